@@ -1,0 +1,1 @@
+"""Running the dbt project, and showing its models as assets."""

@@ -1,0 +1,117 @@
+"""The dbt project, completed from the declared schemas and parsed once per version.
+
+The completed copy lives in the user's cache folder, since dbt writes beside a project and an
+installed package may be read-only.
+"""
+
+import hashlib
+import json
+import os
+import shutil
+import tempfile
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from importlib import metadata, resources
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock
+from platformdirs import user_cache_path
+
+from flexramp.errors import FlexrampError
+from flexramp.schema import SQL_TYPES, Table
+from flexramp.tables import TABLES
+
+# What a run passes to its models. They are tables, not vars, so that dbt need not parse again.
+RUN_SOURCES = {
+    "trade_dates": "The trade dates to build.",
+    "markets": "Each market's parameters and settings.",
+}
+_one_at_a_time = threading.Lock()  # dbt keeps its state in globals.
+
+
+def _source() -> Path:
+    return Path(str(resources.files("dbt_project")))
+
+
+def _generated_properties() -> str:
+    def described(table: Table) -> dict[str, Any]:
+        columns = [{"name": c.name, "description": c.description, "data_type": SQL_TYPES[c.kind]} for c in table.columns]
+        return {"name": table.name, "description": table.description, "columns": columns}
+
+    models = {file.stem for file in (_source() / "models").rglob("*.sql")}
+    sources = [
+        {"name": "store", "tables": [described(table) for table in TABLES.values()]},
+        {"name": "run", "tables": [{"name": name, "description": words} for name, words in RUN_SOURCES.items()]},
+    ]
+    return json.dumps({"sources": sources, "models": [described(t) for t in TABLES.values() if t.name in models]})
+
+
+@cache
+def folder() -> Path:
+    """The completed project, with its manifest in `target`."""
+    properties = _generated_properties()
+    digest = hashlib.sha256((properties + metadata.version("dbt-core") + metadata.version("dbt-duckdb")).encode())
+    for file in sorted(_source().rglob("*")):
+        if file.suffix in {".sql", ".yml", ".csv"}:
+            digest.update(file.relative_to(_source()).as_posix().encode() + file.read_bytes())
+    project = _cache_folder() / f"dbt-{digest.hexdigest()[:16]}"
+    with FileLock(project.with_suffix(".lock")):
+        if not (project / "complete").exists():
+            shutil.rmtree(project, ignore_errors=True)
+            shutil.copytree(_source(), project, ignore=shutil.ignore_patterns("__*"), copy_function=shutil.copyfile)
+            (project / "models" / "_schemas.yml").write_text(properties)
+            _invoke(project, project, ["parse"])
+            (project / "complete").touch()
+    return project
+
+
+def _cache_folder() -> Path:
+    try:
+        path = user_cache_path("flexramp", ensure_exists=True)
+        if os.access(path, os.W_OK):
+            return path
+    except OSError:
+        pass
+    return Path(tempfile.mkdtemp(prefix="flexramp-"))
+
+
+@cache
+def manifest() -> dict[str, Any]:
+    parsed: dict[str, Any] = json.loads((folder() / "target" / "manifest.json").read_text())
+    return parsed
+
+
+def run(work: Path, *arguments: str) -> list[Any]:
+    """Run dbt on `work`/work.duckdb. Returns its results, or raises on the first that failed."""
+    parsed = folder() / "target" / "partial_parse.msgpack"
+    return _invoke(folder(), work, [*arguments, "--partial-parse-file-path", str(parsed), "--no-write-json"])
+
+
+def _invoke(project: Path, work: Path, arguments: list[str]) -> list[Any]:
+    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+    from dbt.cli.main import dbtRunner
+
+    places = {"project-dir": project, "profiles-dir": project, "target-path": work / "target", "log-path": work}
+    options = [part for name, path in places.items() for part in (f"--{name}", str(path))]
+    with _one_at_a_time, _environment("FLEXRAMP_DBT_FOLDER", str(work)):
+        try:
+            outcome = dbtRunner().invoke([*arguments, *options, "--log-level", "none", "--log-level-file", "none"])
+        finally:
+            DuckDBConnectionManager.close_all_connections()
+    results = list(getattr(outcome.result, "results", []))
+    if not outcome.success:
+        faults = [f"{r.node.name}: {r.message}" for r in results if r.status in {"error", "fail"}]
+        raise FlexrampError(f"dbt failed: {faults[0] if faults else outcome.exception}")
+    return results
+
+
+@contextmanager
+def _environment(name: str, value: str) -> Iterator[None]:
+    os.environ[name] = value
+    try:
+        yield
+    finally:
+        del os.environ[name]

@@ -1,0 +1,103 @@
+"""Tables and steps as Dagster assets, each with its suite as a blocking check."""
+
+from collections.abc import Callable, Iterable, Iterator
+from datetime import date
+from graphlib import TopologicalSorter
+from typing import Any
+
+import dagster as dg
+
+from assets import suites
+from assets.partitions import TRADE_DATES, dates_of
+from assets.resources import HomeResource
+from assets.steps import Outcome, Step, Workspace, refresh
+from flexramp.errors import FlexrampError
+from flexramp.schema import SQL_TYPES, Table
+from flexramp.tables import TABLES
+
+SUITE = "great_expectations_suite"
+
+
+def table_spec(table: Table, deps: Iterable[Table] = (), kinds: Iterable[str] = ("python",)) -> dg.AssetSpec:
+    return dg.AssetSpec(table.name, deps=[dep.name for dep in deps], kinds={*kinds, "parquet"}, **_described(table))
+
+
+def step_assets(step: Step, group: str, specs: Iterable[dg.AssetSpec]) -> dg.AssetsDefinition:
+    return _assets(step.name, group, list(specs), lambda workspace, dates: refresh(step, workspace, dates))
+
+
+def input_assets(name: str, specs: list[dg.AssetSpec]) -> dg.AssetsDefinition:
+    """`flexramp ingest` writes these. Materialising one validates it, and records what a date sees."""
+
+    def validate(workspace: Workspace, dates: list[date]) -> Outcome:
+        outcome = Outcome()
+        for table in (TABLES[spec.key.path[-1]] for spec in specs):
+            stored = {(table, day): workspace.store.read(table, day) for day in dates[: None if table.partitioned else 1]}
+            outcome.failed |= suites.failures(table, stored)
+        return outcome
+
+    return _assets(name, "inputs", specs, validate)
+
+
+def _described(table: Table) -> dict[str, Any]:
+    columns = [
+        dg.TableColumn(c.name, SQL_TYPES[c.kind], f"{c.description} ({c.unit})" if c.unit else c.description)
+        for c in table.columns
+    ]
+    metadata = {"dagster/column_schema": dg.TableSchema(columns), "dagster/table_name": f"marts.{table.name}"}
+    return {"description": table.description, "metadata": metadata}
+
+
+def _assets(
+    name: str, group: str, specs: list[dg.AssetSpec], work: Callable[[Workspace, list[date]], Outcome]
+) -> dg.AssetsDefinition:
+    graph = {spec.key.path[-1]: [dep.asset_key.path[-1] for dep in spec.deps] for spec in specs}
+    names = [node for node in TopologicalSorter(graph).static_order() if node in graph]
+    tables = [TABLES[node] for node in names if node in TABLES]
+
+    @dg.multi_asset(
+        name=name,
+        specs=[spec.replace_attributes(group_name=group, partitions_def=TRADE_DATES) for spec in specs],
+        check_specs=[
+            dg.AssetCheckSpec(SUITE, asset=table.name, blocking=True, description="Runs before a partition is published")
+            for table in tables
+        ],
+        backfill_policy=dg.BackfillPolicy.single_run(),
+    )
+    def assets(context: dg.AssetExecutionContext, home: HomeResource) -> Iterator[Any]:
+        dates = dates_of(context)
+        try:
+            workspace = Workspace.of(home.open())
+            outcome = work(workspace, dates)
+        except (FlexrampError, OSError) as error:
+            raise dg.Failure(str(error), allow_retries=False) from error
+        for table, day in sorted(outcome.published, key=lambda key: (key[0].name, key[1])):
+            if outcome.failed or day not in dates:
+                metadata = _metadata(workspace, outcome, table, day)
+                context.log_event(dg.AssetMaterialization(table.name, partition=str(day), metadata=metadata))
+        if not outcome.failed:
+            for node in names:
+                for day in dates if node in TABLES else ():
+                    context.add_asset_metadata(_metadata(workspace, outcome, TABLES[node], day), node, str(day))
+                yield dg.MaterializeResult(asset_key=node)
+        for table in tables:
+            failed = {str(day): broken for (which, day), broken in outcome.failed.items() if which is table}
+            metadata = {"partitions": len(dates), "failed_partitions": dg.MetadataValue.json(failed)}
+            yield dg.AssetCheckResult(passed=not failed, asset_key=table.name, check_name=SUITE, metadata=metadata)
+        if outcome.failed:
+            raise dg.Failure(outcome.failure(), allow_retries=False)
+
+    return assets
+
+
+def _metadata(workspace: Workspace, outcome: Outcome, table: Table, day: date) -> dict[str, Any]:
+    stored = workspace.store.provenance(table, day)
+    if stored is None:
+        return {"dagster/partition_row_count": 0}
+    return {
+        "dagster/partition_row_count": stored.rows,
+        "path": dg.MetadataValue.path(workspace.store.path(table, day)),
+        "digest": stored.digest,
+        "rebuilt": (table, day) in outcome.published,
+        "built_from": dg.MetadataValue.json(stored.recipe),
+    }

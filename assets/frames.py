@@ -1,0 +1,27 @@
+"""Collecting a table's rows from blocks of arrays."""
+
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from flexramp.schema import Table
+
+
+class Rows:
+    """Each `add` gives a block: arrays of one length, and single values that repeat along it."""
+
+    def __init__(self, table: Table) -> None:
+        self._table = table
+        self._columns: dict[str, list[np.ndarray]] = defaultdict(list)
+
+    def add(self, **block: Any) -> None:
+        names = self._table.names
+        for name, values in zip(names, np.broadcast_arrays(*(block[name] for name in names)), strict=True):
+            self._columns[name].append(values.ravel())
+
+    def frame(self) -> pd.DataFrame:
+        """In key order. Instants are given as UTC with no zone, which is how numpy holds them."""
+        frame = pd.DataFrame({name: np.concatenate(parts) for name, parts in self._columns.items()})
+        return frame.sort_values(list(self._table.key), ignore_index=True) if len(frame) else frame

@@ -1,0 +1,14 @@
+"""The ingested tables."""
+
+from assets.declare import input_assets, table_spec
+from flexramp.tables import forecasts as tables
+
+forecast_inputs = input_assets(
+    "forecast_inputs",
+    [
+        table_spec(tables.HUB_FORECASTS),
+        table_spec(tables.FORECASTS, [tables.HUB_FORECASTS]),
+        table_spec(tables.REPORTED_SERIES, [tables.FORECASTS]),
+        *(table_spec(table) for table in (tables.VER_CAPACITY, tables.BAAS, tables.HOLIDAYS, tables.THRESHOLDS)),
+    ],
+)

@@ -1,0 +1,1 @@
+"""The requirements stage: samples, then models, then requirements and demand curves."""

@@ -1,0 +1,17 @@
+"""The stage's steps as assets."""
+
+from assets.dbt.specs import model_specs
+from assets.declare import step_assets, table_spec
+from assets.inputs import forecast_inputs
+from assets.requirements.evaluation import EVALUATION
+from assets.requirements.models import MODELS
+from assets.requirements.samples import SAMPLES
+
+ASSETS = [
+    forecast_inputs,
+    step_assets(SAMPLES, "samples", model_specs(SAMPLES.tables)),
+    *(
+        step_assets(step, "requirements", [table_spec(table, step.needs) for table in step.tables])
+        for step in (MODELS, EVALUATION)
+    ),
+]

@@ -1,0 +1,114 @@
+"""Histograms and polynomials: fitting every hour's model, and reading them back."""
+
+import os
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from datetime import date
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from assets.steps import Day, Step, Workspace
+from flexramp.lineage import Span
+from flexramp.settings import Settings
+from flexramp.store import Store
+from flexramp.tables.requirements import HISTOGRAMS, POLYNOMIALS
+from flexramp.tables.samples import ADJUSTED_SAMPLES
+from flexramp.terms import MARKETS
+from solvers.uncertainty import mosaic
+from solvers.uncertainty.mosaic import COMPONENTS, HISTOGRAM_SERIES, POLYNOMIAL_SERIES, Model
+
+
+class ModelKey(NamedTuple):
+    market: str
+    baa: str
+    hour_ending: int
+    basis: str
+
+
+def groups(rows: pa.Table) -> dict[ModelKey, np.ndarray]:
+    """The positions of each model's rows."""
+    keys = rows.select(ModelKey._fields).to_pandas(strings_to_categorical=True)
+    found = keys.groupby(list(ModelKey._fields), observed=True).indices
+    return {ModelKey(*key): found[key] for key in sorted(found)}
+
+
+def fit_all(samples: pa.Table, settings: Settings) -> dict[ModelKey, tuple[Model, int]]:
+    """Each model with enough samples, and their number. The kernel frees the GIL, so all cores work."""
+    forecasts = {series: samples[f"{series}_mw"].to_numpy() for series in COMPONENTS}
+    errors = {series: samples[f"{series}_error_mw"].to_numpy() for series in HISTOGRAM_SERIES}
+    products = {name: settings.of_product(market.product) for name, market in MARKETS.items()}
+    enough = {key: rows for key, rows in groups(samples).items() if rows.size >= products[key.market].min_samples}
+
+    def fit(key: ModelKey) -> tuple[Model, int]:
+        rows = enough[key]
+        x, y = ({series: values[rows] for series, values in columns.items()} for columns in (forecasts, errors))
+        return mosaic.fit(x, y, products[key.market]), rows.size
+
+    # statsmodels holds the GIL and changes the warning filters, which threads share.
+    threaded = all(product.engine == "simplex" for product in products.values())
+    with ThreadPoolExecutor(os.cpu_count() if threaded else 1) as pool:
+        return dict(zip(enough, pool.map(fit, enough), strict=True))
+
+
+def _long_table(day: date, blocks: list[dict[str, object]], arrays: dict[str, list[np.ndarray]]) -> pa.Table:
+    """One row per array element; each block's labels repeat along its arrays."""
+    if not blocks:
+        return pa.table({})
+    repeats = np.repeat(np.arange(len(blocks)), [len(values) for values in arrays["percentile"]])
+    rows = pa.Table.from_pandas(pd.DataFrame(blocks).assign(trade_date=day)).take(repeats)
+    for name, parts in arrays.items():
+        rows = rows.append_column(name, pa.array(np.concatenate(parts)))
+    return rows
+
+
+def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:
+    for day in dates:
+        fitted = fit_all(workspace.store.read(ADJUSTED_SAMPLES, day), workspace.settings)
+        models = [model for model, _ in fitted.values()]
+        histograms = _long_table(
+            day,
+            [key._asdict() | {"series": s, "samples": n} for key, (_, n) in fitted.items() for s in HISTOGRAM_SERIES],
+            {
+                "percentile": [model.histogram_percentiles for model in models for _ in HISTOGRAM_SERIES],
+                "value_mw": [model.histograms[series] for model in models for series in HISTOGRAM_SERIES],
+            },
+        )
+        coefficients = [model.polynomials[series] for model in models for series in POLYNOMIAL_SERIES]
+        polynomials = _long_table(
+            day,
+            [key._asdict() | {"series": series} for key in fitted for series in POLYNOMIAL_SERIES],
+            {"percentile": [model.grid for model in models for _ in POLYNOMIAL_SERIES]}
+            | {name: [block[:, n] + 0.0 for block in coefficients] for n, name in enumerate("abc")},
+        )
+        yield day, {HISTOGRAMS: histograms, POLYNOMIALS: polynomials}
+
+
+def stored_models(store: Store, day: date) -> dict[ModelKey, Model]:
+    """A trade date's models, from the tables that publish them. Both are stored in key order."""
+    histograms, polynomials = store.read(HISTOGRAMS, day), store.read(POLYNOMIALS, day)
+    values, levels = histograms["value_mw"].to_numpy(), histograms["percentile"].to_numpy()
+    coefficients = np.column_stack([polynomials[name].to_numpy() for name in "abc"])
+    grids, histogram_rows = polynomials["percentile"].to_numpy(), groups(histograms)
+    models = {}
+    for key, rows in groups(polynomials).items():
+        by_polynomial, by_histogram = rows.reshape(4, -1), histogram_rows[key].reshape(4, -1)
+        models[key] = Model(
+            grids[by_polynomial[0]],
+            levels[by_histogram[0]],
+            dict(zip(HISTOGRAM_SERIES, values[by_histogram], strict=True)),
+            dict(zip(POLYNOMIAL_SERIES, coefficients[by_polynomial], strict=True)),
+        )
+    return models
+
+
+MODELS = Step(
+    "models",
+    (HISTOGRAMS, POLYNOMIALS),
+    inputs=lambda workspace, table, day: [Span(ADJUSTED_SAMPLES, day)],
+    sections=lambda table: ("ramp", "reserve"),
+    build=_build,
+    needs=(ADJUSTED_SAMPLES,),
+)

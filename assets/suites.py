@@ -1,0 +1,81 @@
+"""Each table's Great Expectations suite, made from its declared schema."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Mapping
+from functools import cache
+from typing import Any, TypeVar
+
+import pandas as pd
+import pyarrow as pa
+
+from flexramp.schema import Table
+
+Key = TypeVar("Key")
+_UNIQUE_KEY = "no two rows have the same key"
+
+
+def expectations(table: Table) -> list[Any]:
+    """Types are not among them: the store casts to the declared ones, or refuses."""
+    import great_expectations.expectations as gxe
+
+    suite = []
+    for column in table.columns:
+        name = column.name
+        if not column.nullable:
+            suite.append(gxe.ExpectColumnValuesToNotBeNull(column=name, description=f"{name} is never empty"))
+        if column.choices:
+            words = f"{name} is one of {', '.join(column.choices)}"
+            suite.append(gxe.ExpectColumnValuesToBeInSet(column=name, value_set=column.choices, description=words))
+        if column.kind in {"float", "integer"}:
+            low = -sys.float_info.max if column.minimum is None else column.minimum
+            high = sys.float_info.max if column.maximum is None else column.maximum
+            words = f"{name} is finite and within its limits"
+            suite.append(gxe.ExpectColumnValuesToBeBetween(column=name, min_value=low, max_value=high, description=words))
+    for words in (_UNIQUE_KEY, *(rule.words for rule in table.rules)):
+        suite.append(gxe.ExpectColumnValuesToBeInSet(column=words, value_set=[True], description=words))
+    return suite
+
+
+def failures(table: Table, partitions: Mapping[Key, pa.Table]) -> dict[Key, list[str]]:
+    """The expectations that each failing partition breaks.
+
+    All are validated in one pass. Only if that fails is the range halved, to find which are at fault.
+    """
+    keys = [key for key, rows in partitions.items() if len(rows)]
+    broken = _broken(table, pa.concat_tables(partitions[key] for key in keys)) if keys else []
+    if not broken:
+        return {}
+    if len(keys) == 1:
+        return {keys[0]: broken}
+    halves = keys[: len(keys) // 2], keys[len(keys) // 2 :]
+    found = {key: words for half in halves for key, words in failures(table, {k: partitions[k] for k in half}).items()}
+    return found or dict.fromkeys(keys, broken)
+
+
+def _broken(table: Table, rows: pa.Table) -> list[str]:
+    import great_expectations as gx
+
+    frame = rows.to_pandas(strings_to_categorical=True, date_as_object=False)
+    frame[_UNIQUE_KEY] = ~frame.duplicated(list(table.key))
+    if table.rules:
+        frame = pd.concat([frame, table.rules_met(rows)], axis="columns")
+    batch = _batch_definition().get_batch({"dataframe": frame})
+    outcome = batch.validate(gx.ExpectationSuite(table.name, expectations(table)), result_format="BOOLEAN_ONLY")
+    return [result.expectation_config.description for result in outcome.results if not result.success]
+
+
+@cache
+def _batch_definition() -> Any:
+    import great_expectations as gx
+    from great_expectations.data_context.types import base
+
+    config = base.DataContextConfig(
+        store_backend_defaults=base.InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
+        progress_bars=base.ProgressBarsConfig(globally=False),
+        analytics_enabled=False,
+    )
+    context = gx.get_context(config, mode="ephemeral")
+    asset = context.data_sources.add_pandas("store").add_dataframe_asset("partitions")
+    return asset.add_batch_definition_whole_dataframe("whole")

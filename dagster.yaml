@@ -1,0 +1,3 @@
+# Read by `dagster dev` in a checkout. `flexramp ui` uses the copy in the home.
+telemetry:
+  enabled: false

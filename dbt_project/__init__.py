@@ -1,0 +1,1 @@
+"""The relational logic: a dbt project, shipped as package data."""

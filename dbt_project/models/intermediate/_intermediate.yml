@@ -1,0 +1,28 @@
+models:
+  - name: int_reported_fuels
+    description: One row per BAA, saying whether it has ever reported solar and wind.
+  - name: int_forecasts
+    description: One row per BAA, run and interval. A fuel that the BAA never reports is zero.
+  - name: int_comparisons
+    description: One row per market and basis, naming the forecast run and the run that realises it.
+    data_tests:
+      - grain: {arguments: {columns: [market, basis]}}
+  - name: int_day_types
+    description: One row per calendar date that a window of this run can reach, with its day type.
+    columns:
+      - name: calendar_date
+        data_tests: [unique]
+  - name: int_model_members
+    description: One row per trade date, market, modelled BAA or area, and BAA that is summed into it.
+    data_tests:
+      - grain: {arguments: {columns: [trade_date, market, baa, member]}}
+  - name: int_ver_capacity
+    description: One row per calendar date and BAA, with its total solar and wind capacity.
+  - name: int_window_errors
+    description: One row per trade date, model and complete realised interval in its window, summed over members.
+  - name: int_samples
+    description: One row per trade date, model, basis, past interval and extreme, at the trade date's capacity.
+  - name: int_sample_counts
+    description: One row per trade date, model and hour, counting the samples of the basis that the model uses.
+    data_tests:
+      - grain: {arguments: {columns: [trade_date, market, baa, hour_ending]}}

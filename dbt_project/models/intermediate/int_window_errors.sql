@@ -1,0 +1,50 @@
+{{ config(materialized='view') }}
+
+-- FRPRE-BRQ024. An area has a realised interval only if every member has all its values.
+with members as (
+    select * from {{ ref('int_model_members') }}
+),
+
+windows as (
+    select * from {{ ref('retention_window') }}
+),
+
+complete_errors as (
+    select * from {{ ref('forecast_errors') }}
+    where demand_error_mw + solar_error_mw + wind_error_mw is not null
+),
+
+member_errors as (
+    select
+        members.trade_date,
+        windows.history_date,
+        members.baa,
+        members.members,
+        complete_errors.* exclude (trade_date, baa)
+    from members
+    inner join windows on members.trade_date = windows.trade_date and members.market = windows.market
+    inner join complete_errors
+        on
+            windows.history_date = complete_errors.trade_date
+            and members.market = complete_errors.market
+            and members.member = complete_errors.baa
+)
+
+select
+    trade_date,
+    history_date,
+    market,
+    baa,
+    basis,
+    hour_ending,
+    interval_start,
+    realised_start,
+    {{ exact_sum('demand_mw') }} as demand_mw,
+    {{ exact_sum('solar_mw') }} as solar_mw,
+    {{ exact_sum('wind_mw') }} as wind_mw,
+    {{ exact_sum('demand_error_mw') }} as demand_error_mw,
+    {{ exact_sum('solar_error_mw') }} as solar_error_mw,
+    {{ exact_sum('wind_error_mw') }} as wind_error_mw
+from member_errors
+group by trade_date, history_date, market, baa, basis, hour_ending, interval_start, realised_start
+having count(*) = max(members)

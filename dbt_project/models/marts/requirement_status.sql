@@ -1,0 +1,141 @@
+with members as (
+    select * from {{ ref('int_model_members') }}
+),
+
+markets as (
+    select * from {{ source('run', 'markets') }}
+),
+
+comparisons as (
+    select * from {{ ref('int_comparisons') }}
+),
+
+reported as (
+    select * from {{ source('store', 'reported_series') }}
+),
+
+fuels as (
+    select * from {{ ref('int_reported_fuels') }}
+),
+
+counts as (
+    select * from {{ ref('int_sample_counts') }}
+),
+
+forecasts as (
+    select * from {{ ref('requirement_forecasts') }}
+    where days_ahead = 1
+),
+
+-- What the BAA has reported of each market's runs, on any date.
+runs as (
+    select
+        comparisons.market,
+        reported.baa,
+        bool_or(reported.run = comparisons.forecast_run) as has_forecast,
+        bool_or(reported.run = comparisons.realised_run and reported.series = 'demand') as has_realised
+    from comparisons
+    cross join reported
+    group by comparisons.market, reported.baa
+),
+
+history as (
+    select
+        trade_date,
+        market,
+        baa,
+        any_value(basis) as basis,
+        if(count(*) = 24, min(samples), 0) as fewest_samples,
+        24 - count_if(is_enough) as short_hours
+    from counts
+    group by trade_date, market, baa
+),
+
+covered as (
+    select
+        forecasts.trade_date,
+        forecasts.market,
+        forecasts.baa,
+        count(*) as forecast_intervals,
+        count_if(counts.is_enough) as intervals
+    from forecasts
+    left join counts
+        on
+            forecasts.trade_date = counts.trade_date
+            and forecasts.market = counts.market
+            and forecasts.baa = counts.baa
+            and forecasts.hour_ending = counts.hour_ending
+    group by forecasts.trade_date, forecasts.market, forecasts.baa
+),
+
+models as (
+    select
+        members.trade_date,
+        members.market,
+        members.baa,
+        bool_and(coalesce(runs.has_forecast, false)) as has_forecast,
+        bool_and(coalesce(runs.has_realised, false)) as has_realised,
+        nullif(concat_ws(
+            ' and ',
+            if(bool_or(fuels.reports_solar), null, 'solar'),
+            if(bool_or(fuels.reports_wind), null, 'wind')
+        ), '') as zero_fuels,
+        string_agg(members.member, ', ' order by members.member) filter (
+            where members.member <> members.baa and coalesce(covered.intervals, 0) = 0
+        ) as lacking_members
+    from members
+    left join runs on members.market = runs.market and members.member = runs.baa
+    left join fuels on members.member = fuels.baa
+    left join covered
+        on
+            members.trade_date = covered.trade_date
+            and members.market = covered.market
+            and members.member = covered.baa
+    group by members.trade_date, members.market, members.baa
+),
+
+facts as (
+    select
+        models.*,
+        history.basis,
+        markets.min_samples,
+        markets.forecast_run,
+        coalesce(history.fewest_samples, 0) as fewest_samples,
+        coalesce(history.short_hours, 24) as short_hours,
+        coalesce(covered.intervals, 0) as intervals,
+        coalesce(covered.forecast_intervals, 0) as forecast_intervals,
+        cast((
+            epoch(timezone('America/Los_Angeles', cast(models.trade_date + 1 as timestamp)))
+            - epoch(timezone('America/Los_Angeles', cast(models.trade_date as timestamp)))
+        ) / 60 / comparisons.interval_minutes as integer) as day_intervals
+    from models
+    inner join markets on models.market = markets.market
+    inner join comparisons on models.market = comparisons.market and comparisons.basis = 'binding'
+    left join history
+        on models.trade_date = history.trade_date and models.market = history.market and models.baa = history.baa
+    left join covered
+        on models.trade_date = covered.trade_date and models.market = covered.market and models.baa = covered.baa
+)
+
+select
+    trade_date,
+    market,
+    baa,
+    basis,
+    fewest_samples,
+    intervals,
+    zero_fuels,
+    case
+        when intervals = day_intervals then null
+        when intervals = 0 and lacking_members is not null
+            then 'members with no requirement: ' || lacking_members
+        when not has_forecast then 'no ' || forecast_run || ' forecasts'
+        when not has_realised then 'no realised history'
+        when basis is null then 'no interval in the window has all its forecast and realised values'
+        when short_hours > 0 and (intervals < forecast_intervals or short_hours = 24)
+            then 'fewer than ' || min_samples || ' samples in ' || short_hours || ' of 24 hours'
+        else
+            'no complete ' || forecast_run || ' forecast for ' || (day_intervals - forecast_intervals)
+            || ' of ' || day_intervals || ' intervals'
+    end as reason
+from facts

@@ -1,0 +1,12 @@
+flexramp:
+  target: private
+  outputs:
+    private:
+      type: duckdb
+      path: "{{ env_var('FLEXRAMP_DBT_FOLDER', '.') }}/work.duckdb"
+      threads: 1
+      keep_open: false
+      config_options:
+        autoinstall_known_extensions: false
+      settings:
+        TimeZone: UTC

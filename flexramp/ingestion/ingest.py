@@ -1,0 +1,121 @@
+"""Read every file first, then change the store: one bad file leaves the home as it was."""
+
+import logging
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import date
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.compute as pc
+from duckdb import DuckDBPyConnection
+
+from flexramp import catalog, sql
+from flexramp.errors import FlexrampError, InputError
+from flexramp.home import Home
+from flexramp.ingestion import hubs
+from flexramp.ingestion.merge import merge, numbered, revisions
+from flexramp.ingestion.originals import Original, original
+from flexramp.ingestion.report import IngestReport
+from flexramp.readers import documents, recognise
+from flexramp.schema import Table
+from flexramp.store import WHOLE, Batch, Partition, Store, by_trade_date
+from flexramp.tables import TABLES
+from flexramp.tables.forecasts import FORECASTS, HUB_FORECASTS, REPORTED_SERIES
+
+log = logging.getLogger(__name__)
+
+
+def ingest(home: Home, paths: Iterable[Path], *, again: bool = False) -> IngestReport:
+    """Take files, folders and archives. `again` lets files that were taken before win once more."""
+    paths = list(paths)
+    with home.lock("ingest"):
+        report = IngestReport()
+        incoming: dict[str, list[pa.Table]] = defaultdict(list)
+        contents: dict[str, bytes] = {}
+        for path in paths:
+            for file in documents.files_under(path):
+                if path.is_dir() and home.path in file.resolve().parents and home.path not in path.resolve().parents:
+                    continue  # A home inside the folder holds copies and results, not new inputs.
+                document = documents.load(file)
+                source = original(file, document.data)
+                if source.sha256 in contents or (source.is_taken(home) and not again):
+                    report.already_taken.append(file)
+                elif _read(document, source, incoming, report, named=not path.is_dir()):
+                    contents[source.sha256] = document.data
+        report.notices = list(dict.fromkeys(report.notices))
+        if not report.taken and not report.already_taken:
+            details = "".join(f"\n  {notice}" for notice in report.notices[:10])
+            raise FlexrampError(f"nothing to ingest in {', '.join(map(str, paths))}{details}")
+        for source in report.taken:
+            source.keep(home, contents.pop(source.sha256))
+        with Store(home).batch() as batch, sql.scratch() as connection:
+            _merge_all(batch, connection, incoming, report)
+        for source in report.taken:
+            source.write_receipt(home)
+    catalog.refresh(home)
+    return report
+
+
+def _read(
+    file: documents.Document, source: Original, incoming: dict[str, list[pa.Table]], report: IngestReport, named: bool
+) -> bool:
+    """Add a file's rows to `incoming`. False if it has none."""
+    for member, document in enumerate(documents.expand(file)):
+        readings = recognise.read(document)
+        if not readings:
+            if named and document.name == file.name:
+                raise InputError(file.name, "it is none of flexramp's inputs; docs/inputs.md lists their columns")
+            report.notices.append(f"Skipped {document.name}: not an input")
+        for sheet, reading in enumerate(readings):
+            report.notices += reading.notices
+            for table, rows in reading.rows:
+                if len(rows):
+                    number = _file_number(len(report.taken), member, sheet)
+                    incoming[table.name].append(numbered(table.conform(rows), number))
+                    source.rows[table.name] = source.rows.get(table.name, 0) + len(rows)
+            if reading.rows and not any(len(rows) for _, rows in reading.rows):
+                report.notices.append(f"Skipped {document.name}: it has no rows to take")
+    if source.rows:
+        report.taken.append(source)
+        if len(report.taken) % 50 == 0:
+            log.info("Read %d files", len(report.taken))
+    return bool(source.rows)
+
+
+def _file_number(file: int, member: int, sheet: int) -> int:
+    """Rises through the files, the members of an archive and the sheets of a workbook."""
+    return (file + 1) << 36 | member << 12 | sheet
+
+
+def _merge_all(
+    batch: Batch, connection: DuckDBPyConnection, incoming: dict[str, list[pa.Table]], report: IngestReport
+) -> None:
+    if HUB_FORECASTS.name in incoming:
+        hub_rows = _with_stored(batch.store, HUB_FORECASTS, incoming[HUB_FORECASTS.name])
+        incoming[FORECASTS.name].append(hubs.ciso_rows(connection, hub_rows))
+    if FORECASTS.name in incoming:
+        connection.register("new_rows", pa.concat_tables(incoming[FORECASTS.name]))
+        reported = connection.sql("""
+            select distinct baa, run, replace(series, '_mw', '') as series
+            from (unpivot new_rows on demand_mw, solar_mw, wind_mw into name series value mw)
+        """).to_arrow_table()
+        incoming[REPORTED_SERIES.name].append(numbered(REPORTED_SERIES.conform(reported), _file_number(0, 0, 0)))
+    for name, parts in incoming.items():
+        table = TABLES[name]
+        rows = _with_stored(batch.store, table, parts)
+        for revision in revisions(connection, table, rows):
+            report.taken[(revision.file_number >> 36) - 1].revisions.append(revision)
+        merged = merge(connection, table, rows)
+        partitions: Iterable[tuple[Partition, pa.Table]] = by_trade_date(merged) if table.partitioned else [(WHOLE, merged)]
+        for partition, new in partitions:
+            if not new.equals(batch.store.read(table, partition)):
+                batch.write(table, partition, new)
+                report.changed.setdefault(name, []).append(partition)
+
+
+def _with_stored(store: Store, table: Table, parts: list[pa.Table]) -> pa.Table:
+    """New rows, after the stored rows of the partitions that they touch."""
+    rows = pa.concat_tables(parts)
+    touched: list[date] = pc.unique(rows["trade_date"]).to_pylist() if table.partitioned else []
+    return pa.concat_tables([numbered(store.read(table, *touched), 0), rows])

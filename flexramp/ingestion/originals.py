@@ -1,0 +1,46 @@
+"""The files that a home has taken, kept as they came, each with a receipt."""
+
+import hashlib
+import json
+from dataclasses import asdict, dataclass, field
+from datetime import UTC, datetime
+from pathlib import Path
+
+from flexramp.files import write_atomically
+from flexramp.home import Home
+from flexramp.ingestion.merge import Revision
+
+
+@dataclass
+class Original:
+    path: Path
+    sha256: str
+    rows: dict[str, int] = field(default_factory=dict)
+    revisions: list[Revision] = field(default_factory=list)
+
+    def folder(self, home: Home) -> Path:
+        return home.originals / self.sha256[:32]
+
+    def is_taken(self, home: Home) -> bool:
+        return (self.folder(home) / "receipt.json").exists()
+
+    def keep(self, home: Home, data: bytes) -> None:
+        write_atomically(self.folder(home) / "file" / self.path.name, data)
+
+    def write_receipt(self, home: Home) -> None:
+        """Written last: an ingest that stops before this is simply done again."""
+        receipt = {
+            "name": self.path.name,
+            "sha256": self.sha256,
+            "ingested_at": datetime.now(UTC).isoformat(timespec="seconds"),
+            "rows": self.rows,
+            "revisions": [
+                {name: value for name, value in asdict(revision).items() if name != "file_number"}
+                for revision in self.revisions
+            ],
+        }
+        write_atomically(self.folder(home) / "receipt.json", json.dumps(receipt, indent=1))
+
+
+def original(path: Path, data: bytes) -> Original:
+    return Original(path, hashlib.sha256(data).hexdigest())

@@ -1,0 +1,72 @@
+"""What a partition was built from, and whether any of that has changed since."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+
+from flexramp.schema import Table
+from flexramp.settings import Settings
+from flexramp.store import WHOLE, Partition, Recipe, Store
+from flexramp.tables import TABLES
+
+
+@dataclass(frozen=True)
+class Span:
+    """The partitions of a table from `first` to `last`, or all of a table that has no trade date."""
+
+    table: Table
+    first: Partition = WHOLE
+    last: Partition | None = None
+
+
+class Lineage:
+    """One consistent look at the store. Make a new one after writing."""
+
+    def __init__(self, store: Store, settings: Settings) -> None:
+        self._store = store
+        self._settings = settings.model_dump(mode="json")
+        self._listings: dict[str, list[str]] = {}
+        self._digests: dict[tuple[str, str, str], str] = {}
+        self._stale: dict[tuple[str, str], bool] = {}
+
+    def recipe(self, inputs: Iterable[Span], sections: Iterable[str], code: str) -> Recipe:
+        spans = [
+            (span.table.name, str(span.first), str(span.last or span.first))
+            if span.table.partitioned
+            else (span.table.name, WHOLE, WHOLE)
+            for span in inputs
+        ]
+        return {
+            "code": code,
+            "settings": {section: self._settings[section] for section in sections},
+            "inputs": [[*span, self._digest(*span)] for span in spans],
+        }
+
+    def is_stale(self, table: Table, partition: Partition) -> bool:
+        """Whether a stored partition's settings or inputs changed, directly or further upstream."""
+        key = (table.name, str(partition))
+        if key not in self._stale:
+            provenance = self._store.provenance(table, partition)
+            recipe = provenance.recipe if provenance else {}
+            self._stale[key] = any(
+                self._settings.get(section) != values for section, values in recipe.get("settings", {}).items()
+            ) or any(
+                self._digest(name, first, last) != digest
+                or any(self.is_stale(TABLES[name], upstream) for upstream in self._stored(name, first, last))
+                for name, first, last, digest in recipe.get("inputs", [])
+            )
+        return self._stale[key]
+
+    def stale_dates(self, table: Table) -> list[date]:
+        return [date.fromisoformat(key) for key in self._store.partitions(table) if self.is_stale(table, key)]
+
+    def _stored(self, name: str, first: str, last: str) -> list[str]:
+        if name not in self._listings:
+            self._listings[name] = self._store.partitions(TABLES[name])
+        return [key for key in self._listings[name] if first <= key <= last]
+
+    def _digest(self, name: str, first: str, last: str) -> str:
+        span = (name, first, last)
+        if span not in self._digests:
+            self._digests[span] = self._store.digest(TABLES[name], self._stored(*span))
+        return self._digests[span]

@@ -1,0 +1,112 @@
+"""OASIS load, renewables and advisory forecasts: SLD_FCST, SLD_REN_FCST and SLD_ADV_FCST."""
+
+import re
+
+import pandas as pd
+
+from flexramp.readers import times, values
+from flexramp.readers.layouts import Reading, checked
+from flexramp.readers.sheets import Sheet
+from flexramp.schema import Column
+from flexramp.tables.columns import mw
+from flexramp.tables.forecasts import FORECASTS, HUB_FORECASTS
+from flexramp.terms import AREAS
+
+REPORTS = ("SLD_FCST", "SLD_REN_FCST", "SLD_ADV_FCST")
+
+# The middle of a data item's name, as in SYS_FCST_DA_MW, gives the run.
+_RUNS = {
+    "7DA": "7da",
+    "3DA": "3da",
+    "2DA": "2da",
+    "DA": "dam",
+    "HASP": "hasp",
+    "15MIN": "fmm_binding",
+    "5MIN": "rtd_binding",
+    "ACT": "actual",
+}
+_ADVISORY_RUNS = {"RTD": "rtd_advisory", "RTPD": "fmm_advisory", "FMM": "fmm_advisory"}
+_CISO_HUBS = ("NP15", "SP15", "ZP26")
+# CSV and XML name the same field differently.
+_SPELLINGS = {
+    "start": ("intervalstarttime_gmt", "interval_start_gmt"),
+    "end": ("intervalendtime_gmt", "interval_end_gmt"),
+    "item": ("xml_data_item", "data_item"),
+    "value": ("mw", "value"),
+    "area": ("tac_area_name", "baa_grp_id", "trading_hub", "resource_name"),
+    "fuel": ("renewable_type",),
+}
+_TEXT = Column("text", "text", "")
+
+
+def report_of(header: list[str]) -> str | None:
+    """The report that a CSV header belongs to."""
+    if not set(_SPELLINGS["start"]) & set(header):
+        return None
+    if {"tac_area_name", "load_type"} <= set(header) or {"tac_area_name", "execution_type"} <= set(header):
+        return "SLD_FCST"
+    if {"trading_hub", "renewable_type"} <= set(header):
+        return "SLD_REN_FCST"
+    if {"mkt_type", "baa_grp_id", "value"} <= set(header) and "ramp_type" not in header:
+        return "SLD_ADV_FCST"
+    return None
+
+
+def names_another_report(file_name: str) -> bool:
+    """Other reports may share SLD_ADV_FCST's few columns; OASIS's file names tell them apart."""
+    stem = re.split(r"[/\\:]", file_name)[-1].upper()
+    return bool(re.match(r"\d{8}_\d{8}_[A-Z]{2,4}_", stem)) and not any(report in stem for report in REPORTS)
+
+
+def read(sheet: Sheet, report: str) -> Reading:
+    area = values.parse(sheet, _TEXT, _heading(sheet, "area"))
+    rows = pd.DataFrame({"interval_start": times.instants(sheet, _heading(sheet, "start"), zone="UTC")})
+    values.refuse(sheet, _heading(sheet, "start"), rows["interval_start"].isna(), "is not a time")
+    rows["run"] = _advisory_run(sheet, rows["interval_start"]) if report == "SLD_ADV_FCST" else _run(sheet, report)
+    value = values.parse(sheet, mw("value", "", nullable=True), _heading(sheet, "value"))
+    if report == "SLD_REN_FCST":
+        fuel = values.parse(sheet, _TEXT.but(choices=("Solar", "Wind")), _heading(sheet, "fuel"))
+        rows["solar_mw"], rows["wind_mw"] = value.where(fuel == "Solar"), value.where(fuel == "Wind")
+    else:
+        rows["demand_mw"] = value
+
+    rows["baa"] = area.map({name: baa_of(name) for name in area.unique()}).astype("str")
+    at_hub = area.str.upper().isin(_CISO_HUBS) & (report == "SLD_REN_FCST")
+    reading = Reading([(FORECASTS, checked(sheet, FORECASTS, rows[rows["baa"].notna() & ~at_hub]))])
+    if at_hub.any():
+        reading.rows.append((HUB_FORECASTS, checked(sheet, HUB_FORECASTS, rows[at_hub].assign(hub=area.str.upper()))))
+    if parts := sorted(set(area[rows["baa"].isna()])):
+        reading.notices.append(f"Left out, as they overlap whole BAAs: {', '.join(parts)}")
+    return reading
+
+
+def baa_of(area: str) -> str | None:
+    """None for a part of a BAA or a sum of BAAs. PGE is a BAA; PGE-TAC is a part of CISO."""
+    name = area.upper()
+    if name == "CA ISO-TAC":
+        return "CISO"
+    is_part = name.endswith("-TAC") or re.fullmatch("(BANC|WALC).+", name)
+    return None if is_part or name in AREAS else name
+
+
+def _heading(sheet: Sheet, field: str) -> str:
+    for heading in _SPELLINGS[field]:
+        if heading in sheet.cells:
+            return heading
+    raise sheet.fault(f"it is an OASIS forecast but has no {_SPELLINGS[field][0].upper()}")
+
+
+def _run(sheet: Sheet, report: str) -> pd.Series:
+    prefix = "SYS" if report == "SLD_FCST" else "RENEW"
+    runs = {f"{prefix}_FCST_{middle}_MW": run for middle, run in _RUNS.items()}
+    return values.parse(sheet, _TEXT.but(choices=tuple(runs)), _heading(sheet, "item")).map(runs)
+
+
+def _advisory_run(sheet: Sheet, start: pd.Series) -> pd.Series:
+    """From the row's own market where it has one; in XML, where only the header has, from its length."""
+    if "mkt_type" in sheet.cells:
+        return values.parse(sheet, _TEXT.but(choices=tuple(_ADVISORY_RUNS)), "mkt_type").map(_ADVISORY_RUNS)
+    heading = _heading(sheet, "end")
+    minutes = (times.instants(sheet, heading, zone="UTC") - start).dt.total_seconds() / 60
+    values.refuse(sheet, heading, ~minutes.isin([5, 15]), "is neither 5 nor 15 minutes after the start")
+    return minutes.map({5: "rtd_advisory", 15: "fmm_advisory"})

@@ -1,0 +1,21 @@
+"""Which reader a document belongs to, decided by its content."""
+
+from flexramp.readers import layouts, oasis, oasis_xml
+from flexramp.readers.documents import Document
+from flexramp.readers.layouts import Reading
+from flexramp.readers.sheets import sheets
+
+
+def read(document: Document) -> list[Reading]:
+    """Empty if the document is none of the project's inputs."""
+    if oasis_xml.is_oasis_xml(document):
+        return oasis_xml.read(document)
+    readings = []
+    for sheet in sheets(document, lambda header: bool(oasis.report_of(header) or layouts.match(header))):
+        header = list(sheet.cells.columns)
+        if report := oasis.report_of(header):
+            if not oasis.names_another_report(document.name):
+                readings.append(oasis.read(sheet, report))
+        elif layout := layouts.match(header):
+            readings.append(layouts.read(sheet, layout))
+    return readings

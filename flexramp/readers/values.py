@@ -1,0 +1,102 @@
+"""A sheet's cells as typed values. What could be read two ways is refused, never guessed."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from flexramp.readers import times
+from flexramp.readers.sheets import Sheet
+from flexramp.schema import Column
+
+_EMPTY = ("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "\\n")
+_TRUTH = dict.fromkeys(("true", "yes", "y", "1"), True) | dict.fromkeys(("false", "no", "n", "0"), False)
+_PLAIN = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
+_POINT_DECIMAL = rf"{_PLAIN}|[+-]?[1-9]\d{{0,2}}(?:,\d{{3}})+(?:\.\d*)?"
+_COMMA_DECIMAL = r"[+-]?(?:\d+,?\d*|,\d+)(?:[eE][+-]?\d+)?|[+-]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?"
+
+
+def parse(sheet: Sheet, column: Column, heading: str | None = None) -> pd.Series:
+    """The values of `column`, which stand under `heading` if that is not its own name."""
+    heading = heading or column.name
+    cells = sheet.cells[heading]
+    if column.kind in {"float", "integer"}:
+        values = _numbers(sheet, heading, column)
+    elif column.kind == "instant":
+        values = times.instants(sheet, heading)
+    elif column.kind == "date":
+        values = times.dates(sheet, heading)
+    elif column.kind == "boolean":
+        text = _text(cells).str.lower()
+        refuse(sheet, heading, text.notna() & ~text.isin(_TRUTH), "is not true or false")
+        values = text.map(_TRUTH).astype("boolean")
+    else:
+        values = _choices(sheet, heading, column) if column.choices else _text(cells)
+    if column.default is not None:
+        values = values.fillna(pd.Timestamp(column.default) if column.kind == "date" else column.default)
+    if not column.nullable and values.isna().any():
+        raise sheet.fault("a value is needed", values.isna().idxmax(), heading)
+    return values
+
+
+def refuse(sheet: Sheet, heading: str, bad: pd.Series, cause: str) -> None:
+    """Raise for the first row where `bad` holds, quoting its cell."""
+    if bad.any():
+        row = bad.idxmax()
+        raise sheet.fault(f"{str(sheet.cells[heading][row])[:60]!r} {cause}", row, heading)
+
+
+def _text(cells: pd.Series) -> pd.Series:
+    text = cells.astype("str").str.strip()
+    return text.mask(text == "")
+
+
+def _choices(sheet: Sheet, heading: str, column: Column) -> pd.Series:
+    text = _text(sheet.cells[heading])
+    spelt = {choice.lower(): choice for choice in column.choices}
+    values = text.map({cell: spelt.get(re.sub(r"[ -]", "_", cell.lower())) for cell in text.dropna().unique()})
+    refuse(sheet, heading, text.notna() & values.isna(), f"is not one of {', '.join(column.choices)}")
+    return values.astype("str")
+
+
+def _numbers(sheet: Sheet, heading: str, column: Column) -> pd.Series:
+    cells = sheet.cells[heading]
+    if pd.api.types.is_numeric_dtype(cells):
+        values = cells.astype("float64")
+    else:
+        text = _text(cells)
+        text = text.mask(text.str.lower().isin(_EMPTY))
+        if sheet.separator != "," or not (text.str.fullmatch(_PLAIN) | text.isna()).all():
+            text = _without_separators(sheet, heading, text)
+        values = text.astype("double[pyarrow]").astype("float64")
+    refuse(sheet, heading, pd.Series(np.isinf(values), values.index), "is not a finite number")
+    if column.minimum is not None:
+        refuse(sheet, heading, values < column.minimum, f"is below {column.minimum:,.10g}")
+    if column.maximum is not None:
+        refuse(sheet, heading, values > column.maximum, f"is above {column.maximum:,.10g}")
+    if column.kind == "integer":
+        refuse(sheet, heading, values.notna() & ((values % 1 != 0) | (values.abs() > 2**53)), "is not a whole number")
+        return values.astype("Int64")
+    return values
+
+
+def _ungrouped(text: pd.Series) -> pd.Series:
+    """Without the spaces and apostrophes that group thousands, and with a plain minus sign."""
+    grouped = text.str.fullmatch("[+\u2212-]?\\d{1,3}(?:[ \u00a0\u202f'\u2019]\\d{3})+(?:[.,]\\d*)?")
+    return text.mask(grouped, text.str.replace("[ \u00a0\u202f'\u2019]", "", regex=True)).str.replace("\u2212", "-")
+
+
+def _without_separators(sheet: Sheet, heading: str, text: pd.Series) -> pd.Series:
+    """Any cell in the sheet that reads only one way, such as 0,5 or 1,234.5, decides for all."""
+    text = _ungrouped(text)
+    everything = _ungrouped(pd.concat([_text(cells) for _, cells in sheet.cells.items()], ignore_index=True))
+    point, comma = everything.str.fullmatch(_POINT_DECIMAL), everything.str.fullmatch(_COMMA_DECIMAL)
+    surely_point, surely_comma = (point & ~comma).any(), (comma & ~point).any()
+    if not surely_point and not surely_comma and sheet.separator != ",":
+        two_ways = text.str.fullmatch(_POINT_DECIMAL) & text.str.contains("[.,]" if sheet.separator == ";" else ",")
+        refuse(sheet, heading, two_ways, "could have a decimal mark or a thousands separator; save it without the latter")
+    if surely_comma and not surely_point:
+        refuse(sheet, heading, text.notna() & ~text.str.fullmatch(_COMMA_DECIMAL), "is not a number")
+        return text.str.replace(".", "").str.replace(",", ".")
+    refuse(sheet, heading, text.notna() & ~text.str.fullmatch(_POINT_DECIMAL), "is not a number")
+    return text.str.replace(",", "")

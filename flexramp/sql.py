@@ -1,0 +1,20 @@
+"""DuckDB connections with the project's settings, and quoting for text that goes into SQL."""
+
+import duckdb
+
+# Nothing may be fetched at run time, and results must not depend on the machine's time zone.
+CONFIG: dict[str, str | bool | int | float | list[str]] = {"autoinstall_known_extensions": False}
+
+
+def scratch(path: str = ":memory:") -> duckdb.DuckDBPyConnection:
+    connection = duckdb.connect(path, config=CONFIG)
+    connection.execute("set global TimeZone = 'UTC'; set enable_progress_bar = false")
+    return connection
+
+
+def literal(text: object) -> str:
+    return "'" + str(text).replace("'", "''") + "'"
+
+
+def identifier(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'

@@ -1,0 +1,146 @@
+"""Tables as Parquet: one file per table and partition, each carrying its own provenance."""
+
+from __future__ import annotations
+
+import hashlib
+import io
+import json
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.parquet as pq
+
+from flexramp.errors import InputError
+from flexramp.files import temporary_name, write_durably
+from flexramp.home import Home
+from flexramp.schema import Table
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+WHOLE = "all"  # The one partition of a table that has no trade date.
+Partition = date | str
+Recipe = dict[str, Any]
+_METADATA_KEY = "flexramp"
+
+
+@dataclass(frozen=True)
+class Provenance:
+    """`digest` identifies the rows; `recipe` the settings, inputs and code that they came from."""
+
+    digest: str
+    rows: int
+    recipe: Recipe
+
+
+@dataclass
+class Batch:
+    """Partitions written under temporary names, to be renamed together."""
+
+    store: Store
+    staged: list[tuple[Path, Path]] = field(default_factory=list)
+
+    def write(self, table: Table, partition: Partition, rows: pa.Table, recipe: Recipe | None = None) -> None:
+        target = self.store.path(table, partition)
+        temporary = temporary_name(target)
+        self.staged.append((temporary, target))
+        write_durably(temporary, _encode(table.conform(rows), recipe or {}))
+
+
+class Store:
+    def __init__(self, home: Home) -> None:
+        self.home = home
+        self._provenance: dict[str, tuple[tuple[int, int], Provenance]] = {}
+
+    def path(self, table: Table, partition: Partition) -> Path:
+        return self.home.tables / table.name / f"{partition if table.partitioned else WHOLE}.parquet"
+
+    def partitions(self, table: Table) -> list[str]:
+        """The keys of the stored partitions, in order."""
+        try:
+            names = os.listdir(self.home.tables / table.name)
+        except FileNotFoundError:
+            return []
+        return sorted(name.removesuffix(".parquet") for name in names if name.endswith(".parquet"))
+
+    def read(self, table: Table, *partitions: Partition) -> pa.Table:
+        """The rows of those of the partitions that are stored."""
+        parts = [table.arrow.empty_table()]
+        for partition in partitions if table.partitioned else (WHOLE,):
+            with _reading(self.path(table, partition)), pq.ParquetFile(self.path(table, partition)) as file:
+                parts.append(table.conform(file.read()))
+        return pa.concat_tables(parts)
+
+    def frame(self, table: Table, *partitions: Partition) -> pd.DataFrame:
+        frame: pd.DataFrame = self.read(table, *partitions).to_pandas()
+        return frame
+
+    def provenance(self, table: Table, partition: Partition) -> Provenance | None:
+        """None if the partition is not stored."""
+        path = self.path(table, partition)
+        with _reading(path):
+            status = path.stat()
+            version = (status.st_ino, status.st_mtime_ns)
+            cached = self._provenance.get(str(path))
+            if cached is None or cached[0] != version:
+                recorded = (pq.read_metadata(path).metadata or {})[_METADATA_KEY.encode()]
+                cached = self._provenance[str(path)] = version, Provenance(**json.loads(recorded))
+            return cached[1]
+        return None
+
+    def digest(self, table: Table, partitions: Iterable[Partition]) -> str:
+        """Changes when the rows of any of the partitions change, appear or go."""
+        found = ((key, self.provenance(table, key)) for key in partitions)
+        listing = " ".join(f"{key}={provenance.digest}" for key, provenance in found if provenance)
+        return hashlib.sha256(listing.encode()).hexdigest()[:32]
+
+    @contextmanager
+    def batch(self) -> Iterator[Batch]:
+        """Nothing is renamed into place until everything in the block has been written."""
+        batch = Batch(self)
+        try:
+            yield batch
+            for temporary, target in batch.staged:
+                os.replace(temporary, target)
+        finally:
+            for temporary, _ in batch.staged:
+                temporary.unlink(missing_ok=True)
+
+
+def by_trade_date(rows: pa.Table) -> Iterator[tuple[date, pa.Table]]:
+    """The rows of each trade date, from rows that are sorted by it."""
+    start = 0
+    for group in pc.value_counts(rows["trade_date"]).to_pylist():
+        yield group["values"], rows.slice(start, group["counts"])
+        start += group["counts"]
+
+
+@contextmanager
+def _reading(path: Path) -> Iterator[None]:
+    """Leave the block if the file is absent; name it if it is damaged."""
+    try:
+        yield
+    except FileNotFoundError:
+        pass
+    except (pa.ArrowInvalid, OSError, KeyError) as error:
+        raise InputError(
+            str(path), f"this stored file cannot be read ({error}); restore it, or delete it and build it again"
+        ) from error
+
+
+def _encode(rows: pa.Table, recipe: Recipe) -> bytes:
+    buffer = io.BytesIO()
+    repeating = [column.name for column in rows.schema if not pa.types.is_floating(column.type)]
+    with pq.ParquetWriter(buffer, rows.schema, compression="zstd", use_dictionary=repeating) as writer:
+        writer.write_table(rows.combine_chunks())
+        digest = hashlib.sha256(buffer.getvalue()).hexdigest()[:32]
+        recorded = {"digest": digest, "rows": len(rows), "recipe": recipe}
+        writer.add_key_value_metadata({_METADATA_KEY: json.dumps(recorded, sort_keys=True)})
+    return buffer.getvalue()

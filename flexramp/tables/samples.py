@@ -1,0 +1,156 @@
+"""What dbt prepares for the uncertainty models."""
+
+from flexramp.schema import Column, Rule, Table
+from flexramp.tables.columns import (
+    BAA,
+    BAA_OR_AREA,
+    BASIS,
+    DIRECTION,
+    HOUR_ENDING,
+    INTERVAL_START,
+    MARKET,
+    RUN,
+    TRADE_DATE,
+    mw,
+    per_series,
+)
+from flexramp.terms import AREAS
+
+_HISTORY_DATE = Column("history_date", "date", "A day in the retention window")
+_IN_THE_PAST = Rule("history_date is before trade_date", "history_date < trade_date")
+
+FORECAST_ERRORS = Table(
+    "forecast_errors",
+    "Realised minus forecast: one row per market, BAA and realised interval, before any adjustment.",
+    key=("market", "baa", "basis", "realised_start"),
+    columns=(
+        TRADE_DATE,
+        MARKET,
+        BAA,
+        BASIS,
+        INTERVAL_START.but(description="Start of the forecast's interval"),
+        Column("realised_start", "instant", "Start of the realised interval within it"),
+        HOUR_ENDING,
+        *per_series("_mw", "The earlier {} forecast", nullable=True),
+        *per_series("_error_mw", "Realised {} minus that forecast", nullable=True),
+    ),
+    rules=(
+        Rule(
+            "the realised interval starts within the hour after interval_start",
+            "epoch(realised_start) - epoch(interval_start) between 0 and 3599",
+        ),
+    ),
+)
+
+RETENTION_WINDOW = Table(
+    "retention_window",
+    "The days that each market's model learns from: one row per trade date, market and past day.",
+    key=("trade_date", "market", "history_date"),
+    columns=(
+        TRADE_DATE,
+        MARKET,
+        _HISTORY_DATE,
+        Column("day_type", "text", "The day type of both days", choices=("weekday", "weekend_holiday")),
+    ),
+    rules=(_IN_THE_PAST,),
+)
+
+AREA_MEMBERS = Table(
+    "area_members",
+    "The BAAs summed into each market's area: one row per trade date, market and member.",
+    key=("trade_date", "market", "baa"),
+    columns=(TRADE_DATE, MARKET, Column("area", "text", "The area", choices=AREAS), BAA),
+)
+
+CAPACITY_FACTORS = Table(
+    "capacity_factors",
+    "VER capacity on the trade date over that on a past day: one row per BAA or area and window day.",
+    key=("trade_date", "market", "baa", "history_date"),
+    columns=(
+        TRADE_DATE,
+        MARKET,
+        BAA_OR_AREA,
+        _HISTORY_DATE,
+        *(
+            column
+            for fuel in ("solar", "wind")
+            for column in (
+                mw(f"{fuel}_capacity_mw", f"Total {fuel} capacity on the trade date", minimum=0),
+                mw(f"past_{fuel}_capacity_mw", f"Total {fuel} capacity on the past day", minimum=0),
+                Column(f"{fuel}_factor", "float", "Their ratio; 1 where the past capacity is zero", minimum=0),
+            )
+        ),
+    ),
+    rules=(_IN_THE_PAST,),
+)
+
+ADJUSTED_SAMPLES = Table(
+    "adjusted_samples",
+    "What the models are fitted to: one row per BAA or area, past interval and extreme.",
+    key=("trade_date", "market", "baa", "hour_ending", "interval_start", "extreme"),
+    columns=(
+        TRADE_DATE,
+        MARKET,
+        BAA_OR_AREA,
+        BASIS,
+        HOUR_ENDING,
+        INTERVAL_START.but(description="Start of the past interval"),
+        Column(
+            "extreme",
+            "text",
+            "Which of the interval's realised values this is; `only` where there is one",
+            choices=("max", "min", "only"),
+        ),
+        *per_series("_mw", "The earlier {} forecast, at the trade date's capacity"),
+        *per_series("_error_mw", "The {} error, at the trade date's capacity"),
+        mw("net_demand_error_mw", "The error of demand less solar and wind"),
+    ),
+    rules=(Rule("a sample is from before the trade date", "epoch(interval_start) < epoch(trade_date) + 8 * 3600"),),
+)
+
+REQUIREMENT_FORECASTS = Table(
+    "requirement_forecasts",
+    "The forecasts at which the models are evaluated: one row per BAA or area and complete interval.",
+    key=("trade_date", "market", "baa", "interval_start"),
+    columns=(
+        TRADE_DATE,
+        MARKET,
+        BAA_OR_AREA,
+        Column("days_ahead", "integer", "1 for the trade date (D+1), then 2 and 3", minimum=1, maximum=3),
+        INTERVAL_START,
+        HOUR_ENDING,
+        RUN.but(description="The forecast run; for an area, the oldest among its members"),
+        *per_series("_mw", "The {} forecast"),
+    ),
+)
+
+REQUIREMENT_THRESHOLDS = Table(
+    "requirement_thresholds",
+    "The thresholds in force: one row per trade date, market, BAA or area and direction.",
+    key=("trade_date", "market", "baa", "direction"),
+    columns=(
+        TRADE_DATE,
+        MARKET,
+        BAA_OR_AREA,
+        DIRECTION,
+        mw("min_mw", "Least requirement", minimum=0),
+        mw("max_mw", "Greatest requirement", minimum=0),
+    ),
+)
+
+REQUIREMENT_STATUS = Table(
+    "requirement_status",
+    "Whether each BAA or area has a requirement, and why not: one row per trade date and market.",
+    key=("trade_date", "market", "baa"),
+    columns=(
+        TRADE_DATE,
+        MARKET,
+        BAA_OR_AREA,
+        BASIS.but(nullable=True),
+        Column("fewest_samples", "integer", "Samples in the hour that has fewest", minimum=0),
+        Column("intervals", "integer", "Intervals of the trade date with a requirement", minimum=0),
+        Column("zero_fuels", "text", "Fuels never reported, and so taken as zero", nullable=True),
+        Column("reason", "text", "Why some or all intervals have no requirement", nullable=True),
+    ),
+    rules=(Rule("a BAA with no requirement has a reason", "intervals > 0 or reason is not null"),),
+)

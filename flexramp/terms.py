@@ -1,0 +1,55 @@
+"""The market's fixed vocabulary."""
+
+from dataclasses import dataclass
+from enum import Enum
+from typing import Literal
+
+Engine = Literal["simplex", "statsmodels"]
+
+
+class Direction(Enum):
+    """Up or down. Rules are written once, for quantities multiplied by `sign`."""
+
+    UP = "up"
+    DOWN = "down"
+
+    @property
+    def sign(self) -> int:
+        return 1 if self is Direction.UP else -1
+
+
+@dataclass(frozen=True)
+class Market:
+    """What sets the 5-, 15- and 60-minute uncertainty models apart, besides their settings."""
+
+    name: str
+    product: Literal["ramp", "reserve"]
+    area: str
+    forecast_run: str
+    lag_days: int  # The newest whole day of history when the model is due is T minus this.
+    by_day_type: bool
+
+
+MARKETS = {
+    market.name: market
+    for market in (
+        Market("dam", "reserve", "DAM_AREA", "dam", lag_days=2, by_day_type=False),  # DAME-BRQ-02005
+        Market("fmm", "ramp", "EIM_AREA", "fmm_advisory", lag_days=1, by_day_type=True),
+        Market("rtd", "ramp", "EIM_AREA", "rtd_advisory", lag_days=1, by_day_type=True),
+    )
+}
+AREAS = ("DAM_AREA", "EIM_AREA")
+DIRECTIONS = tuple(direction.value for direction in Direction)
+
+RUN_MINUTES = {
+    "7da": 60,
+    "3da": 60,
+    "2da": 60,
+    "dam": 60,
+    "hasp": 15,  # OASIS publishes it by the hour, which this grid includes.
+    "fmm_advisory": 15,
+    "fmm_binding": 15,
+    "rtd_advisory": 5,
+    "rtd_binding": 5,
+    "actual": 60,
+}

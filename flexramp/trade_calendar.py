@@ -1,0 +1,48 @@
+"""Trade dates are Pacific; instants are UTC. A trade day has 23, 24 or 25 hours."""
+
+from __future__ import annotations
+
+from datetime import UTC, date, datetime, time, timedelta
+from typing import TYPE_CHECKING
+from zoneinfo import ZoneInfo
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+ZONE = "America/Los_Angeles"
+PACIFIC = ZoneInfo(ZONE)
+FIRST_TRADE_DATE = date(2014, 1, 1)
+DAYS_AHEAD = 7  # The furthest forecast, and so the last trade date that can be run.
+
+
+def today() -> date:
+    return datetime.now(PACIFIC).date()
+
+
+def days(first: date, last: date) -> list[date]:
+    """Every date from `first` to `last`, both included."""
+    return [first + timedelta(n) for n in range((last - first).days + 1)]
+
+
+def day_start(trade_date: date) -> datetime:
+    return datetime.combine(trade_date, time(), PACIFIC).astimezone(UTC)
+
+
+def intervals(first: date, minutes: int, last: date | None = None) -> pd.DatetimeIndex:
+    """The start of every interval of one trade date, or of a range of them."""
+    import pandas as pd
+
+    end = day_start((last or first) + timedelta(1))
+    return pd.date_range(day_start(first), end, freq=f"{minutes}min", inclusive="left", unit="us")
+
+
+def trade_dates(instants: pd.Series) -> pd.Series:
+    """The trade date of each instant, as a midnight with no zone."""
+    return instants.dt.tz_convert(ZONE).dt.tz_localize(None).dt.normalize()
+
+
+def describe(dates: list[date]) -> str:
+    """Sorted dates in a few words."""
+    if len(dates) == 1:
+        return str(dates[0])
+    return f"{len(dates):,} days from {dates[0]} to {dates[-1]}"

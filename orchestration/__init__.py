@@ -1,0 +1,1 @@
+"""Dagster's definitions, jobs, schedules and sensors, and the command line."""

@@ -1,0 +1,129 @@
+"""The `flexramp` command. Each command imports what it needs, so that the others start quickly."""
+
+import logging
+import os
+import sys
+from datetime import datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from flexramp import FlexrampError, __version__
+
+if TYPE_CHECKING:
+    from flexramp.home import Home
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+HomeOption = Annotated[
+    Path | None, typer.Option("--home", help="The data folder. [default: FLEXRAMP_HOME, else ./flexramp-home]")
+]
+FormatOption = Annotated[Literal["table", "csv", "json"], typer.Option("--format", help="How to print the result.")]
+_DATE = {"formats": ["%Y-%m-%d"], "metavar": "YYYY-MM-DD"}
+
+
+def _home(context: typer.Context, path: Path | None, *, create: bool = False) -> "Home":
+    from flexramp.home import Home
+
+    return Home.open(path or context.obj, create=create)
+
+
+@app.callback(invoke_without_command=True)
+def flexramp(
+    context: typer.Context,
+    home: HomeOption = None,
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+) -> None:
+    """Size flexible ramp and imbalance reserves as the California ISO's specifications describe."""
+    context.obj = home
+    if version:
+        print(f"flexramp {__version__}")
+        raise typer.Exit
+
+
+@app.command()
+def demo(context: typer.Context, home: HomeOption = None) -> None:
+    """Generate a synthetic system, run every stage on it and print the results."""
+    from orchestration.demo import run_demo
+
+    run_demo(_home(context, home, create=True))
+
+
+@app.command()
+def ingest(
+    context: typer.Context,
+    paths: Annotated[list[Path], typer.Argument(help="Files, folders or archives.")],
+    again: Annotated[bool, typer.Option("--again", help="Let files that were taken before win once more.")] = False,
+    home: HomeOption = None,
+) -> None:
+    """Take OASIS downloads and input tables, recognising each by its content."""
+    from flexramp.ingestion.ingest import ingest as take
+    from orchestration import summaries
+
+    opened = _home(context, home, create=True)
+    opened.settings()  # Staleness is judged against them, so a bad one must fail before anything is taken.
+    report = take(opened, paths, again=again)
+    print("\n".join(report.lines() + summaries.after_ingest(opened)))
+
+
+@app.command()
+def run(
+    context: typer.Context,
+    job: Annotated[str, typer.Argument(help="requirements or all.")],
+    first: Annotated[datetime, typer.Option("--date", help="The trade date, or the first of a range.", **_DATE)],  # type: ignore[call-overload]
+    last: Annotated[datetime | None, typer.Option("--to", help="The last trade date of a range.", **_DATE)] = None,  # type: ignore[call-overload]
+    home: HomeOption = None,
+) -> None:
+    """Run a stage through Dagster, with whatever is missing or stale upstream."""
+    from orchestration import summaries
+    from orchestration.runner import run_job
+
+    opened, dates = _home(context, home), (first.date(), (last or first).date())
+    run_job(opened, job, *dates)
+    summaries.requirements(opened, *dates)
+
+
+@app.command()
+def query(
+    context: typer.Context,
+    sql: Annotated[str, typer.Argument(help="A query on marts.*; times are UTC.")],
+    output_format: FormatOption = "table",
+    home: HomeOption = None,
+) -> None:
+    """Read the marts with SQL."""
+    from orchestration.output import print_query
+
+    print_query(_home(context, home), sql, output_format)
+
+
+@app.command()
+def ui(
+    context: typer.Context,
+    port: Annotated[int, typer.Option(min=1, max=65535, help="The port, on this machine only.")] = 3000,
+    home: HomeOption = None,
+) -> None:
+    """Open Dagster's UI, with the daemon that runs schedules, sensors and backfills."""
+    from orchestration.instance import dagster_home
+
+    opened = _home(context, home, create=True)
+    environment = os.environ | {"FLEXRAMP_HOME": str(opened.path), "DAGSTER_HOME": str(dagster_home(opened))}
+    arguments = ["dev", "-m", "orchestration.definitions", "--host", "127.0.0.1", "--port", str(port)]
+    print(f"Starting Dagster at http://127.0.0.1:{port} (Ctrl-C stops it)", file=sys.stderr, flush=True)
+    os.chdir(opened.dagster)  # Dagster imports from its working folder, where a user's `assets` might be.
+    os.execve(sys.executable, [sys.executable, "-m", "dagster", *arguments, "--log-level", "warning"], environment)
+
+
+def main() -> None:
+    progress = logging.getLogger("flexramp")
+    progress.addHandler(logging.StreamHandler(sys.stderr))
+    progress.setLevel(logging.INFO)
+    progress.propagate = False
+    try:
+        app()
+    except (FlexrampError, OSError) as error:
+        sys.exit(f"Error: {error}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,46 @@
+"""`flexramp demo`: every stage, on the synthetic system."""
+
+import logging
+import shlex
+
+from flexramp import catalog
+from flexramp.errors import FlexrampError
+from flexramp.home import Home
+from flexramp.ingestion.ingest import ingest
+from flexramp.sample import DEMO_DATE, write_sample
+from orchestration import summaries
+from orchestration.runner import run_job
+
+log = logging.getLogger("flexramp")
+
+
+def run_demo(home: Home) -> None:
+    folder = home.path / "sample"
+    if home.originals.exists() and not folder.exists():
+        raise FlexrampError(f"{home.path} holds your own data; give the demo another folder with --home")
+    log.info("Generating a synthetic system in %s", folder)
+    ingest(home, write_sample(folder))
+    run_job(home, "all", DEMO_DATE, DEMO_DATE)
+
+    print("All figures are for a synthetic system.")
+    summaries.requirements(home, DEMO_DATE, DEMO_DATE)
+    with catalog.connect(home) as connection:
+        summaries.show(
+            connection,
+            "Demand curves for COAST at 17:00 Pacific: MW up to which each $/MWh holds",
+            """
+            pivot (
+                select segment, if(market = 'dam', 'reserve_', 'ramp_') || direction as curve, quantity_mw, price
+                from marts.demand_curves
+                where trade_date = '%s' and baa = 'COAST' and market in ('dam', 'fmm')
+                    and strftime(timezone('America/Los_Angeles', interval_start), '%%H:%%M') = '17:00'
+            )
+            on curve in ('reserve_up', 'reserve_down', 'ramp_up', 'ramp_down')
+            using first(printf('%%6.1f MW  $%%5.2f', quantity_mw, price)) order by segment
+            """
+            % DEMO_DATE,
+        )
+    where = "" if home.path == Home.locate() else f" --home {shlex.quote(str(home.path))}"
+    print("\nNext:")
+    print(f'  flexramp query "select * from marts.requirements limit 10"{where}')
+    print(f"  flexramp ui{where}    # lineage, checks and backfills in Dagster")

@@ -1,0 +1,46 @@
+"""Running a job over a range of trade dates, as one Dagster run in this process."""
+
+from datetime import date, timedelta
+
+from flexramp import trade_calendar
+from flexramp.errors import FlexrampError
+from flexramp.home import Home
+from orchestration.instance import dagster_home
+
+STAGES = ("requirements",)
+
+
+def run_job(home: Home, job: str, first: date, last: date) -> None:
+    if job not in {*STAGES, "all"}:
+        raise FlexrampError(f"there is no job {job!r}; choose from {', '.join(STAGES)} or all")
+    latest = trade_calendar.today() + timedelta(trade_calendar.DAYS_AHEAD)
+    if last < first:
+        raise FlexrampError(f"--to {last} is before --date {first}")
+    if first < trade_calendar.FIRST_TRADE_DATE or last > latest:
+        raise FlexrampError(f"trade dates run from {trade_calendar.FIRST_TRADE_DATE} to {latest}")
+    home.settings()  # A bad setting should fail before the slow imports.
+
+    from assets.resources import HomeResource  # noqa: I001 - switches usage statistics off first.
+    import dagster as dg
+
+    from orchestration.definitions import defs
+
+    with home.lock("dagster"):  # Two first runs would race to create Dagster's databases.
+        instance = dg.DagsterInstance.from_config(str(dagster_home(home)))
+    with instance:
+        result = defs.resolve_job_def(STAGES[-1] if job == "all" else job.replace("-", "_")).execute_in_process(
+            instance=instance,
+            resources={"home": HomeResource(path=str(home.path))},
+            tags={"dagster/asset_partition_range_start": str(first), "dagster/asset_partition_range_end": str(last)},
+            run_config={"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}},
+            raise_on_error=False,
+        )
+    for event in result.get_step_failure_events():
+        failure = event.step_failure_data
+        if failure.user_failure_data and failure.user_failure_data.description:
+            raise FlexrampError(failure.user_failure_data.description)
+        error = failure.error and (failure.error.cause or failure.error)
+        cause = error.message.strip() if error else "no cause given"
+        raise FlexrampError(f"{event.step_key} failed: {cause} (`flexramp ui` shows run {result.run_id[:8]} in full)")
+    if not result.success:
+        raise FlexrampError(f"the run stopped early; `flexramp ui` shows run {result.run_id[:8]}")

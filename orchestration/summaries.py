@@ -1,0 +1,88 @@
+"""What the commands print once their work is done."""
+
+import textwrap
+from datetime import date
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+from flexramp import catalog, trade_calendar
+from flexramp.errors import FlexrampError
+from flexramp.home import Home
+from flexramp.lineage import Lineage
+from flexramp.store import Store
+from flexramp.tables.requirements import REQUIREMENTS
+from orchestration.output import print_rows
+
+
+def show(connection: DuckDBPyConnection, title: str, query: str, *parameters: Any) -> None:
+    result = connection.execute(query, parameters)
+    print(f"\n{title}")
+    print_rows([column[0] for column in result.description], result.fetchall())
+
+
+def after_ingest(home: Home) -> list[str]:
+    lines = []
+    if stale := Lineage(Store(home), home.settings()).stale_dates(REQUIREMENTS):
+        to = f" --to {stale[-1]}" if len(stale) > 1 else ""
+        lines.append(f"Now stale: {trade_calendar.describe(stale)}. Run `flexramp run all --date {stale[0]}{to}`.")
+    if (home.path / "sample").exists():
+        lines.append("This home holds the synthetic demo system too. Use --home to keep your own data apart.")
+    return lines
+
+
+def requirements(home: Home, first: date, last: date) -> None:
+    """The requirements by market and BAA, and who has none. It is a failure if nobody has one."""
+    with catalog.connect(home) as connection:
+        skipped = connection.execute(
+            """
+            with by_baa as (
+                select market, reason, baa, count(*) as days
+                from marts.requirement_status where trade_date between ? and ? and reason is not null group by all
+            )
+            select market, reason, days, string_agg(baa, ', ' order by baa) from by_baa group by all order by all
+            """,
+            (first, last),
+        ).fetchall()
+        reasons = "".join(
+            "\n" + textwrap.fill(
+                f"{market}, {reason}{f' ({days} days)' if last > first else ''}: {baas}",
+                100,
+                initial_indent="  ",
+                subsequent_indent="    ",
+            )
+            for market, reason, days, baas in skipped
+        )
+        dates = trade_calendar.describe(trade_calendar.days(first, last))
+        if not connection.execute("from marts.requirements where trade_date between ? and ?", (first, last)).fetchone():
+            raise FlexrampError(f"no BAA has a requirement for {dates}{reasons or '; ingest forecasts first'}")
+        show(
+            connection,
+            f"Requirements for {dates}, in MW",
+            """
+            with notes as (
+                select market, baa, nullif(concat_ws('; ',
+                    if(bool_or(basis = 'actual'), 'based on actuals', null),
+                    'no ' || any_value(zero_fuels) || ' reported'), '') as note
+                from marts.requirement_status where trade_date between $1 and $2 group by all
+            ),
+            members as (
+                select market, area as baa, string_agg(distinct baa, ' + ' order by baa) as members
+                from marts.area_members where trade_date between $1 and $2 group by all
+            )
+            select
+                market, baa, count(*) // 2 as intervals,
+                round(avg(requirement_mw) filter (direction = 'up'), 1) as mean_up,
+                round(max(requirement_mw) filter (direction = 'up'), 1) as peak_up,
+                round(avg(requirement_mw) filter (direction = 'down'), 1) as mean_down,
+                round(max(requirement_mw) filter (direction = 'down'), 1) as peak_down,
+                concat_ws('; ', members, note) as note
+            from marts.requirements left join notes using (market, baa) left join members using (market, baa)
+            where trade_date between $1 and $2
+            group by market, baa, members, note order by market, members is not null, baa
+            """,
+            first,
+            last,
+        )
+    if reasons:
+        print(f"\nSkipped, wholly or in part:{reasons}")

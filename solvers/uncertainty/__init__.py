@@ -1,0 +1,1 @@
+"""Forecast uncertainty: quantile regression, the mosaic model, requirements and demand curves."""

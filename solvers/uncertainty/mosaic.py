@@ -1,0 +1,88 @@
+"""One hour's uncertainty model: histograms and polynomials over the percentile grid."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from flexramp.settings import UncertaintySettings
+from flexramp.terms import Engine
+from solvers.arrays import Floats
+from solvers.uncertainty.regression import evaluate, fit_quantiles
+
+COMPONENTS = ("demand", "solar", "wind")
+HISTOGRAM_SERIES = ("demand", "net_demand", "solar", "wind")
+POLYNOMIAL_SERIES = ("demand", "mosaic", "solar", "wind")
+
+# Regressor values that differ only by rounding error must count as one, or a curve gets fitted
+# through the error. They are rounded to about a watt, and a spread below a part in 100,000 is none.
+_STEPS_PER_MW = 2.0**20
+_LEAST_SPREAD = 1e-5
+
+
+@dataclass(frozen=True)
+class Model:
+    """`histograms` run over `histogram_percentiles`; `polynomials` have an (a, b, c) per grid point."""
+
+    grid: Floats
+    histogram_percentiles: Floats
+    histograms: dict[str, Floats]
+    polynomials: dict[str, Floats]
+
+    def histogram(self, series: str, percentile: Floats | float) -> Floats:
+        return self.histograms[series][position(self.histogram_percentiles, percentile)]
+
+    def components(self, forecasts: dict[str, Floats]) -> tuple[Floats, Floats, Floats]:
+        """D_p(d), S_(1-p)(s) and W_(1-p)(w), with a row per percentile p and a column per forecast.
+
+        Net demand is high when solar and wind are low. The grid is symmetric, so 1 - p is the grid reversed.
+        """
+        demand, solar, wind = (evaluate(self.polynomials[name], forecasts[name]) for name in COMPONENTS)
+        return demand, solar[::-1], wind[::-1]
+
+    def mosaic_term(self, forecasts: dict[str, Floats]) -> Floats:
+        """m of FRPDY-BRQ004 and DAME-BRQ-02110."""
+        p, complement = self.grid, self.grid[::-1]
+        diversity = self.histogram("net_demand", p) - (
+            self.histogram("demand", p) - self.histogram("solar", complement) - self.histogram("wind", complement)
+        )
+        demand, solar, wind = self.components(forecasts)
+        return diversity[:, np.newaxis] + (demand - solar - wind)
+
+    def quantiles(self, forecasts: dict[str, Floats]) -> Floats:
+        """The net demand error at each percentile (rows) for each forecast (columns): FRPRE-BRQ086."""
+        return evaluate(self.polynomials["mosaic"], self.mosaic_term(forecasts))
+
+
+def position(percentiles: Floats, percentile: Floats | float) -> np.ndarray:
+    """Where `percentile`, which must be one of them, stands among the sorted `percentiles`."""
+    return np.asarray(np.searchsorted(percentiles, np.subtract(percentile, 1e-8)))
+
+
+def fit(forecasts: dict[str, Floats], errors: dict[str, Floats], settings: UncertaintySettings) -> Model:
+    """FRPRE-BRQ033 to 072 and DAME-BRQ-02090 to 02130, for one hour's samples.
+
+    `forecasts` holds the regressors of COMPONENTS; `errors` holds their errors and net demand's.
+    """
+    grid = np.array(settings.grid)
+    percentiles = np.union1d(grid, [settings.low_threshold_percentile, settings.high_threshold_percentile])
+    histograms = {series: np.quantile(errors[series], percentiles) for series in HISTOGRAM_SERIES}
+    model = Model(grid, percentiles, histograms, {})
+    for series in COMPONENTS:
+        model.polynomials[series] = _regress(
+            forecasts[series], errors[series], grid, model.histogram(series, grid), settings.engine
+        )
+    model.polynomials["mosaic"] = _regress(
+        model.mosaic_term(forecasts), errors["net_demand"], grid, model.histogram("net_demand", grid), settings.engine
+    )
+    return model
+
+
+def _regress(x: Floats, y: Floats, grid: Floats, histogram: Floats, engine: Engine) -> Floats:
+    """A regressor with a single value gets the histogram as its constant."""
+    x = np.rint(np.atleast_2d(x) * _STEPS_PER_MW) / _STEPS_PER_MW
+    low, high = x.min(axis=1), x.max(axis=1)
+    varies = np.broadcast_to(high - low > _LEAST_SPREAD * np.maximum(np.abs(high), 1.0), grid.shape)
+    coefficients = np.column_stack([np.zeros((grid.size, 2)), histogram])
+    if varies.any():
+        coefficients[varies] = fit_quantiles(x if varies.all() else x[varies], y, grid[varies], engine)
+    return coefficients
