@@ -32,7 +32,9 @@ def input_assets(name: str, specs: list[dg.AssetSpec]) -> dg.AssetsDefinition:
     def validate(workspace: Workspace, dates: list[date]) -> Outcome:
         outcome = Outcome()
         for table in (TABLES[spec.key.path[-1]] for spec in specs):
-            stored = {(table, day): workspace.store.read(table, day) for day in dates[: None if table.partitioned else 1]}
+            stored = {
+                (table, day): workspace.store.read(table, day) for day in dates[: None if table.partitioned else 1]
+            }
             outcome.failed |= suites.failures(table, stored)
         return outcome
 
@@ -59,7 +61,9 @@ def _assets(
         name=name,
         specs=[spec.replace_attributes(group_name=group, partitions_def=TRADE_DATES) for spec in specs],
         check_specs=[
-            dg.AssetCheckSpec(SUITE, asset=table.name, blocking=True, description="Runs before a partition is published")
+            dg.AssetCheckSpec(
+                SUITE, asset=table.name, blocking=True, description="Runs before a partition is published"
+            )
             for table in tables
         ],
         backfill_policy=dg.BackfillPolicy.single_run(),

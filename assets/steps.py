@@ -64,7 +64,9 @@ class Outcome:
     def failure(self) -> str:
         (table, day), broken = next(iter(self.failed.items()))
         others = f" ({len(self.failed) - 1} more partitions failed too)" if len(self.failed) > 1 else ""
-        return f"{table.name} for {day} failed its checks and was not published: expected that {'; '.join(broken)}{others}"
+        return (
+            f"{table.name} for {day} failed its checks and was not published: expected that {'; '.join(broken)}{others}"
+        )
 
 
 @cache
@@ -125,7 +127,10 @@ def refresh(step: Step, workspace: Workspace, dates: list[date]) -> Outcome:
 
 
 def _publish(
-    store: Store, pending: dict[tuple[Table, date], pa.Table], recipes: dict[tuple[Table, date], Recipe], outcome: Outcome
+    store: Store,
+    pending: dict[tuple[Table, date], pa.Table],
+    recipes: dict[tuple[Table, date], Recipe],
+    outcome: Outcome,
 ) -> None:
     for table in dict.fromkeys(table for table, _ in pending):
         outcome.failed |= suites.failures(table, {key: rows for key, rows in pending.items() if key[0] is table})

@@ -32,7 +32,9 @@ def expectations(table: Table) -> list[Any]:
             low = -sys.float_info.max if column.minimum is None else column.minimum
             high = sys.float_info.max if column.maximum is None else column.maximum
             words = f"{name} is finite and within its limits"
-            suite.append(gxe.ExpectColumnValuesToBeBetween(column=name, min_value=low, max_value=high, description=words))
+            suite.append(
+                gxe.ExpectColumnValuesToBeBetween(column=name, min_value=low, max_value=high, description=words)
+            )
     for words in (_UNIQUE_KEY, *(rule.words for rule in table.rules)):
         suite.append(gxe.ExpectColumnValuesToBeInSet(column=words, value_set=[True], description=words))
     return suite

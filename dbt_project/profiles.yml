@@ -5,7 +5,6 @@ flexramp:
       type: duckdb
       path: "{{ env_var('FLEXRAMP_DBT_FOLDER', '.') }}/work.duckdb"
       threads: 1
-      keep_open: false
       config_options:
         autoinstall_known_extensions: false
       settings:

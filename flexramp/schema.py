@@ -94,9 +94,7 @@ class Table:
 
         from flexramp import sql
 
-        checks = ", ".join(
-            f"coalesce({rule.condition}, true) as {sql.identifier(rule.words)}" for rule in self.rules
-        )
-        with sql.scratch() as connection:
+        checks = ", ".join(f"coalesce({rule.condition}, true) as {sql.identifier(rule.words)}" for rule in self.rules)
+        with sql.cursor() as connection:
             connection.register("checked", rows.append_column("_row", pa.arange(0, len(rows))))
             return connection.sql(f"select {checks} from checked order by _row").df()

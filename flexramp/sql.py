@@ -1,5 +1,7 @@
 """DuckDB connections with the project's settings, and quoting for text that goes into SQL."""
 
+from functools import cache
+
 import duckdb
 
 # Nothing may be fetched at run time, and results must not depend on the machine's time zone.
@@ -10,6 +12,16 @@ def scratch(path: str = ":memory:") -> duckdb.DuckDBPyConnection:
     connection = duckdb.connect(path, config=CONFIG)
     connection.execute("set global TimeZone = 'UTC'; set enable_progress_bar = false")
     return connection
+
+
+def cursor() -> duckdb.DuckDBPyConnection:
+    """For queries on registered frames alone: far quicker to open than a database of its own."""
+    return _shared().cursor()
+
+
+@cache
+def _shared() -> duckdb.DuckDBPyConnection:
+    return scratch()
 
 
 def literal(text: object) -> str:

@@ -1,5 +1,7 @@
 """The `flexramp` command. Each command imports what it needs, so that the others start quickly."""
 
+import gc
+import io
 import logging
 import os
 import sys
@@ -71,8 +73,8 @@ def ingest(
 def run(
     context: typer.Context,
     job: Annotated[str, typer.Argument(help="requirements or all.")],
-    first: Annotated[datetime, typer.Option("--date", help="The trade date, or the first of a range.", **_DATE)],  # type: ignore[call-overload]
-    last: Annotated[datetime | None, typer.Option("--to", help="The last trade date of a range.", **_DATE)] = None,  # type: ignore[call-overload]
+    first: Annotated[datetime, typer.Option("--date", help="The trade date, or the first of a range.", **_DATE)],
+    last: Annotated[datetime | None, typer.Option("--to", help="The last trade date of a range.", **_DATE)] = None,
     home: HomeOption = None,
 ) -> None:
     """Run a stage through Dagster, with whatever is missing or stale upstream."""
@@ -110,11 +112,15 @@ def ui(
     environment = os.environ | {"FLEXRAMP_HOME": str(opened.path), "DAGSTER_HOME": str(dagster_home(opened))}
     arguments = ["dev", "-m", "orchestration.definitions", "--host", "127.0.0.1", "--port", str(port)]
     print(f"Starting Dagster at http://127.0.0.1:{port} (Ctrl-C stops it)", file=sys.stderr, flush=True)
+    python = [sys.executable, "-W", "ignore:Function `dev_command` is superseded"]
     os.chdir(opened.dagster)  # Dagster imports from its working folder, where a user's `assets` might be.
-    os.execve(sys.executable, [sys.executable, "-m", "dagster", *arguments, "--log-level", "warning"], environment)
+    os.execve(sys.executable, [*python, "-m", "dagster", *arguments, "--log-level", "warning"], environment)
 
 
 def main() -> None:
+    gc.set_threshold(200_000, 20, 100)  # At the default, collecting takes a third of the time of imports.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     progress = logging.getLogger("flexramp")
     progress.addHandler(logging.StreamHandler(sys.stderr))
     progress.setLevel(logging.INFO)

@@ -28,17 +28,16 @@ def run_demo(home: Home) -> None:
         summaries.show(
             connection,
             "Demand curves for COAST at 17:00 Pacific: MW up to which each $/MWh holds",
-            """
+            f"""
             pivot (
                 select segment, if(market = 'dam', 'reserve_', 'ramp_') || direction as curve, quantity_mw, price
                 from marts.demand_curves
-                where trade_date = '%s' and baa = 'COAST' and market in ('dam', 'fmm')
-                    and strftime(timezone('America/Los_Angeles', interval_start), '%%H:%%M') = '17:00'
+                where trade_date = '{DEMO_DATE}' and baa = 'COAST' and market in ('dam', 'fmm')
+                    and strftime(timezone('America/Los_Angeles', interval_start), '%H:%M') = '17:00'
             )
             on curve in ('reserve_up', 'reserve_down', 'ramp_up', 'ramp_down')
-            using first(printf('%%6.1f MW  $%%5.2f', quantity_mw, price)) order by segment
-            """
-            % DEMO_DATE,
+            using first(printf('%6.1f MW  $%5.2f', quantity_mw, price)) order by segment
+            """,
         )
     where = "" if home.path == Home.locate() else f" --home {shlex.quote(str(home.path))}"
     print("\nNext:")

@@ -23,5 +23,7 @@ SCHEDULES = [
     # DAME-BRQ-02140
     _daily("reserve_models", "requirements", "30 5 * * *", 1, "Tomorrow's reserve models, due by 06:00."),
     # DAME-BRQ-02310 and 02340
-    _daily("reserve_curves", "requirements", "15 9 * * *", 1, "Tomorrow's curves from the 09:00 forecast, due by 10:00."),
+    _daily(
+        "reserve_curves", "requirements", "15 9 * * *", 1, "Tomorrow's curves from the 09:00 forecast, due by 10:00."
+    ),
 ]

@@ -45,7 +45,8 @@ def requirements(home: Home, first: date, last: date) -> None:
             (first, last),
         ).fetchall()
         reasons = "".join(
-            "\n" + textwrap.fill(
+            "\n"
+            + textwrap.fill(
                 f"{market}, {reason}{f' ({days} days)' if last > first else ''}: {baas}",
                 100,
                 initial_indent="  ",

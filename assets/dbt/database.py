@@ -26,7 +26,9 @@ class Built:
         return self.connection.sql(query).to_arrow_table()
 
     def dates(self, table: Table, column: str = "trade_date") -> list[date]:
-        return [day for (day,) in self.connection.sql(f"select distinct {column} from {table.name} order by 1").fetchall()]
+        return [
+            day for (day,) in self.connection.sql(f"select distinct {column} from {table.name} order by 1").fetchall()
+        ]
 
 
 def selection(tables: Iterable[Table]) -> str:
@@ -47,7 +49,10 @@ def create_sources(
 
 @contextmanager
 def build(
-    home: Home, tables: Iterable[Table], sources: Mapping[Table, Collection[str] | None], parameters: Mapping[str, pa.Table]
+    home: Home,
+    tables: Iterable[Table],
+    sources: Mapping[Table, Collection[str] | None],
+    parameters: Mapping[str, pa.Table],
 ) -> Iterator[Built]:
     """Build `tables` and the models above them, with their data tests."""
     with tempfile.TemporaryDirectory(dir=home.scratch, prefix="dbt-") as folder:

@@ -38,7 +38,9 @@ def _source() -> Path:
 
 def _generated_properties() -> str:
     def described(table: Table) -> dict[str, Any]:
-        columns = [{"name": c.name, "description": c.description, "data_type": SQL_TYPES[c.kind]} for c in table.columns]
+        columns = [
+            {"name": c.name, "description": c.description, "data_type": SQL_TYPES[c.kind]} for c in table.columns
+        ]
         return {"name": table.name, "description": table.description, "columns": columns}
 
     models = {file.stem for file in (_source() / "models").rglob("*.sql")}
@@ -86,11 +88,17 @@ def manifest() -> dict[str, Any]:
 
 def run(work: Path, *arguments: str) -> list[Any]:
     """Run dbt on `work`/work.duckdb. Returns its results, or raises on the first that failed."""
-    parsed = folder() / "target" / "partial_parse.msgpack"
-    return _invoke(folder(), work, [*arguments, "--partial-parse-file-path", str(parsed), "--no-write-json"])
+    from dbt.contracts.graph.manifest import Manifest
+    from dbt.parser.manifest import extended_mashumuro_decoder
+
+    # dbt would parse again for each new database path, so it is handed the parsed project.
+    packed = (folder() / "target" / "partial_parse.msgpack").read_bytes()
+    parsed = Manifest.from_msgpack(packed, decoder=extended_mashumuro_decoder)
+    parsed.build_flat_graph()
+    return _invoke(folder(), work, [*arguments, "--no-write-json"], parsed)
 
 
-def _invoke(project: Path, work: Path, arguments: list[str]) -> list[Any]:
+def _invoke(project: Path, work: Path, arguments: list[str], parsed: Any = None) -> list[Any]:
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
@@ -98,7 +106,9 @@ def _invoke(project: Path, work: Path, arguments: list[str]) -> list[Any]:
     options = [part for name, path in places.items() for part in (f"--{name}", str(path))]
     with _one_at_a_time, _environment("FLEXRAMP_DBT_FOLDER", str(work)):
         try:
-            outcome = dbtRunner().invoke([*arguments, *options, "--log-level", "none", "--log-level-file", "none"])
+            outcome = dbtRunner(parsed).invoke(
+                [*arguments, *options, "--log-level", "none", "--log-level-file", "none"]
+            )
         finally:
             DuckDBConnectionManager.close_all_connections()
     results = list(getattr(outcome.result, "results", []))

@@ -48,7 +48,9 @@ def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:
             settings = workspace.settings.of_product(MARKETS[market].product)
             forecasts = {series: values[rows] for series, values in columns.items()}
             labels = key._asdict() | {"trade_date": np.datetime64(day), "interval_start": starts[rows]}
-            kept_in = (tables.REQUIREMENTS, tables.ALLOCATION_FACTORS) if days_ahead == 1 else (tables.ADVISORY_REQUIREMENTS,)
+            kept_in = (
+                (tables.REQUIREMENTS, tables.ALLOCATION_FACTORS) if days_ahead == 1 else (tables.ADVISORY_REQUIREMENTS,)
+            )
             for direction in Direction:
                 sized = requirement(model, forecasts, direction, thresholds[market, baa, direction.value], settings)
                 for table in kept_in:

@@ -49,7 +49,7 @@ def ingest(home: Home, paths: Iterable[Path], *, again: bool = False) -> IngestR
             raise FlexrampError(f"nothing to ingest in {', '.join(map(str, paths))}{details}")
         for source in report.taken:
             source.keep(home, contents.pop(source.sha256))
-        with Store(home).batch() as batch, sql.scratch() as connection:
+        with Store(home).batch() as batch, sql.cursor() as connection:
             _merge_all(batch, connection, incoming, report)
         for source in report.taken:
             source.write_receipt(home)
@@ -107,7 +107,9 @@ def _merge_all(
         for revision in revisions(connection, table, rows):
             report.taken[(revision.file_number >> 36) - 1].revisions.append(revision)
         merged = merge(connection, table, rows)
-        partitions: Iterable[tuple[Partition, pa.Table]] = by_trade_date(merged) if table.partitioned else [(WHOLE, merged)]
+        partitions: Iterable[tuple[Partition, pa.Table]] = (
+            by_trade_date(merged) if table.partitioned else [(WHOLE, merged)]
+        )
         for partition, new in partitions:
             if not new.equals(batch.store.read(table, partition)):
                 batch.write(table, partition, new)

@@ -75,8 +75,8 @@ def read(sheet: Sheet, report: str) -> Reading:
     reading = Reading([(FORECASTS, checked(sheet, FORECASTS, rows[rows["baa"].notna() & ~at_hub]))])
     if at_hub.any():
         reading.rows.append((HUB_FORECASTS, checked(sheet, HUB_FORECASTS, rows[at_hub].assign(hub=area.str.upper()))))
-    if parts := sorted(set(area[rows["baa"].isna()])):
-        reading.notices.append(f"Left out, as they overlap whole BAAs: {', '.join(parts)}")
+    if rows["baa"].isna().any():
+        reading.notices.append("Left out OASIS areas that overlap whole BAAs, such as CISO's TAC areas.")
     return reading
 
 

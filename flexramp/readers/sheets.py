@@ -18,6 +18,7 @@ from flexramp.errors import InputError
 from flexramp.readers.documents import Document, is_workbook
 
 HEADER_WITHIN_LINES = 20
+GUESSED_ENCODING = "cp1252"
 IsHeader = Callable[[list[str]], bool]
 
 
@@ -43,18 +44,23 @@ def column_name(heading: object) -> str:
     return re.sub(r"[\W_]+", "_", str(heading or "").lower()).strip("_")
 
 
-def decode(data: bytes) -> str:
-    """UTF-8 or UTF-16 where the bytes say so, else the Windows code page that Excel writes."""
+def encoding(data: bytes) -> str:
+    """A Unicode form where the bytes say so, else a guess: the code page that Excel writes."""
     if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return data.decode("utf-32", errors="replace")
+        return "utf-32"
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return data.decode("utf-16", errors="replace")
+        return "utf-16"
     if b"\0" in data[:2] and len(data) % 2 == 0:
-        return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", errors="replace")
+        return "utf-16-be" if data[0] == 0 else "utf-16-le"
     try:
-        return data.decode("utf-8-sig")
+        data.decode()
     except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
+        return GUESSED_ENCODING
+    return "utf-8-sig"
+
+
+def decode(data: bytes) -> str:
+    return data.decode(encoding(data), errors="replace")
 
 
 def sheets(document: Document, is_header: IsHeader) -> Iterator[Sheet]:
@@ -163,7 +169,11 @@ def _named(sheet: Sheet, names: list[str]) -> Sheet:
 
 def _tidy(sheet: Sheet) -> Sheet:
     """Trim the cells, and drop empty rows and the repeated headers of files joined end to end."""
-    cells = sheet.cells.apply(lambda column: column.str.strip(" \t\r\n\u00a0\u200b\ufeff")) if len(sheet.cells) else sheet.cells
+    cells = (
+        sheet.cells.apply(lambda column: column.str.strip(" \t\r\n\u00a0\u200b\ufeff"))
+        if len(sheet.cells)
+        else sheet.cells
+    )
     first = cells.iloc[:, 0]
     headings = [value for value in first.unique() if column_name(value) == first.name]
     keep = (cells != "").any(axis="columns") & ~first.isin(headings)

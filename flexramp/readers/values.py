@@ -30,8 +30,11 @@ def parse(sheet: Sheet, column: Column, heading: str | None = None) -> pd.Series
         text = _text(cells).str.lower()
         refuse(sheet, heading, text.notna() & ~text.isin(_TRUTH), "is not true or false")
         values = text.map(_TRUTH).astype("boolean")
+    elif column.choices:
+        values = _choices(sheet, heading, column)
     else:
-        values = _choices(sheet, heading, column) if column.choices else _text(cells)
+        values = _text(cells)
+        refuse(sheet, heading, values.str.contains(r"[\x00-\x1f]"), "holds a control character")
     if column.default is not None:
         values = values.fillna(pd.Timestamp(column.default) if column.kind == "date" else column.default)
     if not column.nullable and values.isna().any():
@@ -94,7 +97,9 @@ def _without_separators(sheet: Sheet, heading: str, text: pd.Series) -> pd.Serie
     surely_point, surely_comma = (point & ~comma).any(), (comma & ~point).any()
     if not surely_point and not surely_comma and sheet.separator != ",":
         two_ways = text.str.fullmatch(_POINT_DECIMAL) & text.str.contains("[.,]" if sheet.separator == ";" else ",")
-        refuse(sheet, heading, two_ways, "could have a decimal mark or a thousands separator; save it without the latter")
+        refuse(
+            sheet, heading, two_ways, "could have a decimal mark or a thousands separator; save it without the latter"
+        )
     if surely_comma and not surely_point:
         refuse(sheet, heading, text.notna() & ~text.str.fullmatch(_COMMA_DECIMAL), "is not a number")
         return text.str.replace(".", "").str.replace(",", ".")

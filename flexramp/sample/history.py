@@ -45,12 +45,12 @@ _RUNS = {
 
 def tables(demo_date: date, seed: int) -> dict[str, pd.DataFrame]:
     first, last = demo_date - timedelta(HISTORY_DAYS), demo_date + timedelta(3)
-    capacity = pd.DataFrame(row for baa in BAAS for row in _capacity(baa, first))
+    capacity = pd.DataFrame(row for baa in BAAS for row in capacity_rows(baa, first))
     starts = trade_calendar.intervals(first, 5, last)
     joined = [demo_date - timedelta(baa.joined_days_ago) for baa in BAAS]
     return {
         "forecasts": pd.concat(
-            _forecasts(baa, starts, capacity[capacity["baa"] == baa.name], np.random.default_rng([seed, number]))
+            forecast_rows(baa, starts, capacity[capacity["baa"] == baa.name], np.random.default_rng([seed, number]))
             for number, baa in enumerate(BAAS)
         ),
         "ver_capacity": capacity,
@@ -61,17 +61,25 @@ def tables(demo_date: date, seed: int) -> dict[str, pd.DataFrame]:
     }
 
 
-def _capacity(baa: Baa, first: date) -> list[dict[str, object]]:
+def capacity_rows(baa: Baa, first: date) -> list[dict[str, object]]:
     steps = [("wind", first, baa.wind_mw)] if baa.wind_mw else []
     for step in range(_SOLAR_ADDITIONS + 1):
-        steps.append(("solar", first + timedelta(85 * step), round(baa.solar_mw * (1 - 0.1 * (_SOLAR_ADDITIONS - step)))))
+        steps.append(
+            ("solar", first + timedelta(85 * step), round(baa.solar_mw * (1 - 0.1 * (_SOLAR_ADDITIONS - step))))
+        )
     return [
-        {"effective_date": day, "baa": baa.name, "resource": f"{baa.name}_{fuel.upper()}", "fuel": fuel, "capacity_mw": mw}
+        {
+            "effective_date": day,
+            "baa": baa.name,
+            "resource": f"{baa.name}_{fuel.upper()}",
+            "fuel": fuel,
+            "capacity_mw": mw,
+        }
         for fuel, day, mw in steps
     ]
 
 
-def _forecasts(baa: Baa, starts: pd.DatetimeIndex, capacity: pd.DataFrame, rng: np.random.Generator) -> pd.DataFrame:
+def forecast_rows(baa: Baa, starts: pd.DatetimeIndex, capacity: pd.DataFrame, rng: np.random.Generator) -> pd.DataFrame:
     clock, weather = Clock.of(starts), Weather.random(rng, len(starts))
     solar = capacity[capacity["fuel"] == "solar"]
     since = pd.DatetimeIndex([trade_calendar.day_start(day) for day in solar["effective_date"]])

@@ -60,7 +60,7 @@ class Clock:
         local = starts.tz_convert(ZONE)
         hour = (local.hour + local.minute / 60).to_numpy()
         solar_hour = ((starts.hour + starts.minute / 60).to_numpy() - 8) % 24
-        summer = np.cos(2 * np.pi * (local.dayofyear.to_numpy() - 185) / 365)
+        summer = np.cos(2 * np.pi * (local.day_of_year.to_numpy() - 185) / 365)
         latitude, declination = np.radians(35), np.radians(23.4) * summer
         height = np.sin(latitude) * np.sin(declination)
         height += np.cos(latitude) * np.cos(declination) * np.cos(np.pi * (solar_hour - 12) / 12)
@@ -69,7 +69,7 @@ class Clock:
             return np.exp(-0.5 * (((hour - at + 12) % 24 - 12) / width) ** 2)
 
         usual = 0.55 + 0.1 * bump(8, 2) + 0.08 * bump(13, 3) + 0.2 * bump(19, 2.6)
-        weekend = pd.Series(local.dayofweek >= 5).rolling(72, min_periods=1).mean().to_numpy()
+        weekend = pd.Series(local.day_of_week >= 5).rolling(72, min_periods=1).mean().to_numpy()
         return cls(summer, np.tanh(2.2 * np.maximum(height, 0)), usual * (1 - 0.07 * weekend), bump(17, 4))
 
     def demand(self, weather: Weather) -> Series:

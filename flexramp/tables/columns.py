@@ -31,6 +31,5 @@ def mw(name: str, description: str, minimum: float = -LARGEST_MW, nullable: bool
 def per_series(suffix: str, description: str, nullable: bool = False) -> tuple[Column, ...]:
     """A MW column each for demand, solar and wind; `description` has {} where the series goes."""
     return tuple(
-        mw(f"{series}{suffix}", description.format(series), nullable=nullable)
-        for series in ("demand", "solar", "wind")
+        mw(f"{series}{suffix}", description.format(series), nullable=nullable) for series in ("demand", "solar", "wind")
     )

@@ -3,8 +3,18 @@
 from datetime import date
 
 from flexramp.schema import Column, Rule, Table
-from flexramp.tables.columns import BAA, DIRECTION, INTERVAL_START, MARKET, RESOURCE, RUN, TRADE_DATE, mw, per_series
-from flexramp.tables.columns import BAA_OR_AREA
+from flexramp.tables.columns import (
+    BAA,
+    BAA_OR_AREA,
+    DIRECTION,
+    INTERVAL_START,
+    MARKET,
+    RESOURCE,
+    RUN,
+    TRADE_DATE,
+    mw,
+    per_series,
+)
 from flexramp.terms import AREAS, RUN_MINUTES
 
 _MINUTES = " ".join(f"when '{run}' then {minutes}" for run, minutes in RUN_MINUTES.items())

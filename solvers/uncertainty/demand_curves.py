@@ -40,7 +40,9 @@ def demand_curve(
         percentiles, probabilities = _percentile_steps(grid, zero, end, count)
     else:
         percentiles, probabilities = _tail_probability(zero, end, count, direction)
-    cost, cap = (settings.price_ceiling, settings.price_cap_up) if up else (-settings.price_floor, settings.price_cap_down)
+    cost, cap = (
+        (settings.price_ceiling, settings.price_cap_up) if up else (-settings.price_floor, settings.price_cap_down)
+    )
     quantities = direction.sign * np.interp(percentiles, grid, quantiles)
     # A segment that spans no percentiles has no quantity of its own.
     spans = direction.sign * np.diff(percentiles, prepend=zero) > 1e-12

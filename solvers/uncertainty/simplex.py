@@ -67,9 +67,7 @@ def _steepest_edge(x: Floats, r: Floats, basis: Ints, p: float) -> tuple[int, fl
 
 
 @_strict
-def _entering_point(
-    x: Floats, r: Floats, basis: Ints, slot: int, way: float, rate: float, nearness: Floats
-) -> int:
+def _entering_point(x: Floats, r: Floats, basis: Ints, slot: int, way: float, rate: float, nearness: Floats) -> int:
     """Cross points in the order that the moving parabola meets them, until the loss turns."""
     xa, xb, xj = x[basis[(slot + 1) % 3]], x[basis[(slot + 2) % 3]], x[basis[slot]]
     scale = way / ((xj - xa) * (xj - xb))

@@ -9,10 +9,10 @@ calendar as (
 
 -- A name with several rows on one date stands for several resources: one per BAA and fuel.
 shared_names as (
-    select distinct resource
+    select resource
     from capacity
-    group by resource, effective_date
-    having count(*) > 1
+    group by resource
+    having count(*) > count(distinct effective_date)
 ),
 
 spans as (

@@ -1,0 +1,30 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint docs constraints
+
+demo: .venv/installed
+	$(BIN)/flexramp demo
+
+test: .venv/installed
+	$(BIN)/pytest -n 2 --dist loadfile -q
+
+lint: .venv/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/sqlfluff lint dbt_project/models dbt_project/tests --processes 2
+
+# The pages that are generated from the schemas, the settings and the tests' marks.
+docs: .venv/installed
+	$(BIN)/python -m docs.generate
+
+constraints: .venv/installed
+	$(BIN)/uv pip compile pyproject.toml --extra dev --python-version 3.11 --universal \
+		--no-header --no-annotate --quiet --output-file constraints.txt
+
+.venv/installed: pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable ".[dev]"
+	touch $@

@@ -1,0 +1,48 @@
+from datetime import date
+
+import pytest
+
+from assets.dbt import database, project
+from assets.requirements import samples
+from flexramp.home import Home
+from flexramp.settings import Settings
+from flexramp.tables import TABLES
+from tests.support import dame, frpre, proves
+
+PROVES = {
+    "nerc_holidays_move_from_sunday_but_not_from_saturday": frpre(8, 9),
+    "supplied_holidays_replace_the_defaults_in_their_year": frpre(8),
+    "rolling_and_symmetric_windows": frpre(25) + dame(2005, 2011, 2050),
+    "a_resource_that_moves_is_counted_once": frpre(11, 12, 22, 23),
+    "the_latest_threshold_holds_and_the_settings_fill_the_rest": dame(2150),
+}
+UNIT_TESTS = sorted(test["name"] for test in project.manifest()["unit_tests"].values())
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    """The whole project over empty sources, unit tests included."""
+    work = tmp_path_factory.mktemp("dbt")
+    parameters = samples.parameters(Settings(), [date(2025, 12, 31)])
+    database.create_sources(work, Home.open(work / "home", create=True), dict.fromkeys(TABLES.values()), parameters)
+    return work, {result.node.name: result.status for result in project.run(work, "build")}
+
+
+@pytest.mark.parametrize("name", [pytest.param(name, marks=proves(*PROVES.get(name, ()))) for name in UNIT_TESTS])
+def test_unit_test(built, name):
+    assert built[1][name] == "pass"
+
+
+@proves(*frpre(8, 9))
+def test_the_default_holidays_of_a_year(built):
+    with database.sql.scratch(str(built[0] / "work.duckdb")) as connection:
+        found = connection.sql(
+            """select strftime(calendar_date, '%m-%d') from int_day_types
+            where year(calendar_date) = 2025 and isodow(calendar_date) < 6 and day_type <> 'weekday' order by 1"""
+        ).fetchall()
+    assert [day for (day,) in found] == ["01-01", "05-26", "07-04", "09-01", "11-27", "12-25"]
+
+
+def test_every_model_is_described():
+    models = [node for node in project.manifest()["nodes"].values() if node["resource_type"] == "model"]
+    assert [model["name"] for model in models if not model["description"]] == []

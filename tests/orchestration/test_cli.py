@@ -1,0 +1,66 @@
+import json
+
+import pandas as pd
+import pytest
+
+from flexramp.home import Home
+from tests.support import command, frame, put
+
+FORECASTS = "interval_start,baa,run,demand_mw\n2025-06-13 10:00,=A1+1,dam,-1234.5\n"
+
+
+def test_query_formats(home):
+    put(home, "a.csv", FORECASTS)
+    query = ("query", "select interval_start, baa, demand_mw, wind_mw from marts.forecasts", "--home", home.path)
+    assert json.loads(command(*query, "--format", "json").stdout) == [
+        {"interval_start": "2025-06-13T17:00:00Z", "baa": "=A1+1", "demand_mw": -1234.5, "wind_mw": None}
+    ]
+    assert command(*query, "--format", "csv").stdout.splitlines()[1] == "2025-06-13T17:00:00Z,'=A1+1,-1234.5,"
+    assert command(*query).stdout.splitlines()[2].split() == ["2025-06-13T17:00:00Z", "=A1+1", "-1234.5"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["query", "select * from marts.nothing"], "nothing does not exist"),
+        (["ingest", "absent.csv"], "absent.csv: there is no such file"),
+        (["run", "nothing", "--date", "2025-06-13"], "there is no job 'nothing'"),
+        (["run", "requirements", "--date", "2025-06-13", "--to", "2025-06-01"], "is before --date"),
+        (["run", "requirements", "--date", "1999-01-01"], "trade dates run from"),
+        (["run", "requirements", "--date", "2025-06-13"], "no BAA has a requirement.*\n.*no realised history"),
+        (["demo"], "holds your own data"),
+    ],
+)
+def test_a_failure_is_one_message_and_no_traceback(home, arguments, message):
+    put(home, "a.csv", FORECASTS)
+    result = command(*arguments, "--home", home.path)
+    assert (result.returncode, result.stdout) == (1, "")
+    assert pd.Series([result.stderr]).str.contains(f"Error: .*{message}").all()
+    assert "Traceback" not in result.stderr
+
+
+def test_real_caiso_files_give_the_linear_programs_requirements(home, reference_data):
+    assert command("ingest", reference_data / "caiso-day-ahead", "--home", home.path).returncode == 0
+    for day in ("2023-06-15", "2023-03-12"):
+        result = command("run", "requirements", "--date", day, "--home", home.path)
+        assert result.returncode == 0, result.stderr
+        assert "no realised history: AVA, AVRN" in result.stdout
+    compared = frame(
+        home,
+        """select requirement_mw - if(direction = 'up', up_mw, down_mw) as difference
+        from read_csv(?) join marts.requirements using (interval_start) where baa = 'CISO'""",
+        str(reference_data / "expected/ciso_imbalance_reserve.csv"),
+    )
+    assert len(compared) == 2 * (24 + 23)
+    assert compared["difference"].abs().max() < 0.5
+
+
+def test_demo_fills_the_marts(tmp_path):
+    result = command("demo", "--home", tmp_path / "home")
+    assert result.returncode == 0, result.stderr
+    assert "Requirements for 2026-06-17" in result.stdout
+    assert "Demand curves" in result.stdout
+    home = Home.open(tmp_path / "home")
+    names = frame(home, "select table_name from information_schema.tables where table_schema = 'marts'")["table_name"]
+    empty = {name for name in names if frame(home, f"from marts.{name} limit 1").empty}
+    assert empty == {"hub_forecasts", "holidays"}  # The sample has no OASIS hubs, and the default holidays.
