@@ -46,7 +46,7 @@ def _described(table: Table) -> dict[str, Any]:
         dg.TableColumn(c.name, SQL_TYPES[c.kind], f"{c.description} ({c.unit})" if c.unit else c.description)
         for c in table.columns
     ]
-    metadata = {"dagster/column_schema": dg.TableSchema(columns), "dagster/table_name": f"marts.{table.name}"}
+    metadata = {"dagster/column_schema": dg.TableSchema(columns), "dagster/table_name": f"marts.{table.mart}"}
     return {"description": table.description, "metadata": metadata}
 
 

@@ -10,16 +10,17 @@ from flexramp.schema import Table
 
 
 class Rows:
-    """Each `add` gives a block: arrays of one length, and single values that repeat along it."""
+    """Each `add` gives a block: arrays of one length, and single values that repeat along it. `where` picks rows."""
 
     def __init__(self, table: Table) -> None:
         self._table = table
         self._columns: dict[str, list[np.ndarray]] = defaultdict(list)
 
-    def add(self, **block: Any) -> None:
+    def add(self, where: Any = True, /, **block: Any) -> None:
         names = self._table.names
-        for name, values in zip(names, np.broadcast_arrays(*(block[name] for name in names)), strict=True):
-            self._columns[name].append(values.ravel())
+        kept, *columns = np.broadcast_arrays(where, *(block[name] for name in names))
+        for name, values in zip(names, columns, strict=True):
+            self._columns[name].append(values[kept])
 
     def frame(self) -> pd.DataFrame:
         """In key order. Instants are given as UTC with no zone, which is how numpy holds them."""

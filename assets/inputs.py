@@ -1,6 +1,7 @@
 """The ingested tables."""
 
 from assets.declare import input_assets, table_spec
+from flexramp.tables import bids, network, resources
 from flexramp.tables import forecasts as tables
 
 forecast_inputs = input_assets(
@@ -11,4 +12,8 @@ forecast_inputs = input_assets(
         table_spec(tables.REPORTED_SERIES, [tables.FORECASTS]),
         *(table_spec(table) for table in (tables.VER_CAPACITY, tables.BAAS, tables.HOLIDAYS, tables.THRESHOLDS)),
     ],
+)
+
+market_inputs = input_assets(
+    "market_inputs", [table_spec(table) for table in (*network.INPUTS, *resources.INPUTS, *bids.INPUTS)]
 )

@@ -54,6 +54,7 @@ class Step:
     build: Callable[[Workspace, list[date]], Iterator[Day]]
     history: Callable[[Workspace, list[date]], Iterable[tuple[Table, date]]] = lambda workspace, dates: ()
     needs: tuple[Table, ...] = ()  # Derived tables whose partition must be there, and fresh.
+    sequential: bool = False  # Each date starts from the one before, so it is published before the next is built.
 
 
 @dataclass
@@ -82,6 +83,14 @@ def code_version() -> str:
 
 def refresh(step: Step, workspace: Workspace, dates: list[date]) -> Outcome:
     """Bring a step's tables up to date. A day's tables are published together, or not at all."""
+    outcome = Outcome()
+    for group in [[day] for day in dates] if step.sequential else [dates]:
+        if not outcome.failed:
+            _refresh(step, workspace, group, outcome)
+    return outcome
+
+
+def _refresh(step: Step, workspace: Workspace, dates: list[date], outcome: Outcome) -> None:
     started = time.perf_counter()
     store, lineage = workspace.store, Lineage(workspace.store, workspace.settings)
     for table in step.needs:
@@ -104,10 +113,9 @@ def refresh(step: Step, workspace: Workspace, dates: list[date]) -> Outcome:
     # Recipes are taken before anything is read, so an input that changes meanwhile leaves them stale.
     recipes = outdated((table, day) for day in dates for table in step.tables)
     due = sorted({day for _, day in recipes})
-    outcome = Outcome()
     if not due:
         log.info("%s: up to date", step.name)
-        return outcome
+        return
     log.info("%s: building %s", step.name, trade_calendar.describe(due))
     recipes |= outdated(step.history(workspace, due))
 
@@ -123,7 +131,6 @@ def refresh(step: Step, workspace: Workspace, dates: list[date]) -> Outcome:
     finally:
         catalog.refresh(workspace.home)
     log.info("%s: %.1f s", step.name, time.perf_counter() - started)
-    return outcome
 
 
 def _publish(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import sys
 from collections.abc import Mapping
 from functools import cache
@@ -12,6 +13,7 @@ import pyarrow as pa
 
 from flexramp.schema import Table
 
+log = logging.getLogger("flexramp")
 Key = TypeVar("Key")
 _UNIQUE_KEY = "no two rows have the same key"
 
@@ -65,7 +67,14 @@ def _broken(table: Table, rows: pa.Table) -> list[str]:
         frame = pd.concat([frame, table.rules_met(rows)], axis="columns")
     batch = _batch_definition().get_batch({"dataframe": frame})
     outcome = batch.validate(gx.ExpectationSuite(table.name, expectations(table)), result_format="BOOLEAN_ONLY")
-    return [result.expectation_config.description for result in outcome.results if not result.success]
+    broken = [result.expectation_config.description for result in outcome.results if not result.success]
+    for words in set(broken) & {rule.words for rule in table.rules}:
+        log.warning("%s breaks the rule that %s: %s", table.name, words, _example(rows, frame[words]))
+    return broken
+
+
+def _example(rows: pa.Table, met: pd.Series) -> str:
+    return ", ".join(f"{name} {value}" for name, value in rows.slice(int(met.argmin()), 1).to_pylist()[0].items())
 
 
 @cache

@@ -9,7 +9,7 @@ from collections import Counter
 from pathlib import Path
 
 from flexramp.schema import SQL_TYPES, Column
-from flexramp.settings import Settings
+from flexramp.settings import Settings, toml_value
 from flexramp.tables import TABLES
 
 DOCS = Path(__file__).parent
@@ -46,7 +46,11 @@ def data_dictionary() -> str:
             ]
             for c in table.columns
         ]
-        sections += [f"## {table.name}\n\n{table.description}", _table(["Column", "Type", "Unit", "Meaning"], rows)]
+        mart = f" Its rows are in `marts.{table.mart}`." if table.mart != table.name else ""
+        sections += [
+            f"## {table.name}\n\n{table.description}{mart}",
+            _table(["Column", "Type", "Unit", "Meaning"], rows),
+        ]
         if table.rules:
             sections.append("Checked: " + "; ".join(rule.words for rule in table.rules) + ".")
     return "\n\n".join(sections) + "\n"
@@ -60,7 +64,7 @@ def settings() -> str:
     ]
     for name, section in Settings():
         rows = [
-            [f"`{key}`", f"`{json.dumps(section.model_dump()[key])}`", field.description or ""]
+            [f"`{key}`", f"`{toml_value(getattr(section, key))}`", field.description or ""]
             for key, field in type(section).model_fields.items()
         ]
         sections += [f"## [{name}]\n\n{section.__doc__}", _table(["Setting", "Default", "Meaning"], rows)]

@@ -35,9 +35,10 @@ def refresh(home: Home) -> str:
     """Bring `flexramp.duckdb` up to date with the store. Returns the SQL of its views."""
     with home.lock("catalog"):
         statements = ["create schema marts"]
-        for table in TABLES.values():
-            statements.append(f"create view marts.{table.name} as {select(home, table)}")
-            statements.append(f"comment on view marts.{table.name} is {sql.literal(table.description)}")
+        for mart in dict.fromkeys(table.mart for table in TABLES.values()):
+            parts = [table for table in TABLES.values() if table.mart == mart]
+            statements.append(f"create view marts.{mart} as {' union all '.join(select(home, t) for t in parts)}")
+            statements.append(f"comment on view marts.{mart} is {sql.literal(parts[0].description)}")
         script = ";\n".join(statements)
         stamp, signature = home.snapshots / "views.sha256", hashlib.sha256(script.encode()).hexdigest()
         if not (home.database.exists() and stamp.exists() and stamp.read_text() == signature):

@@ -17,6 +17,8 @@ class Span:
     table: Table
     first: Partition = WHOLE
     last: Partition | None = None
+    # A day starts from the day before as that stands, so only a change in its rows matters, not its staleness.
+    carried: bool = False
 
 
 class Lineage:
@@ -30,17 +32,12 @@ class Lineage:
         self._stale: dict[tuple[str, str], bool] = {}
 
     def recipe(self, inputs: Iterable[Span], sections: Iterable[str], code: str) -> Recipe:
-        spans = [
-            (span.table.name, str(span.first), str(span.last or span.first))
-            if span.table.partitioned
-            else (span.table.name, WHOLE, WHOLE)
-            for span in inputs
-        ]
-        return {
-            "code": code,
-            "settings": {section: self._settings[section] for section in sections},
-            "inputs": [[*span, self._digest(*span)] for span in spans],
-        }
+        recipe: Recipe = {"code": code, "settings": {section: self._settings[section] for section in sections}}
+        for span in inputs:
+            ends = (str(span.first), str(span.last or span.first)) if span.table.partitioned else (WHOLE, WHOLE)
+            entry = [span.table.name, *ends, self._digest(span.table.name, *ends)]
+            recipe.setdefault("carried" if span.carried else "inputs", []).append(entry)
+        return recipe
 
     def is_stale(self, table: Table, partition: Partition) -> bool:
         """Whether a stored partition's settings or inputs changed, directly or further upstream."""
@@ -48,12 +45,11 @@ class Lineage:
         if key not in self._stale:
             provenance = self._store.provenance(table, partition)
             recipe = provenance.recipe if provenance else {}
-            self._stale[key] = any(
-                self._settings.get(section) != values for section, values in recipe.get("settings", {}).items()
-            ) or any(
-                self._digest(name, first, last) != digest
-                or any(self.is_stale(TABLES[name], upstream) for upstream in self._stored(name, first, last))
-                for name, first, last, digest in recipe.get("inputs", [])
+            inputs = recipe.get("inputs", [])
+            self._stale[key] = (
+                any(self._settings.get(section) != values for section, values in recipe.get("settings", {}).items())
+                or any(self._digest(*span) != digest for *span, digest in inputs + recipe.get("carried", []))
+                or any(self.is_stale(TABLES[span[0]], above) for *span, _ in inputs for above in self._stored(*span))
             )
         return self._stale[key]
 

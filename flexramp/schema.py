@@ -55,6 +55,13 @@ class Table:
     key: tuple[str, ...]
     columns: tuple[Column, ...]
     rules: tuple[Rule, ...] = ()
+    # For an input: a later file replaces all the rows that share these columns, not single values.
+    replaced_by: tuple[str, ...] = ()
+    part_of: str = ""  # The mart that shows these rows with other tables' of the same columns.
+
+    @property
+    def mart(self) -> str:
+        return self.part_of or self.name
 
     @property
     def partitioned(self) -> bool:

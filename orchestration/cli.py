@@ -72,7 +72,7 @@ def ingest(
 @app.command()
 def run(
     context: typer.Context,
-    job: Annotated[str, typer.Argument(help="requirements or all.")],
+    job: Annotated[str, typer.Argument(help="requirements, day-ahead or all.")],
     first: Annotated[datetime, typer.Option("--date", help="The trade date, or the first of a range.", **_DATE)],
     last: Annotated[datetime | None, typer.Option("--to", help="The last trade date of a range.", **_DATE)] = None,
     home: HomeOption = None,
@@ -82,8 +82,7 @@ def run(
     from orchestration.runner import run_job
 
     opened, dates = _home(context, home), (first.date(), (last or first).date())
-    run_job(opened, job, *dates)
-    summaries.requirements(opened, *dates)
+    summaries.OF_STAGE[run_job(opened, job, *dates)](opened, *dates)
 
 
 @app.command()
@@ -97,6 +96,18 @@ def query(
     from orchestration.output import print_query
 
     print_query(_home(context, home), sql, output_format)
+
+
+@app.command()
+def opf(
+    case: Annotated[Path, typer.Argument(help="A MATPOWER case, version 2.")],
+    output_format: FormatOption = "table",
+    home: Annotated[Path | None, typer.Option(hidden=True)] = None,
+) -> None:
+    """Clear one lossless interval of a MATPOWER case."""
+    from orchestration.opf import print_opf
+
+    print_opf(case, output_format)
 
 
 @app.command()

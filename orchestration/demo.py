@@ -39,6 +39,7 @@ def run_demo(home: Home) -> None:
             using first(printf('%6.1f MW  $%5.2f', quantity_mw, price)) order by segment
             """,
         )
+    summaries.day_ahead(home, DEMO_DATE, DEMO_DATE)
     where = "" if home.path == Home.locate() else f" --home {shlex.quote(str(home.path))}"
     print("\nNext:")
     print(f'  flexramp query "select * from marts.requirements limit 10"{where}')

@@ -7,10 +7,11 @@ from flexramp.errors import FlexrampError
 from flexramp.home import Home
 from orchestration.instance import dagster_home
 
-STAGES = ("requirements",)
+STAGES = ("requirements", "day-ahead")
 
 
-def run_job(home: Home, job: str, first: date, last: date) -> None:
+def run_job(home: Home, job: str, first: date, last: date) -> str:
+    """Returns the stage that ran. `all` is the furthest that the home has inputs for."""
     if job not in {*STAGES, "all"}:
         raise FlexrampError(f"there is no job {job!r}; choose from {', '.join(STAGES)} or all")
     latest = trade_calendar.today() + timedelta(trade_calendar.DAYS_AHEAD)
@@ -18,6 +19,8 @@ def run_job(home: Home, job: str, first: date, last: date) -> None:
         raise FlexrampError(f"--to {last} is before --date {first}")
     if first < trade_calendar.FIRST_TRADE_DATE or last > latest:
         raise FlexrampError(f"trade dates run from {trade_calendar.FIRST_TRADE_DATE} to {latest}")
+    if job == "all":
+        job = STAGES[-1] if (home.tables / "buses").exists() else STAGES[0]
     home.settings()  # A bad setting should fail before the slow imports.
 
     from assets.resources import HomeResource  # noqa: I001 - switches usage statistics off first.
@@ -28,7 +31,7 @@ def run_job(home: Home, job: str, first: date, last: date) -> None:
     with home.lock("dagster"):  # Two first runs would race to create Dagster's databases.
         instance = dg.DagsterInstance.from_config(str(dagster_home(home)))
     with instance:
-        result = defs.resolve_job_def(STAGES[-1] if job == "all" else job.replace("-", "_")).execute_in_process(
+        result = defs.resolve_job_def(job.replace("-", "_")).execute_in_process(
             instance=instance,
             resources={"home": HomeResource(path=str(home.path))},
             tags={"dagster/asset_partition_range_start": str(first), "dagster/asset_partition_range_end": str(last)},
@@ -44,3 +47,4 @@ def run_job(home: Home, job: str, first: date, last: date) -> None:
         raise FlexrampError(f"{event.step_key} failed: {cause} (`flexramp ui` shows run {result.run_id[:8]} in full)")
     if not result.success:
         raise FlexrampError(f"the run stopped early; `flexramp ui` shows run {result.run_id[:8]}")
+    return job

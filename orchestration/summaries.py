@@ -11,6 +11,7 @@ from flexramp.errors import FlexrampError
 from flexramp.home import Home
 from flexramp.lineage import Lineage
 from flexramp.store import Store
+from flexramp.tables.market_results import DAY_AHEAD
 from flexramp.tables.requirements import REQUIREMENTS
 from orchestration.output import print_rows
 
@@ -23,7 +24,8 @@ def show(connection: DuckDBPyConnection, title: str, query: str, *parameters: An
 
 def after_ingest(home: Home) -> list[str]:
     lines = []
-    if stale := Lineage(Store(home), home.settings()).stale_dates(REQUIREMENTS):
+    lineage = Lineage(Store(home), home.settings())
+    if stale := sorted({day for table in (REQUIREMENTS, DAY_AHEAD["awards"]) for day in lineage.stale_dates(table)}):
         to = f" --to {stale[-1]}" if len(stale) > 1 else ""
         lines.append(f"Now stale: {trade_calendar.describe(stale)}. Run `flexramp run all --date {stale[0]}{to}`.")
     if (home.path / "sample").exists():
@@ -87,3 +89,57 @@ def requirements(home: Home, first: date, last: date) -> None:
         )
     if reasons:
         print(f"\nSkipped, wholly or in part:{reasons}")
+
+
+def day_ahead(home: Home, first: date, last: date) -> None:
+    with catalog.connect(home) as connection:
+        show(
+            connection,
+            f"Day-ahead market for {trade_calendar.describe(trade_calendar.days(first, last))}",
+            """
+            select market_run, product, round(sum(award_mw), 1) as awarded_mwh,
+                round(sum(award_mw * price) / sum(award_mw), 2) as mean_price, round(max(price), 2) as highest_price
+            from marts.awards where trade_date between ? and ? and market_run in ('ifm', 'ruc') and award_mw > 0
+            group by all order by market_run, product <> 'energy', product
+            """,
+            first,
+            last,
+        )
+        show(
+            connection,
+            "Passes",
+            """
+            with costs as (
+                select market_run, sum(start_up_cost_usd + greatest(min_load_cost_usd, 0) + greatest(energy_cost_usd, 0)
+                    + capacity_cost_usd) as cost
+                from marts.commitments where trade_date between $1 and $2 group by all
+            ),
+            events as (
+                select market_run, trade_date, 'binding' as what from marts.shadow_prices where flow_mw is not null
+                union all select market_run, trade_date, 'mitigated' from marts.mitigated_bids
+                union all select market_run, trade_date, 'relaxed' from marts.relaxations
+            ),
+            counts as (
+                select market_run, count_if(what = 'binding') as binding, count_if(what = 'mitigated') as mitigated,
+                    count_if(what = 'relaxed') as relaxed
+                from events where trade_date between $1 and $2 group by all
+            )
+            select market_run, round(any_value(cost)) as supply_cost_usd, round(100 * max(gap), 2) as gap_percent,
+                bool_or(timed_out) as timed_out, coalesce(any_value(binding), 0) as binding_flow_limits,
+                coalesce(any_value(mitigated), 0) as mitigated_bids, coalesce(any_value(relaxed), 0) as relaxations
+            from marts.market_runs join costs using (market_run) left join counts using (market_run)
+            where trade_date between $1 and $2 and market_run in ('ifm_mpm', 'ifm', 'ruc_mpm', 'ruc')
+            group by market_run order by market_run[:3], market_run desc
+            """,
+            first,
+            last,
+        )
+        actions = connection.execute(
+            "select count(*), action from marts.bid_changes where trade_date between ? and ? group by all order by 2",
+            (first, last),
+        ).fetchall()
+    changes = ", ".join(f"{count:,} {action}" for count, action in actions) or "none changed"
+    print(f"\nEvery pass passed the audit. Bid segments: {changes} (see marts.bid_changes).")
+
+
+OF_STAGE = {"requirements": requirements, "day-ahead": day_ahead}

@@ -27,6 +27,8 @@ from flexramp.tables import TABLES
 # What a run passes to its models. They are tables, not vars, so that dbt need not parse again.
 RUN_SOURCES = {
     "trade_dates": "The trade dates to build.",
+    "hours": "The hours of those dates.",
+    "bid_settings": "The settings for bids, in one row.",
     "markets": "Each market's parameters and settings.",
 }
 _one_at_a_time = threading.Lock()  # dbt keeps its state in globals.

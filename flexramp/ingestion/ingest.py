@@ -2,7 +2,7 @@
 
 import logging
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import date
 from pathlib import Path
 
@@ -17,7 +17,7 @@ from flexramp.ingestion import hubs
 from flexramp.ingestion.merge import merge, numbered, revisions
 from flexramp.ingestion.originals import Original, original
 from flexramp.ingestion.report import IngestReport
-from flexramp.readers import documents, recognise
+from flexramp.readers import documents, recognise, rts_gmlc
 from flexramp.schema import Table
 from flexramp.store import WHOLE, Batch, Partition, Store, by_trade_date
 from flexramp.tables import TABLES
@@ -34,10 +34,7 @@ def ingest(home: Home, paths: Iterable[Path], *, again: bool = False) -> IngestR
         incoming: dict[str, list[pa.Table]] = defaultdict(list)
         contents: dict[str, bytes] = {}
         for path in paths:
-            for file in documents.files_under(path):
-                if path.is_dir() and home.path in file.resolve().parents and home.path not in path.resolve().parents:
-                    continue  # A home inside the folder holds copies and results, not new inputs.
-                document = documents.load(file)
+            for file, document in _documents(home, path):
                 source = original(file, document.data)
                 if source.sha256 in contents or (source.is_taken(home) and not again):
                     report.already_taken.append(file)
@@ -57,12 +54,27 @@ def ingest(home: Home, paths: Iterable[Path], *, again: bool = False) -> IngestR
     return report
 
 
+def _documents(home: Home, path: Path) -> Iterator[tuple[Path, documents.Document]]:
+    """A path's files, except that the many files of RTS-GMLC come as one archive."""
+    files = documents.files_under(path)
+    if path.is_dir() and home.path not in path.resolve().parents:
+        # A home inside the folder holds copies and results, not new inputs.
+        files = [file for file in files if home.path not in file.resolve().parents]
+    for root in rts_gmlc.roots(files):
+        yield root.resolve().with_suffix(".zip"), rts_gmlc.pack(root)
+        files = [file for file in files if root not in file.parents]
+    for file in files:
+        yield file, documents.load(file)
+
+
 def _read(
     file: documents.Document, source: Original, incoming: dict[str, list[pa.Table]], report: IngestReport, named: bool
 ) -> bool:
     """Add a file's rows to `incoming`. False if it has none."""
-    for member, document in enumerate(documents.expand(file)):
-        readings = recognise.read(document)
+    members = list(documents.expand(file))
+    whole = rts_gmlc.is_among(members)
+    for member, document in enumerate([file] if whole else members):
+        readings = [rts_gmlc.read(members)] if whole else recognise.read(document)
         if not readings:
             if named and document.name == file.name:
                 raise InputError(file.name, "it is none of flexramp's inputs; docs/inputs.md lists their columns")

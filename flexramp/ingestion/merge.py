@@ -36,7 +36,11 @@ def merge(connection: DuckDBPyConnection, table: Table, rows: pa.Table) -> pa.Ta
         value = f"nullif({value}, 'nan'::double)" if column.kind == "float" else value
         latest.append(f'"{column.name}"' if column.name in table.key else f'{value} as "{column.name}"')
     order = ", ".join(f'"{name}"' for name in (["trade_date"] if table.partitioned else []) + list(table.key))
-    query = f"select {', '.join(latest)} from incoming group by all order by {order}"
+    current = "incoming"
+    if table.replaced_by:
+        group = ", ".join(f'"{name}"' for name in table.replaced_by)
+        current = f"(from incoming qualify file_number = max(file_number) over (partition by {group}))"
+    query = f"select {', '.join(latest)} from {current} group by all order by {order}"
     return table.conform(connection.sql(query).to_arrow_table())
 
 

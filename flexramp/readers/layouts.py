@@ -8,7 +8,7 @@ from flexramp import trade_calendar
 from flexramp.readers import values
 from flexramp.readers.sheets import Sheet
 from flexramp.schema import Column, Table
-from flexramp.tables import forecasts
+from flexramp.tables import bids, forecasts, network, resources
 
 
 @dataclass
@@ -46,6 +46,10 @@ LAYOUTS = (
     Layout(forecasts.BAAS, any_of=("eim_join_date", "dam_join_date")),
     Layout(forecasts.HOLIDAYS),
     Layout(forecasts.THRESHOLDS, any_of=("min_mw", "max_mw")),
+    *(Layout(table) for table in (*network.INPUTS, *resources.INPUTS, bids.BIDS, bids.STANDING_BIDS)),
+    Layout(bids.RESERVE_REQUIREMENTS),
+    Layout(bids.RESOURCE_FORECASTS),
+    Layout(bids.ENERGY_LIMITS, any_of=("min_mwh", "max_mwh")),
 )
 
 
@@ -56,13 +60,14 @@ def match(header: list[str]) -> Layout | None:
     def strangers(layout: Layout) -> int:
         return len(set(header) - set(layout.table.names) - {""})
 
-    whole = [layout for layout in LAYOUTS if not layout.lacks(header)]
+    # A layout that needs only a column or two would claim many other files, so it must explain the whole header.
+    whole = [x for x in LAYOUTS if not x.lacks(header) and (len(x.needs) > 2 or strangers(x) <= len(set(header)) // 3)]
     near = [
         layout
         for layout in LAYOUTS
         if len(layout.lacks(header)) == 1 and len(layout.needs) >= 4 and strangers(layout) <= 3
     ]
-    return min(whole or near, key=strangers, default=None)
+    return min(whole + near, key=lambda layout: strangers(layout) + len(layout.lacks(header)), default=None)
 
 
 def read(sheet: Sheet, layout: Layout) -> Reading:

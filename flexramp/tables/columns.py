@@ -1,11 +1,15 @@
 """Columns that several tables share, so that one quantity has one name."""
 
-from flexramp.schema import Column
+from datetime import date
+from typing import Any
+
+from flexramp.schema import Column, Rule
 from flexramp.terms import DIRECTIONS, MARKETS, RUN_MINUTES
 
 LARGEST_MW = 1e7
 
 TRADE_DATE = Column("trade_date", "date", "Pacific trade date; the partition")
+EFFECTIVE_DATE = Column("effective_date", "date", "First trade date on which the row holds", default=date(2000, 1, 1))
 INTERVAL_START = Column("interval_start", "instant", "Start of the interval")
 HOUR_ENDING = Column(
     "hour_ending", "integer", "Pacific clock hour plus one; the repeated autumn hour is 2", minimum=1, maximum=24
@@ -33,3 +37,22 @@ def per_series(suffix: str, description: str, nullable: bool = False) -> tuple[C
     return tuple(
         mw(f"{series}{suffix}", description.format(series), nullable=nullable) for series in ("demand", "solar", "wind")
     )
+
+
+def text(name: str, description: str, **options: Any) -> Column:
+    return Column(name, "text", description, **options)
+
+
+def number(name: str, description: str, unit: str = "", minimum: float = 0.0, **options: Any) -> Column:
+    return Column(name, "float", description, unit, minimum=minimum, **{"maximum": 1e9} | options)
+
+
+def price(name: str, description: str, **options: Any) -> Column:
+    return number(name, description, "$/MWh", minimum=-1e9, **options)
+
+
+def flag(name: str, description: str, default: bool | None = None) -> Column:
+    return Column(name, "boolean", description, default=default)
+
+
+ON_THE_HOUR = Rule("interval_start is on the hour", "epoch_us(interval_start) % 3600000000 = 0")

@@ -1,12 +1,11 @@
 """The inputs of the requirements stage."""
 
-from datetime import date
-
 from flexramp.schema import Column, Rule, Table
 from flexramp.tables.columns import (
     BAA,
     BAA_OR_AREA,
     DIRECTION,
+    EFFECTIVE_DATE,
     INTERVAL_START,
     MARKET,
     RESOURCE,
@@ -18,19 +17,18 @@ from flexramp.tables.columns import (
 from flexramp.terms import AREAS, RUN_MINUTES
 
 _MINUTES = " ".join(f"when '{run}' then {minutes}" for run, minutes in RUN_MINUTES.items())
-_ON_THE_GRID = Rule(
+ON_THE_GRID = Rule(
     "interval_start is the start of one of the run's intervals (5 minutes for RTD, 15 for FMM and HASP, else 60)",
     f"epoch_us(interval_start) % (60000000::bigint * case run {_MINUTES} end) = 0",
 )
 _NOT_AN_AREA = Rule("baa is not the name of a whole area, which is summed from its members", f"baa not in {AREAS}")
-_EFFECTIVE_DATE = Column("effective_date", "date", "First trade date on which the row holds")
 
 FORECASTS = Table(
     "forecasts",
     "Demand, solar and wind by BAA, forecast run and interval, as ingested.",
     key=("baa", "run", "interval_start"),
     columns=(TRADE_DATE, INTERVAL_START, BAA, RUN, *per_series("_mw", "Total {}", nullable=True)),
-    rules=(_ON_THE_GRID, _NOT_AN_AREA),
+    rules=(ON_THE_GRID, _NOT_AN_AREA),
 )
 
 HUB_FORECASTS = Table(
@@ -44,7 +42,7 @@ HUB_FORECASTS = Table(
         RUN,
         *per_series("_mw", "The hub's {}", nullable=True)[1:],
     ),
-    rules=(_ON_THE_GRID,),
+    rules=(ON_THE_GRID,),
 )
 
 REPORTED_SERIES = Table(
@@ -59,7 +57,7 @@ VER_CAPACITY = Table(
     "Maximum capacity of each solar and wind resource. A row holds until the resource's next one.",
     key=("baa", "resource", "fuel", "effective_date"),
     columns=(
-        _EFFECTIVE_DATE,
+        EFFECTIVE_DATE.but(default=None),
         BAA,
         RESOURCE,
         Column("fuel", "text", "Fuel type", choices=("solar", "wind")),
@@ -95,7 +93,7 @@ THRESHOLDS = Table(
     "Least and greatest requirement of a BAA or area. A row holds until its next one.",
     key=("market", "baa", "direction", "effective_date"),
     columns=(
-        _EFFECTIVE_DATE.but(default=date(2000, 1, 1)),
+        EFFECTIVE_DATE,
         MARKET,
         BAA_OR_AREA,
         DIRECTION,

@@ -35,7 +35,7 @@ def address(home):
                 time.sleep(1)
         yield f"http://127.0.0.1:{port}"
     finally:
-        server.send_signal(signal.SIGINT)
+        server.terminate()
         try:
             server.wait(30)
         except subprocess.TimeoutExpired:

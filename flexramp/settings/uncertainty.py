@@ -1,25 +1,11 @@
-"""The parameters in a home's `flexramp.toml`, with their defaults and limits."""
+"""The parameters of the uncertainty models: one set for ramp and one for reserves."""
 
-import difflib
-import json
-import tomllib
-from pathlib import Path
 from typing import Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import model_validator
 
-from flexramp.errors import InputError
+from flexramp.settings.section import Section, setting
 from flexramp.terms import Engine
-
-
-class Section(BaseModel):
-    """A table of the settings file. An unknown name is an error, so a typo cannot go unnoticed."""
-
-    model_config = ConfigDict(extra="forbid", frozen=True, strict=True, allow_inf_nan=False)
-
-
-def setting(default: Any, description: str, **limits: Any) -> Any:
-    return Field(default, description=description, **limits)
 
 
 class UncertaintySettings(Section):
@@ -83,46 +69,3 @@ class ReserveSettings(UncertaintySettings):
     price_ceiling: float = _with_default("price_ceiling", 247.0)
     price_cap_up: float = _with_default("price_cap_up", 55.0)
     price_cap_down: float = _with_default("price_cap_down", 55.0)
-
-
-class Settings(Section):
-    ramp: UncertaintySettings = UncertaintySettings()
-    reserve: ReserveSettings = ReserveSettings()
-
-    def of_product(self, product: Literal["ramp", "reserve"]) -> UncertaintySettings:
-        return self.ramp if product == "ramp" else self.reserve
-
-
-def load(path: Path) -> Settings:
-    """The settings in a file; the defaults if there is none."""
-    try:
-        return Settings.model_validate(tomllib.loads(path.read_text("utf-8-sig")))
-    except FileNotFoundError:
-        return Settings()
-    except UnicodeDecodeError as error:
-        raise InputError(str(path), "it is not UTF-8 text; save it as UTF-8") from error
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(str(path), f"it is not valid TOML: {error}") from error
-    except ValidationError as error:
-        fault = error.errors()[0]
-        place = [str(part) for part in fault["loc"]]
-        cause = fault["msg"].removeprefix("Value error, ")
-        if fault["type"] == "extra_forbidden":
-            cause = "there is no such setting" + _suggestion(".".join(place))
-        raise InputError(str(path), cause, ".".join(place)) from error
-
-
-def _suggestion(name: str) -> str:
-    known = [f"{section}.{key}" for section, values in Settings() for key, _ in values]
-    close = difflib.get_close_matches(name, known + list(Settings.model_fields), n=1)
-    return f"; did you mean {close[0]}?" if close else ""
-
-
-def template() -> str:
-    """A settings file that lists every default, commented out."""
-    lines = ["# flexramp settings. Remove the # before a line to change it."]
-    for name, section in Settings():
-        lines += ["", f"[{name}]"]
-        for key, field in type(section).model_fields.items():
-            lines.append(f"# {key} = {json.dumps(getattr(section, key))}  # {field.description}")
-    return "\n".join(lines) + "\n"

@@ -1,0 +1,1 @@
+"""Between tables and the engine: building cases, and turning solutions into rows."""

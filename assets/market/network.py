@@ -1,0 +1,129 @@
+"""The network tables as the engine's System."""
+
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+
+from assets.market.references import Frames
+from solvers.arrays import Bools, Floats
+from solvers.market.case import Nomogram, Transfer
+from solvers.network.grid import Grid
+from solvers.network.system import SCENARIOS, Contingency, DcLine, Intertie, Monitored, System
+
+_UNLIMITED_MW = 1e6
+_RESPONSIVE = ("thermal", "hydro", "pumped_hydro", "storage")
+
+
+def build_system(frames: Frames) -> System:
+    buses, branches = frames["buses"], frames["branches"].query("in_service")
+    bus = {name: position for position, name in enumerate(buses["bus"])}
+    bus_baa, baas = pd.factorize(buses["baa"], sort=True)
+    bus_zone, zones = pd.factorize(buses["surplus_zone"].fillna(buses["baa"]), sort=True)
+    load = buses["load_mw"].to_numpy()
+    grid = Grid(
+        buses=list(bus),
+        branches=list(branches["branch"]),
+        from_bus=branches["from_bus"].map(bus).to_numpy(int),
+        to_bus=branches["to_bus"].map(bus).to_numpy(int),
+        reactance=branches["reactance_pu"].to_numpy(),
+        resistance=branches["resistance_pu"].to_numpy(),
+        phase_shift_radians=np.zeros(len(branches)),
+        reference=_spread(load, np.ones(len(bus), bool)),
+    )
+    return System(
+        grid=grid,
+        baas=list(baas),
+        bus_baa=bus_baa,
+        monitored=_monitored(frames, branches),
+        zones=list(zones),
+        bus_zone=bus_zone,
+        aggregates={f"{baa}_LAP": _spread(load, bus_baa == position) for position, baa in enumerate(baas)},
+        contingencies=_contingencies(frames, grid, bus),
+        dc_lines=tuple(
+            DcLine(row.dc_line, bus[row.from_bus], bus[row.to_bus], -row.limit_mw, row.limit_mw)
+            for row in frames["dc_lines"].itertuples()
+        ),
+        interties=tuple(
+            Intertie(row.intertie, bus[row.bus], row.import_limit_mw, row.export_limit_mw)
+            for row in frames["interties"].itertuples()
+        ),
+    )
+
+
+def _spread(load: Floats, inside: Bools) -> Floats:
+    """In proportion to load, or evenly where there is none."""
+    weights = load * inside if (load * inside).any() else inside * 1.0
+    return weights / weights.sum()
+
+
+def _monitored(frames: Frames, branches: pd.DataFrame) -> Monitored:
+    lines = branches.dropna(subset="limit_mw").assign(coefficient=1.0, name=lambda rows: rows["branch"])
+    gates = frames["flowgates"].rename(columns={"flowgate": "name"})
+    terms = pd.concat([lines, gates[gates["branch"].isin(branches["branch"])]], ignore_index=True)
+    element, names = pd.factorize(terms["name"])
+    columns = pd.Index(branches["branch"]).get_indexer(terms["branch"])
+    limits = terms.groupby(element).first()
+    switches = frames["constraint_switches"].set_index(["scenario", "constraint_name"])["enforced"].to_dict()
+    return Monitored(
+        names=list(names),
+        weights=sparse.csr_array(
+            (terms["coefficient"].to_numpy(float), (element, columns)), (len(names), len(branches))
+        ),
+        normal_mw=limits["limit_mw"].to_numpy(float),
+        emergency_mw=limits["emergency_limit_mw"].fillna(limits["limit_mw"]).to_numpy(float),
+        enforced={
+            scenario: np.array(
+                [
+                    switches.get((scenario, name), switches.get((scenario, group), True))
+                    for name, group in zip(names, limits["constraint_group"], strict=True)
+                ],
+                bool,
+            )
+            for scenario in SCENARIOS
+        },
+    )
+
+
+def _contingencies(frames: Frames, grid: Grid, bus: dict[str, int]) -> tuple[Contingency, ...]:
+    """A lost resource's output is picked up by the other dispatchable generators, pro rata on Pmax."""
+    generators = frames["resources"].query("resource_type in @_RESPONSIVE and node in @bus")
+    found = []
+    for name, rows in frames["contingencies"].groupby("contingency"):
+        lost = tuple(rows.query("element_type == 'resource'")["element"])
+        others = generators[~generators["resource"].isin(lost)]
+        capacity = np.bincount(others["node"].map(bus).to_numpy(int), others["pmax_mw"], len(bus))
+        pickup = capacity / capacity.sum() if capacity.any() else grid.reference
+        out = rows.query("element_type == 'branch' and element in @grid.branches")["element"]
+        found.append(Contingency(name, tuple(map(grid.branches.index, out)), lost, pickup if lost else None))
+    return tuple(found)
+
+
+def transfers(frames: Frames, system: System, trading: Bools) -> tuple[Transfer, ...]:
+    """The paths between the BAAs that are `trading`."""
+    paths = [
+        Transfer(
+            row.transfer,
+            system.baas.index(row.from_baa),
+            system.baas.index(row.to_baa),
+            -(row.limit_mw if pd.isna(row.reverse_limit_mw) else row.reverse_limit_mw),
+            row.limit_mw,
+        )
+        for row in frames["transfers"].itertuples()
+    ] or [
+        Transfer(f"{system.baas[a]}_{system.baas[b]}", a, b, -_UNLIMITED_MW, _UNLIMITED_MW)
+        for a, b in combinations(range(len(system.baas)), 2)
+    ]
+    return tuple(path for path in paths if trading[path.from_baa] and trading[path.to_baa])
+
+
+def nomograms(frames: Frames) -> tuple[Nomogram, ...]:
+    return tuple(
+        Nomogram(
+            name,
+            dict(zip(rows["resource"], rows["burn_mmbtu_per_mwh"], strict=True)),
+            rows["limit_mmbtu_per_h"].iloc[0],
+        )
+        for name, rows in frames["gas_nomograms"].groupby("nomogram")
+    )

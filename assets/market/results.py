@@ -1,0 +1,306 @@
+"""A market run as rows of the result tables."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from assets.frames import Rows
+from flexramp.schema import Table
+from flexramp.terms import Direction
+from solvers.arrays import Floats
+from solvers.audit.findings import TOLERANCE
+from solvers.audit.market import audit
+from solvers.market.case import OFF
+from solvers.market.day_ahead import Run
+from solvers.market.families.transmission import label
+from solvers.market.solution import Entry
+from solvers.network.system import sum_by
+
+_SMALLEST_SHIFT_FACTOR = 1e-4
+
+
+def _down(names: Sequence[Any]) -> np.ndarray:
+    """Labels as a column, to broadcast over intervals."""
+    return np.array(names, object).reshape(-1, 1)
+
+
+def _tidy(values: Floats) -> Floats:
+    """Without the solver's rounding noise."""
+    return np.round(values, 6) + 0.0
+
+
+class Results:
+    def __init__(self, tables: Mapping[str, Table], day: date, hub_factors: Floats) -> None:
+        """`hub_factors` are each bus's default share of its BAA's imbalance hub."""
+        self.tables, self.day, self.hub_factors = tables, day, hub_factors
+        self.rows = {kind: Rows(table) for kind, table in tables.items()}
+
+    def frames(self) -> dict[Table, pd.DataFrame]:
+        return {self.tables[kind]: rows.frame() for kind, rows in self.rows.items()}
+
+    def add(self, run: Run, starts: pd.DatetimeIndex, costs_before: Mapping[str, Floats] | None = None) -> None:
+        """Publish the run's first intervals, as many as there are `starts`, and audit all of them.
+
+        `costs_before` are start-up costs by resource that an earlier run has counted.
+        """
+        self.run, self.starts, self.kept = run, starts.tz_localize(None).to_numpy(), slice(len(starts))
+        case, solution = run.case, run.solution
+        self._awards()
+        self._prices()
+        self._commitments(costs_before or {})
+        self._network()
+        self._mitigation()
+        self._put(
+            "market_runs",
+            0,
+            intervals=case.intervals,
+            objective_usd=solution.objective,
+            gap=solution.gap,
+            timed_out=solution.timed_out,
+        )
+        findings = audit(case, solution.dispatch)
+        for check, worst in findings.worst.items():
+            # Advisory intervals have no rows, so what is found in them counts against the last that has.
+            rest = len(starts) - 1 + int(worst[len(starts) - 1 :].argmax())
+            shown = np.r_[np.arange(len(starts) - 1), rest]
+            passed = worst[shown] <= TOLERANCE
+            element = np.where(passed, None, findings.culprit[check][shown])
+            self._put(
+                "market_audit", check_name=check, worst_violation=_tidy(worst[shown]), passed=passed, element=element
+            )
+
+    def _put(self, kind: str, at: Any = None, where: Any = True, **columns: Any) -> None:
+        starts = self.starts if at is None else self.starts[at]
+        self.rows[kind].add(
+            where, trade_date=np.datetime64(self.day), market_run=self.run.name, interval_start=starts, **columns
+        )
+
+    def _entries(self, kind: str, entries: list[Entry], value: str, **extra: Any) -> None:
+        frame = pd.DataFrame(entries, columns=Entry._fields).assign(**extra).query(f"interval < {len(self.starts)}")
+        columns = {name: frame[name].to_numpy() for name in extra} | {value: _tidy(frame["value"].to_numpy(float))}
+        self._put(
+            kind,
+            frame["interval"].to_numpy(int),
+            constraint_name=frame["constraint"].to_numpy(),
+            element=frame["element"].to_numpy(),
+            **columns,
+        )
+
+    def _awards(self) -> None:
+        case, solution = self.run.case, self.run.solution
+        awards = {"energy": solution.dispatch.energy_mw} | solution.dispatch.awards
+        if "rcu" in awards:  # RUC's own: the rest are the IFM's.
+            proxy = np.zeros_like(awards["rcu"])
+            for entry in (entry for entry in solution.dispatch.relaxations if entry.constraint == "proxy_rcu"):
+                proxy[case.unit_index[entry.element], entry.interval] = entry.value
+            awards = {"rcu": np.maximum(awards["rcu"] - proxy, 0.0), "rcd": awards["rcd"], "proxy_rcu": proxy}
+        labels = {"baa": _down(case.system.baas)[case.unit_baa], "resource": _down([unit.name for unit in case.units])}
+        for product, mw in awards.items():
+            price = solution.unit_prices.get(product, np.full_like(mw, np.nan))[:, self.kept]
+            mw = _tidy(mw[:, self.kept])
+            where = True if product == "energy" else mw > 0
+            self._put("awards", where=where, **labels, product=product, award_mw=mw, price=_tidy(price))
+
+    def _aggregates(self, direction: Direction | None) -> tuple[list[str], list[str], np.ndarray, Floats]:
+        """Hubs and surplus zones: names, types, BAAs, and weights by bus and interval (DAME-BRQ-04451, 04454).
+
+        They follow the distributed requirement, and where there is none the default factors.
+        """
+        case, system = self.run.case, self.run.case.system
+        inside = np.vstack(
+            [
+                system.bus_baa == np.arange(len(system.baas))[:, None],
+                system.bus_zone == np.arange(len(system.zones))[:, None],
+            ]
+        )
+        weights = np.zeros((*inside.shape, len(self.starts)))
+        need = case.uncertainty.get(direction) if direction else None
+        for spread in (*([need.distributed_mw[:, self.kept]] if need else []), self.hub_factors[:, None], 1.0):
+            weights += inside[..., np.newaxis] * spread * (weights.sum(axis=1, keepdims=True) == 0)
+        names = [f"{baa}_IMBALANCE_HUB" for baa in system.baas] + [f"{zone}_SURPLUS" for zone in system.zones]
+        kinds = ["hub"] * len(system.baas) + ["zone"] * len(system.zones)
+        return (
+            names,
+            kinds,
+            np.r_[np.arange(len(system.baas)), system.zone_baa],
+            weights / weights.sum(axis=1, keepdims=True),
+        )
+
+    def _prices(self) -> None:
+        case, solution, system = self.run.case, self.run.solution, self.run.case.system
+        buses, directions = len(system.grid.buses), {need.product: d for d, need in case.uncertainty.items()}
+        kinds = ["bus"] * buses + ["lap"] * len(system.aggregates) + ["intertie"] * len(system.interties)
+        baas = np.r_[system.location_baa, [system.bus_baa[tie.bus] for tie in system.interties]].astype(int)
+        for product, price in solution.prices.items():
+            names, more_kinds, more_baas, weights = self._aggregates(directions.get(product))
+            parts = [
+                part[..., self.kept] for part in (price.energy, price.loss, price.congestion, price.greenhouse_gas)
+            ]
+            energy, loss, by_baa, ghg = (
+                _tidy(np.concatenate([part, np.einsum("abt,...bt->...at", weights, part[..., :buses, :])], axis=-2))
+                for part in parts
+            )
+            nodes, congestion = _down(solution.nodes + names), _tidy(by_baa.sum(axis=0))
+            self._put(
+                "prices",
+                node=nodes,
+                node_type=_down(kinds + more_kinds),
+                baa=_down(system.baas)[np.r_[baas, more_baas]],
+                product=product,
+                price=_tidy(energy + loss + congestion + ghg),
+                energy_component=energy,
+                loss_component=loss,
+                congestion_component=congestion,
+                ghg_component=ghg,
+            )
+            self._put(
+                "congestion_by_baa",
+                where=by_baa != 0,
+                node=nodes,
+                product=product,
+                baa=_down(system.baas)[..., None],
+                congestion_component=by_baa,
+            )
+        for product, by_region in solution.region_prices.items():
+            mcp, none = (
+                _tidy(by_region[:, self.kept]),
+                dict.fromkeys(("loss_component", "congestion_component", "ghg_component"), 0.0),
+            )
+            nodes = _down([region.name for region in case.regions])
+            self._put(
+                "prices",
+                node=nodes,
+                node_type="region",
+                baa=None,
+                product=product,
+                price=mcp,
+                energy_component=mcp,
+                **none,
+            )
+
+    def _commitments(self, costs_before: Mapping[str, Floats]) -> None:
+        case, dispatch = self.run.case, self.run.solution.dispatch
+        costs = {name: cost[:, self.kept] for name, cost in self.run.solution.costs.items()}
+        mode, units = dispatch.mode[:, self.kept], case.units
+        before = np.array([unit.initial.mode if unit.initial else mode[n, 0] for n, unit in enumerate(units)])[:, None]
+        history = np.hstack([before, mode])
+
+        def minutes(states: np.ndarray, field: str) -> Floats:
+            already = np.array([getattr(unit.initial, field) if unit.initial else np.inf for unit in units])[:, None]
+            now = np.arange(1, states.shape[1]) * case.rules.minutes
+            began = np.where(states[:, 1:] != states[:, :-1], now - case.rules.minutes, -already)
+            elapsed = now - np.maximum.accumulate(began, axis=1)
+            return np.where(np.isinf(elapsed), np.nan, elapsed)
+
+        counted = np.array([costs_before.get(unit.name, np.zeros(mode.shape[1])) for unit in units])
+        self._put(
+            "commitments",
+            resource=_down([unit.name for unit in units]),
+            online=mode != OFF,
+            configuration=np.array(
+                [[(m != OFF and u.modes[m].name) or None for m in row] for u, row in zip(units, mode, strict=True)],
+                object,
+            ),
+            output_mw=_tidy(dispatch.energy_mw[:, self.kept]),
+            state_of_charge_mwh=np.where(
+                [[unit.storage is not None] for unit in units],
+                _tidy(dispatch.state_of_charge_mwh[:, self.kept]),
+                np.nan,
+            ),
+            minutes_on_or_off=minutes(history != OFF, "minutes_on_or_off"),
+            minutes_in_configuration=minutes(history, "minutes_in_mode"),
+            start_up_cost_usd=_tidy(costs.pop("start_up") - counted),
+            min_load_cost_usd=_tidy(costs.pop("min_load")),
+            energy_cost_usd=_tidy(costs.pop("energy", np.zeros(mode.shape))),
+            capacity_cost_usd=_tidy(sum(costs.values(), np.zeros(mode.shape))),
+        )
+
+    def _network(self) -> None:
+        case, solution, system, kept = self.run.case, self.run.solution, self.run.case.system, self.kept
+        dispatch, count = solution.dispatch, len(system.baas)
+        flows = {
+            (f"flow_{b.limit.scenario}", label(system, b.limit), b.interval): b.flow_mw for b in solution.binding_flows
+        }
+        flow_mw = _tidy(np.array([flows.get(entry[:3], np.nan) for entry in solution.shadow_prices]))
+        self._entries("shadow_prices", solution.shadow_prices, "shadow_price", flow_mw=flow_mw)
+        self._entries(
+            "relaxations", [entry for entry in dispatch.relaxations if entry.constraint != "proxy_rcu"], "relaxed_mw"
+        )
+
+        aggregates = {"base": None} | {direction.value: direction for direction in Direction}
+        weighted = {
+            s: self._aggregates(aggregates[s]) for s in {binding.limit.scenario for binding in solution.binding_flows}
+        }
+        for binding in (binding for binding in solution.binding_flows if binding.interval < len(self.starts)):
+            names, _, _, weights = weighted[binding.limit.scenario]  # DAME-BRQ-04137, 04452
+            factors = np.r_[
+                binding.location_factors, weights[..., binding.interval] @ binding.location_factors[: weights.shape[1]]
+            ]
+            self._put(
+                "shift_factors",
+                binding.interval,
+                np.abs(factors) >= _SMALLEST_SHIFT_FACTOR,
+                scenario=binding.limit.scenario,
+                element=label(system, binding.limit),
+                node=np.array(system.locations + names, object),
+                shift_factor=_tidy(factors),
+            )
+
+        sent = dispatch.transfers_mw["base"][:, kept]
+        ends = (np.array([getattr(path, end) for path in case.transfers], int) for end in ("from_baa", "to_baa"))
+        exported, imported = (sum_by(baas, count, sent) for baas in ends)
+        self._put(
+            "baa_balances",
+            baa=_down(system.baas),
+            scheduled_mw=_tidy(sum_by(case.unit_baa, count, dispatch.energy_mw[:, kept])),
+            price_taking_demand_mw=_tidy(sum_by(system.bus_baa, count, case.demand_mw[:, kept])),
+            losses_mw=_tidy(dispatch.losses_mw[:, kept]),
+            net_export_mw=_tidy(exported - imported),
+        )
+        for scenario, mw in dispatch.transfers_mw.items():
+            self._put(
+                "transfer_schedules",
+                scenario=scenario,
+                transfer=_down([x.name for x in case.transfers]),
+                schedule_mw=_tidy(mw[:, kept]),
+            )
+        self._put(
+            "transfer_schedules",
+            scenario="base",
+            transfer=_down([x.name for x in system.dc_lines]),
+            schedule_mw=_tidy(dispatch.dc_flows_mw[:, kept]),
+        )
+        for need in case.uncertainty.values():
+            self._put(
+                "zone_procurement",
+                baa=_down(system.baas)[system.zone_baa],
+                surplus_zone=_down(system.zones),
+                product=need.product,
+                requirement_mw=_tidy(sum_by(system.bus_zone, len(system.zones), need.distributed_mw[:, kept])),
+                surplus_mw=_tidy(dispatch.surplus_mw[need.product][:, kept]),
+            )
+
+    def _mitigation(self) -> None:
+        for found in (found for found in self.run.assessments if found.binding.interval < len(self.starts)):
+            self._put(
+                "path_assessments",
+                found.binding.interval,
+                scenario=found.binding.limit.scenario,
+                element=label(self.run.case.system, found.binding.limit),
+                competitive=found.competitive,
+                counterflow_demand_mw=round(found.demand_mw, 6),
+                residual_supply_mw=round(found.residual_supply_mw, 6),
+                pivotal_suppliers=", ".join(found.pivotal),
+            )
+        for change in (change for change in self.run.mitigations if change.interval < len(self.starts)):
+            prices = {name: round(value, 6) for name, value in vars(change).items() if name.endswith("_price")}
+            self._put(
+                "mitigated_bids",
+                change.interval,
+                resource=self.run.case.units[change.unit].name,
+                product=change.product,
+                **prices,
+            )

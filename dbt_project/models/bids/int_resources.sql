@@ -1,0 +1,95 @@
+-- DAME-BRQ-01130, 01200 and 03090
+with trade_dates as (
+    select * from {{ source('run', 'trade_dates') }}
+),
+
+settings as (
+    select * from {{ source('run', 'bid_settings') }}
+),
+
+resources as (
+    select * from {{ source('store', 'resources') }}
+),
+
+coordinators as (
+    select * from {{ source('store', 'coordinators') }}
+),
+
+baas as (
+    select * from {{ source('store', 'baas') }}
+),
+
+nodes as (
+    select
+        bus as node,
+        baa
+    from {{ source('store', 'buses') }}
+    union distinct
+    select
+        baa || '_LAP' as node,
+        baa
+    from {{ source('store', 'buses') }}
+),
+
+fastest_segments as (
+    select
+        resource,
+        max(ramp_mw_per_min) as ramp_mw_per_min
+    from {{ source('store', 'ramp_segments') }}
+    group by resource
+),
+
+multi_stage as (
+    select distinct resource from {{ source('store', 'configurations') }}
+),
+
+rates_in_force as (
+    select
+        trade_dates.trade_date,
+        gmc_rates.rate,
+        arg_max(gmc_rates.usd_per_mwh, gmc_rates.effective_date) as usd_per_mwh
+    from trade_dates
+    inner join {{ source('store', 'gmc_rates') }} as gmc_rates on trade_dates.trade_date >= gmc_rates.effective_date
+    group by trade_dates.trade_date, gmc_rates.rate
+),
+
+-- From 2026, system operations is replaced by two rates, of which the second is the host BAA's alone.
+charges as (
+    select
+        trade_date,
+        sum(usd_per_mwh) filter (
+            where rate in ('market_services', if(trade_date < '2026-01-01', 'system_operations', 'real_time_dispatch'))
+        ) as everywhere,
+        sum(usd_per_mwh) filter (where rate = 'baa_services' and trade_date >= '2026-01-01') as in_host_baa
+    from rates_in_force
+    group by trade_date
+)
+
+select
+    trade_dates.trade_date,
+    resources.* exclude (ramp_mw_per_min),  -- noqa: RF02
+    nodes.baa,
+    if(coordinators.net_buyer, null, coalesce(coordinators.portfolio, resources.sc)) as portfolio,
+    baas.baa is null or coalesce(baas.dam_join_date <= trade_dates.trade_date, false) as in_day_ahead_market,
+    true as ruc_opt_in,
+    resources.resource_type in ('load', 'participating_load', 'export', 'virtual_demand') as is_demand,
+    resources.resource_type in ('solar', 'wind') as is_ver,
+    multi_stage.resource is not null or resources.resource_type = 'pumped_hydro' or (
+        resources.resource_type in ('thermal', 'hydro', 'demand_response', 'reliability_demand_response')
+        and resources.pmin_mw + resources.start_up_cost_usd + resources.min_load_cost_usd_per_h > 0
+    ) as committable,
+    -- 2018EIM-BRQ0019
+    coalesce(fastest_segments.ramp_mw_per_min, nullif(resources.ramp_mw_per_min, 0), 9999) as ramp_mw_per_min,
+    settings.default_energy_bid_scalar * (
+        resources.variable_cost + coalesce(charges.everywhere, 0)
+        + if(nodes.baa = settings.host_baa, coalesce(charges.in_host_baa, 0), 0)
+    ) as default_energy_bid
+from trade_dates
+cross join settings
+cross join resources
+inner join nodes on resources.node = nodes.node
+left join baas on nodes.baa = baas.baa
+left join coordinators on resources.sc = coordinators.sc
+left join fastest_segments on resources.resource = fastest_segments.resource
+left join multi_stage on resources.resource = multi_stage.resource
+left join charges on trade_dates.trade_date = charges.trade_date

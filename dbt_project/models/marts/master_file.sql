@@ -1,0 +1,13 @@
+select
+    trade_date,
+    resource,
+    resource_type,
+    sc,
+    baa,
+    portfolio,
+    in_day_ahead_market,
+    ruc_opt_in,
+    committable,
+    ramp_mw_per_min,
+    default_energy_bid
+from {{ ref('int_resources') }}

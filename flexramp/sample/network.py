@@ -1,0 +1,92 @@
+"""The sample's 30 buses. COAST's harbour is a load pocket behind two thin lines, and DESERT's cheap
+supply sits behind a flowgate, so both deliverability and market power matter."""
+
+import pandas as pd
+
+# Each BAA's buses, with their load in MW.
+_LOADS = {
+    "COAST": {
+        "BAY": 350, "CAPE": 250, "CITY": 600, "DELTA": 150, "HILLS": 250, "PASS": 0,
+        "RIDGE": 50, "SHORE": 300, "VALLEY": 350, "WEST": 250, "HARBOR": 400, "PIER": 250,
+    },
+    "DESERT": {"BASIN": 400, "BUTTE": 200, "DUNE": 0, "MESA": 450, "OASIS": 250, "WASH": 0},
+    "RIVER": {"BEND": 300, "DAM": 0, "FALLS": 100, "FERRY": 350, "FORK": 250, "GORGE": 0},
+    "PLAINS": {"FIELD": 200, "GRAIN": 250, "GUST": 0, "MILL": 150, "RANCH": 100, "SILO": 0},
+}  # fmt: skip
+
+# From, to, reactance and limit.
+_BRANCHES = """
+BAY CITY .02 1200; CITY SHORE .02 900; SHORE WEST .03 800; WEST CAPE .03 800; CAPE BAY .03 800
+BAY DELTA .02 1200; DELTA VALLEY .03 1000; VALLEY HILLS .03 900; HILLS CITY .02 1000; HILLS PASS .02 1200
+PASS RIDGE .03 900; RIDGE VALLEY .03 900; SHORE HARBOR .04 300; WEST PIER .05 300; HARBOR PIER .01 500
+BASIN MESA .03 900; MESA OASIS .03 700; OASIS BUTTE .04 700; BUTTE BASIN .03 700; DUNE BASIN .02 1000
+DUNE WASH .02 1000; WASH MESA .02 1000
+BEND FERRY .03 800; FERRY FORK .03 700; FORK FALLS .03 700; FALLS DAM .02 1000; DAM BEND .02 1000
+GORGE FALLS .02 600; GORGE FORK .03 600
+FIELD GRAIN .03 600; GRAIN MILL .03 600; MILL RANCH .03 600; RANCH FIELD .04 600; GUST FIELD .02 600
+GUST SILO .03 600; SILO MILL .03 600
+WASH PASS .04 700; BASIN RIDGE .06 600; BEND DELTA .05 700; FERRY BAY .07 500; SILO BUTTE .08 400; RANCH FORK .08 400
+"""
+
+
+def tables() -> dict[str, pd.DataFrame]:
+    buses = pd.DataFrame(
+        {"bus": bus, "baa": baa, "load_mw": mw, "surplus_zone": "HARBOR_POCKET" if bus in {"HARBOR", "PIER"} else baa}
+        for baa, loads in _LOADS.items()
+        for bus, mw in loads.items()
+    )
+    ends = [entry.split() for entry in _BRANCHES.strip().replace("\n", ";").split(";")]
+    branches = pd.DataFrame(
+        {
+            "branch": f"{start}_{end}",
+            "from_bus": start,
+            "to_bus": end,
+            "reactance_pu": float(reactance),
+            "resistance_pu": round(float(reactance) / 12, 5),
+            "limit_mw": int(limit),
+            "emergency_limit_mw": round(1.3 * int(limit)),
+            "constraint_group": "HARBOR_LINES" if end in {"HARBOR", "PIER"} else None,
+        }
+        for start, end, reactance, limit in ends
+    )
+    return {
+        "buses": buses,
+        "branches": branches,
+        "dc_lines": pd.DataFrame(
+            [{"dc_line": "GORGE_CITY_DC", "from_bus": "GORGE", "to_bus": "CITY", "limit_mw": 100}]
+        ),
+        "flowgates": pd.DataFrame({"flowgate": "DESERT_WEST", "branch": ["WASH_PASS", "BASIN_RIDGE"], "limit_mw": 450}),
+        "contingencies": pd.DataFrame(
+            [
+                ("LOSE_SHORE_HARBOR", "branch", "SHORE_HARBOR"),
+                ("LOSE_BEND_DELTA", "branch", "BEND_DELTA"),
+                ("LOSE_CAPE_NUCLEAR", "resource", "CAPE_NUCLEAR"),
+            ],
+            columns=["contingency", "element_type", "element"],
+        ),
+        "constraint_switches": pd.DataFrame(
+            [{"constraint_name": "HARBOR_LINES", "scenario": "down", "enforced": False}]
+        ),
+        "interties": pd.DataFrame(
+            [{"intertie": "NORTH_TIE", "bus": "DELTA", "import_limit_mw": 250, "export_limit_mw": 200}]
+        ),
+        "transfers": pd.DataFrame(
+            [
+                ("DESERT_COAST", "DESERT", "COAST", 700),
+                ("RIVER_COAST", "RIVER", "COAST", 500),
+                ("PLAINS_DESERT", "PLAINS", "DESERT", 150),
+                ("PLAINS_RIVER", "PLAINS", "RIVER", 150),
+            ],
+            columns=["transfer", "from_baa", "to_baa", "limit_mw"],
+        ),
+        "reserve_regions": pd.DataFrame({"region": "HARBOR_POCKET", "bus": ["HARBOR", "PIER"]}),
+        "gas_nomograms": pd.DataFrame(
+            {
+                "nomogram": "COAST_PIPELINE",
+                "resource": ["BAY_COMBINED", "VALLEY_PEAKER", "CITY_PEAKER"],
+                "burn_mmbtu_per_mwh": [7.2, 10.0, 10.5],
+                "limit_mmbtu_per_h": 7500,
+            }
+        ),
+        "attenuation_factors": pd.DataFrame({"baa": "COAST", "hour_ending": [19, 20], "product": "iru", "factor": 1.0}),
+    }

@@ -1,0 +1,68 @@
+"""The parameters in a home's `flexramp.toml`, with their defaults and limits."""
+
+import difflib
+import json
+import tomllib
+from datetime import date
+from pathlib import Path
+from typing import Literal
+
+from pydantic import ValidationError
+
+from flexramp.errors import InputError
+from flexramp.settings.markets import BidSettings, DayAheadSettings, NetworkSettings, PenaltySettings
+from flexramp.settings.section import Section
+from flexramp.settings.uncertainty import ReserveSettings, UncertaintySettings
+
+__all__ = ["ReserveSettings", "Settings", "UncertaintySettings", "load", "template", "toml_value"]
+
+
+class Settings(Section):
+    ramp: UncertaintySettings = UncertaintySettings()
+    reserve: ReserveSettings = ReserveSettings()
+    network: NetworkSettings = NetworkSettings()
+    bids: BidSettings = BidSettings()
+    day_ahead: DayAheadSettings = DayAheadSettings()
+    penalties: PenaltySettings = PenaltySettings()
+
+    def of_product(self, product: Literal["ramp", "reserve"]) -> UncertaintySettings:
+        return self.ramp if product == "ramp" else self.reserve
+
+
+def load(path: Path) -> Settings:
+    """The settings in a file; the defaults if there is none."""
+    try:
+        return Settings.model_validate(tomllib.loads(path.read_text("utf-8-sig")))
+    except FileNotFoundError:
+        return Settings()
+    except UnicodeDecodeError as error:
+        raise InputError(str(path), "it is not UTF-8 text; save it as UTF-8") from error
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(str(path), f"it is not valid TOML: {error}") from error
+    except ValidationError as error:
+        fault = error.errors()[0]
+        place = [str(part) for part in fault["loc"]]
+        cause = fault["msg"].removeprefix("Value error, ")
+        if fault["type"] == "extra_forbidden":
+            cause = "there is no such setting" + _suggestion(".".join(place))
+        raise InputError(str(path), cause, ".".join(place)) from error
+
+
+def _suggestion(name: str) -> str:
+    known = [f"{section}.{key}" for section, values in Settings() for key, _ in values]
+    close = difflib.get_close_matches(name, known + list(Settings.model_fields), n=1)
+    return f"; did you mean {close[0]}?" if close else ""
+
+
+def toml_value(value: object) -> str:
+    return str(value) if isinstance(value, date) else json.dumps(value)
+
+
+def template() -> str:
+    """A settings file that lists every default, commented out."""
+    lines = ["# flexramp settings. Remove the # before a line to change it."]
+    for name, section in Settings():
+        lines += ["", f"[{name}]"]
+        for key, field in type(section).model_fields.items():
+            lines.append(f"# {key} = {toml_value(getattr(section, key))}  # {field.description}")
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,85 @@
+"""The parameters of the markets."""
+
+from datetime import date
+from typing import Any, Literal, Self
+
+from pydantic import model_validator
+
+from flexramp.settings.section import Section, setting
+
+
+class NetworkSettings(Section):
+    """What holds in every market."""
+
+    host_baa: str = setting("CISO", "The ISO's own BAA, for the rules that name it")
+    losses: bool = setting(True, "Whether branch resistances cause losses")
+    transfer_cost: float = setting(0.0001, "$/MWh on each transfer, which stops them circling", ge=0)
+
+
+class BidSettings(Section):
+    """Bid validation, default bids and mitigation."""
+
+    energy_cap: float = setting(1000.0, "Highest energy bid, $/MWh", gt=0)
+    energy_floor: float = setting(-150.0, "Lowest energy bid, $/MWh", le=0)
+    imbalance_reserve_cap: float = setting(55.0, "Highest IRU or IRD bid, $/MWh", ge=0)
+    imbalance_reserve_floor: float = setting(0.0, "Lowest IRU or IRD bid, $/MWh", ge=0)
+    reliability_capacity_cap: float = setting(250.0, "Highest RCU or RCD bid, $/MWh", ge=0)
+    ancillary_service_cap: float = setting(250.0, "Highest ancillary service bid, $/MWh", ge=0)
+    imbalance_reserve_minutes: float = setting(30.0, "Minutes of ramp that certify IRU and IRD", gt=0, le=60)
+    default_availability_bid: float = setting(55.0, "The calculated default bid for IR and RC, $/MWh", ge=0)
+    negotiated_bids_from: date = setting(date(2027, 11, 1), "First trade date on which negotiated default bids apply")
+    default_energy_bid_scalar: float = setting(1.1, "Default energy bid over variable cost and charges", ge=1)
+    mitigation_threshold: float = setting(0.02, "Non-competitive congestion that triggers mitigation, $/MWh", ge=0)
+
+    @model_validator(mode="after")
+    def _agree(self) -> Self:
+        if self.imbalance_reserve_floor > self.imbalance_reserve_cap:
+            raise ValueError("imbalance_reserve_floor is above imbalance_reserve_cap")
+        return self
+
+
+def _share(default: float, description: str) -> Any:
+    return setting(default, description, ge=0, le=1)
+
+
+class DayAheadSettings(Section):
+    """The four passes of the day-ahead market."""
+
+    imbalance_reserves: bool = setting(True, "Whether the IFM buys IRU and IRD")
+    demand_curves: bool = setting(True, "Whether they may go unbought at their demand curves' prices")
+    diversity_benefit: bool = setting(True, "Whether each BAA's requirement is scaled by the area's over their sum")
+    deployment_scenarios: bool = setting(True, "Whether they must be deliverable")
+    deployment_factor_up: float = _share(1.0, "Share of IRU that flows in its deployment scenario")
+    deployment_factor_down: float = _share(1.0, "Share of IRD that flows in its deployment scenario")
+    granularity_factor: float = setting(2.0, "MW of hourly ramp that a MW of IRU or IRD takes", ge=0)
+    regulation_ramp_share: float = _share(1.0, "MW of ramp that a MW of regulation takes")
+    reserve_ramp_share: float = _share(0.0, "MW of ramp that a MW of spinning or non-spinning reserve takes")
+    attenuation: float = _share(0.85, "Share of a storage award that moves its envelope, where none was ingested")
+    mitigate_energy: bool = setting(True, "Whether IFM-MPM mitigates energy bids")
+    mitigate_iru: bool = setting(True, "Whether IFM-MPM mitigates IRU bids")
+    reliability_capacity: bool = setting(True, "Whether RUC runs")
+    mitigate_rcu: bool = setting(True, "Whether RUC-MPM runs")
+    ruc_hours: Literal[24, 48, 72] = setting(24, "RUC's horizon: 24, 48 or 72")
+    gap: float = setting(0.005, "Commitment stops this close to the least cost, as a share of bid cost", ge=0, le=1)
+    time_limit_seconds: float = setting(300.0, "After this a pass takes the best commitment so far", gt=0)
+
+
+class PenaltySettings(Section):
+    """$/MWh for relaxing a constraint. The scheduling penalty decides what gives way first, and the pricing one is
+    the price that results. Cut self-schedules are priced at the energy cap or floor, and RUC's shortfall at the RCU cap."""
+
+    balance: float = setting(6500.0, "Power balance, scheduling; its pricing penalty is the energy cap", gt=0)
+    transmission: float = setting(5000.0, "Flow, intertie and gas limits, scheduling; priced at the energy cap", gt=0)
+    ancillary_service: float = setting(2500.0, "Ancillary service shortfall, scheduling", gt=0)
+    ancillary_service_pricing: float = setting(500.0, "Ancillary service shortfall, pricing", gt=0)
+    self_scheduled_demand: float = setting(1800.0, "Cutting self-scheduled load or a priority (PT) export", gt=0)
+    imbalance_reserve: float = setting(1300.0, "IRU or IRD shortfall with no demand curve, scheduling", gt=0)
+    imbalance_reserve_pricing: float = setting(247.0, "IRU or IRD shortfall with no demand curve, pricing", gt=0)
+    low_priority_export: float = setting(1150.0, "Cutting a self-scheduled low-priority (LPT) export", gt=0)
+    self_scheduled_supply: float = setting(400.0, "Cutting self-scheduled supply", gt=0)
+
+    @model_validator(mode="after")
+    def _agree(self) -> Self:
+        if self.imbalance_reserve <= self.low_priority_export:  # DAME-BRQ-04130
+            raise ValueError("imbalance_reserve must be above low_priority_export")
+        return self

@@ -1,0 +1,117 @@
+"""Bids and the other inputs that change from hour to hour, and the bids as validation leaves them."""
+
+from flexramp.schema import Column, Rule, Table
+from flexramp.tables.columns import (
+    EFFECTIVE_DATE,
+    INTERVAL_START,
+    ON_THE_HOUR,
+    RESOURCE,
+    RUN,
+    TRADE_DATE,
+    mw,
+    number,
+    price,
+    text,
+)
+from flexramp.tables.forecasts import ON_THE_GRID
+
+SERVICES = ("reg_up", "reg_down", "spin", "non_spin")
+_BID = ("resource", "configuration", "product")
+_NAMES = (
+    RESOURCE,
+    text("configuration", "For a multi-stage generator's energy; otherwise empty", default=""),
+    text("product", "What is bid", choices=("energy", "self_schedule", "iru", "ird", "rcu", "rcd", *SERVICES)),
+    Column("segment", "integer", "Energy may have several, from 1", minimum=1, default=1),
+)
+_QUANTITY = mw("quantity_mw", "Where the segment ends, counted from zero; positive for load and exports too")
+_PRICE = price(
+    "price", "Rising along supply bids and falling along demand bids; empty for a self-schedule", nullable=True
+)
+_PRICED = Rule("every bid but a self-schedule has a price", "price is not null or product = 'self_schedule'")
+
+BIDS = Table(
+    "bids",
+    "Hourly bids. One replaces the resource's standing bid for that product and hour.",
+    ("interval_start", *_BID, "segment"),
+    (TRADE_DATE, INTERVAL_START, *_NAMES, _QUANTITY, _PRICE),
+    rules=(ON_THE_HOUR, _PRICED),
+    replaced_by=("interval_start", *_BID),
+)
+
+STANDING_BIDS = Table(
+    "standing_bids",
+    "Bids for every hour, until the resource's next standing bid for that product.",
+    (*_BID, "effective_date", "segment"),
+    (EFFECTIVE_DATE, *_NAMES, _QUANTITY, _PRICE),
+    rules=(_PRICED,),
+    replaced_by=("effective_date", *_BID),
+)
+
+ENERGY_LIMITS = Table(
+    "energy_limits",
+    "Daily energy limits, in net MWh supplied. A row holds until the resource's next one.",
+    ("resource", "effective_date"),
+    (
+        EFFECTIVE_DATE,
+        RESOURCE,
+        number("min_mwh", "Least in a day; negative allows net pumping or charging", "MWh", -1e9, nullable=True),
+        number("max_mwh", "Most in a day", "MWh", -1e9, nullable=True),
+    ),
+    rules=(Rule("min_mwh is at most max_mwh", "min_mwh <= max_mwh"),),
+    replaced_by=("resource", "effective_date"),
+)
+
+RESOURCE_FORECASTS = Table(
+    "resource_forecasts",
+    "A resource's own limits by interval: a solar or wind forecast, a derate, an outage or a fixed output.",
+    ("resource", "run", "interval_start"),
+    (
+        TRADE_DATE,
+        INTERVAL_START,
+        RESOURCE,
+        RUN,
+        mw("min_mw", "Least output", minimum=0, nullable=True),
+        mw("max_mw", "Most output; under pmin_mw is an outage", minimum=0),
+    ),
+    rules=(ON_THE_GRID, Rule("min_mw is at most max_mw", "min_mw <= max_mw")),
+)
+
+RESERVE_REQUIREMENTS = Table(
+    "reserve_requirements",
+    "Hourly ancillary service requirements by region. IRU and IRD rows, by BAA, replace the computed ones.",
+    ("region", "product", "interval_start"),
+    (
+        TRADE_DATE,
+        INTERVAL_START,
+        text("region", "A BAA, a region of reserve_regions, or SYSTEM"),
+        text("product", "What is required", choices=(*SERVICES, "iru", "ird")),
+        mw("requirement_mw", "Of this service alone; better services may meet it", minimum=0),
+    ),
+    rules=(ON_THE_HOUR,),
+)
+
+INPUTS = (BIDS, STANDING_BIDS, ENERGY_LIMITS, RESOURCE_FORECASTS, RESERVE_REQUIREMENTS)
+
+_CHECKED = (TRADE_DATE, INTERVAL_START, *(column.but(default=None) for column in _NAMES))
+
+CLEAN_BIDS = Table(
+    "clean_bids",
+    "The bids that the day-ahead market clears: one row per hour, resource, product and segment.",
+    ("interval_start", *_BID, "segment"),
+    (*_CHECKED, _QUANTITY, _PRICE),
+)
+
+BID_CHANGES = Table(
+    "bid_changes",
+    "Each bid segment that validation changed, inserted or refused, with the rule that did it.",
+    ("interval_start", *_BID, "segment", "action"),
+    (
+        *_CHECKED,
+        text("action", "What happened", choices=("changed", "inserted", "refused")),
+        text("rule", "The rules, each with its requirement where it has one"),
+        _QUANTITY.but(name="submitted_mw", description="The quantity as submitted", nullable=True),
+        _PRICE.but(name="submitted_price", description="The price as submitted"),
+        _QUANTITY.but(description="The clean quantity", nullable=True),
+        _PRICE.but(description="The clean price"),
+    ),
+)

@@ -1,0 +1,162 @@
+"""What market runs publish. Each stage stores its own table of each kind, and one mart shows them all."""
+
+from dataclasses import replace
+
+from flexramp.schema import Column, Rule, Table
+from flexramp.tables.bids import SERVICES
+from flexramp.tables.columns import BAA, INTERVAL_START, RESOURCE, TRADE_DATE, flag, mw, number, price, text
+
+MARKET_RUNS = ("ifm_mpm", "ifm", "ruc_mpm", "ruc", "stuc", "fmm", "rtd")
+_PRODUCT = text(
+    "product", "The product", choices=("energy", "iru", "ird", "rcu", "rcd", "proxy_rcu", "fru", "frd", *SERVICES)
+)
+_NODE = text("node", "A bus, <BAA>_LAP, an intertie, <BAA>_IMBALANCE_HUB, <zone>_SURPLUS, or a reserve region")
+_SCENARIO = text("scenario", "The base case, or a deployment scenario", choices=("base", "up", "down"))
+_ELEMENT = text("element", "The branch, flowgate, BAA, zone, region, intertie or resource")
+
+
+def _result(
+    name: str, description: str, key: tuple[Column, ...], *values: Column, rules: tuple[Rule, ...] = ()
+) -> Table:
+    keys = (TRADE_DATE, text("market_run", "The market run", choices=MARKET_RUNS), INTERVAL_START, *key)
+    return Table(name, description, tuple(column.name for column in keys), (*keys, *values), rules)
+
+
+def _usd(name: str, description: str) -> Column:
+    return number(name, description, "$", minimum=-1e12, maximum=1e12)
+
+
+_KINDS = (
+    _result(
+        "awards",
+        "Schedules and awards. Energy is negative for demand. proxy_rcu flags an export that may be curtailed, and is unpaid.",
+        (BAA, RESOURCE, _PRODUCT),
+        mw("award_mw", "The schedule or award"),
+        price(
+            "price", "The resource's own price, with terms such as a gas nomogram's that its node lacks", nullable=True
+        ),
+        rules=(Rule("only energy is negative", "award_mw >= 0 or product = 'energy'"),),
+    ),
+    _result(
+        "prices",
+        "Marginal prices, with components that add up to them.",
+        (_NODE, _PRODUCT),
+        price("price", "The marginal price"),
+        text("node_type", "What the node is", choices=("bus", "lap", "intertie", "hub", "zone", "region")),
+        BAA.but(nullable=True),
+        price("energy_component", "The shadow price of its BAA's balance or requirement"),
+        price("loss_component", "Marginal losses"),
+        price("congestion_component", "Flow and intertie limits, in every scenario"),
+        price("ghg_component", "Greenhouse gas"),
+        rules=(
+            Rule(
+                "the components add up",
+                "abs(energy_component + loss_component + congestion_component + ghg_component - price) < 1e-5",
+            ),
+        ),
+    ),
+    _result(
+        "congestion_by_baa",
+        "Each price's congestion component, split by the BAA whose limits cause it. Zeros are left out.",
+        (_NODE, _PRODUCT, BAA),
+        price("congestion_component", "That BAA's part"),
+    ),
+    _result(
+        "commitments",
+        "Each resource's state and bid costs. In RUC the output is REN, and costs are those beyond the IFM's.",
+        (RESOURCE,),
+        flag("online", "Whether it is online"),
+        text("configuration", "Which configuration; `pumping` for a pump", nullable=True),
+        mw("output_mw", "Its output"),
+        number("state_of_charge_mwh", "Storage, at the end of the interval", "MWh", -1e-3, nullable=True),
+        number(
+            "minutes_on_or_off",
+            "How long it has then been so; empty if since before any stored day",
+            "min",
+            nullable=True,
+        ),
+        number("minutes_in_configuration", "Likewise for the configuration", "min", nullable=True),
+        _usd("start_up_cost_usd", "Start-ups and transitions"),
+        _usd("min_load_cost_usd", "Running at minimum load; negative for the value of pumping"),
+        _usd("energy_cost_usd", "Energy at its bid; negative for the value of demand"),
+        _usd("capacity_cost_usd", "Capacity awards at their bids"),
+    ),
+    _result(
+        "shadow_prices",
+        "Binding constraints. docs/formulation.md explains each name.",
+        (text("constraint_name", "The kind of constraint"), _ELEMENT),
+        price("shadow_price", "The rise in cost per unit rise in the limit: negative for an upper limit"),
+        mw("flow_mw", "The flow, for flow limits", nullable=True),
+    ),
+    _result(
+        "relaxations",
+        "Constraints that gave way at a penalty.",
+        (text("constraint_name", "The kind of constraint, and whether it fell short or went over"), _ELEMENT),
+        number("relaxed_mw", "By how much; MWh for an energy limit", "MW"),
+    ),
+    _result(
+        "shift_factors",
+        "Flow on each binding limit per MW injected at a node and withdrawn at the distributed load.",
+        (_SCENARIO, _ELEMENT, _NODE),
+        number("shift_factor", "Those under 0.0001 are left out", minimum=-1e3),
+    ),
+    _result(
+        "baa_balances",
+        "Each BAA's balance: net resource schedules = price-taking demand + losses + net export, less any relaxation.",
+        (BAA,),
+        mw("scheduled_mw", "Its resources' net schedule, bid-in demand included"),
+        mw("price_taking_demand_mw", "Demand that follows the forecast"),
+        mw("losses_mw", "Losses not already in the forecast"),
+        mw("net_export_mw", "Net transfers to other BAAs"),
+    ),
+    _result(
+        "transfer_schedules",
+        "Transfers between BAAs, and flows on DC lines.",
+        (_SCENARIO, text("transfer", "The path or DC line")),
+        mw("schedule_mw", "Positive from its from end"),
+    ),
+    _result(
+        "zone_procurement",
+        "Each surplus zone's part of the imbalance reserve or flexible ramp requirement, and how much went unbought.",
+        (BAA, text("surplus_zone", "The zone"), _PRODUCT),
+        mw("requirement_mw", "The requirement distributed to it", minimum=0),
+        mw("surplus_mw", "What was not bought", minimum=-1e-3),
+    ),
+    _result(
+        "path_assessments",
+        "The competitive path assessment of each binding flow limit.",
+        (_SCENARIO, _ELEMENT),
+        flag("competitive", "Whether the residual supply covers the demand"),
+        mw("counterflow_demand_mw", "Counterflow in the run"),
+        mw("residual_supply_mw", "Counterflow on offer without the pivotal suppliers"),
+        text("pivotal_suppliers", "The portfolios that could withhold most"),
+    ),
+    _result(
+        "mitigated_bids",
+        "Bids that a mitigation pass lowered.",
+        (RESOURCE, _PRODUCT),
+        price("bid_price", "The highest price that was bid"),
+        price("competitive_price", "Its price without non-competitive congestion"),
+        price("mitigated_price", "The ceiling put on its bid: that or its default bid, whichever is more"),
+    ),
+    _result(
+        "market_runs",
+        "One row per run, at its first interval.",
+        (),
+        Column("intervals", "integer", "Length of the horizon", minimum=1),
+        _usd("objective_usd", "Bid costs and scheduling penalties over the horizon, less the value of demand"),
+        number("gap", "The most by which that may exceed the least, as a share of the bid cost of supply"),
+        flag("timed_out", "Whether the time limit ended the search"),
+    ),
+    _result(
+        "market_audit",
+        "An independent check of every run. A day that fails it is not published.",
+        (text("check_name", "What was checked"),),
+        number("worst_violation", "Beyond any reported relaxation, in MW, MWh or a count"),
+        flag("passed", "Whether that is within 0.01"),
+        _ELEMENT.but(nullable=True, description="Where the worst was, if the check failed"),
+        rules=(Rule("every check of the audit passes", "passed"),),
+    ),
+)
+
+DAY_AHEAD = {kind.name: replace(kind, name=f"day_ahead_{kind.name}", part_of=kind.name) for kind in _KINDS}

@@ -1,0 +1,226 @@
+"""The Master File: what is registered about resources, and what follows from it on each trade date."""
+
+from flexramp.schema import Column, Rule, Table
+from flexramp.tables.columns import BAA, EFFECTIVE_DATE, RESOURCE, TRADE_DATE, flag, number, price, text
+
+DEMAND_TYPES = ("load", "participating_load", "export", "virtual_demand")
+RESOURCE_TYPES = (
+    "thermal",
+    "hydro",
+    "solar",
+    "wind",
+    "storage",
+    "pumped_hydro",
+    "demand_response",
+    "reliability_demand_response",
+    "import",
+    "virtual_supply",
+    *DEMAND_TYPES,
+)
+_CAPACITY_PRODUCTS = ("iru", "ird", "rcu", "rcd")
+
+_TYPE = text("resource_type", "What it is", choices=RESOURCE_TYPES)
+_SC = text("sc", "Scheduling coordinator")
+_PRODUCT = text("product", "Imbalance reserve or reliability capacity", choices=_CAPACITY_PRODUCTS)
+_RANGE = (
+    number("pmin_mw", "Least output when online; for storage, the most charging, negative", "MW", -1e7, default=0.0),
+    number("pmax_mw", "Most output; for load and exports, most consumption", "MW"),
+)
+_ORDERED = Rule("pmin_mw is at most pmax_mw", "pmin_mw <= pmax_mw")
+_START_COST = number("start_up_cost_usd", "Cost of a start", "$", default=0.0)
+_COMMITMENT = (
+    number("min_load_cost_usd_per_h", "Cost of running at pmin_mw", "$/h", default=0.0),
+    number("min_up_minutes", "Least time online", "min", default=0.0),
+    number("min_down_minutes", "Least time offline", "min", default=0.0),
+)
+_RAMP = number("ramp_mw_per_min", "Ramp rate, up and down", "MW/min")
+
+RESOURCES = Table(
+    "resources",
+    "Everything that bids. A later file replaces whole rows.",
+    ("resource",),
+    (
+        RESOURCE,
+        _TYPE,
+        _SC,
+        text("node", "Its bus, or a BAA's name with _LAP for that BAA's whole load"),
+        *_RANGE,
+        _RAMP.but(default=9999.0, description="Ramp rate, up and down. For an import or export, 0 means 9,999"),
+        Column("dispatch_minutes", "integer", "How often it can be dispatched: 5, 15 or 60", "min", default=5),
+        number("start_up_minutes", "From the order to pmin_mw", "min", default=0.0),
+        _START_COST,
+        *_COMMITMENT,
+        flag("must_run", "Online whenever it is available", default=False),
+        number("min_soc_mwh", "Storage: least charge", "MWh", default=0.0),
+        number("max_soc_mwh", "Storage: most charge", "MWh", nullable=True),
+        number(
+            "initial_soc_mwh", "Storage: charge when no earlier state is stored; empty for half", "MWh", nullable=True
+        ),
+        number(
+            "efficiency", "Storage and pumped hydro: MWh stored per MWh drawn", minimum=0.01, maximum=1, default=1.0
+        ),
+        number("pump_mw", "Pumped hydro: the pumping level", "MW", default=0.0),
+        price("pump_price", "Pumped hydro: the most that it pays to pump", default=0.0),
+        text("intertie", "Imports and exports: the intertie whose limits apply", nullable=True),
+        flag("registered", "False for an intertie transaction with no resource ID", default=True),
+        text("export_priority", "Exports: priority of a self-schedule", choices=("pt", "lpt"), default="lpt"),
+        text("supporting_resource", "PT exports: the supply that backs it", nullable=True),
+        number("ra_mw", "Resource adequacy capacity", "MW", default=0.0),
+        number("flex_ra_mw", "Flexible resource adequacy capacity, above pmin_mw", "MW", default=0.0),
+        price("variable_cost", "Gives the default energy bid. Empty: its energy is never mitigated", nullable=True),
+        *(
+            flag(f"{p}_eligible", f"False bars it from {p.upper()}, whatever its type", True)
+            for p in _CAPACITY_PRODUCTS
+        ),
+    ),
+    rules=(
+        _ORDERED,
+        Rule("only storage has a negative pmin_mw", "pmin_mw >= 0 or resource_type = 'storage'"),
+        Rule("dispatch_minutes is 5, 15 or 60", "dispatch_minutes in (5, 15, 60)"),
+        Rule("the ramp rate is above zero", "ramp_mw_per_min > 0 or resource_type in ('import', 'export')"),
+        Rule("storage has a max_soc_mwh", "resource_type <> 'storage' or max_soc_mwh is not null"),
+        Rule("storage can stand idle: pmin_mw is at most zero", "resource_type <> 'storage' or pmin_mw <= 0"),
+        Rule(
+            "the initial charge is within its limits",
+            "coalesce(initial_soc_mwh, max_soc_mwh) between min_soc_mwh and max_soc_mwh",
+        ),
+        Rule(
+            "a resource that must be inserted for resource adequacy has a variable_cost",
+            "ra_mw + flex_ra_mw = 0 or variable_cost is not null",
+        ),
+    ),
+    replaced_by=("resource",),
+)
+
+CONFIGURATIONS = Table(
+    "configurations",
+    "The configurations of multi-stage generators. A later file replaces all of a resource's.",
+    ("resource", "configuration"),
+    (
+        RESOURCE,
+        text("configuration", "Configuration name"),
+        *(column.but(minimum=0.0, default=None, description=column.description.split(";")[0]) for column in _RANGE),
+        _START_COST.but(default=None, nullable=True, description="Empty if it cannot start into this, or stop from it"),
+        *_COMMITMENT,
+    ),
+    rules=(_ORDERED,),
+    replaced_by=("resource",),
+)
+
+TRANSITIONS = Table(
+    "transitions",
+    "The moves that a multi-stage generator may make between configurations.",
+    ("resource", "from_configuration", "to_configuration"),
+    (
+        RESOURCE,
+        text("from_configuration", "Before"),
+        text("to_configuration", "After"),
+        number("cost_usd", "Cost of the move", "$", default=0.0),
+    ),
+    rules=(Rule("the two configurations differ", "from_configuration <> to_configuration"),),
+    replaced_by=("resource",),
+)
+
+RAMP_SEGMENTS = Table(
+    "ramp_segments",
+    "Ramp rates that change with output. They replace the resource's single rate.",
+    ("resource", "up_to_mw"),
+    (RESOURCE, number("up_to_mw", "Output up to which the rate holds", "MW", -1e7), _RAMP.but(minimum=1e-3)),
+    replaced_by=("resource",),
+)
+
+DEFAULT_BID_OPTIONS = Table(
+    "default_bid_options",
+    "Which default availability bid a resource ranks first. With no row it is the calculated one.",
+    ("resource", "product"),
+    (
+        RESOURCE,
+        _PRODUCT,
+        text("first_option", "The option ranked 1", choices=("calculated", "negotiated")),
+        price("negotiated_price", "The agreed rate; empty until there is one", nullable=True),
+    ),
+    replaced_by=("resource", "product"),
+)
+
+COORDINATORS = Table(
+    "coordinators",
+    "Scheduling coordinators. One with no row is a net seller and a portfolio of its own.",
+    ("sc",),
+    (
+        _SC,
+        text("portfolio", "Affiliates share one; empty for the coordinator's name", nullable=True),
+        flag("net_buyer", "A net buyer is never a pivotal supplier"),
+        flag("metered_subsystem", "Whether it is a metered subsystem", default=False),
+        flag("ruc_opt_in", "A metered subsystem's own election, which DAME-BRQ-01130 overrides", default=True),
+    ),
+    replaced_by=("sc",),
+)
+
+GMC_RATES = Table(
+    "gmc_rates",
+    "Grid management charge rates. A row holds until the rate's next one; a rate with none is zero.",
+    ("rate", "effective_date"),
+    (
+        EFFECTIVE_DATE,
+        text(
+            "rate",
+            "Which charge",
+            choices=("market_services", "system_operations", "real_time_dispatch", "baa_services"),
+        ),
+        number("usd_per_mwh", "The rate", "$/MWh"),
+    ),
+)
+
+INPUTS = (RESOURCES, CONFIGURATIONS, TRANSITIONS, RAMP_SEGMENTS, DEFAULT_BID_OPTIONS, COORDINATORS, GMC_RATES)
+
+MASTER_FILE = Table(
+    "master_file",
+    "Each resource as the market sees it on a trade date.",
+    ("trade_date", "resource"),
+    (
+        TRADE_DATE,
+        RESOURCE,
+        _TYPE,
+        _SC,
+        BAA,
+        text("portfolio", "Its portfolio in competitive path assessment; empty for a net buyer", nullable=True),
+        flag("in_day_ahead_market", "Whether its BAA has joined"),
+        flag("ruc_opt_in", "Whether its coordinator takes part in RUC: always"),
+        flag("committable", "Whether the market decides when it is online"),
+        _RAMP.but(description="Its highest ramp rate"),
+        price("default_energy_bid", "Variable cost and grid management charges, times the scalar", nullable=True),
+    ),
+)
+
+CERTIFIED_CAPACITIES = Table(
+    "certified_capacities",
+    "Eligibility, certified MW and default availability bid: one row per trade date, resource and product.",
+    ("trade_date", "resource", "product"),
+    (
+        TRADE_DATE,
+        RESOURCE,
+        _PRODUCT,
+        flag("eligible", "Whether it may bid the product"),
+        number("certified_mw", "The most that it may be awarded", "MW"),
+        number("offline_mw", "The most that it can reach from offline in time", "MW"),
+        Column("calculated_rank", "integer", "Rank of the calculated default bid", nullable=True),
+        Column("negotiated_rank", "integer", "Rank of the negotiated one", nullable=True),
+        price("default_bid_price", "The default availability bid", nullable=True),
+        number("default_bid_mw", "Its one segment: pmax_mw less pmin_mw", "MW", nullable=True),
+    ),
+    rules=(Rule("only an eligible resource is certified", "eligible or certified_mw = 0"),),
+)
+
+IMBALANCE_HUBS = Table(
+    "imbalance_hubs",
+    "Default distribution factors of each BAA's imbalance demand hub: its load, and its solar and wind capacity.",
+    ("trade_date", "baa", "bus"),
+    (
+        TRADE_DATE,
+        BAA,
+        text("bus", "A bus of the hub"),
+        text("surplus_zone", "The bus's surplus zone"),
+        number("factor", "Its share of the hub", maximum=1),
+    ),
+    rules=(Rule("a hub's factors add to one", "abs(sum(factor) over (partition by trade_date, baa) - 1) < 1e-9"),),
+)

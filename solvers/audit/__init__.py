@@ -1,0 +1,1 @@
+"""An independent check of a dispatch. It reads the case and the quantities, and shares no code with the engine."""

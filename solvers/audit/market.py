@@ -1,0 +1,105 @@
+"""The whole audit: balance, requirements and shared limits here, with resources and flows."""
+
+import numpy as np
+
+from solvers.arrays import Floats
+from solvers.audit.findings import Findings
+from solvers.audit.network import FLOW_CHECKS, at_buses, check_flows
+from solvers.audit.resources import RESOURCE_CHECKS, check_resources
+from solvers.market.case import Case
+from solvers.market.solution import Dispatch
+
+CHECKS = (
+    "balance",
+    "transfers",
+    "uncertainty",
+    "ancillary_services",
+    "interties",
+    "gas_burn",
+    *RESOURCE_CHECKS,
+    *FLOW_CHECKS,
+)
+
+
+def audit(case: Case, dispatch: Dispatch) -> Findings:
+    findings = Findings(case.intervals, dispatch, CHECKS)
+    for check in (_balance, _uncertainty, _ancillary_services, _interties, _gas_burn, check_resources, check_flows):
+        check(case, dispatch, findings)
+    return findings
+
+
+def _award(dispatch: Dispatch, *products: str) -> Floats:
+    return sum((dispatch.awards.get(product, 0.0) for product in products), np.zeros_like(dispatch.energy_mw))
+
+
+def _exports(case: Case, dispatch: Dispatch, scenario: str, findings: Findings) -> Floats:
+    exports = np.zeros((len(case.system.baas), case.intervals))
+    for path, mw in zip(case.transfers, dispatch.transfers_mw[scenario], strict=True):
+        findings.note("transfers", path.name, np.maximum(mw - path.upper_mw, path.lower_mw - mw))
+        exports[path.from_baa] += mw
+        exports[path.to_baa] -= mw
+    return exports
+
+
+def _balance(case: Case, dispatch: Dispatch, findings: Findings) -> None:
+    net, exports = at_buses(case, dispatch.energy_mw) - case.demand_mw, _exports(case, dispatch, "base", findings)
+    for baa, name in enumerate(case.system.baas):
+        left = net[case.system.bus_baa == baa].sum(axis=0) - dispatch.losses_mw[baa] - exports[baa]
+        findings.note(
+            "balance",
+            name,
+            np.abs(left + findings.reported("balance_short", name) - findings.reported("balance_over", name)),
+        )
+
+
+def _uncertainty(case: Case, dispatch: Dispatch, findings: Findings) -> None:
+    system = case.system
+    for direction, need in case.uncertainty.items():
+        net = at_buses(case, _award(dispatch, need.product)) - need.distributed_mw
+        for zone, name in enumerate(system.zones):
+            inside, surplus = np.flatnonzero(system.bus_zone == zone), dispatch.surplus_mw[need.product][zone]
+            allowed = need.surplus_mw[zone].sum(axis=-1) + findings.reported(f"{need.product}_short", name)
+            findings.note("uncertainty", name, surplus - np.minimum(allowed, need.distributed_mw[inside].sum(axis=0)))
+            net[inside[0]] += surplus
+        excess = np.array([net[system.bus_baa == baa].sum(axis=0) for baa in range(len(system.baas))])
+        findings.note("uncertainty", f"{need.product} pass group", np.abs((excess * need.pooled).sum(axis=0)))
+        if need.pooled.any() and need.deployment_factor is not None:
+            sent = _exports(case, dispatch, direction.value, findings) - _exports(case, dispatch, "base", findings)
+            findings.note("transfers", f"{need.product} deployment", np.abs(direction.sign * sent - excess).max(axis=0))
+        for name, own, pooled in zip(system.baas, excess, need.pooled, strict=True):
+            findings.note("uncertainty", f"{need.product} {name}", np.abs(own) * ~pooled)
+
+
+def _ancillary_services(case: Case, dispatch: Dispatch, findings: Findings) -> None:
+    for cascade in (("reg_down",), ("reg_up",), ("reg_up", "spin"), ("reg_up", "spin", "non_spin")):
+        by_bus = at_buses(case, _award(dispatch, *cascade)) if case.regions else case.demand_mw
+        for region in case.regions:
+            short = sum(region.requirements.get(service, 0.0) for service in cascade) - by_bus[region.buses].sum(axis=0)
+            short = short - findings.reported(f"{cascade[-1]}_requirement_short", region.name)
+            findings.note(
+                "ancillary_services", region.name, short * np.greater(region.requirements.get(cascade[-1], 0.0), 0)
+            )
+
+
+def _interties(case: Case, dispatch: Dispatch, findings: Findings) -> None:
+    scheduled = dispatch.energy_mw - _award(dispatch, "rcu") + _award(dispatch, "rcd")
+    for number, tie in enumerate(case.system.interties):
+        on_it = np.array([unit.intertie == number for unit in case.units])
+        for word, sign, limit, products in (
+            ("import", 1, tie.import_limit_mw, ("reg_up", "spin", "non_spin", "iru", "fru", "rcu")),
+            ("export", -1, tie.export_limit_mw, ("reg_down", "ird", "frd", "rcd")),
+        ):
+            used = np.maximum(sign * scheduled[on_it].sum(axis=0), 0.0) + _award(dispatch, *products)[on_it].sum(axis=0)
+            excused = np.maximum(
+                *(findings.reported(f"intertie_{word}{row}_over", tie.name) for row in ("", "_awards"))
+            )
+            findings.note("interties", tie.name, used - limit - excused)
+
+
+def _gas_burn(case: Case, dispatch: Dispatch, findings: Findings) -> None:
+    running = dispatch.energy_mw + _award(dispatch, "iru")
+    for nomogram in case.nomograms:
+        burnt = sum(nomogram.burn.get(unit.name, 0.0) * mw for unit, mw in zip(case.units, running, strict=True))
+        findings.note(
+            "gas_burn", nomogram.name, burnt - nomogram.limit - findings.reported("gas_burn_over", nomogram.name)
+        )

@@ -1,0 +1,98 @@
+"""HiGHS, through OR-Tools' MathOpt. OR-Tools' model_builder is avoided: it returns wrong duals for HiGHS."""
+
+from dataclasses import dataclass, replace
+from datetime import timedelta
+
+import numpy as np
+from ortools.math_opt import callback_pb2, model_parameters_pb2, model_pb2, parameters_pb2, result_pb2
+from ortools.math_opt.core.python import solver
+
+from flexramp.errors import FlexrampError
+from solvers.arrays import Bools, Floats
+from solvers.market.program import Matrices
+
+
+@dataclass(frozen=True)
+class Solved:
+    """`bound` is the least that any solution could cost."""
+
+    values: Floats
+    duals: Floats
+    objective: float
+    bound: float
+    timed_out: bool = False
+
+
+class InfeasibleError(FlexrampError):
+    pass
+
+
+def fixing(problem: Matrices, where: Bools, values: Floats) -> Matrices:
+    whole = np.rint(values)
+    lower, upper = np.where(where, whole, problem.lower), np.where(where, whole, problem.upper)
+    return replace(problem, lower=lower, upper=upper, integer=problem.integer & ~where)
+
+
+def relaxation(problem: Matrices) -> Matrices:
+    return replace(problem, integer=np.zeros_like(problem.integer))
+
+
+def solve(
+    problem: Matrices, absolute_gap: float = 0.0, seconds: float | None = None, hint: Floats | None = None
+) -> Solved:
+    """The optimum, with duals if nothing is integer; or the best solution found in `seconds`."""
+    parameters, extras = parameters_pb2.SolveParametersProto(), model_parameters_pb2.ModelSolveParametersProto()
+    extras.reduced_costs_filter.filter_by_ids = True
+    if problem.integer.any():
+        parameters.relative_gap_tolerance, parameters.absolute_gap_tolerance = 0.0, absolute_gap
+        if seconds is not None:
+            parameters.time_limit.FromTimedelta(timedelta(seconds=seconds))
+        if hint is not None:
+            start = extras.solution_hints.add().variable_values
+            start.ids.extend(range(hint.size))
+            start.values.extend(np.clip(hint, problem.lower, problem.upper).tolist())
+    result = solver.solve(
+        _model(problem),
+        parameters_pb2.SOLVER_TYPE_HIGHS,
+        parameters_pb2.SolverInitializerProto(),
+        parameters,
+        extras,
+        None,
+        callback_pb2.CallbackRegistrationProto(),
+        None,
+        None,
+    )
+    reason = result.termination.reason
+    if reason not in {result_pb2.TERMINATION_REASON_OPTIMAL, result_pb2.TERMINATION_REASON_FEASIBLE}:
+        words = result_pb2.TerminationReasonProto.Name(reason).removeprefix("TERMINATION_REASON_").lower()
+        raise InfeasibleError(f"the market has no solution (the solver says: {words.replace('_', ' ')})")
+    best = result.solutions[0]
+    return Solved(
+        np.array(best.primal_solution.variable_values.values),
+        np.array(best.dual_solution.dual_values.values),
+        best.primal_solution.objective_value,
+        result.termination.objective_bounds.dual_bound,
+        reason == result_pb2.TERMINATION_REASON_FEASIBLE,
+    )
+
+
+def _model(problem: Matrices) -> model_pb2.ModelProto:
+    model = model_pb2.ModelProto()
+    variables, rows, terms = model.variables, model.linear_constraints, model.linear_constraint_matrix
+    variables.ids.extend(range(problem.cost.size))
+    variables.lower_bounds.extend(problem.lower.tolist())
+    variables.upper_bounds.extend(problem.upper.tolist())
+    variables.integers.extend(problem.integer.tolist())
+    costed = np.flatnonzero(problem.cost)
+    model.objective.linear_coefficients.ids.extend(costed.tolist())
+    model.objective.linear_coefficients.values.extend(problem.cost[costed].tolist())
+    rows.ids.extend(range(problem.row_lower.size))
+    rows.lower_bounds.extend(problem.row_lower.tolist())
+    rows.upper_bounds.extend(problem.row_upper.tolist())
+    problem.matrix.sum_duplicates()
+    entries = problem.matrix.tocoo()
+    kept = np.abs(entries.data) > 1e-9  # HiGHS would drop the rest with a warning.
+    terms.row_ids.extend(entries.row[kept].tolist())
+    terms.column_ids.extend(entries.col[kept].tolist())
+    terms.coefficients.extend(entries.data[kept].tolist())
+    return model

@@ -1,0 +1,210 @@
+"""What a market run is given. Energy is algebraic: supply is positive and demand negative.
+
+A `Series` is one number for every interval, or an array with one for each.
+"""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from flexramp.terms import Direction
+from solvers.arrays import Bools, Floats, Ints
+from solvers.network.system import System
+
+Series = float | Floats
+Flags = bool | Bools
+OFF = -1
+
+ANCILLARY_SERVICES = ("reg_up", "spin", "non_spin", "reg_down")
+UPWARD = ("reg_up", "spin", "non_spin", "iru", "fru", "rcu")
+DOWNWARD = ("reg_down", "ird", "frd", "rcd")
+PRODUCTS = {Direction.UP: UPWARD, Direction.DOWN: DOWNWARD}
+
+
+@dataclass(frozen=True)
+class Penalty:
+    """$/MWh for relaxing a constraint. `scheduling` decides what gives way first; `pricing` sets the price."""
+
+    scheduling: Series
+    pricing: Series
+
+
+@dataclass(frozen=True)
+class Mode:
+    """A way of being online: a simple unit's only one, a configuration of a multi-stage generator, or pumping.
+
+    The bid curve has a row per interval, or one for all: rising `breaks` in MW, and a price between each
+    pair. Cost is counted from the point of the curve nearest zero, which is a self-schedule if it lies
+    beyond the operating limit.
+    """
+
+    lower_mw: Series
+    upper_mw: Series
+    breaks: Floats
+    prices: Floats
+    name: str = ""
+    min_load_cost: Series = 0.0  # $/h
+    min_up_minutes: float = 0.0  # Of this configuration; the unit has its own.
+    min_down_minutes: float = 0.0
+    available: Flags = True
+    required: Flags = False
+    energy_weight: float = 1.0  # What a MWh counts towards the daily limits: pumping's is its efficiency.
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A capacity bid. A `held` one is an earlier market's award, which stays."""
+
+    mw: Series
+    price: Series = 0.0
+    offline_mw: float = 0.0
+    held: bool = False
+
+
+@dataclass(frozen=True)
+class State:
+    """Where a unit stood in the interval before the first."""
+
+    mode: int
+    output_mw: float
+    minutes_on_or_off: float = np.inf
+    minutes_in_mode: float = np.inf
+
+
+@dataclass(frozen=True)
+class Storage:
+    lower_mwh: float
+    upper_mwh: float
+    initial_mwh: float
+    efficiency: float
+    attenuation: dict[str, Series] = field(default_factory=dict)  # By product.
+
+
+@dataclass(frozen=True)
+class Proxy:
+    """An export's schedule that RUC may count on curtailing (DAME-BRQ-05002)."""
+
+    mw: Series
+    penalty: Penalty
+
+
+@dataclass(frozen=True)
+class Unit:
+    """A resource. With no `initial` state it may begin in any, free of charge."""
+
+    name: str
+    location: int
+    modes: tuple[Mode, ...]
+    kind: str = "thermal"
+    committable: bool = False
+    transitions: dict[tuple[int, int], float] = field(default_factory=dict)  # $ by (from, to) mode, or OFF.
+    min_up_minutes: float = 0.0
+    min_down_minutes: float = 0.0
+    must_run: Flags = False
+    initial: State | None = None
+    ramp: tuple[tuple[float, float], ...] = ((np.inf, 9999.0),)  # MW up to which each MW/min holds.
+    offers: dict[str, Offer] = field(default_factory=dict)
+    curtailment: Penalty = Penalty(400.0, 150.0)  # For cutting a self-schedule.
+    firm: bool = False  # A PT export, whose self-schedule RUC may not count on cutting.
+    storage: Storage | None = None
+    energy_limits: tuple[float, float] = (-np.inf, np.inf)  # MWh in each of the case's days.
+    intertie: int | None = None
+    schedule_mw: Series | None = None  # In RUC, the IFM's energy schedule.
+    proxy: Proxy | None = None
+    portfolio: str | None = None  # None for a net buyer, which is never pivotal.
+    default_bids: dict[str, float] = field(default_factory=dict)  # For the products that may be mitigated.
+
+
+@dataclass(frozen=True)
+class Transfer:
+    """A path between BAAs, positive from `from_baa`."""
+
+    name: str
+    from_baa: int
+    to_baa: int
+    lower_mw: Series
+    upper_mw: Series
+
+
+@dataclass(frozen=True)
+class Region:
+    name: str
+    buses: Bools
+    requirements: dict[str, Series]  # By ancillary service.
+
+
+@dataclass(frozen=True)
+class Nomogram:
+    """A limit on the gas that a set of resources burns in an hour."""
+
+    name: str
+    burn: dict[str, float]
+    limit: float
+
+
+@dataclass(frozen=True)
+class Uncertainty:
+    """One direction's requirement. Each BAA meets its own share, except that `pooled` BAAs meet theirs together.
+
+    A zone's surplus goes unbought at the prices of its segments; past them, at the penalty.
+    """
+
+    product: str
+    distributed_mw: Floats  # By bus and interval.
+    surplus_mw: Floats  # By zone, interval and segment.
+    surplus_prices: Floats
+    penalty: Penalty
+    pooled: Bools  # By BAA and interval.
+    deployment_factor: float | None = 1.0  # None for no deployment scenario.
+
+
+@dataclass(frozen=True)
+class Rules:
+    """A market's parameters."""
+
+    minutes: int
+    balance: Penalty
+    transmission: Penalty
+    ancillary_service: Penalty
+    ramp_shares: dict[str, float] = field(default_factory=dict)  # MW of an interval's ramp per MW of award.
+    sustain_hours: dict[str, float] = field(default_factory=dict)  # Charge held back per MW of award.
+    transfer_cost: float = 1e-4
+    losses: bool = False
+    gap: float = 1e-4
+    time_limit_seconds: float = 600.0
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    system: System
+    rules: Rules
+    units: tuple[Unit, ...]
+    demand_mw: Floats  # Price-taking, by bus and interval.
+    demand_includes_losses: Flags = True  # By BAA and interval. A forecast does; bid-in demand does not.
+    transfers: tuple[Transfer, ...] = ()
+    regions: tuple[Region, ...] = ()
+    nomograms: tuple[Nomogram, ...] = ()
+    uncertainty: dict[Direction, Uncertainty] = field(default_factory=dict)
+    day: Ints | int = 0  # Which day each interval belongs to, for daily energy limits.
+
+    @property
+    def intervals(self) -> int:
+        return int(self.demand_mw.shape[1])
+
+    @property
+    def hours(self) -> float:
+        """The length of an interval."""
+        return self.rules.minutes / 60
+
+    @cached_property
+    def unit_index(self) -> dict[str, int]:
+        return {unit.name: position for position, unit in enumerate(self.units)}
+
+    @cached_property
+    def unit_location(self) -> Ints:
+        return np.array([unit.location for unit in self.units], int)
+
+    @cached_property
+    def unit_baa(self) -> Ints:
+        return self.system.location_baa[self.unit_location]

@@ -1,0 +1,141 @@
+"""Clearing a case: commitment, then a pricing run with the commitment fixed."""
+
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvers.arrays import Floats
+from solvers.market import backend
+from solvers.market.backend import Solved
+from solvers.market.case import OFF, Case
+from solvers.market.commit import commit
+from solvers.market.families.transmission import injections
+from solvers.market.formulation import Family, Formulation, LossPoint
+from solvers.market.prices import Pricing, binding_flows
+from solvers.market.solution import Dispatch, FlowLimit, Solution
+
+_LOSS_ROUNDS = 2
+
+
+@dataclass(frozen=True)
+class Start:
+    """What an earlier, similar run has shown: the limits that bound, and the injections for losses."""
+
+    limits: Iterable[FlowLimit] = ()
+    injections_mw: Floats | None = None
+
+
+def clear(case: Case, market: Sequence[Family], start: Start | None = None) -> Solution:
+    deadline, start = time.monotonic() + case.rules.time_limit_seconds, start or Start()
+    limits, around = set(start.limits), start.injections_mw
+    if case.rules.losses and around is None:
+        # Relaxed runs find the flows. Halving each step stops the dispatch swinging between rounds.
+        for _ in range(_LOSS_ROUNDS):
+            f = _formulate(case, market, around, limits)
+            relaxed = _relaxed(f)
+            limits = {binding.limit for binding in binding_flows(f, relaxed.values, relaxed.duals)}
+            found = injections(f, relaxed.values)
+            around = found if around is None else (around + found) / 2
+    f = _formulate(case, market, around, limits)
+
+    earlier = None
+    while True:
+        relaxed, problem = _relaxed(f), f.program.matrices()
+        committed = scheduled = relaxed
+        if problem.integer.any():
+            committed = commit(problem, relaxed, case.rules.gap * _scale(f, relaxed), deadline, earlier)
+            problem = backend.fixing(problem, problem.integer, committed.values)
+            scheduled = backend.solve(problem)
+        priced = scheduled
+        if f.program.relaxed_columns(scheduled.values).size:
+            priced = backend.solve(f.program.with_pricing_penalties(problem, scheduled.values))
+        if not _refine(f, priced.values):
+            gap = (
+                max(scheduled.objective - committed.bound, 0.0) / _scale(f, relaxed)
+                if committed is not relaxed
+                else 0.0
+            )
+            return _solution(f, priced, scheduled.objective, gap, committed.timed_out)
+        earlier = committed.values
+
+
+def _formulate(case: Case, market: Sequence[Family], around: Floats | None, limits: Iterable[FlowLimit]) -> Formulation:
+    point = None
+    if case.rules.losses and around is not None:
+        grid = case.system.grid
+        flows = grid.flows(around)
+        point = LossPoint(around, grid.marginal_losses(flows), case.system.branch_baa_shares @ grid.losses(flows))
+    f = Formulation(case, point, limits)
+    for family in market:
+        family(f)
+    return f
+
+
+def _relaxed(f: Formulation) -> Solved:
+    """The linear relaxation, with every flow limit that it needs."""
+    while True:
+        size = f.program.size
+        solved = backend.solve(backend.relaxation(f.program.matrices()))
+        _refine(f, solved.values)
+        if f.program.size == size:
+            return solved
+
+
+def _refine(f: Formulation, values: Floats) -> bool:
+    changed = False
+    for refiner in f.refiners:
+        changed |= refiner(np.pad(values, (0, f.program.lower.size - values.size)))
+    return changed
+
+
+def _scale(f: Formulation, solved: Solved) -> float:
+    """What a gap is a share of: the bid cost of supply. The value of demand and penalties would dwarf it."""
+    return max(sum(float(np.maximum(cost.value(solved.values), 0.0).sum()) for cost in f.costs.values()), 1.0)
+
+
+def _solution(f: Formulation, priced: Solved, objective: float, gap: float, timed_out: bool) -> Solution:
+    case, values, duals = f.case, priced.values, priced.duals
+    on = f.on.value(values) > 0.5
+    within_unit = np.arange(len(f.modes)) - np.searchsorted(f.mode_unit, f.mode_unit)
+    awards = {product: f.award(product).value(values) for product in (*f.online_awards, *f.scheduled_awards)}
+    if f.scheduled_awards:  # DAME-BRQ-05050: RCU or RCD, never both.
+        net = awards["rcu"] - awards["rcd"]
+        awards |= {"rcu": np.maximum(net, 0.0), "rcd": np.maximum(-net, 0.0)}
+    dispatch = Dispatch(
+        energy_mw=f.energy.value(values),
+        mode=f.over_modes(np.maximum, np.where(on, within_unit[:, np.newaxis], OFF)).astype(int),
+        awards=awards,
+        state_of_charge_mwh=(f.state_of_charge or f.zeros()).value(values),
+        transfers_mw={scenario: mw.value(values) for scenario, mw in f.transfers.items()},
+        dc_flows_mw=f.dc_flows.value(values),
+        surplus_mw={case.uncertainty[direction].product: mw.value(values) for direction, mw in f.surplus.items()},
+        losses_mw=f.losses.value(values),
+        relaxations=f.program.relaxations(values),
+    )
+    binding = binding_flows(f, values, duals)
+    pricing = Pricing(f, duals, binding)
+    prices, (region_prices, service_prices) = pricing.all(), pricing.ancillary_services()
+    shared = (
+        block
+        for block in f.program.blocks
+        if block.name.startswith(_MARKET_WIDE) or block.name.endswith("_requirement")
+    )
+    return Solution(
+        dispatch=dispatch,
+        objective=(objective + f.program.offset) * case.hours,
+        gap=gap,
+        timed_out=timed_out,
+        costs={name: cost.value(values) * case.hours for name, cost in f.costs.items()},
+        nodes=pricing.nodes,
+        prices=prices,
+        region_prices=region_prices,
+        unit_prices={product: price.at_units for product, price in prices.items()} | service_prices,
+        shadow_prices=[entry for block in shared for entry in block.entries(block.duals(duals))],
+        binding_flows=binding,
+        injections_mw=injections(f, values),
+    )
+
+
+_MARKET_WIDE = ("balance", "flow_", "intertie_", "gas_burn", "daily_energy", "net_transfer", "fru_group", "frd_group")

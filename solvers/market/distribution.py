@@ -1,0 +1,59 @@
+"""Spreading a requirement over buses, and its demand curve over surplus zones."""
+
+import numpy as np
+
+from solvers.arrays import Floats
+from solvers.network.system import System, sum_by
+
+
+def distribute(requirement_mw: Floats, factors: dict[str, Floats], forecasts: dict[str, Floats]) -> Floats:
+    """MW by bus and interval: DAME-BRQ-04200 to 04220 and 04451; FRPDY-BRQ051 to 062.
+
+    `forecasts` has demand, solar and wind by bus, zero outside the BAA or group. Each series takes its
+    allocation factor's share, pro rata. The share of one with no forecast goes to the others.
+    """
+    weights = np.zeros_like(forecasts["demand"])
+    for series, by_bus in forecasts.items():
+        weights += factors[series] * _shares(np.maximum(by_bus, 0.0))
+    weights = np.where(weights.sum(axis=0) > 0, weights, np.maximum(forecasts["demand"], 0.0))
+    return requirement_mw * _shares(weights)
+
+
+def _shares(weights: Floats) -> Floats:
+    total = weights.sum(axis=0)
+    return np.divide(weights, total, out=np.zeros_like(weights), where=total > 0)
+
+
+def surplus_curve(quantities: Floats, prices: Floats, requirement_mw: float, cap: float) -> tuple[Floats, Floats]:
+    """A demand curve cut or stretched to end at the requirement, then flipped: DAME-BRQ-04134; FRPDY-BRQ072, 073.
+
+    Returns the widths and the rising prices of going without, from the last MW of the requirement to the first.
+    """
+    ends = np.minimum(np.sort(quantities), requirement_mw)
+    ends[-1] = requirement_mw
+    return np.diff(ends, prepend=0.0)[::-1], np.minimum(np.minimum.accumulate(prices), cap)[::-1]
+
+
+def zone_surplus(
+    system: System, distributed_mw: Floats, curves: dict[tuple[int, int], tuple[Floats, Floats]], cap: float
+) -> tuple[Floats, Floats]:
+    """Widths and prices by zone, interval and segment, from demand curves by BAA and interval.
+
+    Each zone takes its share of the BAA's requirement (DAME-BRQ-04134A; FRPDY-BRQ074, 075).
+    """
+    in_zone = sum_by(system.bus_zone, len(system.zones), distributed_mw)
+    segments = max((quantities.size for quantities, _ in curves.values()), default=0)
+    widths, prices = np.zeros((2, *in_zone.shape, segments))
+    for (baa, t), (quantities, demand_prices) in curves.items():
+        zones = system.zone_baa == baa
+        if (total := in_zone[zones, t].sum()) > 0:
+            whole, rising = surplus_curve(quantities, demand_prices, total, cap)
+            widths[zones, t, : whole.size] = np.outer(in_zone[zones, t] / total, whole)
+            prices[zones, t, : whole.size] = rising
+    return widths, prices
+
+
+def diversity_factor(area_mw: Floats, baa_total_mw: Floats) -> Floats:
+    """The area's requirement over the sum of its BAAs', at most 1; and 1 where the area has none."""
+    known = np.isfinite(area_mw) & (baa_total_mw > 0)
+    return np.minimum(np.divide(area_mw, baa_total_mw, out=np.ones_like(baa_total_mw), where=known), 1.0)

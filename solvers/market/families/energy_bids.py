@@ -1,0 +1,58 @@
+"""Energy schedules and their bid costs (Deliverability 6.4.3)."""
+
+import numpy as np
+
+from flexramp.terms import Direction
+from solvers.arrays import Floats
+from solvers.market.case import Penalty
+from solvers.market.formulation import Formulation
+
+
+def curves(f: Formulation) -> tuple[Floats, Floats]:
+    """Breaks and prices by mode, interval and segment, within the operating limits."""
+    segments = max(mode.prices.shape[-1] for mode in f.modes)
+    breaks = np.empty((len(f.modes), f.case.intervals, segments + 1))
+    prices = np.zeros((len(f.modes), f.case.intervals, segments))
+    for position, mode in enumerate(f.modes):
+        count = mode.prices.shape[-1]
+        breaks[position, :, :count], prices[position, :, :count] = mode.breaks[..., :-1], mode.prices
+        breaks[position, :, count:] = mode.breaks[..., -1:]
+    return np.clip(breaks, f.lower[..., np.newaxis], f.upper[..., np.newaxis]), prices
+
+
+def energy_bids(f: Formulation) -> None:
+    """Energy is an anchor, plus the segments bid on either side of it, less any cut in the self-schedule."""
+    breaks, prices = curves(f)
+    anchor = np.clip(0.0, breaks[..., 0], breaks[..., -1])
+    offsets = breaks - anchor[..., np.newaxis]
+    above, below = np.diff(np.maximum(offsets, 0.0)), np.diff(np.minimum(offsets, 0.0))
+    undecided = f.on.varies
+    possible = np.where(undecided, 1.0, f.on.constant)
+    segments = f.program.variables(-below * possible[..., np.newaxis], above * possible[..., np.newaxis], prices)
+    on = f.on[:, np.arange(f.case.intervals).repeat(prices.shape[-1]).reshape(prices.shape[1:])]
+    when_on = undecided[..., np.newaxis]
+    f.constrain("segment_above", f.mode_names, segments - on * above, upper=0.0, where=when_on & (above > 0))
+    f.constrain("segment_below", f.mode_names, segments + on * below, 0.0, where=when_on & (below > 0))
+
+    self_scheduled = anchor - np.clip(0.0, f.lower, f.upper)
+    penalties = [f.case.units[unit].curtailment for unit in f.mode_unit]
+    penalty = Penalty(f.stack(p.scheduling for p in penalties), f.stack(p.pricing for p in penalties))
+    cut = f.program.slack("self_schedule", f.mode_names, np.abs(self_scheduled) * possible, penalty)
+    f.constrain("self_schedule_online", f.mode_names, cut - f.on * np.abs(self_scheduled), upper=0.0, where=undecided)
+    cut *= np.sign(self_scheduled)
+
+    f.mode_energy = f.on * anchor + segments.sum_last() - cut
+    offered = f.by_unit(f.mode_energy)
+    can_be_off = np.array([unit.committable for unit in f.case.units])[:, np.newaxis]
+    lowest, highest = f.over_modes(np.minimum, f.lower), f.over_modes(np.maximum, f.upper)
+    fixed = ~offered.varies
+    f.energy = f.schedule = f.program.variables(
+        np.where(fixed, offered.constant, np.where(can_be_off, np.minimum(lowest, 0.0), lowest)),
+        np.where(fixed, offered.constant, np.where(can_be_off, np.maximum(highest, 0.0), highest)),
+    )
+    f.constrain("energy_bid", f.names, f.energy - offered, 0.0, 0.0)
+    f.economic_limits = {
+        Direction.UP: f.by_unit(f.on * breaks[..., -1] - cut * (self_scheduled < 0)),
+        Direction.DOWN: f.by_unit(f.on * breaks[..., 0] - cut * (self_scheduled > 0)),
+    }
+    f.costs["energy"] = f.by_unit((segments * prices).sum_last())

@@ -1,0 +1,36 @@
+"""Daily energy limits and gas-burn nomograms (DAME-BRQ-04072, 04330, 05140)."""
+
+import numpy as np
+
+from solvers.market.formulation import PHYSICAL, Formulation, column
+
+
+def daily_energy(f: Formulation) -> None:
+    """Upward awards count against the most, and downward ones against the least."""
+    rows = np.array([row for row, unit in enumerate(f.case.units) if np.isfinite(unit.energy_limits).any()], int)
+    if not rows.size:
+        return
+    names = [f.names[row] for row in rows]
+    least, most = (column(f.case.units[row].energy_limits[end] for row in rows) for end in (0, 1))
+    uncounted = f.by_unit(f.mode_energy * column(1 - mode.energy_weight for mode in f.modes))
+    day = np.broadcast_to(f.case.day, f.case.intervals)
+    days, starts = np.unique(day, return_index=True)
+    whole_horizon = np.tile(np.arange(day.size), (days.size, 1))
+    for name, sign, products, limit in (("most", 1, ("iru", "rcu"), most), ("least", -1, ("ird", "rcd"), least)):
+        mw = (f.schedule - uncounted + (f.award(products[0]) + f.award(products[1])) * sign)[rows]
+        mwh = (mw[:, whole_horizon] * (day == days[:, np.newaxis]) * f.case.hours).sum_last()
+        f.constrain(f"daily_energy_{name}", names, mwh * sign, upper=limit * sign, penalty=PHYSICAL, intervals=starts)
+
+
+def burn_rates(f: Formulation) -> np.ndarray:
+    """By nomogram and unit."""
+    rates = [[nomogram.burn.get(name, 0.0) for name in f.names] for nomogram in f.case.nomograms]
+    return np.array(rates).reshape(-1, len(f.names))
+
+
+def gas_nomograms(f: Formulation) -> None:
+    """Energy and IRU burn gas; in RUC, so does RCU, and RCD saves it."""
+    nomograms = f.case.nomograms
+    burnt = (f.energy + f.award("iru")).weighted(burn_rates(f))
+    limits = column(nomogram.limit for nomogram in nomograms)
+    f.constrain("gas_burn", [n.name for n in nomograms], burnt, upper=limits, penalty=f.case.rules.transmission)

@@ -1,0 +1,40 @@
+"""RUC's reliability energy: REN = EN + RCU - RCD, with the IFM's EN held (DAME-BRQ-05001, 05010, 05050)."""
+
+import numpy as np
+
+from flexramp.terms import Direction
+from solvers.market.case import Offer, Penalty
+from solvers.market.families.energy_bids import curves
+from solvers.market.formulation import Formulation
+from solvers.market.linear import Linear
+
+_NO_OFFER = Offer(0.0)
+
+
+def reliability_bids(f: Formulation) -> None:
+    units = f.case.units
+    f.schedule = Linear.of(f.stack(0.0 if unit.schedule_mw is None else unit.schedule_mw for unit in units))
+    for product in ("rcu", "rcd"):
+        offers = [unit.offers.get(product, _NO_OFFER) for unit in units]
+        prices = f.stack(offer.price for offer in offers)
+        award = f.program.variables(0.0, f.stack(offer.mw for offer in offers), prices)  # DAME-BRQ-05080
+        f.scheduled_awards[product], f.costs[product] = award, award * prices
+
+    # DAME-BRQ-05002. As a slack it is held in the pricing run, where it is worth the RCU cap.
+    penalties = [unit.proxy.penalty if unit.proxy else Penalty(0.0, 0.0) for unit in units]
+    f.scheduled_awards["rcu"] += f.program.slack(
+        "proxy_rcu",
+        f.names,
+        f.stack(unit.proxy.mw if unit.proxy else 0.0 for unit in units),
+        Penalty(f.stack(p.scheduling for p in penalties), f.stack(p.pricing for p in penalties)),
+    )
+    f.energy = f.schedule + f.scheduled_awards["rcu"] - f.scheduled_awards["rcd"]
+
+    # DAME-BRQ-05090. A self-schedule that the IFM cut stays cut.
+    breaks, _ = curves(f)
+    scheduled = f.schedule.constant[f.mode_unit]
+    in_range = (scheduled >= f.lower - 1e-6) & (scheduled <= f.upper + 1e-6)
+    for direction, end, widen in ((Direction.UP, -1, np.maximum), (Direction.DOWN, 0, np.minimum)):
+        limit = np.where(in_range, widen(breaks[..., end], scheduled), breaks[..., end])
+        f.economic_limits[direction] = f.by_unit(f.on * limit)
+    f.mode_energy = Linear.of(np.where(in_range, scheduled, 0.0))

@@ -1,0 +1,62 @@
+"""State of charge (Deliverability 6.4.14; DAME-BRQ-04331, 04331A, 04332, 05144)."""
+
+import numpy as np
+
+from flexramp.terms import Direction
+from solvers.arrays import Floats
+from solvers.market.case import PRODUCTS
+from solvers.market.formulation import Formulation, column
+from solvers.market.linear import Linear
+
+# The day-ahead products count as the mean of an hour's award and the next hour's.
+_AVERAGED = ("iru", "ird", "rcu", "rcd")
+
+
+def state_of_charge(f: Formulation) -> None:
+    stores = {row: unit.storage for row, unit in enumerate(f.case.units) if unit.storage}
+    if not stores:
+        return
+    rows, hours, program = np.array(list(stores)), f.case.hours, f.program
+    names = [f.names[row] for row in rows]
+    low, high, initial, efficiency = (
+        column(getattr(store, name) for store in stores.values())
+        for name in ("lower_mwh", "upper_mwh", "initial_mwh", "efficiency")
+    )
+    schedule, first = f.schedule[rows], np.arange(f.case.intervals) == 0
+    given = ~schedule.varies
+    most_out = np.where(given, schedule.constant, f.over_modes(np.maximum, f.upper)[rows]).clip(min=0.0)
+    most_in = -np.where(given, schedule.constant, f.over_modes(np.minimum, f.lower)[rows]).clip(max=0.0)
+    discharge, charge = program.variables(most_out * given, most_out), program.variables(most_in * given, most_in)
+    f.constrain("charge_or_discharge", names, discharge - charge - schedule, 0.0, 0.0)
+
+    # Doing both at once would burn energy, which pays at negative prices. It takes a binary to forbid.
+    discharging = program.variables(0.0, 1.0 * (~given & (most_out > 0) & (most_in > 0)))
+    f.constrain("discharging", names, discharge - discharging * most_out, upper=0.0, where=discharging.varies)
+    f.constrain("charging", names, charge + discharging * most_in, upper=most_in, where=discharging.varies)
+
+    def one_way(solution: Floats) -> bool:
+        both = np.minimum(discharge.value(solution), charge.value(solution)) * (1 - efficiency) > 1e-7
+        return program.require_integer(discharging, np.broadcast_to(both.any(axis=1, keepdims=True), both.shape))
+
+    f.refiners.append(one_way)
+
+    def path(name: str, gain: Linear) -> Linear:
+        level = program.variables(low + 0 * most_in, high + 0 * most_in)
+        f.constrain(name, names, level - level.shifted(1) - initial * first - gain * hours, 0.0, 0.0)
+        return level
+
+    stored = charge * efficiency - discharge
+    level = path("state_of_charge", stored)
+    f.state_of_charge = level.grouped(rows, len(f.names))
+    for direction in Direction:
+        # An upward award would draw charge; a downward one would add it, less the charging loss.
+        per_mwh = -np.ones_like(efficiency) if direction is Direction.UP else efficiency
+        held, attenuated = f.zeros(rows.size), f.zeros(rows.size)
+        for product in PRODUCTS[direction]:
+            award = f.award(product)[rows]
+            award = (award + award.shifted(-1)) * 0.5 if product in _AVERAGED else award
+            held += award * f.case.rules.sustain_hours.get(product, 0.0)
+            attenuated += award * f.stack(store.attenuation.get(product, 0.0) for store in stores.values())
+        f.constrain(f"charge_cover_{direction.value}", names, level + held * per_mwh, low, high)
+        if attenuated.varies.any():
+            path(f"charge_envelope_{direction.value}", stored + attenuated * per_mwh)

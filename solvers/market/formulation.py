@@ -1,0 +1,133 @@
+"""The expressions that constraint families share while a case is turned into a program."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from flexramp.terms import Direction
+from solvers.arrays import Floats, Ints
+from solvers.market.case import PRODUCTS, Case, Mode, Penalty
+from solvers.market.linear import Linear
+from solvers.market.program import Block, Program
+from solvers.market.solution import FlowLimit
+
+# For limits of a resource itself. They give way only where the inputs leave no other solution.
+PHYSICAL = Penalty(20_000.0, 2_000.0)
+
+
+@dataclass(frozen=True)
+class LossPoint:
+    """The power flow around which losses are linearised."""
+
+    injections_mw: Floats
+    marginal: Floats
+    losses_mw: Floats  # By BAA.
+
+
+@dataclass
+class Formulation:
+    """Families run in order. Each reads what earlier ones left here, and adds its own."""
+
+    case: Case
+    loss_point: LossPoint | None = None
+    expected_limits: Iterable[FlowLimit] = ()
+    program: Program = field(default_factory=Program)
+    blocks: dict[str, Block] = field(default_factory=dict)
+    # Each looks at a solution, adds what it shows to be missing, and says whether there was anything.
+    refiners: list[Callable[[Floats], bool]] = field(default_factory=list)
+
+    # By mode.
+    on: Linear = field(init=False)
+    # By transition, with the unit and the modes (as rows of `on`, or OFF) that each joins.
+    moves: Linear = field(init=False)
+    move_unit: Ints = field(init=False)
+    move_from: Ints = field(init=False)
+    move_to: Ints = field(init=False)
+    # By unit.
+    online: Linear = field(init=False)
+    startable: Linear = field(init=False)
+    energy: Linear = field(init=False)  # In RUC, REN.
+    schedule: Linear = field(init=False)  # In RUC, the IFM's energy; otherwise `energy`.
+    mode_energy: Linear = field(init=False)
+    economic_limits: dict[Direction, Linear] = field(default_factory=dict)
+    online_awards: dict[str, Linear] = field(default_factory=dict)
+    offline_awards: dict[str, Linear] = field(default_factory=dict)
+    # Reliability capacity is part of `energy`, but lies on top of `schedule`.
+    scheduled_awards: dict[str, Linear] = field(default_factory=dict)
+    state_of_charge: Linear | None = None
+    costs: dict[str, Linear] = field(default_factory=dict)
+    # Others.
+    transfers: dict[str, Linear] = field(default_factory=dict)
+    dc_flows: Linear = field(init=False)
+    losses: Linear = field(init=False)
+    surplus: dict[Direction, Linear] = field(default_factory=dict)
+    flow_rows: list[Any] = field(default_factory=list)
+
+    @cached_property
+    def names(self) -> list[str]:
+        return [unit.name for unit in self.case.units]
+
+    @cached_property
+    def modes(self) -> list[Mode]:
+        return [mode for unit in self.case.units for mode in unit.modes]
+
+    @cached_property
+    def mode_unit(self) -> Ints:
+        return np.repeat(np.arange(len(self.names)), [len(unit.modes) for unit in self.case.units])
+
+    @cached_property
+    def mode_names(self) -> list[str]:
+        return [f"{unit.name} {mode.name}".strip() for unit in self.case.units for mode in unit.modes]
+
+    @cached_property
+    def lower(self) -> Floats:
+        return self.stack(mode.lower_mw for mode in self.modes)
+
+    @cached_property
+    def upper(self) -> Floats:
+        return self.stack(mode.upper_mw for mode in self.modes)
+
+    def stack(self, series: Iterable[Any], kind: type = float) -> np.ndarray:
+        """A row for each series, with a column per interval."""
+        rows = list(series)
+        stacked = np.empty((len(rows), self.case.intervals), kind)
+        for position, row in enumerate(rows):
+            stacked[position] = row
+        return stacked
+
+    def zeros(self, rows: int | None = None) -> Linear:
+        return Linear.of(np.zeros((len(self.names) if rows is None else rows, self.case.intervals)))
+
+    def by_unit(self, by_mode: Linear) -> Linear:
+        return by_mode.grouped(self.mode_unit, len(self.names))
+
+    def over_modes(self, extreme: np.ufunc, by_mode: Floats) -> Floats:
+        """The least or greatest among each unit's modes."""
+        return extreme.reduceat(by_mode, np.searchsorted(self.mode_unit, np.arange(len(self.names))))
+
+    def by_baa(self, by_unit: Linear) -> Linear:
+        return by_unit.grouped(self.case.unit_baa, len(self.case.system.baas))
+
+    def award(self, product: str) -> Linear:
+        parts = (self.online_awards, self.offline_awards, self.scheduled_awards)
+        return sum((part[product] for part in parts if product in part), self.zeros())
+
+    def online_total(self, direction: Direction, weights: dict[str, float] | None = None) -> Linear:
+        """The awards that online units hold in a direction; with `weights`, only those named, weighted."""
+        factors = dict.fromkeys(PRODUCTS[direction], 1.0) if weights is None else weights
+        chosen = (p for p in PRODUCTS[direction] if p in self.online_awards and factors.get(p))
+        return sum((self.online_awards[product] * factors[product] for product in chosen), self.zeros())
+
+    def constrain(self, name: str, labels: list[str], expression: Linear, *limits: Any, **options: Any) -> None:
+        self.blocks[name] = self.program.constrain(name, labels, expression, *limits, **options)
+
+
+Family = Callable[[Formulation], None]
+
+
+def column(values: Iterable[Any], kind: type = float) -> np.ndarray:
+    """One value per row, to broadcast over the intervals."""
+    return np.array(list(values), kind).reshape(-1, 1)

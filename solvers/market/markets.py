@@ -1,0 +1,29 @@
+"""Each market as a list of constraint families."""
+
+from solvers.market.families.ancillary_services import ancillary_services
+from solvers.market.families.balance import power_balance
+from solvers.market.families.capacity import capacity_awards, capacity_limits
+from solvers.market.families.commitment import commitment
+from solvers.market.families.energy_bids import energy_bids
+from solvers.market.families.energy_limits import daily_energy, gas_nomograms
+from solvers.market.families.interties import intertie_limits
+from solvers.market.families.ramping import ramping
+from solvers.market.families.reliability_bids import reliability_bids
+from solvers.market.families.storage import state_of_charge
+from solvers.market.families.transmission import transmission_limits
+from solvers.market.families.uncertainty import uncertainty_procurement
+from solvers.market.formulation import Family
+
+_SHARED: tuple[Family, ...] = (
+    capacity_awards,
+    capacity_limits,
+    ramping,
+    state_of_charge,
+    daily_energy,
+    gas_nomograms,
+    intertie_limits,
+    power_balance,
+)
+
+IFM = (commitment, energy_bids, *_SHARED, ancillary_services, uncertainty_procurement, transmission_limits)
+RUC = (commitment, reliability_bids, *_SHARED, transmission_limits)

@@ -1,0 +1,135 @@
+"""Competitive path assessment and local market power mitigation.
+
+DAME-BRQ-04240, 04250, 05021 and 05025; FRPDY-BRQ078 and 079.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from flexramp.terms import Direction
+from solvers.arrays import Bools, Floats
+from solvers.market.case import OFF, Case, Unit
+from solvers.market.solution import BindingFlow, Solution
+
+_PIVOTAL_SUPPLIERS = 3
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """MW of counterflow on one binding limit: what the run needed, and what is there without the pivotal suppliers."""
+
+    binding: BindingFlow
+    demand_mw: float
+    residual_supply_mw: float
+    pivotal: tuple[str, ...]
+
+    @property
+    def competitive(self) -> bool:
+        return self.residual_supply_mw >= self.demand_mw - 1e-6
+
+
+@dataclass(frozen=True)
+class Mitigation:
+    unit: int
+    interval: int
+    product: str
+    bid_price: float  # The highest in the bid.
+    competitive_price: float
+    mitigated_price: float
+
+
+def assess(case: Case, solution: Solution, *, ramp_limited: bool = False) -> list[Assessment]:
+    """With `ramp_limited`, as in real time, suppliers can neither reach nor withhold more than their ramp allows."""
+    dispatch = solution.dispatch
+    most, least = _capacity(case, solution, ramp_limited)
+    portfolios = sorted({unit.portfolio for unit in case.units if unit.portfolio})
+    owned = np.array([[unit.portfolio == name for unit in case.units] for name in portfolios]).reshape(
+        -1, len(case.units)
+    )
+    found = []
+    for binding in solution.binding_flows:
+        t, output = binding.interval, dispatch.energy_mw[:, binding.interval]
+        if binding.limit.scenario != "base":
+            direction = Direction(binding.limit.scenario)
+            if (product := case.uncertainty[direction].product) in dispatch.awards:
+                output = output + direction.sign * dispatch.awards[product][:, t]
+        relief = np.maximum(0.0, -np.sign(binding.shadow_price) * binding.unit_factors)
+        withholdable = owned @ (relief * (most[:, t] - least[:, t]))
+        pivotal = [n for n in np.argsort(-withholdable, kind="stable")[:_PIVOTAL_SUPPLIERS] if withholdable[n] > 1e-9]
+        residual = float(relief @ most[:, t] - withholdable[pivotal].sum())
+        demand = float(relief @ np.maximum(output, 0.0))
+        found.append(Assessment(binding, demand, residual, tuple(portfolios[n] for n in pivotal)))
+    return found
+
+
+def _capacity(case: Case, solution: Solution, ramp_limited: bool) -> tuple[Floats, Floats]:
+    """The most that each supplier offers, and the least that it could get down to."""
+    most, least = np.zeros((2, len(case.units), case.intervals))
+    for row, unit in enumerate(case.units):
+        for mode in unit.modes:
+            offered = np.clip(mode.breaks[..., -1], mode.lower_mw, mode.upper_mw)
+            most[row] = np.maximum(most[row], offered * np.logical_or(mode.available, mode.required))
+        if ramp_limited and unit.initial:
+            before = np.r_[unit.initial.output_mw, solution.dispatch.energy_mw[row, :-1]]
+            step = max(speed for _, speed in unit.ramp) * case.rules.minutes
+            floor = np.min(np.broadcast_arrays(*(mode.lower_mw for mode in unit.modes)), axis=0)
+            floor = floor * (solution.dispatch.mode[row] != OFF)
+            most[row] = np.minimum(most[row], np.maximum(before, floor) + step).clip(min=0.0)
+            least[row] = np.clip(np.maximum(before - step, floor), 0.0, most[row])
+    return most, least
+
+
+def mitigate(
+    case: Case,
+    solution: Solution,
+    assessments: list[Assessment],
+    products: tuple[str, ...],
+    threshold: float,
+    within: Bools | bool = True,
+) -> tuple[Case, list[Mitigation]]:
+    """Where non-competitive congestion raises a resource's price by more than `threshold`, its bid is
+    lowered to the greater of its default bid and the price without that congestion."""
+    units, changes = list(case.units), []
+    for product in products:
+        raised = np.zeros((len(units), case.intervals))
+        for binding in (assessment.binding for assessment in assessments if not assessment.competitive):
+            raised[:, binding.interval] -= (
+                _injects(case, product, binding) * binding.shadow_price * binding.unit_factors
+            )
+        exposed = (raised > threshold) & within
+        for row in np.flatnonzero(exposed.any(axis=1)).tolist():
+            if product not in units[row].default_bids:
+                continue
+            competitive = solution.unit_prices[product][row] - raised[row]
+            ceiling = np.where(exposed[row], np.maximum(competitive, units[row].default_bids[product]), np.inf)
+            units[row], highest = _capped(units[row], product, ceiling)
+            changes += [
+                Mitigation(row, t, product, highest[t], competitive[t], ceiling[t])
+                for t in np.flatnonzero(highest > ceiling + 1e-9).tolist()
+            ]
+    return replace(case, units=tuple(units)), changes
+
+
+def _injects(case: Case, product: str, binding: BindingFlow) -> float:
+    if product != "iru":
+        return 1.0
+    return (binding.limit.scenario == "up") * (case.uncertainty[Direction.UP].deployment_factor or 0.0)
+
+
+def _capped(unit: Unit, product: str, ceiling: Floats) -> tuple[Unit, Floats]:
+    """The unit with its bid held to the ceiling, and the highest price that it had bid."""
+    highest = np.full(ceiling.shape, -np.inf)
+    if product != "energy":
+        if offer := unit.offers.get(product):
+            highest = np.where(np.greater(offer.mw, 0), offer.price, highest)
+            unit = replace(unit, offers=unit.offers | {product: replace(offer, price=np.minimum(offer.price, ceiling))})
+        return unit, highest
+    modes = []
+    for mode in unit.modes:
+        supplies = (np.diff(mode.breaks) > 0) & (mode.breaks[..., 1:] > 0)
+        highest = np.maximum(highest, np.where(supplies, mode.prices, -np.inf).max(axis=-1, initial=-np.inf))
+        # Charging segments go down with the rest, so that the curve still rises.
+        lowered = np.where(supplies.any(axis=-1, keepdims=True), ceiling[:, np.newaxis], np.inf)
+        modes.append(replace(mode, prices=np.minimum(mode.prices, lowered)))
+    return replace(unit, modes=tuple(modes)), highest

@@ -1,0 +1,172 @@
+"""A mixed-integer program, collected in named blocks and handed over as one sparse matrix."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import sparse
+
+from flexramp.errors import FlexrampError
+from solvers.arrays import Bools, Floats, Ints
+from solvers.market.case import Penalty
+from solvers.market.linear import Linear
+from solvers.market.solution import Entry
+
+TOLERANCE = 1e-6
+_PRICING_ROOM_MW = 1e-4
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """Like-named constraints. Their first axis runs over `labels`, and `intervals` gives each one's interval."""
+
+    name: str
+    labels: Sequence[str]
+    intervals: Ints
+    rows: Ints  # -1 where no row was needed.
+
+    def duals(self, duals: Floats) -> Floats:
+        """The rise in cost per unit rise in the limit."""
+        return np.append(duals, 0.0)[self.rows]
+
+    def entries(self, values: Floats) -> Iterator[Entry]:
+        for place in zip(*np.nonzero(np.abs(values) > TOLERANCE), strict=True):
+            yield Entry(self.name, self.labels[place[0]], int(self.intervals[place]), float(values[place]))
+
+
+@dataclass(frozen=True)
+class Matrices:
+    cost: Floats
+    lower: Floats
+    upper: Floats
+    integer: Bools
+    matrix: sparse.csr_array
+    row_lower: Floats
+    row_upper: Floats
+
+
+class Program:
+    """Costs are rates, in $/h, so that a dual is a price whatever the interval's length."""
+
+    def __init__(self) -> None:
+        # Column 0 is fixed at zero. Unused terms point to it.
+        self.lower, self.upper, self.cost, self.pricing_cost = (np.zeros(1) for _ in range(4))
+        self.integer = np.zeros(1, bool)
+        self.offset = 0.0
+        self.blocks: list[Block] = []
+        self._slacks: list[tuple[Block, Linear]] = []
+        self._rows: list[tuple[Ints, Ints, Floats, Floats, Floats]] = []
+        self._row_count = 0
+
+    @property
+    def size(self) -> tuple[int, int]:
+        return self._row_count, self.lower.size
+
+    def variables(
+        self, lower: ArrayLike, upper: ArrayLike, cost: ArrayLike = 0.0, integer: ArrayLike = False
+    ) -> Linear:
+        """Where the bounds meet there is no variable, only the constant."""
+        low, high, price, whole = np.broadcast_arrays(lower, upper, cost, integer)
+        free = high > low
+        columns = np.zeros(low.shape, int)
+        columns[free] = np.arange(self.lower.size, self.lower.size + free.sum())
+        self.lower, self.upper = np.append(self.lower, low[free]), np.append(self.upper, high[free])
+        self.cost, self.pricing_cost = np.append(self.cost, price[free]), np.append(self.pricing_cost, price[free])
+        self.integer = np.append(self.integer, whole[free])
+        constant = np.where(free, 0.0, low)
+        self.offset += float((constant * price).sum())
+        if not free.any():
+            return Linear.of(constant)
+        return Linear(columns[..., np.newaxis], free[..., np.newaxis].astype(float), constant)
+
+    def slack(
+        self, name: str, labels: Sequence[str], upper: Floats, penalty: Penalty, intervals: Ints | None = None
+    ) -> Linear:
+        """Variables for giving way at a penalty. Whatever they take is reported as a relaxation."""
+        first = self.lower.size
+        slack = self.variables(0.0, upper, penalty.scheduling)
+        self.pricing_cost[first:] = np.broadcast_to(penalty.pricing, upper.shape)[upper > 0]
+        self._slacks.append((Block(name, labels, _intervals(upper.shape, intervals), np.full(upper.shape, -1)), slack))
+        return slack
+
+    def constrain(
+        self,
+        name: str,
+        labels: Sequence[str],
+        expression: Linear,
+        lower: ArrayLike = -np.inf,
+        upper: ArrayLike = np.inf,
+        *,
+        where: ArrayLike = True,
+        penalty: Penalty | None = None,
+        intervals: Ints | None = None,
+    ) -> Block:
+        """lower <= expression <= upper, softly if there is a `penalty`. Rows that cannot bind are left out."""
+        low, high = np.subtract(lower, expression.constant), np.subtract(upper, expression.constant)
+        least, most = self._range(expression)
+        short, over = (where & (least < low - 1e-9)), (where & (most > high + 1e-9))
+        needed = short | over
+        if penalty:
+            expression += self.slack(f"{name}_short", labels, np.where(short, np.inf, 0.0), penalty, intervals)
+            expression -= self.slack(f"{name}_over", labels, np.where(over, np.inf, 0.0), penalty, intervals)
+        elif (impossible := needed & ((most < low - TOLERANCE) | (least > high + TOLERANCE))).any():
+            place = np.argwhere(impossible)[0]
+            raise FlexrampError(f"the inputs contradict each other: {name} cannot hold for {labels[place[0]]}")
+        rows = np.full(expression.shape, -1)
+        rows[needed] = np.arange(self._row_count, self._row_count + needed.sum())
+        self._row_count += int(needed.sum())
+        weights = expression.weights[needed]
+        term_rows, slots = np.nonzero(weights)
+        columns = expression.columns[needed][term_rows, slots]
+        self._rows.append((rows[needed][term_rows], columns, weights[term_rows, slots], low[needed], high[needed]))
+        self.blocks.append(Block(name, labels, _intervals(expression.shape, intervals), rows))
+        return self.blocks[-1]
+
+    def _range(self, expression: Linear) -> tuple[Floats, Floats]:
+        columns, weights = np.where(expression.weights == 0, 0, expression.columns), expression.weights
+        ends = weights * self.lower[columns], weights * self.upper[columns]
+        return np.minimum(*ends).sum(axis=-1), np.maximum(*ends).sum(axis=-1)
+
+    def violations(self, block: Block, solution: Floats) -> Floats:
+        """How far each of a block's rows is outside its limits."""
+        rows, columns, weights, low, high = self._rows[self.blocks.index(block)]
+        present, excess = block.rows >= 0, np.zeros(block.rows.shape)
+        activity = np.bincount(
+            rows - block.rows[present].min(initial=self._row_count), weights * solution[columns], low.size
+        )
+        excess[present] = np.maximum(activity - high, low - activity)
+        return excess
+
+    def require_integer(self, variables: Linear, where: Bools) -> bool:
+        """Returns whether that is news for any of them."""
+        columns = variables.columns[where][variables.weights[where] != 0]
+        news = not self.integer[columns].all()
+        self.integer[columns] = True
+        return news
+
+    def matrices(self) -> Matrices:
+        rows, columns, weights, low, high = (np.concatenate(part) for part in zip(*self._rows, strict=True))
+        matrix = sparse.csr_array((weights, (rows, columns)), (self._row_count, self.lower.size))
+        return Matrices(self.cost, self.lower, self.upper, self.integer, matrix, low, high)
+
+    def relaxed_columns(self, solution: Floats) -> Ints:
+        """The slacks in use whose pricing penalty differs from their scheduling one."""
+        return np.flatnonzero((solution > TOLERANCE) & (self.pricing_cost != self.cost))
+
+    def with_pricing_penalties(self, problem: Matrices, solution: Floats) -> Matrices:
+        """The scheduled relaxations at their pricing penalty, with just enough room to set the price."""
+        relaxed, cost, upper = self.relaxed_columns(solution), problem.cost.copy(), problem.upper.copy()
+        cost[relaxed] = self.pricing_cost[relaxed]
+        upper[relaxed] = np.minimum(upper[relaxed], solution[relaxed] + _PRICING_ROOM_MW)
+        return Matrices(
+            cost, problem.lower, upper, problem.integer, problem.matrix, problem.row_lower, problem.row_upper
+        )
+
+    def relaxations(self, solution: Floats) -> list[Entry]:
+        return [entry for block, slack in self._slacks for entry in block.entries(slack.value(solution))]
+
+
+def _intervals(shape: tuple[int, ...], given: Ints | None) -> Ints:
+    along_second_axis = np.arange(shape[1]).reshape(-1, *[1] * (len(shape) - 2)) if given is None else given
+    return np.broadcast_to(along_second_axis, shape)

@@ -1,0 +1,1 @@
+"""The transmission network: linear flows, shift factors and losses."""

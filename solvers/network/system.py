@@ -1,0 +1,106 @@
+"""The network as a market sees it: BAAs, locations, monitored limits and contingencies."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from solvers.arrays import Bools, Floats, Ints
+from solvers.network.grid import Grid
+
+SCENARIOS = ("base", "up", "down")
+
+
+@dataclass(frozen=True, eq=False)
+class Monitored:
+    """Branches and flowgates with a limit, which holds in both directions."""
+
+    names: list[str]
+    weights: sparse.csr_array  # A row for each, on the branch flows.
+    normal_mw: Floats
+    emergency_mw: Floats
+    enforced: dict[str, Bools]  # By scenario.
+
+
+@dataclass(frozen=True)
+class Contingency:
+    """Lost resources' output is picked up at the buses in `pickup`, which adds to one."""
+
+    name: str
+    branches: tuple[int, ...] = ()
+    resources: tuple[str, ...] = ()
+    pickup: Floats | None = None
+
+
+@dataclass(frozen=True)
+class DcLine:
+    name: str
+    from_bus: int
+    to_bus: int
+    lower_mw: float
+    upper_mw: float
+
+
+@dataclass(frozen=True)
+class Intertie:
+    name: str
+    bus: int
+    import_limit_mw: float
+    export_limit_mw: float
+
+
+@dataclass(frozen=True, eq=False)
+class System:
+    """A location is a bus, or past the buses an aggregate: a fixed spread over the buses of one BAA."""
+
+    grid: Grid
+    baas: list[str]
+    bus_baa: Ints
+    monitored: Monitored
+    zones: list[str]  # Surplus zones, each within one BAA.
+    bus_zone: Ints
+    aggregates: dict[str, Floats] = field(default_factory=dict)
+    contingencies: tuple[Contingency, ...] = ()
+    dc_lines: tuple[DcLine, ...] = ()
+    interties: tuple[Intertie, ...] = ()
+
+    @cached_property
+    def locations(self) -> list[str]:
+        return [*self.grid.buses, *self.aggregates]
+
+    @cached_property
+    def placement(self) -> sparse.csr_array:
+        """Each location's (columns) share at each bus (rows)."""
+        buses = len(self.grid.buses)
+        spreads = np.array(list(self.aggregates.values())).reshape(-1, buses)
+        return sparse.csr_array(sparse.hstack([sparse.eye_array(buses), sparse.csr_array(spreads.T)]))
+
+    @cached_property
+    def location_baa(self) -> Ints:
+        return np.r_[self.bus_baa, [self.bus_baa[spread.argmax()] for spread in self.aggregates.values()]].astype(int)
+
+    @cached_property
+    def zone_baa(self) -> Ints:
+        baas = np.zeros(len(self.zones), int)
+        baas[self.bus_zone] = self.bus_baa
+        return baas
+
+    @cached_property
+    def branch_baa_shares(self) -> Floats:
+        """A branch (columns) belongs to the BAAs (rows) at its ends, half each."""
+        baas = np.arange(len(self.baas))[:, np.newaxis]
+        return (self.bus_baa[self.grid.from_bus] == baas) / 2 + (self.bus_baa[self.grid.to_bus] == baas) / 2
+
+    @cached_property
+    def congestion_shares(self) -> Floats:
+        """Each BAA's (columns) share in the congestion of each monitored element (rows)."""
+        shares = abs(self.monitored.weights) @ self.branch_baa_shares.T
+        return shares / shares.sum(axis=1, keepdims=True)
+
+
+def sum_by(groups: Ints, count: int, rows: Floats) -> Floats:
+    """The rows of each group added together."""
+    totals = np.zeros((count, *rows.shape[1:]))
+    np.add.at(totals, groups, rows)
+    return totals
