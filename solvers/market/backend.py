@@ -12,6 +12,17 @@ from solvers.arrays import Bools, Floats
 from solvers.market.program import Matrices
 
 
+# With few integers, plain branching finishes in half the time that these take to set up.
+_FEW_INTEGERS = 400
+_SKIPPED_WHEN_FEW = (
+    "mip_allow_restart",
+    "mip_heuristic_run_feasibility_jump",
+    "mip_heuristic_run_rens",
+    "mip_heuristic_run_rins",
+    "mip_heuristic_run_root_reduced_cost",
+)
+
+
 @dataclass(frozen=True)
 class Solved:
     """`bound` is the least that any solution could cost."""
@@ -28,7 +39,7 @@ class InfeasibleError(FlexrampError):
 
 
 def fixing(problem: Matrices, where: Bools, values: Floats) -> Matrices:
-    whole = np.rint(values)
+    whole = np.clip(np.rint(values), problem.lower, problem.upper)
     lower, upper = np.where(where, whole, problem.lower), np.where(where, whole, problem.upper)
     return replace(problem, lower=lower, upper=upper, integer=problem.integer & ~where)
 
@@ -45,6 +56,9 @@ def solve(
     extras.reduced_costs_filter.filter_by_ids = True
     if problem.integer.any():
         parameters.relative_gap_tolerance, parameters.absolute_gap_tolerance = 0.0, absolute_gap
+        if problem.integer.sum() <= _FEW_INTEGERS:
+            parameters.highs.bool_options.update(dict.fromkeys(_SKIPPED_WHEN_FEW, False))
+            parameters.highs.int_options["mip_pscost_minreliable"] = 0
         if seconds is not None:
             parameters.time_limit.FromTimedelta(timedelta(seconds=seconds))
         if hint is not None:

@@ -2,11 +2,11 @@
 
 import time
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solvers.arrays import Floats
+from solvers.arrays import Floats, Ints
 from solvers.market import backend
 from solvers.market.backend import Solved
 from solvers.market.case import OFF, Case
@@ -21,10 +21,11 @@ _LOSS_ROUNDS = 2
 
 @dataclass(frozen=True)
 class Start:
-    """What an earlier, similar run has shown: the limits that bound, and the injections for losses."""
+    """What an earlier, similar run has shown: the limits that bound, injections for losses, and a commitment."""
 
     limits: Iterable[FlowLimit] = ()
     injections_mw: Floats | None = None
+    mode: Ints | None = None
 
 
 def clear(case: Case, market: Sequence[Family], start: Start | None = None) -> Solution:
@@ -40,25 +41,30 @@ def clear(case: Case, market: Sequence[Family], start: Start | None = None) -> S
             around = found if around is None else (around + found) / 2
     f = _formulate(case, market, around, limits)
 
-    earlier = None
+    guess, bound = _guess(f, start.mode), -np.inf
     while True:
         relaxed, problem = _relaxed(f), f.program.matrices()
-        committed = scheduled = relaxed
+        committed = scheduled = replace(relaxed, bound=relaxed.objective)
         if problem.integer.any():
-            committed = commit(problem, relaxed, case.rules.gap * _scale(f, relaxed), deadline, earlier)
+            guess = np.pad(guess, (0, problem.cost.size - guess.size), constant_values=np.nan)
+            committed = commit(problem, relaxed, case.rules.gap * _scale(f, relaxed), deadline, guess, bound)
+            # Constraints are only ever added, so the bound still holds in the next round.
+            guess, bound = np.where(problem.integer, committed.values, np.nan), committed.bound
             problem = backend.fixing(problem, problem.integer, committed.values)
             scheduled = backend.solve(problem)
         priced = scheduled
         if f.program.relaxed_columns(scheduled.values).size:
             priced = backend.solve(f.program.with_pricing_penalties(problem, scheduled.values))
         if not _refine(f, priced.values):
-            gap = (
-                max(scheduled.objective - committed.bound, 0.0) / _scale(f, relaxed)
-                if committed is not relaxed
-                else 0.0
-            )
+            gap = max(scheduled.objective - committed.bound, 0.0) / _scale(f, relaxed)
             return _solution(f, priced, scheduled.objective, gap, committed.timed_out)
-        earlier = committed.values
+
+
+def _guess(f: Formulation, mode: Ints | None) -> Floats:
+    guess = np.full(f.program.lower.size, np.nan)
+    if mode is not None and (undecided := f.on.varies).any():
+        guess[f.on.columns[undecided, 0]] = (mode[f.mode_unit] == f.mode_number[:, np.newaxis])[undecided]
+    return guess
 
 
 def _formulate(case: Case, market: Sequence[Family], around: Floats | None, limits: Iterable[FlowLimit]) -> Formulation:
@@ -98,14 +104,13 @@ def _scale(f: Formulation, solved: Solved) -> float:
 def _solution(f: Formulation, priced: Solved, objective: float, gap: float, timed_out: bool) -> Solution:
     case, values, duals = f.case, priced.values, priced.duals
     on = f.on.value(values) > 0.5
-    within_unit = np.arange(len(f.modes)) - np.searchsorted(f.mode_unit, f.mode_unit)
     awards = {product: f.award(product).value(values) for product in (*f.online_awards, *f.scheduled_awards)}
     if f.scheduled_awards:  # DAME-BRQ-05050: RCU or RCD, never both.
         net = awards["rcu"] - awards["rcd"]
         awards |= {"rcu": np.maximum(net, 0.0), "rcd": np.maximum(-net, 0.0)}
     dispatch = Dispatch(
         energy_mw=f.energy.value(values),
-        mode=f.over_modes(np.maximum, np.where(on, within_unit[:, np.newaxis], OFF)).astype(int),
+        mode=f.over_modes(np.maximum, np.where(on, f.mode_number[:, np.newaxis], OFF)).astype(int),
         awards=awards,
         state_of_charge_mwh=(f.state_of_charge or f.zeros()).value(values),
         transfers_mw={scenario: mw.value(values) for scenario, mw in f.transfers.items()},

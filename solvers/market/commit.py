@@ -1,6 +1,7 @@
 """Searching for a commitment, cheapest means first."""
 
 import time
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -11,41 +12,39 @@ from solvers.market.backend import InfeasibleError, Solved
 from solvers.market.program import TOLERANCE, Matrices
 
 
-def commit(problem: Matrices, relaxed: Solved, allowed_gap: float, deadline: float, earlier: Floats | None) -> Solved:
+def commit(
+    problem: Matrices, relaxed: Solved, allowed_gap: float, deadline: float, guess: Floats, bound: float
+) -> Solved:
     """A solution within `allowed_gap` $/h of the optimum, or the best found by the deadline.
 
-    Most commitments are already whole in the relaxation. Holding those leaves a small problem, whose
-    answer is often provably good enough. Only otherwise is the full problem searched, starting from it.
-    `earlier` is a commitment to a slightly different problem; where it disagrees, the unit is left free.
+    `guess` has the values of an earlier, similar solution, and NaN where there is none; `bound` is a
+    cost that is known to be unbeatable. Each of these is tried until one is provably good enough:
+
+    1. The guess.
+    2. A small problem that holds every commitment which is whole in the relaxation and agrees with the guess.
+    3. The full problem, starting from the best so far.
     """
     whole = np.abs(relaxed.values - np.rint(relaxed.values)) < TOLERANCE
     if whole[problem.integer].all():
         return replace(relaxed, bound=relaxed.objective)
-    held = problem.integer & whole
-    if earlier is not None:
-        held[: earlier.size] &= np.abs(earlier - relaxed.values[: earlier.size]) < 0.5
-    try:
-        near = backend.solve(backend.fixing(problem, held, relaxed.values), allowed_gap / 4, _left(deadline))
-    except InfeasibleError:
-        return _first_found(problem, allowed_gap, deadline)
-    near = replace(near, bound=relaxed.objective)
-    if near.objective - near.bound <= allowed_gap:
-        return replace(near, timed_out=False)
-    try:
-        full = backend.solve(problem, allowed_gap, _left(deadline), near.values)
-    except InfeasibleError:  # Time ran out before the solver had even taken in the start.
-        return replace(near, timed_out=True)
-    best = full if full.objective <= near.objective else near
-    return replace(best, bound=max(full.bound, near.bound), timed_out=full.timed_out)
-
-
-def _first_found(problem: Matrices, allowed_gap: float, deadline: float) -> Solved:
-    """The full search. With nothing found by the deadline, it goes on to the first solution."""
-    try:
-        return backend.solve(problem, allowed_gap, _left(deadline))
-    except InfeasibleError:
-        return replace(backend.solve(problem, np.inf), timed_out=True)
-
-
-def _left(deadline: float) -> float:
-    return max(deadline - time.monotonic(), 1e-3)
+    bound, best = max(bound, relaxed.objective), None
+    guessed = problem.integer & ~np.isnan(guess)
+    attempts = [(guessed, guess)] if guessed.any() else []
+    attempts += [(problem.integer & whole & ~(np.abs(guess - relaxed.values) > 0.5), relaxed.values)]
+    attempts += [(np.zeros_like(whole), relaxed.values)]
+    timed_out = False
+    for held, values in attempts:
+        with suppress(InfeasibleError):  # A guess may be infeasible, and time may run out before any solution.
+            is_full, seconds = not held.any(), max(deadline - time.monotonic(), 1e-3)
+            start = best.values if best and is_full else None
+            found = backend.solve(
+                backend.fixing(problem, held, values), allowed_gap / (1 if is_full else 2), seconds, start
+            )
+            best = found if best is None or found.objective < best.objective else best
+            bound = max(bound, found.bound) if is_full else bound
+        if best and best.objective - bound <= allowed_gap * (1 + 1e-9):
+            break
+        timed_out = time.monotonic() >= deadline
+    if best is None:  # With nothing by the deadline, go on to the first solution.
+        best = backend.solve(problem, np.inf)
+    return replace(best, bound=bound, timed_out=timed_out and best.objective - bound > allowed_gap)

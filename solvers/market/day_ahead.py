@@ -58,5 +58,8 @@ def _with_mitigation(
     mitigated, changes = mitigate(case, solution, assessments, products, threshold, within)
     first = Run(f"{name}_mpm", case, solution, assessments, changes)
     if changes:  # Otherwise the second pass is the same problem, with the same answer.
-        solution = clear(mitigated, market, Start({b.limit for b in solution.binding_flows}, solution.injections_mw))
+        start = Start(
+            {binding.limit for binding in solution.binding_flows}, solution.injections_mw, solution.dispatch.mode
+        )
+        solution = clear(mitigated, market, start)
     return [first, Run(name, mitigated, solution)]

@@ -79,6 +79,11 @@ class Formulation:
         return np.repeat(np.arange(len(self.names)), [len(unit.modes) for unit in self.case.units])
 
     @cached_property
+    def mode_number(self) -> Ints:
+        """Each mode's position within its unit."""
+        return np.arange(self.mode_unit.size) - np.searchsorted(self.mode_unit, self.mode_unit)
+
+    @cached_property
     def mode_names(self) -> list[str]:
         return [f"{unit.name} {mode.name}".strip() for unit in self.case.units for mode in unit.modes]
 
