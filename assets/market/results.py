@@ -67,7 +67,7 @@ class Results:
             rest = len(starts) - 1 + int(worst[len(starts) - 1 :].argmax())
             shown = np.r_[np.arange(len(starts) - 1), rest]
             passed = worst[shown] <= TOLERANCE
-            element = np.where(passed, None, findings.culprit[check][shown])
+            element = np.where(passed, np.array(None), findings.culprit[check][shown])
             self._put(
                 "market_audit", check_name=check, worst_violation=_tidy(worst[shown]), passed=passed, element=element
             )

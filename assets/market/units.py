@@ -63,7 +63,7 @@ class UnitBuilder:
         rows, bids, kind = self.rows[resource.resource], self.bids[resource.resource], resource.resource_type
         stages = rows["configurations"] or [resource]
         modes = [self._mode(resource, stage, least_mw, most_mw) for stage in stages]
-        transitions = {}
+        transitions: dict[tuple[int, int], float] = {}
         for position, stage in enumerate(stages):
             if pd.notna(stage.start_up_cost_usd):
                 transitions |= {(OFF, position): stage.start_up_cost_usd, (position, OFF): 0.0}
@@ -135,17 +135,9 @@ class UnitBuilder:
         if resource.resource_type in DEMAND_TYPES:
             return Mode(-upper, -lower, -breaks[:, ::-1], prices[:, ::-1])
         available = (offered | (least_mw > 0) | resource.must_run) & (upper >= stage.pmin_mw) & (upper > 0)
-        own_times = (stage.min_up_minutes, stage.min_down_minutes) if name else (0.0, 0.0)
-        return Mode(
-            lower,
-            upper,
-            breaks,
-            prices,
-            name,
-            stage.min_load_cost_usd_per_h * resource.committable,
-            *own_times,
-            available,
-        )
+        up, down = (stage.min_up_minutes, stage.min_down_minutes) if name else (0.0, 0.0)
+        cost = stage.min_load_cost_usd_per_h * resource.committable
+        return Mode(lower, upper, breaks, prices, name, cost, up, down, available)
 
     def _offer(self, resource: Any, product: str, bid: Bid) -> Offer:
         offline = 0.0

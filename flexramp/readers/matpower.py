@@ -85,7 +85,7 @@ def _label(number: float) -> str:
     return str(int(number))
 
 
-def _refuse(name: str, matrix: str, bad: np.ndarray, cause: str) -> None:
+def _refuse(name: str, matrix: str, bad: np.ndarray | np.bool_, cause: str) -> None:
     if bad.any():
         raise InputError(name, cause, f"mpc.{matrix} row {bad.argmax() + 1}")
 

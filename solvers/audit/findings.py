@@ -3,7 +3,6 @@
 from collections import defaultdict
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from solvers.arrays import Floats
 from solvers.market.solution import Dispatch
@@ -25,7 +24,7 @@ class Findings:
     def reported(self, constraint: str, element: str) -> Floats | float:
         return self._reported.get((constraint, element), 0.0)
 
-    def note(self, check: str, element: str, breach: ArrayLike) -> None:
+    def note(self, check: str, element: str, breach: Floats) -> None:
         worse = ~(breach <= self.worst[check])  # So that NaN is worse than anything.
         if worse.any():
             self.worst[check][worse] = np.nan_to_num(np.broadcast_to(breach, self.intervals), nan=1e9)[worse]

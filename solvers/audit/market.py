@@ -29,7 +29,7 @@ def audit(case: Case, dispatch: Dispatch) -> Findings:
 
 
 def _award(dispatch: Dispatch, *products: str) -> Floats:
-    return sum((dispatch.awards.get(product, 0.0) for product in products), np.zeros_like(dispatch.energy_mw))
+    return sum((mw for name, mw in dispatch.awards.items() if name in products), np.zeros_like(dispatch.energy_mw))
 
 
 def _exports(case: Case, dispatch: Dispatch, scenario: str, findings: Findings) -> Floats:
@@ -90,9 +90,8 @@ def _interties(case: Case, dispatch: Dispatch, findings: Findings) -> None:
             ("export", -1, tie.export_limit_mw, ("reg_down", "ird", "frd", "rcd")),
         ):
             used = np.maximum(sign * scheduled[on_it].sum(axis=0), 0.0) + _award(dispatch, *products)[on_it].sum(axis=0)
-            excused = np.maximum(
-                *(findings.reported(f"intertie_{word}{row}_over", tie.name) for row in ("", "_awards"))
-            )
+            with_energy, alone = (findings.reported(f"intertie_{word}{row}_over", tie.name) for row in ("", "_awards"))
+            excused = np.maximum(with_energy, alone)
             findings.note("interties", tie.name, used - limit - excused)
 
 

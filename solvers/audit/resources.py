@@ -80,6 +80,7 @@ class _Checked:
         given = bool((imposed | ~can_run).all())
         must_run = np.broadcast_to(unit.must_run, can_run.shape)
         excused = self.zero + self.findings.reported("must_run_short", unit.name)
+        since_outage = np.inf
         for t, mode_now in enumerate(self.mode.tolist()):
             if mode_now != mode_before:
                 early = False
@@ -87,11 +88,14 @@ class _Checked:
                     early = age < (unit.min_up_minutes if mode_now == OFF else unit.min_down_minutes) - 1e-6
                     age = 0.0
                 if mode_before != OFF:
-                    early |= mode_age < unit.modes[mode_before].min_up_minutes - 1e-6
+                    left = unit.modes[mode_before]
+                    early |= mode_age < left.min_up_minutes - 1e-6 and np.broadcast_to(left.available, can_run.shape)[t]
                 forced = not can_run[t] or imposed[t] or excused[t] > 0
-                breach[t] += not given and ((early and not forced) or (mode_before, mode_now) not in unit.transitions)
+                barred = (mode_before, mode_now) not in unit.transitions and can_run[t]
+                breach[t] += not given and ((early and not forced) or barred)
                 mode_age = 0.0
-            if mode_now == OFF and must_run[t] and can_run[t] and age >= unit.min_down_minutes:
+            since_outage = 0.0 if not can_run[t] and (t == 0 or can_run[t - 1]) else since_outage + minutes
+            if mode_now == OFF and must_run[t] and can_run[t] and min(age, since_outage) >= unit.min_down_minutes:
                 breach[t] += 1 - excused[t]
             mode_before, age, mode_age = mode_now, age + minutes, mode_age + minutes
         self.note("commitment", breach)

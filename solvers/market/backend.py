@@ -11,7 +11,6 @@ from flexramp.errors import FlexrampError
 from solvers.arrays import Bools, Floats
 from solvers.market.program import Matrices
 
-
 # With few integers, plain branching finishes in half the time that these take to set up.
 _FEW_INTEGERS = 400
 _SKIPPED_WHEN_FEW = (

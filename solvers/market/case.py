@@ -3,6 +3,7 @@
 A `Series` is one number for every interval, or an array with one for each.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -78,7 +79,7 @@ class Storage:
     upper_mwh: float
     initial_mwh: float
     efficiency: float
-    attenuation: dict[str, Series] = field(default_factory=dict)  # By product.
+    attenuation: Mapping[str, Series] = field(default_factory=dict)  # By product.
 
 
 @dataclass(frozen=True)

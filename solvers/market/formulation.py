@@ -98,7 +98,7 @@ class Formulation:
     def stack(self, series: Iterable[Any], kind: type = float) -> np.ndarray:
         """A row for each series, with a column per interval."""
         rows = list(series)
-        stacked = np.empty((len(rows), self.case.intervals), kind)
+        stacked: np.ndarray = np.empty((len(rows), self.case.intervals), kind)
         for position, row in enumerate(rows):
             stacked[position] = row
         return stacked
@@ -109,7 +109,7 @@ class Formulation:
     def by_unit(self, by_mode: Linear) -> Linear:
         return by_mode.grouped(self.mode_unit, len(self.names))
 
-    def over_modes(self, extreme: np.ufunc, by_mode: Floats) -> Floats:
+    def over_modes(self, extreme: np.ufunc, by_mode: np.ndarray) -> np.ndarray:
         """The least or greatest among each unit's modes."""
         return extreme.reduceat(by_mode, np.searchsorted(self.mode_unit, np.arange(len(self.names))))
 

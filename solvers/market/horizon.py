@@ -1,17 +1,15 @@
 """Picking intervals out of a unit's series."""
 
 from dataclasses import replace
-from typing import TypeVar
+from typing import Any
 
 import numpy as np
 
 from solvers.arrays import Ints
 from solvers.market.case import Unit
 
-Value = TypeVar("Value")
 
-
-def at(series: Value, intervals: Ints, dimensions: int = 1) -> Value:
+def at(series: Any, intervals: Ints, dimensions: int = 1) -> Any:
     """The series at some of its intervals, if it has a value for each."""
     return series[intervals] if isinstance(series, np.ndarray) and series.ndim == dimensions else series
 

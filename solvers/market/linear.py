@@ -45,7 +45,7 @@ class Linear:
 
     def __add__(self, other: Linear | ArrayLike) -> Linear:
         if not isinstance(other, Linear):
-            return Linear(self.columns, self.weights, self.constant + other)
+            return Linear(self.columns, self.weights, self.constant + np.asarray(other, dtype=float))
         return Linear(
             np.concatenate([self.columns, other.columns], axis=-1),
             np.concatenate([self.weights, other.weights], axis=-1),
@@ -86,10 +86,10 @@ class Linear:
         return self[:, np.where(inside, source, 0)] * inside
 
     def trailing_sum(self, lengths: Ints) -> Linear:
-        """Each row summed over its last `lengths` intervals, the current one included."""
+        """Each element summed over its row's last `lengths` intervals, its own included."""
         back = np.arange(min(lengths.max(initial=0), self.shape[1]))
         source = np.arange(self.shape[1])[:, np.newaxis] - back
-        inside = (source >= 0) & (back < lengths[:, np.newaxis, np.newaxis])
+        inside = (source >= 0) & (back < lengths[..., np.newaxis])
         return (self[:, np.maximum(source, 0)] * inside).sum_last()
 
     def grouped(self, groups: Ints, count: int) -> Linear:

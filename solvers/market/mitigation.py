@@ -114,7 +114,7 @@ def mitigate(
 def _injects(case: Case, product: str, binding: BindingFlow) -> float:
     if product != "iru":
         return 1.0
-    return (binding.limit.scenario == "up") * (case.uncertainty[Direction.UP].deployment_factor or 0.0)
+    return (case.uncertainty[Direction.UP].deployment_factor or 0.0) if binding.limit.scenario == "up" else 0.0
 
 
 def _capped(unit: Unit, product: str, ceiling: Floats) -> tuple[Unit, Floats]:

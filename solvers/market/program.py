@@ -105,7 +105,7 @@ class Program:
         """lower <= expression <= upper, softly if there is a `penalty`. Rows that cannot bind are left out."""
         low, high = np.subtract(lower, expression.constant), np.subtract(upper, expression.constant)
         least, most = self._range(expression)
-        short, over = (where & (least < low - 1e-9)), (where & (most > high + 1e-9))
+        short, over = np.logical_and(where, least < low - 1e-9), np.logical_and(where, most > high + 1e-9)
         needed = short | over
         if penalty:
             expression += self.slack(f"{name}_short", labels, np.where(short, np.inf, 0.0), penalty, intervals)

@@ -2,6 +2,7 @@ from datetime import date
 
 import pytest
 
+from assets.day_ahead import bids
 from assets.dbt import database, project
 from assets.requirements import samples
 from flexramp.home import Home
@@ -24,6 +25,7 @@ def built(tmp_path_factory):
     """The whole project over empty sources, unit tests included."""
     work = tmp_path_factory.mktemp("dbt")
     parameters = samples.parameters(Settings(), [date(2025, 12, 31)])
+    parameters |= bids.parameters(Settings(), [date(2025, 12, 31)])
     database.create_sources(work, Home.open(work / "home", create=True), dict.fromkeys(TABLES.values()), parameters)
     return work, {result.node.name: result.status for result in project.run(work, "build")}
 

@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 from flexramp.home import Home
+from flexramp.tables.resources import RESOURCE_TYPES
 from tests.support import command, frame, put
 
 FORECASTS = "interval_start,baa,run,demand_mw\n2025-06-13 10:00,=A1+1,dam,-1234.5\n"
@@ -28,6 +29,7 @@ def test_query_formats(home):
         (["run", "requirements", "--date", "2025-06-13", "--to", "2025-06-01"], "is before --date"),
         (["run", "requirements", "--date", "1999-01-01"], "trade dates run from"),
         (["run", "requirements", "--date", "2025-06-13"], "no BAA has a requirement.*\n.*no realised history"),
+        (["opf", "absent.m"], "absent.m: it cannot be read"),
         (["demo"], "holds your own data"),
     ],
 )
@@ -63,4 +65,8 @@ def test_demo_fills_the_marts(tmp_path):
     home = Home.open(tmp_path / "home")
     names = frame(home, "select table_name from information_schema.tables where table_schema = 'marts'")["table_name"]
     empty = {name for name in names if frame(home, f"from marts.{name} limit 1").empty}
-    assert empty == {"hub_forecasts", "holidays"}  # The sample has no OASIS hubs, and the default holidays.
+    # The sample has no OASIS hubs, keeps the default holidays, and need relax no constraint.
+    assert empty - {"relaxations"} == {"hub_forecasts", "holidays"}
+    awarded = frame(home, "select distinct product from marts.awards where award_mw > 1")["product"]
+    assert {"iru", "ird", "rcu"} <= set(awarded)
+    assert set(frame(home, "from marts.resources")["resource_type"]) == set(RESOURCE_TYPES)

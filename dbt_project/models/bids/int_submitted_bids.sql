@@ -13,7 +13,8 @@ standing as (
         hours.interval_start,
         standing_bids.*
     from hours
-    inner join {{ source('store', 'standing_bids') }} as standing_bids on hours.trade_date >= standing_bids.effective_date
+    inner join {{ source('store', 'standing_bids') }} as standing_bids
+        on hours.trade_date >= standing_bids.effective_date
     qualify rank() over (
         partition by hours.interval_start, standing_bids.resource, standing_bids.configuration, standing_bids.product
         order by standing_bids.effective_date desc

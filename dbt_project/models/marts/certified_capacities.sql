@@ -16,7 +16,7 @@ products as (
         product,
         product in ('iru', 'ird') as is_imbalance_reserve,
         product in ('iru', 'rcu') as is_upward
-    from (select unnest(['iru', 'ird', 'rcu', 'rcd']) as product)
+    from (select unnest(['iru', 'ird', 'rcu', 'rcd']) as product) as names
 ),
 
 eligibility as (

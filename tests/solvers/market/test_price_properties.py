@@ -1,0 +1,130 @@
+"""Prices against re-solves, on random systems."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy.optimize import linprog
+
+from solvers.market import markets
+from solvers.market.case import Offer, Penalty
+from solvers.market.clearing import clear
+from tests.support import dame, proves
+from tests.support.cases import Cleared
+from tests.support.random_cases import random_case
+
+STEP = 0.01
+KINDS = {"day-ahead": {}}
+CASES = [
+    pytest.param(random_case(seed, **options), id=f"{kind}-{seed}")
+    for kind, options in KINDS.items()
+    for seed in range(6)
+]
+
+
+def cost(case):
+    return clear(case, markets.IFM).objective / case.hours
+
+
+def needing_more(case, product, bus, t, mw):
+    """The case with `mw` more demand, or more requirement that must be bought, at a bus."""
+    more = np.outer(np.eye(5)[bus], np.eye(case.intervals)[t]) * mw
+    if product == "energy":
+        return replace(case, demand_mw=case.demand_mw + more)
+    [(direction, need)] = [item for item in case.uncertainty.items() if item[1].product == product]
+    return replace(
+        case, uncertainty=case.uncertainty | {direction: replace(need, distributed_mw=need.distributed_mw + more)}
+    )
+
+
+def with_a_zone_per_bus(case):
+    """So that a change at one bus does not shift where its zone's surplus lands. Half of each may go unbought."""
+    network = replace(case.system, zones=[f"Z{n}" for n in range(5)], bus_zone=np.arange(5))
+    halves = {
+        direction: replace(
+            need,
+            surplus_mw=need.distributed_mw[..., None] / 2,
+            surplus_prices=np.full((5, 3, 1), need.surplus_prices.max()),
+            penalty=Penalty(900, 900),
+        )
+        for direction, need in case.uncertainty.items()
+    }
+    return replace(case, system=network, uncertainty=halves)
+
+
+@proves(*dame(4350, 4370, 4380))
+@pytest.mark.parametrize("case", CASES)
+def test_each_price_lies_between_the_one_sided_changes_in_cost(case):
+    case, rng = with_a_zone_per_bus(case), np.random.default_rng(0)
+    solution = Cleared(case).solution
+    base, checked = solution.objective / case.hours, 0
+    short = {(entry.constraint, entry.element, entry.interval) for entry in solution.dispatch.relaxations}
+    for product, price in solution.prices.items():
+        for bus, t in zip(rng.permutation(5)[:3], range(3), strict=True):
+            if (f"{product}_short", f"Z{bus}", t) not in short:  # There, more requirement is only more shortfall.
+                saved, added = (
+                    (cost(needing_more(case, product, bus, t, step)) - base) / step for step in (-STEP, STEP)
+                )
+                assert saved - 1e-3 <= price.total[bus, t] <= added + 1e-3
+                checked += 1
+    assert checked >= 6
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_congestion_is_the_shadow_prices_times_shift_factors_found_afresh(case):
+    solution, grid = Cleared(case).solution, case.system.grid
+    expected = np.zeros((5, case.intervals))
+    for binding in solution.binding_flows:
+        lines = [n for n in range(6) if binding.limit.contingency < 0 or n != 5]
+        incidence = np.eye(5)[grid.from_bus[lines]] - np.eye(5)[grid.to_bus[lines]]
+        weighted = incidence / grid.reactance[lines, None]
+        factors = (weighted @ np.linalg.pinv(incidence.T @ weighted))[lines.index(binding.limit.element)]
+        expected[:, binding.interval] -= binding.shadow_price * (factors - factors @ grid.reference)
+    price = solution.prices["energy"]
+    assert price.total - price.energy - price.loss == pytest.approx(expected, abs=1e-6)
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_no_dispatchable_resource_would_rather_have_another_award(case):
+    """Each generator's best profit at its prices, by a linear program of its own, is what it was awarded."""
+    solution, n = Cleared(case).solution, case.intervals
+    up, down = (need.product for need in case.uncertainty.values())
+    for row, unit in enumerate(case.units):
+        if unit.kind != "thermal":
+            continue
+        products, bid, rate = ("energy", up, down, "spin"), unit.modes[0], unit.ramp[0][1]
+        offers = [Offer(bid.upper_mw, bid.prices[0]), *(unit.offers.get(product, Offer(0)) for product in products[1:])]
+        margins = np.concatenate(
+            [solution.unit_prices[p][row] - offer.price for p, offer in zip(products, offers, strict=True)]
+        )
+        one, none, share = np.eye(n), np.zeros((n, n)), case.rules.ramp_shares[up]
+        change, before = one - np.eye(n, k=-1), (unit.initial.output_mw if unit.initial else 0) * one[0]
+        limits = np.block(
+            [
+                [one, one, none, one],
+                [-one, none, one, none],
+                [change, share * one, none, none],
+                [-change, none, share * one, none],
+                [none, none, none, one],
+            ]
+        )
+        ramp = rate * case.rules.minutes
+        room = np.concatenate(
+            [np.full(n, bid.upper_mw), np.zeros(n), ramp + before, ramp - before, np.full(n, 10 * rate)]
+        )
+        best = -linprog(-margins, limits, room, bounds=[(0, offer.mw) for offer in offers for _ in range(n)]).fun
+        awarded = np.concatenate(
+            [(solution.dispatch.awards | {"energy": solution.dispatch.energy_mw})[p][row] for p in products]
+        )
+        assert margins @ awarded == pytest.approx(best, abs=1e-3)
+
+
+def test_the_same_case_gives_the_same_solution():
+    first, second = (Cleared(random_case(3, commitment=True)).dispatch for _ in range(2))
+    assert (first.energy_mw == second.energy_mw).all()
+    assert all((first.awards[product] == second.awards[product]).all() for product in first.awards)
+
+
+def test_the_random_systems_are_congested_in_every_scenario():
+    scenarios = {b.limit.scenario for param in CASES for b in clear(param.values[0], markets.IFM).binding_flows}
+    assert scenarios == {"base", "up", "down"}
