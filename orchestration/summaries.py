@@ -100,7 +100,7 @@ def day_ahead(home: Home, first: date, last: date) -> None:
             select market_run, product, round(sum(award_mw), 1) as awarded_mwh,
                 round(sum(award_mw * price) / sum(award_mw), 2) as mean_price, round(max(price), 2) as highest_price
             from marts.awards where trade_date between ? and ? and market_run in ('ifm', 'ruc') and award_mw > 0
-            group by all order by market_run, product <> 'energy', product
+            group by market_run, product order by market_run, product <> 'energy', product
             """,
             first,
             last,
