@@ -1,18 +1,18 @@
 """Tables and steps as Dagster assets, each with its suite as a blocking check."""
 
 from collections.abc import Callable, Iterable, Iterator
-from datetime import date
 from graphlib import TopologicalSorter
 from typing import Any
 
 import dagster as dg
 
 from assets import suites
-from assets.partitions import TRADE_DATES, dates_of
+from assets.partitions import HOURS, TRADE_DATES, partitions_of
 from assets.resources import HomeResource
 from assets.steps import Outcome, Step, Workspace, refresh
 from flexramp.errors import FlexrampError
 from flexramp.schema import SQL_TYPES, Table
+from flexramp.store import Partition
 from flexramp.tables import TABLES
 
 SUITE = "great_expectations_suite"
@@ -29,7 +29,7 @@ def step_assets(step: Step, group: str, specs: Iterable[dg.AssetSpec]) -> dg.Ass
 def input_assets(name: str, specs: list[dg.AssetSpec]) -> dg.AssetsDefinition:
     """`flexramp ingest` writes these. Materialising one validates it, and records what a date sees."""
 
-    def validate(workspace: Workspace, dates: list[date]) -> Outcome:
+    def validate(workspace: Workspace, dates: list[Partition]) -> Outcome:
         outcome = Outcome()
         for table in (TABLES[spec.key.path[-1]] for spec in specs):
             stored = {
@@ -51,15 +51,19 @@ def _described(table: Table) -> dict[str, Any]:
 
 
 def _assets(
-    name: str, group: str, specs: list[dg.AssetSpec], work: Callable[[Workspace, list[date]], Outcome]
+    name: str, group: str, specs: list[dg.AssetSpec], work: Callable[[Workspace, list[Partition]], Outcome]
 ) -> dg.AssetsDefinition:
     graph = {spec.key.path[-1]: [dep.asset_key.path[-1] for dep in spec.deps] for spec in specs}
     names = [node for node in TopologicalSorter(graph).static_order() if node in graph]
     tables = [TABLES[node] for node in names if node in TABLES]
 
+    hourly = any(table.hourly for table in tables)
+
     @dg.multi_asset(
         name=name,
-        specs=[spec.replace_attributes(group_name=group, partitions_def=TRADE_DATES) for spec in specs],
+        specs=[
+            spec.replace_attributes(group_name=group, partitions_def=HOURS if hourly else TRADE_DATES) for spec in specs
+        ],
         check_specs=[
             dg.AssetCheckSpec(
                 SUITE, asset=table.name, blocking=True, description="Runs before a partition is published"
@@ -69,20 +73,23 @@ def _assets(
         backfill_policy=dg.BackfillPolicy.single_run(),
     )
     def assets(context: dg.AssetExecutionContext, home: HomeResource) -> Iterator[Any]:
-        dates = dates_of(context)
+        keys = partitions_of(context, hourly)
+        dates = list(keys)
         try:
             workspace = Workspace.of(home.open())
             outcome = work(workspace, dates)
         except (FlexrampError, OSError) as error:
             raise dg.Failure(str(error), allow_retries=False) from error
-        for table, day in sorted(outcome.published, key=lambda key: (key[0].name, key[1])):
+        for table, day in sorted(outcome.published, key=lambda key: (key[0].name, str(key[1]))):
             if outcome.failed or day not in dates:
                 metadata = _metadata(workspace, outcome, table, day)
-                context.log_event(dg.AssetMaterialization(table.name, partition=str(day), metadata=metadata))
+                context.log_event(
+                    dg.AssetMaterialization(table.name, partition=keys.get(day, str(day)), metadata=metadata)
+                )
         if not outcome.failed:
             for node in names:
                 for day in dates if node in TABLES else ():
-                    context.add_asset_metadata(_metadata(workspace, outcome, TABLES[node], day), node, str(day))
+                    context.add_asset_metadata(_metadata(workspace, outcome, TABLES[node], day), node, keys[day])
                 yield dg.MaterializeResult(asset_key=node)
         for table in tables:
             failed = {str(day): broken for (which, day), broken in outcome.failed.items() if which is table}
@@ -94,7 +101,7 @@ def _assets(
     return assets
 
 
-def _metadata(workspace: Workspace, outcome: Outcome, table: Table, day: date) -> dict[str, Any]:
+def _metadata(workspace: Workspace, outcome: Outcome, table: Table, day: Partition) -> dict[str, Any]:
     stored = workspace.store.provenance(table, day)
     if stored is None:
         return {"dagster/partition_row_count": 0}

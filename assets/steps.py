@@ -3,12 +3,13 @@
 import hashlib
 import logging
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from datetime import date
 from functools import cache
 from importlib import resources
+from itertools import groupby
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 import pyarrow as pa
@@ -20,11 +21,12 @@ from flexramp.home import Home
 from flexramp.lineage import Lineage, Span
 from flexramp.schema import Table
 from flexramp.settings import Settings
-from flexramp.store import Recipe, Store
+from flexramp.store import Partition, Recipe, Store
+from flexramp.tables import TABLES
 
 log = logging.getLogger("flexramp")
 
-Day = tuple[date, dict[Table, pa.Table | pd.DataFrame]]
+Day = tuple[Partition, dict[Table, pa.Table | pd.DataFrame]]
 _ROWS_PER_VALIDATION = 2_000_000  # Bounds the memory of a long range.
 
 
@@ -38,10 +40,19 @@ class Workspace:
     def of(cls, home: Home) -> "Workspace":
         return cls(home, Store(home), home.settings())
 
+    def frames(self, spans: Iterable[Span]) -> dict[str, pd.DataFrame]:
+        """Each span's rows, by table name."""
+        frames = {}
+        for span in spans:
+            first, last = str(span.first), str(span.last or span.first)
+            keys = [key for key in self.store.partitions(span.table) if first <= key <= last]
+            frames[span.table.name] = self.store.frame(span.table, *keys)
+        return frames
+
 
 @dataclass(frozen=True)
 class Step:
-    """Tables that are built together, a trade date at a time.
+    """Tables that are built together, a trade date or an hour at a time.
 
     `inputs` says what a table's partition reads, and `sections` which settings. `build` may also
     yield partitions for other dates than it was asked for, if `history` names them.
@@ -49,18 +60,18 @@ class Step:
 
     name: str
     tables: tuple[Table, ...]
-    inputs: Callable[[Workspace, Table, date], Iterable[Span]]
+    inputs: Callable[[Workspace, Table, Any], Iterable[Span]]
     sections: Callable[[Table], tuple[str, ...]]
-    build: Callable[[Workspace, list[date]], Iterator[Day]]
-    history: Callable[[Workspace, list[date]], Iterable[tuple[Table, date]]] = lambda workspace, dates: ()
+    build: Callable[[Workspace, list[Any]], Iterator[Day]]
+    history: Callable[[Workspace, list[Any]], Iterable[tuple[Table, Partition]]] = lambda workspace, dates: ()
     needs: tuple[Table, ...] = ()  # Derived tables whose partition must be there, and fresh.
-    sequential: bool = False  # Each date starts from the one before, so it is published before the next is built.
+    sequential: bool = False  # Each partition starts from the one before, so trade dates are published one by one.
 
 
 @dataclass
 class Outcome:
-    published: set[tuple[Table, date]] = field(default_factory=set)
-    failed: dict[tuple[Table, date], list[str]] = field(default_factory=dict)
+    published: set[tuple[Table, Partition]] = field(default_factory=set)
+    failed: dict[tuple[Table, Partition], list[str]] = field(default_factory=dict)
 
     def failure(self) -> str:
         (table, day), broken = next(iter(self.failed.items()))
@@ -81,69 +92,84 @@ def code_version() -> str:
     return digest.hexdigest()[:16]
 
 
-def refresh(step: Step, workspace: Workspace, dates: list[date]) -> Outcome:
+def refresh(step: Step, workspace: Workspace, dates: Sequence[Partition]) -> Outcome:
     """Bring a step's tables up to date. A day's tables are published together, or not at all."""
     outcome = Outcome()
-    for group in [[day] for day in dates] if step.sequential else [dates]:
+    for group in (
+        [list(keys) for _, keys in groupby(dates, trade_calendar.trade_date_of)] if step.sequential else [dates]
+    ):
         if not outcome.failed:
             _refresh(step, workspace, group, outcome)
     return outcome
 
 
-def _refresh(step: Step, workspace: Workspace, dates: list[date], outcome: Outcome) -> None:
+def _refresh(step: Step, workspace: Workspace, dates: Sequence[Partition], outcome: Outcome) -> None:
     started = time.perf_counter()
     store, lineage = workspace.store, Lineage(workspace.store, workspace.settings)
     for table in step.needs:
-        for day in dates:
+        for day in dict.fromkeys(map(trade_calendar.trade_date_of, dates)):
             if store.provenance(table, day) is None or lineage.is_stale(table, day):
                 raise FlexrampError(
                     f"{step.name} for {day} needs {table.name}, which is missing or stale; "
                     "materialise the upstream assets with it"
                 )
 
-    def outdated(partitions: Iterable[tuple[Table, date]]) -> dict[tuple[Table, date], Recipe]:
-        found = {}
-        for table, day in partitions:
-            recipe = lineage.recipe(step.inputs(workspace, table, day), step.sections(table), code_version())
-            stored = store.provenance(table, day)
-            if stored is None or stored.recipe != recipe:
-                found[table, day] = recipe
-        return found
+    def recipes_of(partitions: Iterable[tuple[Table, Partition]]) -> dict[tuple[Table, Partition], Recipe]:
+        return {
+            (table, key): lineage.recipe(step.inputs(workspace, table, key), step.sections(table), code_version())
+            for table, key in partitions
+        }
+
+    def outdated(recipes: dict[tuple[Table, Partition], Recipe]) -> dict[tuple[Table, Partition], Recipe]:
+        stored = {place: store.provenance(*place) for place in recipes}
+        return {place: recipes[place] for place, found in stored.items() if not found or found.recipe != recipes[place]}
 
     # Recipes are taken before anything is read, so an input that changes meanwhile leaves them stale.
-    recipes = outdated((table, day) for day in dates for table in step.tables)
-    due = sorted({day for _, day in recipes})
+    wanted = recipes_of((table, key) for key in dates for table in step.tables)
+    recipes = outdated(wanted)
+    due = list(dict.fromkeys(key for _, key in recipes))
     if not due:
         log.info("%s: up to date", step.name)
         return
-    log.info("%s: building %s", step.name, trade_calendar.describe(due))
-    recipes |= outdated(step.history(workspace, due))
+    if step.sequential:  # What follows a rebuilt partition starts from its new state.
+        due = list(dates[dates.index(due[0]) :])
+        recipes = {place: recipe for place, recipe in wanted.items() if place[1] in due}
+    log.info("%s: building %s", step.name, trade_calendar.describe(sorted(set(map(trade_calendar.trade_date_of, due)))))
+    recipes |= outdated(recipes_of(step.history(workspace, due)))
 
-    pending: dict[tuple[Table, date], pa.Table] = {}
+    pending: dict[tuple[Table, Partition], pa.Table] = {}
     try:
-        for day, tables in step.build(workspace, due):
-            pending |= {(table, day): table.conform(rows) for table, rows in tables.items() if (table, day) in recipes}
+        for key, tables in step.build(workspace, due):
+            pending |= {(table, key): table.conform(rows) for table, rows in tables.items() if (table, key) in recipes}
             if sum(map(len, pending.values())) >= _ROWS_PER_VALIDATION:
-                _publish(store, pending, recipes, outcome)
+                _publish(step, store, pending, recipes, outcome)
                 pending = {}
-                log.info("%s: done to %s", step.name, day)
-        _publish(store, pending, recipes, outcome)
+                log.info("%s: done to %s", step.name, key)
+        _publish(step, store, pending, recipes, outcome)
     finally:
         catalog.refresh(workspace.home)
     log.info("%s: %.1f s", step.name, time.perf_counter() - started)
 
 
 def _publish(
+    step: Step,
     store: Store,
-    pending: dict[tuple[Table, date], pa.Table],
-    recipes: dict[tuple[Table, date], Recipe],
+    pending: dict[tuple[Table, Partition], pa.Table],
+    recipes: dict[tuple[Table, Partition], Recipe],
     outcome: Outcome,
 ) -> None:
     for table in dict.fromkeys(table for table, _ in pending):
-        outcome.failed |= suites.failures(table, {key: rows for key, rows in pending.items() if key[0] is table})
-    failed_days = {day for _, day in outcome.failed}
-    passed = [(table, day) for table, day in pending if day not in failed_days]
-    with store.batch() as batch:
-        for table, day in passed:
-            batch.write(table, day, pending[table, day], recipes[table, day])
-    outcome.published.update(passed)
+        outcome.failed |= suites.failures(table, {place: rows for place, rows in pending.items() if place[0] is table})
+    failed = {str(key) for _, key in outcome.failed}
+    written = {str(key) for _, key in outcome.published}
+    for key, places in groupby(pending, lambda place: place[1]):
+        if str(key) in failed or (step.sequential and any(earlier < str(key) for earlier in failed)):
+            continue
+        with store.batch() as batch:
+            for place in places:
+                # State that this run itself made has a digest only now that it is written.
+                for span in (span for span in recipes[place].get("carried", []) if span[1] in written):
+                    span[3] = store.digest(TABLES[span[0]], [span[1]])
+                batch.write(*place, pending[place], recipes[place])
+                outcome.published.add(place)
+        written.add(str(key))

@@ -8,6 +8,7 @@ from flexramp.schema import Table
 from flexramp.settings import Settings
 from flexramp.store import WHOLE, Partition, Recipe, Store
 from flexramp.tables import TABLES
+from flexramp.trade_calendar import trade_date_of
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,7 @@ class Lineage:
         return self._stale[key]
 
     def stale_dates(self, table: Table) -> list[date]:
-        return [date.fromisoformat(key) for key in self._store.partitions(table) if self.is_stale(table, key)]
+        return sorted({trade_date_of(key) for key in self._store.partitions(table) if self.is_stale(table, key)})
 
     def _stored(self, name: str, first: str, last: str) -> list[str]:
         if name not in self._listings:

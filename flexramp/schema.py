@@ -57,6 +57,7 @@ class Table:
     rules: tuple[Rule, ...] = ()
     # For an input: a later file replaces all the rows that share these columns, not single values.
     replaced_by: tuple[str, ...] = ()
+    hourly: bool = False  # One partition per hour, named like 2026-06-17T07 in UTC.
     part_of: str = ""  # The mart that shows these rows with other tables' of the same columns.
 
     @property

@@ -36,6 +36,22 @@ def intervals(first: date, minutes: int, last: date | None = None) -> pd.Datetim
     return pd.date_range(day_start(first), end, freq=f"{minutes}min", inclusive="left", unit="us")
 
 
+def hour_keys(first: date, last: date | None = None) -> list[str]:
+    """The store's names for the hours of trade dates."""
+    return [f"{start:%Y-%m-%dT%H}" for start in intervals(first, 60, last)]
+
+
+def hour_start(key: str) -> datetime:
+    return datetime.fromisoformat(f"{key}:00Z")
+
+
+def trade_date_of(partition: date | str) -> date:
+    """The trade date of a daily partition or an hourly one."""
+    if isinstance(partition, date):
+        return partition
+    return hour_start(partition).astimezone(PACIFIC).date() if "T" in partition else date.fromisoformat(partition)
+
+
 def trade_dates(instants: pd.Series) -> pd.Series:
     """The trade date of each instant, as a midnight with no zone."""
     return instants.dt.tz_convert(ZONE).dt.tz_localize(None).dt.normalize()

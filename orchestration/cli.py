@@ -72,7 +72,7 @@ def ingest(
 @app.command()
 def run(
     context: typer.Context,
-    job: Annotated[str, typer.Argument(help="requirements, day-ahead or all.")],
+    job: Annotated[str, typer.Argument(help="requirements, day-ahead, real-time or all.")],
     first: Annotated[datetime, typer.Option("--date", help="The trade date, or the first of a range.", **_DATE)],
     last: Annotated[datetime | None, typer.Option("--to", help="The last trade date of a range.", **_DATE)] = None,
     home: HomeOption = None,
@@ -108,6 +108,25 @@ def opf(
     from orchestration.opf import print_opf
 
     print_opf(case, output_format)
+
+
+explain = typer.Typer(help="Say where a number comes from.", no_args_is_help=True, rich_markup_mode=None)
+app.add_typer(explain, name="explain")
+
+
+@explain.command("price")
+def explain_price(
+    context: typer.Context,
+    node: Annotated[str, typer.Option(help="A bus, LAP, intertie, hub or zone.")],
+    interval: Annotated[str, typer.Option(help="Its start, like '2026-06-17 18:05'. With no offset it is Pacific.")],
+    product: Annotated[str, typer.Option(help="energy, fru, frd, iru, ird, rcu or rcd.")] = "energy",
+    market_run: Annotated[str | None, typer.Option("--market-run", help="[default: the latest that priced it]")] = None,
+    home: HomeOption = None,
+) -> None:
+    """A price's components, the constraints behind them and the marginal resources."""
+    from orchestration.explain import explain_price as explained
+
+    print("\n".join(explained(_home(context, home), node, product, interval, market_run)))
 
 
 @app.command()

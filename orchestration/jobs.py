@@ -3,9 +3,10 @@
 import dagster as dg
 
 from assets.day_ahead import definitions as day_ahead
+from assets.real_time import definitions as real_time
 from assets.requirements import definitions as requirements
 
-ASSETS = [*requirements.ASSETS, *day_ahead.ASSETS]
+ASSETS = [*requirements.ASSETS, *day_ahead.ASSETS, real_time.bids, real_time.market]
 
 JOBS = {
     "requirements": dg.define_asset_job(
@@ -17,5 +18,16 @@ JOBS = {
         "day_ahead",
         dg.AssetSelection.assets(*requirements.ASSETS, *day_ahead.ASSETS),
         description="Bid validation and the four passes of the day-ahead market.",
+    ),
+    # A job has one kind of partition, so the real-time market's daily upstream is a job of its own.
+    "real_time_day": dg.define_asset_job(
+        "real_time_day",
+        dg.AssetSelection.assets(*requirements.ASSETS, *day_ahead.ASSETS, real_time.bids),
+        description="All that a trade date's real-time hours need: the day-ahead market and the real-time bids.",
+    ),
+    "real_time": dg.define_asset_job(
+        "real_time",
+        dg.AssetSelection.assets(real_time.market),
+        description="Each hour's sufficiency tests and STUC, FMM and RTD runs. Run real_time_day first.",
     ),
 }

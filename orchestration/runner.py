@@ -7,7 +7,7 @@ from flexramp.errors import FlexrampError
 from flexramp.home import Home
 from orchestration.instance import dagster_home
 
-STAGES = ("requirements", "day-ahead")
+STAGES = ("requirements", "day-ahead", "real-time")
 
 
 def run_job(home: Home, job: str, first: date, last: date) -> str:
@@ -20,9 +20,29 @@ def run_job(home: Home, job: str, first: date, last: date) -> str:
     if first < trade_calendar.FIRST_TRADE_DATE or last > latest:
         raise FlexrampError(f"trade dates run from {trade_calendar.FIRST_TRADE_DATE} to {latest}")
     if job == "all":
-        job = STAGES[-1] if (home.tables / "buses").exists() else STAGES[0]
+        job = _furthest_stage(home, first)
     home.settings()  # A bad setting should fail before the slow imports.
 
+    if job != "real-time":
+        _execute(home, job.replace("-", "_"), str(first), str(last))
+        return job
+    if last > trade_calendar.today():
+        raise FlexrampError(f"the real-time market cannot run for {last}, which has not begun")
+    _execute(home, "real_time_day", str(first), str(last))
+    _execute(home, "real_time", f"{first}-00:00", f"{last}-23:00")
+    return job
+
+
+def _furthest_stage(home: Home, day: date) -> str:
+    from flexramp.store import Store
+    from flexramp.tables.forecasts import FORECASTS
+
+    if not (home.tables / "buses").exists():
+        return "requirements"
+    return "real-time" if "rtd_binding" in Store(home).read(FORECASTS, day)["run"].to_pylist() else "day-ahead"
+
+
+def _execute(home: Home, job: str, first: str, last: str) -> None:
     from assets.resources import HomeResource  # noqa: I001 - switches usage statistics off first.
     import dagster as dg
 
@@ -31,10 +51,10 @@ def run_job(home: Home, job: str, first: date, last: date) -> str:
     with home.lock("dagster"):  # Two first runs would race to create Dagster's databases.
         instance = dg.DagsterInstance.from_config(str(dagster_home(home)))
     with instance:
-        result = defs.resolve_job_def(job.replace("-", "_")).execute_in_process(
+        result = defs.resolve_job_def(job).execute_in_process(
             instance=instance,
             resources={"home": HomeResource(path=str(home.path))},
-            tags={"dagster/asset_partition_range_start": str(first), "dagster/asset_partition_range_end": str(last)},
+            tags={"dagster/asset_partition_range_start": first, "dagster/asset_partition_range_end": last},
             run_config={"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}},
             raise_on_error=False,
         )
@@ -47,4 +67,3 @@ def run_job(home: Home, job: str, first: date, last: date) -> str:
         raise FlexrampError(f"{event.step_key} failed: {cause} (`flexramp ui` shows run {result.run_id[:8]} in full)")
     if not result.success:
         raise FlexrampError(f"the run stopped early; `flexramp ui` shows run {result.run_id[:8]}")
-    return job

@@ -11,7 +11,7 @@ from flexramp.errors import FlexrampError
 from flexramp.home import Home
 from flexramp.lineage import Lineage
 from flexramp.store import Store
-from flexramp.tables.market_results import DAY_AHEAD
+from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
 from flexramp.tables.requirements import REQUIREMENTS
 from orchestration.output import print_rows
 
@@ -25,7 +25,13 @@ def show(connection: DuckDBPyConnection, title: str, query: str, *parameters: An
 def after_ingest(home: Home) -> list[str]:
     lines = []
     lineage = Lineage(Store(home), home.settings())
-    if stale := sorted({day for table in (REQUIREMENTS, DAY_AHEAD["awards"]) for day in lineage.stale_dates(table)}):
+    if stale := sorted(
+        {
+            day
+            for table in (REQUIREMENTS, DAY_AHEAD["awards"], REAL_TIME["awards"])
+            for day in lineage.stale_dates(table)
+        }
+    ):
         to = f" --to {stale[-1]}" if len(stale) > 1 else ""
         lines.append(f"Now stale: {trade_calendar.describe(stale)}. Run `flexramp run all --date {stale[0]}{to}`.")
     if (home.path / "sample").exists():
@@ -142,4 +148,46 @@ def day_ahead(home: Home, first: date, last: date) -> None:
     print(f"\nEvery pass passed the audit. Bid segments: {changes} (see marts.bid_changes).")
 
 
-OF_STAGE = {"requirements": requirements, "day-ahead": day_ahead}
+def real_time(home: Home, first: date, last: date) -> None:
+    with catalog.connect(home) as connection:
+        show(
+            connection,
+            f"Real-time market for {trade_calendar.describe(trade_calendar.days(first, last))}",
+            """
+            with intervals as (
+                select market_run, product, interval_start, avg(price) as mean, max(price) as top, max(price) - min(price) as spread
+                from marts.prices
+                where trade_date between $1 and $2 and market_run in ('stuc', 'fmm', 'rtd') and node_type = 'bus'
+                group by all
+            ),
+            awarded as (
+                select market_run, product, sum(greatest(award_mw, 0)) as mw
+                from marts.awards where trade_date between $1 and $2 group by all
+            )
+            select market_run, product, count(*) as runs, round(any_value(mw) / count(*), 1) as mean_mw,
+                round(avg(mean), 2) as mean_price, round(max(top), 2) as highest_price,
+                count_if(spread > 0.01) as runs_with_price_by_location
+            from intervals left join awarded using (market_run, product)
+            group by market_run, product order by runs, product
+            """,
+            first,
+            last,
+        )
+        show(
+            connection,
+            "RTD intervals outside the pass group",
+            """
+            select baa, product, status, count(*) as intervals from marts.ramp_requirements
+            where trade_date between ? and ? and market_run = 'rtd' and status <> 'passed' group by all order by all
+            """,
+            first,
+            last,
+        )
+        [(relaxed,)] = connection.execute(
+            "select count(distinct interval_start) from marts.relaxations where market_run = 'rtd' and trade_date between ? and ?",
+            (first, last),
+        ).fetchall()
+    print(f"\nEvery run passed the audit. RTD relaxed a constraint in {relaxed} intervals (see marts.relaxations).")
+
+
+OF_STAGE = {"requirements": requirements, "day-ahead": day_ahead, "real-time": real_time}

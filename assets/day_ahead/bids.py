@@ -15,7 +15,7 @@ from flexramp.settings import Settings
 from flexramp.tables import bids, network, resources
 from flexramp.tables.forecasts import BAAS
 
-_REFERENCE = (*resources.INPUTS, network.BUSES, bids.STANDING_BIDS, BAAS)
+REFERENCE = (*resources.INPUTS, network.BUSES, bids.STANDING_BIDS, BAAS)
 _TABLES = (
     resources.MASTER_FILE,
     resources.CERTIFIED_CAPACITIES,
@@ -39,7 +39,7 @@ def parameters(settings: Settings, dates: list[date]) -> dict[str, pa.Table]:
 
 def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:
     check_references({table.name: workspace.store.frame(table) for table in REGISTERED})
-    sources = {bids.BIDS: set(map(str, dates))} | dict.fromkeys(_REFERENCE)
+    sources = {bids.BIDS: set(map(str, dates))} | dict.fromkeys(REFERENCE)
     with database.build(workspace.home, _TABLES, sources, parameters(workspace.settings, dates)) as built:
         for day in dates:
             yield day, {table: built.rows(table, day) for table in _TABLES}
@@ -48,7 +48,7 @@ def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:
 BIDS = Step(
     "bid_validation",
     _TABLES,
-    inputs=lambda workspace, table, day: [Span(bids.BIDS, day), *map(Span, _REFERENCE)],
+    inputs=lambda workspace, table, day: [Span(bids.BIDS, day), *map(Span, REFERENCE)],
     sections=lambda table: ("bids", "network"),
     build=_build,
 )

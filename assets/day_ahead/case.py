@@ -10,6 +10,7 @@ import pandas as pd
 
 from assets.market import network, series
 from assets.market.references import Frames, check_references
+from assets.market.rules import hourly_rules
 from assets.market.series import grid_of
 from assets.market.units import UnitBuilder, registered, starting_from
 from flexramp import trade_calendar
@@ -18,7 +19,7 @@ from flexramp.settings import Settings
 from flexramp.terms import Direction
 from solvers.arrays import Bools, Floats
 from solvers.market import distribution
-from solvers.market.case import Case, Penalty, Rules, Uncertainty, Unit
+from solvers.market.case import Case, Penalty, Uncertainty, Unit
 from solvers.market.reliability import Outlook
 from solvers.network.system import sum_by
 from solvers.uncertainty.mosaic import COMPONENTS
@@ -30,13 +31,11 @@ _RESERVES = {Direction.UP: "iru", Direction.DOWN: "ird"}
 class TradeDay:
     def __init__(self, frames: Frames, day: date, settings: Settings) -> None:
         check_references(frames)
-        limits = frames["energy_limits"]
-        self.frames = frames | {"energy_limits": limits[limits["effective_date"] <= day]}
+        self.frames = frames
         self.day, self.settings, self.starts = day, settings, trade_calendar.intervals(day, 60)
         self.system = network.build_system(frames)
         self.resources = registered(frames, self.system)
-        joined = frames["baas"].set_index("baa")["dam_join_date"].to_dict()
-        self.members = np.array([(joined.get(baa, day) or date.max) <= day for baa in self.system.baas])
+        self.members = network.members(frames, self.system, "dam_join_date", day)
 
     def forecast(self, column: str, starts: pd.DatetimeIndex, runs: tuple[str, ...] = ("dam",)) -> Floats:
         """By BAA, from the first of `runs` that has a value."""
@@ -68,21 +67,7 @@ class TradeDay:
             )
 
     def case(self) -> Case:
-        options, penalties, cap = self.settings.day_ahead, self.settings.penalties, self.settings.bids.energy_cap
-        shares = dict.fromkeys(("reg_up", "reg_down"), options.regulation_ramp_share)
-        shares |= dict.fromkeys(("spin", "non_spin"), options.reserve_ramp_share)
-        rules = Rules(
-            minutes=60,
-            balance=Penalty(penalties.balance, cap),
-            transmission=Penalty(penalties.transmission, cap),
-            ancillary_service=Penalty(penalties.ancillary_service, penalties.ancillary_service_pricing),
-            ramp_shares=shares | dict.fromkeys(_RESERVES.values(), options.granularity_factor),
-            sustain_hours=dict.fromkeys((*shares, *_RESERVES.values(), "rcu", "rcd"), 1.0),
-            transfer_cost=self.settings.network.transfer_cost,
-            losses=self.settings.network.losses and bool(self.system.grid.resistance.any()),
-            gap=options.gap,
-            time_limit_seconds=options.time_limit_seconds,
-        )
+        options = self.settings.day_ahead
         # A BAA whose load does not bid in an hour takes its forecast, at any price.
         bids = self.frames["clean_bids"].merge(self.resources.query("resource_type == 'load'")[["resource", "baa"]])
         takes_forecast = np.isnan(grid_of(bids, "baa", self.system.baas, "quantity_mw", self.starts))
@@ -94,11 +79,11 @@ class TradeDay:
         )
         return Case(
             system=self.system,
-            rules=rules,
+            rules=hourly_rules(self.settings, self.system),
             units=self._units(),
             demand_mw=series.at_load_buses(self.system, np.nan_to_num(demand)),
             demand_includes_losses=takes_forecast & self.has_load[:, np.newaxis],
-            transfers=network.transfers(self.frames, self.system, self.members),
+            transfers=network.transfers(self.frames, self.system, self.members, base=False),
             regions=series.regions(self.frames, self.system, self.starts),
             nomograms=network.nomograms(self.frames),
             uncertainty={direction: self._reserve(direction) for direction in Direction if options.imbalance_reserves},

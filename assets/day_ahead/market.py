@@ -1,21 +1,23 @@
 """Clearing each trade date, from the final state of the one before."""
 
+import logging
 from collections.abc import Iterator
 from datetime import date, timedelta
 
 from assets.day_ahead.bids import REGISTERED
 from assets.day_ahead.case import TradeDay
 from assets.market.references import Frames
-from assets.market.results import Results
+from assets.market.results import Results, hub_factors
 from assets.steps import Day, Step, Workspace
-from flexramp import trade_calendar
 from flexramp.lineage import Span
 from flexramp.tables import bids, requirements, resources
 from flexramp.tables.forecasts import BAAS, FORECASTS
 from flexramp.tables.market_results import DAY_AHEAD
+from flexramp.tables.real_time import BASE_SCHEDULES
 from flexramp.tables.samples import AREA_MEMBERS
 from solvers.market.day_ahead import day_ahead
 
+log = logging.getLogger("flexramp")
 _DERIVED = (
     resources.MASTER_FILE,
     resources.CERTIFIED_CAPACITIES,
@@ -26,7 +28,7 @@ _DERIVED = (
     requirements.ALLOCATION_FACTORS,
     requirements.DEMAND_CURVES,
 )
-READS = (*_DERIVED, *REGISTERED, BAAS, bids.RESOURCE_FORECASTS, bids.RESERVE_REQUIREMENTS, FORECASTS)
+READS = (*_DERIVED, *REGISTERED, BAAS, bids.RESOURCE_FORECASTS, bids.RESERVE_REQUIREMENTS, FORECASTS, BASE_SCHEDULES)
 
 
 def _spans(workspace: Workspace, day: date) -> list[Span]:
@@ -36,19 +38,18 @@ def _spans(workspace: Workspace, day: date) -> list[Span]:
 
 
 def read(workspace: Workspace, day: date) -> Frames:
-    frames = {}
-    for span in _spans(workspace, day):
-        assert isinstance(span.first, date)
-        last = span.last if isinstance(span.last, date) else span.first
-        frames[span.table.name] = workspace.store.frame(span.table, *trade_calendar.days(span.first, last))
-    return frames
+    return workspace.frames(_spans(workspace, day))
 
 
 def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:
     for day in dates:
-        trade_day = TradeDay(read(workspace, day), day, workspace.settings)
-        hubs = trade_day.frames["imbalance_hubs"].set_index("bus")["factor"]
-        results = Results(DAY_AHEAD, day, hubs.reindex(trade_day.system.grid.buses, fill_value=0.0).to_numpy())
+        frames = read(workspace, day)
+        if not (frames["forecasts"]["run"] == "dam").any() and len(frames["base_schedules"]):
+            log.info("%s has base schedules and no dam forecast, so it has no day-ahead market", day)
+            yield day, {table: table.arrow.empty_table() for table in DAY_AHEAD.values()}
+            continue
+        trade_day = TradeDay(frames, day, workspace.settings)
+        results = Results(DAY_AHEAD, day, hub_factors(frames, trade_day.system))
         start_up_costs = None
         for run in day_ahead(trade_day.case(), trade_day.outlook(), workspace.settings):
             results.add(run, trade_day.starts, start_up_costs)

@@ -16,11 +16,14 @@ class _ByName(DagsterDbtTranslator):
         return dg.AssetKey(dbt_resource_props["name"])
 
 
-def model_specs(tables: Iterable[Table]) -> list[dg.AssetSpec]:
-    """The models of `tables` and every model above them. A run's parameters are not assets."""
+def model_specs(tables: Iterable[Table], without: Iterable[Table] = ()) -> list[dg.AssetSpec]:
+    """The models of `tables` and those above them, less another step's. A run's parameters are not assets."""
     translator = _ByName(DagsterDbtTranslatorSettings(enable_asset_checks=False))
     specs = build_dbt_asset_specs(
-        manifest=project.manifest(), dagster_dbt_translator=translator, select=selection(tables)
+        manifest=project.manifest(),
+        dagster_dbt_translator=translator,
+        select=selection(tables),
+        exclude=selection(without),
     )
     return [
         spec.replace_attributes(

@@ -1,5 +1,6 @@
 """The network tables as the engine's System."""
 
+from datetime import date
 from itertools import combinations
 
 import numpy as np
@@ -100,8 +101,8 @@ def _contingencies(frames: Frames, grid: Grid, bus: dict[str, int]) -> tuple[Con
     return tuple(found)
 
 
-def transfers(frames: Frames, system: System, trading: Bools) -> tuple[Transfer, ...]:
-    """The paths between the BAAs that are `trading`."""
+def transfers(frames: Frames, system: System, trading: Bools, base: bool = True) -> tuple[Transfer, ...]:
+    """The paths between the BAAs that are `trading`, with or without the base transfers."""
     paths = [
         Transfer(
             row.transfer,
@@ -109,13 +110,21 @@ def transfers(frames: Frames, system: System, trading: Bools) -> tuple[Transfer,
             system.baas.index(row.to_baa),
             -(row.limit_mw if pd.isna(row.reverse_limit_mw) else row.reverse_limit_mw),
             row.limit_mw,
+            intertie=[tie.name for tie in system.interties].index(row.intertie) if pd.notna(row.intertie) else None,
         )
         for row in frames["transfers"].itertuples()
     ] or [
         Transfer(f"{system.baas[a]}_{system.baas[b]}", a, b, -_UNLIMITED_MW, _UNLIMITED_MW)
         for a, b in combinations(range(len(system.baas)), 2)
     ]
-    return tuple(path for path in paths if trading[path.from_baa] and trading[path.to_baa])
+    tagged = set(frames["transfers"].query("transfer_type == 'base'")["transfer"])
+    return tuple(x for x in paths if (base if x.name in tagged else trading[x.from_baa] and trading[x.to_baa]))
+
+
+def members(frames: Frames, system: System, join_column: str, day: date) -> Bools:
+    """The BAAs that have joined a market. One that the baas table does not list has."""
+    joined = frames["baas"].set_index("baa")[join_column].to_dict()
+    return np.array([(joined.get(baa, day) or date.max) <= day for baa in system.baas])
 
 
 def nomograms(frames: Frames) -> tuple[Nomogram, ...]:

@@ -46,7 +46,8 @@ def check_references(frames: Frames) -> None:
     ):
         require(frames, table, "resource", resources, "in resources")
     require(frames, "resources", "supporting_resource", resources, "in resources")
-    require(frames, "resources", "intertie", set(frames["interties"]["intertie"]), "in interties")
+    for table in ("resources", "transfers"):
+        require(frames, table, "intertie", set(frames["interties"]["intertie"]), "in interties")
     require(frames, "resources", "node", buses | {f"{baa}_LAP" for baa in baas}, "a bus or a BAA's LAP")
     require(frames, "flowgates", "branch", branches, "in branches")
     for kind, rows in frames["contingencies"].groupby("element_type"):

@@ -8,28 +8,34 @@ import numpy as np
 import pandas as pd
 
 from assets.frames import Rows
+from assets.market.references import Frames
 from flexramp.schema import Table
 from flexramp.terms import Direction
 from solvers.arrays import Floats
 from solvers.audit.findings import TOLERANCE
 from solvers.audit.market import audit
 from solvers.market.case import OFF
-from solvers.market.day_ahead import Run
 from solvers.market.families.transmission import label
+from solvers.market.margins import marginal
+from solvers.market.runs import Run
 from solvers.market.solution import Entry
-from solvers.network.system import sum_by
+from solvers.network.system import System, sum_by
 
 _SMALLEST_SHIFT_FACTOR = 1e-4
 
 
-def _down(names: Sequence[Any]) -> np.ndarray:
+def down(names: Sequence[Any]) -> np.ndarray:
     """Labels as a column, to broadcast over intervals."""
     return np.array(names, object).reshape(-1, 1)
 
 
-def _tidy(values: Floats) -> Floats:
+def tidy(values: Floats) -> Floats:
     """Without the solver's rounding noise."""
     return np.round(values, 6) + 0.0
+
+
+def hub_factors(frames: Frames, system: System) -> Floats:
+    return frames["imbalance_hubs"].set_index("bus")["factor"].reindex(system.grid.buses, fill_value=0.0).to_numpy()
 
 
 class Results:
@@ -53,7 +59,7 @@ class Results:
         self._commitments(costs_before or {})
         self._network()
         self._mitigation()
-        self._put(
+        self.put(
             "market_runs",
             0,
             intervals=case.intervals,
@@ -68,11 +74,11 @@ class Results:
             shown = np.r_[np.arange(len(starts) - 1), rest]
             passed = worst[shown] <= TOLERANCE
             element = np.where(passed, np.array(None), findings.culprit[check][shown])
-            self._put(
-                "market_audit", check_name=check, worst_violation=_tidy(worst[shown]), passed=passed, element=element
+            self.put(
+                "market_audit", check_name=check, worst_violation=tidy(worst[shown]), passed=passed, element=element
             )
 
-    def _put(self, kind: str, at: Any = None, where: Any = True, **columns: Any) -> None:
+    def put(self, kind: str, at: Any = None, where: Any = True, **columns: Any) -> None:
         starts = self.starts if at is None else self.starts[at]
         self.rows[kind].add(
             where, trade_date=np.datetime64(self.day), market_run=self.run.name, interval_start=starts, **columns
@@ -80,8 +86,8 @@ class Results:
 
     def _entries(self, kind: str, entries: list[Entry], value: str, **extra: Any) -> None:
         frame = pd.DataFrame(entries, columns=Entry._fields).assign(**extra).query(f"interval < {len(self.starts)}")
-        columns = {name: frame[name].to_numpy() for name in extra} | {value: _tidy(frame["value"].to_numpy(float))}
-        self._put(
+        columns = {name: frame[name].to_numpy() for name in extra} | {value: tidy(frame["value"].to_numpy(float))}
+        self.put(
             kind,
             frame["interval"].to_numpy(int),
             constraint_name=frame["constraint"].to_numpy(),
@@ -97,12 +103,21 @@ class Results:
             for entry in (entry for entry in solution.dispatch.relaxations if entry.constraint == "proxy_rcu"):
                 proxy[case.unit_index[entry.element], entry.interval] = entry.value
             awards = {"rcu": np.maximum(awards["rcu"] - proxy, 0.0), "rcd": awards["rcd"], "proxy_rcu": proxy}
-        labels = {"baa": _down(case.system.baas)[case.unit_baa], "resource": _down([unit.name for unit in case.units])}
+        labels = {"baa": down(case.system.baas)[case.unit_baa], "resource": down([unit.name for unit in case.units])}
+        at_margin = marginal(case, solution, len(self.starts))
         for product, mw in awards.items():
             price = solution.unit_prices.get(product, np.full_like(mw, np.nan))[:, self.kept]
-            mw = _tidy(mw[:, self.kept])
+            mw = tidy(mw[:, self.kept])
             where = True if product == "energy" else mw > 0
-            self._put("awards", where=where, **labels, product=product, award_mw=mw, price=_tidy(price))
+            self.put(
+                "awards",
+                where=where,
+                **labels,
+                product=product,
+                award_mw=mw,
+                price=tidy(price),
+                marginal=at_margin.get(product, False),
+            )
 
     def _aggregates(self, direction: Direction | None) -> tuple[list[str], list[str], np.ndarray, Floats]:
         """Hubs and surplus zones: names, types, BAAs, and weights by bus and interval (DAME-BRQ-04451, 04454).
@@ -140,37 +155,37 @@ class Results:
                 part[..., self.kept] for part in (price.energy, price.loss, price.congestion, price.greenhouse_gas)
             ]
             energy, loss, by_baa, ghg = (
-                _tidy(np.concatenate([part, np.einsum("abt,...bt->...at", weights, part[..., :buses, :])], axis=-2))
+                tidy(np.concatenate([part, np.einsum("abt,...bt->...at", weights, part[..., :buses, :])], axis=-2))
                 for part in parts
             )
-            nodes, congestion = _down(solution.nodes + names), _tidy(by_baa.sum(axis=0))
-            self._put(
+            nodes, congestion = down(solution.nodes + names), tidy(by_baa.sum(axis=0))
+            self.put(
                 "prices",
                 node=nodes,
-                node_type=_down(kinds + more_kinds),
-                baa=_down(system.baas)[np.r_[baas, more_baas]],
+                node_type=down(kinds + more_kinds),
+                baa=down(system.baas)[np.r_[baas, more_baas]],
                 product=product,
-                price=_tidy(energy + loss + congestion + ghg),
+                price=tidy(energy + loss + congestion + ghg),
                 energy_component=energy,
                 loss_component=loss,
                 congestion_component=congestion,
                 ghg_component=ghg,
             )
-            self._put(
+            self.put(
                 "congestion_by_baa",
                 where=by_baa != 0,
                 node=nodes,
                 product=product,
-                baa=_down(system.baas)[..., None],
+                baa=down(system.baas)[..., None],
                 congestion_component=by_baa,
             )
         for product, by_region in solution.region_prices.items():
             mcp, none = (
-                _tidy(by_region[:, self.kept]),
+                tidy(by_region[:, self.kept]),
                 dict.fromkeys(("loss_component", "congestion_component", "ghg_component"), 0.0),
             )
-            nodes = _down([region.name for region in case.regions])
-            self._put(
+            nodes = down([region.name for region in case.regions])
+            self.put(
                 "prices",
                 node=nodes,
                 node_type="region",
@@ -196,26 +211,26 @@ class Results:
             return np.where(np.isinf(elapsed), np.nan, elapsed)
 
         counted = np.array([costs_before.get(unit.name, np.zeros(mode.shape[1])) for unit in units])
-        self._put(
+        self.put(
             "commitments",
-            resource=_down([unit.name for unit in units]),
+            resource=down([unit.name for unit in units]),
             online=mode != OFF,
             configuration=np.array(
                 [[(m != OFF and u.modes[m].name) or None for m in row] for u, row in zip(units, mode, strict=True)],
                 object,
             ),
-            output_mw=_tidy(dispatch.energy_mw[:, self.kept]),
+            output_mw=tidy(dispatch.energy_mw[:, self.kept]),
             state_of_charge_mwh=np.where(
                 [[unit.storage is not None] for unit in units],
-                _tidy(dispatch.state_of_charge_mwh[:, self.kept]),
+                tidy(dispatch.state_of_charge_mwh[:, self.kept]),
                 np.nan,
             ),
             minutes_on_or_off=minutes(history != OFF, "minutes_on_or_off"),
             minutes_in_configuration=minutes(history, "minutes_in_mode"),
-            start_up_cost_usd=_tidy(costs.pop("start_up") - counted),
-            min_load_cost_usd=_tidy(costs.pop("min_load")),
-            energy_cost_usd=_tidy(costs.pop("energy", np.zeros(mode.shape))),
-            capacity_cost_usd=_tidy(sum(costs.values(), np.zeros(mode.shape))),
+            start_up_cost_usd=tidy(costs.pop("start_up") - counted),
+            min_load_cost_usd=tidy(costs.pop("min_load")),
+            energy_cost_usd=tidy(costs.pop("energy", np.zeros(mode.shape))),
+            capacity_cost_usd=tidy(sum(costs.values(), np.zeros(mode.shape))),
         )
 
     def _network(self) -> None:
@@ -224,7 +239,7 @@ class Results:
         flows = {
             (f"flow_{b.limit.scenario}", label(system, b.limit), b.interval): b.flow_mw for b in solution.binding_flows
         }
-        flow_mw = _tidy(np.array([flows.get(entry[:3], np.nan) for entry in solution.shadow_prices]))
+        flow_mw = tidy(np.array([flows.get(entry[:3], np.nan) for entry in solution.shadow_prices]))
         self._entries("shadow_prices", solution.shadow_prices, "shadow_price", flow_mw=flow_mw)
         self._entries(
             "relaxations", [entry for entry in dispatch.relaxations if entry.constraint != "proxy_rcu"], "relaxed_mw"
@@ -239,53 +254,53 @@ class Results:
             factors = np.r_[
                 binding.location_factors, weights[..., binding.interval] @ binding.location_factors[: weights.shape[1]]
             ]
-            self._put(
+            self.put(
                 "shift_factors",
                 binding.interval,
                 np.abs(factors) >= _SMALLEST_SHIFT_FACTOR,
                 scenario=binding.limit.scenario,
                 element=label(system, binding.limit),
                 node=np.array(system.locations + names, object),
-                shift_factor=_tidy(factors),
+                shift_factor=tidy(factors),
             )
 
         sent = dispatch.transfers_mw["base"][:, kept]
         ends = (np.array([getattr(path, end) for path in case.transfers], int) for end in ("from_baa", "to_baa"))
         exported, imported = (sum_by(baas, count, sent) for baas in ends)
-        self._put(
+        self.put(
             "baa_balances",
-            baa=_down(system.baas),
-            scheduled_mw=_tidy(sum_by(case.unit_baa, count, dispatch.energy_mw[:, kept])),
-            price_taking_demand_mw=_tidy(sum_by(system.bus_baa, count, case.demand_mw[:, kept])),
-            losses_mw=_tidy(dispatch.losses_mw[:, kept]),
-            net_export_mw=_tidy(exported - imported),
+            baa=down(system.baas),
+            scheduled_mw=tidy(sum_by(case.unit_baa, count, dispatch.energy_mw[:, kept])),
+            price_taking_demand_mw=tidy(sum_by(system.bus_baa, count, case.demand_mw[:, kept])),
+            losses_mw=tidy(dispatch.losses_mw[:, kept]),
+            net_export_mw=tidy(exported - imported),
         )
         for scenario, mw in dispatch.transfers_mw.items():
-            self._put(
+            self.put(
                 "transfer_schedules",
                 scenario=scenario,
-                transfer=_down([x.name for x in case.transfers]),
-                schedule_mw=_tidy(mw[:, kept]),
+                transfer=down([x.name for x in case.transfers]),
+                schedule_mw=tidy(mw[:, kept]),
             )
-        self._put(
+        self.put(
             "transfer_schedules",
             scenario="base",
-            transfer=_down([x.name for x in system.dc_lines]),
-            schedule_mw=_tidy(dispatch.dc_flows_mw[:, kept]),
+            transfer=down([x.name for x in system.dc_lines]),
+            schedule_mw=tidy(dispatch.dc_flows_mw[:, kept]),
         )
         for need in case.uncertainty.values():
-            self._put(
+            self.put(
                 "zone_procurement",
-                baa=_down(system.baas)[system.zone_baa],
-                surplus_zone=_down(system.zones),
+                baa=down(system.baas)[system.zone_baa],
+                surplus_zone=down(system.zones),
                 product=need.product,
-                requirement_mw=_tidy(sum_by(system.bus_zone, len(system.zones), need.distributed_mw[:, kept])),
-                surplus_mw=_tidy(dispatch.surplus_mw[need.product][:, kept]),
+                requirement_mw=tidy(sum_by(system.bus_zone, len(system.zones), need.distributed_mw[:, kept])),
+                surplus_mw=tidy(dispatch.surplus_mw[need.product][:, kept]),
             )
 
     def _mitigation(self) -> None:
         for found in (found for found in self.run.assessments if found.binding.interval < len(self.starts)):
-            self._put(
+            self.put(
                 "path_assessments",
                 found.binding.interval,
                 scenario=found.binding.limit.scenario,
@@ -297,7 +312,7 @@ class Results:
             )
         for change in (change for change in self.run.mitigations if change.interval < len(self.starts)):
             prices = {name: round(value, 6) for name, value in vars(change).items() if name.endswith("_price")}
-            self._put(
+            self.put(
                 "mitigated_bids",
                 change.interval,
                 resource=self.run.case.units[change.unit].name,

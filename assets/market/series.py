@@ -57,7 +57,7 @@ def regions(frames: Frames, system: System, starts: pd.DatetimeIndex) -> tuple[R
     needs = frames["reserve_requirements"]
     services = needs["product"].isin(ANCILLARY_SERVICES)
     require(frames, "reserve_requirements", "region", buses, "a BAA, a reserve region or SYSTEM", needs[services])
-    require(frames, "reserve_requirements", "region", system.baas, "a BAA, as IRU and IRD need", needs[~services])
+    require(frames, "reserve_requirements", "region", system.baas, "a BAA, as reserves and ramp need", needs[~services])
     return tuple(
         Region(
             name,

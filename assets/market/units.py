@@ -10,6 +10,7 @@ import pandas as pd
 from assets.market.references import Frames
 from flexramp.settings import Settings
 from flexramp.tables.resources import DEMAND_TYPES
+from flexramp.trade_calendar import ZONE
 from solvers.arrays import Floats
 from solvers.market.case import OFF, Mode, Offer, Penalty, State, Storage, Unit
 from solvers.network.system import System
@@ -50,13 +51,15 @@ def registered(frames: Frames, system: System) -> pd.DataFrame:
 class UnitBuilder:
     def __init__(self, frames: Frames, system: System, settings: Settings, starts: pd.DatetimeIndex) -> None:
         self.system, self.settings, self.intervals = system, settings, len(starts)
+        day = starts[0].tz_convert(ZONE).date()
         self.bids = bids_by_resource(frames["clean_bids"], starts)
         self.locations = {name: position for position, name in enumerate(system.locations)}
         self.certified = {(row.resource, row.product): row for row in frames["certified_capacities"].itertuples()}
         self.rows: dict[str, dict[str, list[Any]]] = defaultdict(lambda: defaultdict(list))
         for table in ("configurations", "transitions", "ramp_segments", "energy_limits"):
             for row in frames[table].itertuples():
-                self.rows[row.resource][table].append(row)
+                if getattr(row, "effective_date", day) <= day:
+                    self.rows[row.resource][table].append(row)
 
     def unit(self, resource: Any, least_mw: Floats, most_mw: Floats) -> Unit:
         """`least_mw` and `most_mw` are its own limits by interval; NaN where it has none."""
@@ -107,8 +110,11 @@ class UnitBuilder:
             ramp=tuple((s.up_to_mw, s.ramp_mw_per_min) for s in rows["ramp_segments"])
             or ((np.inf, resource.ramp_mw_per_min),),
             offers={
-                p: self._offer(resource, p, bid) for (_, p), bid in bids.items() if p not in {"energy", "self_schedule"}
+                p: self._offer(resource, p, bid)
+                for (_, p), bid in bids.items()
+                if p not in {"energy", "self_schedule", "ghg"}
             },
+            greenhouse_gas=self._offer(resource, "ghg", bids["", "ghg"]) if ("", "ghg") in bids else None,
             curtailment=self._curtailment(resource),
             firm=kind == "export" and resource.export_priority == "pt",
             storage=_storage(resource) if kind == "storage" else None,

@@ -8,7 +8,7 @@ from flexramp import trade_calendar
 from flexramp.readers import values
 from flexramp.readers.sheets import Sheet
 from flexramp.schema import Column, Table
-from flexramp.tables import bids, forecasts, network, resources
+from flexramp.tables import bids, forecasts, network, real_time, resources
 
 
 @dataclass
@@ -46,7 +46,10 @@ LAYOUTS = (
     Layout(forecasts.BAAS, any_of=("eim_join_date", "dam_join_date")),
     Layout(forecasts.HOLIDAYS),
     Layout(forecasts.THRESHOLDS, any_of=("min_mw", "max_mw")),
-    *(Layout(table) for table in (*network.INPUTS, *resources.INPUTS, bids.BIDS, bids.STANDING_BIDS)),
+    *(
+        Layout(table)
+        for table in (*network.INPUTS, *resources.INPUTS, *real_time.INPUTS, bids.BIDS, bids.STANDING_BIDS)
+    ),
     Layout(bids.RESERVE_REQUIREMENTS),
     Layout(bids.RESOURCE_FORECASTS),
     Layout(bids.ENERGY_LIMITS, any_of=("min_mwh", "max_mwh")),

@@ -54,7 +54,14 @@ def tables(demo_date: date, seed: int) -> dict[str, pd.DataFrame]:
             for number, baa in enumerate(BAAS)
         ),
         "ver_capacity": capacity,
-        "baas": pd.DataFrame({"baa": [baa.name for baa in BAAS], "eim_join_date": joined, "dam_join_date": joined}),
+        "baas": pd.DataFrame(
+            {
+                "baa": [baa.name for baa in BAAS],
+                "eim_join_date": joined,
+                "dam_join_date": joined,
+                "ghg_regulated": [baa.name == "COAST" for baa in BAAS],
+            }
+        ),
         "thresholds": pd.DataFrame(
             {"market": "dam", "baa": "COAST", "direction": ["up", "down"], "min_mw": 60, "max_mw": 600}
         ),

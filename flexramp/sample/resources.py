@@ -95,6 +95,13 @@ def _others(registry: _Registry) -> None:
     registry.add("DAM_HYDRO", "hydro", "RIVER_AUTHORITY", 700, ramp_mw_per_min=40, variable_cost=30)
     registry.energy("DAM_HYDRO", (250, 12), (500, 28), (700, 38))
     registry.capacity("DAM_HYDRO", 300, iru=1.5, ird=1, rcu=1.2, rcd=0.8)
+    for name, mw, adder in (
+        ("DAM_HYDRO", 300, 0),
+        ("WASH_COMBINED", 800, 6),
+        ("DUNE_COMBINED", 550, 7),
+        ("DUNE_SOLAR", 200, 0),
+    ):
+        registry.capacity(name, mw, ghg=adder)
     registry.add(
         "HILLS_BATTERY",
         "storage",
@@ -177,6 +184,9 @@ def tables(forecasts: pd.DataFrame, demo_date: date) -> dict[str, pd.DataFrame]:
             for region, product, share in services
         ),
         "resource_forecasts": coast[["interval_start"]].assign(resource="SHORE_STEAM", run="dam", max_mw=420),
+        "baa_contingencies": pd.DataFrame(
+            [{"baa": "RIVER", "contingency_start": f"{demo_date} 14:10", "contingency_end": f"{demo_date} 14:40"}]
+        ),
         "configurations": pd.DataFrame(
             {
                 "resource": "BAY_COMBINED",

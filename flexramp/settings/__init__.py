@@ -10,7 +10,7 @@ from typing import Literal
 from pydantic import ValidationError
 
 from flexramp.errors import InputError
-from flexramp.settings.markets import BidSettings, DayAheadSettings, NetworkSettings, PenaltySettings
+from flexramp.settings.markets import BidSettings, DayAheadSettings, NetworkSettings, PenaltySettings, RealTimeSettings
 from flexramp.settings.section import Section
 from flexramp.settings.uncertainty import ReserveSettings, UncertaintySettings
 
@@ -23,6 +23,7 @@ class Settings(Section):
     network: NetworkSettings = NetworkSettings()
     bids: BidSettings = BidSettings()
     day_ahead: DayAheadSettings = DayAheadSettings()
+    real_time: RealTimeSettings = RealTimeSettings()
     penalties: PenaltySettings = PenaltySettings()
 
     def of_product(self, product: Literal["ramp", "reserve"]) -> UncertaintySettings:

@@ -83,3 +83,24 @@ class PenaltySettings(Section):
         if self.imbalance_reserve <= self.low_priority_export:  # DAME-BRQ-04130
             raise ValueError("imbalance_reserve must be above low_priority_export")
         return self
+
+
+class RealTimeSettings(Section):
+    """STUC, FMM and RTD. They share the day-ahead market's ramp shares for ancillary services."""
+
+    flexible_ramp: bool = setting(True, "Whether the runs buy FRU and FRD")
+    deployment_scenarios: bool = setting(True, "Whether they must be deliverable")
+    mitigation: bool = setting(True, "Whether FMM and RTD mitigate energy bids")
+    stuc_intervals: int = setting(20, "Fifteen-minute intervals in STUC", ge=8, le=24)
+    long_start_minutes: float = setting(
+        255.0, "Start-up plus minimum up time past which only the day ahead starts a unit", ge=0
+    )
+    test_tolerance_mw: float = setting(1.0, "The sufficiency test's tolerance, if more than the share", ge=0)
+    test_tolerance_share: float = _share(0.01, "Its tolerance as a share of the BAA's requirement")
+    ghg_baas: list[str] = setting(
+        ["BANC", "CISO", "LADWP", "TIDC"], "Regulated BAAs, where the baas table does not say"
+    )
+    meter_seed: int = setting(0, "Seed of the simulated meters", ge=0)
+    meter_deviation: float = _share(0.01, "Standard deviation of a simulated meter, as a share of dispatch")
+    gap: float = setting(0.01, "Commitment stops this close to the least cost, as a share of bid cost", ge=0, le=1)
+    time_limit_seconds: float = setting(60.0, "After this a run takes the best commitment so far", gt=0)

@@ -1,11 +1,11 @@
 """Every stored table. Each is one Dagster asset, and shows in a view in `marts`."""
 
 from flexramp.schema import Table
-from flexramp.tables import bids, forecasts, market_results, network, requirements, resources, samples
+from flexramp.tables import bids, forecasts, market_results, network, real_time, requirements, resources, samples
 
 TABLES: dict[str, Table] = {
     table.name: table
-    for module in (forecasts, samples, requirements, network, resources, bids)
+    for module in (forecasts, samples, requirements, network, resources, bids, real_time)
     for table in vars(module).values()
     if isinstance(table, Table)
-} | {table.name: table for table in market_results.DAY_AHEAD.values()}
+} | {table.name: table for table in (*market_results.DAY_AHEAD.values(), *market_results.REAL_TIME.values())}

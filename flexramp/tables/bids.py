@@ -1,5 +1,7 @@
 """Bids and the other inputs that change from hour to hour, and the bids as validation leaves them."""
 
+from dataclasses import replace
+
 from flexramp.schema import Column, Rule, Table
 from flexramp.tables.columns import (
     EFFECTIVE_DATE,
@@ -20,31 +22,36 @@ _BID = ("resource", "configuration", "product")
 _NAMES = (
     RESOURCE,
     text("configuration", "For a multi-stage generator's energy; otherwise empty", default=""),
-    text("product", "What is bid", choices=("energy", "self_schedule", "iru", "ird", "rcu", "rcd", *SERVICES)),
+    text("product", "What is bid", choices=("energy", "self_schedule", "iru", "ird", "rcu", "rcd", "ghg", *SERVICES)),
     Column("segment", "integer", "Energy may have several, from 1", minimum=1, default=1),
 )
 _QUANTITY = mw("quantity_mw", "Where the segment ends, counted from zero; positive for load and exports too")
 _PRICE = price(
     "price", "Rising along supply bids and falling along demand bids; empty for a self-schedule", nullable=True
 )
+_MARKET = text("market", "An rtm bid replaces the dam one in real time", choices=("dam", "rtm"), default="dam")
+_ENERGY_IN_REAL_TIME = Rule(
+    "only energy, self-schedules and ghg are bid in rtm",
+    "market = 'dam' or product in ('energy', 'self_schedule', 'ghg')",
+)
 _PRICED = Rule("every bid but a self-schedule has a price", "price is not null or product = 'self_schedule'")
 
 BIDS = Table(
     "bids",
     "Hourly bids. One replaces the resource's standing bid for that product and hour.",
-    ("interval_start", *_BID, "segment"),
-    (TRADE_DATE, INTERVAL_START, *_NAMES, _QUANTITY, _PRICE),
-    rules=(ON_THE_HOUR, _PRICED),
-    replaced_by=("interval_start", *_BID),
+    ("market", "interval_start", *_BID, "segment"),
+    (TRADE_DATE, INTERVAL_START, _MARKET, *_NAMES, _QUANTITY, _PRICE),
+    rules=(ON_THE_HOUR, _PRICED, _ENERGY_IN_REAL_TIME),
+    replaced_by=("market", "interval_start", *_BID),
 )
 
 STANDING_BIDS = Table(
     "standing_bids",
     "Bids for every hour, until the resource's next standing bid for that product.",
-    (*_BID, "effective_date", "segment"),
-    (EFFECTIVE_DATE, *_NAMES, _QUANTITY, _PRICE),
-    rules=(_PRICED,),
-    replaced_by=("effective_date", *_BID),
+    ("market", *_BID, "effective_date", "segment"),
+    (EFFECTIVE_DATE, _MARKET, *_NAMES, _QUANTITY, _PRICE),
+    rules=(_PRICED, _ENERGY_IN_REAL_TIME),
+    replaced_by=("market", "effective_date", *_BID),
 )
 
 ENERGY_LIMITS = Table(
@@ -78,13 +85,13 @@ RESOURCE_FORECASTS = Table(
 
 RESERVE_REQUIREMENTS = Table(
     "reserve_requirements",
-    "Hourly ancillary service requirements by region. IRU and IRD rows, by BAA, replace the computed ones.",
+    "Hourly ancillary service requirements by region. IRU, IRD, FRU and FRD rows, by BAA, replace the computed ones.",
     ("region", "product", "interval_start"),
     (
         TRADE_DATE,
         INTERVAL_START,
         text("region", "A BAA, a region of reserve_regions, or SYSTEM"),
-        text("product", "What is required", choices=(*SERVICES, "iru", "ird")),
+        text("product", "What is required", choices=(*SERVICES, "iru", "ird", "fru", "frd")),
         mw("requirement_mw", "Of this service alone; better services may meet it", minimum=0),
     ),
     rules=(ON_THE_HOUR,),
@@ -114,4 +121,15 @@ BID_CHANGES = Table(
         _QUANTITY.but(description="The clean quantity", nullable=True),
         _PRICE.but(description="The clean price"),
     ),
+)
+
+REAL_TIME_BIDS = replace(
+    CLEAN_BIDS,
+    name="real_time_bids",
+    description="The energy and greenhouse gas bids that the real-time market clears.",
+)
+REAL_TIME_BID_CHANGES = replace(
+    BID_CHANGES,
+    name="real_time_bid_changes",
+    description="Each real-time bid segment that a rule changed, inserted or refused.",
 )

@@ -74,6 +74,12 @@ BAAS = Table(
         BAA,
         Column("eim_join_date", "date", "First trade date in EIM_AREA; empty if none is set", nullable=True),
         Column("dam_join_date", "date", "First trade date in DAM_AREA; empty if none is set", nullable=True),
+        Column(
+            "ghg_regulated",
+            "boolean",
+            "Whether imports into it bear a carbon cost; empty for the setting",
+            nullable=True,
+        ),
     ),
     rules=(_NOT_AN_AREA,),
 )

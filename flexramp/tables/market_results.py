@@ -8,14 +8,18 @@ from flexramp.tables.columns import BAA, INTERVAL_START, RESOURCE, TRADE_DATE, f
 
 MARKET_RUNS = ("ifm_mpm", "ifm", "ruc_mpm", "ruc", "stuc", "fmm", "rtd")
 _PRODUCT = text(
-    "product", "The product", choices=("energy", "iru", "ird", "rcu", "rcd", "proxy_rcu", "fru", "frd", *SERVICES)
+    "product",
+    "The product",
+    choices=("energy", "iru", "ird", "rcu", "rcd", "proxy_rcu", "fru", "frd", "ghg", *SERVICES),
 )
-_NODE = text("node", "A bus, <BAA>_LAP, an intertie, <BAA>_IMBALANCE_HUB, <zone>_SURPLUS, or a reserve region")
+_NODE = text(
+    "node", "A bus, <BAA>_LAP, an intertie, <BAA>_IMBALANCE_HUB, <zone>_SURPLUS, a base transfer or a reserve region"
+)
 _SCENARIO = text("scenario", "The base case, or a deployment scenario", choices=("base", "up", "down"))
 _ELEMENT = text("element", "The branch, flowgate, BAA, zone, region, intertie or resource")
 
 
-def _result(
+def result_table(
     name: str, description: str, key: tuple[Column, ...], *values: Column, rules: tuple[Rule, ...] = ()
 ) -> Table:
     keys = (TRADE_DATE, text("market_run", "The market run", choices=MARKET_RUNS), INTERVAL_START, *key)
@@ -27,7 +31,7 @@ def _usd(name: str, description: str) -> Column:
 
 
 _KINDS = (
-    _result(
+    result_table(
         "awards",
         "Schedules and awards. Energy is negative for demand. proxy_rcu flags an export that may be curtailed, and is unpaid.",
         (BAA, RESOURCE, _PRODUCT),
@@ -35,14 +39,19 @@ _KINDS = (
         price(
             "price", "The resource's own price, with terms such as a gas nomogram's that its node lacks", nullable=True
         ),
+        flag("marginal", "Whether its bid sets a price, alone or by trading energy against capacity"),
         rules=(Rule("only energy is negative", "award_mw >= 0 or product = 'energy'"),),
     ),
-    _result(
+    result_table(
         "prices",
         "Marginal prices, with components that add up to them.",
         (_NODE, _PRODUCT),
         price("price", "The marginal price"),
-        text("node_type", "What the node is", choices=("bus", "lap", "intertie", "hub", "zone", "region")),
+        text(
+            "node_type",
+            "What the node is",
+            choices=("bus", "lap", "intertie", "hub", "zone", "region", "base_transfer"),
+        ),
         BAA.but(nullable=True),
         price("energy_component", "The shadow price of its BAA's balance or requirement"),
         price("loss_component", "Marginal losses"),
@@ -55,13 +64,13 @@ _KINDS = (
             ),
         ),
     ),
-    _result(
+    result_table(
         "congestion_by_baa",
         "Each price's congestion component, split by the BAA whose limits cause it. Zeros are left out.",
         (_NODE, _PRODUCT, BAA),
         price("congestion_component", "That BAA's part"),
     ),
-    _result(
+    result_table(
         "commitments",
         "Each resource's state and bid costs. In RUC the output is REN, and costs are those beyond the IFM's.",
         (RESOURCE,),
@@ -81,26 +90,26 @@ _KINDS = (
         _usd("energy_cost_usd", "Energy at its bid; negative for the value of demand"),
         _usd("capacity_cost_usd", "Capacity awards at their bids"),
     ),
-    _result(
+    result_table(
         "shadow_prices",
         "Binding constraints. docs/formulation.md explains each name.",
         (text("constraint_name", "The kind of constraint"), _ELEMENT),
         price("shadow_price", "The rise in cost per unit rise in the limit: negative for an upper limit"),
         mw("flow_mw", "The flow, for flow limits", nullable=True),
     ),
-    _result(
+    result_table(
         "relaxations",
         "Constraints that gave way at a penalty.",
         (text("constraint_name", "The kind of constraint, and whether it fell short or went over"), _ELEMENT),
         number("relaxed_mw", "By how much; MWh for an energy limit", "MW"),
     ),
-    _result(
+    result_table(
         "shift_factors",
         "Flow on each binding limit per MW injected at a node and withdrawn at the distributed load.",
         (_SCENARIO, _ELEMENT, _NODE),
         number("shift_factor", "Those under 0.0001 are left out", minimum=-1e3),
     ),
-    _result(
+    result_table(
         "baa_balances",
         "Each BAA's balance: net resource schedules = price-taking demand + losses + net export, less any relaxation.",
         (BAA,),
@@ -109,20 +118,20 @@ _KINDS = (
         mw("losses_mw", "Losses not already in the forecast"),
         mw("net_export_mw", "Net transfers to other BAAs"),
     ),
-    _result(
+    result_table(
         "transfer_schedules",
         "Transfers between BAAs, and flows on DC lines.",
         (_SCENARIO, text("transfer", "The path or DC line")),
         mw("schedule_mw", "Positive from its from end"),
     ),
-    _result(
+    result_table(
         "zone_procurement",
         "Each surplus zone's part of the imbalance reserve or flexible ramp requirement, and how much went unbought.",
         (BAA, text("surplus_zone", "The zone"), _PRODUCT),
         mw("requirement_mw", "The requirement distributed to it", minimum=0),
         mw("surplus_mw", "What was not bought", minimum=-1e-3),
     ),
-    _result(
+    result_table(
         "path_assessments",
         "The competitive path assessment of each binding flow limit.",
         (_SCENARIO, _ELEMENT),
@@ -131,7 +140,7 @@ _KINDS = (
         mw("residual_supply_mw", "Counterflow on offer without the pivotal suppliers"),
         text("pivotal_suppliers", "The portfolios that could withhold most"),
     ),
-    _result(
+    result_table(
         "mitigated_bids",
         "Bids that a mitigation pass lowered.",
         (RESOURCE, _PRODUCT),
@@ -139,7 +148,7 @@ _KINDS = (
         price("competitive_price", "Its price without non-competitive congestion"),
         price("mitigated_price", "The ceiling put on its bid: that or its default bid, whichever is more"),
     ),
-    _result(
+    result_table(
         "market_runs",
         "One row per run, at its first interval.",
         (),
@@ -148,7 +157,7 @@ _KINDS = (
         number("gap", "The most by which that may exceed the least, as a share of the bid cost of supply"),
         flag("timed_out", "Whether the time limit ended the search"),
     ),
-    _result(
+    result_table(
         "market_audit",
         "An independent check of every run. A day that fails it is not published.",
         (text("check_name", "What was checked"),),
@@ -160,3 +169,4 @@ _KINDS = (
 )
 
 DAY_AHEAD = {kind.name: replace(kind, name=f"day_ahead_{kind.name}", part_of=kind.name) for kind in _KINDS}
+REAL_TIME = {kind.name: replace(kind, name=f"real_time_{kind.name}", part_of=kind.name, hourly=True) for kind in _KINDS}

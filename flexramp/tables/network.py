@@ -106,6 +106,13 @@ TRANSFERS = _input(
     text("to_baa", "The importer"),
     _LIMIT.but(description="Most from from_baa to to_baa"),
     number("reverse_limit_mw", "Most the other way; empty for the same", "MW", nullable=True),
+    text(
+        "transfer_type",
+        "A dynamic one moves in every run, a static one not in RTD, and a base one follows its tags",
+        choices=("dynamic", "static", "base"),
+        default="dynamic",
+    ),
+    text("intertie", "An intertie whose limits it shares", nullable=True),
     rules=(Rule("the two BAAs differ", "from_baa <> to_baa"),),
 )
 

@@ -16,6 +16,7 @@ CHECKS = (
     "ancillary_services",
     "interties",
     "gas_burn",
+    "greenhouse_gas",
     *RESOURCE_CHECKS,
     *FLOW_CHECKS,
 )
@@ -23,7 +24,16 @@ CHECKS = (
 
 def audit(case: Case, dispatch: Dispatch) -> Findings:
     findings = Findings(case.intervals, dispatch, CHECKS)
-    for check in (_balance, _uncertainty, _ancillary_services, _interties, _gas_burn, check_resources, check_flows):
+    for check in (
+        _balance,
+        _uncertainty,
+        _ancillary_services,
+        _interties,
+        _gas_burn,
+        _greenhouse_gas,
+        check_resources,
+        check_flows,
+    ):
         check(case, dispatch, findings)
     return findings
 
@@ -44,6 +54,10 @@ def _exports(case: Case, dispatch: Dispatch, scenario: str, findings: Findings) 
 def _balance(case: Case, dispatch: Dispatch, findings: Findings) -> None:
     net, exports = at_buses(case, dispatch.energy_mw) - case.demand_mw, _exports(case, dispatch, "base", findings)
     for baa, name in enumerate(case.system.baas):
+        if case.net_transfer_limits:
+            least, most = (limit[baa] for limit in case.net_transfer_limits)
+            findings.note("transfers", name, least - exports[baa] - findings.reported("net_transfer_short", name))
+            findings.note("transfers", name, exports[baa] - most - findings.reported("net_transfer_over", name))
         left = net[case.system.bus_baa == baa].sum(axis=0) - dispatch.losses_mw[baa] - exports[baa]
         findings.note(
             "balance",
@@ -85,11 +99,15 @@ def _interties(case: Case, dispatch: Dispatch, findings: Findings) -> None:
     scheduled = dispatch.energy_mw - _award(dispatch, "rcu") + _award(dispatch, "rcd")
     for number, tie in enumerate(case.system.interties):
         on_it = np.array([unit.intertie == number for unit in case.units])
+        inward = scheduled[on_it].sum(axis=0)
+        for path, mw in zip(case.transfers, dispatch.transfers_mw["base"], strict=True):
+            if path.intertie == number:
+                inward += mw if path.to_baa == case.system.bus_baa[tie.bus] else -mw
         for word, sign, limit, products in (
             ("import", 1, tie.import_limit_mw, ("reg_up", "spin", "non_spin", "iru", "fru", "rcu")),
             ("export", -1, tie.export_limit_mw, ("reg_down", "ird", "frd", "rcd")),
         ):
-            used = np.maximum(sign * scheduled[on_it].sum(axis=0), 0.0) + _award(dispatch, *products)[on_it].sum(axis=0)
+            used = np.maximum(sign * inward, 0.0) + _award(dispatch, *products)[on_it].sum(axis=0)
             with_energy, alone = (findings.reported(f"intertie_{word}{row}_over", tie.name) for row in ("", "_awards"))
             excused = np.maximum(with_energy, alone)
             findings.note("interties", tie.name, used - limit - excused)
@@ -102,3 +120,18 @@ def _gas_burn(case: Case, dispatch: Dispatch, findings: Findings) -> None:
         findings.note(
             "gas_burn", nomogram.name, burnt - nomogram.limit - findings.reported("gas_burn_over", nomogram.name)
         )
+
+
+def _greenhouse_gas(case: Case, dispatch: Dispatch, findings: Findings) -> None:
+    if case.ghg_regulated is None:
+        return
+    attributed, imported = (
+        _award(dispatch, "ghg"),
+        -_exports(case, dispatch, "base", findings)[case.ghg_regulated].sum(axis=0),
+    )
+    short = imported - attributed.sum(axis=0) - findings.reported("ghg_requirement_short", "REGULATED_AREA")
+    findings.note("greenhouse_gas", "REGULATED_AREA", short)
+    for row in np.flatnonzero(attributed.any(axis=1)):
+        unit = case.units[row]
+        offered = unit.greenhouse_gas.mw if unit.greenhouse_gas else 0.0
+        findings.note("greenhouse_gas", unit.name, attributed[row] - np.minimum(offered, dispatch.energy_mw[row]))

@@ -53,14 +53,14 @@ class _Checked:
         self.note("offers", bottom - cut * (bottom > 0) - self.mw + self.total(_DOWN - {"reg_down"}))
 
     def offers(self) -> None:
-        for product in {*self.awards, *self.unit.offers}:
+        for product in {*self.awards, *self.unit.offers} - {"ghg"}:
             offer, mw = self.unit.offers.get(product), self.awards.get(product, self.zero)
             offered = offer.mw if offer else 0.0
             self.note("offers", np.maximum(mw - offered, -mw), *(["proxy_rcu"] if product == "rcu" else []))
             if product in _UP:
                 self.note("offers", (mw - (offer.offline_mw if offer else 0.0)) * ~self.online)
-            if offer and offer.held:
-                self.note("offers", offered - mw, f"{product}_held_short")
+            if offer:
+                self.note("offers", offer.held_mw - mw, f"{product}_held_short")
 
     def commitment(self) -> None:
         unit, minutes = self.unit, self.case.rules.minutes

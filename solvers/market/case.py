@@ -31,6 +31,10 @@ class Penalty:
     pricing: Series
 
 
+# For limits of a resource itself. They give way only where the inputs leave no other solution.
+PHYSICAL = Penalty(20_000.0, 2_000.0)
+
+
 @dataclass(frozen=True)
 class Mode:
     """A way of being online: a simple unit's only one, a configuration of a multi-stage generator, or pumping.
@@ -55,12 +59,12 @@ class Mode:
 
 @dataclass(frozen=True)
 class Offer:
-    """A capacity bid. A `held` one is an earlier market's award, which stays."""
+    """A capacity bid. `held_mw` of it is an earlier market's award, which stays."""
 
     mw: Series
     price: Series = 0.0
     offline_mw: float = 0.0
-    held: bool = False
+    held_mw: Series = 0.0
 
 
 @dataclass(frozen=True)
@@ -113,6 +117,7 @@ class Unit:
     intertie: int | None = None
     schedule_mw: Series | None = None  # In RUC, the IFM's energy schedule.
     proxy: Proxy | None = None
+    greenhouse_gas: Offer | None = None  # The MW that may count as delivered to the regulated area, and the adder.
     portfolio: str | None = None  # None for a net buyer, which is never pivotal.
     default_bids: dict[str, float] = field(default_factory=dict)  # For the products that may be mitigated.
 
@@ -126,6 +131,8 @@ class Transfer:
     to_baa: int
     lower_mw: Series
     upper_mw: Series
+    base_mw: Series | None = None  # Holds the base scenario's schedule, leaving the limits to the others.
+    intertie: int | None = None
 
 
 @dataclass(frozen=True)
@@ -170,6 +177,7 @@ class Rules:
     ancillary_service: Penalty
     ramp_shares: dict[str, float] = field(default_factory=dict)  # MW of an interval's ramp per MW of award.
     sustain_hours: dict[str, float] = field(default_factory=dict)  # Charge held back per MW of award.
+    held_award: Penalty = PHYSICAL
     transfer_cost: float = 1e-4
     losses: bool = False
     gap: float = 1e-4
@@ -187,6 +195,8 @@ class Case:
     regions: tuple[Region, ...] = ()
     nomograms: tuple[Nomogram, ...] = ()
     uncertainty: dict[Direction, Uncertainty] = field(default_factory=dict)
+    net_transfer_limits: tuple[Floats, Floats] | None = None  # Least and most net export, by BAA and interval.
+    ghg_regulated: Bools | None = None  # By BAA.
     day: Ints | int = 0  # Which day each interval belongs to, for daily energy limits.
 
     @property

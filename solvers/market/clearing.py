@@ -70,7 +70,7 @@ def _guess(f: Formulation, mode: Ints | None) -> Floats:
 def _formulate(case: Case, market: Sequence[Family], around: Floats | None, limits: Iterable[FlowLimit]) -> Formulation:
     point = None
     if case.rules.losses and around is not None:
-        grid = case.system.grid
+        grid, around = case.system.grid, np.broadcast_to(around, case.demand_mw.shape)
         flows = grid.flows(around)
         point = LossPoint(around, grid.marginal_losses(flows), case.system.branch_baa_shares @ grid.losses(flows))
     f = Formulation(case, point, limits)
@@ -108,6 +108,8 @@ def _solution(f: Formulation, priced: Solved, objective: float, gap: float, time
     if f.scheduled_awards:  # DAME-BRQ-05050: RCU or RCD, never both.
         net = awards["rcu"] - awards["rcd"]
         awards |= {"rcu": np.maximum(net, 0.0), "rcd": np.maximum(-net, 0.0)}
+    if f.attributed is not None:
+        awards["ghg"] = f.attributed.value(values)
     dispatch = Dispatch(
         energy_mw=f.energy.value(values),
         mode=f.over_modes(np.maximum, np.where(on, f.mode_number[:, np.newaxis], OFF)).astype(int),
@@ -136,7 +138,9 @@ def _solution(f: Formulation, priced: Solved, objective: float, gap: float, time
         nodes=pricing.nodes,
         prices=prices,
         region_prices=region_prices,
-        unit_prices={product: price.at_units for product, price in prices.items()} | service_prices,
+        unit_prices={product: price.at_units for product, price in prices.items()}
+        | service_prices
+        | {"ghg": pricing.dual("ghg_requirement", 1).repeat(len(case.units), axis=0)},
         shadow_prices=[entry for block in shared for entry in block.entries(block.duals(duals))],
         binding_flows=binding,
         injections_mw=injections(f, values),

@@ -9,13 +9,10 @@ import numpy as np
 
 from flexramp.terms import Direction
 from solvers.arrays import Floats, Ints
-from solvers.market.case import PRODUCTS, Case, Mode, Penalty
+from solvers.market.case import PRODUCTS, Case, Mode
 from solvers.market.linear import Linear
 from solvers.market.program import Block, Program
 from solvers.market.solution import FlowLimit
-
-# For limits of a resource itself. They give way only where the inputs leave no other solution.
-PHYSICAL = Penalty(20_000.0, 2_000.0)
 
 
 @dataclass(frozen=True)
@@ -64,6 +61,7 @@ class Formulation:
     dc_flows: Linear = field(init=False)
     losses: Linear = field(init=False)
     surplus: dict[Direction, Linear] = field(default_factory=dict)
+    attributed: Linear | None = None
     flow_rows: list[Any] = field(default_factory=list)
 
     @cached_property

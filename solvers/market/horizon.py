@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from solvers.arrays import Ints
-from solvers.market.case import Unit
+from solvers.market.case import Offer, Unit
 
 
 def at(series: Any, intervals: Ints, dimensions: int = 1) -> Any:
@@ -27,12 +27,20 @@ def unit_at(unit: Unit, intervals: Ints) -> Unit:
         )
         for mode in unit.modes
     )
-    offers = {
-        p: replace(offer, mw=at(offer.mw, intervals), price=at(offer.price, intervals))
-        for p, offer in unit.offers.items()
-    }
+    offers = {p: _offer_at(offer, intervals) for p, offer in unit.offers.items()}
     storage = unit.storage and replace(
         unit.storage,
         attenuation={product: at(factor, intervals) for product, factor in unit.storage.attenuation.items()},
     )
-    return replace(unit, modes=modes, offers=offers, storage=storage, must_run=at(unit.must_run, intervals))
+    return replace(
+        unit,
+        modes=modes,
+        offers=offers,
+        storage=storage,
+        must_run=at(unit.must_run, intervals),
+        greenhouse_gas=unit.greenhouse_gas and _offer_at(unit.greenhouse_gas, intervals),
+    )
+
+
+def _offer_at(offer: Offer, intervals: Ints) -> Offer:
+    return Offer(at(offer.mw, intervals), at(offer.price, intervals), offer.offline_mw, at(offer.held_mw, intervals))

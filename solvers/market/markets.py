@@ -6,6 +6,7 @@ from solvers.market.families.capacity import capacity_awards, capacity_limits
 from solvers.market.families.commitment import commitment
 from solvers.market.families.energy_bids import energy_bids
 from solvers.market.families.energy_limits import daily_energy, gas_nomograms
+from solvers.market.families.greenhouse_gas import greenhouse_gas
 from solvers.market.families.interties import intertie_limits
 from solvers.market.families.ramping import ramping
 from solvers.market.families.reliability_bids import reliability_bids
@@ -21,9 +22,11 @@ _SHARED: tuple[Family, ...] = (
     state_of_charge,
     daily_energy,
     gas_nomograms,
-    intertie_limits,
     power_balance,
+    intertie_limits,
 )
 
 IFM = (commitment, energy_bids, *_SHARED, ancillary_services, uncertainty_procurement, transmission_limits)
 RUC = (commitment, reliability_bids, *_SHARED, transmission_limits)
+RTD = (commitment, energy_bids, *_SHARED, greenhouse_gas, uncertainty_procurement, transmission_limits)
+FMM = STUC = (*RTD, ancillary_services)

@@ -62,8 +62,13 @@ class Pricing:
         losses = (self.system.placement.T @ marginal)[self.node_location], unit_marginal_losses(f)
         scenarios = dict.fromkeys(("base", "up", "down"), 1.0)
         price = self.assemble(balance, scenarios, at_interties)
+        # Outside the regulated area, the balance's dual is lower by that of the attribution.
+        regulated = np.ones(len(self.system.baas), bool) if f.case.ghg_regulated is None else f.case.ghg_regulated
+        ghg = -self.dual("ghg_requirement", 1) * ~regulated[self.node_baa, np.newaxis]
         return replace(
             price,
+            energy=price.energy - ghg,
+            greenhouse_gas=ghg,
             loss=-price.energy * losses[0],
             at_units=price.at_units - balance[f.case.unit_baa] * losses[1] + self.gas(),
         )

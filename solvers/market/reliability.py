@@ -67,7 +67,9 @@ def _held(
         np.where(scheduled, cleared.mode[row, outlook.like], OFF),
     )
     offers = {
-        product: Offer(np.maximum(mw[row, outlook.like], 0.0) * ~later, 0.0, unit.offers[product].offline_mw, held=True)
+        product: Offer(
+            held := np.maximum(mw[row, outlook.like], 0.0) * ~later, 0.0, unit.offers[product].offline_mw, held
+        )
         for product, mw in cleared.awards.items()
         if mw[row].max() > 0
     } | {product: offer for product, offer in unit.offers.items() if product in {"rcu", "rcd"}}

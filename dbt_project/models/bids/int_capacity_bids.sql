@@ -9,7 +9,7 @@ settings as (
 
 submitted as (
     select * from {{ ref('int_submitted_bids') }}
-    where product not in ('energy', 'self_schedule')
+    where product not in ('energy', 'self_schedule', 'ghg')
 ),
 
 resources as (

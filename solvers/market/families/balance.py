@@ -3,6 +3,7 @@
 import numpy as np
 
 from solvers.arrays import Floats
+from solvers.market.case import PHYSICAL
 from solvers.market.formulation import Formulation, column
 from solvers.market.linear import Linear
 from solvers.network.system import sum_by
@@ -12,6 +13,9 @@ def transfer_schedules(f: Formulation, scenario: str) -> Linear:
     """Make a scenario's transfers, and return each BAA's net export. A tiny cost stops them circling."""
     paths, cost = f.case.transfers, f.case.rules.transfer_cost if scenario == "base" else 0.0
     lower, upper = f.stack(path.lower_mw for path in paths), f.stack(path.upper_mw for path in paths)
+    for row, path in enumerate(paths):
+        if scenario == "base" and path.base_mw is not None:
+            lower[row] = upper[row] = path.base_mw
     forward = f.program.variables(np.maximum(lower, 0.0), np.maximum(upper, 0.0), cost)
     f.transfers[scenario] = forward - f.program.variables(np.maximum(-upper, 0.0), np.maximum(-lower, 0.0), cost)
     return net_exports(f, scenario)
@@ -58,3 +62,5 @@ def power_balance(f: Formulation) -> None:
     supply = f.by_baa(f.energy) - f.losses - transfer_schedules(f, "base")
     demand = sum_by(system.bus_baa, count, case.demand_mw)
     f.constrain("balance", system.baas, supply, demand, demand, penalty=case.rules.balance)
+    if case.net_transfer_limits:  # FRPDY-BRQ080, 081 and 108. These outrank the balance: a BAA may not lean on others.
+        f.constrain("net_transfer", system.baas, net_exports(f), *case.net_transfer_limits, penalty=PHYSICAL)

@@ -4,12 +4,13 @@ import numpy as np
 
 from flexramp.terms import Direction
 from solvers.arrays import Bools
-from solvers.market.case import DOWNWARD, UPWARD, Offer
+from solvers.market.case import ANCILLARY_SERVICES, DOWNWARD, UPWARD, Offer
 from solvers.market.families.commitment import transitioning
-from solvers.market.formulation import PHYSICAL, Formulation, column
+from solvers.market.formulation import Formulation, column
 from solvers.market.linear import Linear
 
 _NO_OFFER = Offer(0.0)
+_LEAST_SERVICE_COST = 1e-5
 _REGULATION = ("reg_up", "reg_down")
 
 
@@ -19,15 +20,17 @@ def capacity_awards(f: Formulation) -> None:
     for product in (product for product in (*UPWARD, *DOWNWARD) if product in offered):
         offers = [unit.offers.get(product, _NO_OFFER) for unit in f.case.units]
         mw, prices = f.stack(offer.mw for offer in offers), f.stack(offer.price for offer in offers)
-        f.online_awards[product] = f.program.variables(0.0, mw * _may_be_one(f.online), prices)
+        # A free service would otherwise be awarded beyond its requirement, to no purpose.
+        costs = np.maximum(prices, _LEAST_SERVICE_COST) if product in ANCILLARY_SERVICES else prices
+        f.online_awards[product] = f.program.variables(0.0, mw * _may_be_one(f.online), costs)
         offline_mw = np.minimum(mw, column(offer.offline_mw for offer in offers)) * _may_be_one(f.startable)
         if offline_mw.any():  # DAME-BRQ-04260
-            f.offline_awards[product] = offline = f.program.variables(0.0, offline_mw, prices)
+            f.offline_awards[product] = offline = f.program.variables(0.0, offline_mw, costs)
             f.constrain(
                 f"{product}_offline", f.names, offline - f.startable * offline_mw, upper=0.0, where=offline_mw > 0
             )
-        held = column((offer.held for offer in offers), bool)
-        f.constrain(f"{product}_held", f.names, f.award(product), mw, where=held, penalty=PHYSICAL)
+        held = f.stack(offer.held_mw for offer in offers)
+        f.constrain(f"{product}_held", f.names, f.award(product), held, where=held > 0, penalty=f.case.rules.held_award)
         f.costs[product] = f.award(product) * prices
         if product in {"iru", "ird"}:  # DAME-BRQ-04260: none while a multi-stage generator changes configuration.
             f.constrain(f"{product}_transition", f.names, f.award(product) + transitioning(f) * mw, upper=mw)

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from solvers.arrays import Bools, Floats, Ints
-from solvers.market.case import OFF
-from solvers.market.formulation import PHYSICAL, Formulation, column
+from solvers.market.case import OFF, PHYSICAL
+from solvers.market.formulation import Formulation, column
 from solvers.market.linear import Linear
 
 

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from solvers.market.formulation import PHYSICAL, Formulation, column
+from solvers.market.case import PHYSICAL
+from solvers.market.formulation import Formulation, column
 
 
 def daily_energy(f: Formulation) -> None:

@@ -15,6 +15,11 @@ def intertie_limits(f: Formulation) -> None:
     names, penalty = [tie.name for tie in ties], f.case.rules.transmission
     tie_of = np.array([-1 if unit.intertie is None else unit.intertie for unit in f.case.units])
     energy = f.schedule.grouped(tie_of, len(ties))
+    inward = np.zeros((len(ties), len(f.case.transfers)))
+    for position, path in enumerate(f.case.transfers):
+        if path.intertie is not None:
+            inward[path.intertie, position] = 1 if path.to_baa == f.case.system.bus_baa[ties[path.intertie].bus] else -1
+    energy += f.transfers["base"].weighted(inward)
     for direction, word in ((Direction.UP, "import"), (Direction.DOWN, "export")):
         limits = column(getattr(tie, f"{word}_limit_mw") for tie in ties)
         awards = sum((f.award(product) for product in PRODUCTS[direction]), f.zeros()).grouped(tie_of, len(ties))

@@ -8,8 +8,8 @@ import numpy as np
 
 from flexramp.terms import Direction
 from solvers.arrays import Floats
-from solvers.market.case import ANCILLARY_SERVICES, OFF, Unit
-from solvers.market.formulation import PHYSICAL, Formulation, column
+from solvers.market.case import ANCILLARY_SERVICES, OFF, PHYSICAL, Unit
+from solvers.market.formulation import Formulation, column
 from solvers.market.linear import Linear
 
 _SERVICE_MINUTES = 10

@@ -1,0 +1,24 @@
+"""The settings as the engine's parameters."""
+
+from flexramp.settings import Settings
+from solvers.market.case import Penalty, Rules
+from solvers.network.system import System
+
+
+def hourly_rules(settings: Settings, system: System) -> Rules:
+    """The day-ahead market's. Real-time runs change the interval, the shares and the search."""
+    options, penalties, cap = settings.day_ahead, settings.penalties, settings.bids.energy_cap
+    shares = dict.fromkeys(("reg_up", "reg_down"), options.regulation_ramp_share)
+    shares |= dict.fromkeys(("spin", "non_spin"), options.reserve_ramp_share)
+    return Rules(
+        minutes=60,
+        balance=Penalty(penalties.balance, cap),
+        transmission=Penalty(penalties.transmission, cap),
+        ancillary_service=Penalty(penalties.ancillary_service, penalties.ancillary_service_pricing),
+        ramp_shares=shares | dict.fromkeys(("iru", "ird"), options.granularity_factor),
+        sustain_hours=dict.fromkeys((*shares, "iru", "ird", "rcu", "rcd"), 1.0),
+        transfer_cost=settings.network.transfer_cost,
+        losses=settings.network.losses and bool(system.grid.resistance.any()),
+        gap=options.gap,
+        time_limit_seconds=options.time_limit_seconds,
+    )

@@ -1,0 +1,1 @@
+"""The real-time stage: its bids by trade date, then its runs by hour."""

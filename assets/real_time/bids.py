@@ -1,0 +1,31 @@
+"""The real-time energy bids, with the day-ahead awards' must-offer obligations, built by dbt."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from assets.day_ahead.bids import REFERENCE, parameters
+from assets.dbt import database
+from assets.steps import Day, Step, Workspace
+from flexramp.lineage import Span
+from flexramp.tables.bids import BIDS, REAL_TIME_BID_CHANGES, REAL_TIME_BIDS
+from flexramp.tables.market_results import DAY_AHEAD
+
+_TABLES = (REAL_TIME_BIDS, REAL_TIME_BID_CHANGES)
+_DAILY = (BIDS, DAY_AHEAD["awards"])
+
+
+def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:
+    sources = {table: set(map(str, dates)) for table in _DAILY} | dict.fromkeys(REFERENCE)
+    with database.build(workspace.home, _TABLES, sources, parameters(workspace.settings, dates)) as built:
+        for day in dates:
+            yield day, {table: built.rows(table, day) for table in _TABLES}
+
+
+REAL_TIME_BID_VALIDATION = Step(
+    "real_time_bid_validation",
+    _TABLES,
+    inputs=lambda workspace, table, day: [Span(source, day) for source in (*_DAILY, *REFERENCE)],
+    sections=lambda table: ("bids", "network"),
+    build=_build,
+    needs=(DAY_AHEAD["awards"],),
+)

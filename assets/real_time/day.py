@@ -1,0 +1,206 @@
+"""A trade date's tables as the real-time market's Day."""
+
+from dataclasses import replace
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from assets.market import network, series
+from assets.market.references import Frames, check_references, require
+from assets.market.rules import hourly_rules
+from assets.market.series import grid_of
+from assets.market.units import UnitBuilder, registered
+from assets.real_time.forecasts import HOURS_AHEAD, build_forecasts, build_models
+from assets.steps import Workspace
+from flexramp import trade_calendar
+from flexramp.errors import FlexrampError
+from flexramp.settings import Settings
+from solvers.arrays import Floats, Ints
+from solvers.market.case import ANCILLARY_SERVICES, OFF, Case, Transfer, Unit
+from solvers.network.system import System
+from solvers.real_time.day import RAMP, Day
+from solvers.real_time.forecasts import LOOK_BACK
+
+_DAY_AHEAD_ONLY = ["load", "virtual_supply", "virtual_demand"]
+
+
+def build_day(workspace: Workspace, frames: Frames, day: date) -> Day:
+    check_references(frames)
+    settings, system = workspace.settings, network.build_system(frames)
+    for table in ("sufficiency_results", "baa_contingencies"):
+        require(frames, table, "baa", system.baas, "the BAA of any bus")
+    for table in ("base_schedules", "meter_readings"):
+        require(frames, table, "resource", frames["resources"]["resource"], "in resources")
+    require(frames, "transfer_tags", "transfer", frames["transfers"]["transfer"], "in transfers")
+    resources = registered(frames, system).query("resource_type not in @_DAY_AHEAD_ONLY").reset_index(drop=True)
+    names, hours, steps = (
+        list(resources["resource"]),
+        trade_calendar.intervals(day, 60),
+        trade_calendar.intervals(day, 5),
+    )
+    members = network.members(frames, system, "eim_join_date", day)
+    forecasts, forecast_units = build_forecasts(frames, system.baas, resources, day)
+
+    units = _units(frames, system, settings, resources, hours)
+    base = fifteen_minute_schedules(grid_of(frames["base_schedules"], "resource", names, "schedule_mw", steps))
+    ifm, ruc = (frames["day_ahead_commitments"].query("market_run == @run") for run in ("ifm", "ruc"))
+    scheduled, reliable = (
+        np.repeat(grid_of(rows, "resource", names, "output_mw", hours), 4, axis=1) for rows in (ifm, ruc)
+    )
+    ifm_mode = _modes(units, ifm, hours)
+    committed = _modes(units, ruc, hours) if len(ruc) else ifm_mode
+    paths = network.transfers(frames, system, members)
+    kinds = frames["transfers"].set_index("transfer")["transfer_type"].to_dict()
+    kinds = [kinds.get(path.name, "dynamic") for path in paths]
+    listed = frames["baas"].dropna(subset="ghg_regulated").set_index("baa")["ghg_regulated"].to_dict()
+    regulated = np.array([listed.get(baa, baa in settings.real_time.ghg_baas) for baa in system.baas], bool)
+    rules = hourly_rules(settings, system)
+    rules = replace(
+        rules,
+        held_award=rules.ancillary_service,
+        gap=settings.real_time.gap,
+        time_limit_seconds=settings.real_time.time_limit_seconds,
+    )
+    hourly = Case(
+        system,
+        rules,
+        units,
+        np.zeros((len(system.grid.buses), len(hours))),
+        transfers=paths,
+        regions=series.regions(frames, system, hours),
+        nomograms=network.nomograms(frames),
+        ghg_regulated=regulated if regulated.any() and any(unit.greenhouse_gas for unit in units) else None,
+    )
+    supplied, results = frames["reserve_requirements"], frames["sufficiency_results"]
+    in_contingency = np.zeros((len(system.baas), len(steps)), bool)
+    for event in frames["baa_contingencies"].itertuples():
+        in_contingency[system.baas.index(event.baa)] |= (steps >= event.contingency_start) & (
+            steps < event.contingency_end
+        )
+    ahead = pd.date_range(hours[0], periods=len(hours) + HOURS_AHEAD, freq="h")
+    return Day(
+        hourly=hourly,
+        settings=settings,
+        forecasts=forecasts,
+        forecast_units=forecast_units,
+        models=build_models(workspace, frames, system.baas, day),
+        hour_endings=ahead.tz_convert(trade_calendar.ZONE).hour.to_numpy() + 1,
+        members=members,
+        dispatch_minutes=resources["dispatch_minutes"].to_numpy(int),
+        start_up_minutes=resources["start_up_minutes"].to_numpy(float),
+        base_mw=np.where(np.isnan(base), scheduled, base),
+        planned_mw=np.where(np.isnan(base), np.where(np.isnan(reliable), scheduled, reliable), base),
+        base_mode=np.where(np.isnan(base[:, 1::4]), committed, _modes_at(units, base[:, 1::4])),
+        reference_cost=np.array(
+            [
+                [u.modes[m].min_load_cost if m != OFF else 0.0 for m in row]
+                for u, row in zip(units, ifm_mode, strict=True)
+            ]
+        ),
+        transfer_types=kinds,
+        base_transfers_mw=_base_transfers(frames, system, settings, paths, kinds, hours),
+        supplied_ramp={
+            d: grid_of(supplied[supplied["product"] == p], "region", system.baas, "requirement_mw", hours)
+            for d, p in RAMP.items()
+        },
+        supplied_results={
+            d: grid_of(results[results["direction"] == d.value], "baa", system.baas, "passed", steps[::3]) for d in RAMP
+        },
+        in_contingency=in_contingency,
+    )
+
+
+def require_forecasts(frames: Frames, day: Day, hour: int, start: pd.Timestamp) -> None:
+    """An hour cannot be dispatched without the binding forecast of all its demand, solar and wind."""
+    baas, units = day.hourly.system.baas, [day.hourly.units[row] for row in day.forecast_units]
+    has_load = frames["buses"].groupby("baa")["load_mw"].sum()[baas] > 0
+    needed = np.r_[has_load, np.zeros(2 * len(baas), bool), [unit.kind in {"solar", "wind"} for unit in units]].astype(
+        bool
+    )
+    missing = np.isnan(day.forecasts.runs["rtd_binding"][:, LOOK_BACK + 12 * hour :][:, :12]) & needed[:, np.newaxis]
+    if missing.any():
+        step, row = np.argwhere(missing.T)[0]
+        when = (start + pd.Timedelta(minutes=5 * step)).tz_convert(trade_calendar.ZONE)
+        raise FlexrampError(
+            f"{(3 * baas + [unit.name for unit in units])[row]} has no rtd_binding forecast at {when:%Y-%m-%d %H:%M %Z}"
+        )
+
+
+def fifteen_minute_schedules(submitted: Floats) -> Floats:
+    """2018EIM-BRQ0451, from five-minute values. One holds until the next within its hour.
+
+    The hour's first and last quarters take their inner ends, which leaves out the ramps between hours.
+    """
+    by_hour = pd.DataFrame(submitted.reshape(-1, 12)).ffill(axis="columns").to_numpy()
+    quarters = [by_hour[:, 3], by_hour[:, 3:6].mean(axis=1), by_hour[:, 6:9].mean(axis=1), by_hour[:, 9]]
+    return np.column_stack(quarters).reshape(len(submitted), -1)
+
+
+def _units(
+    frames: Frames, system: System, settings: Settings, resources: pd.DataFrame, hours: pd.DatetimeIndex
+) -> tuple[Unit, ...]:
+    services = frames["clean_bids"][frames["clean_bids"]["product"].isin(ANCILLARY_SERVICES)]
+    builder = UnitBuilder(
+        frames | {"clean_bids": pd.concat([frames["real_time_bids"], services])}, system, settings, hours
+    )
+    limits, names = frames["resource_forecasts"].query("run == 'dam'"), list(resources["resource"])
+    least, most = (grid_of(limits, "resource", names, column, hours) for column in ("min_mw", "max_mw"))
+    most[resources["resource_type"].isin(["solar", "wind"])] = np.nan  # Each run brings its own forecast.
+    awards = frames["day_ahead_awards"].query("market_run == 'ifm'")
+    held = {
+        p: np.nan_to_num(grid_of(awards[awards["product"] == p], "resource", names, "award_mw", hours))
+        for p in ANCILLARY_SERVICES
+    }
+    units = []
+    for row, resource in enumerate(resources.itertuples()):
+        unit = builder.unit(resource, least[row], most[row])
+        units.append(
+            replace(
+                unit,
+                offers={
+                    p: replace(offer, held_mw=np.minimum(held[p][row], offer.mw)) for p, offer in unit.offers.items()
+                },
+            )
+        )
+    return tuple(units)
+
+
+def _modes(units: tuple[Unit, ...], commitments: pd.DataFrame, hours: pd.DatetimeIndex) -> Ints:
+    numbers = {(unit.name, mode.name): number for unit in units for number, mode in enumerate(unit.modes)}
+    online = commitments[commitments["online"]]
+    rows = online.assign(
+        mode=[
+            numbers.get(key, np.nan) for key in zip(online["resource"], online["configuration"].fillna(""), strict=True)
+        ]
+    )
+    return np.nan_to_num(grid_of(rows, "resource", [unit.name for unit in units], "mode", hours), nan=OFF).astype(int)
+
+
+def _modes_at(units: tuple[Unit, ...], schedules: Floats) -> Ints:
+    """The mode whose range is nearest each schedule."""
+    found = np.zeros(schedules.shape, int)
+    for row, (unit, mw) in enumerate(zip(units, np.nan_to_num(schedules), strict=True)):
+        nearest = np.argmin([np.abs(mw - np.clip(mw, mode.lower_mw, mode.upper_mw)) for mode in unit.modes], axis=0)
+        found[row] = np.where((mw == 0) & unit.committable, OFF, nearest)
+    return found
+
+
+def _base_transfers(
+    frames: Frames,
+    system: System,
+    settings: Settings,
+    paths: tuple[Transfer, ...],
+    kinds: list[str],
+    hours: pd.DatetimeIndex,
+) -> Floats:
+    """Tags for base transfers, except those with the host (2018EIM-BRQ0450); day-ahead schedules for the rest."""
+    names, cleared = [path.name for path in paths], frames["day_ahead_transfer_schedules"]
+    last_run = "ruc" if (cleared["market_run"] == "ruc").any() else "ifm"
+    scheduled = grid_of(cleared[cleared["market_run"] == last_run], "transfer", names, "schedule_mw", hours)
+    tags = grid_of(frames["transfer_tags"], "transfer", names, "schedule_mw", hours)
+    tagged = [
+        kind == "base" and settings.network.host_baa not in {system.baas[path.from_baa], system.baas[path.to_baa]}
+        for path, kind in zip(paths, kinds, strict=True)
+    ]
+    return np.nan_to_num(np.where(np.reshape(tagged, (-1, 1)), tags, scheduled))

@@ -1,0 +1,85 @@
+"""Running each hour, from the state that the hour before left."""
+
+import logging
+from collections.abc import Iterator
+from datetime import timedelta
+
+from assets.day_ahead.bids import REGISTERED
+from assets.real_time import states
+from assets.real_time.day import build_day, require_forecasts
+from assets.real_time.results import TABLES, HourResults
+from assets.steps import Day, Step, Workspace
+from flexramp import trade_calendar
+from flexramp.lineage import Span
+from flexramp.tables import bids, real_time, requirements, resources, samples
+from flexramp.tables.forecasts import BAAS, FORECASTS
+from flexramp.tables.market_results import DAY_AHEAD
+from solvers.real_time.rolling import RealTime
+
+log = logging.getLogger("flexramp")
+
+# The window's forecast errors are read too. adjusted_samples changes whenever they do, and stands for them.
+_MODELS = (samples.ADJUSTED_SAMPLES, requirements.HISTOGRAMS, requirements.POLYNOMIALS)
+_DERIVED = (
+    samples.RETENTION_WINDOW,
+    samples.CAPACITY_FACTORS,
+    samples.REQUIREMENT_THRESHOLDS,
+    resources.MASTER_FILE,
+    resources.CERTIFIED_CAPACITIES,
+    resources.IMBALANCE_HUBS,
+    bids.CLEAN_BIDS,
+    bids.REAL_TIME_BIDS,
+    *(DAY_AHEAD[kind] for kind in ("awards", "commitments", "transfer_schedules")),
+)
+_GIVEN = (*REGISTERED, BAAS, bids.RESERVE_REQUIREMENTS, *real_time.INPUTS)
+_AROUND = (FORECASTS, bids.RESOURCE_FORECASTS)
+READS = (*_MODELS, *_DERIVED, *_GIVEN, *_AROUND)
+
+
+def _day_spans(hour: str) -> list[Span]:
+    day = trade_calendar.trade_date_of(hour)
+    around = [Span(table, day - timedelta(1), day + timedelta(1)) for table in _AROUND]
+    return [*(Span(table, day) for table in (*_DERIVED, *_GIVEN)), *around]
+
+
+def _state_before(hour: str) -> Span:
+    return Span(
+        real_time.REAL_TIME_STATES, f"{trade_calendar.hour_start(hour) - timedelta(hours=1):%Y-%m-%dT%H}", carried=True
+    )
+
+
+def _build(workspace: Workspace, hours: list[str]) -> Iterator[Day]:
+    """`hours` are consecutive, within one trade date."""
+    day = trade_calendar.trade_date_of(hours[0])
+    frames = workspace.frames([*_day_spans(hours[0]), _state_before(hours[0])])
+    market, steps = RealTime(build_day(workspace, frames, day)), trade_calendar.intervals(day, 5)
+    state, first = frames[real_time.REAL_TIME_STATES.name], trade_calendar.hour_keys(day).index(hours[0])
+    for hour in range(first, first + len(hours)):
+        require_forecasts(frames, market.day, hour, steps[12 * hour])
+    for hour, key in enumerate(hours, first):
+        # The state always goes through its rows, so a range and its hours run singly cannot differ.
+        carried, results = states.restore(market.day, hour, state), HourResults(frames, market.day, day, steps, hour)
+        for cleared in market.hour(hour, carried):
+            results.add_run(cleared)
+        results.add_tests(market)
+        results.add_group_models()
+        states.record(market.day, carried, results.rows["real_time_states"], **results.labels)
+        tables = results.frames()
+        state = tables[real_time.REAL_TIME_STATES]
+        log.info("real_time_market: %s, hour %d of %d", day, hour + 1, market.day.hourly.intervals)
+        yield key, dict(tables)
+
+
+REAL_TIME_MARKET = Step(
+    "real_time_market",
+    tuple(TABLES.values()),
+    inputs=lambda workspace, table, hour: [
+        *_day_spans(hour),
+        *(Span(model, trade_calendar.trade_date_of(hour)) for model in _MODELS),
+        _state_before(hour),
+    ],
+    sections=lambda table: ("ramp", "network", "bids", "day_ahead", "real_time", "penalties"),
+    build=_build,
+    needs=(*_MODELS, *_DERIVED),
+    sequential=True,
+)

@@ -1,0 +1,171 @@
+"""The real-time results that the day-ahead market has no counterpart of."""
+
+import zlib
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from assets.market.references import Frames
+from assets.market.results import Results, down, hub_factors, tidy
+from assets.market.series import grid_of
+from flexramp.tables import real_time
+from flexramp.tables.market_results import REAL_TIME
+from solvers.market.runs import Run
+from solvers.network.system import sum_by
+from solvers.real_time.day import Day
+from solvers.real_time.rolling import Cleared, RealTime
+from solvers.real_time.stranded import stranded_mw
+from solvers.real_time.sufficiency import MINUTES_BEFORE
+from solvers.uncertainty.mosaic import HISTOGRAM_SERIES, position
+
+TABLES = REAL_TIME | {table.name: table for table in real_time.RESULTS}
+
+
+class HourResults(Results):
+    def __init__(self, frames: Frames, market: Day, day: date, steps: pd.DatetimeIndex, hour: int) -> None:
+        super().__init__(TABLES, day, hub_factors(frames, market.hourly.system))
+        self.inputs, self.market, self.steps, self.hour = frames, market, steps, hour
+        self.labels = {
+            "trade_date": np.datetime64(day),
+            "interval_start": steps[12 * hour].tz_localize(None).to_numpy(),
+        }
+        self.groups: set[tuple[str, tuple[int, ...]]] = set()
+
+    def add_run(self, cleared: Cleared) -> None:
+        run = cleared.run
+        self.add(run, self.steps[cleared.step : cleared.step + 1])
+        self._ramp_requirements(cleared)
+        self._base_transfer_prices(run)
+        if run.name == "stuc":
+            return
+        case, dispatch = run.case, run.solution.dispatch
+        movement = np.diff(dispatch.energy_mw[:, :2]) * 5 / case.rules.minutes
+        self.put(
+            "forecasted_movement",
+            baa=down(case.system.baas)[case.unit_baa],
+            resource=down(list(case.unit_index)),
+            movement_mw=tidy(movement),
+        )
+        for direction, need in case.uncertainty.items():
+            awarded = max(dispatch.awards.get(need.product, np.zeros((1, 1)))[:, 0].sum(), 0.0)
+            stranded = stranded_mw(case, dispatch, direction)
+            self.put(
+                "stranded_ramp", product=need.product, awarded_mw=round(awarded, 6), stranded_mw=round(stranded, 6)
+            )
+        if run.name == "rtd":
+            self._meters(run, cleared.step)
+
+    def _ramp_requirements(self, cleared: Cleared) -> None:
+        system, solution = cleared.run.case.system, cleared.run.solution
+        for direction, need in cleared.run.case.uncertainty.items():
+            distributed = sum_by(system.bus_baa, len(system.baas), need.distributed_mw[:, 0])
+            shared = {
+                baa: procurement for procurement in cleared.procurements[direction] for baa in procurement.members
+            }
+            for baa, name in enumerate(system.baas):
+                own = shared.get(baa)
+                status = "passed" if need.pooled[baa, 0] else "failed"
+                if own is None:  # During the host's contingency no BAA buys ramp.
+                    status = "contingency" if self.market.members[baa] else "not_a_member"
+                elif own.source == "group_model":
+                    self.groups.add(("rtd" if cleared.run.name == "rtd" else "fmm", own.members))
+                self.put(
+                    "ramp_requirements",
+                    baa=name,
+                    product=need.product,
+                    status=status,
+                    members="+".join(system.baas[member] for member in own.members) if own else name,
+                    requirement_mw=round(own.mw, 6) if own else 0.0,
+                    distributed_mw=round(distributed[baa], 6),
+                    source=own.source if own else "none",
+                    shadow_price=tidy(solution.prices[need.product].energy[np.argmax(system.bus_baa == baa), 0]),
+                )
+
+    def _base_transfer_prices(self, run: Run) -> None:
+        """FRPDY-BRQ103: the exporting BAA's energy and greenhouse gas prices, and its intertie's limit."""
+        system, price = run.case.system, run.solution.prices["energy"]
+        for path, kind in zip(run.case.transfers, self.market.transfer_types, strict=True):
+            if kind == "base":
+                bus, congestion = np.argmax(system.bus_baa == path.from_baa), 0.0
+                if path.intertie is not None:
+                    by_node = price.congestion[:, :, 0].sum(axis=0)
+                    congestion = (
+                        by_node[len(system.locations) + path.intertie] - by_node[system.interties[path.intertie].bus]
+                    )
+                parts = {
+                    "energy": price.energy[bus, 0],
+                    "loss": 0.0,
+                    "congestion": congestion,
+                    "ghg": price.greenhouse_gas[bus, 0],
+                }
+                parts = {f"{name}_component": round(value, 6) + 0.0 for name, value in parts.items()}
+                baa = system.baas[path.from_baa]
+                self.put(
+                    "prices",
+                    node=path.name,
+                    node_type="base_transfer",
+                    baa=baa,
+                    product="energy",
+                    price=sum(parts.values()),
+                    **parts,
+                )
+
+    def _meters(self, run: Run, step: int) -> None:
+        """A simulated reading depends only on the seed, the resource and the interval."""
+        names, options, start = list(run.case.unit_index), self.market.settings.real_time, self.steps[step : step + 1]
+        dispatched, readings = run.solution.dispatch.energy_mw[:, :1] / 12, self.inputs["meter_readings"]
+        seeds = ([options.meter_seed, zlib.crc32(name.encode()), int(start[0].timestamp())] for name in names)
+        noise = np.array([[np.random.default_rng(seed).standard_normal()] for seed in seeds])
+        supplied = np.isin(names, readings["resource"].unique())[:, np.newaxis]
+        metered = np.where(
+            supplied,
+            grid_of(readings, "resource", names, "metered_mwh", start),
+            dispatched * (1 + options.meter_deviation * noise),
+        )
+        source = np.where(supplied, "supplied", "simulated")
+        self.put(
+            "meters", resource=down(names), dispatched_mwh=tidy(dispatched), metered_mwh=tidy(metered), source=source
+        )
+
+    def add_tests(self, real_time_market: RealTime) -> None:
+        quarters = self.steps[12 * self.hour : 12 * self.hour + 12 : 3].tz_localize(None).to_numpy()
+        for minutes in MINUTES_BEFORE:
+            for direction, result in real_time_market.test(self.hour, minutes).items():
+                values = {name: tidy(value) if name.endswith("_mw") else value for name, value in vars(result).items()}
+                self.rows["sufficiency_tests"].add(
+                    self.market.members[:, np.newaxis],
+                    **self.labels | {"interval_start": quarters},
+                    baa=down(self.market.hourly.system.baas),
+                    direction=direction.value,
+                    minutes_before=minutes,
+                    **values,
+                )
+
+    def add_group_models(self) -> None:
+        """FRPRE-BRQ079 to 082."""
+        models, hour_ending = self.market.models, int(self.market.hour_endings[self.hour])
+        options = models.settings
+        sizing = {round(p, 9) for end in (options.low_percentile, options.high_percentile) for p in (end, 1 - end)}
+        percentiles = np.array(sorted(sizing | {options.low_threshold_percentile, options.high_threshold_percentile}))
+        on_grid = np.isin(percentiles, list(sizing))[:, np.newaxis]
+        for market, members in self.groups:
+            model = models.group(market, members, hour_ending)
+            assert model is not None
+            for name in HISTOGRAM_SERIES:
+                polynomials = model.polynomials["mosaic" if name == "net_demand" else name]
+                a, b, c = np.where(
+                    on_grid, polynomials.take(position(model.grid, percentiles), axis=0, mode="clip"), np.nan
+                ).T
+                self.rows["pass_group_models"].add(
+                    **self.labels,
+                    hour_ending=hour_ending,
+                    market=market,
+                    members="+".join(models.baas[member] for member in members),
+                    series=name,
+                    percentile=percentiles,
+                    histogram_mw=model.histogram(name, percentiles),
+                    a=a,
+                    b=b,
+                    c=c,
+                )

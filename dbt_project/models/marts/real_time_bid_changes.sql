@@ -1,0 +1,1 @@
+{{ bid_changes(ref('int_real_time_obligations')) }}

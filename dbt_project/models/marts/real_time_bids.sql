@@ -1,0 +1,1 @@
+{{ clean_bids(ref('int_real_time_obligations')) }}

@@ -1,0 +1,198 @@
+"""The real-time market's own inputs and results."""
+
+from dataclasses import replace
+
+from flexramp.schema import Column, Rule, Table
+from flexramp.tables.columns import (
+    BAA,
+    DIRECTION,
+    HOUR_ENDING,
+    INTERVAL_START,
+    MARKET,
+    ON_THE_HOUR,
+    RESOURCE,
+    TRADE_DATE,
+    flag,
+    mw,
+    number,
+    price,
+    text,
+)
+from flexramp.tables.market_results import result_table
+
+
+def _on_the_grid(minutes: int, name: str = "interval_start") -> Rule:
+    return Rule(f"{name} is a multiple of {minutes} minutes", f"epoch_us({name}) % {minutes * 60_000_000} = 0")
+
+
+BASE_SCHEDULES = Table(
+    "base_schedules",
+    "A resource's plan for an hour, in place of its day-ahead schedule. Rows within the hour give a ramped schedule.",
+    ("resource", "interval_start"),
+    (TRADE_DATE, INTERVAL_START, RESOURCE, mw("schedule_mw", "Positive for supply, negative for exports and load")),
+    rules=(_on_the_grid(5),),
+)
+
+TRANSFER_TAGS = Table(
+    "transfer_tags",
+    "Hourly schedules of base transfers. A tag on a path to or from the host BAA is ignored.",
+    ("transfer", "interval_start"),
+    (TRADE_DATE, INTERVAL_START, text("transfer", "A base transfer"), mw("schedule_mw", "Positive from its from_baa")),
+    rules=(ON_THE_HOUR,),
+)
+
+SUFFICIENCY_RESULTS = Table(
+    "sufficiency_results",
+    "Results of the sufficiency test that replace the computed ones, by 15-minute interval.",
+    ("baa", "direction", "interval_start"),
+    (TRADE_DATE, INTERVAL_START, BAA, DIRECTION, flag("passed", "Whether it passed")),
+    rules=(_on_the_grid(15),),
+)
+
+BAA_CONTINGENCIES = Table(
+    "baa_contingencies",
+    "When a BAA was in contingency.",
+    ("baa", "contingency_start"),
+    (
+        BAA,
+        Column("contingency_start", "instant", "When it began"),
+        Column("contingency_end", "instant", "When it ended"),
+    ),
+    rules=(Rule("it ends after it begins", "contingency_end > contingency_start"),),
+)
+
+METER_READINGS = Table(
+    "meter_readings",
+    "Five-minute meter data. A resource with none on a trade date gets simulated readings.",
+    ("resource", "interval_start"),
+    (TRADE_DATE, INTERVAL_START, RESOURCE, number("metered_mwh", "Negative for consumption", "MWh", -1e9)),
+    rules=(_on_the_grid(5),),
+)
+
+INPUTS = (BASE_SCHEDULES, TRANSFER_TAGS, SUFFICIENCY_RESULTS, BAA_CONTINGENCIES, METER_READINGS)
+
+
+def _hourly(table: Table) -> Table:
+    return replace(table, hourly=True)
+
+
+_MEMBERS = text("members", "The group's BAAs, in order, joined by +")
+_RAMP = text("product", "Flexible ramp up or down", choices=("fru", "frd"))
+
+SUFFICIENCY_TESTS = Table(
+    "sufficiency_tests",
+    "Each BAA's ramp sufficiency test for each 15 minutes, at each of the three times that it is run.",
+    ("trade_date", "interval_start", "baa", "direction", "minutes_before"),
+    (
+        TRADE_DATE,
+        INTERVAL_START,
+        BAA,
+        DIRECTION,
+        Column("minutes_before", "integer", "75, 55 or 40 minutes before the hour; the last is final", "min"),
+        mw("demand_change_mw", "From the last interval before the hour, in this direction"),
+        mw("uncertainty_mw", "The BAA's own 15-minute requirement"),
+        mw("need_mw", "Demand change, and uncertainty less the diversity benefit and credit"),
+        mw("capability_mw", "How far its resources can move by then"),
+        flag("passed", "Whether that covers the need within the tolerance, or the supplied result"),
+        flag("supplied", "Whether the result came from sufficiency_results"),
+    ),
+    hourly=True,
+)
+
+PASS_GROUP_MODELS = Table(
+    "pass_group_models",
+    "The model of each pass group that a binding interval used, at the percentiles that size and bound it.",
+    ("trade_date", "interval_start", "market", "members", "series", "percentile"),
+    (
+        TRADE_DATE,
+        INTERVAL_START.but(description="Start of the hour"),
+        HOUR_ENDING,
+        MARKET,
+        _MEMBERS,
+        text(
+            "series",
+            "Whose error; net_demand's polynomial is the mosaic",
+            choices=("demand", "net_demand", "solar", "wind"),
+        ),
+        number("percentile", "As a fraction", maximum=1),
+        mw("histogram_mw", "The sample percentile"),
+        *(
+            Column(name, "float", "Coefficient, as in polynomials; empty at a threshold", nullable=True)
+            for name in "abc"
+        ),
+    ),
+    hourly=True,
+)
+
+RAMP_REQUIREMENTS = _hourly(
+    result_table(
+        "ramp_requirements",
+        "Who bought flexible ramp with whom in each binding interval: one row per BAA and product.",
+        (BAA, _RAMP),
+        text("status", "Its part in the procurement", choices=("passed", "failed", "contingency", "not_a_member")),
+        _MEMBERS.but(description="The BAAs whose requirement it shares, joined by +"),
+        mw("requirement_mw", "That of the pass group, or of the BAA alone", minimum=0),
+        mw("distributed_mw", "The part of it that falls on this BAA", minimum=0),
+        text("source", "Where it came from", choices=("own_model", "group_model", "area_model", "supplied", "none")),
+        price("shadow_price", "The dual of the BAA's procurement constraint"),
+    )
+)
+
+FORECASTED_MOVEMENT = _hourly(
+    result_table(
+        "forecasted_movement",
+        "Each resource's change from the binding interval to the first advisory one.",
+        (BAA, RESOURCE),
+        mw("movement_mw", "Per five minutes: a third of the FMM's change"),
+    )
+)
+
+STRANDED_RAMP = _hourly(
+    result_table(
+        "stranded_ramp",
+        "How much of the flexible ramp awards the network and transfers could not deliver.",
+        (_RAMP,),
+        mw("awarded_mw", "All awards", minimum=0),
+        mw("stranded_mw", "The least that must be left undeployed", minimum=0),
+    )
+)
+
+METERS = Table(
+    "meters",
+    "Five-minute energy by resource, beside its dispatch.",
+    ("trade_date", "interval_start", "resource"),
+    (
+        TRADE_DATE,
+        INTERVAL_START,
+        RESOURCE,
+        number("dispatched_mwh", "RTD's schedule", "MWh", -1e9),
+        number("metered_mwh", "Empty where supplied readings have a gap", "MWh", -1e9, nullable=True),
+        text("source", "Simulated readings are seeded noise, not data", choices=("supplied", "simulated")),
+    ),
+    hourly=True,
+)
+
+REAL_TIME_STATES = Table(
+    "real_time_states",
+    "What the next hour starts from: outputs, charge, commitment plans and advisory schedules.",
+    ("trade_date", "interval_start", "quantity", "element", "step"),
+    (
+        TRADE_DATE,
+        INTERVAL_START.but(description="Start of the hour that left this state"),
+        text("quantity", "What is carried"),
+        text("element", "The resource, transfer or bus"),
+        Column("step", "integer", "Position in a plan", minimum=0),
+        Column("value", "float", "Its value; empty for a time that reaches before any stored hour", nullable=True),
+    ),
+    hourly=True,
+)
+
+RESULTS = (
+    SUFFICIENCY_TESTS,
+    PASS_GROUP_MODELS,
+    RAMP_REQUIREMENTS,
+    FORECASTED_MOVEMENT,
+    STRANDED_RAMP,
+    METERS,
+    REAL_TIME_STATES,
+)

@@ -1,0 +1,22 @@
+"""Net imports into the regulated area are attributed to outside resources that bid an adder."""
+
+import numpy as np
+
+from solvers.market.case import Offer
+from solvers.market.families.balance import net_exports
+from solvers.market.formulation import Formulation
+
+_NO_OFFER = Offer(0.0)
+
+
+def greenhouse_gas(f: Formulation) -> None:
+    regulated = f.case.ghg_regulated
+    if regulated is None:
+        return
+    offers = [unit.greenhouse_gas or _NO_OFFER for unit in f.case.units]
+    mw, adders = f.stack(offer.mw for offer in offers), f.stack(offer.price for offer in offers)
+    f.attributed = f.program.variables(0.0, mw * ~regulated[f.case.unit_baa, np.newaxis], adders)
+    f.costs["ghg"] = f.attributed * adders
+    f.constrain("ghg_dispatch", f.names, f.attributed - f.energy, upper=0.0, where=f.attributed.varies)
+    uncovered = f.attributed.weighted(np.ones((1, len(f.names)))) - net_exports(f).weighted([~regulated])
+    f.constrain("ghg_requirement", ["REGULATED_AREA"], uncovered, 0.0, penalty=f.case.rules.transmission)

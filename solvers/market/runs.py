@@ -1,0 +1,44 @@
+"""A named run of the engine, with the mitigation pass before it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from solvers.arrays import Bools
+from solvers.market.case import Case
+from solvers.market.clearing import Start, clear
+from solvers.market.formulation import Family
+from solvers.market.mitigation import Assessment, Mitigation, assess, mitigate
+from solvers.market.solution import Solution
+
+
+@dataclass(frozen=True)
+class Run:
+    name: str
+    case: Case
+    solution: Solution
+    assessments: list[Assessment] = field(default_factory=list)
+    mitigations: list[Mitigation] = field(default_factory=list)
+
+
+def with_mitigation(
+    name: str,
+    case: Case,
+    market: Sequence[Family],
+    products: tuple[str, ...],
+    threshold: float,
+    within: Bools | bool = True,
+    start: Start | None = None,
+) -> list[Run]:
+    """The mitigation pass, if there are `products` to mitigate, and then the run itself."""
+    solution = clear(case, market, start)
+    if not products:
+        return [Run(name, case, solution)]
+    assessments = assess(case, solution, ramp_limited=case.rules.minutes < 60)
+    mitigated, changes = mitigate(case, solution, assessments, products, threshold, within)
+    first = Run(f"{name}_mpm", case, solution, assessments, changes)
+    if changes:  # Otherwise the second pass is the same problem, with the same answer.
+        around = start.injections_mw if start and start.injections_mw is not None else solution.injections_mw
+        solution = clear(
+            mitigated, market, Start({b.limit for b in solution.binding_flows}, around, solution.dispatch.mode)
+        )
+    return [first, Run(name, mitigated, solution)]

@@ -1,0 +1,247 @@
+"""The case of one STUC, FMM or RTD run."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from flexramp.terms import Direction
+from solvers.arrays import Bools, Floats, Ints
+from solvers.market.case import ANCILLARY_SERVICES, OFF, Case, Mode, Offer, Rules, Transfer, Unit
+from solvers.market.horizon import at, unit_at
+from solvers.market.runs import Run
+from solvers.real_time import commitments
+from solvers.real_time.day import RAMP, Day, Outlook
+from solvers.real_time.requirements import Procurement, ramp_need
+from solvers.real_time.state import Carried
+
+_ANY_RATE = ((np.inf, 9999.0),)
+
+
+@dataclass(frozen=True)
+class Market:
+    name: str
+    length: int  # Five-minute steps in an interval.
+    model: str
+    forecast_runs: tuple[str, ...]
+    service_ramp_factor: float  # Deliverability 6.4.13's ASF. Its GAF is `length`.
+
+
+STUC = Market("stuc", 3, "fmm", ("fmm_advisory",), 1.0)
+FMM = Market("fmm", 3, "fmm", ("fmm_binding", "fmm_advisory"), 1.0)
+RTD = Market("rtd", 1, "rtd", ("rtd_binding", "rtd_advisory"), 0.5)
+
+
+class CaseBuilder:
+    """`fmm` is the FMM run above an RTD run; `passed` is each direction's test result by BAA and interval."""
+
+    def __init__(
+        self, day: Day, market: Market, steps: Ints, carried: Carried, passed: dict[Direction, Bools], fmm: Run | None
+    ) -> None:
+        self.day, self.market, self.steps, self.carried, self.passed, self.fmm = (
+            day,
+            market,
+            steps,
+            carried,
+            passed,
+            fmm,
+        )
+        self.hours, self.quarter = day.hours(steps), steps // 3 - steps[0] // 3
+        self.outlook: Outlook = day.outlook(day.forecasts.horizon(steps, market.length, market.forecast_runs))
+        # A contingency is known only once it has begun, and is then taken to last.
+        self.in_contingency = day.in_contingency[:, steps[0]]
+        self.buying = day.members & ~self.in_contingency & day.settings.real_time.flexible_ramp
+        is_host = np.array(day.hourly.system.baas) == day.settings.network.host_baa
+        # FRPDY-BRQ111: while the host is in contingency, the others keep their last advisory dispatch.
+        known = not np.isnan(carried.advisory_mw).any()
+        self.frozen = ~is_host & bool(market is RTD and (self.in_contingency & is_host).any() and known)
+        self.buying &= ~self.frozen.any()
+
+    def build(self) -> tuple[Case, dict[Direction, list[Procurement]]]:
+        day, hourly = self.day, self.day.hourly
+        tested = self.steps // 12 - self.steps[0] // 12 < 2  # FRPDY-BRQ024 to 029
+        needs = {
+            direction: ramp_need(
+                day, self.market.model, direction, self.outlook, self.steps, self.passed[direction], self.buying, tested
+            )
+            for direction in Direction
+            if day.settings.real_time.flexible_ramp
+        }
+        regions = tuple(
+            replace(r, requirements={p: at(mw, self.hours) for p, mw in r.requirements.items()}) for r in hourly.regions
+        )
+        case = replace(
+            hourly,
+            rules=self._rules(),
+            units=tuple(self._unit(row) for row in range(len(hourly.units))),
+            demand_mw=self.outlook.by_bus["demand"],
+            transfers=tuple(self._transfer(row) for row in range(len(hourly.transfers))),
+            regions=() if self.market is RTD else regions,
+            uncertainty={direction: need for direction, (need, _) in needs.items()},
+            net_transfer_limits=self._net_transfer_limits(tested),
+        )
+        return case, {direction: procurements for direction, (_, procurements) in needs.items()}
+
+    def _rules(self) -> Rules:
+        rules, market = self.day.hourly.rules, self.market
+        shares = {
+            p: market.service_ramp_factor * share for p, share in rules.ramp_shares.items() if p in ANCILLARY_SERVICES
+        }
+        sustain = {"reg_up": 0.25, "reg_down": 0.25, "spin": 0.5, "non_spin": 0.5}  # Deliverability 6.4.14
+        return replace(
+            rules,
+            minutes=5 * market.length,
+            ramp_shares=shares | dict.fromkeys(RAMP.values(), float(market.length)),
+            sustain_hours=sustain | dict.fromkeys(RAMP.values(), market.length / 12),
+        )
+
+    def _transfer(self, row: int) -> Transfer:
+        """Deliverability 6.4.5."""
+        path, kind = self.day.hourly.transfers[row], self.day.transfer_types[row]
+        if kind == "base":
+            held = self.day.base_transfers_mw[row, self.hours]
+        elif self.frozen.any():
+            held = self.carried.advisory_transfers_mw[row]
+        elif kind == "static" and self.fmm:
+            held = self.fmm.solution.dispatch.transfers_mw["base"][row, self.quarter]
+        else:
+            return path
+        return replace(path, lower_mw=held, upper_mw=held)
+
+    def _net_transfer_limits(self, tested: Bools) -> tuple[Floats, Floats]:
+        day, carried = self.day, self.carried
+        base, last = (
+            day.exports @ day.base_transfers_mw[:, self.hours],
+            (day.exports @ carried.transfers_mw)[:, np.newaxis],
+        )
+        failed = {direction: ~passed & tested & day.members[:, np.newaxis] for direction, passed in self.passed.items()}
+        least = np.where(failed[Direction.UP], np.fmin(base, last), -np.inf)  # FRPDY-BRQ080
+        most = np.where(failed[Direction.DOWN], np.fmax(base, last), np.inf)  # FRPDY-BRQ081
+        advisory = (day.exports @ carried.advisory_transfers_mw)[:, np.minimum(self.steps - self.steps[0], 12)]
+        held = self.in_contingency[:, np.newaxis] & ~np.isnan(advisory)  # FRPDY-BRQ108
+        if self.frozen.any():
+            return np.full_like(least, -np.inf), np.full_like(most, np.inf)
+        return np.where(held, advisory, least), np.where(held, advisory, most)
+
+    def _unit(self, row: int) -> Unit:
+        day, carried = self.day, self.carried
+        unit = replace(unit_at(day.hourly.units[row], self.hours), initial=carried.state(row))
+        if unit.storage:
+            charge = np.clip(carried.charge_mwh[row], unit.storage.lower_mwh, unit.storage.upper_mwh)
+            unit = replace(unit, storage=replace(unit.storage, initial_mwh=charge))
+        unit = replace(unit, modes=tuple(self._mode(row, unit, number) for number in range(len(unit.modes))))
+        pinned = self._pinned(row, unit)
+        if pinned is not None:
+            unit = _held_at(unit, pinned)
+        if np.isfinite(unit.energy_limits).any():
+            unit = replace(unit, energy_limits=self._energy_share(row, unit))
+        if unit.committable:
+            unit = self._committed(row, unit)
+        return replace(unit, offers=self._offers(row, unit, pinned))
+
+    def _mode(self, row: int, unit: Unit, number: int) -> Mode:
+        mode, most = unit.modes[number], self.outlook.most_mw[row]
+        if len(unit.modes) > 1:  # DAME-BRQ-06060
+            mode = replace(mode, min_load_cost=mode.min_load_cost - self.day.reference_cost[row, self.hours])
+        if self.fmm:  # What the FMM mitigated stays mitigated.
+            mode = replace(mode, prices=at(self.fmm.case.units[row].modes[number].prices, self.quarter, 2))
+        if np.isnan(most).all():
+            return mode
+        if unit.kind in {"solar", "wind"}:  # One with a least output is not dispatchable, and follows its forecast.
+            return replace(mode, lower_mw=np.where(np.greater(mode.lower_mw, 0), most, 0.0), upper_mw=most)
+        upper = np.fmin(mode.upper_mw, most)
+        return replace(
+            mode,
+            lower_mw=np.minimum(mode.lower_mw, upper),
+            upper_mw=upper,
+            available=mode.available & (upper >= mode.lower_mw),
+        )
+
+    def _pinned(self, row: int, unit: Unit) -> Floats | None:
+        """The schedule of a unit that this run may not move; NaN in intervals where it may."""
+        day = self.day
+        if self.frozen[day.hourly.unit_baa[row]]:
+            return self.carried.advisory_mw[row]
+        if self.fmm and day.dispatch_minutes[row] > 5:
+            return self.fmm.solution.dispatch.energy_mw[row, self.quarter]
+        base = day.base_mw[row, day.quarters(self.steps)]
+        if day.dispatch_minutes[row] == 60:
+            return np.nan_to_num(base)
+        silent = np.all(
+            [~np.broadcast_to(mode.breaks, (base.size, mode.breaks.shape[-1])).any(axis=-1) for mode in unit.modes],
+            axis=0,
+        )
+        if not (silent & ~np.isnan(base)).any():
+            return None
+        return np.where(silent, self.outlook.most_mw[row] if unit.kind in {"solar", "wind"} else base, np.nan)
+
+    def _energy_share(self, row: int, unit: Unit) -> tuple[float, float]:
+        """The horizon's part of the daily limits: the plan so far, and the time's share of what the plan leaves."""
+        plan = np.nan_to_num(self.day.base_mw[row])
+        plan = np.repeat(plan * np.where(plan < 0, min(mode.energy_weight for mode in unit.modes), 1.0), 3) / 12
+        end = self.steps[-1] + self.market.length
+        planned = plan[np.minimum(np.arange(end), plan.size - 1)].sum() - self.carried.used_mwh[row]
+        least, most = (planned + (limit - plan.sum()) * end / plan.size for limit in unit.energy_limits)
+        return least, max(most, min(0.0, float(np.min(unit.modes[-1].lower_mw))) * 24)
+
+    def _committed(self, row: int, unit: Unit) -> Unit:
+        day, plan = self.day, self.carried.plan[row, self.quarter]
+        if self.fmm:
+            return commitments.following(unit, self.fmm.solution.dispatch.mode[row, self.quarter])
+        base, start_up = day.base_mode[row, self.hours], day.start_up_minutes[row]
+        if day.dispatch_minutes[row] == 60 or not any(
+            np.any(mode.prices) or np.ptp(mode.breaks) for mode in unit.modes
+        ):
+            return commitments.following(unit, np.where(unit.must_run & (base == OFF), 0, base))
+        if start_up <= commitments.FAST_START_MINUTES:
+            return commitments.free(unit, base, plan, 0.0)
+        if self.market is FMM:
+            return commitments.following(unit, commitments.delayed(unit, plan))
+        if unit.initial and unit.initial.mode != OFF:
+            # Stopping now would leave it resting when its next day-ahead commitment begins.
+            later = np.flatnonzero(day.base_mode[row, self.hours[0] :] != OFF)
+            if later.size and later[0] * 60 < unit.min_down_minutes + 60:
+                unit = replace(unit, must_run=unit.must_run | (self.hours < self.hours[0] + later[0]))
+        is_long = start_up + unit.min_up_minutes > day.settings.real_time.long_start_minutes
+        return commitments.free(unit, base, plan, np.inf if is_long else start_up)
+
+    def _offers(self, row: int, unit: Unit, pinned: Floats | None) -> dict[str, Offer]:
+        offers = unit.offers
+        if self.fmm:  # Ancillary services are the FMM's.
+            awarded = {
+                p: np.maximum(mw[row, self.quarter], 0.0)
+                for p, mw in self.fmm.solution.dispatch.awards.items()
+                if p in offers
+            }
+            offers = {p: Offer(mw, 0.0, offers[p].offline_mw, mw) for p, mw in awarded.items() if mw.any()}
+        if pinned is not None and not np.isnan(pinned).any():
+            return {} if self.fmm else offers
+        if (
+            self.day.dispatch_minutes[row] == 5
+            and self.buying[self.day.hourly.unit_baa[row]]
+            and unit.kind != "reliability_demand_response"
+        ):
+            ends = np.concatenate([np.ravel(mode.breaks) for mode in unit.modes])
+            room, spare = float(np.ptp(np.r_[ends, 0.0])), 5 - self.day.start_up_minutes[row]
+            first, offline = unit.modes[0], 0.0
+            if unit.committable and spare >= 0:  # Deliverability 6.4.13
+                offline = min(
+                    float(np.min(first.lower_mw)) + spare * unit.ramp[0][1],
+                    float(np.min(first.breaks[..., -1])),
+                    float(np.min(first.upper_mw)),
+                )
+            offers = offers | {"fru": Offer(room, 0.0, offline), "frd": Offer(room)}
+        return offers
+
+
+def _held_at(unit: Unit, mw: Floats) -> Unit:
+    """As a self-schedule, so that it can still be cut at a penalty."""
+    held = ~np.isnan(mw)
+    modes = tuple(
+        replace(
+            mode,
+            breaks=np.where(held[:, np.newaxis], mw[:, np.newaxis], mode.breaks),
+            available=mode.available | (held & (mw != 0) & np.greater(mode.upper_mw, 0)),
+        )
+        for mode in unit.modes
+    )
+    return replace(unit, modes=modes, ramp=_ANY_RATE if held.all() else unit.ramp)

@@ -1,0 +1,93 @@
+"""Everything that a trade date's real-time runs are given."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from flexramp.settings import Settings
+from flexramp.terms import Direction
+from solvers.arrays import Bools, Floats, Ints
+from solvers.market.case import Case
+from solvers.network.system import sum_by
+from solvers.real_time.forecasts import Forecasts
+from solvers.real_time.models import Models
+from solvers.uncertainty.mosaic import COMPONENTS
+
+RAMP = {Direction.UP: "fru", Direction.DOWN: "frd"}
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """A run's forecasts, by interval."""
+
+    by_baa: dict[str, Floats]
+    most_mw: Floats  # By unit; NaN where only its hourly limit applies.
+    by_bus: dict[str, Floats]
+
+
+@dataclass(frozen=True, eq=False)
+class Day:
+    """Time is in five-minute steps from the day's start. Past either end, the nearest hour's plans hold."""
+
+    hourly: Case  # Units with their bids by hour, and the transfers and regions. Its demand is not used.
+    settings: Settings
+    forecasts: Forecasts  # Demand, solar and wind by BAA, then the units in `forecast_units`.
+    forecast_units: Ints
+    models: Models
+    hour_endings: Ints  # By hour, on past midnight.
+    members: Bools  # The BAAs in the EIM area. Others balance alone and buy no ramp.
+
+    # By unit.
+    dispatch_minutes: Ints
+    start_up_minutes: Floats
+    base_mw: Floats  # By quarter hour; NaN where it has no schedule.
+    planned_mw: Floats  # The same, with reliability capacity.
+    base_mode: Ints  # By hour.
+    reference_cost: Floats  # By hour: the minimum load cost of a multi-stage generator's IFM configuration.
+
+    # By transfer.
+    transfer_types: list[str]
+    base_transfers_mw: Floats  # By hour.
+
+    # By BAA.
+    supplied_ramp: dict[Direction, Floats]  # By hour; NaN where none is supplied.
+    supplied_results: dict[Direction, Floats]  # By quarter hour: 1, 0 or NaN.
+    in_contingency: Bools  # By step.
+
+    def hours(self, steps: Ints) -> Ints:
+        return np.clip(steps // 12, 0, self.hourly.intervals - 1)
+
+    def quarters(self, steps: Ints) -> Ints:
+        return np.clip(steps // 3, 0, 4 * self.hourly.intervals - 1)
+
+    @cached_property
+    def exports(self) -> Floats:
+        """Each BAA's (rows) net export per MW on each transfer (columns)."""
+        baas = np.arange(len(self.members))[:, np.newaxis]
+        sent, received = (
+            np.array([getattr(x, end) for x in self.hourly.transfers], int) for end in ("from_baa", "to_baa")
+        )
+        return 1.0 * (sent == baas) - (received == baas)
+
+    @cached_property
+    def _kinds(self) -> np.ndarray:
+        return np.array([unit.kind for unit in self.hourly.units])
+
+    @cached_property
+    def _load_shares(self) -> Floats:
+        system = self.hourly.system
+        return np.array([system.aggregates[f"{baa}_LAP"] for baa in system.baas]).T
+
+    def outlook(self, series: Floats) -> Outlook:
+        case, count = self.hourly, len(self.members)
+        by_baa = {name: np.nan_to_num(series[n * count : (n + 1) * count]) for n, name in enumerate(COMPONENTS)}
+        most = np.full((len(case.units), series.shape[1]), np.nan)
+        most[self.forecast_units] = series[3 * count :]
+        by_bus = {"demand": self._load_shares @ by_baa["demand"]}
+        for fuel in ("solar", "wind"):
+            rows = self._kinds == fuel
+            by_bus[fuel] = case.system.placement @ sum_by(
+                case.unit_location[rows], len(case.system.locations), np.nan_to_num(most[rows])
+            )
+        return Outlook(by_baa, most, by_bus)

@@ -1,0 +1,118 @@
+"""One hour of the real-time market: STUC, then four FMM runs, each followed by three RTD runs."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cache
+
+import numpy as np
+
+from flexramp.terms import Direction
+from solvers.arrays import Bools, Ints
+from solvers.market import markets
+from solvers.market.clearing import Start
+from solvers.market.runs import Run, with_mitigation
+from solvers.market.solution import FlowLimit, Price, Solution
+from solvers.real_time.cases import FMM, RTD, STUC, CaseBuilder, Market
+from solvers.real_time.day import RAMP, Day
+from solvers.real_time.requirements import Procurement
+from solvers.real_time.state import Carried, advanced
+from solvers.real_time.sufficiency import MINUTES_BEFORE, sufficiency_test
+
+FMM_INTERVALS = 5  # Enough to cover the horizon of the last RTD run under it.
+RTD_INTERVALS = 13
+
+
+@dataclass(frozen=True)
+class Cleared:
+    step: int
+    run: Run
+    procurements: dict[Direction, list[Procurement]]
+    in_contingency: Bools
+
+
+class RealTime:
+    def __init__(self, day: Day) -> None:
+        self.day = day
+        self.test = cache(lambda hour, minutes_before: sufficiency_test(day, hour, minutes_before))
+        self._pumping_weights = np.array([min(mode.energy_weight for mode in unit.modes) for unit in day.hourly.units])
+
+    def passed(self, steps: Ints) -> dict[Direction, Bools]:
+        """By BAA and interval, from the latest test that has been run. Before the first, all pass."""
+        found = {direction: np.ones((len(self.day.members), steps.size), bool) for direction in Direction}
+        for position, step in enumerate(steps.tolist()):
+            if run := [minutes for minutes in MINUTES_BEFORE if 12 * (step // 12) - minutes // 5 <= steps[0]]:
+                for direction, result in self.test(step // 12, run[-1]).items():
+                    found[direction][:, position] = result.passed[:, step % 12 // 3]
+        return found
+
+    def hour(self, hour: int, carried: Carried) -> Iterator[Cleared]:
+        """Each run in turn. `carried` moves on with them, and is all that one hour passes to the next."""
+        limits: set[FlowLimit] = set()
+        if hour == 0:
+            carried.used_mwh = np.zeros_like(carried.used_mwh)
+        for step in range(12 * hour, 12 * hour + 12, 3):
+            if step % 12 == 0:
+                stuc = self._clear(STUC, step, self.day.settings.real_time.stuc_intervals, carried, limits)
+                carried.plan = stuc.run.solution.dispatch.mode
+                yield stuc
+            fmm = self._clear(FMM, step, FMM_INTERVALS, carried, limits)
+            carried.plan = np.hstack([fmm.run.solution.dispatch.mode, carried.plan[:, FMM_INTERVALS:]])
+            yield fmm
+            for five_minutes in range(step, step + 3):
+                rtd = self._clear(RTD, five_minutes, RTD_INTERVALS, carried, limits, fmm.run)
+                yield rtd
+                solution = rtd.run.solution
+                carried.dispatched(solution.dispatch, self._pumping_weights)
+                carried.injections_mw = solution.injections_mw[:, 0]
+                carried.advisory_mw = advanced(solution.dispatch.energy_mw)
+                carried.advisory_transfers_mw = advanced(solution.dispatch.transfers_mw["base"])
+            carried.plan = advanced(carried.plan)
+
+    def _clear(
+        self,
+        market: Market,
+        step: int,
+        intervals: int,
+        carried: Carried,
+        limits: set[FlowLimit],
+        fmm: Run | None = None,
+    ) -> Cleared:
+        steps, settings = step + market.length * np.arange(intervals), self.day.settings
+        builder = CaseBuilder(self.day, market, steps, carried, self.passed(steps), fmm)
+        case, procurements = builder.build()
+        around = None if np.isnan(carried.injections_mw).any() else carried.injections_mw[:, np.newaxis]
+        start = Start(sorted(limits), around, None if fmm else carried.plan[:, :intervals])
+        products = ("energy",) * (settings.real_time.mitigation and market is not STUC)
+        families = markets.RTD if market is RTD else markets.FMM
+        *before, run = with_mitigation(
+            market.name, case, families, products, settings.bids.mitigation_threshold, start=start
+        )
+        limits.clear()
+        limits.update(binding.limit for binding in run.solution.binding_flows)
+        run = replace(run, solution=_unpriced(run, ~builder.buying))
+        if before:
+            run = replace(run, assessments=before[0].assessments, mitigations=before[0].mitigations)
+        return Cleared(step, run, procurements, builder.in_contingency)
+
+
+def _unpriced(run: Run, baas: Bools) -> Solution:
+    """Ramp has no price in a BAA that buys none (2018EIM-BRQ0023, 0025)."""
+    solution, system = run.solution, run.case.system
+    nodes = np.r_[system.location_baa, [system.bus_baa[tie.bus] for tie in system.interties]].astype(int)
+    at_nodes, at_units = ~baas[nodes, np.newaxis], ~baas[run.case.unit_baa, np.newaxis]
+    prices = {
+        product: Price(
+            price.energy * at_nodes,
+            price.loss,
+            price.congestion * at_nodes,
+            price.greenhouse_gas,
+            price.at_units * at_units,
+        )
+        for product, price in solution.prices.items()
+        if product in RAMP.values()
+    }
+    return replace(
+        solution,
+        prices=solution.prices | prices,
+        unit_prices=solution.unit_prices | {p: x.at_units for p, x in prices.items()},
+    )

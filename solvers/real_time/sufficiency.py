@@ -1,0 +1,96 @@
+"""The flexible ramp sufficiency test (FRPDY-BRQ007 to 009), from base schedules and bids."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from flexramp.terms import Direction
+from solvers.arrays import Bools, Floats, Ints
+from solvers.market.case import OFF
+from solvers.market.horizon import at
+from solvers.network.system import sum_by
+from solvers.real_time.day import Day, Outlook
+from solvers.real_time.requirements import Sizer
+
+MINUTES_BEFORE = (75, 55, 40)
+
+
+@dataclass(frozen=True)
+class Result:
+    """By BAA and quarter of the hour."""
+
+    demand_change_mw: Floats
+    uncertainty_mw: Floats
+    need_mw: Floats
+    capability_mw: Floats
+    passed: Bools
+    supplied: Bools
+
+
+def need(change: Floats, own: Floats, area: Floats, spare_transfer: Floats, credit: Floats) -> Floats:
+    """The change in demand, plus uncertainty less the diversity benefit and the credit, as far as transfers allow."""
+    total = own.sum(axis=0)
+    diverse = own * np.divide(area, total, out=np.ones_like(total), where=total > 0)
+    return change + np.maximum(own - spare_transfer, diverse - credit)
+
+
+def sufficiency_test(day: Day, hour: int, minutes_before: int) -> dict[Direction, Result]:
+    steps = 12 * hour + np.arange(-3, 12, 3)  # The last interval before the hour, then its four.
+    outlook = day.outlook(day.forecasts.as_of(12 * hour - minutes_before // 5, steps, 3))
+    options, paths, results = day.settings.real_time, day.hourly.transfers, {}
+    scheduled = day.base_transfers_mw[:, day.hours(steps)]
+    lower, upper = (np.array([getattr(path, end) for path in paths]).reshape(-1, 1) for end in ("lower_mw", "upper_mw"))
+    movable = np.array([kind != "base" for kind in day.transfer_types]).reshape(-1, 1)
+    sends, receives = np.maximum(day.exports, 0), np.maximum(-day.exports, 0)
+    forward, backward = (upper - scheduled[:, 1:]) * movable, (scheduled[:, 1:] - lower) * movable
+    for direction in Direction:
+        sign, sizer = direction.sign, Sizer(day, "fmm", direction, outlook, steps, np.arange(1, 5))
+        own = np.array([sizer.own(baa).mw * member for baa, member in enumerate(day.members)])
+        change = sign * (outlook.by_baa["demand"][:, 1:] - outlook.by_baa["demand"][:, :1])
+        spare = receives @ forward + sends @ backward if sign > 0 else sends @ forward + receives @ backward
+        credit = np.maximum(sign * day.exports @ scheduled[:, :1], 0.0)
+        needed = need(change, own, sizer.area().mw, spare, credit)
+        able = sum_by(day.hourly.unit_baa, len(day.members), _capability(day, outlook, steps, direction))
+        tolerance = np.maximum(options.test_tolerance_mw, options.test_tolerance_share * own)
+        given = (
+            day.supplied_results[direction][:, day.quarters(steps[1:])] if hour < day.hourly.intervals else np.nan * own
+        )
+        passed = np.where(np.isnan(given), able >= needed - tolerance, given > 0)
+        results[direction] = Result(change, own, needed, able, passed, ~np.isnan(given))
+    return results
+
+
+def _capability(day: Day, outlook: Outlook, steps: Ints, direction: Direction) -> Floats:
+    """How far each unit can move from its schedule before the hour, ramping on from the middle of that interval."""
+    hours, minutes, sign = day.hours(steps), 15.0 * np.arange(5), direction.sign
+    found = np.zeros((len(day.hourly.units), 4))
+    for row, unit in enumerate(day.hourly.units):
+        planned, online = np.nan_to_num(day.planned_mw[row, day.quarters(steps)]), day.base_mode[row, hours] != OFF
+        ends = [
+            np.clip(at(m.breaks, hours, 2)[..., [0, -1]].T, at(m.lower_mw, hours), at(m.upper_mw, hours))
+            for m in unit.modes
+        ]
+        offered = [np.broadcast_to(at(m.available, hours), 5) | (not unit.committable) for m in unit.modes]
+        floor = np.min(
+            [np.where(ok, np.broadcast_to(end[0], 5), np.inf) for end, ok in zip(ends, offered, strict=True)], axis=0
+        )
+        top = np.max(
+            [np.where(ok, np.broadcast_to(end[1], 5), -np.inf) for end, ok in zip(ends, offered, strict=True)], axis=0
+        )
+        bids, floor, top = np.isfinite(top), np.fmin(floor, outlook.most_mw[row]), np.fmin(top, outlook.most_mw[row])
+        if unit.kind in {"solar", "wind"}:  # It runs at its forecast, whatever it was scheduled.
+            planned = np.nan_to_num(outlook.most_mw[row]) if np.isnan(day.base_mw[row]).all() or top.any() else planned
+        rate, start = min(speed for _, speed in unit.ramp), planned[0]
+        if day.dispatch_minutes[row] == 60 or not (top > floor).any():
+            reach = planned
+        elif direction is Direction.DOWN:
+            reach = np.where(online & bids, np.maximum(floor, start - rate * minutes), np.minimum(planned, start))
+        else:
+            running = minutes if online[0] else np.where(online, minutes, minutes - day.start_up_minutes[row])
+            base = start if online[0] else np.where(bids, np.maximum(floor, 0.0), 0.0)
+            stays = online | (
+                unit.min_up_minutes + day.start_up_minutes[row] <= day.settings.real_time.long_start_minutes
+            )
+            reach = np.where(bids & stays & (running >= 0), np.minimum(top, base + rate * running), planned)
+        found[row] = sign * (reach[1:] - start)
+    return found
