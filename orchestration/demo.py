@@ -44,5 +44,5 @@ def run_demo(home: Home) -> None:
     where = "" if home.path == Home.locate() else f" --home {shlex.quote(str(home.path))}"
     print("\nNext:")
     print(f'  flexramp query "select * from marts.requirements limit 10"{where}')
-    print(f'  flexramp explain price --node HARBOR --product fru --interval "{DEMO_DATE} 19:00"{where}')
+    print(f'  flexramp explain price --node BASIN --product fru --interval "{DEMO_DATE} 20:15"{where}')
     print(f"  flexramp ui{where}    # lineage, checks and backfills in Dagster")

@@ -16,6 +16,21 @@ _SCENARIOS = {
     "up": "the upward deployment scenario",
     "down": "the downward deployment scenario",
 }
+_STATUSES = {
+    "passed": "shares a requirement of {requirement_mw:,.1f} MW in the pass group {members}",
+    "failed": "failed the sufficiency test, so it buys its {requirement_mw:,.1f} MW alone",
+    "contingency": "buys no ramp during a contingency",
+    "not_a_member": "is outside the EIM area, and buys no ramp",
+}
+_LIMITS = {
+    "net_transfer": "The limit on {}'s net transfer",
+    "intertie_import": "The import limit of {}",
+    "intertie_export": "The export limit of {}",
+    "intertie_import_awards": "The limit on upward awards at {}",
+    "intertie_export_awards": "The limit on downward awards at {}",
+    "gas_burn": "The gas nomogram {}",
+    "ghg_requirement": "The greenhouse gas rule on imports into the regulated area",
+}
 _PRODUCTS = ("energy", "fru", "frd", "iru", "ird", "rcu", "rcd")
 
 
@@ -42,7 +57,7 @@ def explain_price(home: Home, node: str, product: str, interval: str, market_run
             f"  {_usd(price['congestion_component']):>10}  congestion",
             f"  {_usd(price['ghg_component']):>10}  greenhouse gas",
         ]
-        return lines + _constraints(connection, place, price) + _setters(connection, place, product)
+        return lines + _constraints(connection, place, price) + _setters(connection, place, price)
 
 
 def _instant(text: str) -> datetime:
@@ -59,7 +74,7 @@ def _instant(text: str) -> datetime:
 
 
 def _rows(connection: DuckDBPyConnection, query: str, *parameters: Any) -> list[dict[str, Any]]:
-    return connection.execute(query, parameters).to_arrow_table().to_pylist()
+    return connection.sql(query, params=parameters).to_arrow_table().to_pylist()
 
 
 def _usd(amount: float) -> str:
@@ -85,43 +100,52 @@ def _constraints(connection: DuckDBPyConnection, place: tuple[str, datetime], pr
     parts = [sign * flow["shadow_price"] * flow["shift_factor"] for flow in flows]
     for flow, part in zip(flows, parts, strict=True):
         lines.append(
-            f"  {flow['element']} is at its limit of {abs(flow['flow_mw']):,.0f} MW in {_SCENARIOS[flow['scenario']]}. A MW of room "
-            f"is worth {_usd(abs(flow['shadow_price']))}, and this node's shift factor is {flow['shift_factor']:.3f}: {_usd(part)}."
+            f"  {flow['element']} is at its limit of {abs(flow['flow_mw']):,.0f} MW in {_SCENARIOS[flow['scenario']]}. "
+            f"A MW of room is worth {_usd(abs(flow['shadow_price']))}, "
+            f"and this node's shift factor is {flow['shift_factor']:.3f}: {_usd(part)}."
         )
     if abs(rest := price["congestion_component"] - sum(parts)) >= 0.01:
         lines.append(f"  The other {_usd(rest)} is from intertie limits, or a deployment factor below one.")
-    others = _rows(
-        connection,
-        """
-        select constraint_name || ' for ' || element || printf(' binds at $%.2f', shadow_price) as words
-        from marts.shadow_prices where market_run = $1 and interval_start = $2
-            and regexp_matches(constraint_name, '^(net_transfer|intertie|gas_burn|ghg)')
-        union all
-        select constraint_name || ' for ' || element || printf(' gave way by %.2f MW, at a penalty price', relaxed_mw)
-        from marts.relaxations where market_run = $1 and interval_start = $2
-        order by 1
-        """,
-        *place,
-    )
-    lines += [f"  {row['words']}." for row in others]
-    return ["Constraints:", *lines] if lines else ["No flow, transfer or intertie limit bears on it."]
+    lines += _other_limits(connection, place, price)
+    return ["Constraints:", *lines] if lines else ["No flow or intertie limit bears on it."]
 
 
-def _setters(connection: DuckDBPyConnection, place: tuple[str, datetime], product: str) -> list[str]:
-    query = "from marts.awards where market_run = ? and interval_start = ? and product = ? and marginal order by baa, resource"
+def _other_limits(connection: DuckDBPyConnection, place: tuple[str, datetime], price: dict[str, Any]) -> list[str]:
+    where, lines = "where market_run = ? and interval_start = ?", []
+    query = f"from marts.ramp_requirements {where} and baa = ? and product = ?"
+    for row in _rows(connection, query, *place, price["baa"], price["product"]):
+        lines.append(f"  {row['baa']} {_STATUSES[row['status']].format(**row)}.")
+    for row in _rows(connection, f"from marts.shadow_prices {where} order by constraint_name, element", *place):
+        name = row["constraint_name"]
+        if name in _LIMITS and (name != "ghg_requirement" or price["ghg_component"]):
+            lines.append(f"  {_LIMITS[name].format(row['element'])} binds, at {_usd(abs(row['shadow_price']))}.")
+    for row in _rows(connection, f"from marts.relaxations {where} order by constraint_name, element", *place):
+        lines.append(
+            f"  {row['element']}'s {row['constraint_name']} gave way by {row['relaxed_mw']:,.2f} MW, at a penalty."
+        )
+    return lines
+
+
+def _setters(connection: DuckDBPyConnection, place: tuple[str, datetime], price: dict[str, Any]) -> list[str]:
+    """For a reserve or ramp price, only those in the BAAs that share the node's requirement."""
+    where, key = "where market_run = ? and interval_start = ? and product = ?", (*place, price["product"])
+    shared = {row["baa"]: row["members"] for row in _rows(connection, f"from marts.ramp_requirements {where}", *key)}
+
+    def bears(row: dict[str, Any]) -> bool:
+        alone = price["product"] in {"iru", "ird"} and row["baa"] != price["baa"]
+        return not alone and shared.get(row["baa"]) == shared.get(price["baa"])
+
     lines = [
         f"  {row['resource']} in {row['baa']}, with {row['award_mw']:,.1f} MW at {_usd(row['price'])}."
-        for row in _rows(connection, query, *place, product)
+        for row in filter(
+            bears, _rows(connection, f"from marts.awards {where} and marginal order by baa, resource", *key)
+        )
     ]
-    query = (
-        "from marts.zone_procurement where market_run = ? and interval_start = ? and product = ? and surplus_mw > 0.001"
-    )
     lines += [
-        f"  The demand curve of {row['surplus_zone']}: {row['surplus_mw']:,.1f} of its {row['requirement_mw']:,.1f} MW went unbought."
-        for row in _rows(connection, query, *place, product)
+        f"  The demand curve of {row['surplus_zone']}: "
+        f"{row['surplus_mw']:,.1f} of its {row['requirement_mw']:,.1f} MW went unbought."
+        for row in filter(bears, _rows(connection, f"from marts.zone_procurement {where} and surplus_mw > 0.001", *key))
     ]
-    return (
-        ["At the margin:", *lines]
-        if lines
-        else ["No bid in this interval equals the price: ramp or energy limits tie it to other intervals."]
-    )
+    if not lines:
+        return ["No bid in this interval equals the price: ramp or energy limits tie it to other intervals."]
+    return ["At the margin:", *lines]

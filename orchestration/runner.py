@@ -43,13 +43,12 @@ def _furthest_stage(home: Home, day: date) -> str:
 
 
 def _execute(home: Home, job: str, first: str, last: str) -> None:
-    from assets.resources import HomeResource  # noqa: I001 - switches usage statistics off first.
-    import dagster as dg
-
+    from assets.resources import HomeResource  # Switches usage statistics off first.
     from orchestration.definitions import defs
+    from orchestration.event_log import open_instance
 
     with home.lock("dagster"):  # Two first runs would race to create Dagster's databases.
-        instance = dg.DagsterInstance.from_config(str(dagster_home(home)))
+        instance = open_instance(dagster_home(home))
     with instance:
         result = defs.resolve_job_def(job).execute_in_process(
             instance=instance,

@@ -155,7 +155,8 @@ def real_time(home: Home, first: date, last: date) -> None:
             f"Real-time market for {trade_calendar.describe(trade_calendar.days(first, last))}",
             """
             with intervals as (
-                select market_run, product, interval_start, avg(price) as mean, max(price) as top, max(price) - min(price) as spread
+                select market_run, product, interval_start, avg(price) as mean, max(price) as top,
+                    max(price) - min(price) as spread
                 from marts.prices
                 where trade_date between $1 and $2 and market_run in ('stuc', 'fmm', 'rtd') and node_type = 'bus'
                 group by all
@@ -184,7 +185,8 @@ def real_time(home: Home, first: date, last: date) -> None:
             last,
         )
         [(relaxed,)] = connection.execute(
-            "select count(distinct interval_start) from marts.relaxations where market_run = 'rtd' and trade_date between ? and ?",
+            "select count(distinct interval_start) from marts.relaxations "
+            "where market_run = 'rtd' and trade_date between ? and ?",
             (first, last),
         ).fetchall()
     print(f"\nEvery run passed the audit. RTD relaxed a constraint in {relaxed} intervals (see marts.relaxations).")

@@ -3,8 +3,10 @@
 from datetime import date
 from pathlib import Path
 
+import pandas as pd
+
 from flexramp.files import replacing
-from flexramp.sample import history, network, resources
+from flexramp.sample import history, network, real_time, resources
 
 DEMO_DATE = date(2026, 6, 17)
 
@@ -12,7 +14,10 @@ DEMO_DATE = date(2026, 6, 17)
 def write_sample(folder: Path, seed: int = 0) -> list[Path]:
     """Write the system as input files, in the layouts that a user would supply."""
     files, tables = [], history.tables(DEMO_DATE, seed) | network.tables()
-    for name, rows in (tables | resources.tables(tables["forecasts"], DEMO_DATE)).items():
+    tables |= resources.tables(tables["forecasts"], DEMO_DATE)
+    for name, rows in real_time.tables(DEMO_DATE).items():
+        tables[name] = pd.concat([tables.get(name), rows])
+    for name, rows in tables.items():
         files.append(folder / (f"{name}.parquet" if len(rows) > 50_000 else f"{name}.csv"))
         with replacing(files[-1]) as temporary:
             (rows.to_parquet if files[-1].suffix == ".parquet" else rows.to_csv)(temporary, index=False)

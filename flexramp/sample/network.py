@@ -72,12 +72,13 @@ def tables() -> dict[str, pd.DataFrame]:
         ),
         "transfers": pd.DataFrame(
             [
-                ("DESERT_COAST", "DESERT", "COAST", 700),
-                ("RIVER_COAST", "RIVER", "COAST", 500),
-                ("PLAINS_DESERT", "PLAINS", "DESERT", 150),
-                ("PLAINS_RIVER", "PLAINS", "RIVER", 150),
+                ("DESERT_COAST", "DESERT", "COAST", 700, "dynamic"),
+                ("RIVER_COAST", "RIVER", "COAST", 500, "dynamic"),
+                ("PLAINS_DESERT", "PLAINS", "DESERT", 150, "static"),
+                ("PLAINS_RIVER", "PLAINS", "RIVER", 150, "dynamic"),
+                ("PLAINS_RIVER_BASE", "PLAINS", "RIVER", 10, "base"),
             ],
-            columns=["transfer", "from_baa", "to_baa", "limit_mw"],
+            columns=["transfer", "from_baa", "to_baa", "limit_mw", "transfer_type"],
         ),
         "reserve_regions": pd.DataFrame({"region": "HARBOR_POCKET", "bus": ["HARBOR", "PIER"]}),
         "gas_nomograms": pd.DataFrame(

@@ -184,9 +184,6 @@ def tables(forecasts: pd.DataFrame, demo_date: date) -> dict[str, pd.DataFrame]:
             for region, product, share in services
         ),
         "resource_forecasts": coast[["interval_start"]].assign(resource="SHORE_STEAM", run="dam", max_mw=420),
-        "baa_contingencies": pd.DataFrame(
-            [{"baa": "RIVER", "contingency_start": f"{demo_date} 14:10", "contingency_end": f"{demo_date} 14:40"}]
-        ),
         "configurations": pd.DataFrame(
             {
                 "resource": "BAY_COMBINED",

@@ -1,4 +1,5 @@
 import json
+import shlex
 
 import pandas as pd
 import pytest
@@ -69,4 +70,12 @@ def test_demo_fills_the_marts(tmp_path):
     assert empty - {"relaxations"} == {"hub_forecasts", "holidays"}
     awarded = frame(home, "select distinct product from marts.awards where award_mw > 1")["product"]
     assert {"iru", "ird", "rcu"} <= set(awarded)
+    real_time = frame(home, "from marts.ramp_requirements where market_run = 'rtd'")
+    assert real_time["interval_start"].nunique() == 288
+    assert set(real_time["status"]) == {"passed", "failed", "contingency"}
+    assert not frame(home, "from marts.sufficiency_tests where not passed and not supplied").empty
+    at_buses = frame(home, "from marts.prices where product = 'fru' and market_run = 'rtd' and node_type = 'bus'")
+    assert at_buses.groupby("interval_start")["price"].std().max() > 1
+    hint = next(line for line in result.stdout.splitlines() if "flexramp explain" in line)
+    assert "DESERT failed the sufficiency test" in command(*shlex.split(hint)[1:]).stdout
     assert set(frame(home, "from marts.resources")["resource_type"]) == set(RESOURCE_TYPES)

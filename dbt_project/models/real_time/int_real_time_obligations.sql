@@ -1,4 +1,5 @@
 -- DAME-BRQ-06010: economic bids must cover the range of the day-ahead IR and RC awards.
+-- DAME-BRQ-06020: a bid that stops short of the resource's adequacy capacity is extended to it.
 with settings as (
     select * from {{ source('run', 'bid_settings') }}
 ),
@@ -29,7 +30,7 @@ awards as (
 ),
 
 -- In the bid's own terms, where consumption is positive.
-owed as (
+awarded as (
     select
         awards.trade_date,
         awards.interval_start,
@@ -44,17 +45,43 @@ owed as (
     inner join ranges on awards.trade_date = ranges.trade_date and awards.resource = ranges.resource
 ),
 
-curves as (
+adequate as (
     select
+        bids.trade_date,
+        bids.interval_start,
+        bids.resource,
+        bids.configuration,
+        ranges.is_demand,
+        ranges.ra_up_to_mw as to_mw,
+        least(greatest(coalesce(ranges.default_energy_bid, 0), settings.energy_floor), settings.energy_cap) as price
+    from bids
+    cross join settings
+    inner join ranges
+        on
+            bids.trade_date = ranges.trade_date
+            and bids.resource = ranges.resource
+            and bids.configuration = ranges.configuration
+    where ranges.ra_up_to_mw > 0
+),
+
+obligations as (
+    select * from awarded
+    union all by name
+    select * from adequate
+),
+
+owed as (
+    select
+        trade_date,
         interval_start,
         resource,
         configuration,
-        max(segment) as last_segment,
-        max(quantity_mw) as bid_up_to_mw,
-        arg_max(price, segment) filter (where quantity_mw is not null) as last_price
-    from bids
-    where product = 'energy'
-    group by interval_start, resource, configuration
+        is_demand,
+        price,
+        min(from_mw) as from_mw,
+        max(to_mw) as to_mw
+    from obligations
+    group by trade_date, interval_start, resource, configuration, is_demand, price
 ),
 
 lowered as (
@@ -70,6 +97,18 @@ lowered as (
             bids.interval_start = owed.interval_start
             and bids.resource = owed.resource
             and bids.configuration = owed.configuration
+),
+
+curves as (
+    select
+        interval_start,
+        resource,
+        configuration,
+        max(segment) filter (where product = 'energy') as last_segment,
+        max(quantity_mw) as bid_up_to_mw,
+        arg_max(price, segment) filter (where product = 'energy' and quantity_mw is not null) as last_price
+    from lowered
+    group by interval_start, resource, configuration
 )
 
 select * exclude (is_lowered) from lowered
@@ -83,7 +122,7 @@ select
     coalesce(curves.last_segment, 0) + 1 as segment,
     owed.to_mw as quantity_mw,
     if(owed.is_demand, least(owed.price, curves.last_price), greatest(owed.price, curves.last_price)) as price,
-    'default energy bid over the awards (DAME-BRQ-06010)' as rule
+    'default energy bid over awards or RA (DAME-BRQ-06010, 06020)' as rule
 from owed
 left join curves
     on

@@ -9,12 +9,19 @@ from scipy.optimize import linprog
 from solvers.market import markets
 from solvers.market.case import Offer, Penalty
 from solvers.market.clearing import clear
-from tests.support import dame, proves
+from tests.support import dame, frpdy, proves
 from tests.support.cases import Cleared
 from tests.support.random_cases import random_case
 
 STEP = 0.01
-KINDS = {"day-ahead": {}}
+RAMP = ("fru", "frd")
+KINDS = {
+    "day-ahead": {},
+    "five-minute-pass-group": {"products": RAMP, "minutes": 5, "pooled": True},
+    "five-minute-one-failed": {"products": RAMP, "minutes": 5, "pooled": [True, False, True]},
+    "fifteen-minute-one-failed": {"products": RAMP, "minutes": 15, "pooled": [True, True, False]},
+    "fifteen-minute-all-failed": {"products": RAMP, "minutes": 15},
+}
 CASES = [
     pytest.param(random_case(seed, **options), id=f"{kind}-{seed}")
     for kind, options in KINDS.items()
@@ -52,7 +59,7 @@ def with_a_zone_per_bus(case):
     return replace(case, system=network, uncertainty=halves)
 
 
-@proves(*dame(4350, 4370, 4380))
+@proves(*dame(4350, 4370, 4380), *frpdy(88, 90, 91, 92, 93))
 @pytest.mark.parametrize("case", CASES)
 def test_each_price_lies_between_the_one_sided_changes_in_cost(case):
     case, rng = with_a_zone_per_bus(case), np.random.default_rng(0)

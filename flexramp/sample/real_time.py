@@ -1,0 +1,30 @@
+"""What happens to the sample on the demo date itself."""
+
+from datetime import date
+
+import pandas as pd
+
+from flexramp import trade_calendar
+from flexramp.terms import RUN_MINUTES
+
+
+def tables(day: date) -> dict[str, pd.DataFrame]:
+    hours, steps = (pd.DataFrame({"interval_start": trade_calendar.intervals(day, minutes)}) for minutes in (60, 5))
+    # An evening outage of its only peaker makes DESERT fail the upward test.
+    outage = [
+        pd.DataFrame({"interval_start": trade_calendar.intervals(day, minutes)[19 * 60 // minutes : 22 * 60 // minutes]})
+        .assign(resource="MESA_PEAKER", run=run, max_mw=0)
+        for run, minutes in RUN_MINUTES.items()
+        if run.startswith(("fmm", "rtd"))
+    ]  # fmt: skip
+    return {
+        "resource_forecasts": pd.concat(outage),
+        "baa_contingencies": pd.DataFrame(
+            [{"baa": "RIVER", "contingency_start": f"{day} 14:10", "contingency_end": f"{day} 14:40"}]
+        ),
+        "sufficiency_results": hours[3:4].assign(baa="PLAINS", direction="down", passed=False),
+        "transfer_tags": hours.assign(transfer="PLAINS_RIVER_BASE", schedule_mw=10),
+        "base_schedules": hours.assign(resource="CAPE_NUCLEAR", schedule_mw=600),
+        "meter_readings": steps.assign(resource="CAPE_NUCLEAR", metered_mwh=49.9),
+        "bids": hours[17:21].assign(resource="CITY_PEAKER", market="rtm", product="energy", quantity_mw=150, price=75),
+    }

@@ -1,0 +1,48 @@
+"""Dagster's SQLite event log, with its connections kept open for one `flexramp run`."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import dagster as dg
+from dagster._core.instance.ref import InstanceRef
+from dagster._core.storage.event_log import SqliteEventLogStorage
+from sqlalchemy import Connection, Engine, create_engine
+
+
+class PooledEventLog(SqliteEventLogStorage):
+    """The stock one reconnects and compiles its SQL afresh for each event, and a real-time day has 1,600."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        self._engines: dict[str, Engine] = {}
+        super().__init__(*args, **kwargs)
+
+    @classmethod
+    def from_config_value(cls, inst_data: Any, config_value: Any) -> "PooledEventLog":
+        return cls(inst_data=inst_data, **config_value)
+
+    @contextmanager
+    def _connect(self, shard: str) -> Iterator[Connection]:
+        if shard not in self._engines:
+            with super()._connect(shard):  # Creates its tables.
+                self._engines[shard] = create_engine(self.conn_string_for_shard(shard), connect_args={"timeout": 30})
+        with self._db_lock, self._engines[shard].begin() as connection:
+            yield connection
+
+    def dispose(self) -> None:
+        for engine in self._engines.values():
+            engine.dispose()
+        super().dispose()
+
+
+def open_instance(folder: Path) -> dg.DagsterInstance:
+    """The instance in `folder`. One whose dagster.yaml chooses its own storage keeps that."""
+    if "storage:" in (folder / "dagster.yaml").read_text():
+        return dg.DagsterInstance.from_config(str(folder))
+    pooled = {
+        "module": __name__,
+        "class": PooledEventLog.__name__,
+        "config": {"base_dir": str(folder / "history/runs")},
+    }
+    return dg.DagsterInstance.from_ref(InstanceRef.from_dir(str(folder), overrides={"event_log_storage": pooled}))

@@ -1,0 +1,104 @@
+"""What each run must buy, and where: worked by hand from the figures in tests/support/days.py."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from flexramp.terms import Direction
+from solvers.real_time.cases import FMM, RTD, STUC
+from solvers.real_time.models import AREA, History
+from solvers.real_time.requirements import without_absent
+from tests.support import frpdy, frpre, proves
+from tests.support.days import SCALE, built, models, straight_model, three_baas
+
+UP, DOWN = Direction.UP, Direction.DOWN
+# A0's 40 MW is 20 on load (1:3), 10 on solar (3:1) and 10 on wind. The group's 24 is 6 on load (1:2), 12 and 6.
+A0_ALONE, THE_OTHERS = [5 + 7.5, 15 + 2.5 + 10], [2, 12, 4 + 6]
+
+
+def spread(case, direction, interval=0):
+    return case.uncertainty[direction].distributed_mw[:, interval]
+
+
+@proves(*frpdy(1, *range(10, 18), *range(19, 23), 24, 25, 27, 28, 38, 40, 42, 44, 45, 46, 48, 49, *range(51, 63)))
+@pytest.mark.parametrize("direction", Direction)
+@pytest.mark.parametrize("market", [RTD, FMM, STUC], ids=lambda market: market.name)
+def test_a_failed_baa_has_its_own_requirement_and_the_rest_their_groups(market, direction):
+    case, scale = built(three_baas(), market, 8, [0], [direction]), SCALE[market.model, direction.value]
+    assert spread(case, direction, 7) == pytest.approx(scale * np.array([*A0_ALONE, *THE_OTHERS]))
+    assert case.uncertainty[direction].pooled[:, 7].tolist() == [False, True, True]
+    [other] = set(Direction) - {direction}  # All three pass that way: 42 MW, on 700 MW of load.
+    assert spread(case, other) == pytest.approx(SCALE[market.model, other.value] * np.array([6, 18, 6, 0, 12]))
+
+
+@proves(*frpdy(26, 29, 47, 50))
+@pytest.mark.parametrize("direction", Direction)
+def test_stucs_last_three_hours_take_the_areas_requirement(direction):
+    case = built(three_baas(), STUC, 20, [0])
+    half_of_each_own = np.array([6.25, 13.75, 6, 4, 5])  # The area's 35 MW is half of 40 + 20 + 10.
+    for interval in (8, 19):
+        assert spread(case, direction, interval) == pytest.approx(SCALE["fmm", direction.value] * half_of_each_own)
+    assert case.uncertainty[direction].pooled[0].tolist() == [False] * 8 + [True] * 12
+
+
+@proves(*frpdy(30), "FRPDY-BRQ111B")
+def test_thresholds_and_histograms_bound_requirements_in_a_run():
+    day = three_baas()
+    day.models.thresholds["fmm", "A0", "up"], day.models.thresholds["fmm", AREA, "up"] = (0, 50), (60, 9999)
+    day.models.stored["fmm", "A0", 1].histograms["net_demand"][0] = -33
+    case = built(day, STUC, 8, [0])
+    assert (spread(case, UP)[:2].sum(), spread(case, UP)[2:].sum()) == pytest.approx((50, 60))
+    assert spread(case, DOWN)[:2].sum() == pytest.approx(33)
+
+
+@proves("FRPDY-BRQ111D", "2018EIM-BRQ0022")
+def test_a_group_with_no_model_takes_the_areas_less_the_absent():
+    day = three_baas()
+    day.models.stored["rtd", AREA, 1] = straight_model("rtd", 56, (1, 0, 0))
+    assert spread(built(day, RTD, 2, [2]), UP)[:4].sum() == pytest.approx(56 - 10 * 56 / 70)
+    assert without_absent(np.array([35.0]), [[40.0], [20.0]], [[40.0], [20.0], [10.0]]) == [
+        40
+    ]  # Not 30: A0 alone needs more.
+
+
+def test_a_supplied_requirement_replaces_the_model():
+    day = three_baas()
+    day.supplied_ramp[UP][0] = 8
+    assert spread(built(day, RTD, 2, [0]), UP) == pytest.approx([2.5, 5.5, *THE_OTHERS])
+    assert spread(built(day, RTD), UP).sum() == pytest.approx(8 + 20 + 10)
+
+
+@proves(*frpdy(64, 66, 68, 70, 71, 72, 73, 74, 75), "FRPDY-BRQ111E", "FRPDY-BRQ111F", "FRPDY-BRQ073A")
+@pytest.mark.parametrize("market", [RTD, FMM], ids=lambda market: market.name)
+@pytest.mark.parametrize(("direction", "cost", "cap"), [(UP, 1000, 247), (DOWN, 155, 155)])
+def test_demand_curves_become_each_zones_surplus_curve(market, direction, cost, cap):
+    # Two steps of 0.315 and 0.16 in probability lead from the median to the end of A0's curve.
+    day, scale = three_baas(), SCALE[market.model, direction.value]
+    day.models.settings = day.models.settings.model_copy(update={"curve_segments": 2, "price_floor": -155})
+    need = built(day, market, 2, [0]).uncertainty[direction]
+    assert need.surplus_mw[:2, 0] == pytest.approx(scale * np.outer(A0_ALONE, [0.16, 0.315]) / 0.475)
+    assert need.surplus_prices[0, 0] == pytest.approx(np.minimum([0.16 * cost, 0.315 * cost], cap))
+    assert need.surplus_mw[2:, 0].sum(axis=1) == pytest.approx(scale * np.array([14, 10]))
+
+    raised = replace(three_baas(settings={"bids": {"energy_cap": 2000}}), models=day.models)
+    doubled = built(raised, market, 2, [0]).uncertainty[direction].surplus_prices[0, 0]
+    assert doubled == pytest.approx(np.minimum([0.32 * cost, 0.63 * cost], cap))
+
+
+@proves(*frpre(*range(75, 83)))
+@pytest.mark.parametrize(("market", "realised"), [("rtd", 1), ("fmm", 3)])
+def test_a_groups_model_is_fitted_once_on_its_members_summed_errors(market, realised):
+    rng, fitted = np.random.default_rng(0), replace(models(), groups={})
+    errors = rng.normal(0, 10, (3, 402, realised, 3))
+    errors[1] -= 0.5 * errors[0]
+    errors[0, 0], errors[2, 1] = np.nan, np.nan  # Only a member's gap drops an interval.
+    fitted.histories = {market: History(np.repeat([7, 8], 201), np.full((3, 402, 3), 100.0), errors)}
+    summed = errors[0, 1:201] + errors[1, 1:201]
+    net = summed[..., 0] - summed[..., 1] - summed[..., 2]
+    samples = np.r_[net.max(axis=1), net.min(axis=1)] if market == "fmm" else net[:, 0]
+    model = fitted.group(market, (0, 1), 7)
+    quantiles = model.quantiles(dict.fromkeys(("demand", "solar", "wind"), np.array([200.0])))
+    assert quantiles[[0, -1], 0] == pytest.approx(np.quantile(samples, [0.025, 0.975]))
+    assert fitted.group(market, (0, 1), 7) is model
+    assert fitted.group(market, (0, 1), 9) is None

@@ -1,0 +1,112 @@
+"""A real-time day of three BAAs in a row, with models whose requirements can be read off."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from assets.real_time.states import restore
+from flexramp.settings import Settings
+from flexramp.terms import Direction
+from solvers.market.case import Transfer
+from solvers.real_time.cases import CaseBuilder
+from solvers.real_time.day import Day
+from solvers.real_time.forecasts import LOOK_BACK, Forecasts
+from solvers.real_time.models import AREA, History, Models
+from solvers.uncertainty.mosaic import Model
+from tests.support.cases import case, generator, system
+
+HOURS = 6
+SCALE = {("rtd", "up"): 1, ("rtd", "down"): 0.75, ("fmm", "up"): 2, ("fmm", "down"): 1.5}
+# Five-minute upward MW, and the shares of demand, solar and wind. SCALE gives the others.
+OWN = {"A0": (40, (0.5, 0.25, 0.25)), "A1": (20, (0.6, 0.4, 0)), "A2": (10, (1, 0, 0)), AREA: (35, (1, 0, 0))}
+GROUPS = {(1, 2): (24, (0.25, 0.5, 0.25)), (0, 1, 2): (42, (1, 0, 0))}
+WEATHER = (("solar", 0, 30), ("solar", 1, 10), ("solar", 3, 40), ("wind", 1, 20), ("wind", 4, 60))
+
+
+def straight_model(market, mw, shares):
+    """Quantiles that are zero at the median and straight on each side, whatever the forecast."""
+    grid = np.array(Settings().ramp.grid)
+    reach = (grid - 0.5) / 0.475
+    quantiles = mw * reach * np.where(reach > 0, SCALE[market, "up"], SCALE[market, "down"])
+    constants = dict(zip(("demand", "solar", "wind"), np.outer(shares, reach), strict=True)) | {"mosaic": quantiles}
+    percentiles = np.union1d(grid, [0.01, 0.99])
+    return Model(
+        grid,
+        percentiles,
+        dict.fromkeys(("demand", "solar", "wind", "net_demand"), 1000 * (percentiles - 0.5)),
+        {name: np.column_stack([0 * grid, 0 * grid, c]) for name, c in constants.items()},
+    )
+
+
+def models():
+    markets, hours = ("rtd", "fmm"), range(1, 25)
+    none = History(np.zeros(0, int), np.zeros((3, 0, 3)), np.zeros((3, 0, 1, 3)))
+    return Models(
+        ["A0", "A1", "A2"],
+        Settings().ramp,
+        {(m, name, hour): straight_model(m, *size) for m in markets for name, size in OWN.items() for hour in hours},
+        dict.fromkeys(markets, none),
+        {(m, name, direction): (0, 9999) for m in markets for name in OWN for direction in ("up", "down")},
+        {
+            (m, group, hour): straight_model(m, *size)
+            for m in markets
+            for group, size in GROUPS.items()
+            for hour in hours
+        },
+    )
+
+
+def three_baas(*extra, rate=20.0, rising=0.0, settings=None, **changes):
+    """Demand is 400, 100 and 200 MW, and A0's rises by `rising` every five minutes. Each BAA plans to balance alone."""
+    laps = {"A0_LAP": [0.25, 0.75, 0, 0, 0], "A1_LAP": [0, 0, 1, 0, 0], "A2_LAP": [0, 0, 0, 0, 1]}
+    network = system(
+        *((bus, bus + 1, 9999) for bus in range(4)),
+        baas=[0, 0, 1, 1, 2],
+        zones=[0, 1, 2, 2, 3],
+        aggregates={name: np.array(shares, float) for name, shares in laps.items()},
+    )
+    units = [generator(f"G{bus}", bus, 1000, price, rate=rate) for bus, price in ((0, 40), (2, 20), (4, 30))]
+    units += [generator(f"{kind}{bus}", bus, mw, -5, kind=kind) for kind, bus, mw in WEATHER]
+    units += extra
+    paths = (Transfer("T01", 0, 1, -50, 50), Transfer("T12", 1, 2, -50, 50))
+    steps = np.arange(-LOOK_BACK, 12 * (HOURS + 8))
+    series = np.outer([400, 100, 200, 40, 40, 0, 20, 0, 60, *(mw for *_, mw in WEATHER)], np.ones(steps.size))
+    series[0] += rising * steps
+    runs = {run: series.copy() for run in ("fmm_advisory", "fmm_binding", "rtd_advisory", "rtd_binding")}
+    base = np.outer([340, 60, 140, *(mw for *_, mw in WEATHER), *[0] * len(extra)], np.ones(4 * HOURS))
+    day = Day(
+        hourly=case(network, units, {0: np.zeros(HOURS)}, transfers=paths, rules={"transfer_cost": 1e-4}),
+        settings=Settings.model_validate(settings or {}),
+        forecasts=Forecasts(series, runs, np.full(len(series), np.inf), np.arange(len(series)) >= 3),
+        forecast_units=np.arange(3, 8),
+        models=models(),
+        hour_endings=np.arange(1, 25),
+        members=np.ones(3, bool),
+        dispatch_minutes=np.full(len(units), 5),
+        start_up_minutes=np.zeros(len(units)),
+        base_mw=base,
+        planned_mw=base,
+        base_mode=np.array([[-1 if unit.committable else 0] * HOURS for unit in units]),
+        reference_cost=np.zeros((len(units), HOURS)),
+        transfer_types=["dynamic", "dynamic"],
+        base_transfers_mw=np.zeros((2, HOURS)),
+        supplied_ramp={direction: np.full((3, HOURS), np.nan) for direction in Direction},
+        supplied_results={direction: np.full((3, 4 * HOURS), np.nan) for direction in Direction},
+        in_contingency=np.zeros((3, 12 * HOURS), bool),
+    )
+    return replace(day, **changes)
+
+
+def cold_start(day, hour=0):
+    return restore(day, hour, pd.DataFrame(columns=["quantity", "element", "step", "value"]))
+
+
+def built(day, market, intervals=2, failed=(), directions=Direction, carried=None):
+    """The case of a run at the start of the day, where the BAAs in `failed` fail throughout."""
+    passed = {direction: np.ones((3, intervals), bool) for direction in Direction}
+    for direction in directions:
+        passed[direction][list(failed)] = False
+    return CaseBuilder(
+        day, market, market.length * np.arange(intervals), carried or cold_start(day), passed, None
+    ).build()[0]
