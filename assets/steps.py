@@ -96,7 +96,7 @@ def refresh(step: Step, workspace: Workspace, dates: Sequence[Partition]) -> Out
     """Bring a step's tables up to date. A day's tables are published together, or not at all."""
     outcome = Outcome()
     for group in (
-        [list(keys) for _, keys in groupby(dates, trade_calendar.trade_date_of)] if step.sequential else [dates]
+        [list(keys) for _, keys in groupby(dates, trade_calendar.trade_date_of)] if step.sequential else [list(dates)]
     ):
         if not outcome.failed:
             _refresh(step, workspace, group, outcome)

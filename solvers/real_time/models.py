@@ -38,7 +38,7 @@ class Models:
         return self.groups[key]
 
     def _fit(self, history: History, members: list[int], hour_ending: int) -> Model | None:
-        rows = np.ix_(members, np.flatnonzero(history.hour_ending == hour_ending))
+        rows = np.ix_(np.array(members), np.flatnonzero(history.hour_ending == hour_ending))
         forecasts, errors = history.forecasts[rows].sum(axis=0), history.errors[rows].sum(axis=0)
         complete = ~np.isnan(errors).any(axis=(1, 2))
         forecasts, errors = forecasts[complete], errors[complete]

@@ -89,7 +89,7 @@ lowered as (
         bids.* exclude (quantity_mw, rule),  -- noqa: RF02
         bids.product = 'self_schedule' and bids.quantity_mw > owed.from_mw as is_lowered,
         if(is_lowered, owed.from_mw, bids.quantity_mw) as quantity_mw,  -- noqa: RF02
-        if(is_lowered, concat_ws('; ', bids.rule, 'lowered to free the awards (DAME-BRQ-06010)'), bids.rule)  -- noqa: RF02
+        if(is_lowered, concat_ws('; ', bids.rule, 'lowered for the awards (DAME-BRQ-06010)'), bids.rule)  -- noqa: RF02
             as rule
     from bids
     left join owed
