@@ -4,6 +4,7 @@ import gc
 import io
 import logging
 import os
+import signal
 import sys
 from datetime import datetime
 from pathlib import Path
@@ -144,6 +145,8 @@ def ui(
     print(f"Starting Dagster at http://127.0.0.1:{port} (Ctrl-C stops it)", file=sys.stderr, flush=True)
     python = [sys.executable, "-W", "ignore:Function `dev_command` is superseded"]
     os.chdir(opened.dagster)  # Dagster imports from its working folder, where a user's `assets` might be.
+    # A script's background jobs ignore SIGINT, and Dagster would then ignore SIGTERM too.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
     os.execve(sys.executable, [*python, "-m", "dagster", *arguments, "--log-level", "warning"], environment)
 
 
