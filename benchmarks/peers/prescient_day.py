@@ -46,7 +46,8 @@ def main(data: Path, day: str, gap: float) -> None:
             disable_stackgraphs=True,
         )
         seconds = time.perf_counter() - started
-        dispatches = len(list(csv.DictReader((results / "runtimes.csv").read_text().splitlines())))
+        solves = csv.DictReader((results / "runtimes.csv").read_text().splitlines())
+        dispatches = sum(solve["Type"] == "SCED" for solve in solves)
     print(json.dumps({"seconds": seconds, "dispatches": dispatches}))
 
 
