@@ -8,11 +8,16 @@ import numpy as np
 
 from flexramp.terms import Direction
 from solvers.arrays import Floats
-from solvers.market.case import ANCILLARY_SERVICES, OFF, PHYSICAL, Unit
+from solvers.market.case import ANCILLARY_SERVICES, OFF, PHYSICAL, Penalty, Unit
 from solvers.market.formulation import Formulation, column
 from solvers.market.linear import Linear
 
 _SERVICE_MINUTES = 10
+
+
+def _too_fast(f: Formulation) -> Penalty:
+    """A MW gained once lasts through the horizon, so it must cost more than a shortage in every interval."""
+    return Penalty(PHYSICAL.scheduling * f.case.intervals, PHYSICAL.pricing)
 
 
 def ramping(f: Formulation) -> None:
@@ -48,7 +53,7 @@ def ramping(f: Formulation) -> None:
         gap = np.maximum(_of_modes(lower, low) - _of_modes(upper, high), 0.0)
         allowance = capability + (f.moves * gap).grouped(f.move_unit, len(units))
         used = change * direction.sign + f.online_total(direction, shares)
-        f.constrain(f"ramp_{direction.value}", f.names, used - allowance, upper=0.0, where=slow, penalty=PHYSICAL)
+        f.constrain(f"ramp_{direction.value}", f.names, used - allowance, upper=0.0, where=slow, penalty=_too_fast(f))
         services = f.online_total(direction, dict.fromkeys(ANCILLARY_SERVICES, 1.0))
         f.constrain(f"service_ramp_{direction.value}", f.names, services, upper=rate * _SERVICE_MINUTES)
 
@@ -58,7 +63,7 @@ def ramping(f: Formulation) -> None:
     above_lower = travel - f.by_unit(f.on * lower)
     room = (f.online - stopping) * span + stopping * (rate * minutes / 2)
     where = slow & committable & awards.varies & (stopping.varies | (stopping.constant > 0))
-    f.constrain("ramp_shut_down", f.names, above_lower + awards - room, upper=0.0, where=where, penalty=PHYSICAL)
+    f.constrain("ramp_shut_down", f.names, above_lower + awards - room, upper=0.0, where=where, penalty=_too_fast(f))
 
 
 def _of_modes(by_mode: Floats, modes: np.ndarray) -> Floats:

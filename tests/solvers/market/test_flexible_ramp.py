@@ -100,6 +100,13 @@ def test_energy_and_ramp_share_a_units_rate_and_range():
     assert awarded(135) == (130, 5, [27], [7])
 
 
+def test_a_long_shortage_is_declared_and_not_met_by_ramping_too_fast():
+    slow = generator("G", 0, 900, 20, rate=1, initial=State(0, 100))
+    cleared = run(case(system(), [slow], {0: np.full(13, 500.0)}, rules=FIVE))
+    assert cleared.mw("G") == list(range(105, 170, 5))
+    assert set(cleared.relaxed()) == {("balance_short", "A0")}
+
+
 def test_storage_holds_only_the_ramp_that_its_charge_can_sustain():
     bid = Mode(-50, 50, np.array([-50.0, 0, 50]), np.array([1.0, 99.0]))
     store = Unit("STORE", 0, (bid,), "storage", storage=Storage(0, 100, 2, 1.0), offers={"fru": Offer(99)})
