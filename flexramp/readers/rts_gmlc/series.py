@@ -16,7 +16,7 @@ def tables(source: Source) -> dict[str, pd.DataFrame]:
     units = fleet.generators(source).set_index("gen_uid")
 
     def output(paths: tuple[str, ...], market: str, minutes: int) -> pd.DataFrame:
-        rows = pd.concat([source.series(path.format(market), minutes) for path in paths], axis="columns")
+        rows = pd.concat([source.series(path.format(market), minutes) for path in paths], axis="columns", sort=True)
         if unknown := sorted(set(rows) - set(units.index)):
             raise InputError(source.root.rstrip(":/"), f"a time series names {unknown[0]}, which gen.csv lacks")
         return rows.clip(0, units["pmax_mw"][rows.columns], axis="columns")
@@ -41,7 +41,7 @@ def tables(source: Source) -> dict[str, pd.DataFrame]:
     }
     forecasts = pd.DataFrame({name: _long(runs, "baa") for name, runs in totals.items()}).reset_index()
 
-    hourly = pd.concat([day_ahead["solar"], output(("Hydro/{}_hydro",), "DAY_AHEAD", 60)], axis="columns")
+    hourly = pd.concat([day_ahead["solar"], output(("Hydro/{}_hydro",), "DAY_AHEAD", 60)], axis="columns", sort=True)
     limits = pd.concat([_long({"dam": hourly}, "resource"), _long(wind, "resource")]).rename("max_mw").reset_index()
     limits["min_mw"] = limits["max_mw"].where(
         limits["resource"].isin(units.index[units["unit_type"].isin(fleet.FIXED_OUTPUT)])
