@@ -15,6 +15,7 @@ from flexramp.schema import NUMBERS, Table
 
 log = logging.getLogger("flexramp")
 Key = TypeVar("Key")
+_FILLED = "no required column is ever empty"
 _UNIQUE_KEY = "no two rows have the same key"
 
 
@@ -22,11 +23,13 @@ def expectations(table: Table) -> list[Any]:
     """Types are not among them: the store casts to the declared ones, or refuses."""
     import great_expectations.expectations as gxe
 
-    suite = []
+    from assets.filled import ExpectColumnsToBeFilled
+
+    suite = [
+        ExpectColumnsToBeFilled(column_list=[c.name for c in table.columns if not c.nullable], description=_FILLED)
+    ]
     for column in table.columns:
         name = column.name
-        if not column.nullable:
-            suite.append(gxe.ExpectColumnValuesToNotBeNull(column=name, description=f"{name} is never empty"))
         if column.choices:
             words = f"{name} is one of {', '.join(column.choices)}"
             suite.append(gxe.ExpectColumnValuesToBeInSet(column=name, value_set=column.choices, description=words))
@@ -69,10 +72,20 @@ def _broken(table: Table, rows: pa.Table) -> list[str]:
         frame = pd.concat([frame, table.rules_met(rows)], axis="columns")
     batch = _batch_definition().get_batch({"dataframe": frame})
     outcome = batch.validate(gx.ExpectationSuite(table.name, expectations(table)), result_format="BOOLEAN_ONLY")
-    broken = [result.expectation_config.description for result in outcome.results if not result.success]
+    broken = [
+        words
+        for result in outcome.results
+        if not result.success
+        for words in _in_words(result.expectation_config, frame)
+    ]
     for words in set(broken) & {rule.words for rule in table.rules}:
         log.warning("%s breaks the rule that %s: %s", table.name, words, _example(rows, frame[words]))
     return broken
+
+
+def _in_words(expectation: Any, frame: pd.DataFrame) -> list[str]:
+    empty = [name for name in expectation.kwargs.get("column_list", ()) if frame[name].hasnans]
+    return [f"{name} is never empty" for name in empty] or [expectation.description]
 
 
 def _example(rows: pa.Table, met: pd.Series) -> str:

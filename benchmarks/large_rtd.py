@@ -1,9 +1,9 @@
-"""One RTD run on two large networks, cold and warm: `python -m benchmarks.large_rtd [wecc240] [california]`.
+"""RTD runs on two large networks: `python -m benchmarks.large_rtd [wecc240] [california]`.
 
 A run has 13 five-minute intervals, losses, and FRU and FRD with both deployment scenarios. Every rated branch is
-monitored; there are no contingencies and no mitigation. The cold run is given no `Start`. The warm one is the next,
-five minutes later, given the cold one's full limits, basis and first injections, as in the market. The time is that of
-`clear`; the memory is the peak of a process that also reads the network and audits the result.
+monitored; there are no contingencies and no mitigation. The first run starts from nothing. Twelve follow, five minutes
+apart, each given the last one's full limits, basis and first injections, as in the market. The time is that of `clear`;
+the memory is the peak of a process that also reads the network and audits the results.
 
 The networks have no time series, so these are synthetic, from a fixed seed:
 
@@ -20,9 +20,7 @@ The networks have no time series, so these are synthetic, from a fixed seed:
   segments. Units ramp by `_RAMP_SHARES`.
 """
 
-import pickle
 import sys
-import tempfile
 import time
 from collections import Counter
 from dataclasses import dataclass, replace
@@ -53,7 +51,7 @@ from solvers.real_time.day import RAMP
 
 _TARGETS = {"wecc240": (1.0, np.inf), "california": (30.0, 8.0)}  # Seconds and GB.
 _INTERVALS = 13
-_STEPS = {"initial": np.arange(1), "cold": 1 + np.arange(_INTERVALS), "warm": 2 + np.arange(_INTERVALS)}
+_RUNS = 12
 _SEED = 0
 _CURVE_STEPS = 10
 _UNRATED_MW = 99_999
@@ -150,7 +148,7 @@ def case_of(network: Network, steps: Ints, outputs_mw: Floats | None) -> Case:
     system = replace(system_of(data), baas=baas, bus_baa=network.bus_baa, zones=baas, bus_zone=network.bus_baa)
 
     def walks(count: int, deviation: float) -> Floats:
-        return 1 + random.normal(0.0, deviation, (count, _INTERVALS + 2)).cumsum(axis=1)[:, steps]
+        return 1 + random.normal(0.0, deviation, (count, _INTERVALS + _RUNS + 1)).cumsum(axis=1)[:, steps]
 
     hours, load = steps / 12, data.buses[["load_mw"]].to_numpy()
     demand = 0.9 * load * (1 + 0.02 * hours) * walks(load.size, 0.002)
@@ -194,35 +192,31 @@ def _summary(case: Case, solution: Solution) -> str:
     )
 
 
-def run(name: str, stage: str, handover: Path) -> None:
-    """Clear one run from what the one before left in `handover`, and leave there what the next needs."""
+def run(name: str) -> None:
+    """An hour of runs after the first, each from the one before."""
     network = {"wecc240": _wecc240, "california": _california}[name](rts_gmlc().parent / "networks" / name)
-    outputs, start = (None, None) if stage == "initial" else pickle.loads(handover.read_bytes())
-    case, started = case_of(network, _STEPS[stage], outputs), time.perf_counter()
-    solution = clear(case, markets.RTD, start if stage == "warm" else None)
-    print(time.perf_counter() - started, _summary(case, solution))
-    start = Start(solution.full_limits, solution.injections_mw[:, :1], basis=solution.basis)
-    handover.write_bytes(pickle.dumps((solution.dispatch.energy_mw[:, 0], start)))
+    solution, start = clear(case_of(network, np.arange(1), None), markets.RTD), None
+    for first in range(1, _RUNS + 2):
+        case = case_of(network, first + np.arange(_INTERVALS), solution.dispatch.energy_mw[:, 0])
+        started = time.perf_counter()
+        solution = clear(case, markets.RTD, start)
+        print(time.perf_counter() - started, _summary(case, solution))
+        start = Start(solution.full_limits, solution.injections_mw[:, :1], basis=solution.basis)
 
 
 def main(names: list[str]) -> None:
     if unknown := set(names) - set(_TARGETS):
         sys.exit(f"no network is called {min(unknown)}; there are {' and '.join(_TARGETS)}")
     for name in names or _TARGETS:
-        most_seconds, most_gb = _TARGETS[name]
-        target = f"{most_seconds:g} s" + (f", {most_gb:g} GB" if np.isfinite(most_gb) else "")
-        with tempfile.TemporaryDirectory() as folder:
-            for stage in _STEPS:
-                process = measure(
-                    sys.executable, "-m", "benchmarks.large_rtd", "--run", name, stage, Path(folder, "last")
-                )
-                if stage == "initial":
-                    continue
-                seconds, summary = process.output.strip().split(" ", 1)
-                verdict = "met" if float(seconds) <= most_seconds and process.peak_gb <= most_gb else "MISSED"
-                print(f"{name}, {stage}: {float(seconds):.2f} s, {process.peak_gb:.2f} GB (target {target}, {verdict})")
-                print(f"  {summary}", flush=True)
+        process = measure(sys.executable, "-m", "benchmarks.large_rtd", "--run", name)
+        times, summaries = zip(*(line.split(" ", 1) for line in process.output.splitlines()), strict=True)
+        (cold, *rolling), (most_seconds, most_gb) = map(float, times), _TARGETS[name]
+        print(f"{name}: {process.peak_gb:.2f} GB (target {most_seconds:g} s a run, {most_gb:g} GB)")
+        for words, seconds in (("from nothing", cold), ("median", np.median(rolling)), ("slowest", max(rolling))):
+            verdict = "met" if seconds <= most_seconds and process.peak_gb <= most_gb else "MISSED"
+            print(f"  {words}: {seconds:.2f} s, {verdict}")
+        print(*(f"  {float(t):.2f} s: {summary}" for t, summary in zip(times, summaries, strict=True)), sep="\n")
 
 
 if __name__ == "__main__":
-    run(sys.argv[2], sys.argv[3], Path(sys.argv[4])) if sys.argv[1:2] == ["--run"] else main(sys.argv[1:])
+    run(sys.argv[2]) if sys.argv[1:2] == ["--run"] else main(sys.argv[1:])

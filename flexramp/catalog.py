@@ -8,8 +8,9 @@ outlives its partition's replacement by an hour, and costs no space until then.
 import glob
 import hashlib
 import os
+import shutil
 import time
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -34,21 +35,45 @@ def connect(home: Home) -> DuckDBPyConnection:
 def refresh(home: Home) -> str:
     """Bring `flexramp.duckdb` up to date with the store. Returns the SQL of its views."""
     with home.lock("catalog"):
-        statements = ["create schema marts"]
-        for mart in dict.fromkeys(table.mart for table in TABLES.values()):
-            parts = [table for table in TABLES.values() if table.mart == mart]
-            statements.append(f"create view marts.{mart} as {' union all '.join(select(home, t) for t in parts)}")
-            statements.append(f"comment on view marts.{mart} is {sql.literal(parts[0].description)}")
-        statements.append(f"create view marts.settlement_outputs as {SETTLEMENT_OUTPUTS}")
-        script = ";\n".join(statements)
-        stamp, signature = home.snapshots / "views.sha256", hashlib.sha256(script.encode()).hexdigest()
-        if not (home.database.exists() and stamp.exists() and stamp.read_text() == signature):
-            with replacing(home.database) as temporary, sql.scratch(str(temporary)) as connection:
-                connection.execute(f"begin; {script}; commit")
-            write_atomically(stamp, signature)
+        views = _views(home)
+        stamp = home.snapshots / "views.sha256"
+        signatures = {mart: hashlib.sha256(view.encode()).hexdigest() for mart, view in views.items()}
+        held = stamp.read_text().splitlines() if stamp.exists() else []
+        # A view takes milliseconds to bind, so those that have not changed are copied, if the file is as we left it.
+        reusable = held[:1] == [_identity(home, views)]
+        kept = set(held) if reusable else set()
+        if changed := [view for mart, view in views.items() if signatures[mart] not in kept]:
+            with replacing(home.database) as temporary:
+                if reusable:
+                    shutil.copyfile(home.database, temporary)
+                with sql.scratch(str(temporary)) as connection:
+                    connection.execute(f"begin; {_script(changed)}; commit")
+            write_atomically(stamp, "\n".join([_identity(home, views), *signatures.values()]))
             for table in TABLES.values():
                 _retire_snapshots(home, table)
-    return script
+    return _script(views.values())
+
+
+def _views(home: Home) -> dict[str, str]:
+    parts: dict[str, list[Table]] = {}
+    for table in TABLES.values():
+        parts.setdefault(table.mart, []).append(table)
+    views = {
+        mart: f"create or replace view marts.{mart} as {' union all '.join(select(home, t) for t in tables)};\n"
+        f"comment on view marts.{mart} is {sql.literal(tables[0].description)}"
+        for mart, tables in parts.items()
+    }
+    return views | {"settlement_outputs": f"create or replace view marts.settlement_outputs as {SETTLEMENT_OUTPUTS}"}
+
+
+def _script(views: Iterable[str]) -> str:
+    return ";\n".join(["create schema if not exists marts", *views])
+
+
+def _identity(home: Home, marts: Iterable[str]) -> str:
+    """Of the database file, and of the marts that it should have."""
+    version = _snapshot_name("", home.database.stat()) if home.database.exists() else ""
+    return hashlib.sha256(" ".join([version, *marts]).encode()).hexdigest()
 
 
 def select(home: Home, table: Table, partitions: Collection[str] | None = None) -> str:

@@ -43,11 +43,14 @@ def plain_names(names: Collection[str]) -> dict[str, str]:
     return plain
 
 
-def write_durably(path: Path, data: bytes) -> None:
-    with path.open("wb") as file:
-        file.write(data)
-        file.flush()
+def sync(path: Path) -> None:
+    with path.open("r+b") as file:
         os.fsync(file.fileno())
+
+
+def write_durably(path: Path, data: bytes) -> None:
+    path.write_bytes(data)
+    sync(path)
 
 
 def write_atomically(path: Path, data: bytes | str) -> None:

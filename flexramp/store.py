@@ -7,6 +7,7 @@ import io
 import json
 import os
 from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date
@@ -18,7 +19,7 @@ import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from flexramp.errors import InputError
-from flexramp.files import temporary_name, write_durably
+from flexramp.files import sync, temporary_name
 from flexramp.home import Home
 from flexramp.schema import Table
 
@@ -29,6 +30,7 @@ WHOLE = "all"  # The one partition of a table that has no trade date.
 Partition = date | str
 Recipe = dict[str, Any]
 _METADATA_KEY = "flexramp"
+_SYNCS_AT_ONCE = 16  # They then share the file system's journal commits.
 
 
 @dataclass(frozen=True)
@@ -51,7 +53,7 @@ class Batch:
         target = self.store.path(table, partition)
         temporary = temporary_name(target)
         self.staged.append((temporary, target))
-        write_durably(temporary, _encode(table.conform(rows), recipe or {}))
+        temporary.write_bytes(_encode(table.conform(rows), recipe or {}))
 
 
 class Store:
@@ -107,6 +109,8 @@ class Store:
         batch = Batch(self)
         try:
             yield batch
+            with ThreadPoolExecutor(_SYNCS_AT_ONCE) as pool:
+                list(pool.map(sync, (temporary for temporary, _ in batch.staged)))
             for temporary, target in batch.staged:
                 os.replace(temporary, target)
         finally:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 
 from assets.day_ahead.bids import REGISTERED
-from assets.real_time import states
+from assets.real_time import starts, states
 from assets.real_time.day import build_day, require_forecasts
 from assets.real_time.forecasts import HOURS_AHEAD
 from assets.real_time.results import TABLES, HourResults
@@ -50,30 +50,32 @@ def _overrides(first: str, last: str) -> Span:
     return Span(OVERRIDES, trade_calendar.trade_date_of(first), furthest.astimezone(trade_calendar.PACIFIC).date())
 
 
-def _state_before(hour: str) -> Span:
-    return Span(
-        real_time.REAL_TIME_STATES, f"{trade_calendar.hour_start(hour) - timedelta(hours=1):%Y-%m-%dT%H}", carried=True
-    )
+def _state_before(hour: str) -> list[Span]:
+    before = f"{trade_calendar.hour_start(hour) - timedelta(hours=1):%Y-%m-%dT%H}"
+    return [Span(table, before, carried=True) for table in real_time.CARRIED]
 
 
 def _build(workspace: Workspace, hours: list[str]) -> Iterator[Day]:
     """`hours` are consecutive, within one trade date."""
     day = trade_calendar.trade_date_of(hours[0])
-    frames = workspace.frames([*_day_spans(hours[0]), _overrides(hours[0], hours[-1]), _state_before(hours[0])])
+    frames = workspace.frames([*_day_spans(hours[0]), _overrides(hours[0], hours[-1]), *_state_before(hours[0])])
     market, steps = RealTime(build_day(workspace, frames, day)), trade_calendar.intervals(day, 5)
-    state, first = frames[real_time.REAL_TIME_STATES.name], trade_calendar.hour_keys(day).index(hours[0])
+    first, system = trade_calendar.hour_keys(day).index(hours[0]), market.day.hourly.system
+    tables = {table: frames[table.name] for table in real_time.CARRIED}
     for hour in range(first, first + len(hours)):
         require_forecasts(frames, market.day, hour, steps[12 * hour])
     for hour, key in enumerate(hours, first):
         # The state always goes through its rows, so a range and its hours run singly cannot differ.
-        carried, results = states.restore(market.day, hour, state), HourResults(frames, market.day, day, steps, hour)
-        for cleared in market.hour(hour, carried):
+        carried = states.restore(market.day, hour, tables[real_time.REAL_TIME_STATES])
+        searches = starts.restore(system, tables[real_time.SOLVER_STARTS])
+        results = HourResults(frames, market.day, day, steps, hour)
+        for cleared in market.hour(hour, carried, searches):
             results.add_run(cleared)
         results.add_tests(market)
         results.add_group_models()
         states.record(market.day, carried, results.rows["real_time_states"], **results.labels)
+        starts.record(system, searches, results.rows["solver_starts"], **results.labels)
         tables = results.frames()
-        state = tables[real_time.REAL_TIME_STATES]
         log.info("real_time_market: %s, hour %d of %d", day, hour + 1, market.day.hourly.intervals)
         yield key, dict(tables)
 
@@ -85,7 +87,7 @@ REAL_TIME_MARKET = Step(
         *_day_spans(hour),
         _overrides(hour, hour),
         *(Span(model, trade_calendar.trade_date_of(hour)) for model in _MODELS),
-        _state_before(hour),
+        *_state_before(hour),
     ],
     sections=lambda table: ("ramp", "network", "bids", "day_ahead", "real_time", "penalties"),
     build=_build,

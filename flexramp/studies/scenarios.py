@@ -19,7 +19,7 @@ from flexramp.home import Home
 from flexramp.store import Store
 from flexramp.tables import INGESTED
 from flexramp.tables.market_results import DAY_AHEAD
-from flexramp.tables.real_time import REAL_TIME_STATES
+from flexramp.tables.real_time import CARRIED
 from flexramp.tables.scenarios import LABELS, MEASURES, SCENARIO_COMPARISON, SIDES, Measure
 
 __all__ = ["MEASURES", "Change", "Measure", "Row", "Scenario", "base_has_changed", "comparison", "describe", "names"]
@@ -124,7 +124,7 @@ def base_digest(home: Home, first: date, last: date) -> str:
     end = str(max(last + timedelta(_DAYS_READ_AHEAD), trade_calendar.month_of(last)[-1]))
     read = {t: [key for key in store.partitions(t) if key <= end or not t.partitioned] for t in INGESTED}
     read |= {DAY_AHEAD[kind]: [str(before)] for kind in ("awards", "commitments")}
-    read[REAL_TIME_STATES] = trade_calendar.hour_keys(before)[-1:]
+    read |= dict.fromkeys(CARRIED, trade_calendar.hour_keys(before)[-1:])
     digests = {table.name: store.digest(table, keys) for table, keys in read.items()}
     return hashlib.sha256(json.dumps([home.settings().model_dump(mode="json"), digests]).encode()).hexdigest()[:32]
 

@@ -198,6 +198,23 @@ REAL_TIME_STATES = Table(
     hourly=True,
 )
 
+SOLVER_STARTS = Table(
+    "solver_starts",
+    "Where each market's solver ended an hour. The next hour's first run searches from there.",
+    ("trade_date", "interval_start", "market_run"),
+    (
+        TRADE_DATE,
+        INTERVAL_START.but(description="Start of the hour"),
+        text("market_run", "The market", choices=("stuc", "fmm", "rtd")),
+        text("flow_limits", "The scenario, element and contingency of each limit that was nearly full, as JSON"),
+        text("basis_columns", "The simplex basis's columns, compressed"),
+        text("basis_rows", "Its rows, likewise"),
+    ),
+    hourly=True,
+)
+
+CARRIED = (REAL_TIME_STATES, SOLVER_STARTS)
+
 RESULTS = (
     SUFFICIENCY_TESTS,
     PASS_GROUP_MODELS,
@@ -206,5 +223,5 @@ RESULTS = (
     FORECASTED_MOVEMENT,
     STRANDED_RAMP,
     METERS,
-    REAL_TIME_STATES,
+    *CARRIED,
 )

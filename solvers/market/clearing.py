@@ -14,6 +14,7 @@ from solvers.market.case import OFF, Case
 from solvers.market.commit import commit
 from solvers.market.families.transmission import full_limits, injections
 from solvers.market.formulation import Family, Formulation, LossPoint
+from solvers.market.horizon import opening
 from solvers.market.prices import Pricing, binding_flows
 from solvers.market.program import Matrices
 from solvers.market.simplex import Simplex
@@ -37,12 +38,7 @@ def clear(case: Case, market: Sequence[Family], start: Start | None = None) -> S
     deadline, start = time.monotonic() + case.rules.time_limit_seconds, start or Start()
     around = start.injections_mw
     if case.rules.losses and around is None:
-        # Relaxed runs find the flows. Halving each step stops the dispatch swinging between rounds.
-        # Each starts afresh: the loss factors move so far that the last round's basis is worse than none.
-        for _ in range(_LOSS_ROUNDS):
-            f = _formulate(case, market, around, ())
-            found = injections(f, _with_limits(f, Simplex(f.program).solve_nudged).values)
-            around = found if around is None else (around + found) / 2
+        around = _loss_point(case, market)
     f = _formulate(case, market, around, frozenset(start.limits))
 
     guess, bound, simplex = _guess(f, start.mode), -np.inf, Simplex(f.program, start.basis)
@@ -60,6 +56,17 @@ def clear(case: Case, market: Sequence[Family], start: Start | None = None) -> S
             priced = _priced(f, simplex, problem, scheduled)
             gap = max(scheduled.objective - committed.bound, 0.0) / _scale(f, relaxed)
             return _solution(f, replace(scheduled, duals=priced.duals), gap, committed.timed_out, simplex.basis(priced))
+
+
+def _loss_point(case: Case, market: Sequence[Family]) -> Floats | None:
+    """Injections from relaxed runs. In real time the first interval's serve for all, as the last dispatch's would."""
+    case, around = opening(case, 1) if case.rules.minutes < 60 else case, None
+    for _ in range(_LOSS_ROUNDS):
+        # Each starts afresh: the loss factors move so far that the last round's basis is worse than none.
+        f = _formulate(case, market, around, ())
+        found = injections(f, _with_limits(f, Simplex(f.program).solve_nudged).values)
+        around = found if around is None else (around + found) / 2  # Halving stops the dispatch swinging.
+    return around
 
 
 def _guess(f: Formulation, mode: Ints | None) -> Floats:

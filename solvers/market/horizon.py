@@ -1,4 +1,4 @@
-"""Picking intervals out of a unit's series."""
+"""Picking intervals out of a unit's series, or a whole case's."""
 
 from dataclasses import replace
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from solvers.arrays import Ints
-from solvers.market.case import Offer, Unit
+from solvers.market.case import Case, Offer, Unit
 
 
 def at(series: Any, intervals: Ints, dimensions: int = 1) -> Any:
@@ -44,3 +44,33 @@ def unit_at(unit: Unit, intervals: Ints) -> Unit:
 
 def _offer_at(offer: Offer, intervals: Ints) -> Offer:
     return Offer(at(offer.mw, intervals), at(offer.price, intervals), offer.offline_mw, at(offer.held_mw, intervals))
+
+
+def opening(case: Case, count: int) -> Case:
+    """The case's first `count` intervals."""
+    first = np.arange(count)
+
+    def cut(by_interval: Any) -> Any:
+        return by_interval[:, :count] if np.ndim(by_interval) > 1 else by_interval
+
+    def changed(item: Any, change: Any, *names: str) -> Any:
+        return replace(item, **{name: change(getattr(item, name)) for name in names})
+
+    def series(values: Any) -> Any:
+        return at(values, first)
+
+    return replace(
+        changed(case, cut, "demand_mw", "demand_includes_losses", "flow_limit_changes"),
+        units=tuple(unit_at(unit, first) for unit in case.units),
+        transfers=tuple(changed(path, series, "lower_mw", "upper_mw", "base_mw") for path in case.transfers),
+        regions=tuple(
+            replace(x, requirements={k: series(mw) for k, mw in x.requirements.items()}) for x in case.regions
+        ),
+        uncertainty={
+            direction: changed(need, cut, "distributed_mw", "surplus_mw", "surplus_prices", "pooled")
+            for direction, need in case.uncertainty.items()
+        },
+        net_transfer_limits=case.net_transfer_limits and tuple(map(cut, case.net_transfer_limits)),
+        day=series(case.day),
+        intertie_limits={name: cut(mw) for name, mw in case.intertie_limits.items()},
+    )

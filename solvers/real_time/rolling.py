@@ -45,9 +45,9 @@ class RealTime:
                     found[direction][:, position] = result.passed[:, step % 12 // 3]
         return found
 
-    def hour(self, hour: int, carried: Carried) -> Iterator[Cleared]:
-        """Each run in turn. `carried` moves on with them, and is all that one hour passes to the next."""
-        latest: dict[str, Solution] = {}
+    def hour(self, hour: int, carried: Carried, starts: dict[str, Start] | None = None) -> Iterator[Cleared]:
+        """Each run in turn. `carried` and each market's start move on with them, and are all that one hour passes on."""
+        latest = {} if starts is None else starts
         if hour == 0:
             carried.used_mwh = np.zeros_like(carried.used_mwh)
         for step in range(12 * hour, 12 * hour + 12, 3):
@@ -74,22 +74,21 @@ class RealTime:
         step: int,
         intervals: int,
         carried: Carried,
-        latest: dict[str, Solution],
+        latest: dict[str, Start],
         fmm: Run | None = None,
     ) -> Cleared:
         steps, settings = step + market.length * np.arange(intervals), self.day.settings
         builder = CaseBuilder(self.day, market, steps, carried, self.passed(steps), fmm)
         case, procurements = builder.build()
         around = None if np.isnan(carried.injections_mw).any() else carried.injections_mw[:, np.newaxis]
-        start = Start((), around, None if fmm else carried.plan[:, :intervals])
-        if last := latest.get(market.model):  # This hour's last run with intervals of the same length.
-            start = replace(start, limits=last.full_limits, basis=last.basis)
+        last = latest.get(market.name, Start())
+        start = replace(last, injections_mw=around, mode=None if fmm else carried.plan[:, :intervals])
         products = ("energy",) * (settings.real_time.mitigation and market is not STUC)
         families = markets.RTD if market is RTD else markets.FMM
         *before, run = with_mitigation(
             market.name, case, families, products, settings.bids.mitigation_threshold, start=start
         )
-        latest[market.model] = run.solution
+        latest[market.name] = Start(run.solution.full_limits, basis=run.solution.basis)
         run = replace(run, solution=_unpriced(run, ~builder.buying))
         if before:
             run = replace(run, assessments=before[0].assessments, mitigations=before[0].mitigations)

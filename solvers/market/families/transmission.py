@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from flexramp.terms import Direction
-from solvers.arrays import Floats, Ints
+from solvers.arrays import Bools, Floats, Ints
 from solvers.market.families.balance import dc_ends
 from solvers.market.formulation import Formulation
 from solvers.market.linear import Linear
@@ -20,6 +20,7 @@ from solvers.network.system import System, sum_by
 
 _VIOLATED_MW = 1e-4
 _NEARLY_FULL = 0.97  # An element that breaks its limit once is limited wherever it is loaded like this.
+_WORTH_KEEPING = 0.85  # Loaded like this, a limit is passed on to the next run.
 _MOST_PER_ROUND = 10  # Limits in one scenario. The worst are often enough to relieve the rest.
 
 
@@ -45,7 +46,8 @@ def transmission_limits(f: Formulation) -> None:
     network = _Network(f)
     everywhere = np.ones(f.case.intervals, bool)
     for scenario in network.scenarios:
-        expected = [limit for limit in f.expected_limits if limit.scenario == scenario]
+        enforced = network.enforced(scenario)  # The run that expected a limit may have had other switches.
+        expected = [limit for limit in f.expected_limits if limit.scenario == scenario and enforced[limit.element]]
         network.add(scenario, dict.fromkeys(sorted(expected), everywhere))
     f.refiners.append(network.refine)
 
@@ -62,7 +64,7 @@ def full_limits(f: Formulation, solution: Floats) -> frozenset[FlowLimit]:
     return frozenset(
         rows.limits[which]
         for rows in f.flow_rows
-        for which in rows.which[(np.abs(rows.flows.value(solution)) > _NEARLY_FULL * rows.limits_mw)[:, 0]].tolist()
+        for which in rows.which[(np.abs(rows.flows.value(solution)) > _WORTH_KEEPING * rows.limits_mw)[:, 0]].tolist()
     )
 
 
@@ -88,6 +90,10 @@ class _Network:
         in_zone = sum_by(system.bus_zone, len(system.zones), need.distributed_mw)[system.bus_zone]
         shares = np.divide(need.distributed_mw, in_zone, out=np.zeros_like(in_zone), where=in_zone > 0)
         return f.award(need.product) * scale, f.surplus[direction] * scale, shares, -scale * need.distributed_mw
+
+    def enforced(self, scenario: str) -> Bools:
+        """DAME-BRQ-04004: a limit that is off in the base scenario is off in all."""
+        return self.system.monitored.enforced["base"] & self.system.monitored.enforced[scenario]
 
     def lost_units(self, contingency: int) -> list[int]:
         names = self.system.contingencies[contingency].resources if contingency >= 0 else ()
@@ -120,10 +126,9 @@ class _Network:
             yield number, system.monitored.weights @ flows
 
     def refine(self, solution: Floats) -> bool:
-        monitored, found = self.system.monitored, False
+        found = False
         for scenario in self.scenarios:
-            # DAME-BRQ-04004: a limit that is off in the base scenario is off in all.
-            enforced = monitored.enforced["base"] & monitored.enforced[scenario]
+            enforced = self.enforced(scenario)
             worst: dict[int, tuple[float, FlowLimit, np.ndarray]] = {}
             for contingency, flows in self.flows(scenario, solution):
                 limits = self.ratings[contingency >= 0]
