@@ -17,10 +17,12 @@ class Rows:
         self._columns: dict[str, list[np.ndarray]] = defaultdict(list)
 
     def add(self, where: Any = True, /, **block: Any) -> None:
-        names = self._table.names
-        kept, *columns = np.broadcast_arrays(where, *(block[name] for name in names))
-        for name, values in zip(names, columns, strict=True):
-            self._columns[name].append(values[kept])
+        given = {name: np.asarray(block[name]) for name in self._table.names}
+        kept = np.full(np.broadcast(where, *given.values()).shape, where, bool)
+        count = np.count_nonzero(kept)
+        for name, values in given.items():
+            picked = values.repeat(count) if values.size == 1 else np.full(kept.shape, values)[kept]
+            self._columns[name].append(picked)
 
     def frame(self) -> pd.DataFrame:
         """In key order. Instants are given as UTC with no zone, which is how numpy holds them."""

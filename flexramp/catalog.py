@@ -9,6 +9,7 @@ import glob
 import hashlib
 import os
 import shutil
+import tempfile
 import time
 from collections.abc import Collection, Iterable
 from pathlib import Path
@@ -27,8 +28,14 @@ GRACE_SECONDS = 3600
 
 def connect(home: Home) -> DuckDBPyConnection:
     """Private views, so that another client's lock on `flexramp.duckdb` is no obstacle."""
+    refresh(home)
     connection = sql.scratch()
-    connection.execute(refresh(home))
+    with tempfile.TemporaryDirectory(dir=home.scratch, prefix="views-") as folder:
+        copy = shutil.copyfile(home.database, Path(folder, "views.duckdb"))
+        # Copied views are not bound until they are used, unlike new ones.
+        connection.execute(
+            f"attach {sql.literal(copy)} as stored (read_only); copy from database stored to memory (schema); detach stored"
+        )
     return connection
 
 

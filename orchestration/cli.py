@@ -177,6 +177,8 @@ def main() -> None:
         app()
     except (FlexrampError, OSError) as error:
         sys.exit(f"Error: {error}")
+    finally:
+        gc.freeze()  # Python would otherwise spend seconds collecting on its way out.
 
 
 if __name__ == "__main__":

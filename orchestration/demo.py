@@ -4,30 +4,31 @@ import logging
 import shlex
 import subprocess
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import timedelta
 
 from flexramp import catalog
 from flexramp.errors import FlexrampError
 from flexramp.files import write_atomically
 from flexramp.home import Home
-from flexramp.ingestion.ingest import ingest
 from flexramp.sample import DEMO_DATE, HOST_BAA, write_sample
 from flexramp.settings import template
 from orchestration import summaries
-from orchestration.runner import run_job
+from orchestration.runner import load_libraries, run_job
 
 log = logging.getLogger("flexramp")
 
 
-def _run_every_stage(home: Home) -> None:
-    """The markets use one core, so the back-test runs beside them."""
-    arguments = ["backtest", "--market", "dam", "--date", str(DEMO_DATE), "--home", str(home.path)]
-    command = [sys.executable, "-P", "-m", "orchestration.cli", *arguments]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as backtest:
-        run_job(home, "all", DEMO_DATE, DEMO_DATE)
-        _, progress = backtest.communicate()
-    if backtest.returncode:
-        raise FlexrampError(f"the back-test failed: {progress.rpartition('Error: ')[2].strip()}")
+@contextmanager
+def _meanwhile(home: Home, *arguments: object) -> Iterator[None]:
+    """Run a command on another core while the block runs."""
+    command = [sys.executable, "-P", "-m", "orchestration.cli", *map(str, arguments), "--home", str(home.path)]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
+        yield
+        _, progress = process.communicate()
+    if process.returncode:
+        raise FlexrampError(f"`flexramp {arguments[0]}` failed: {progress.rpartition('Error: ')[2].strip()}")
 
 
 def run_demo(home: Home) -> None:
@@ -38,8 +39,10 @@ def run_demo(home: Home) -> None:
     # The sample has no CISO, and some rules need a host. A host that the user has chosen stays.
     chosen = home.settings_file.read_text("utf-8") if home.settings_file.exists() else template()
     write_atomically(home.settings_file, chosen.replace('# host_baa = "CISO"', f'host_baa = "{HOST_BAA}"'))
-    ingest(home, write_sample(folder))
-    _run_every_stage(home)
+    with _meanwhile(home, "ingest", *write_sample(folder)):
+        load_libraries()
+    with _meanwhile(home, "backtest", "--market", "dam", "--date", DEMO_DATE):
+        run_job(home, "all", DEMO_DATE, DEMO_DATE)
 
     print("All figures are for a synthetic system.")
     summaries.requirements(home, DEMO_DATE, DEMO_DATE)

@@ -1,6 +1,7 @@
 """Running a job over a range of trade dates, as one Dagster run in this process."""
 
 from datetime import date, timedelta
+from importlib import import_module
 from itertools import groupby
 
 from flexramp import trade_calendar
@@ -32,6 +33,12 @@ def run_job(home: Home, job: str, first: date, last: date) -> str:
                 _real_time(home, days[0], days[-1])
     _execute(home, job.replace("-", "_"), str(first), str(last))
     return job
+
+
+def load_libraries() -> None:
+    """The slow imports of every run, for a caller that has time to spare before one."""
+    for module in ("assets", "orchestration.definitions", "assets.filled", "dbt.cli.main"):
+        import_module(module)
 
 
 def check_range(first: date, last: date) -> None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.arrays import Floats
+from solvers.arrays import Floats, rises
 from solvers.network.system import System, sum_by
 
 
@@ -31,7 +31,7 @@ def surplus_curve(quantities: Floats, prices: Floats, requirement_mw: float, cap
     """
     ends = np.minimum(np.sort(quantities), requirement_mw)
     ends[-1] = requirement_mw
-    return np.diff(ends, prepend=0.0)[::-1], np.minimum(np.minimum.accumulate(prices), cap)[::-1]
+    return rises(ends)[::-1], np.minimum(np.minimum.accumulate(prices), cap)[::-1]
 
 
 def zone_surplus(
@@ -43,14 +43,15 @@ def zone_surplus(
     """
     in_zone = sum_by(system.bus_zone, len(system.zones), distributed_mw)
     segments = max((quantities.size for quantities, _ in curves.values()), default=0)
-    widths, prices = np.zeros((2, *in_zone.shape, segments))
+    in_baa = sum_by(system.zone_baa, len(system.baas), in_zone)
+    widths, prices = np.zeros((2, *in_baa.shape, segments))
     for (baa, t), (quantities, demand_prices) in curves.items():
-        zones = system.zone_baa == baa
-        if (total := in_zone[zones, t].sum()) > 0:
-            whole, rising = surplus_curve(quantities, demand_prices, total, cap)
-            widths[zones, t, : whole.size] = np.outer(in_zone[zones, t] / total, whole)
-            prices[zones, t, : whole.size] = rising
-    return widths, prices
+        if (total := in_baa[baa, t]) > 0:
+            filled = (baa, t, slice(quantities.size))
+            widths[filled], prices[filled] = surplus_curve(quantities, demand_prices, total, cap)
+    totals = in_baa[system.zone_baa]
+    shares = np.divide(in_zone, totals, out=np.zeros_like(in_zone), where=totals > 0)
+    return shares[..., np.newaxis] * widths[system.zone_baa], prices[system.zone_baa]
 
 
 def diversity_factor(area_mw: Floats, baa_total_mw: Floats) -> Floats:

@@ -73,20 +73,21 @@ class Program:
         self, lower: ArrayLike, upper: ArrayLike, cost: ArrayLike = 0.0, integer: ArrayLike = False
     ) -> Linear:
         """Where the bounds meet there is no variable, only the constant."""
-        low, high, price, whole = np.broadcast_arrays(lower, upper, cost, integer)
+        shape = np.broadcast(lower, upper, cost, integer).shape
+        low, high, price, whole = (np.full(shape, given) for given in (lower, upper, cost, integer))
         free = high > low
         columns = np.zeros(low.shape, int)
         columns[free] = np.arange(self.lower.size, self.lower.size + free.sum())
         self._unnamed += 1
         name = f"{self._unnamed} after {self.blocks[-1].name if self.blocks else ''}"
         self._column_keys.append(basis.keys(name, None, _intervals(low.shape, None))[free])
-        self.lower, self.upper = np.append(self.lower, low[free]), np.append(self.upper, high[free])
-        self.cost, self.pricing_cost = np.append(self.cost, price[free]), np.append(self.pricing_cost, price[free])
-        self.integer = np.append(self.integer, whole[free])
         constant = np.where(free, 0.0, low)
         self.offset += float((constant * price).sum())
         if not free.any():
             return Linear.of(constant)
+        self.lower, self.upper = np.concatenate([self.lower, low[free]]), np.concatenate([self.upper, high[free]])
+        self.cost, self.pricing_cost = (np.concatenate([old, price[free]]) for old in (self.cost, self.pricing_cost))
+        self.integer = np.concatenate([self.integer, whole[free]])
         return Linear(columns[..., np.newaxis], free[..., np.newaxis].astype(float), constant)
 
     def slack(
@@ -133,9 +134,9 @@ class Program:
         elif (impossible := needed & ((most < low - TOLERANCE) | (least > high + TOLERANCE))).any():
             place = np.argwhere(impossible)[0]
             raise FlexrampError(f"the inputs contradict each other: {name} cannot hold for {labels[place[0]]}")
-        rows = np.full(expression.shape, -1)
-        rows[needed] = np.arange(self._row_count, self._row_count + needed.sum())
-        self._row_count += int(needed.sum())
+        rows, count = np.full(expression.shape, -1), np.count_nonzero(needed)
+        rows[needed] = np.arange(self._row_count, self._row_count + count)
+        self._row_count += count
         weights = expression.weights[needed]
         term_rows, slots = np.nonzero(weights)
         columns = expression.columns[needed][term_rows, slots]

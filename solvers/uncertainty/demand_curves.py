@@ -4,7 +4,7 @@ import numpy as np
 
 from flexramp.settings import UncertaintySettings
 from flexramp.terms import Direction
-from solvers.arrays import Floats
+from solvers.arrays import Floats, rises
 from solvers.uncertainty.requirement import sizing_percentile
 
 _NARROWEST_MW = 1e-6
@@ -45,16 +45,16 @@ def demand_curve(
     )
     quantities = direction.sign * np.interp(percentiles, grid, quantiles)
     # A segment that spans no percentiles has no quantity of its own.
-    spans = direction.sign * np.diff(percentiles, prepend=zero) > 1e-12
+    spans = direction.sign * rises(percentiles, zero) > 1e-12
     return monotone(quantities[spans], np.minimum(probabilities * cost, cap)[spans])
 
 
 def _percentile_steps(grid: Floats, zero: float, end: float, count: int) -> tuple[Floats, Floats]:
     """FRPRE-BRQ089 to 094: steps of n, n - 1, ... 1 times delta, each moved to the nearest grid point."""
     delta = 2 * (end - zero) / (count * (count + 1))
-    exact = zero + delta * np.cumsum(np.arange(count, 0, -1))
+    exact = zero + delta * np.arange(count, 0, -1).cumsum()
     snapped = grid[np.abs(exact[:, np.newaxis] - grid).argmin(axis=1)]
-    return snapped, np.round(np.abs(np.diff(snapped, prepend=zero)), 12)
+    return snapped, np.abs(rises(snapped, zero)).round(12)
 
 
 def _tail_probability(zero: float, end: float, count: int, direction: Direction) -> tuple[Floats, Floats]:
@@ -66,5 +66,5 @@ def _tail_probability(zero: float, end: float, count: int, direction: Direction)
 def monotone(quantities: Floats, prices: Floats) -> tuple[Floats, Floats]:
     """Sort the quantities, drop empty segments, and let no price rise: FRPDY-BRQ070 to 073."""
     quantities = np.sort(np.maximum(quantities, 0.0))
-    filled = np.diff(quantities, prepend=0.0) > _NARROWEST_MW
+    filled = rises(quantities) > _NARROWEST_MW
     return quantities[filled], np.minimum.accumulate(prices[filled])
