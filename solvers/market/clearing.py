@@ -47,7 +47,8 @@ def clear(case: Case, market: Sequence[Family], start: Start | None = None) -> S
         committed = scheduled = replace(relaxed, bound=relaxed.objective)
         if problem.integer.any():
             guess = np.pad(guess, (0, problem.cost.size - guess.size), constant_values=np.nan)
-            committed = commit(problem, relaxed, case.rules.gap * _scale(f, relaxed), deadline, guess, bound)
+            guess = np.where(np.isnan(guess), f.program.hints(), guess)
+            committed = commit(problem, simplex, relaxed, case.rules.gap * _scale(f, relaxed), deadline, guess, bound)
             # Constraints are only ever added, so the bound still holds in the next round.
             guess, bound = np.where(problem.integer, committed.values, np.nan), committed.bound
             problem = backend.fixing(problem, problem.integer, committed.values)

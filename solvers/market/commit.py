@@ -6,14 +6,21 @@ from dataclasses import replace
 
 import numpy as np
 
-from solvers.arrays import Floats
+from solvers.arrays import Bools, Floats
 from solvers.market import backend
 from solvers.market.backend import InfeasibleError, Solved
 from solvers.market.program import TOLERANCE, Matrices
+from solvers.market.simplex import Simplex
 
 
 def commit(
-    problem: Matrices, relaxed: Solved, allowed_gap: float, deadline: float, guess: Floats, bound: float
+    problem: Matrices,
+    simplex: Simplex,
+    relaxed: Solved,
+    allowed_gap: float,
+    deadline: float,
+    guess: Floats,
+    bound: float,
 ) -> Solved:
     """A solution within `allowed_gap` $/h of the optimum, or the best found by the deadline.
 
@@ -24,7 +31,7 @@ def commit(
     2. A small problem that holds every commitment which is whole in the relaxation and agrees with the guess.
     3. The full problem, starting from the best so far.
     """
-    whole = np.abs(relaxed.values - np.rint(relaxed.values)) < TOLERANCE
+    whole = _whole(relaxed)
     if whole[problem.integer].all():
         return replace(relaxed, bound=relaxed.objective)
     bound, best = max(bound, relaxed.objective), None
@@ -37,9 +44,11 @@ def commit(
         with suppress(InfeasibleError):  # A guess may be infeasible, and time may run out before any solution.
             is_full, seconds = not held.any(), max(deadline - time.monotonic(), 1e-3)
             start = best.values if best and is_full else None
-            found = backend.solve(
-                backend.fixing(problem, held, values), allowed_gap / (1 if is_full else 2), seconds, start
-            )
+            rest = backend.fixing(problem, held, values)
+            # A guessed commitment mostly settles the other integers, and then needs no search.
+            found = simplex.solve(rest) if held is guessed else None
+            if found is None or not _whole(found)[problem.integer].all():
+                found = backend.solve(rest, allowed_gap / (1 if is_full else 2), seconds, start)
             best = found if best is None or found.objective < best.objective else best
             bound = max(bound, found.bound) if is_full else bound
         if best and best.objective - bound <= allowed_gap * (1 + 1e-9):
@@ -48,3 +57,7 @@ def commit(
     if best is None:  # With nothing by the deadline, go on to the first solution.
         best = backend.solve(problem, np.inf)
     return replace(best, bound=bound, timed_out=timed_out and best.objective - bound > allowed_gap)
+
+
+def _whole(solved: Solved) -> Bools:
+    return np.abs(solved.values - np.rint(solved.values)) < TOLERANCE

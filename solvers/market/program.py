@@ -59,6 +59,7 @@ class Program:
         self.blocks: list[Block] = []
         self._slacks: list[tuple[Block, Linear]] = []
         self._ceilings: list[int] = []
+        self._hints: dict[int, bool] = {}
         self._rows: list[tuple[Ints, Ints, Floats, Floats, Floats]] = []
         self._row_count = 0
         self._assembled = 0, sparse.csr_array((0, 1)), np.zeros(0), np.zeros(0)
@@ -165,12 +166,21 @@ class Program:
         excess[present] = np.maximum(activity - high, low - activity)
         return excess
 
-    def require_integer(self, variables: Linear, where: Bools) -> bool:
-        """Returns whether that is news for any of them."""
-        columns = variables.columns[where][variables.weights[where] != 0]
+    def require_integer(self, variables: Linear, where: Bools, likely: Bools | None = None) -> bool:
+        """Returns whether that is news for any of them. `likely` are values for the search to try first."""
+        used = variables.weights[where] != 0
+        columns = variables.columns[where][used]
+        if likely is not None:
+            self._hints |= zip(columns.tolist(), likely[where][used.any(axis=-1)].tolist(), strict=True)
         news = not self.integer[columns].all()
         self.integer[columns] = True
         return news
+
+    def hints(self) -> Floats:
+        """NaN where there is none."""
+        hints = np.full(self.lower.size, np.nan)
+        hints[list(self._hints)] = list(self._hints.values())
+        return hints
 
     def matrices(self) -> Matrices:
         """Rows that an earlier call has assembled are not assembled again."""

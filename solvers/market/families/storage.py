@@ -35,8 +35,9 @@ def state_of_charge(f: Formulation) -> None:
     f.constrain("charging", names, charge + discharging * most_in, upper=most_in, where=discharging.varies)
 
     def one_way(solution: Floats) -> bool:
-        both = np.minimum(discharge.value(solution), charge.value(solution)) * (1 - efficiency) > 1e-7
-        return program.require_integer(discharging, np.broadcast_to(both.any(axis=1, keepdims=True), both.shape))
+        out, into = discharge.value(solution), charge.value(solution)
+        both = (np.minimum(out, into) * (1 - efficiency) > 1e-7).any(axis=1, keepdims=True)
+        return program.require_integer(discharging, np.broadcast_to(both, out.shape), likely=out > into)
 
     f.refiners.append(one_way)
 
