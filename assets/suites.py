@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import logging
 import sys
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any, TypeVar
 
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from flexramp.schema import NUMBERS, Table
 
@@ -66,8 +67,8 @@ def _broken(table: Table, rows: pa.Table) -> list[str]:
 
     # A Python Decimal for each value would take far longer than the checks.
     floats = [field.with_type(pa.float64()) if pa.types.is_decimal(field.type) else field for field in rows.schema]
-    frame = rows.cast(pa.schema(floats)).to_pandas(strings_to_categorical=True, date_as_object=False)
-    frame[_UNIQUE_KEY] = ~frame.duplicated(list(table.key))
+    frame = rows.cast(pa.schema(floats)).to_pandas(date_as_object=False, split_blocks=True)
+    frame[_UNIQUE_KEY] = _rises(rows, table.key) or ~frame.duplicated(list(table.key))
     if table.rules:
         frame = pd.concat([frame, table.rules_met(rows)], axis="columns")
     batch = _batch_definition().get_batch({"dataframe": frame})
@@ -83,6 +84,16 @@ def _broken(table: Table, rows: pa.Table) -> list[str]:
     return broken
 
 
+def _rises(rows: pa.Table, key: Sequence[str]) -> bool:
+    """Whether each row's key is above the last one's. Most tables are in key order, which is quick to see."""
+    before, after, tied = rows.slice(0, len(rows) - 1), rows.slice(1), pa.scalar(True)
+    for name in key:
+        if rows[name].null_count or pc.any(pc.and_(tied, pc.greater(before[name], after[name]))).as_py():
+            return False
+        tied = pc.and_(tied, pc.invert(pc.less(before[name], after[name])))
+    return not pc.any(tied).as_py()
+
+
 def _in_words(expectation: Any, frame: pd.DataFrame) -> list[str]:
     empty = [name for name in expectation.kwargs.get("column_list", ()) if frame[name].hasnans]
     return [f"{name} is never empty" for name in empty] or [expectation.description]
@@ -96,7 +107,9 @@ def _example(rows: pa.Table, met: pd.Series) -> str:
 def _batch_definition() -> Any:
     import great_expectations as gx
     from great_expectations.data_context.types import base
+    from great_expectations.execution_engine import pandas_execution_engine
 
+    pandas_execution_engine.HASH_THRESHOLD = 0  # It would fingerprint each batch, and the store has its own digests.
     config = base.DataContextConfig(
         store_backend_defaults=base.InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
         progress_bars=base.ProgressBarsConfig(globally=False),

@@ -43,14 +43,11 @@ def plain_names(names: Collection[str]) -> dict[str, str]:
     return plain
 
 
-def sync(path: Path) -> None:
-    with path.open("r+b") as file:
-        os.fsync(file.fileno())
-
-
 def write_durably(path: Path, data: bytes) -> None:
-    path.write_bytes(data)
-    sync(path)
+    with path.open("wb") as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
 
 
 def write_atomically(path: Path, data: bytes | str) -> None:

@@ -7,7 +7,7 @@ import io
 import json
 import os
 from collections.abc import Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date
@@ -19,7 +19,7 @@ import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from flexramp.errors import InputError
-from flexramp.files import sync, temporary_name
+from flexramp.files import temporary_name, write_durably
 from flexramp.home import Home
 from flexramp.schema import Table
 
@@ -30,7 +30,7 @@ WHOLE = "all"  # The one partition of a table that has no trade date.
 Partition = date | str
 Recipe = dict[str, Any]
 _METADATA_KEY = "flexramp"
-_SYNCS_AT_ONCE = 16  # They then share the file system's journal commits.
+_WRITES_AT_ONCE = 8  # They share the cores, and the file system's journal commits.
 
 
 @dataclass(frozen=True)
@@ -47,13 +47,16 @@ class Batch:
     """Partitions written under temporary names, to be renamed together."""
 
     store: Store
+    pool: ThreadPoolExecutor
     staged: list[tuple[Path, Path]] = field(default_factory=list)
+    writing: list[Future[None]] = field(default_factory=list)
 
     def write(self, table: Table, partition: Partition, rows: pa.Table, recipe: Recipe | None = None) -> None:
         target = self.store.path(table, partition)
         temporary = temporary_name(target)
         self.staged.append((temporary, target))
-        temporary.write_bytes(_encode(table.conform(rows), recipe or {}))
+        conformed, recipe = table.conform(rows), recipe or {}
+        self.writing.append(self.pool.submit(lambda: write_durably(temporary, _encode(conformed, recipe))))
 
 
 class Store:
@@ -106,14 +109,15 @@ class Store:
     @contextmanager
     def batch(self) -> Iterator[Batch]:
         """Nothing is renamed into place until everything in the block has been written."""
-        batch = Batch(self)
+        batch = Batch(self, ThreadPoolExecutor(_WRITES_AT_ONCE))
         try:
             yield batch
-            with ThreadPoolExecutor(_SYNCS_AT_ONCE) as pool:
-                list(pool.map(sync, (temporary for temporary, _ in batch.staged)))
+            for write in batch.writing:
+                write.result()
             for temporary, target in batch.staged:
                 os.replace(temporary, target)
         finally:
+            batch.pool.shutdown(cancel_futures=True)
             for temporary, _ in batch.staged:
                 temporary.unlink(missing_ok=True)
 

@@ -96,18 +96,22 @@ def _furthest_stages(home: Home, day: date) -> tuple[str, ...]:
 
 def _execute(home: Home, job: str, first: str, last: str) -> None:
     from assets.resources import HomeResource  # Switches usage statistics off first.
-    from orchestration.definitions import defs
+    from orchestration import jobs
     from orchestration.event_log import open_instance
 
     with home.lock("dagster"):  # Two first runs would race to create Dagster's databases.
         instance = open_instance(dagster_home(home))
     with instance:
-        result = defs.resolve_job_def(job).execute_in_process(
-            instance=instance,
-            resources={"home": HomeResource(path=str(home.path))},
-            tags={"dagster/asset_partition_range_start": first, "dagster/asset_partition_range_end": last},
-            run_config={"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}},
-            raise_on_error=False,
+        result = (
+            jobs.definitions(job)
+            .resolve_job_def(job)
+            .execute_in_process(
+                instance=instance,
+                resources={"home": HomeResource(path=str(home.path))},
+                tags={"dagster/asset_partition_range_start": first, "dagster/asset_partition_range_end": last},
+                run_config={"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}},
+                raise_on_error=False,
+            )
         )
     for event in result.get_step_failure_events():
         failure = event.step_failure_data

@@ -5,11 +5,10 @@ from datetime import timedelta
 import dagster as dg
 
 from flexramp.trade_calendar import PACIFIC, ZONE
-from orchestration.jobs import JOBS
 
 
 def _daily(name: str, job: str, cron: str, days_ahead: int, description: str) -> dg.ScheduleDefinition:
-    @dg.schedule(name=name, job=JOBS[job], cron_schedule=cron, execution_timezone=ZONE, description=description)
+    @dg.schedule(name=name, job_name=job, cron_schedule=cron, execution_timezone=ZONE, description=description)
     def schedule(context: dg.ScheduleEvaluationContext) -> dg.RunRequest:
         today = context.scheduled_execution_time.astimezone(PACIFIC).date()
         return dg.RunRequest(partition_key=str(today + timedelta(days_ahead)))

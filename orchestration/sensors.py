@@ -14,7 +14,6 @@ from flexramp.lineage import Lineage, Span
 from flexramp.store import Store
 from flexramp.tables import forecasts
 from flexramp.tables.requirements import REQUIREMENTS
-from orchestration.jobs import JOBS
 
 
 @dg.op
@@ -40,7 +39,7 @@ def inbox(home: HomeResource) -> dg.RunRequest | dg.SkipReason:
     return dg.RunRequest(run_key=_key([(str(file), stamp) for file, stamp in waiting.items()]))
 
 
-@dg.sensor(job=JOBS["requirements"], default_status=dg.DefaultSensorStatus.RUNNING, minimum_interval_seconds=60)
+@dg.sensor(job_name="requirements", default_status=dg.DefaultSensorStatus.RUNNING, minimum_interval_seconds=60)
 def stale_requirements(home: HomeResource) -> Iterator[dg.RunRequest]:
     """Runs today's and tomorrow's requirements again when they go stale. Past days wait to be asked."""
     store = Store(home.open())

@@ -19,6 +19,8 @@ from flexramp.lineage import Span
 from flexramp.schema import Table
 from flexramp.store import Store, by_trade_date
 
+_MEMORY_SHARE = 0.4  # Of DuckDB's default limit. Past it a build spills to disk, which leaves room for the results.
+
 
 @dataclass(frozen=True)
 class Built:
@@ -55,11 +57,18 @@ def partitions_in(store: Store, spans: Iterable[Span]) -> dict[Table, set[str]]:
     return found
 
 
-def create_sources(
+@contextmanager
+def with_sources(
     work: Path, home: Home, sources: Mapping[Table, Collection[str] | None], parameters: Mapping[str, pa.Table | str]
-) -> None:
-    """`sources` names the partitions that each stored table shows; None is all. A parameter is rows, or a query."""
+) -> Iterator[DuckDBPyConnection]:
+    """The database that dbt builds in, which lasts as long as the block.
+
+    `sources` names the partitions that each stored table shows; None is all. A parameter is rows, or a query.
+    """
     with sql.scratch(str(work / "work.duckdb")) as connection:
+        amount, unit = connection.sql("select current_setting('memory_limit')").fetchall()[0][0].split()
+        connection.execute(f"set memory_limit = '{float(amount) * _MEMORY_SHARE} {unit}'")
+        connection.execute("set global preserve_insertion_order = false; attach ':memory:' as built; use built")
         connection.execute("create schema store; create schema run")
         for table, partitions in sources.items():
             connection.execute(f"create view store.{table.name} as {catalog.select(home, table, partitions)}")
@@ -68,6 +77,7 @@ def create_sources(
                 connection.execute(f"create view run.{name} as {rows}")
             else:
                 connection.from_arrow(rows).create(f"run.{name}")
+        yield connection
 
 
 @contextmanager
@@ -82,11 +92,11 @@ def build(
 
     `faults` is a model above them with a `fault` for each thing wrong with the user's inputs, in words.
     """
-    with tempfile.TemporaryDirectory(dir=home.scratch, prefix="dbt-") as folder:
-        work = Path(folder)
-        create_sources(work, home, sources, parameters)
-        project.run(work, "build", "--select", selection(tables), "--exclude-resource-type", "unit_test")
-        with sql.scratch(str(work / "work.duckdb")) as connection:
-            if faults and (found := connection.sql(f"select count(*), min(fault) from {faults}").fetchall()[0])[0]:
-                raise FlexrampError(found[1] + (f" ({found[0] - 1:,} more faults follow it)" if found[0] > 1 else ""))
-            yield Built(connection)
+    with (
+        tempfile.TemporaryDirectory(dir=home.scratch, prefix="dbt-") as work,
+        with_sources(Path(work), home, sources, parameters) as connection,
+    ):
+        project.run(Path(work), "build", "--select", selection(tables), "--exclude-resource-type", "unit_test")
+        if faults and (found := connection.sql(f"select count(*), min(fault) from {faults}").fetchall()[0])[0]:
+            raise FlexrampError(found[1] + (f" ({found[0] - 1:,} more faults follow it)" if found[0] > 1 else ""))
+        yield Built(connection)

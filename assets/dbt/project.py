@@ -118,7 +118,7 @@ def stored_sources(tables: tuple[Table, ...]) -> list[Table]:
 
 
 def run(work: Path, *arguments: str) -> list[Any]:
-    """Run dbt on `work`/work.duckdb. Returns its results, or raises on the first that failed."""
+    """Run dbt on the database that is open in `work`. Returns its results, or raises on the first that failed."""
     from dbt.contracts.graph.manifest import Manifest
     from dbt.parser.manifest import extended_mashumuro_decoder
 

@@ -36,8 +36,8 @@ def built(tmp_path_factory):
     parameters |= settlement_parameters(Settings(), [date(2025, 12, 31)]) | earlier_results(Workspace.of(home), [], {})
     parameters["date_range"] = "select date '2025-12-01' as first_date, date '2025-12-31' as trade_date"
     parameters |= comparison.parameters(home, {})
-    database.create_sources(work, home, dict.fromkeys(TABLES.values()), parameters)
-    return work, {result.node.name: result.status for result in project.run(work, "build")}
+    with database.with_sources(work, home, dict.fromkeys(TABLES.values()), parameters) as connection:
+        yield connection, {result.node.name: result.status for result in project.run(work, "build")}
 
 
 @pytest.mark.parametrize("name", [pytest.param(name, marks=proves(*ids)) for name, ids in sorted(UNIT_TESTS.items())])
@@ -47,11 +47,14 @@ def test_unit_test(built, name):
 
 @proves(*frpre(8, 9))
 def test_the_default_holidays_of_a_year(built):
-    with database.sql.scratch(str(built[0] / "work.duckdb")) as connection:
-        found = connection.sql(
+    found = (
+        built[0]
+        .sql(
             """select strftime(calendar_date, '%m-%d') from int_day_types
-            where year(calendar_date) = 2025 and isodow(calendar_date) < 6 and day_type <> 'weekday' order by 1"""
-        ).fetchall()
+        where year(calendar_date) = 2025 and isodow(calendar_date) < 6 and day_type <> 'weekday' order by 1"""
+        )
+        .fetchall()
+    )
     assert [day for (day,) in found] == ["01-01", "05-26", "07-04", "09-01", "11-27", "12-25"]
 
 
