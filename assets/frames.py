@@ -5,6 +5,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from flexramp.schema import Table
 
@@ -27,4 +29,9 @@ class Rows:
     def frame(self) -> pd.DataFrame:
         """In key order. Instants are given as UTC with no zone, which is how numpy holds them."""
         frame = pd.DataFrame({name: np.concatenate(parts) for name, parts in self._columns.items()})
-        return frame.sort_values(list(self._table.key), ignore_index=True) if len(frame) else frame
+        if frame.empty:
+            return frame
+        keys = pa.table({name: frame[name] for name in self._table.key})  # Arrow sorts text far faster than pandas.
+        return frame.take(pc.sort_indices(keys, [(name, "ascending") for name in self._table.key])).reset_index(
+            drop=True
+        )

@@ -42,12 +42,8 @@ class Workspace:
 
     def frames(self, spans: Iterable[Span]) -> dict[str, pd.DataFrame]:
         """Each span's rows, by table name."""
-        frames = {}
-        for span in spans:
-            first, last = str(span.first), str(span.last or span.first)
-            keys = [key for key in self.store.partitions(span.table) if first <= key <= last]
-            frames[span.table.name] = self.store.frame(span.table, *keys)
-        return frames
+        store = self.store
+        return {span.table.name: store.frame(span.table, *span.among(store.partitions(span.table))) for span in spans}
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 The month is not thirty market runs. It is the demo day's stored partitions, copied to the 29 dates before it with
 their times shifted, and then published. The backfill is real: `flexramp run requirements` over those dates, in the
 same home, started again with another setting whenever it ends. One operator, who sees the most, asks for one address
-at a time over HTTP, each on a date drawn at random, so most requests find none of their date's marts loaded.
+at a time over HTTP, each on a date drawn at random, so most requests find none of their date's marts ready.
 """
 
 import argparse

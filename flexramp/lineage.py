@@ -1,12 +1,14 @@
 """What a partition was built from, and whether any of that has changed since."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
+from functools import cache
 
 from flexramp.schema import Table
 from flexramp.settings import Settings
-from flexramp.store import WHOLE, Partition, Recipe, Store
+from flexramp.store import WHOLE, Partition, Recipe, Store, digest_of
 from flexramp.tables import TABLES
 from flexramp.trade_calendar import trade_date_of
 
@@ -21,12 +23,22 @@ class Span:
     # A day starts from the day before as that stands, so only a change in its rows matters, not its staleness.
     carried: bool = False
 
+    @property
+    def ends(self) -> tuple[str, str]:
+        return (str(self.first), str(self.last or self.first)) if self.table.partitioned else (WHOLE, WHOLE)
+
+    def among(self, keys: list[str]) -> list[str]:
+        """Those of a table's partitions, given in order, that it covers."""
+        first, last = self.ends
+        return keys[bisect_left(keys, first) : bisect_right(keys, last)]
+
 
 class Lineage:
     """One consistent look at the store. Make a new one after writing."""
 
     def __init__(self, store: Store, settings: Settings) -> None:
         self._store = store
+        self._provenance = cache(store.provenance)  # Windows overlap, so each partition is asked for many times.
         self._settings = settings.model_dump(mode="json")
         self._listings: dict[str, list[str]] = {}
         self._digests: dict[tuple[str, str, str], str] = {}
@@ -35,8 +47,7 @@ class Lineage:
     def recipe(self, inputs: Iterable[Span], sections: Iterable[str], code: str) -> Recipe:
         recipe: Recipe = {"code": code, "settings": {section: self._settings[section] for section in sections}}
         for span in inputs:
-            ends = (str(span.first), str(span.last or span.first)) if span.table.partitioned else (WHOLE, WHOLE)
-            entry = [span.table.name, *ends, self._digest(span.table.name, *ends)]
+            entry = [span.table.name, *span.ends, self._digest(span.table.name, *span.ends)]
             recipe.setdefault("carried" if span.carried else "inputs", []).append(entry)
         return recipe
 
@@ -60,10 +71,10 @@ class Lineage:
     def _stored(self, name: str, first: str, last: str) -> list[str]:
         if name not in self._listings:
             self._listings[name] = self._store.partitions(TABLES[name])
-        return [key for key in self._listings[name] if first <= key <= last]
+        return Span(TABLES[name], first, last).among(self._listings[name])
 
     def _digest(self, name: str, first: str, last: str) -> str:
         span = (name, first, last)
         if span not in self._digests:
-            self._digests[span] = self._store.digest(TABLES[name], self._stored(*span))
+            self._digests[span] = digest_of((key, self._provenance(TABLES[name], key)) for key in self._stored(*span))
         return self._digests[span]

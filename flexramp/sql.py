@@ -16,13 +16,15 @@ def scratch(path: str = ":memory:") -> duckdb.DuckDBPyConnection:
 
 
 def cursor() -> duckdb.DuckDBPyConnection:
-    """For queries on registered frames alone: far quicker to open than a database of its own."""
+    """On a database that the process shares: far quicker to open than a database of its own."""
     return _shared().cursor()
 
 
 @cache
 def _shared() -> duckdb.DuckDBPyConnection:
-    return scratch()
+    connection = scratch()
+    connection.execute("set global parquet_metadata_cache = true; set global enable_external_file_cache = false")
+    return connection
 
 
 def records(connection: duckdb.DuckDBPyConnection, query: str, *parameters: Any) -> list[dict[str, Any]]:

@@ -30,6 +30,7 @@ WHOLE = "all"  # The one partition of a table that has no trade date.
 Partition = date | str
 Recipe = dict[str, Any]
 _METADATA_KEY = "flexramp"
+_ROWS_PER_GROUP = 122_880  # DuckDB's own. It skips the groups that a filter rules out.
 _WRITES_AT_ONCE = 8  # They share the cores, and the file system's journal commits.
 
 
@@ -102,9 +103,7 @@ class Store:
 
     def digest(self, table: Table, partitions: Iterable[Partition]) -> str:
         """Changes when the rows of any of the partitions change, appear or go."""
-        found = ((key, self.provenance(table, key)) for key in partitions)
-        listing = " ".join(f"{key}={provenance.digest}" for key, provenance in found if provenance)
-        return hashlib.sha256(listing.encode()).hexdigest()[:32]
+        return digest_of((key, self.provenance(table, key)) for key in partitions)
 
     @contextmanager
     def batch(self) -> Iterator[Batch]:
@@ -120,6 +119,11 @@ class Store:
             batch.pool.shutdown(cancel_futures=True)
             for temporary, _ in batch.staged:
                 temporary.unlink(missing_ok=True)
+
+
+def digest_of(found: Iterable[tuple[Partition, Provenance | None]]) -> str:
+    listing = " ".join(f"{key}={provenance.digest}" for key, provenance in found if provenance)
+    return hashlib.sha256(listing.encode()).hexdigest()[:32]
 
 
 def by_trade_date(rows: pa.Table) -> Iterator[tuple[date, pa.Table]]:
@@ -149,7 +153,7 @@ def _encode(rows: pa.Table, recipe: Recipe) -> bytes:
     with pq.ParquetWriter(
         buffer, rows.schema, compression="zstd", use_dictionary=repeating, store_decimal_as_integer=True
     ) as writer:
-        writer.write_table(rows.combine_chunks())
+        writer.write_table(rows.combine_chunks(), _ROWS_PER_GROUP)
         digest = hashlib.sha256(buffer.getvalue()).hexdigest()[:32]
         recorded = {"digest": digest, "rows": len(rows), "recipe": recipe}
         writer.add_key_value_metadata({_METADATA_KEY: json.dumps(recorded, sort_keys=True)})

@@ -1,14 +1,18 @@
 """The marts of a few trade dates, kept ready between requests.
 
 A home's own views span every stored file, and a query opens them all. Here `marts.prices` holds only
-the chosen dates. It is loaded when a query first names it, and again when its partitions change.
+the chosen dates. It is a view, made when a query first names it, and again when its partitions change.
 """
 
 import os
+import queue
 import re
 import threading
 import time
+import uuid
+import weakref
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import date
 from functools import lru_cache
 from typing import Any
@@ -24,8 +28,8 @@ from flexramp.tables.settlement.outputs import SETTLEMENT_OUTPUTS
 
 Row = dict[str, Any]
 KEPT_DAYS, KEPT_RANGES = 12, 4  # Apart, so that paging through days does not drop a month.
-LARGEST_LOADED_BYTES = 4 << 20  # Of Parquet. A larger mart stays on disk, behind a view.
 SETTLED_NANOSECONDS = 2 * 10**9  # A folder's clock is coarse: one that changed just now may change again unseen.
+_DISUSED: queue.SimpleQueue[str] = queue.SimpleQueue()
 _PARTS = {table.mart: [part for part in TABLES.values() if part.mart == table.mart] for table in TABLES.values()}
 
 
@@ -36,8 +40,15 @@ class Marts:
         self._store, self._first = Store(home), first
         self._days = [str(day) for day in trade_calendar.days(first, last)]
         self._hours = trade_calendar.hour_keys(first, last)
-        self._database = sql.scratch()
-        self._database.execute("create schema marts; create schema loaded")
+        # A catalog in the shared database, since a database of its own takes longer to open than most pages to draw.
+        self._catalog = f"dates_{uuid.uuid4().hex}"
+        weakref.finalize(
+            self, _DISUSED.put, self._catalog
+        )  # The collector may run within a query, so this only notes it.
+        with sql.cursor() as cursor, suppress(queue.Empty):
+            cursor.execute(f"attach ':memory:' as {self._catalog}; create schema {self._catalog}.marts")
+            while True:
+                cursor.execute(f"detach database if exists {_DISUSED.get_nowait()}")
         self._lock = threading.Lock()
         self._stamps: dict[str, list[int]] = {}
         self._sources: dict[str, str] = {}
@@ -56,32 +67,28 @@ class Marts:
     def cursor(self, naming: str) -> DuckDBPyConnection:
         """A cursor on which each `marts.x` that the text names is up to date. Use it in a `with`."""
         with self._lock:
-            self._prepare(naming)
-            return self._database.cursor()
+            cursor = sql.cursor()
+            cursor.execute(f"use {self._catalog}")
+            self._prepare(cursor, naming)
+            return cursor
 
-    def _prepare(self, naming: str) -> None:
+    def _prepare(self, cursor: DuckDBPyConnection, naming: str) -> None:
         for mart in dict.fromkeys(re.findall(r"\bmarts\.(\w+)", naming)):
             if mart == "settlement_outputs":
-                self._prepare(SETTLEMENT_OUTPUTS)
-                self._database.execute(f"create view if not exists marts.{mart} as {SETTLEMENT_OUTPUTS}")
+                self._prepare(cursor, SETTLEMENT_OUTPUTS)
+                cursor.execute(f"create view if not exists marts.{mart} as {SETTLEMENT_OUTPUTS}")
             elif mart in _PARTS:
-                self._renew(mart)
+                self._renew(cursor, mart)
 
-    def _renew(self, mart: str) -> None:
+    def _renew(self, cursor: DuckDBPyConnection, mart: str) -> None:
         home, parts = self._store.home, _PARTS[mart]
-        stamps = [_status(home.tables / part.name, "st_mtime_ns") for part in parts]
+        stamps = [_changed_at(home.tables / part.name) for part in parts]
         if stamps == self._stamps.get(mart):
             return
         settled = time.time_ns() - max(stamps) > SETTLED_NANOSECONDS
         source = " union all ".join(catalog.select(home, part, set(self._keys(part))) for part in parts)
         if source != self._sources.get(mart):
-            size = sum(_status(self._store.path(part, key), "st_size") for part in parts for key in self._keys(part))
-            loaded, shown = (source, f"from loaded.{mart}") if size <= LARGEST_LOADED_BYTES else ("select 1", source)
-            with self._database.cursor() as cursor:
-                cursor.execute(
-                    f"begin; create or replace table loaded.{mart} as {loaded};"
-                    f"create or replace view marts.{mart} as {shown}; commit"
-                )
+            cursor.execute(f"create or replace view marts.{mart} as {source}")
             self._sources[mart] = source
         self._stamps[mart] = stamps if settled else []
 
@@ -110,8 +117,8 @@ def _trade_date(key: str) -> date:
     return trade_calendar.trade_date_of(key) if "T" in key else date.fromisoformat(key)
 
 
-def _status(path: os.PathLike[str], field: str) -> int:
+def _changed_at(path: os.PathLike[str]) -> int:
     try:
-        return getattr(os.stat(path), field)
+        return os.stat(path).st_mtime_ns
     except FileNotFoundError:
         return 0

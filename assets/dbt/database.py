@@ -51,9 +51,7 @@ def partitions_in(store: Store, spans: Iterable[Span]) -> dict[Table, set[str]]:
     found: dict[Table, set[str]] = {}
     listing = cache(store.partitions)
     for span in spans:
-        first, last = str(span.first), str(span.last or span.first)
-        keys = (key for key in listing(span.table) if first <= key <= last or not span.table.partitioned)
-        found.setdefault(span.table, set()).update(keys)
+        found.setdefault(span.table, set()).update(span.among(listing(span.table)))
     return found
 
 
@@ -92,6 +90,7 @@ def build(
 
     `faults` is a model above them with a `fault` for each thing wrong with the user's inputs, in words.
     """
+    pa.default_memory_pool().release_unused()  # What earlier steps have freed, which DuckDB cannot use.
     with (
         tempfile.TemporaryDirectory(dir=home.scratch, prefix="dbt-") as work,
         with_sources(Path(work), home, sources, parameters) as connection,

@@ -1,10 +1,10 @@
 """Histograms and polynomials: fitting every hour's model, and reading them back."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -19,7 +19,7 @@ from flexramp.store import Store
 from flexramp.tables.requirements import CALIBRATIONS, HISTOGRAMS, POLYNOMIALS
 from flexramp.tables.samples import ADJUSTED_SAMPLES
 from flexramp.terms import MARKETS
-from solvers.arrays import Floats
+from solvers.arrays import Floats, Ints
 from solvers.uncertainty import mosaic
 from solvers.uncertainty.calibrated import Calibration
 from solvers.uncertainty.mosaic import COMPONENTS, HISTOGRAM_SERIES, POLYNOMIAL_SERIES, Model
@@ -32,24 +32,29 @@ class ModelKey(NamedTuple):
     basis: str
 
 
-def groups(rows: pa.Table) -> dict[ModelKey, np.ndarray]:
+def _positions(rows: pa.Table, names: Sequence[str]) -> dict[tuple[Any, ...], Ints]:
+    numbered = rows.select(names).append_column("row", pa.arange(0, len(rows)))
+    found = numbered.group_by(names, use_threads=False).aggregate([("row", "list")])
+    keys = zip(*(found[name].to_pylist() for name in names), strict=True)
+    return {key: places.values.to_numpy() for key, places in zip(keys, found["row_list"], strict=True)}
+
+
+def groups(rows: pa.Table) -> dict[ModelKey, Ints]:
     """The positions of each model's rows."""
-    keys = rows.select(ModelKey._fields).to_pandas(strings_to_categorical=True)
-    found = keys.groupby(list(ModelKey._fields), observed=True).indices
+    found = _positions(rows, ModelKey._fields)
     return {ModelKey(*key): found[key] for key in sorted(found)}
 
 
 def by_baa(rows: pa.Table) -> dict[tuple[str, str], pa.Table]:
     """The rows of each market and BAA, from rows that are sorted by those."""
-    keys = rows.select(["market", "baa"]).to_pandas(strings_to_categorical=True)
-    found = keys.groupby(["market", "baa"], observed=True).indices
-    return {key: rows.slice(places[0], places.size) for key, places in found.items()}
+    found = _positions(rows, ("market", "baa"))
+    return {key: rows.slice(found[key][0], found[key].size) for key in sorted(found)}
 
 
 def fit_all(
     samples: pa.Table, settings: Settings, grid: Floats | None = None, threaded: bool = True
 ) -> dict[ModelKey, tuple[Model, int]]:
-    """Each mosaic model with enough samples, and their number. The kernel frees the GIL, so all cores work."""
+    """Each mosaic model with enough samples, and their number."""
     forecasts = {series: samples[f"{series}_mw"].to_numpy() for series in COMPONENTS}
     errors = {series: samples[f"{series}_error_mw"].to_numpy() for series in HISTOGRAM_SERIES}
     products = {name: settings.of_product(market.product) for name, market in MARKETS.items()}
@@ -60,9 +65,10 @@ def fit_all(
         x, y = ({series: values[rows] for series, values in columns.items()} for columns in (forecasts, errors))
         return mosaic.fit(x, y, products[key.market], grid), rows.size
 
-    # statsmodels holds the GIL and changes the warning filters, which threads share.
-    threaded &= all(product.engine == "simplex" for product in products.values())
-    with ThreadPoolExecutor(os.cpu_count() if threaded else 1) as pool:
+    # The kernel frees the GIL. statsmodels holds it, and changes the warning filters, which threads share.
+    if not threaded or any(product.engine != "simplex" for product in products.values()):
+        return {key: fit(key) for key in enough}
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
         return dict(zip(enough, pool.map(fit, enough), strict=True))
 
 

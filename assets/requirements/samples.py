@@ -46,8 +46,7 @@ def _forecast_span(settings: Settings, first: date, last: date) -> Span:
 
 
 def _forecast_dates(workspace: Workspace, dates: list[date]) -> list[str]:
-    span = _forecast_span(workspace.settings, dates[0], dates[-1])
-    return [key for key in workspace.store.partitions(FORECASTS) if str(span.first) <= key <= str(span.last)]
+    return _forecast_span(workspace.settings, dates[0], dates[-1]).among(workspace.store.partitions(FORECASTS))
 
 
 def parameters(settings: Settings, dates: list[date]) -> dict[str, pa.Table]:

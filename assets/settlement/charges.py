@@ -12,7 +12,7 @@ from flexramp import catalog, trade_calendar
 from flexramp.errors import FlexrampError
 from flexramp.lineage import Span
 from flexramp.schema import Table
-from flexramp.store import Store
+from flexramp.store import Partition, Store
 from flexramp.tables.settlement import SETTLED, ledger
 from flexramp.tables.settlement.ramp import UNCERTAINTY_BASES
 
@@ -23,8 +23,8 @@ _FAULTS = "int_settlement_faults"
 _MONTHLY = (UNCERTAINTY_BASES, ledger.SETTLEMENT_VERSIONS)
 
 
-def _rows(store: Store, day: date) -> int:
-    return sum(found.rows for table in _DETERMINANTS if (found := store.provenance(table, day)))
+def _rows(store: Store, day: Partition, tables: tuple[Table, ...] = _DETERMINANTS) -> int:
+    return sum(found.rows for table in tables if (found := store.provenance(table, day)))
 
 
 def _spans(day: date) -> list[Span]:
@@ -78,11 +78,14 @@ def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:
     for days in _batches(store, dates):
         spans = [Span(table, day) for day in days for table in project.stored_sources(SETTLED)]
         given = parameters(workspace.settings, days) | earlier_results(workspace, days, unpublished)
-        with database.build(workspace.home, SETTLED, database.partitions_in(store, spans), given, _FAULTS) as built:
-            for day in days:
-                tables = {table: built.rows(table, day) for table in SETTLED}
-                unpublished |= {(table, day): table.conform(tables[table]) for table in _MONTHLY}
-                yield day, dict(tables)
+        # DuckDB takes an empty file for a large one, and then plans its joins the wrong way round.
+        stored = database.partitions_in(store, spans)
+        sources = {table: {key for key in keys if _rows(store, key, (table,))} for table, keys in stored.items()}
+        with database.build(workspace.home, SETTLED, sources, given, _FAULTS) as built:
+            rows = {table: built.rows_by_day(table, days) for table in SETTLED}
+        for day in days:  # The database's memory is free again before these are validated.
+            unpublished |= {(table, day): table.conform(rows[table][day]) for table in _MONTHLY}
+            yield day, {table: rows[table].pop(day) for table in SETTLED}
 
 
 SETTLEMENT = Step(

@@ -74,7 +74,7 @@ def fit(
     """
     grid = np.array(settings.grid) if grid is None else grid
     percentiles = np.union1d(grid, [settings.low_threshold_percentile, settings.high_threshold_percentile])
-    histograms = {series: np.quantile(errors[series], percentiles) for series in HISTOGRAM_SERIES}
+    histograms = {series: _percentiles(errors[series], percentiles) for series in HISTOGRAM_SERIES}
     model = Model(grid, percentiles, histograms, {})
     for series in COMPONENTS:
         model.polynomials[series] = _regress(
@@ -95,3 +95,9 @@ def _regress(x: Floats, y: Floats, grid: Floats, histogram: Floats, engine: Engi
     if varies.any():
         coefficients[varies] = fit_quantiles(x if varies.all() else x[varies], y, grid[varies], engine)
     return coefficients
+
+
+def _percentiles(values: Floats, percentiles: Floats) -> Floats:
+    """With linear interpolation, as `np.quantile` gives them in several times as long."""
+    found: Floats = np.interp(percentiles * (values.size - 1), np.arange(values.size), np.sort(values))
+    return found

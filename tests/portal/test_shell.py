@@ -4,8 +4,6 @@ import json
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 
-import pytest
-
 from portal import charts, marts
 from portal.downloads import csv_download
 from portal.viewer import Viewer
@@ -13,9 +11,13 @@ from tests.support import put
 from tests.support.forecasts import history
 
 
-@pytest.mark.parametrize("largest_loaded", [0, marts.LARGEST_LOADED_BYTES])
-def test_marts_hold_the_chosen_dates_and_follow_the_store(home, monkeypatch, largest_loaded):
-    monkeypatch.setattr(marts, "LARGEST_LOADED_BYTES", largest_loaded)
+def test_paging_through_days_leaves_no_catalogs_behind(home):
+    warehouse, count = marts.Warehouse(home), "select count(*) from duckdb_databases()"
+    counts = [warehouse.marts(date(2025, 1, 1) + timedelta(n)).values(count)[0] for n in range(3 * marts.KEPT_DAYS)]
+    assert counts[-1] <= counts[marts.KEPT_DAYS + 1]
+
+
+def test_marts_hold_the_chosen_dates_and_follow_the_store(home):
     warehouse, count = marts.Warehouse(home), "select count(*) from marts.forecasts where baa = $baa"
     day = warehouse.marts(date(2025, 6, 2))
     assert day.values(count, baa="A") == [0]

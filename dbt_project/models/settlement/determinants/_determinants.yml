@@ -1,4 +1,6 @@
 models:
+  - name: int_replaced_determinants
+    description: One row per determinant of the markets that a supplied one replaces.
   - name: int_determinants
     description: One row per determinant that a charge code reads. A supplied one replaces the markets'.
   - name: int_settled_resources

@@ -1,3 +1,4 @@
+{{ config(materialized='view') }}
 with supplied as (
     select * from {{ source('store', 'bill_determinants') }}
 ),
@@ -14,7 +15,7 @@ given as (
     select * from supplied
     union all
     select produced.* from produced
-    anti join supplied using (name, subject, attribute, interval_start)
+    anti join {{ ref('int_replaced_determinants') }} using (name, subject, attribute, interval_start)
 )
 
 select

@@ -1,3 +1,4 @@
+{{ config(materialized='view') }}
 {{ stacked([
     'int_ramp_allocations',
     'int_capacity_allocations',

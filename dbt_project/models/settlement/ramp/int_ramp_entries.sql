@@ -1,3 +1,4 @@
+{{ config(materialized='view') }}
 with uncertainty as (
     select * from {{ ref('ramp_uncertainty') }}
 ),

@@ -1,9 +1,28 @@
-with given as (
+with awards as (
     {{ determinants([
         'fmm_award', 'rtd_award', 'fmm_price', 'rtd_price', 'adjustment', 'reserve_award', 'ramp_capable',
+    ], 5, directed=true) }}
+),
+
+-- These have no direction. Gathered apart, each is read once, not once for each.
+movement as (
+    {{ determinants([
         'schedule_movement', 'fmm_movement', 'rtd_movement', 'filtered_movement',
         'uninstructed_energy', 'operational_adjustment', 'uncertainty_movement', 'wholesale_exemption',
-    ], 5, directed=true) }}
+    ], 5) }}
+),
+
+both_ways as (
+    select
+        movement.*,
+        directions.direction
+    from movement
+    cross join {{ directions() }}
+),
+
+given as (
+    select * from awards
+    full join both_ways using (trade_date, resource, direction, interval_start)
 ),
 
 resources as (
