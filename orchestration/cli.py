@@ -19,6 +19,7 @@ from orchestration.options import DATE, FormatOption, HomeOption, IntervalOption
 from orchestration.studies.backtest import backtest
 from orchestration.studies.report import report as report_group
 from orchestration.studies.what_if import scenarios_app, what_if
+from orchestration.upkeep import commands as upkeep
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -110,6 +111,7 @@ def opf(
 
 
 explain = typer.Typer(help="Say where a number comes from.", no_args_is_help=True, rich_markup_mode=None)
+app.command()(upkeep.fetch)
 app.command()(backtest)
 app.command()(what_if)
 app.add_typer(scenarios_app, name="scenarios")

@@ -3,9 +3,11 @@
 import dagster as dg
 
 from orchestration import jobs, schedules, sensors
+from orchestration.upkeep import definitions as upkeep
 
 defs = dg.Definitions.merge(
     jobs.definitions(),
+    upkeep.defs,
     dg.Definitions(
         jobs=[sensors.ingest_inbox], schedules=schedules.SCHEDULES, sensors=[sensors.inbox, sensors.stale_requirements]
     ),

@@ -12,10 +12,20 @@ from filelock import FileLock
 import assets  # noqa: F401 - switches usage statistics off before anything imports Dagster.
 from flexramp.home import Home
 
+os.environ["FLEXRAMP_OASIS_URL"] = "unset:"  # Refused as an address, so that no test can reach the real OASIS.
+
 
 @pytest.fixture
 def home(tmp_path):
     return Home.open(tmp_path / "home", create=True)
+
+
+@pytest.fixture
+def oasis():
+    from tests.support.unruly_oasis import unruly_oasis
+
+    with unruly_oasis() as server:
+        yield server
 
 
 @pytest.fixture(scope="session")

@@ -1,0 +1,1 @@
+"""Downloading the public OASIS reports. Nothing else in flexramp contacts another host."""

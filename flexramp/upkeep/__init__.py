@@ -1,0 +1,1 @@
+"""Looking after a home that runs unattended: its health, its alerts and its old history."""

@@ -1,0 +1,87 @@
+"""A stand-in for OASIS on loopback, which misbehaves as it is told to. It shares no code with the portal's."""
+
+import io
+import threading
+import zipfile
+from contextlib import contextmanager
+from datetime import datetime, timedelta
+from http.server import BaseHTTPRequestHandler, HTTPServer
+from urllib.parse import parse_qsl, urlsplit
+
+HEADER = "INTERVALSTARTTIME_GMT,INTERVALENDTIME_GMT,LOAD_TYPE,TAC_AREA_NAME,XML_DATA_ITEM,MW\n"
+THROTTLED = b"<html><body><p>Acceptable Use Policy Violation. Please retry after 5 seconds.</p></body></html>"
+
+
+def zipped(name, text):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        archive.writestr(zipfile.ZipInfo(name), text)
+    return buffer.getvalue()
+
+
+def error(code):
+    body = f"<m:ERROR>\n<m:ERR_CODE>{code}</m:ERR_CODE>\n<m:ERR_DESC>Cause {code}</m:ERR_DESC>\n</m:ERROR>"
+    return zipped("INVALID_REQUEST.xml", f'<?xml version="1.0"?>\n<m:OASISReport xmlns:m="x">{body}</m:OASISReport>')
+
+
+def period(query):
+    return [datetime.strptime(query[end], "%Y%m%dT%H:%M%z") for end in ("startdatetime", "enddatetime")]
+
+
+class _Handler(BaseHTTPRequestHandler):
+    def do_GET(self):
+        query = dict(parse_qsl(urlsplit(self.path).query))
+        self.server.asked.append(query)
+        act = self.server.script.pop(0) if self.server.script else "serve"
+        if act == "hang up":
+            return
+        report = self.report(query)
+        status, body = {
+            "serve": (200, report),
+            "cut off": (200, report),
+            "truncated": (200, report[:-30]),
+            "garbled": (200, report.replace(b"CA ISO", b"CA IS0", 1)),
+            "empty": (200, b""),
+            "header only": (200, zipped("a.csv", HEADER)),
+            "unreadable": (200, zipped("a.csv", HEADER + "soon,later,1,CA ISO-TAC,SYS_FCST_DA_MW,5\n")),
+            "html": (200, THROTTLED),
+        }.get(act) or ((200, error(act)) if act >= 1000 else (act, THROTTLED))
+        self.server.sent.append(body)
+        self.send_response(status)
+        self.send_header("Content-Length", str(len(body)))
+        self.send_header("Content-Disposition", "inline; filename=../../escaped.zip;")
+        if status == 429:
+            self.send_header("Retry-After", "33")
+        if status == 302:
+            self.send_header("Location", "/elsewhere")
+        self.end_headers()
+        self.wfile.write(body[: len(body) // 2] if act == "cut off" else body)
+
+    def report(self, query):
+        """Day-ahead demand of `server.mw` in every hour. Other reports have no data."""
+        (start, end), hour = period(query), timedelta(hours=1)
+        if end - start > timedelta(31):
+            return error(1004)
+        if (query["queryname"], query["market_run_id"]) != ("SLD_FCST", "DAM"):
+            return error(1000)
+        starts = [start + n * hour for n in range((end - start) // hour)]
+        rows = [
+            f"{s.isoformat()},{(s + hour).isoformat()},1,CA ISO-TAC,SYS_FCST_DA_MW,{self.server.mw}\n" for s in starts
+        ]
+        return zipped("20230101_20230102_SLD_FCST_DAM_v1.csv", HEADER + "".join(rows))
+
+    def log_message(self, *_):
+        pass
+
+
+@contextmanager
+def unruly_oasis():
+    """`script` lists what it does with the next requests: a name above, an HTTP status or an OASIS error code."""
+    with HTTPServer(("127.0.0.1", 0), _Handler) as server:
+        server.script, server.asked, server.sent, server.mw = [], [], [], 20000
+        server.url = f"http://127.0.0.1:{server.server_port}/oasisapi"
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        try:
+            yield server
+        finally:
+            server.shutdown()
