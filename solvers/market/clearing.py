@@ -11,7 +11,7 @@ from solvers.market import backend
 from solvers.market.backend import Solved
 from solvers.market.basis import Basis
 from solvers.market.case import OFF, Case
-from solvers.market.commit import commit
+from solvers.market.commit import commit, confirmed
 from solvers.market.families.transmission import full_limits, injections
 from solvers.market.formulation import Family, Formulation, LossPoint
 from solvers.market.horizon import opening
@@ -47,8 +47,9 @@ def clear(case: Case, market: Sequence[Family], start: Start | None = None) -> S
         committed = scheduled = replace(relaxed, bound=relaxed.objective)
         if problem.integer.any():
             guess = np.pad(guess, (0, problem.cost.size - guess.size), constant_values=np.nan)
-            guess = np.where(np.isnan(guess), f.program.hints(), guess)
-            committed = commit(problem, simplex, relaxed, case.rules.gap * _scale(f, relaxed), deadline, guess, bound)
+            hinted, allowed = np.where(np.isnan(guess), f.program.hints(), guess), case.rules.gap * _scale(f, relaxed)
+            quick = confirmed(problem, simplex, relaxed, allowed, hinted)
+            committed = quick or commit(problem, relaxed, allowed, deadline, guess, bound)
             # Constraints are only ever added, so the bound still holds in the next round.
             guess, bound = np.where(problem.integer, committed.values, np.nan), committed.bound
             problem = backend.fixing(problem, problem.integer, committed.values)

@@ -13,14 +13,20 @@ from solvers.market.program import TOLERANCE, Matrices
 from solvers.market.simplex import Simplex
 
 
+def confirmed(problem: Matrices, simplex: Simplex, relaxed: Solved, allowed_gap: float, guess: Floats) -> Solved | None:
+    """The guess, if it settles the other integers too and is within the gap. It mostly does, and needs no search."""
+    guessed = problem.integer & ~np.isnan(guess)
+    if not guessed.any() or _whole(relaxed)[problem.integer].all():
+        return None
+    with suppress(InfeasibleError):
+        found = simplex.solve(backend.fixing(problem, guessed, guess))
+        if _whole(found)[problem.integer].all() and found.objective - relaxed.objective <= allowed_gap:
+            return replace(found, bound=relaxed.objective)
+    return None
+
+
 def commit(
-    problem: Matrices,
-    simplex: Simplex,
-    relaxed: Solved,
-    allowed_gap: float,
-    deadline: float,
-    guess: Floats,
-    bound: float,
+    problem: Matrices, relaxed: Solved, allowed_gap: float, deadline: float, guess: Floats, bound: float
 ) -> Solved:
     """A solution within `allowed_gap` $/h of the optimum, or the best found by the deadline.
 
@@ -44,11 +50,9 @@ def commit(
         with suppress(InfeasibleError):  # A guess may be infeasible, and time may run out before any solution.
             is_full, seconds = not held.any(), max(deadline - time.monotonic(), 1e-3)
             start = best.values if best and is_full else None
-            rest = backend.fixing(problem, held, values)
-            # A guessed commitment mostly settles the other integers, and then needs no search.
-            found = simplex.solve(rest) if held is guessed else None
-            if found is None or not _whole(found)[problem.integer].all():
-                found = backend.solve(rest, allowed_gap / (1 if is_full else 2), seconds, start)
+            found = backend.solve(
+                backend.fixing(problem, held, values), allowed_gap / (1 if is_full else 2), seconds, start
+            )
             best = found if best is None or found.objective < best.objective else best
             bound = max(bound, found.bound) if is_full else bound
         if best and best.objective - bound <= allowed_gap * (1 + 1e-9):
