@@ -4,6 +4,7 @@ import hashlib
 import logging
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from functools import cache
 from importlib import resources
@@ -13,20 +14,22 @@ from typing import Any
 
 import pandas as pd
 import pyarrow as pa
+from filelock import Timeout
 
 from assets import suites
 from flexramp import catalog, trade_calendar
-from flexramp.errors import FlexrampError
+from flexramp.errors import DamagedError, FlexrampError
 from flexramp.home import Home
 from flexramp.lineage import Lineage, Span
 from flexramp.schema import Table
 from flexramp.settings import Settings
-from flexramp.store import Partition, Recipe, Store
+from flexramp.store import Partition, Provenance, Recipe, Store
 from flexramp.tables import TABLES
 
 log = logging.getLogger("flexramp")
 
 Day = tuple[Partition, dict[Table, pa.Table | pd.DataFrame]]
+_LOCKS = 64  # For each step. Dates share them, since each takes an open file.
 _ROWS_PER_VALIDATION = 2_000_000  # Bounds the memory of a long range.
 
 
@@ -96,8 +99,34 @@ def refresh(step: Step, workspace: Workspace, dates: Sequence[Partition]) -> Out
         [list(keys) for _, keys in groupby(dates, trade_calendar.trade_date_of)] if step.sequential else [list(dates)]
     ):
         if not outcome.failed:
-            _refresh(step, workspace, group, outcome)
+            with _alone(step, workspace.home, group):
+                _refresh(step, workspace, group, outcome)
     return outcome
+
+
+@contextmanager
+def _alone(step: Step, home: Home, dates: Sequence[Partition]) -> Iterator[None]:
+    """A second run of a step on a trade date waits for the first, and then finds its work done."""
+    with ExitStack() as held:
+        # Always in one order, so that two runs cannot each wait for the other.
+        for slot in sorted({trade_calendar.trade_date_of(key).toordinal() % _LOCKS for key in dates}):
+            lock = home.lock(f"{step.name}-{slot}")
+            try:
+                held.enter_context(lock.acquire(blocking=False))
+            except Timeout:
+                log.info("%s: waiting for another run", step.name)
+                held.enter_context(lock)
+        yield
+
+
+def _stored(store: Store, table: Table, key: Partition) -> Provenance | None:
+    """A damaged partition is as good as missing."""
+    try:
+        store.verify(table, key)
+    except DamagedError:
+        log.warning("%s for %s is damaged, so it is built again", table.name, key)
+        return None
+    return store.provenance(table, key)
 
 
 def _refresh(step: Step, workspace: Workspace, dates: Sequence[Partition], outcome: Outcome) -> None:
@@ -118,7 +147,7 @@ def _refresh(step: Step, workspace: Workspace, dates: Sequence[Partition], outco
         }
 
     def outdated(recipes: dict[tuple[Table, Partition], Recipe]) -> dict[tuple[Table, Partition], Recipe]:
-        stored = {place: store.provenance(*place) for place in recipes}
+        stored = {place: _stored(store, *place) for place in recipes}
         return {place: recipes[place] for place, found in stored.items() if not found or found.recipe != recipes[place]}
 
     # Recipes are taken before anything is read, so an input that changes meanwhile leaves them stale.

@@ -14,9 +14,10 @@ import time
 from collections.abc import Collection, Iterable
 from pathlib import Path
 
+import duckdb
 from duckdb import DuckDBPyConnection
 
-from flexramp import sql
+from flexramp import journal, sql
 from flexramp.files import link_or_copy, replacing, temporary_name, write_atomically
 from flexramp.home import Home
 from flexramp.schema import SQL_TYPES, Table
@@ -41,7 +42,7 @@ def connect(home: Home) -> DuckDBPyConnection:
 
 def refresh(home: Home) -> str:
     """Bring `flexramp.duckdb` up to date with the store. Returns the SQL of its views."""
-    with home.lock("catalog"):
+    with journal.between_batches(home):
         views = _views(home)
         stamp = home.snapshots / "views.sha256"
         signatures = {mart: hashlib.sha256(view.encode()).hexdigest() for mart, view in views.items()}
@@ -49,16 +50,42 @@ def refresh(home: Home) -> str:
         # A view takes milliseconds to bind, so those that have not changed are copied, if the file is as we left it.
         reusable = held[:1] == [_identity(home, views)]
         kept = set(held) if reusable else set()
-        if changed := [view for mart, view in views.items() if signatures[mart] not in kept]:
+        if changed := {mart: view for mart, view in views.items() if signatures[mart] not in kept}:
             with replacing(home.database) as temporary:
                 if reusable:
                     shutil.copyfile(home.database, temporary)
                 with sql.scratch(str(temporary)) as connection:
-                    connection.execute(f"begin; {_script(changed)}; commit")
+                    _create(connection, changed)
             write_atomically(stamp, "\n".join([_identity(home, views), *signatures.values()]))
             for table in TABLES.values():
                 _retire_snapshots(home, table)
     return _script(views.values())
+
+
+def _create(connection: DuckDBPyConnection, views: dict[str, str]) -> None:
+    """A mart with an unreadable file fails when it is queried, and holds up no other."""
+    try:
+        connection.execute(f"begin; {_script(views.values())}")
+    except duckdb.Error:
+        connection.execute("rollback; create schema if not exists marts")
+        for mart, view in views.items():
+            try:
+                connection.execute(view)
+            except duckdb.Error as error:
+                words = sql.literal(f"marts.{mart} cannot be read; `flexramp status` says what to do ({error})")
+                connection.execute(f"create or replace view marts.{mart} as {_failing(mart, words)}")
+    else:
+        connection.execute("commit")
+    connection.execute("checkpoint")  # Closing would do it too, but would keep quiet about a full disk.
+
+
+def _failing(mart: str, words: str) -> str:
+    table = next((table for table in TABLES.values() if table.mart == mart), None)
+    return f"select {_nulls(table) if table else 1} where error({words})"
+
+
+def _nulls(table: Table) -> str:
+    return ", ".join(f'null::{SQL_TYPES[column.kind]} as "{column.name}"' for column in table.columns)
 
 
 def _views(home: Home) -> dict[str, str]:
@@ -94,8 +121,7 @@ def select(home: Home, table: Table, partitions: Collection[str] | None = None) 
             name = name if name in existing else _take_snapshot(Path(entry.path), snapshots)
             files.append(sql.literal(glob.escape(f"{snapshots}{os.sep}{name}")))
     if not files:
-        nulls = ", ".join(f'null::{SQL_TYPES[column.kind]} as "{column.name}"' for column in table.columns)
-        return f"select {nulls} where false"
+        return f"select {_nulls(table)} where false"
     return f"select * from read_parquet([{', '.join(files)}], hive_partitioning = false)"
 
 

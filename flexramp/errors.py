@@ -10,3 +10,7 @@ class InputError(FlexrampError):
 
     def __init__(self, file: str, cause: str, place: str | None = None) -> None:
         super().__init__(f"{file}, {place}: {cause}" if place else f"{file}: {cause}")
+
+
+class DamagedError(InputError):
+    """A stored file that is not as it was written."""

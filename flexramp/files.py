@@ -44,10 +44,13 @@ def plain_names(names: Collection[str]) -> dict[str, str]:
 
 
 def write_durably(path: Path, data: bytes) -> None:
-    with path.open("wb") as file:
-        file.write(data)
-        file.flush()
-        os.fsync(file.fileno())
+    try:
+        with path.open("wb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+    except OSError as error:  # A failed write, unlike a failed open, names no file.
+        raise OSError(error.errno, error.strerror, error.filename or str(path.parent)) from error
 
 
 def write_atomically(path: Path, data: bytes | str) -> None:

@@ -11,6 +11,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date
+from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -18,7 +19,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from flexramp.errors import InputError
+from flexramp import journal
+from flexramp.errors import DamagedError
 from flexramp.files import temporary_name, write_durably
 from flexramp.home import Home
 from flexramp.schema import Table
@@ -62,6 +64,7 @@ class Batch:
 
 class Store:
     def __init__(self, home: Home) -> None:
+        journal.recover(home)
         self.home = home
         self._provenance: dict[str, tuple[tuple[int, int], Provenance]] = {}
 
@@ -80,9 +83,16 @@ class Store:
         """The rows of those of the partitions that are stored."""
         parts = [table.arrow.empty_table()]
         for partition in partitions if table.partitioned else (WHOLE,):
-            with _reading(self.path(table, partition)), pq.ParquetFile(self.path(table, partition)) as file:
-                parts.append(table.conform(file.read()))
+            with _reading(self.path(table, partition)):
+                parts.append(table.conform(_intact(self.path(table, partition)).read()))
         return pa.concat_tables(parts)
+
+    def verify(self, table: Table, partition: Partition) -> None:
+        """Raises DamagedError if the partition is stored, and is not as it was written."""
+        path = self.path(table, partition)
+        with _reading(path):
+            status = path.stat()
+            _verify(path, (status.st_ino, status.st_mtime_ns, status.st_size))
 
     def frame(self, table: Table, *partitions: Partition) -> pd.DataFrame:
         frame: pd.DataFrame = self.read(table, *partitions).to_pandas()
@@ -107,14 +117,14 @@ class Store:
 
     @contextmanager
     def batch(self) -> Iterator[Batch]:
-        """Nothing is renamed into place until everything in the block has been written."""
+        """All that the block writes is published, or none of it, even if the process is killed."""
         batch = Batch(self, ThreadPoolExecutor(_WRITES_AT_ONCE))
         try:
             yield batch
             for write in batch.writing:
                 write.result()
-            for temporary, target in batch.staged:
-                os.replace(temporary, target)
+            if batch.staged:
+                journal.rename_together(self.home, batch.staged)
         finally:
             batch.pool.shutdown(cancel_futures=True)
             for temporary, _ in batch.staged:
@@ -141,10 +151,30 @@ def _reading(path: Path) -> Iterator[None]:
         yield
     except FileNotFoundError:
         pass
-    except (pa.ArrowInvalid, OSError, KeyError) as error:
-        raise InputError(
+    except (pa.ArrowException, OSError, KeyError, ValueError, TypeError) as error:
+        raise DamagedError(
             str(path), f"this stored file cannot be read ({error}); restore it, or delete it and build it again"
         ) from error
+
+
+def _intact(path: Path) -> pq.ParquetFile:
+    """The digest covers all that comes before Parquet's footer, which ends with its own length and a mark."""
+    data = path.read_bytes()
+    file = pq.ParquetFile(pa.BufferReader(data))
+    recorded = Provenance(**json.loads((file.metadata.metadata or {})[_METADATA_KEY.encode()]))
+    pages = memoryview(data)[: -8 - int.from_bytes(data[-8:-4], "little")]
+    if (_digest(pages), file.metadata.num_rows) != (recorded.digest, recorded.rows):
+        raise ValueError("its contents do not match their digest")
+    return file
+
+
+@lru_cache(100_000)
+def _verify(path: Path, version: tuple[int, int, int]) -> None:
+    _intact(path)
+
+
+def _digest(pages: bytes | memoryview) -> str:
+    return hashlib.sha256(pages).hexdigest()[:32]
 
 
 def _encode(rows: pa.Table, recipe: Recipe) -> bytes:
@@ -154,7 +184,6 @@ def _encode(rows: pa.Table, recipe: Recipe) -> bytes:
         buffer, rows.schema, compression="zstd", use_dictionary=repeating, store_decimal_as_integer=True
     ) as writer:
         writer.write_table(rows.combine_chunks(), _ROWS_PER_GROUP)
-        digest = hashlib.sha256(buffer.getvalue()).hexdigest()[:32]
-        recorded = {"digest": digest, "rows": len(rows), "recipe": recipe}
+        recorded = {"digest": _digest(buffer.getvalue()), "rows": len(rows), "recipe": recipe}
         writer.add_key_value_metadata({_METADATA_KEY: json.dumps(recorded, sort_keys=True)})
     return buffer.getvalue()

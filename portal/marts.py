@@ -19,7 +19,7 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from flexramp import catalog, sql, trade_calendar
+from flexramp import catalog, journal, sql, trade_calendar
 from flexramp.home import Home
 from flexramp.schema import Table
 from flexramp.store import WHOLE, Store
@@ -66,6 +66,7 @@ class Marts:
 
     def cursor(self, naming: str) -> DuckDBPyConnection:
         """A cursor on which each `marts.x` that the text names is up to date. Use it in a `with`."""
+        journal.recover(self._store.home)
         with self._lock:
             cursor = sql.cursor()
             cursor.execute(f"use {self._catalog}")

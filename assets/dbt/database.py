@@ -68,7 +68,10 @@ def with_sources(
         connection.execute(f"set memory_limit = '{float(amount) * _MEMORY_SHARE} {unit}'")
         connection.execute("set global preserve_insertion_order = false; attach ':memory:' as built; use built")
         connection.execute("create schema store; create schema run")
+        store = Store(home)
         for table, partitions in sources.items():
+            for key in store.partitions(table) if partitions is None else partitions:
+                store.verify(table, key)  # DuckDB would read damaged values without a word.
             connection.execute(f"create view store.{table.name} as {catalog.select(home, table, partitions)}")
         for name, rows in parameters.items():
             if isinstance(rows, str):

@@ -1,5 +1,6 @@
 """A market run as rows of the result tables."""
 
+import logging
 from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any
@@ -11,6 +12,7 @@ from assets.frames import Rows
 from assets.market.references import Frames
 from flexramp.schema import Table
 from flexramp.terms import Direction
+from flexramp.trade_calendar import PACIFIC
 from solvers.arrays import Floats
 from solvers.audit.findings import TOLERANCE
 from solvers.audit.market import audit
@@ -21,6 +23,7 @@ from solvers.market.runs import Run
 from solvers.market.solution import Entry
 from solvers.network.system import System, sum_by
 
+log = logging.getLogger("flexramp")
 _SMALLEST_SHIFT_FACTOR = 1e-4
 
 
@@ -67,6 +70,13 @@ class Results:
             gap=solution.gap,
             timed_out=solution.timed_out,
         )
+        if solution.timed_out:
+            log.warning(
+                "%s at %s reached its time limit, and keeps its best solution: at most %.2f%% above the optimum",
+                run.name,
+                f"{starts[0].tz_convert(PACIFIC):%Y-%m-%d %H:%M}",
+                100 * solution.gap,
+            )
         findings = audit(case, solution.dispatch)
         for check, worst in findings.worst.items():
             # Advisory intervals have no rows, so what is found in them counts against the last that has.

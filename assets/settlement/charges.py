@@ -58,10 +58,11 @@ def earlier_results(
     """The stored versions of `days`, and what the months that they close need of their other days."""
     months = [month for month in map(trade_calendar.month_of, days) if month[-1] in days]
     others = sorted({day for month in months for day in month} - set(days))
-    earlier: dict[str, pa.Table | str] = {
-        f"stored_{table.name}": catalog.select(workspace.home, table, set(map(str, days)))
-        for table in (ledger.SETTLEMENT_LINES, ledger.SETTLEMENT_CHANGES, ledger.SETTLEMENT_VERSIONS)
-    }
+    earlier: dict[str, pa.Table | str] = {}
+    for table in (ledger.SETTLEMENT_LINES, ledger.SETTLEMENT_CHANGES, ledger.SETTLEMENT_VERSIONS):
+        for day in days:
+            workspace.store.verify(table, day)  # These hold earlier versions, which cannot be worked out again.
+        earlier[f"stored_{table.name}"] = catalog.select(workspace.home, table, set(map(str, days)))
     for table in _MONTHLY:
         parts = [unpublished[table, d] if (table, d) in unpublished else workspace.store.read(table, d) for d in others]
         earlier[f"other_{table.name}"] = pa.concat_tables([table.arrow.empty_table(), *parts])

@@ -9,7 +9,7 @@ import shutil
 from collections.abc import Collection, Iterable
 from datetime import date
 
-from flexramp import catalog, trade_calendar
+from flexramp import catalog, journal, trade_calendar
 from flexramp.errors import FlexrampError
 from flexramp.files import link_or_copy, write_atomically
 from flexramp.home import Home
@@ -44,8 +44,7 @@ def run_scenario(
     with home.lock(f"scenario-{name}"):
         shutil.rmtree(staged.path, ignore_errors=True)
         try:
-            with home.lock("ingest"):  # Half of an ingest would be a base that never was.
-                base = _linked(home, scenarios.base_of(staged), old)
+            base = _linked(home, scenarios.base_of(staged), old)
             runs = [(job, first, last)] if job else runner.stages_before_publishing(base, first, last)
             scenario = Scenario(name, first, last, made, _stages(base, runs), scenarios.base_digest(base, first, last))
             if _is_current(target, scenario):
@@ -94,10 +93,11 @@ def _discard(home: Home, name: str, successor: Home | None = None) -> None:
 def _linked(source: Home, target: Home, settings: Settings, without: Collection[Table] = ()) -> Home:
     write_atomically(target.settings_file, changes.as_toml(settings))
     theirs, ours = Store(source), Store(Home.open(target.path, create=True))
-    for table in (table for table in TABLES.values() if table not in (*without, SCENARIO_COMPARISON)):
-        for key in theirs.partitions(table):
-            ours.path(table, key).parent.mkdir(parents=True, exist_ok=True)
-            link_or_copy(theirs.path(table, key), ours.path(table, key))
+    with journal.between_batches(source):
+        for table in (table for table in TABLES.values() if table not in (*without, SCENARIO_COMPARISON)):
+            for key in theirs.partitions(table):
+                ours.path(table, key).parent.mkdir(parents=True, exist_ok=True)
+                link_or_copy(theirs.path(table, key), ours.path(table, key))
     return target
 
 
