@@ -9,7 +9,6 @@ import glob
 import hashlib
 import os
 import shutil
-import tempfile
 import time
 from collections.abc import Collection, Iterable
 from pathlib import Path
@@ -29,14 +28,13 @@ GRACE_SECONDS = 3600
 
 def connect(home: Home) -> DuckDBPyConnection:
     """Private views, so that another client's lock on `flexramp.duckdb` is no obstacle."""
-    refresh(home)
-    connection = sql.scratch()
-    with tempfile.TemporaryDirectory(dir=home.scratch, prefix="views-") as folder:
-        copy = shutil.copyfile(home.database, Path(folder, "views.duckdb"))
-        # Copied views are not bound until they are used, unlike new ones.
-        connection.execute(
-            f"attach {sql.literal(copy)} as stored (read_only); copy from database stored to memory (schema); detach stored"
-        )
+    script, connection = refresh(home), sql.scratch()
+    try:  # Copied views are not bound until they are used, unlike new ones.
+        connection.execute(f"attach {sql.literal(home.database)} as stored (read_only)")
+    except duckdb.Error:
+        connection.execute(script)
+    else:
+        connection.execute("copy from database stored to memory (schema); detach stored")
     return connection
 
 

@@ -14,3 +14,8 @@ class InputError(FlexrampError):
 
 class DamagedError(InputError):
     """A stored file that is not as it was written."""
+
+
+def is_disk_full(error: Exception) -> bool:
+    """DuckDB, SQLite and Dagster each wrap the system's error in a type of their own, so only the words tell."""
+    return any(words in str(error) for words in ("No space left on device", "disk is full", "Disk quota exceeded"))

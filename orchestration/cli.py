@@ -1,5 +1,6 @@
 """The `flexramp` command. Each command imports what it needs, so that the others start quickly."""
 
+import atexit
 import gc
 import io
 import logging
@@ -13,6 +14,7 @@ from typing import Annotated
 import typer
 
 from flexramp import FlexrampError, __version__
+from flexramp.errors import is_disk_full
 from orchestration import portal_commands, report_commands
 from orchestration.billing import commands as billing
 from orchestration.options import DATE, FormatOption, HomeOption, IntervalOption, open_home
@@ -167,7 +169,7 @@ def ui(
     os.execve(sys.executable, [*python, "-m", "dagster", *arguments, "--log-level", "warning"], environment)
 
 
-def main() -> None:
+def _prepare_process() -> None:
     gc.set_threshold(200_000, 20, 100)  # At the default, collecting takes a third of the time of imports.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
@@ -175,12 +177,21 @@ def main() -> None:
     progress.addHandler(logging.StreamHandler(sys.stderr))
     progress.setLevel(logging.INFO)
     progress.propagate = False
+    atexit.register(gc.freeze)  # Python would otherwise spend seconds collecting on its way out.
+
+
+def main() -> None:
+    _prepare_process()
     try:
         app()
-    except (FlexrampError, OSError) as error:
-        sys.exit(f"Error: {error}")
-    finally:
-        gc.freeze()  # Python would otherwise spend seconds collecting on its way out.
+    except Exception as error:
+        if is_disk_full(error):
+            sys.exit(
+                f"Error: the disk is full. Nothing is half-written; free some space and run this again ({str(error).splitlines()[0]})"
+            )
+        if isinstance(error, FlexrampError | OSError):
+            sys.exit(f"Error: {error}")
+        raise
 
 
 if __name__ == "__main__":

@@ -1,11 +1,14 @@
 import json
 import shlex
+import sqlite3
 
+import duckdb
 import pandas as pd
 import pytest
 
 import flexramp
 from flexramp.tables.resources import RESOURCE_TYPES
+from orchestration import cli
 from tests.support import command, frame, put
 
 FORECASTS = "interval_start,baa,run,demand_mw\n2025-06-13 10:00,=A1+1,dam,-1234.5\n"
@@ -84,3 +87,19 @@ def test_demo_fills_the_marts(published_home):
     at_buses = frame(home, "from marts.prices where product = 'fru' and market_run = 'rtd' and node_type = 'bus'")
     assert at_buses.groupby("interval_start")["price"].std().max() > 1
     assert set(frame(home, "from marts.resources")["resource_type"]) == set(RESOURCE_TYPES)
+
+
+def test_a_full_disk_in_any_library_is_one_message(monkeypatch):
+    def fail():
+        raise sqlite3.OperationalError("database or disk is full\n[SQL: insert]")
+
+    monkeypatch.setattr(cli, "app", fail)
+    monkeypatch.setattr(cli, "_prepare_process", lambda: None)
+    with pytest.raises(SystemExit, match=r"^Error: the disk is full\. .* \(database or disk is full\)$"):
+        cli.main()
+
+
+def test_query_works_while_another_client_holds_the_database(home):
+    put(home, "a.csv", FORECASTS)
+    with duckdb.connect(home.database):
+        assert command("query", "select count(*) from marts.forecasts", "--home", home.path).stdout.split()[-1] == "1"
