@@ -17,7 +17,7 @@ import pyarrow as pa
 from filelock import Timeout
 
 from assets import suites
-from flexramp import catalog, trade_calendar
+from flexramp import catalog, pruned, trade_calendar
 from flexramp.errors import DamagedError, FlexrampError
 from flexramp.home import Home
 from flexramp.lineage import Lineage, Span
@@ -160,6 +160,7 @@ def _refresh(step: Step, workspace: Workspace, dates: Sequence[Partition], outco
     if step.sequential:  # What follows a rebuilt partition starts from its new state.
         due = list(dates[dates.index(due[0]) :])
         recipes = {place: recipe for place, recipe in wanted.items() if place[1] in due}
+    pruned.refuse_thinned(workspace.home, step.name, recipes)
     log.info("%s: building %s", step.name, trade_calendar.describe(sorted(set(map(trade_calendar.trade_date_of, due)))))
     recipes |= outdated(recipes_of(step.history(workspace, due)))
 
@@ -184,6 +185,7 @@ def _publish(
     recipes: dict[tuple[Table, Partition], Recipe],
     outcome: Outcome,
 ) -> None:
+    pruned.refuse_thinned(store.home, step.name, recipes)  # Again, in case a prune came while it was building.
     for table in dict.fromkeys(table for table, _ in pending):
         outcome.failed |= suites.failures(table, {place: rows for place, rows in pending.items() if place[0] is table})
     failed = {str(key) for _, key in outcome.failed}

@@ -10,7 +10,7 @@ import hashlib
 import os
 import shutil
 import time
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
 
 import duckdb
@@ -56,7 +56,8 @@ def refresh(home: Home) -> str:
                     _create(connection, changed)
             write_atomically(stamp, "\n".join([_identity(home, views), *signatures.values()]))
             for table in TABLES.values():
-                _retire_snapshots(home, table)
+                for snapshot in retired_snapshots(home, table):
+                    snapshot.unlink(missing_ok=True)
     return _script(views.values())
 
 
@@ -145,7 +146,7 @@ def _take_snapshot(file: Path, folder: Path) -> str:
     return name
 
 
-def _retire_snapshots(home: Home, table: Table) -> None:
+def retired_snapshots(home: Home, table: Table) -> Iterator[Path]:
     current = {entry.name.removesuffix(".parquet"): entry for entry in _entries(home.tables / table.name)}
     for snapshot in _entries(home.snapshots / table.name):
         successor = current.get(snapshot.name.split(".")[0])
@@ -154,4 +155,4 @@ def _retire_snapshots(home: Home, table: Table) -> None:
         # Losing its other link changes a snapshot's ctime, which dates the partition's removal.
         replaced_at = (successor or snapshot).stat().st_ctime
         if time.time() - replaced_at > GRACE_SECONDS:
-            os.unlink(snapshot.path)
+            yield Path(snapshot.path)

@@ -4,11 +4,12 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
-from functools import cache
+from functools import cache, partial
 
+from flexramp import pruned
 from flexramp.schema import Table
 from flexramp.settings import Settings
-from flexramp.store import WHOLE, Partition, Recipe, Store, digest_of
+from flexramp.store import WHOLE, Partition, Provenance, Recipe, Store, digest_of
 from flexramp.tables import TABLES
 from flexramp.trade_calendar import trade_date_of
 
@@ -38,7 +39,8 @@ class Lineage:
 
     def __init__(self, store: Store, settings: Settings) -> None:
         self._store = store
-        self._provenance = cache(store.provenance)  # Windows overlap, so each partition is asked for many times.
+        self._provenance = cache(self._held)  # Windows overlap, so each partition is asked for many times.
+        self._pruned = cache(partial(pruned.digests, store.home))
         self._settings = settings.model_dump(mode="json")
         self._listings: dict[str, list[str]] = {}
         self._digests: dict[tuple[str, str, str], str] = {}
@@ -68,9 +70,14 @@ class Lineage:
     def stale_dates(self, table: Table) -> list[date]:
         return sorted({trade_date_of(key) for key in self._store.partitions(table) if self.is_stale(table, key)})
 
+    def _held(self, table: Table, key: str) -> Provenance | None:
+        """A pruned partition counts as it was."""
+        digest = self._pruned(table.name).get(key)
+        return self._store.provenance(table, key) or (None if digest is None else Provenance(digest, 0, {}))
+
     def _stored(self, name: str, first: str, last: str) -> list[str]:
         if name not in self._listings:
-            self._listings[name] = self._store.partitions(TABLES[name])
+            self._listings[name] = sorted({*self._store.partitions(TABLES[name]), *self._pruned(name)})
         return Span(TABLES[name], first, last).among(self._listings[name])
 
     def _digest(self, name: str, first: str, last: str) -> str:

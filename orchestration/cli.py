@@ -114,6 +114,8 @@ def opf(
 
 explain = typer.Typer(help="Say where a number comes from.", no_args_is_help=True, rich_markup_mode=None)
 app.command()(upkeep.fetch)
+app.command()(upkeep.status)
+app.command()(upkeep.prune)
 app.command()(backtest)
 app.command()(what_if)
 app.add_typer(scenarios_app, name="scenarios")

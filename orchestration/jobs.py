@@ -33,6 +33,21 @@ _JOBS = {
         "In a scenario's home, its results beside the base's. `flexramp what-if` makes such a home.",
     ),
 }
+QUIET = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}  # The steps report their own progress.
+
+
+def range_tags(first: str, last: str) -> dict[str, str]:
+    return {"dagster/asset_partition_range_start": first, "dagster/asset_partition_range_end": last}
+
+
+def step_failure(event: dg.DagsterEvent, run_id: str) -> str:
+    """Why a step failed, for the user."""
+    failure = event.step_failure_data
+    if failure.user_failure_data and failure.user_failure_data.description:
+        return failure.user_failure_data.description
+    error = failure.error and (failure.error.cause or failure.error)
+    cause = error.message.strip() if error else "no cause given"
+    return f"{event.step_key} failed: {cause} (`flexramp ui` shows run {run_id[:8]} in full)"
 
 
 def _assets(job: str) -> list[dg.AssetsDefinition]:

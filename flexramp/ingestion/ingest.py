@@ -15,7 +15,7 @@ from flexramp.errors import FlexrampError, InputError
 from flexramp.home import Home
 from flexramp.ingestion import hubs
 from flexramp.ingestion.merge import merge, numbered, revisions
-from flexramp.ingestion.originals import Original, original
+from flexramp.ingestion.originals import Original, in_order, original
 from flexramp.ingestion.report import IngestReport
 from flexramp.operations.log import differences, record
 from flexramp.readers import documents, recognise, rts_gmlc
@@ -28,14 +28,18 @@ log = logging.getLogger(__name__)
 
 
 def ingest(home: Home, paths: Iterable[Path], *, again: bool = False) -> IngestReport:
-    """Take files, folders and archives. `again` lets files that were taken before win once more."""
+    """Take files, folders and archives. `again` lets files that were taken before win once more.
+
+    The home's own originals are replayed in the order they came, and only fill in partitions that are absent.
+    """
     paths = list(paths)
+    restoring = again and [path.resolve() for path in paths] == [home.originals]
     with home.lock("ingest"):
         report = IngestReport()
         incoming: dict[str, list[pa.Table]] = defaultdict(list)
         contents: dict[str, bytes] = {}
         for path in paths:
-            for file, document in _documents(home, path):
+            for file, document in _replayed(home) if restoring else _documents(home, path):
                 source = original(file, document.data)
                 if source.sha256 in contents or (source.is_taken(home) and not again):
                     report.already_taken.append(file)
@@ -45,14 +49,19 @@ def ingest(home: Home, paths: Iterable[Path], *, again: bool = False) -> IngestR
         if not report.taken and not report.already_taken:
             details = "".join(f"\n  {notice}" for notice in report.notices[:10])
             raise FlexrampError(f"nothing to ingest in {', '.join(map(str, paths))}{details}")
-        for source in report.taken:
+        new = [] if restoring else report.taken
+        for source in new:
             source.keep(home, contents.pop(source.sha256))
         with Store(home).batch() as batch, sql.cursor() as connection:
-            _merge_all(batch, connection, incoming, report)
-        for source in report.taken:
+            _merge_all(batch, connection, incoming, report, restoring)
+        for source in new:
             source.write_receipt(home)
     catalog.refresh(home)
     return report
+
+
+def _replayed(home: Home) -> Iterator[tuple[Path, documents.Document]]:
+    return ((file, documents.load(file)) for file in in_order(home))
 
 
 def _documents(home: Home, path: Path) -> Iterator[tuple[Path, documents.Document]]:
@@ -102,7 +111,11 @@ def _file_number(file: int, member: int, sheet: int) -> int:
 
 
 def _merge_all(
-    batch: Batch, connection: DuckDBPyConnection, incoming: dict[str, list[pa.Table]], report: IngestReport
+    batch: Batch,
+    connection: DuckDBPyConnection,
+    incoming: dict[str, list[pa.Table]],
+    report: IngestReport,
+    restoring: bool,
 ) -> None:
     if HUB_FORECASTS.name in incoming:
         hub_rows = _with_stored(batch.store, HUB_FORECASTS, incoming[HUB_FORECASTS.name])
@@ -118,13 +131,15 @@ def _merge_all(
     for name, parts in incoming.items():
         table = TABLES[name]
         rows = _with_stored(batch.store, table, parts)
-        for revision in revisions(connection, table, rows):
+        for revision in [] if restoring else revisions(connection, table, rows):
             report.taken[(revision.file_number >> 36) - 1].revisions.append(revision)
         merged = merge(connection, table, rows)
         partitions: Iterable[tuple[Partition, pa.Table]] = (
             by_trade_date(merged) if table.partitioned else [(WHOLE, merged)]
         )
         for partition, new in partitions:
+            if restoring and batch.store.path(table, partition).exists():
+                continue
             if not new.equals(old := batch.store.read(table, partition)):
                 logged += differences(table, old, new)
                 batch.write(table, partition, new)

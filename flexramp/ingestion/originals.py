@@ -6,6 +6,7 @@ from dataclasses import asdict, dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
 
+from flexramp.errors import InputError
 from flexramp.files import write_atomically
 from flexramp.home import Home
 from flexramp.ingestion.merge import Revision
@@ -32,7 +33,7 @@ class Original:
         receipt = {
             "name": self.path.name,
             "sha256": self.sha256,
-            "ingested_at": datetime.now(UTC).isoformat(timespec="seconds"),
+            "ingested_at": datetime.now(UTC).isoformat(timespec="microseconds"),
             "rows": self.rows,
             "revisions": [
                 {name: value for name, value in asdict(revision).items() if name != "file_number"}
@@ -44,3 +45,19 @@ class Original:
 
 def original(path: Path, data: bytes) -> Original:
     return Original(path, hashlib.sha256(data).hexdigest())
+
+
+def in_order(home: Home) -> list[Path]:
+    """The kept files, in the order that they were taken."""
+    found = []
+    for receipt in home.originals.glob("*/receipt.json"):
+        try:
+            held = json.loads(receipt.read_bytes())
+            file = receipt.parent / "file" / held["name"]
+            found.append((datetime.fromisoformat(held["ingested_at"]), file.name, file))
+            intact = hashlib.sha256(file.read_bytes()).hexdigest() == held["sha256"]
+        except (OSError, ValueError, KeyError, TypeError):
+            intact = False
+        if not intact:
+            raise InputError(str(receipt.parent), "this original is damaged; restore it, or delete the folder")
+    return [file for *_, file in sorted(found)]

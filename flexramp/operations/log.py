@@ -16,7 +16,7 @@ from flexramp.tables.settlement.adequacy import TRUE_UP_ELECTIONS
 Entry = dict[str, Any]
 
 # The columns that hold each logged table's element, setting and value.
-_LOGGED = {
+LOGGED = {
     OVERRIDES: ("element", "override_type", "override_mw"),
     CONSTRAINT_SWITCHES: ("constraint_name", "scenario", "enforced"),
     TRUE_UP_ELECTIONS: ("resource", "submitted_by", "election"),
@@ -25,9 +25,9 @@ _LOGGED = {
 
 def differences(table: Table, old: pa.Table, new: pa.Table) -> list[Entry]:
     """An entry for each value that differs. There are none for a table that is not logged."""
-    if table not in _LOGGED:
+    if table not in LOGGED:
         return []
-    element, setting, value = _LOGGED[table]
+    element, setting, value = LOGGED[table]
     before, after = ({tuple(row[name] for name in table.key): row for row in rows.to_pylist()} for rows in (old, new))
     entries = []
     for key in sorted(before | after):

@@ -9,7 +9,7 @@ import shutil
 from collections.abc import Collection, Iterable
 from datetime import date
 
-from flexramp import catalog, journal, trade_calendar
+from flexramp import catalog, journal, pruned, trade_calendar
 from flexramp.errors import FlexrampError
 from flexramp.files import link_or_copy, write_atomically
 from flexramp.home import Home
@@ -94,6 +94,7 @@ def _linked(source: Home, target: Home, settings: Settings, without: Collection[
     write_atomically(target.settings_file, changes.as_toml(settings))
     theirs, ours = Store(source), Store(Home.open(target.path, create=True))
     with journal.between_batches(source):
+        pruned.copy(source, target)
         for table in (table for table in TABLES.values() if table not in (*without, SCENARIO_COMPARISON)):
             for key in theirs.partitions(table):
                 ours.path(table, key).parent.mkdir(parents=True, exist_ok=True)

@@ -1,11 +1,12 @@
 """`flexramp fetch`, `status` and `prune`."""
 
-from datetime import datetime
+from datetime import date, datetime
 from typing import Annotated, Literal
 
 import typer
 
-from orchestration.options import DATE, HomeOption, open_home
+from flexramp import FlexrampError
+from orchestration.options import DATE, FormatOption, HomeOption, open_home
 
 LastOption = Annotated[datetime | None, typer.Option("--to", help="The last trade date of a range.", **DATE)]
 
@@ -37,3 +38,52 @@ def fetch(
     for line in fetched.lines() + summaries.after_ingest(opened):
         print(line)
     fetched.check()
+
+
+def status(
+    context: typer.Context,
+    first: Annotated[datetime | None, typer.Option("--date", help="[default: every trade date]", **DATE)] = None,
+    last: LastOption = None,
+    output_format: FormatOption = "table",
+    home: HomeOption = None,
+) -> None:
+    """Show what is missing, stale or failed, and verify the stored files."""
+    from flexramp.trade_calendar import days
+    from orchestration.runner import check_range
+
+    if last and not first:
+        raise FlexrampError("--to needs --date")
+    opened, dates = open_home(context, home), first and (first.date(), (last or first).date())
+    if dates:
+        check_range(*dates)
+    from orchestration.upkeep.status import print_status
+
+    print_status(opened, days(*dates) if dates else None, output_format)
+
+
+def prune(
+    context: typer.Context,
+    yes: Annotated[bool, typer.Option("--yes", help="Delete. Without it, only say what would go.")] = False,
+    before: Annotated[datetime | None, typer.Option(help="Keep this date's month and later ones too.", **DATE)] = None,
+    settlements: Annotated[bool, typer.Option("--settlements", help="Also those dates' bills and versions.")] = False,
+    originals: Annotated[bool, typer.Option("--originals", help="Also originals that hold only those dates.")] = False,
+    forget: Annotated[
+        bool, typer.Option("--forget", help="Instead, let results be built from whatever history is here now.")
+    ] = False,
+    home: HomeOption = None,
+) -> None:
+    """Delete history that has aged out, and what killed runs left behind."""
+    from flexramp import pruned
+    from flexramp.upkeep.prune import prune as delete_aged
+
+    opened = open_home(context, home)
+    if forget:
+        if yes or before or settlements or originals:
+            raise FlexrampError("--forget deletes no history, and takes no other option")
+        pruned.forget(opened)
+        print("Forgot what was pruned. A result whose inputs have not come back is now stale.")
+        return
+    limit = before.date() if before else date.max
+    print("\n".join(delete_aged(opened, delete=yes, before=limit, settlements=settlements, originals=originals)))
+    if not yes:
+        print("Nothing was deleted; add --yes for that.")

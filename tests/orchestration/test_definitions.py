@@ -45,9 +45,14 @@ def test_schedules_run_at_the_specified_pacific_times(name, earliest, latest, pa
     assert [request.partition_key for request in schedule.evaluate_tick(context).run_requests] == [partition]
 
 
-def test_a_file_in_the_inbox_is_ingested_and_outdates_todays_results(home):
+@pytest.fixture
+def context(home):
+    with dg.build_sensor_context(resources={"home": HomeResource(path=str(home.path))}, definitions=defs) as built:
+        yield built
+
+
+def test_a_file_in_the_inbox_is_ingested_and_outdates_todays_results(home, context):
     resource, today = HomeResource(path=str(home.path)), trade_calendar.today()
-    context = dg.build_sensor_context(resources={"home": resource}, definitions=defs)
     put(home, "a.parquet", history("A", today - timedelta(3), today, ["dam", "actual"]))
     run_requirements(home, str(today))
     assert sensors.inbox.evaluate_tick(context).run_requests == []

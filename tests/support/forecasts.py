@@ -35,3 +35,8 @@ def history(baa, first, last, runs, seed=0, wind=True):
             pd.DataFrame({"interval_start": starts[::step].tz_convert("UTC"), "baa": baa, "run": run} | values)
         )
     return pd.concat(frames, ignore_index=True)
+
+
+def one_value(*days, mw=1000):
+    """A CSV file with one hour of demand on each day."""
+    return "interval_start,baa,run,demand_mw\n" + "".join(f"{day} 10:00,A,dam,{mw}\n" for day in days)

@@ -1,0 +1,11 @@
+"""What `flexramp status` reports."""
+
+from typing import Literal, NamedTuple
+
+
+class Finding(NamedTuple):
+    state: Literal["damaged", "failed", "stale", "missing", "alert"]
+    subject: str
+    dates: str
+    cause: str
+    remedy: str

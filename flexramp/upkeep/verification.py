@@ -1,0 +1,146 @@
+"""Checking that a home's files are as they were written."""
+
+import hashlib
+import json
+import logging
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from datetime import date
+from pathlib import Path
+
+import pyarrow.parquet as pq
+
+from flexramp.errors import InputError
+from flexramp.home import Home
+from flexramp.operations.log import LOGGED
+from flexramp.publication.extracts import MANIFEST, list_extracts
+from flexramp.schema import Table
+from flexramp.store import Partition, Provenance, Store
+from flexramp.tables import INGESTED, TABLES
+from flexramp.tables.operations import CHANGE_LOG
+from flexramp.tables.settlement.ledger import SETTLEMENT_CHANGES, SETTLEMENT_LINES, SETTLEMENT_VERSIONS
+from flexramp.trade_calendar import trade_date_of
+from flexramp.upkeep.findings import Finding
+
+log = logging.getLogger(__name__)
+
+Wanted = Callable[[date], bool]
+_LEDGER = (SETTLEMENT_LINES, SETTLEMENT_CHANGES, SETTLEMENT_VERSIONS)
+_READS_AT_ONCE = 4
+_FILES_PER_NOTICE = 5000
+
+
+class TolerantStore(Store):
+    """Takes an unreadable partition for an absent one, so that one fault hides no other."""
+
+    def provenance(self, table: Table, partition: Partition) -> Provenance | None:
+        try:
+            return super().provenance(table, partition)
+        except InputError:
+            return None
+
+    def partitions(self, table: Table) -> list[str]:
+        return [key for key in super().partitions(table) if _is_key(table, key)]
+
+
+def verify(store: Store, wanted: Wanted) -> tuple[int, list[Finding]]:
+    """How many files were checked, and the damaged ones. Files with no trade date are always checked."""
+    checked, damaged = 0, []
+    for finding in (*_tables(store, wanted), *_extracts(store.home, wanted), *_originals(store.home)):
+        checked += 1
+        damaged += [finding] if finding else []
+    return checked, damaged
+
+
+def _is_key(table: Table, key: str) -> bool:
+    try:
+        return bool(trade_date_of(key)) if table.partitioned else key == "all"
+    except ValueError:
+        return False
+
+
+def _tables(store: Store, wanted: Wanted) -> Iterator[Finding | None]:
+    places = []
+    for table in TABLES.values():
+        for key in Store(store.home).partitions(table):
+            if not _is_key(table, key):
+                stray = store.home.tables / table.name / f"{key}.parquet"
+                yield _damaged(store.home, stray, "", "it is no partition, yet the marts show it", "move it away")
+            elif not table.partitioned or wanted(trade_date_of(key)):
+                places.append((table, key))
+    with ThreadPoolExecutor(_READS_AT_ONCE) as pool:
+        for count, finding in enumerate(pool.map(lambda place: _partition(store, *place), places), 1):
+            if count % _FILES_PER_NOTICE == 0:
+                log.info("Verified %d of %d partitions", count, len(places))
+            yield finding
+
+
+def _partition(store: Store, table: Table, key: str) -> Finding | None:
+    path, day = store.path(table, key), str(trade_date_of(key)) if table.partitioned else ""
+    try:
+        store.verify(table, key)
+        with pq.ParquetFile(path) as file:
+            held = file.read(use_threads=False).schema  # The digest does not cover the footer.
+        wrong = [c.name for c in table.arrow if c.name not in held.names or held.field(c.name).type != c.type]
+        cause = f"its columns are not as declared: {', '.join(wrong)}" if wrong else ""
+    except FileNotFoundError:  # Pruned since it was listed.
+        return None
+    except (InputError, OSError, ValueError, NotImplementedError) as error:
+        cause = f"it cannot be read: {str(error.__cause__ or error).strip()}"
+    return _damaged(store.home, path, day, cause, _remedy(store.home, table, day)) if cause else None
+
+
+def _remedy(home: Home, table: Table, day: str) -> str:
+    if table in INGESTED:
+        by_hand = "; then repeat any changes made in the portal, from marts.change_log" * (table in LOGGED)
+        return f"delete it, then: flexramp ingest --again {home.originals}{by_hand}"
+    if table is CHANGE_LOG:
+        return "restore it from a backup; deleting it starts an empty log"
+    if table in _LEDGER:
+        return "restore it from a backup; it holds earlier versions of the bill, which no run can work out again"
+    if table.name.startswith("backtest_"):
+        return "delete it, and run the back-test again"
+    return f"flexramp run all --date {day}"
+
+
+def _extracts(home: Home, wanted: Wanted) -> Iterator[Finding | None]:
+    for folder in sorted(home.extracts.glob("[0-9][0-9][0-9][0-9]-[01][0-9]-[0-3][0-9]")):
+        if not wanted(day := date.fromisoformat(folder.name)):
+            continue
+        remedy = f"flexramp run publish --date {day}"
+        with home.lock(f"extracts-{day}"):
+            try:
+                listed = list_extracts(home, day, "operator")
+            except InputError:
+                listed = []
+            if not listed and folder.exists():
+                yield _damaged(home, folder / MANIFEST, str(day), "it is missing or unreadable", remedy)
+            for extract in listed:
+                yield _against(home, folder / extract.path, extract.sha256, str(day), remedy)
+
+
+def _originals(home: Home) -> Iterator[Finding | None]:
+    for receipt in sorted(home.originals.glob("*/receipt.json")):
+        remedy = f"restore it from a backup, or delete {receipt.parent} and ingest the file again"
+        try:
+            held = json.loads(receipt.read_bytes())
+            file, digest = receipt.parent / "file" / held["name"], held["sha256"]
+        except (OSError, ValueError, KeyError, TypeError):
+            yield _damaged(home, receipt, "", "it is not a receipt", remedy)
+        else:
+            yield _against(home, file, digest, "", remedy)
+
+
+def _against(home: Home, path: Path, sha256: str, day: str, remedy: str) -> Finding | None:
+    try:
+        with path.open("rb") as file:
+            if hashlib.file_digest(file, "sha256").hexdigest() == sha256:
+                return None
+        cause = "it does not match its checksum"
+    except OSError as error:
+        cause = f"it cannot be read: {error.strerror}"
+    return _damaged(home, path, day, cause, remedy)
+
+
+def _damaged(home: Home, path: Path, day: str, cause: str, remedy: str) -> Finding:
+    return Finding("damaged", str(path).removeprefix(f"{home.path}/"), day, cause, remedy)

@@ -1,0 +1,62 @@
+"""Raising what is late or has failed, in Dagster's UI and as alerts."""
+
+from collections.abc import Iterator
+from datetime import UTC, datetime
+
+import dagster as dg
+
+from assets.resources import HomeResource
+from flexramp.billing.words import spans
+from flexramp.errors import FlexrampError
+from flexramp.store import Store
+from flexramp.trade_calendar import ZONE
+from flexramp.upkeep.alerts import raise_alert
+from flexramp.upkeep.deadlines import DEADLINES
+from orchestration.upkeep.runs import cause_of, dates_of
+
+
+# An asset of their own, since checks on the tables would also run in every backfill of those.
+@dg.asset(
+    deps=["forecasts", "polynomials", "requirements", "demand_curves"],
+    group_name="upkeep",
+    description="Whether inputs and results were there when they fell due.",
+    output_required=False,
+    check_specs=[
+        dg.AssetCheckSpec(d.name, asset="freshness", description=f"{d.description} Due by {d.due:%H:%M} Pacific.")
+        for d in DEADLINES
+    ],
+)
+def freshness(home: HomeResource) -> Iterator[dg.Output[None] | dg.AssetCheckResult]:
+    store, now = Store(home.open()), datetime.now(UTC)
+    yield dg.Output(None)
+    for deadline in DEADLINES:
+        day = deadline.trade_date(now)
+        try:
+            lack = deadline.lack(store, day)
+        except FlexrampError as error:
+            lack = str(error)
+        if lack:
+            raise_alert(store.home, f"{deadline.name} late", str(day), f"due by {deadline.due:%H:%M}, but {lack}")
+        yield dg.AssetCheckResult(
+            check_name=deadline.name, passed=not lack, description=lack or None, metadata={"trade_date": str(day)}
+        )
+
+
+check_freshness = dg.define_asset_job("check_freshness", [freshness], description="Raises an alert for what is late.")
+
+freshness_checks = dg.ScheduleDefinition(
+    name="freshness_checks",
+    job=check_freshness,
+    cron_schedule=sorted({f"{d.due.minute} {d.due.hour} * * *" for d in DEADLINES}),
+    execution_timezone=ZONE,
+    description="Runs the freshness checks at each due time.",
+)
+
+
+# The runs of `flexramp run` belong to no code location.
+@dg.run_failure_sensor(monitor_all_code_locations=True, default_status=dg.DefaultSensorStatus.RUNNING)
+def failure_alerts(context: dg.RunFailureSensorContext, home: HomeResource) -> None:
+    """Raises an alert for each run that fails."""
+    run = context.dagster_run
+    subject = f"{run.job_name} run {run.run_id[:8]} failed"
+    raise_alert(home.open(), subject, spans(dates_of(run)), cause_of(context.instance, run))
