@@ -15,9 +15,20 @@ import typer
 
 from flexramp import FlexrampError, __version__
 from flexramp.errors import is_disk_full
+from flexramp.readers.hints import Hints
 from orchestration import portal_commands, report_commands
 from orchestration.billing import commands as billing
-from orchestration.options import DATE, FormatOption, HomeOption, IntervalOption, open_home
+from orchestration.options import (
+    DATE,
+    DatesOption,
+    DecimalOption,
+    EncodingOption,
+    FormatOption,
+    HomeOption,
+    HoursOption,
+    IntervalOption,
+    open_home,
+)
 from orchestration.studies.backtest import backtest
 from orchestration.studies.report import report as report_group
 from orchestration.studies.what_if import scenarios_app, what_if
@@ -52,15 +63,20 @@ def ingest(
     context: typer.Context,
     paths: Annotated[list[Path], typer.Argument(help="Files, folders or archives.")],
     again: Annotated[bool, typer.Option("--again", help="Let files that were taken before win once more.")] = False,
+    encoding: EncodingOption = None,
+    dates: DatesOption = None,
+    decimal: DecimalOption = None,
+    hours: HoursOption = None,
     home: HomeOption = None,
 ) -> None:
     """Take OASIS downloads and input tables, recognising each by its content."""
     from flexramp.ingestion.ingest import ingest as take
     from orchestration import summaries
 
+    hints = Hints(encoding, dates, decimal, hours)
     opened = open_home(context, home, create=True)
     opened.settings()  # Staleness is judged against them, so a bad one must fail before anything is taken.
-    report = take(opened, paths, again=again)
+    report = take(opened, paths, again=again, hints=hints)
     print("\n".join(report.lines() + summaries.after_ingest(opened)))
 
 

@@ -3,6 +3,7 @@
 import logging
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
@@ -18,7 +19,8 @@ from flexramp.ingestion.merge import merge, numbered, revisions
 from flexramp.ingestion.originals import Original, in_order, original
 from flexramp.ingestion.report import IngestReport
 from flexramp.operations.log import differences, record
-from flexramp.readers import documents, recognise, rts_gmlc
+from flexramp.readers import documents, formats, recognise, rts_gmlc
+from flexramp.readers.hints import NO_HINTS, Hints
 from flexramp.schema import Table
 from flexramp.store import WHOLE, Batch, Partition, Store, by_trade_date
 from flexramp.tables import TABLES
@@ -27,7 +29,7 @@ from flexramp.tables.forecasts import FORECASTS, HUB_FORECASTS, REPORTED_SERIES
 log = logging.getLogger(__name__)
 
 
-def ingest(home: Home, paths: Iterable[Path], *, again: bool = False) -> IngestReport:
+def ingest(home: Home, paths: Iterable[Path], *, again: bool = False, hints: Hints = NO_HINTS) -> IngestReport:
     """Take files, folders and archives. `again` lets files that were taken before win once more.
 
     The home's own originals are replayed in the order they came, and only fill in partitions that are absent.
@@ -43,7 +45,7 @@ def ingest(home: Home, paths: Iterable[Path], *, again: bool = False) -> IngestR
                 source = original(file, document.data)
                 if source.sha256 in contents or (source.is_taken(home) and not again):
                     report.already_taken.append(file)
-                elif _read(document, source, incoming, report, named=not path.is_dir()):
+                elif _read(replace(document, hints=hints), source, incoming, report, named=not path.is_dir()):
                     contents[source.sha256] = document.data
         report.notices = list(dict.fromkeys(report.notices))
         if not report.taken and not report.already_taken:
@@ -86,9 +88,11 @@ def _read(
     for member, document in enumerate([file] if whole else members):
         readings = [rts_gmlc.read(members)] if whole else recognise.read(document)
         if not readings:
+            unread = formats.why_unread(document.data)
             if named and document.name == file.name:
-                raise InputError(file.name, "it is none of flexramp's inputs; docs/inputs.md lists their columns")
-            report.notices.append(f"Skipped {document.name}: not an input")
+                cause = unread or "it is none of flexramp's inputs; docs/inputs.md lists their columns"
+                raise InputError(file.name, cause)
+            report.notices.append(f"Skipped {document.name}: {unread or 'not an input'}")
         for sheet, reading in enumerate(readings):
             report.notices += reading.notices
             for table, rows in reading.rows:

@@ -42,6 +42,12 @@ def completed(sheet: Sheet, rows: pd.DataFrame) -> tuple[pd.DataFrame, list[str]
     return rows, notices
 
 
+def minutes(names: pd.Series) -> pd.Series:
+    """The length of each name's intervals; NaN for a name that no charge code reads."""
+    known = {name: _SPELLINGS[name.lower()] for name in names.unique() if name.lower() in _SPELLINGS}
+    return names.map({name: DETERMINANTS[spelt].minutes for name, spelt in known.items()}).astype("float64")
+
+
 def _subjects(sheet: Sheet, name: str, rows: pd.DataFrame) -> pd.Series:
     determinant, starts = DETERMINANTS[name], rows["interval_start"]
     if determinant.minutes == DAY:

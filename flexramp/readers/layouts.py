@@ -1,11 +1,14 @@
 """The project's own input layouts, recognised by their headers."""
 
-from dataclasses import dataclass, field
+import math
+import re
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import pandas as pd
 
 from flexramp import trade_calendar
-from flexramp.readers import determinants, values
+from flexramp.readers import determinants, hours, interval_lengths, values
 from flexramp.readers.sheets import Sheet
 from flexramp.schema import Column, Table
 from flexramp.tables import bids, forecasts, network, operations, real_time, resources, settlement
@@ -29,20 +32,44 @@ class Layout:
     table: Table
     any_of: tuple[str, ...] = ()
 
-    @property
+    @cached_property
     def columns(self) -> list[Column]:
         derived = "trade_date" if "interval_start" in self.table.names else None
         return [column for column in self.table.columns if column.name != derived]
 
-    @property
+    @cached_property
     def needs(self) -> list[tuple[str, ...]]:
         required = [(c.name,) for c in self.columns if not c.nullable and c.default is None]
         return required + ([self.any_of] if self.any_of else [])
 
+    @cached_property
+    def spellings(self) -> dict[str, str]:
+        return {name.replace("_", ""): name for name in self.table.names}
+
+    def understood(self, header: list[str]) -> list[str]:
+        """`header` in the table's own names, with a trade date and an hour as the interval_start that they give."""
+        header = self.respelt(header)
+        parts = self.time_parts(header)
+        return [name for name in header if name not in parts] + (["interval_start"] if parts else [])
+
+    def respelt(self, header: list[str]) -> list[str]:
+        """DemandMW is demand_mw, unless the header has that too."""
+        own = {squashed: name for squashed, name in self.spellings.items() if name not in header}
+        return [own.pop(name.replace("_", ""), name) for name in header]
+
+    def time_parts(self, header: list[str]) -> list[str]:
+        wanted = "interval_start" in self.table.names and "interval_start" not in header
+        return list(hours.headings(header).values()) if wanted else []
+
     def lacks(self, header: list[str]) -> list[str]:
-        return [" or ".join(names) for names in self.needs if not set(names) & set(header)]
+        given = set(self.understood(header))
+        return [" or ".join(names) for names in self.needs if not set(names) & given]
+
+    def strangers(self, header: list[str]) -> list[str]:
+        return [name for name in dict.fromkeys(self.understood(header)) if name and name not in self.table.names]
 
 
+_TIMED = r"(?:^|_)(?:date|dt|day|hour|hr|he|interval|time|timestamp|datetime|start)(?:_|$)"
 _ANY_OF = {
     BILL_DETERMINANTS: ("resource", "sc", "baa"),
     INTERTIE_TAGS: tuple(INTERTIE_TAGS.names[3:]),
@@ -70,37 +97,61 @@ LAYOUTS = (
 def match(header: list[str]) -> Layout | None:
     """The layout that fits best. One that lacks a single column, with little else in the header,
     still matches, so that the mistake is reported and not skipped as someone else's file."""
-
-    def strangers(layout: Layout) -> int:
-        return len(set(header) - set(layout.table.names) - {""})
-
-    # A layout that needs only a column or two would claim many other files, so it must explain the whole header.
-    whole = [x for x in LAYOUTS if not x.lacks(header) and (len(x.needs) > 2 or strangers(x) <= len(set(header)) // 3)]
-    near = [
-        layout
-        for layout in LAYOUTS
-        if len(layout.lacks(header)) == 1 and len(layout.needs) >= 4 and strangers(layout) <= 3
-    ]
-    return min(whole + near, key=lambda layout: strangers(layout) + len(layout.lacks(header)), default=None)
+    fits = []
+    squashed = {name.replace("_", "") for name in header}
+    for layout in (layout for layout in LAYOUTS if layout.spellings.keys() & squashed):
+        lacking, strangers, needs = len(layout.lacks(header)), len(layout.strangers(header)), len(layout.needs)
+        # A layout that needs only a column or two would claim many other files, so it must explain the whole header.
+        whole = not lacking and (needs > 2 or strangers <= len(set(header)) // 3)
+        if whole or (lacking == 1 and needs >= 4 and strangers <= 3):
+            fits.append((strangers + lacking, lacking, layout))
+    return min(fits, key=lambda fit: fit[:2])[2] if fits else None
 
 
 def read(sheet: Sheet, layout: Layout) -> Reading:
-    header = list(sheet.cells.columns)
+    header, table = layout.respelt(list(sheet.cells.columns)), layout.table
     if lacking := layout.lacks(header):
-        raise sheet.fault(f"it looks like {layout.table.name} but has no column {lacking[0]}")
-    filled = Sheet(
-        sheet.name,
-        sheet.cells.assign(**{column.name: "" for column in layout.columns if column.name not in header}),
-        sheet.unit,
-        sheet.separator,
+        instead = ", nor trade_date and hour_ending" if lacking[0] == "interval_start" else ""
+        raise sheet.fault(f"it looks like {table.name} but has no column {lacking[0]}{instead}")
+    ignored = layout.strangers(header)
+    if table is bids.STANDING_BIDS and (timed := [name for name in ignored if re.search(_TIMED, name)]):
+        raise sheet.fault(
+            f"it has a column {timed[0]}, but would be bids that stand for all hours; for hourly bids give "
+            "interval_start, or trade_date and hour_ending; for standing bids, effective_date or no such column"
+        )
+    notices = [f"{sheet.name}: not columns of {table.name}, so ignored: {', '.join(ignored)}"] if ignored else []
+    sheet = sheet.named(header)
+    if _ends_in_a_total(sheet, layout):
+        notices.append(f"{sheet.name}: {sheet.unit} {sheet.cells.index[-1]} is a total, so it is left out")
+        sheet = replace(sheet, cells=sheet.cells.iloc[:-1])
+    if layout.time_parts(header):
+        sheet = sheet.with_cells("interval_start", hours.starts(sheet, interval_lengths.minutes(sheet, table)))
+    sheet = replace(
+        sheet, cells=sheet.cells.assign(**{c.name: "" for c in layout.columns if c.name not in sheet.cells})
     )
-    rows = pd.DataFrame({column.name: values.parse(filled, column) for column in layout.columns})
-    ignored = [name for name in header if name not in layout.table.names]
-    notices = [f"{sheet.name}: not columns of {layout.table.name}, so ignored: {', '.join(ignored)}"] if ignored else []
-    if layout.table is BILL_DETERMINANTS:
-        rows, unused = determinants.completed(filled, rows)
+    rows = pd.DataFrame({column.name: values.parse(sheet, column) for column in layout.columns})
+    if "baa" in rows:
+        baas = pd.Series(rows["baa"].dropna().unique(), dtype="str")
+        if alike := sorted(baas[baas.str.lower().duplicated(keep=False)]):
+            notices.append(f"{sheet.name}: {', '.join(alike[:10])} differ only in case, and are separate BAAs")
+    if table is BILL_DETERMINANTS:
+        rows, unused = determinants.completed(sheet, rows)
         notices += unused
-    return Reading([(layout.table, checked(sheet, layout.table, rows))], notices)
+    return Reading([(table, checked(sheet, table, rows))], notices)
+
+
+def _ends_in_a_total(sheet: Sheet, layout: Layout) -> bool:
+    """Total may be a name, so under a column of names the row must also add up those above it."""
+    given = [column for column in layout.columns if column.name in sheet.cells]
+    last = sheet.cells.iloc[-1].dropna() if len(sheet.cells) > 1 else pd.Series()
+    label = next((str(heading) for heading, cell in last.items() if re.fullmatch(values.TOTAL, str(cell))), None)
+    if label is None or label in layout.strangers(list(sheet.cells.columns)):
+        return False
+    if not any(c.name == label and c.kind == "text" and not c.choices for c in given):
+        return True
+    free = {"nullable": True, "minimum": None, "maximum": None}
+    amounts = (values.parse(sheet, c.but(**free)) for c in given if c.kind in {"float", "decimal", "money"})
+    return any(a.iloc[-1] != 0 and math.isclose(a.iloc[-1], a.iloc[:-1].sum(), rel_tol=1e-3) for a in amounts)
 
 
 def checked(sheet: Sheet, table: Table, rows: pd.DataFrame) -> pd.DataFrame:

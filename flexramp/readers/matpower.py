@@ -1,5 +1,6 @@
 """MATPOWER cases, version 2."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -7,11 +8,12 @@ import numpy as np
 import pandas as pd
 
 from flexramp.errors import InputError
-from flexramp.readers.documents import load
-from flexramp.readers.sheets import decode
+from flexramp.readers.decoding import decode
+from flexramp.readers.documents import expand, load
 
 QUADRATIC_SEGMENTS = 20
 _ISOLATED = 4
+_MATRICES = ("baseMVA", "bus", "gen", "branch", "gencost", "dcline")
 
 
 @dataclass(frozen=True)
@@ -90,11 +92,29 @@ def _refuse(name: str, matrix: str, bad: np.ndarray | np.bool_, cause: str) -> N
         raise InputError(name, cause, f"mpc.{matrix} row {bad.argmax() + 1}")
 
 
+def _code(path: Path) -> str:
+    """The case without its comments, and with each row of a matrix on its own line, as the parser needs."""
+    files = list(expand(load(path)))
+    if len(files) != 1:
+        raise InputError(str(path), f"it is an archive of {len(files)} files, not one case")
+    text = re.sub(r"\r\n?", "\n", decode(files[0].data))
+    text = re.sub(r"(?ms)^[ \t]*%\{[ \t]*$.*?^[ \t]*%\}[ \t]*$", "", text)
+    text = re.sub(r"\.\.\..*\n", " ", re.sub(r"[%#].*", "", text))
+    for matrix in _MATRICES:
+        if len(re.findall(rf"mpc\.{matrix}\s*(?:\([^=\n]*\)\s*)?=(?!=)", text)) > 1:
+            cause = "later code changes it, and code is not run; write the case out with MATPOWER's savecase"
+            raise InputError(str(path), cause, f"mpc.{matrix}")
+    if mixed := re.search(r"(?m)^.*(?:\d,\d.*\d[ \t]+\d|\d[ \t]+\d+,\d).*$", re.sub(r"'.*'", "", text)):
+        raise InputError(str(path), f"{mixed[0].strip()[:60]!r} seems to have a decimal comma; write a point")
+    rows = str.maketrans(";,", "\n ")
+    return re.sub(r"(?m)\[([^\[\]]*)\][ \t]*(?:;|$)", lambda matrix: f"[{matrix[1].translate(rows)}];", text)
+
+
 def _matrices(path: Path) -> dict[str, np.ndarray]:
     from matpowercaseframes.reader import parse_file
 
-    text, found = "\n".join(decode(load(path).data).splitlines()), {}
-    for matrix in ("baseMVA", "bus", "gen", "branch", "gencost", "dcline"):
+    text, found = _code(path), {}
+    for matrix in _MATRICES:
         try:
             rows = parse_file(matrix, text)
             if rows:

@@ -8,14 +8,14 @@ import pandas as pd
 from defusedxml import DefusedXmlException, ElementTree
 
 from flexramp.errors import InputError
-from flexramp.readers import oasis
+from flexramp.readers import decoding, oasis
 from flexramp.readers.documents import Document
 from flexramp.readers.layouts import Reading
-from flexramp.readers.sheets import Sheet, decode
+from flexramp.readers.sheets import Sheet
 
 
 def is_oasis_xml(document: Document) -> bool:
-    return bool(re.search(r"<(\w+:)?OASISReport\b", decode(document.data[:4096])))
+    return bool(re.search(r"<(\w+:)?OASISReport\b", decoding.decode(document.data[:4096])))
 
 
 def read(document: Document) -> list[Reading]:
@@ -23,7 +23,7 @@ def read(document: Document) -> list[Reading]:
     records: dict[str, list[dict[str, str]]] = {}
     report = ""
     try:
-        for _, element in ElementTree.iterparse(io.StringIO(decode(document.data).lstrip())):
+        for _, element in ElementTree.iterparse(io.StringIO(decoding.text(document).lstrip())):
             name = _local(element.tag)
             if name not in {"report_header", "report_data", "error"}:
                 continue

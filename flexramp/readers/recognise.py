@@ -1,9 +1,9 @@
 """Which reader a document belongs to, decided by its content."""
 
-from flexramp.readers import layouts, oasis, oasis_xml
+from flexramp.readers import decoding, layouts, oasis, oasis_xml
 from flexramp.readers.documents import Document
 from flexramp.readers.layouts import Reading
-from flexramp.readers.sheets import GUESSED_ENCODING, encoding, sheets
+from flexramp.readers.sheets import sheets
 
 
 def read(document: Document) -> list[Reading]:
@@ -18,6 +18,6 @@ def read(document: Document) -> list[Reading]:
                 readings.append(oasis.read(sheet, report))
         elif layout := layouts.match(header):
             readings.append(layouts.read(sheet, layout))
-        if readings and sheet.unit == "line" and encoding(document.data) == GUESSED_ENCODING:
-            readings[-1].notices.append(f"{sheet.name}: not UTF-8, so read as Windows-1252; check accented names")
+        if readings and sheet.unit == "line":
+            readings[-1].notices += decoding.notices(document)
     return readings

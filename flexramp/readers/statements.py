@@ -3,10 +3,11 @@
 import pandas as pd
 
 from flexramp.errors import InputError
-from flexramp.readers import times, values
+from flexramp.readers import formats, hours, times, values
 from flexramp.readers.documents import Document, expand
 from flexramp.readers.sheets import Sheet, sheets
 from flexramp.schema import Column
+from flexramp.tables.settlement.topic import DAY
 from flexramp.trade_calendar import ZONE, trade_dates
 
 _STARTS = ("intervalstart", "intervalstarttime", "starttime", "start", "datetime", "timestamp", "interval", "time")
@@ -26,7 +27,8 @@ def read_statement(document: Document) -> pd.DataFrame:
     """The lines of all its sheets. Amounts are exact decimal text, and an absent name is empty text."""
     found = [sheet for member in expand(document) for sheet in sheets(member, _is_header)]
     if not found:
-        raise InputError(document.name, f"it has no header with the columns {', '.join(_NEEDED)}")
+        cause = formats.why_unread(document.data) or f"it has no header with the columns {', '.join(_NEEDED)}"
+        raise InputError(document.name, cause)
     whole = [sheet for sheet in found if not _lacking(list(sheet.cells.columns))]
     if not whole:
         raise found[0].fault(f"it has no column {_lacking(list(found[0].cells.columns))[0]}")
@@ -38,7 +40,10 @@ def read_statement(document: Document) -> pd.DataFrame:
 
 def _headings(header: list[str]) -> dict[str, str]:
     given = {heading.replace("_", ""): heading for heading in header}
-    return {name: given[s] for name, spellings in _SPELLINGS.items() for s in reversed(spellings) if s in given}
+    found = {name: given[s] for name, spellings in _SPELLINGS.items() for s in reversed(spellings) if s in given}
+    if (parts := hours.headings(header)) and found.get("interval_start") in {None, parts.get("interval")}:
+        found["interval_start"] = parts["date"]
+    return found
 
 
 def _lacking(header: list[str]) -> list[str]:
@@ -58,7 +63,7 @@ def _lines(sheet: Sheet) -> pd.DataFrame:
     lines = pd.DataFrame(
         {
             "charge_code": values.parse(sheet, Column(code, "integer", "", minimum=0)),
-            "interval_start": times.instants(sheet, start, "UTC" if start.endswith(("utc", "gmt")) else ZONE),
+            "interval_start": _starts(sheet, start),
             "amount_usd": values.amounts(sheet, headings["amount_usd"]),
         }
         | {name: _names(sheet, headings[name]) if name in headings else "" for name in ("sc", "baa", "resource")}
@@ -71,10 +76,17 @@ def _lines(sheet: Sheet) -> pd.DataFrame:
     return lines.assign(trade_date=trade_dates(starts))
 
 
+def _starts(sheet: Sheet, heading: str) -> pd.Series:
+    parts = hours.headings(list(sheet.cells.columns))
+    if heading == parts.get("date"):
+        daily = sheet.cells[parts["hour"]].astype("str").fillna("") == ""
+        return hours.starts(sheet, pd.Series(float(DAY), sheet.cells.index).where(daily))
+    return times.instants(sheet, heading, "UTC" if heading.endswith(("utc", "gmt")) else ZONE)
+
+
 def _is_total(sheet: Sheet, start: str) -> pd.Series:
-    label = r"(?i)(?:grand |sub-?)?totals?:?"
-    timeless = sheet.cells[sheet.cells[start].astype("str").fillna("").str.fullmatch(f"{label}|")].astype("str")
-    labelled = [row for row, cells in timeless.iterrows() if cells.str.fullmatch(label).any()]
+    timeless = sheet.cells[sheet.cells[start].astype("str").fillna("").str.fullmatch(f"{values.TOTAL}|")].astype("str")
+    labelled = [row for row, cells in timeless.iterrows() if cells.str.fullmatch(values.TOTAL).any()]
     return pd.Series(sheet.cells.index.isin(labelled), sheet.cells.index)
 
 

@@ -10,14 +10,17 @@ from flexramp.readers import times
 from flexramp.readers.sheets import Sheet
 from flexramp.schema import NUMBERS, Column
 
+TOTAL = r"(?i)(?:grand |sub-?)?totals?:?"
 _EMPTY = ("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "\\n")
-_TRUTH = dict.fromkeys(("true", "yes", "y", "1"), True) | dict.fromkeys(("false", "no", "n", "0"), False)
+_TRUTH = dict.fromkeys(("true", "t", "yes", "y", "1"), True) | dict.fromkeys(("false", "f", "no", "n", "0"), False)
 _PLAIN = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 _POINT_DECIMAL = rf"{_PLAIN}|[+-]?[1-9]\d{{0,2}}(?:,\d{{3}})+(?:\.\d*)?"
 _COMMA_DECIMAL = r"[+-]?(?:\d+,?\d*|,\d+)(?:[eE][+-]?\d+)?|[+-]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?"
-_ACCOUNTING = (
+_DOLLARS = (
     ("^([(+\u2212-]?)[ \u00a0]*(?:US\\$|\\$|USD)[ \u00a0]*", r"\1"),
     ("[ \u00a0]*(?:\\$|USD)$", ""),
+)
+_NEGATIVES = (
     (r"^\(\s*([\d.,][^()]*?)\s*\)$", r"-\1"),
     (r"^([\d.,]+)-$", r"-\1"),
 )
@@ -34,7 +37,7 @@ def parse(sheet: Sheet, column: Column, heading: str | None = None) -> pd.Series
     elif column.kind == "date":
         values = times.dates(sheet, heading)
     elif column.kind == "boolean":
-        text = _text(cells).str.lower()
+        text = whole_names(_text(cells).str.lower())
         refuse(sheet, heading, text.notna() & ~text.isin(_TRUTH), "is not true or false")
         values = text.map(_TRUTH).astype("boolean")
     elif column.choices:
@@ -42,11 +45,18 @@ def parse(sheet: Sheet, column: Column, heading: str | None = None) -> pd.Series
     else:
         values = _text(cells)
         refuse(sheet, heading, values.str.contains(r"[\x00-\x1f]"), "holds a control character")
+        if column.name.endswith(("bus", "node")) or pd.api.types.is_float_dtype(cells):
+            values = whole_names(values)
     if column.default is not None:
         values = values.fillna(pd.Timestamp(column.default) if column.kind == "date" else column.default)
     if not column.nullable and values.isna().any():
         raise sheet.fault("a value is needed", values.isna().idxmax(), heading)
     return values
+
+
+def whole_names(names: pd.Series) -> pd.Series:
+    """A spreadsheet or a data frame may have saved bus 101 as 101.0."""
+    return names.str.replace(r"^(\d+)\.0+$", r"\1", regex=True)
 
 
 def without_apostrophe(names: pd.Series) -> pd.Series:
@@ -57,7 +67,7 @@ def without_apostrophe(names: pd.Series) -> pd.Series:
 def amounts(sheet: Sheet, heading: str) -> pd.Series:
     """Dollars as plain text, so that no cent is lost. Accountants write -12.34 as (12.34), and zero as a dash."""
     dashes = _text(sheet.cells[heading]).str.replace(r"^\$?\s*-$", "0", regex=True)
-    text = _plain(sheet.with_cells(heading, dashes), heading, accounting=True)
+    text = _plain(sheet.with_cells(heading, dashes), heading, dollars=True)
     refuse(sheet, heading, text.astype("double[pyarrow]").astype("float64").abs() >= 1e15, "is too large")
     return text
 
@@ -87,11 +97,11 @@ def _numbers(sheet: Sheet, heading: str, column: Column) -> pd.Series:
     if pd.api.types.is_numeric_dtype(cells):
         values = cells.astype("float64")
     else:
-        values = (
-            _plain(sheet, heading, accounting=column.kind in {"decimal", "money"})
-            .astype("double[pyarrow]")
-            .astype("float64")
-        )
+        dollars = column.kind in {"decimal", "money"} or "$" in column.unit
+        percent = _text(cells).str.endswith("%") if column.maximum == 1 else None
+        bare = sheet if percent is None else sheet.with_cells(heading, _text(cells).str.removesuffix("%"))
+        values = _plain(bare, heading, dollars=dollars).astype("double[pyarrow]").astype("float64")
+        values = values if percent is None else values.mask(percent, values / 100)
     refuse(sheet, heading, pd.Series(np.isinf(values), values.index), "is not a finite number")
     if column.minimum is not None:
         refuse(sheet, heading, values < column.minimum, f"is below {column.minimum:,.10g}")
@@ -103,12 +113,13 @@ def _numbers(sheet: Sheet, heading: str, column: Column) -> pd.Series:
     return values
 
 
-def _plain(sheet: Sheet, heading: str, *, accounting: bool) -> pd.Series:
+def _plain(sheet: Sheet, heading: str, *, dollars: bool) -> pd.Series:
     """Numbers as text, with a decimal point and nothing between the thousands."""
     text = _text(sheet.cells[heading])
     text = text.mask(text.str.lower().isin(_EMPTY))
-    if sheet.separator != "," or not (text.str.fullmatch(_PLAIN) | text.isna()).all():
-        for written, plain in _ACCOUNTING if accounting else ():
+    hinted = sheet.hints.decimal and sheet.unit == "line"  # A workbook's own numbers always have a point.
+    if sheet.separator != "," or hinted or not (text.str.fullmatch(_PLAIN) | text.isna()).all():
+        for written, plain in (*(_DOLLARS if dollars else ()), *_NEGATIVES):
             text = text.str.replace(written, plain, regex=True)
         text = _without_separators(sheet.with_cells(heading, text), heading, text)
     refuse(sheet, heading, text.str.contains("[^ -~]"), "is not a number in the digits 0 to 9")
@@ -122,18 +133,38 @@ def _ungrouped(text: pd.Series) -> pd.Series:
 
 
 def _without_separators(sheet: Sheet, heading: str, text: pd.Series) -> pd.Series:
-    """Any cell in the sheet that reads only one way, such as 0,5 or 1,234.5, decides for all."""
     text = _ungrouped(text)
-    everything = _ungrouped(pd.concat([_text(cells) for _, cells in sheet.cells.items()], ignore_index=True))
-    point, comma = everything.str.fullmatch(_POINT_DECIMAL), everything.str.fullmatch(_COMMA_DECIMAL)
-    surely_point, surely_comma = (point & ~comma).any(), (comma & ~point).any()
-    if not surely_point and not surely_comma and sheet.separator != ",":
-        two_ways = text.str.fullmatch(_POINT_DECIMAL) & text.str.contains("[.,]" if sheet.separator == ";" else ",")
+    if (sheet.hints.decimal or _decimal_mark(sheet, heading, text)) == "comma":
+        if sheet.unit != "line":
+            cause = "has a decimal point, where commas are expected; make the column's cells numbers"
+            refuse(sheet, heading, text.str.fullmatch(r"[+-]?\d*\.\d+"), cause)
         refuse(
-            sheet, heading, two_ways, "could have a decimal mark or a thousands separator; save it without the latter"
+            sheet, heading, text.notna() & ~text.str.fullmatch(_COMMA_DECIMAL), "is not a number with a decimal comma"
         )
-    if surely_comma and not surely_point:
-        refuse(sheet, heading, text.notna() & ~text.str.fullmatch(_COMMA_DECIMAL), "is not a number")
         return text.str.replace(".", "").str.replace(",", ".")
     refuse(sheet, heading, text.notna() & ~text.str.fullmatch(_POINT_DECIMAL), "is not a number")
     return text.str.replace(",", "")
+
+
+def _decimal_mark(sheet: Sheet, heading: str, text: pd.Series) -> str:
+    """A cell that reads only one way, such as 0,5 or 1,234.5, decides: one in the column, else those in the sheet."""
+    shown = _marks_shown(text)
+    two_ways = text.str.fullmatch(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+    if "point" in shown or not two_ways.any():
+        return "comma" if shown == {"comma"} else "point"
+    shown = shown or {mark for _, cells in sheet.cells.items() for mark in _marks_shown(_ungrouped(_text(cells)))}
+    if shown == {"point"}:
+        return "point"
+    if shown == {"comma"}:  # Between commas, or in a workbook, 1.234 is most likely what it seems.
+        doubtful = "[.]" if sheet.separator == "," else None
+    else:
+        doubtful = "[.,]" if shown or sheet.separator == ";" else None if sheet.separator == "," else ","
+    if doubtful:
+        cause = "could have a decimal mark or a thousands separator; say which with --decimal point or --decimal comma"
+        refuse(sheet, heading, two_ways & text.str.contains(doubtful), cause)
+    return "comma" if shown == {"comma"} else "point"
+
+
+def _marks_shown(text: pd.Series) -> set[str]:
+    point, comma = text.str.fullmatch(_POINT_DECIMAL), text.str.fullmatch(_COMMA_DECIMAL)
+    return {mark for mark, only in (("point", point & ~comma), ("comma", comma & ~point)) if only.any()}

@@ -7,7 +7,18 @@ from typing import Annotated, Literal
 import typer
 
 from flexramp import FlexrampError, trade_calendar
-from orchestration.options import DATE, FormatOption, HomeOption, IntervalOption, open_home
+from flexramp.readers.hints import Hints
+from orchestration.options import (
+    DATE,
+    DatesOption,
+    DecimalOption,
+    EncodingOption,
+    FormatOption,
+    HomeOption,
+    HoursOption,
+    IntervalOption,
+    open_home,
+)
 
 
 def export_statement(
@@ -46,13 +57,18 @@ def reconcile(
     every_code: Annotated[
         bool, typer.Option("--every-code", help="Compare codes that only one side has, too.")
     ] = False,
+    encoding: EncodingOption = None,
+    dates: DatesOption = None,
+    decimal: DecimalOption = None,
+    hours: HoursOption = None,
     output_format: FormatOption = "table",
     home: HomeOption = None,
 ) -> None:
     """Compare a statement with ours. Exits with 1 if a line differs by more than the tolerance."""
     from orchestration.billing.reconcile import print_reconciliation
 
-    if not print_reconciliation(open_home(context, home), file, tolerance, sc, output_format, every_code=every_code):
+    hints, opened = Hints(encoding, dates, decimal, hours), open_home(context, home)
+    if not print_reconciliation(opened, file, tolerance, sc, output_format, every_code=every_code, hints=hints):
         raise typer.Exit(1)
 
 

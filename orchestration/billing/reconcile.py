@@ -14,6 +14,7 @@ from flexramp.billing.words import counted, in_cents, some, spans, usd
 from flexramp.errors import FlexrampError
 from flexramp.home import Home
 from flexramp.readers.documents import load
+from flexramp.readers.hints import NO_HINTS, Hints
 from flexramp.readers.statements import read_statement
 from flexramp.trade_calendar import PACIFIC
 from orchestration.billing.staleness import staleness
@@ -23,13 +24,20 @@ _STATUSES = {"differs": "with another amount", "missing": "missing from the file
 
 
 def print_reconciliation(
-    home: Home, file: Path, tolerance: str | None, sc: str | None, output_format: str, *, every_code: bool
+    home: Home,
+    file: Path,
+    tolerance: str | None,
+    sc: str | None,
+    output_format: str,
+    *,
+    every_code: bool,
+    hints: Hints = NO_HINTS,
 ) -> bool:
     """Returns whether the two agree. With CSV or JSON, only the differences go to standard output."""
     if tolerance is not None and not re.fullmatch(r"\$?(\d{1,15}(\.\d{0,9})?|\.\d{1,9})", tolerance):
         raise FlexrampError(f"--tolerance {tolerance!r} is not an amount of zero or more, like 0.05")
     allowed = None if tolerance is None else Decimal(tolerance.lstrip("$"))
-    lines = read_statement(load(file))
+    lines = read_statement(load(file, hints))
     with catalog.connect(home) as connection:
         found = reconcile(connection, lines, allowed, sc, every_code=every_code)
     notes = None if output_format == "table" else sys.stderr

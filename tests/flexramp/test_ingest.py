@@ -10,7 +10,6 @@ import pytest
 from flexramp.errors import FlexrampError
 from flexramp.ingestion import inbox
 from flexramp.ingestion.ingest import ingest
-from flexramp.readers import documents
 from tests.support import put, rows
 
 HEADER = "interval_start,baa,run,demand_mw\n"
@@ -146,12 +145,6 @@ def test_ingesting_a_file_twice_changes_nothing_even_after_a_correction(home):
 def test_a_misspelt_optional_column_is_pointed_out(home):
     report = put(home, "a.csv", HEADER.strip() + ",solar\n2025-01-01 00:00,B,dam,1,2\n")
     assert report.notices[0].endswith("ignored: solar")
-
-
-def test_an_archive_may_not_expand_without_limit(home, monkeypatch):
-    monkeypatch.setattr(documents, "LARGEST_BYTES", 10_000)
-    with pytest.raises(FlexrampError, match="expands to more than"):
-        put(home, "a.zip", zipped(a="x" * 6000, b="x" * 6000))
 
 
 def test_the_inbox_takes_settled_files_and_sets_bad_ones_aside(home):

@@ -7,11 +7,11 @@ from pathlib import Path
 import pandas as pd
 
 from flexramp import trade_calendar
+from flexramp.readers import decoding
 from flexramp.readers.documents import Document, files_under, load
 from flexramp.readers.layouts import Reading
 from flexramp.readers.rts_gmlc import fleet, series
 from flexramp.readers.rts_gmlc.source import MARKER, Source
-from flexramp.readers.sheets import GUESSED_ENCODING, encoding
 from flexramp.tables import TABLES
 
 _NOTICE = (
@@ -44,8 +44,8 @@ def is_among(documents: list[Document]) -> bool:
 def read(documents: list[Document]) -> Reading:
     source, reading = Source(documents), Reading(notices=[_NOTICE])
     for document in source.documents.values():
-        if document.name.endswith(".csv") and encoding(document.data) == GUESSED_ENCODING:
-            reading.notices.append(f"{document.name}: not UTF-8, so read as Windows-1252; check accented names")
+        if document.name.endswith(".csv"):
+            reading.notices += decoding.notices(document)
     for name, rows in (fleet.tables(source) | series.tables(source)).items():
         table = TABLES[name]
         if table.partitioned:

@@ -42,13 +42,9 @@ class Source:
         sheet = self.sheet(f"SourceData/{name}.csv", *texts.split(), *numbers.split(), *optional.split())
         if sheet.cells.empty and name not in _MAY_BE_EMPTY:
             raise sheet.fault("it has no rows")
-        # A spreadsheet or a data frame may have saved bus 101 as 101.0.
-        names = {
-            heading: values.parse(sheet, _TEXT, heading).str.replace(r"^(\d+)\.0+$", r"\1", regex=True)
-            for heading in texts.split()
-        }
+        names = {heading: values.whole_names(values.parse(sheet, _TEXT, heading)) for heading in texts.split()}
         key = next(iter(names))
-        values.refuse(sheet, key, names[key].str.fullmatch(r"(?i)(grand )?totals?:?"), "is a total; remove its row")
+        values.refuse(sheet, key, names[key].str.fullmatch(values.TOTAL), "is a total; remove its row")
         kinds = [(numbers, _NUMBER), (optional, _NUMBER.but(nullable=True))]
         return pd.DataFrame(
             names | {heading: values.parse(sheet, kind, heading) for many, kind in kinds for heading in many.split()}
