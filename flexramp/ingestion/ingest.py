@@ -41,11 +41,11 @@ def ingest(home: Home, paths: Iterable[Path], *, again: bool = False, hints: Hin
         incoming: dict[str, list[pa.Table]] = defaultdict(list)
         contents: dict[str, bytes] = {}
         for path in paths:
-            for file, document in _replayed(home) if restoring else _documents(home, path):
-                source = original(file, document.data)
+            for file, document in _replayed(home) if restoring else _documents(home, path, hints):
+                source = original(file, document.data, document.hints)
                 if source.sha256 in contents or (source.is_taken(home) and not again):
                     report.already_taken.append(file)
-                elif _read(replace(document, hints=hints), source, incoming, report, named=not path.is_dir()):
+                elif _read(document, source, incoming, report, named=not path.is_dir()):
                     contents[source.sha256] = document.data
         report.notices = list(dict.fromkeys(report.notices))
         if not report.taken and not report.already_taken:
@@ -63,20 +63,20 @@ def ingest(home: Home, paths: Iterable[Path], *, again: bool = False, hints: Hin
 
 
 def _replayed(home: Home) -> Iterator[tuple[Path, documents.Document]]:
-    return ((file, documents.load(file)) for file in in_order(home))
+    return ((file, documents.load(file, hints)) for file, hints in in_order(home))
 
 
-def _documents(home: Home, path: Path) -> Iterator[tuple[Path, documents.Document]]:
+def _documents(home: Home, path: Path, hints: Hints) -> Iterator[tuple[Path, documents.Document]]:
     """A path's files, except that the many files of RTS-GMLC come as one archive."""
     files = documents.files_under(path)
     if path.is_dir() and home.path not in path.resolve().parents:
         # A home inside the folder holds copies and results, not new inputs.
         files = [file for file in files if home.path not in file.resolve().parents]
     for root in rts_gmlc.roots(files):
-        yield root.resolve().with_suffix(".zip"), rts_gmlc.pack(root)
+        yield root.resolve().with_suffix(".zip"), replace(rts_gmlc.pack(root), hints=hints)
         files = [file for file in files if root not in file.parents]
     for file in files:
-        yield file, documents.load(file)
+        yield file, documents.load(file, hints)
 
 
 def _read(

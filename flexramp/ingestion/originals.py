@@ -10,12 +10,14 @@ from flexramp.errors import InputError
 from flexramp.files import write_atomically
 from flexramp.home import Home
 from flexramp.ingestion.merge import Revision
+from flexramp.readers.hints import Hints
 
 
 @dataclass
 class Original:
     path: Path
     sha256: str
+    hints: Hints
     rows: dict[str, int] = field(default_factory=dict)
     revisions: list[Revision] = field(default_factory=list)
 
@@ -34,6 +36,7 @@ class Original:
             "name": self.path.name,
             "sha256": self.sha256,
             "ingested_at": datetime.now(UTC).isoformat(timespec="microseconds"),
+            "hints": {name: value for name, value in asdict(self.hints).items() if value},
             "rows": self.rows,
             "revisions": [
                 {name: value for name, value in asdict(revision).items() if name != "file_number"}
@@ -43,21 +46,21 @@ class Original:
         write_atomically(self.folder(home) / "receipt.json", json.dumps(receipt, indent=1))
 
 
-def original(path: Path, data: bytes) -> Original:
-    return Original(path, hashlib.sha256(data).hexdigest())
+def original(path: Path, data: bytes, hints: Hints) -> Original:
+    return Original(path, hashlib.sha256(data).hexdigest(), hints)
 
 
-def in_order(home: Home) -> list[Path]:
-    """The kept files, in the order that they were taken."""
+def in_order(home: Home) -> list[tuple[Path, Hints]]:
+    """The kept files, in the order that they were taken, each with the hints that it was read with."""
     found = []
     for receipt in home.originals.glob("*/receipt.json"):
         try:
             held = json.loads(receipt.read_bytes())
             file = receipt.parent / "file" / held["name"]
-            found.append((datetime.fromisoformat(held["ingested_at"]), file.name, file))
+            found.append((datetime.fromisoformat(held["ingested_at"]), file.name, file, Hints(**held.get("hints", {}))))
             intact = hashlib.sha256(file.read_bytes()).hexdigest() == held["sha256"]
         except (OSError, ValueError, KeyError, TypeError):
             intact = False
         if not intact:
             raise InputError(str(receipt.parent), "this original is damaged; restore it, or delete the folder")
-    return [file for *_, file in sorted(found)]
+    return [(file, hints) for *_, file, hints in sorted(found)]

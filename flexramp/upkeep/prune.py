@@ -14,6 +14,7 @@ from flexramp.errors import FlexrampError
 from flexramp.home import Home
 from flexramp.publication.extracts import published_dates
 from flexramp.readers import documents, recognise
+from flexramp.readers.hints import Hints
 from flexramp.schema import Table
 from flexramp.store import Store
 from flexramp.tables import TABLES
@@ -76,7 +77,8 @@ def _is_spent(receipt: Path, tables: list[Table], aged: Callable[[date], bool]) 
         held = json.loads(receipt.read_bytes())
         if not set(held["rows"]) <= {table.name for table in tables}:
             return False
-        members = documents.expand(documents.load(receipt.parent / "file" / held["name"]))
+        file = documents.load(receipt.parent / "file" / held["name"], Hints(**held.get("hints", {})))
+        members = documents.expand(file)
         read = [table.conform(rows) for m in members for reading in recognise.read(m) for table, rows in reading.rows]
         dates = {day for rows in read for day in rows["trade_date"].unique().to_pylist()}
     except (FlexrampError, ValueError, KeyError, TypeError):

@@ -31,7 +31,7 @@ def read(document: Document, is_header: IsHeader) -> Iterator[Sheet]:
 
 def _header(start: str, is_header: IsHeader) -> tuple[range, str] | None:
     """The lines that the header takes, which are several if a heading is wrapped, and its separator."""
-    top = re.split(_BREAK, start.partition("\0")[0])[: 2 * HEADER_WITHIN_LINES]
+    top = re.split(_BREAK, start.partition("\0")[0])
     stated = re.match(r'"?sep=([ -~\t])', top[0], re.IGNORECASE)
     for above in range(min(len(top), HEADER_WITHIN_LINES)):
         for separator in (stated[1].strip('"') if stated else "") + ",;\t|":

@@ -1,15 +1,18 @@
 """Text, numbers and dates that could be read in more than one way."""
 
 import io
+import shutil
 import zipfile
 from datetime import date
 
 import pytest
+from typer.testing import CliRunner
 
 from flexramp.errors import FlexrampError, InputError
 from flexramp.ingestion.ingest import ingest
 from flexramp.readers import matpower
-from tests.support import command, rows
+from orchestration.cli import app
+from tests.support import rows
 from tests.support.reading import column, readings, workbook
 
 BUSES = "bus,baa,load_mw\n"
@@ -107,13 +110,16 @@ def test_a_spreadsheet_of_another_kind_is_named(home, tmp_path):
             ingest(home, [tmp_path / name])
 
 
-def test_the_ingest_command_takes_hints(home, tmp_path):
+def test_the_ingest_command_takes_hints_and_a_replay_remembers_them(home, tmp_path):
     text = "trade_date;he;baa;run;demand_mw\n01/11/2026;25;Москва;dam;1.234"
     (tmp_path / "a.csv").write_bytes(text.encode("cp1251"))
     hints = ("--encoding", "cp1251", "--dates", "day-first", "--decimal", "comma", "--hours", "clock")
-    assert command("ingest", tmp_path / "a.csv", "--home", home.path, *hints).stderr == ""
-    stored = rows(home, "select strftime(interval_start, '%m-%d %H'), baa, demand_mw from marts.forecasts")
-    assert stored == [("11-01 09", "Москва", 1234)]
+    assert CliRunner().invoke(app, ["ingest", str(tmp_path / "a.csv"), "--home", str(home.path), *hints]).exit_code == 0
+    stored = "select strftime(interval_start, '%m-%d %H'), baa, demand_mw from marts.forecasts"
+    assert rows(home, stored) == [("11-01 09", "Москва", 1234)]
+    shutil.rmtree(home.tables / "forecasts")
+    assert ingest(home, [home.originals], again=True).changed["forecasts"]
+    assert rows(home, stored) == [("11-01 09", "Москва", 1234)]
 
 
 @pytest.mark.parametrize(
