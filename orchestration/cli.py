@@ -18,6 +18,7 @@ from flexramp.errors import is_disk_full
 from flexramp.readers.hints import Hints
 from orchestration import portal_commands, report_commands
 from orchestration.billing import commands as billing
+from orchestration.cluster import commands as cluster
 from orchestration.options import (
     DATE,
     DatesOption,
@@ -165,6 +166,8 @@ export.command("list")(report_commands.list_reports)
 
 app.command()(portal_commands.serve)
 app.add_typer(portal_commands.accounts, name="accounts")
+app.add_typer(cluster.cluster, name="cluster")
+app.command()(cluster.worker)
 
 
 @app.command()

@@ -4,7 +4,9 @@ from pathlib import Path
 
 from flexramp.files import write_atomically
 from flexramp.home import Home
+from orchestration.cluster import servers
 
+CLUSTER_LAUNCHER = "orchestration.cluster.launcher"
 _CONFIG = """\
 telemetry:
   enabled: false
@@ -17,7 +19,14 @@ concurrency:
 
 
 def dagster_home(home: Home) -> Path:
-    """The folder, given a dagster.yaml if it has none."""
+    """The folder, given a dagster.yaml if it has none. A cluster's servers must answer."""
     if not (home.dagster / "dagster.yaml").exists():
         write_atomically(home.dagster / "dagster.yaml", _CONFIG)
+    if on_cluster(home.dagster):
+        servers.check()
     return home.dagster
+
+
+def on_cluster(folder: Path) -> bool:
+    file = folder / "dagster.yaml"
+    return file.exists() and CLUSTER_LAUNCHER in file.read_text()

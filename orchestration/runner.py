@@ -1,4 +1,4 @@
-"""Running a job over a range of trade dates, as one Dagster run in this process."""
+"""Running a job over a range of trade dates, as one Dagster run in this process or on a cluster's workers."""
 
 from datetime import date, timedelta
 from importlib import import_module
@@ -7,7 +7,7 @@ from itertools import groupby
 from flexramp import trade_calendar
 from flexramp.errors import FlexrampError
 from flexramp.home import Home
-from orchestration.instance import dagster_home
+from orchestration.instance import dagster_home, on_cluster
 
 STAGES = ("requirements", "day-ahead", "real-time", "settle", "publish")
 
@@ -102,23 +102,23 @@ def _execute(home: Home, job: str, first: str, last: str) -> None:
     with home.lock("dagster"):  # Two first runs would race to create Dagster's databases.
         instance = open_instance(dagster_home(home))
     with instance:
+        if on_cluster(home.dagster):
+            from orchestration.cluster import dispatch
+
+            dispatch.execute(home, instance, job, first, last)
+            return
         result = (
             jobs.definitions(job)
             .resolve_job_def(job)
             .execute_in_process(
                 instance=instance,
                 resources={"home": HomeResource(path=str(home.path))},
-                tags={"dagster/asset_partition_range_start": first, "dagster/asset_partition_range_end": last},
-                run_config={"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}},
+                tags=jobs.range_tags(first, last),
+                run_config=jobs.QUIET,
                 raise_on_error=False,
             )
         )
     for event in result.get_step_failure_events():
-        failure = event.step_failure_data
-        if failure.user_failure_data and failure.user_failure_data.description:
-            raise FlexrampError(failure.user_failure_data.description)
-        error = failure.error and (failure.error.cause or failure.error)
-        cause = error.message.strip() if error else "no cause given"
-        raise FlexrampError(f"{event.step_key} failed: {cause} (`flexramp ui` shows run {result.run_id[:8]} in full)")
+        raise FlexrampError(jobs.step_failure(event, result.run_id))
     if not result.success:
         raise FlexrampError(f"the run stopped early; `flexramp ui` shows run {result.run_id[:8]}")

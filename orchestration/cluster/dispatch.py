@@ -1,0 +1,142 @@
+"""Sending a job's range to the workers, and following it to its end."""
+
+import logging
+import time
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date
+
+import dagster as dg
+from dagster._core.code_pointer import ModuleCodePointer
+from dagster._core.origin import JobPythonOrigin, RepositoryPythonOrigin
+from dagster_postgres.utils import DagsterPostgresException
+from kombu.exceptions import OperationalError as BrokerError
+from sqlalchemy.exc import OperationalError as DatabaseError
+
+from flexramp import trade_calendar
+from flexramp.errors import FlexrampError
+from flexramp.home import Home
+from orchestration import jobs
+from orchestration.cluster import presence, servers
+from orchestration.cluster.launcher import PROGRESS, launcher_of
+
+log = logging.getLogger("flexramp")
+GRACE_SECONDS = 30.0  # For a worker or a server to start again.
+_POLL_SECONDS = 1.0
+_OUTAGES = (BrokerError, DatabaseError, DagsterPostgresException)
+_CODE = RepositoryPythonOrigin("python", ModuleCodePointer("orchestration.definitions", "defs", None))
+
+Part = tuple[str, str, str]  # A job, with its first and last partitions.
+
+
+def plan(job: str, first: str, last: str) -> list[list[Part]]:
+    """Rounds of runs. Those of a round are independent, and a round starts when the one before has succeeded.
+
+    The markets start from the day before, a month is settled together and a back-test scores its whole range,
+    so each of those is one run.
+    """
+
+    def daily(name: str) -> list[Part]:
+        days = trade_calendar.days(date.fromisoformat(first), date.fromisoformat(last))
+        return [(name, str(day), str(day)) for day in days]
+
+    if job in {"requirements", "publish"}:
+        return [daily(job)]
+    if job in {"day_ahead", "real_time_day"} and first != last:
+        return [daily("requirements"), [(job, first, last)]]
+    return [[(job, first, last)]]
+
+
+@dataclass
+class _Sent:
+    label: str
+    cursor: str | None = None  # How far its events have been shown.
+
+
+def execute(home: Home, instance: dg.DagsterInstance, job: str, first: str, last: str) -> None:
+    _await_cluster(home)
+    for parts in plan(job, first, last):
+        sent: dict[str, _Sent] = {}
+        try:
+            _send(instance, parts, sent)
+            failures = _follow(home, instance, sent)
+        except BaseException as error:  # Ctrl-C too: nothing should run later that nobody waits for.
+            with suppress(*_OUTAGES):
+                for run_id in reversed(sent):
+                    launcher_of(instance).terminate(run_id)
+            if isinstance(error, _OUTAGES):
+                servers.check()
+                raise FlexrampError("the connection to Redis or PostgreSQL broke; run the command again") from error
+            raise
+        if failures:
+            others = f" ({len(failures) - 1} more of the {len(parts)} dates failed too)" if len(failures) > 1 else ""
+            raise FlexrampError(min(failures) + others)
+
+
+def _send(instance: dg.DagsterInstance, parts: list[Part], sent: dict[str, _Sent]) -> None:
+    name = parts[0][0]
+    definition = jobs.definitions(name).resolve_job_def(name)
+    for _, first, last in parts:
+        run = instance.create_run_for_job(
+            definition,
+            run_config=jobs.QUIET,
+            tags=jobs.range_tags(first, last),
+            job_code_origin=JobPythonOrigin(name, _CODE),
+        )
+        dates = " to ".join(dict.fromkeys((first[:10], last[:10])))
+        sent[run.run_id] = _Sent(f"{name.replace('_', '-')} {dates}")
+        instance.launch_run(run.run_id, None)  # type: ignore[arg-type]
+
+
+def _follow(home: Home, instance: dg.DagsterInstance, sent: dict[str, _Sent]) -> list[str]:
+    """Takes each run from `sent` as it ends, and returns why those that failed did."""
+    failures, total = [], len(sent)
+    while sent:
+        time.sleep(_POLL_SECONDS)
+        _await_cluster(home)
+        runs = instance.get_runs(dg.RunsFilter(run_ids=list(sent)), ascending=True)
+        if len(runs) < len(sent):
+            raise FlexrampError("a run was deleted before it ended; run the command again")
+        for run in runs:
+            if run.status != dg.DagsterRunStatus.STARTING:
+                _show_progress(instance, run.run_id, sent[run.run_id])
+            if run.is_finished:
+                label = sent.pop(run.run_id).label
+                log.info("%s: %s (%d of %d)", label, "done" if run.is_success else "failed", total - len(sent), total)
+                if not run.is_success:
+                    failures.append(f"{label}: {_cause(instance, run)}")
+    return failures
+
+
+def _show_progress(instance: dg.DagsterInstance, run_id: str, sent: _Sent) -> None:
+    found = instance.get_records_for_run(run_id, sent.cursor, dg.DagsterEventType.ENGINE_EVENT)
+    sent.cursor = found.cursor
+    for event in (record.event_log_entry.get_dagster_event() for record in found.records):
+        if PROGRESS in event.engine_event_data.metadata:
+            log.info("%s: %s", sent.label, event.message)
+
+
+def _cause(instance: dg.DagsterInstance, run: dg.DagsterRun) -> str:
+    for entry in instance.all_logs(run.run_id, dg.DagsterEventType.RUN_FAILURE):
+        event = entry.get_dagster_event()
+        if step := getattr(event.event_specific_data, "first_step_failure_event", None):
+            return jobs.step_failure(step, run.run_id)
+        return f"{(event.message or 'it failed').rstrip('.')} (`flexramp ui` shows run {run.run_id[:8]})"
+    return "the run was cancelled"
+
+
+def _await_cluster(home: Home) -> None:
+    deadline = None
+    while True:
+        try:
+            servers.check()
+            if presence.live_workers(home):
+                return
+            raise FlexrampError(presence.no_worker(home))
+        except FlexrampError as error:
+            if deadline is None:
+                log.info("Waiting up to %.0f s: %s", GRACE_SECONDS, error)
+                deadline = time.monotonic() + GRACE_SECONDS
+            if time.monotonic() >= deadline:
+                raise
+        time.sleep(_POLL_SECONDS)

@@ -1,0 +1,27 @@
+"""Dagster's PostgreSQL storage, with its connections kept open. A cluster home's dagster.yaml names this module."""
+
+import os
+from functools import cache
+from typing import Any
+
+from dagster_postgres import DagsterPostgresStorage
+from sqlalchemy import Engine, create_engine
+
+
+@cache
+def _engine(url: str, process: int) -> Engine:
+    """A forked process must not share its parent's connections."""
+    return create_engine(url, isolation_level="AUTOCOMMIT", pool_size=2, max_overflow=-1, pool_pre_ping=True)
+
+
+class PooledStorage(DagsterPostgresStorage):
+    """The stock one logs in several times for each event, which takes longer than a small day's work."""
+
+    def __init__(self, postgres_url: str, **options: Any) -> None:
+        super().__init__(postgres_url, **options)
+        for part in (self._run_storage, self._event_log_storage, self._schedule_storage):
+            part._engine = _engine(postgres_url, os.getpid())
+
+    @classmethod
+    def from_config_value(cls, inst_data: Any, config_value: Any) -> "PooledStorage":
+        return cls(config_value["postgres_url"], inst_data=inst_data)

@@ -1,0 +1,131 @@
+"""A Celery worker that executes one run at a time, and takes up the runs of workers that died."""
+
+import logging
+import os
+import signal
+import socket
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import Any
+
+import dagster as dg
+from celery import Task, bootsteps
+from dagster._core.events import EngineEventData
+from dagster._core.execution.run_cancellation_thread import start_run_cancellation_thread
+from dagster._serdes import unpack_value
+from dagster._utils.interrupts import capture_interrupts
+from dagster_celery.config import TASK_RESUME_JOB_NAME
+from dagster_celery.tasks import create_execute_job_task, create_resume_job_task
+
+from assets.steps import code_version
+from flexramp.home import Home
+from orchestration.cluster import presence
+from orchestration.cluster.launcher import CODE_TAG, PROGRESS, WORKER_TAG, launcher_of
+from orchestration.event_log import open_instance
+
+log = logging.getLogger("flexramp")
+ATTEMPTS = 4  # A run that exhausts memory would otherwise kill workers for ever.
+ATTEMPT_TAG = "flexramp/attempt"
+_WATCH_SECONDS = 3.0
+
+
+def serve(home: Home) -> None:
+    """Until it is stopped."""
+    os.environ |= {"FLEXRAMP_HOME": str(home.path), "DAGSTER_HOME": str(home.dagster)}
+    with home.lock("dagster"):
+        instance = open_instance(home.dagster)
+    launcher, name = launcher_of(instance), f"{socket.gethostname()}-{os.getpid()}"
+    code_version()  # Of the code that is being loaded, whatever is installed later.
+
+    class Guarded(Task):  # type: ignore[misc]
+        def __call__(self, **arguments: Any) -> None:
+            (packed,) = arguments.values()
+            request: Any = unpack_value(packed)
+            with open_instance(home.dagster) as own:  # This is a child process.
+                take(own, request.run_id, name, self.name == TASK_RESUME_JOB_NAME, partial(self.run, **arguments))
+
+    def watch() -> None:
+        try:
+            launcher.resend_lost_runs()
+        except Exception as error:  # A server that is down may come back.
+            log.warning("Could not look for lost runs: %s", error)
+
+    class Watch(bootsteps.StartStopStep):  # type: ignore[misc]
+        requires = ("celery.worker.components:Timer",)
+
+        def start(self, worker: Any) -> None:
+            worker.timer.call_repeatedly(_WATCH_SECONDS, watch)
+
+    app = launcher.celery
+    app.conf.update(
+        task_acks_late=True,  # With it, a busy worker reserves no second run.
+        broker_connection_max_retries=None,
+        broker_connection_retry_on_startup=True,
+        worker_cancel_long_running_tasks_on_connection_loss=False,
+        worker_enable_remote_control=False,
+        worker_redirect_stdouts=False,
+    )
+    for create in (create_execute_job_task, create_resume_job_task):
+        create(app, base=Guarded, shared=False, lazy=False)  # type: ignore[arg-type]
+    app.steps["worker"].add(Watch)
+    options = ["--concurrency=1", "--loglevel=WARNING", "--without-gossip", "--without-mingle", "--without-heartbeat"]
+    with presence.holding(home, presence.WORKERS, name):
+        log.info("Worker %s serves %s (Ctrl-C stops it)", name, home.path)
+        try:
+            app.worker_main(["--quiet", "worker", f"--hostname={name}", f"--queues={launcher.default_queue}", *options])
+        finally:
+            presence.forget(home, presence.WORKERS, name)
+
+
+def take(instance: dg.DagsterInstance, run_id: str, worker: str, resuming: bool, execute: Callable[[], Any]) -> None:
+    """Executes a run, unless another worker has it or the request is out of date."""
+    home = launcher_of(instance).home
+    with presence.holding(home, presence.RUNS, run_id) as ours:
+        run = instance.get_run_by_id(run_id)
+        if ours and run and run.status == (dg.DagsterRunStatus.STARTED if resuming else dg.DagsterRunStatus.STARTING):
+            _attempt(instance, run, worker, execute)
+            run = instance.get_run_by_id(run_id)
+    if run is None or run.is_finished:
+        presence.forget(home, presence.RUNS, run_id)
+
+
+def _attempt(instance: dg.DagsterInstance, run: dg.DagsterRun, worker: str, execute: Callable[[], Any]) -> None:
+    attempt, before = int(run.tags.get(ATTEMPT_TAG, 0)) + 1, run.tags.get(WORKER_TAG)
+    if attempt > ATTEMPTS:
+        cause = f"its worker died {ATTEMPTS} times, the last being {before}; it may need more memory"
+        instance.report_run_failed(run, cause)
+    elif run.tags.get(CODE_TAG) != code_version():
+        cause = f"worker {worker} has another version of flexramp; install the same one everywhere and restart it"
+        instance.report_run_failed(run, cause)
+    else:
+        instance.add_run_tags(run.run_id, {ATTEMPT_TAG: str(attempt), WORKER_TAG: worker})
+        with _relaying_progress(instance, run), _cancellable(instance, run):
+            log.info(f"worker {before} was lost; {worker} takes over" if before else f"started on worker {worker}")
+            execute()
+
+
+@contextmanager
+def _relaying_progress(instance: dg.DagsterInstance, run: dg.DagsterRun) -> Iterator[None]:
+    class Relay(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            instance.report_engine_event(record.getMessage(), run, EngineEventData({PROGRESS: True}))
+
+    log.addHandler(relay := Relay())
+    try:
+        yield
+    finally:
+        log.removeHandler(relay)
+
+
+@contextmanager
+def _cancellable(instance: dg.DagsterInstance, run: dg.DagsterRun) -> Iterator[None]:
+    # Celery turns SIGTERM into an exception, which would fail the run. Dying leaves it to another worker.
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    with capture_interrupts():
+        thread, done = start_run_cancellation_thread(instance, run.run_id)
+        try:
+            yield
+        finally:
+            done.set()
+            thread.join()
