@@ -6,6 +6,7 @@ import shutil
 import signal
 from contextlib import ExitStack
 from datetime import date
+from itertools import pairwise
 
 import pytest
 
@@ -21,11 +22,11 @@ from tests.support.forecasts import history
 from tests.support.two_buses import FILES
 
 FIRST, LAST = date(2025, 6, 1), date(2025, 6, 7)
-# BASE pays to start once, so a day that does not follow the one before comes out differently.
+# BASE moves only 6 MW an hour, so a day that does not follow the one before comes out differently.
 SYSTEM = FILES | {
-    "resources": "resource,resource_type,sc,node,pmin_mw,pmax_mw,start_up_cost_usd\n"
-    "BASE,thermal,ONE,B,100,900,5000\nG1,thermal,ONE,A,0,300,0\nG2,thermal,TWO,B,0,1200,0",
-    "standing_bids": "resource,product,quantity_mw,price\nBASE,energy,900,20\nG1,energy,300,30\nG2,energy,1200,50\n"
+    "resources": "resource,resource_type,sc,node,pmin_mw,pmax_mw,ramp_mw_per_min\n"
+    "BASE,thermal,ONE,B,100,1500,0.1\nG1,thermal,ONE,A,0,300,99\nG2,thermal,TWO,B,0,1200,99",
+    "standing_bids": "resource,product,quantity_mw,price\nBASE,energy,1500,20\nG1,energy,300,30\nG2,energy,1200,50\n"
     + "\n".join(f"G2,{product},300,1" for product in ("iru", "ird", "rcu", "rcd")),
 }
 
@@ -68,6 +69,8 @@ def test_a_week_on_two_workers_one_killed_gives_the_embedded_tables(home, addres
         assert [place for place in expected if not found[place].equals(expected[place])] == []
         for mart, mw in (("requirements", "requirement_mw"), ("awards", "award_mw")):
             assert rows(shared, f"select count(distinct trade_date) from marts.{mart} where {mw} > 1") == [(7,)]
+        base = "select output_mw from marts.commitments where resource = 'BASE' and market_run = 'ifm' order by interval_start"
+        assert max(abs(after - before) for (before,), (after,) in pairwise(rows(shared, base))) == pytest.approx(6)
 
         with pytest.raises(FlexrampError, match=r"^settle 2025-07-01: there is nothing to settle"):
             run_job(shared, "settle", date(2025, 7, 1), date(2025, 7, 1))
