@@ -19,6 +19,9 @@ def on(context: typer.Context, home: HomeOption = None) -> None:
     from orchestration.cluster import configuration, servers
 
     servers.check()
+    from orchestration.cluster.storage import create_tables
+
+    create_tables()
     opened = open_home(context, home, create=True)
     with opened.lock("dagster"):
         configuration.join(opened)

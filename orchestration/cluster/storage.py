@@ -6,6 +6,10 @@ from typing import Any
 
 from dagster_postgres import DagsterPostgresStorage
 from sqlalchemy import Engine, create_engine
+from sqlalchemy.exc import DBAPIError
+
+from flexramp.errors import FlexrampError
+from orchestration.cluster.servers import DATABASE
 
 
 @cache
@@ -25,3 +29,12 @@ class PooledStorage(DagsterPostgresStorage):
     @classmethod
     def from_config_value(cls, inst_data: Any, config_value: Any) -> "PooledStorage":
         return cls(config_value["postgres_url"], inst_data=inst_data)
+
+
+def create_tables() -> None:
+    """Ahead of the workers and the UI, which would race to."""
+    try:
+        DagsterPostgresStorage(os.environ[DATABASE])
+    except DBAPIError as error:
+        cause = str(error.orig).partition("\n")[0]
+        raise FlexrampError(f"cannot create Dagster's tables in the database of {DATABASE}: {cause}") from error

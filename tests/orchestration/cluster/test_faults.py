@@ -1,10 +1,11 @@
 """Setting a cluster up, and what goes wrong with one. The test plays the workers."""
 
 import os
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from datetime import date
 
 import dagster as dg
+import psycopg2
 import pytest
 import redis
 
@@ -95,6 +96,18 @@ def test_a_server_that_cannot_be_used_is_named_without_its_password(home, addres
         with pytest.raises(FlexrampError, match=message) as caught:
             run_job(home, "requirements", DAY, DAY)
         assert PASSWORD not in str(caught.value)
+
+
+def test_a_database_that_cannot_be_written_leaves_the_home_as_it_was(home, addresses, monkeypatch):
+    url = addresses[servers.DATABASE]
+    with closing(psycopg2.connect(url)) as connection:
+        connection.autocommit = True
+        connection.cursor().execute("create database frozen")
+        connection.cursor().execute("alter database frozen set default_transaction_read_only = on")
+    monkeypatch.setenv(servers.DATABASE, f"{url.rpartition('/')[0]}/frozen")
+    refused = command("cluster", "on", "--home", home.path)
+    assert refused.stderr.startswith("Error: cannot create Dagster's tables") and "read-only" in refused.stderr
+    assert not on_cluster(home.dagster)
 
 
 def test_with_no_worker_nothing_is_sent(home, instance, monkeypatch):
