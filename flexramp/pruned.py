@@ -7,11 +7,13 @@ from collections.abc import Mapping
 from datetime import date
 from pathlib import Path
 
+from flexramp.billing.words import spans
 from flexramp.errors import FlexrampError, InputError
 from flexramp.files import write_atomically
 from flexramp.home import Home
 from flexramp.schema import Table
-from flexramp.store import Partition, Recipe
+from flexramp.store import Partition, Recipe, Store
+from flexramp.tables import INGESTED
 from flexramp.trade_calendar import trade_date_of
 
 
@@ -44,7 +46,20 @@ def copy(source: Home, target: Home) -> None:
         shutil.copytree(folder(source), folder(target), dirs_exist_ok=True)
 
 
-def forget(home: Home) -> None:
+def forget(home: Home, *, regardless: bool = False) -> None:
+    """Refuses if a pruned input has not come back as it was."""
+    store = Store(home)
+    lost = {
+        trade_date_of(key)
+        for table in (() if regardless else INGESTED)
+        for key, digest in digests(home, table.name).items()
+        if not (found := store.provenance(table, key)) or found.digest != digest
+    }
+    if lost:
+        raise FlexrampError(
+            f"the inputs of {spans(lost)} have not come back as they were, so results built now would differ; "
+            "ingest them, or add --yes to accept that"
+        )
     if folder(home).exists():
         shutil.rmtree(folder(home))
 

@@ -78,10 +78,10 @@ def prune(
 
     opened = open_home(context, home)
     if forget:
-        if yes or before or settlements or originals:
-            raise FlexrampError("--forget deletes no history, and takes no other option")
-        pruned.forget(opened)
-        print("Forgot what was pruned. A result whose inputs have not come back is now stale.")
+        if before or settlements or originals:
+            raise FlexrampError("--forget deletes no history, and takes no other option than --yes")
+        pruned.forget(opened, regardless=yes)
+        print("Forgot what was pruned. A result is now stale until what it was built from is back.")
         return
     limit = before.date() if before else date.max
     print("\n".join(delete_aged(opened, delete=yes, before=limit, settlements=settlements, originals=originals)))

@@ -196,6 +196,8 @@ def test_what_remains_stays_fresh_and_is_never_built_from_a_thinned_window(aged,
     put(aged, "late.csv", one_value(day, mw=7))
     with pytest.raises(FlexrampError, match="reads forecasts up to 2025-01-31, which was pruned"):
         refresh(windowed(lambda: pytest.fail("it must not start")), Workspace.of(aged), [day])
+    with pytest.raises(FlexrampError, match="2023-06-15, 2025-01-30 to 2025-01-31 have not come back"):
+        pruned.forget(aged)
     ingest(aged, [aged.originals], again=True)
     pruned.forget(aged)
     assert len(stored_dates(aged)) == 5
