@@ -1,6 +1,6 @@
 """Which reader a document belongs to, decided by its content."""
 
-from flexramp.readers import decoding, layouts, oasis, oasis_xml
+from flexramp.readers import layouts, oasis, oasis_xml
 from flexramp.readers.documents import Document
 from flexramp.readers.layouts import Reading
 from flexramp.readers.sheets import sheets
@@ -18,6 +18,6 @@ def read(document: Document) -> list[Reading]:
                 readings.append(oasis.read(sheet, report))
         elif layout := layouts.match(header):
             readings.append(layouts.read(sheet, layout))
-        if readings and sheet.unit == "line":
-            readings[-1].notices += decoding.notices(document)
+        if readings:
+            readings[-1].notices += sheet.notices
     return readings

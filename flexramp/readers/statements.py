@@ -1,5 +1,7 @@
 """Someone's settlement statement: a charge code, resource, interval and amount on each line."""
 
+import logging
+
 import pandas as pd
 
 from flexramp.errors import InputError
@@ -9,6 +11,8 @@ from flexramp.readers.sheets import Sheet, sheets
 from flexramp.schema import Column
 from flexramp.tables.settlement.topic import DAY
 from flexramp.trade_calendar import ZONE, trade_dates
+
+log = logging.getLogger(__name__)
 
 _STARTS = ("intervalstart", "intervalstarttime", "starttime", "start", "datetime", "timestamp", "interval", "time")
 # Without their underscores. Where a header has two spellings of a column, the earlier counts.
@@ -35,6 +39,8 @@ def read_statement(document: Document) -> pd.DataFrame:
     lines = pd.concat([_lines(sheet) for sheet in whole], ignore_index=True)
     if lines.empty:
         raise InputError(document.name, "it has no lines")
+    for notice in dict.fromkeys(notice for sheet in whole for notice in sheet.notices):
+        log.warning("%s", notice)
     return lines
 
 

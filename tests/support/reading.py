@@ -24,11 +24,13 @@ def column(name, content, **hints):
     return [row[name] for row in read(content, **hints)[1]]
 
 
-def workbook(*grids):
+def workbook(*grids, merged=None):
     book, buffer = openpyxl.Workbook(), io.BytesIO()
     for grid in grids:
         tab = book.create_sheet()
         for row in grid:
             tab.append(row)
+        if merged:
+            tab.merge_cells(merged)
     book.save(buffer)
     return buffer.getvalue()

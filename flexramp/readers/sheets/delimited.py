@@ -26,7 +26,8 @@ def read(document: Document, is_header: IsHeader) -> Iterator[Sheet]:
     *top, body = re.split(_BREAK, decoding.text(document).rstrip("\x1a\r\n") + "\n", maxsplit=lines.stop)
     names, _ = _names(top[lines.start :], separator)
     cells = _cells(document.name, body, separator, names, first_line=lines.stop + 1)
-    yield Sheet(document.name, cells, "line", separator, document.hints).named(names).tidied()
+    sheet = Sheet(document.name, cells, "line", separator, document.hints, notices=tuple(decoding.notices(document)))
+    yield sheet.named(names).tidied()
 
 
 def _header(start: str, is_header: IsHeader) -> tuple[range, str] | None:

@@ -74,6 +74,18 @@ def test_spreadsheet_formats_are_undone():
     ]
 
 
+def test_a_merged_name_holds_for_each_of_its_rows_but_a_merged_number_is_refused():
+    grid = [["bus", "baa", "surplus_zone", "load_mw"], ["B", "A", "North", 5], ["C", "A"]]
+    assert column("surplus_zone", workbook(grid, merged="C2:C3")) == ["North", "North"]
+    with pytest.raises(InputError, match="cells D2:D3: a number is merged"):
+        readings(workbook(grid, merged="D2:D3"))
+
+
+def test_a_sheet_that_is_left_out_is_named():
+    (reading,) = readings(workbook([["bus", "baa"], ["B", "A"]], [["buss", "baa"], ["C", "A"]]))
+    assert reading.notices == ["file: left out sheets with no input's header: Sheet2"]
+
+
 def test_the_order_of_day_and_month_comes_from_the_user_or_another_column():
     assert column("holiday_date", "holiday_date\n06/07/2026", dates="day-first") == [date(2026, 7, 6)]
     assert column("holiday_date", "holiday_date\n06/07/2026", dates="month-first") == [date(2026, 6, 7)]
