@@ -14,11 +14,11 @@ from flexramp import trade_calendar
 from flexramp.sample import DEMO_DATE, history
 
 
-def write_inputs(folder: Path) -> None:
-    first = DEMO_DATE - timedelta(180)
+def write_inputs(folder: Path, baas: int = 22, days: int = 180) -> None:
+    first = DEMO_DATE - timedelta(days)
     starts, capacities = trade_calendar.intervals(first, 5, DEMO_DATE), []
-    for n in range(22):
-        baa = history.Baa(f"BAA{n:02}", 600 + 400 * n, 100 + 90 * n, 900 - 35 * n)
+    for n in range(baas):
+        baa = history.Baa(f"BAA{n:02}", 600 + 400 * n, 100 + 90 * n, 900 - 35 * (n % 22))
         capacities.append(pd.DataFrame(history.capacity_rows(baa, first)))
         rows = history.forecast_rows(baa, starts, capacities[-1], np.random.default_rng(n))
         rows[rows["run"].isin(["fmm_advisory", "rtd_advisory", "rtd_binding"])].to_parquet(folder / f"{n}.parquet")

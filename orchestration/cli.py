@@ -207,9 +207,7 @@ def main() -> None:
         app()
     except Exception as error:
         if is_disk_full(error):
-            sys.exit(
-                f"Error: the disk is full. Nothing is half-written; free some space and run this again ({str(error).splitlines()[0]})"
-            )
+            sys.exit(f"Error: the disk is full. Free some space and run this again ({str(error).splitlines()[0]})")
         if isinstance(error, FlexrampError | OSError):
             sys.exit(f"Error: {error}")
         raise

@@ -28,12 +28,6 @@ _INPUTS = (ADJUSTED_SAMPLES, REALISED_SAMPLES, REQUIREMENT_THRESHOLDS)
 _METHODS = np.array(["histogram", "mosaic", "calibrated"])
 
 
-def sizing_grid(settings: UncertaintySettings) -> Floats:
-    """The percentiles that size a requirement. Each is fitted apart from the rest, so no others are needed."""
-    ends = (settings.low_percentile, settings.high_percentile)
-    return np.unique([round(p, 9) for end in ends for p in (end, 1 - end)])
-
-
 def _day(workspace: Workspace, day: date) -> pd.DataFrame:
     store, out = workspace.store, Rows(BACKTEST_INTERVALS)
     samples, realised = store.read(ADJUSTED_SAMPLES, day), store.read(REALISED_SAMPLES, day)
@@ -74,7 +68,7 @@ def _quantiles(
     workspace: Workspace, day: date, window: pa.Table, realised: pa.Table, settings: UncertaintySettings
 ) -> tuple[pa.Table, Floats, tuple[Floats, Floats]]:
     """The rows that have a model; their low and high errors by method; and each method's histogram bounds."""
-    grid, hours = sizing_grid(settings), realised["hour_ending"].to_numpy()
+    grid, hours = np.array(settings.sizing_grid), realised["hour_ending"].to_numpy()
     ends = np.searchsorted(grid, np.array([settings.low_percentile, settings.high_percentile]) - 1e-8)
     forecasts = {series: realised[f"{series}_mw"].to_numpy() for series in COMPONENTS}
     quantiles, outer = np.full((2, len(_METHODS), 2, hours.size), np.nan)

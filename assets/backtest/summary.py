@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from assets.backtest.intervals import sizing_grid
 from assets.dbt import database
 from assets.requirements.models import fit_all, groups
 from assets.steps import Day, Outcome, Step, Workspace, refresh
@@ -55,7 +54,7 @@ def _diagnostics(workspace: Workspace, day: date) -> pd.DataFrame:
     samples, rows = workspace.store.read(ADJUSTED_SAMPLES, day), []
     positions, errors = groups(samples), samples["net_demand_error_mw"].to_numpy()
     forecasts = {series: samples[f"{series}_mw"].to_numpy() for series in COMPONENTS}
-    grid = np.union1d(sizing_grid(workspace.settings.ramp), sizing_grid(workspace.settings.reserve))
+    grid = np.union1d(workspace.settings.ramp.sizing_grid, workspace.settings.reserve.sizing_grid)
     for key, (model, count) in fit_all(samples, workspace.settings, grid).items():
         own, settings = positions[key], workspace.settings.of_product(MARKETS[key.market].product)
         regressors = model.mosaic_term({series: values[own] for series, values in forecasts.items()})

@@ -169,9 +169,9 @@ class HourResults(Results):
         """FRPRE-BRQ079 to 082."""
         models, hour_ending = self.market.models, int(self.market.hour_endings[self.hour])
         options = models.settings
-        sizing = {round(p, 9) for end in (options.low_percentile, options.high_percentile) for p in (end, 1 - end)}
-        percentiles = np.array(sorted(sizing | {options.low_threshold_percentile, options.high_threshold_percentile}))
-        on_grid = np.isin(percentiles, list(sizing))[:, np.newaxis]
+        thresholds = [options.low_threshold_percentile, options.high_threshold_percentile]
+        percentiles = np.union1d(options.sizing_grid, thresholds)
+        on_grid = np.isin(percentiles, options.sizing_grid)[:, np.newaxis]
         for market, members in self.groups:
             model = models.group(market, members, hour_ending)
             assert model is not None

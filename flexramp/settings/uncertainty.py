@@ -43,15 +43,19 @@ class UncertaintySettings(Section):
         steps = round((1 - 2 * first) / self.grid_step)
         return [round(first + n * self.grid_step, 9) for n in range(steps + 1)]
 
+    @property
+    def sizing_grid(self) -> list[float]:
+        """The part of the grid that sizes a requirement. Each percentile is fitted apart from the rest."""
+        return sorted({round(p, 9) for end in (self.low_percentile, self.high_percentile) for p in (end, 1 - end)})
+
     @model_validator(mode="after")
     def _agree(self) -> Self:
-        ends = (self.low_percentile, self.high_percentile)
-        if not {round(q, 9) for p in ends for q in (p, 1 - p)} <= set(self.grid):
+        if not set(self.sizing_grid) <= set(self.grid):
             raise ValueError(
                 f"steps of grid_step = {self.grid_step} do not meet low_percentile, "
                 "high_percentile and their complements; the grid must be symmetric"
             )
-        if self.high_threshold_percentile < ends[1] or self.low_threshold_percentile > ends[0]:
+        if self.high_threshold_percentile < self.high_percentile or self.low_threshold_percentile > self.low_percentile:
             raise ValueError("a threshold percentile lies inside low_percentile to high_percentile")
         if self.min_threshold_mw > self.max_threshold_mw:
             raise ValueError("min_threshold_mw is above max_threshold_mw")
