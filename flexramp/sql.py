@@ -16,15 +16,13 @@ def scratch(path: str = ":memory:") -> duckdb.DuckDBPyConnection:
 
 
 def cursor() -> duckdb.DuckDBPyConnection:
-    """On a database that the process shares: far quicker to open than a database of its own."""
+    """For queries on registered frames alone: far quicker to open than a database of its own."""
     return _shared().cursor()
 
 
 @cache
 def _shared() -> duckdb.DuckDBPyConnection:
-    connection = scratch()
-    connection.execute("set global parquet_metadata_cache = true; set global enable_external_file_cache = false")
-    return connection
+    return scratch()
 
 
 def records(connection: duckdb.DuckDBPyConnection, query: str, *parameters: Any) -> list[dict[str, Any]]:

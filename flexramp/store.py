@@ -84,7 +84,8 @@ class Store:
         parts = [table.arrow.empty_table()]
         for partition in partitions if table.partitioned else (WHOLE,):
             with _reading(self.path(table, partition)):
-                parts.append(table.conform(_intact(self.path(table, partition)).read()))
+                file = _intact(self.path(table, partition))
+                parts.append(table.conform(file.read(use_threads=file.metadata.num_row_groups > 1)))
         return pa.concat_tables(parts)
 
     def verify(self, table: Table, partition: Partition) -> None:

@@ -14,7 +14,7 @@ import weakref
 from collections.abc import Iterable
 from contextlib import suppress
 from datetime import date
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from duckdb import DuckDBPyConnection
@@ -45,7 +45,7 @@ class Marts:
         weakref.finalize(
             self, _DISUSED.put, self._catalog
         )  # The collector may run within a query, so this only notes it.
-        with sql.cursor() as cursor, suppress(queue.Empty):
+        with _database().cursor() as cursor, suppress(queue.Empty):
             cursor.execute(f"attach ':memory:' as {self._catalog}; create schema {self._catalog}.marts")
             while True:
                 cursor.execute(f"detach database if exists {_DISUSED.get_nowait()}")
@@ -58,7 +58,7 @@ class Marts:
         given = {"day": self._first} | parameters
         used = {name: given[name] for name in re.findall(r"\$(\w+)", query) if name in given}
         with self.cursor(query) as cursor:
-            return cursor.sql(query, params=used).to_arrow_table().to_pylist()
+            return cursor.execute(query, used).to_arrow_table().to_pylist()
 
     def values(self, query: str, **parameters: Any) -> list[Any]:
         """The first column."""
@@ -68,7 +68,7 @@ class Marts:
         """A cursor on which each `marts.x` that the text names is up to date. Use it in a `with`."""
         journal.recover(self._store.home)
         with self._lock:
-            cursor = sql.cursor()
+            cursor = _database().cursor()
             cursor.execute(f"use {self._catalog}")
             self._prepare(cursor, naming)
             return cursor
@@ -111,6 +111,15 @@ class Warehouse:
     def dates(self, tables: Iterable[Table]) -> list[date]:
         """The trade dates that any of the tables has, in order."""
         return sorted({_trade_date(key) for table in tables for key in self._store.partitions(table)})
+
+
+@cache
+def _database() -> DuckDBPyConnection:
+    """A page's queries are small, and on busy cores a second thread only adds waiting."""
+    connection = sql.scratch()
+    connection.execute("set threads = 1; set global parquet_metadata_cache = true")
+    connection.execute("set global enable_external_file_cache = false")
+    return connection
 
 
 @lru_cache(100_000)
