@@ -1,0 +1,48 @@
+"""Homes that earlier versions wrote open whole in this one."""
+
+import json
+import tarfile
+
+import pytest
+
+import flexramp
+from flexramp.home import FORMAT_VERSION, Home
+from flexramp.publication import extracts
+from flexramp.studies import scenarios
+from portal.accounts import Accounts
+from tests.stored.write import FOLDER, PASSWORD, checksum
+from tests.support import command, put, rows, run_requirements
+from tests.support.small_system import DAY
+
+
+@pytest.fixture(params=range(1, FORMAT_VERSION + 1))
+def stored(request, tmp_path):
+    with tarfile.open(FOLDER / f"format-{request.param}.tar.xz") as archive:
+        archive.extractall(tmp_path, filter="data")
+    return Home.open(tmp_path / "home")
+
+
+def test_every_mart_keeps_its_columns_and_rows(stored):
+    written = json.loads((stored.path.parent / "marts.json").read_text())
+    assert written["settlement_changes"]["checksum"][0] and written["change_log"]["checksum"][0]
+    with flexramp.connect(stored.path) as marts:
+        found = {mart: checksum(marts, mart, then["columns"]) for mart, then in written.items()}
+    assert found == {mart: then["checksum"] for mart, then in written.items()}
+
+
+def test_its_settings_accounts_scenarios_and_extracts_open(stored):
+    assert stored.settings().ramp.retention_days == 7
+    assert Accounts(stored).verify("desk", PASSWORD).role == "operator"
+    assert [change.setting for change in scenarios.describe(stored, "p90").changes] == ["ramp.high_percentile"]
+    assert rows(scenarios.home_of(stored, "p90"), "select count(*) > 0 from marts.scenario_comparison") == [(True,)]
+    listed = extracts.list_extracts(stored, DAY, "operator")
+    assert listed and all(extracts.read_extract(stored, DAY, file.path, "operator") for file in listed)
+    assert command("status", "--home", stored.path).returncode == 0
+
+
+def test_work_goes_on_in_it(stored):
+    total = "select round(sum(requirement_mw), 3) from marts.requirements where baa = 'WEST' and market = 'rtd'"
+    before = rows(stored, total)
+    put(stored, "more.csv", f"interval_start,baa,run,demand_mw\n{DAY} 10:00,EAST,rtd_advisory,1234\n")
+    assert any(run_requirements(stored, str(DAY)))
+    assert rows(stored, total) == before

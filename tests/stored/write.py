@@ -1,0 +1,73 @@
+"""Keep a small synthetic home as this version writes it: `python -m tests.stored.write`.
+
+Run it when FORMAT_VERSION rises. Never replace or edit the archive of a version that has been released.
+"""
+
+import hashlib
+import io
+import json
+import tarfile
+import tempfile
+from datetime import timedelta
+from pathlib import Path
+
+import flexramp
+from flexramp import trade_calendar
+from flexramp.home import FORMAT_VERSION
+from flexramp.ingestion.ingest import ingest
+from flexramp.operations import changes
+from orchestration.runner import run_job
+from orchestration.studies.scenario_runs import run_scenario
+from portal.accounts import Accounts
+from tests.support import put, small_system
+from tests.support.small_system import DAY
+
+FOLDER = Path(__file__).parent
+PASSWORD = "a synthetic account's password"
+# They hold the machine's own paths. The home makes the first four again, and Dagster migrates its own state.
+_LEFT_OUT = {"flexramp.duckdb", "snapshots", "scratch", "locks", "dagster"}
+
+
+def checksum(marts, mart, columns):
+    """Of the values as Python has them, in any order."""
+    names = ", ".join(f'"{name}"' for name in columns)
+    rows = marts.sql(f"select {names} from marts.{mart}").to_arrow_table().to_pylist()
+    lines = sorted(json.dumps(row, default=str) for row in rows)
+    return [len(lines), hashlib.sha256("\n".join(lines).encode()).hexdigest()[:16]]
+
+
+def _filled(folder):
+    home = small_system.new_home(folder / "home")
+    ingest(home, [small_system.write_inputs(folder / "inputs")])
+    noon = trade_calendar.day_start(DAY) + timedelta(hours=12)
+    changes.override(home, "desk", "PATH", {"transfer_limit": 250.0}, noon, noon + timedelta(hours=1))
+    Accounts(home).add("desk", "operator", None, PASSWORD)
+    run_scenario(home, "p90", ["ramp.high_percentile=0.9"], DAY, DAY, "requirements")
+    run_job(home, "all", DAY, DAY)
+    put(home, "correction.csv", f"market_run,interval_start,node,product,corrected_price\nifm,{DAY} 12:00,B,iru,9\n")
+    run_job(home, "all", DAY, DAY)
+    return home
+
+
+def _anonymous(member):
+    member.uid = member.gid = 0
+    member.uname = member.gname = ""
+    return None if _LEFT_OUT & set(Path(member.name).parts) else member
+
+
+def main():
+    with tempfile.TemporaryDirectory() as folder:
+        home, contents = _filled(Path(folder)), {}
+        with flexramp.connect(home.path) as marts:
+            for (mart,) in marts.sql("select view_name from duckdb_views() where schema_name = 'marts'").fetchall():
+                columns = marts.sql(f"from marts.{mart}").columns
+                contents[mart] = {"columns": columns, "checksum": checksum(marts, mart, columns)}
+        with tarfile.open(FOLDER / f"format-{FORMAT_VERSION}.tar.xz", "w:xz", preset=9) as archive:
+            archive.add(home.path, "home", filter=_anonymous)
+            listing, data = tarfile.TarInfo("marts.json"), json.dumps(contents).encode()
+            listing.size = len(data)
+            archive.addfile(listing, io.BytesIO(data))
+
+
+if __name__ == "__main__":
+    main()
