@@ -43,7 +43,7 @@ def failed_runs(home: Home, asked: list[date] | None) -> Iterator[Finding]:
                 continue
             if run.is_failure:
                 cause = cause_of(instance, run)
-            elif _is_abandoned(home, instance, record):
+            elif is_abandoned(home, instance, record):
                 cause = "its process was killed"
             else:
                 continue
@@ -75,7 +75,7 @@ def _units(run: dg.DagsterRun) -> set[Unit]:
     }
 
 
-def _is_abandoned(home: Home, instance: dg.DagsterInstance, record: dg.RunRecord) -> bool:
+def is_abandoned(home: Home, instance: dg.DagsterInstance, record: dg.RunRecord) -> bool:
     """A live run holds a lock, wherever it executes. See HomeResource."""
     run_id = record.dagster_run.run_id
     time.sleep(min(max((record.start_time or 0) + _START_SECONDS - time.time(), 0), _START_SECONDS))

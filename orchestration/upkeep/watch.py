@@ -12,7 +12,8 @@ from flexramp.store import Store
 from flexramp.trade_calendar import ZONE
 from flexramp.upkeep.alerts import raise_alert
 from flexramp.upkeep.deadlines import DEADLINES
-from orchestration.upkeep.runs import cause_of, dates_of
+from orchestration.instance import on_cluster
+from orchestration.upkeep.runs import cause_of, dates_of, is_abandoned
 
 
 # An asset of their own, since checks on the tables would also run in every backfill of those.
@@ -60,3 +61,18 @@ def failure_alerts(context: dg.RunFailureSensorContext, home: HomeResource) -> N
     run = context.dagster_run
     subject = f"{run.job_name} run {run.run_id[:8]} failed"
     raise_alert(home.open(), subject, spans(dates_of(run)), cause_of(context.instance, run))
+
+
+@dg.sensor(default_status=dg.DefaultSensorStatus.RUNNING, minimum_interval_seconds=60)
+def killed_runs(context: dg.SensorEvaluationContext, home: HomeResource) -> dg.SkipReason:
+    """Fails each run whose process was killed. Dagster would keep its place in the queue for ever."""
+    opened, instance = home.open(), context.instance
+    if on_cluster(opened.dagster):
+        return dg.SkipReason("A cluster's workers resume such runs.")
+    started = instance.get_run_records(dg.RunsFilter(statuses=[dg.DagsterRunStatus.STARTED]))
+    abandoned = [record.dagster_run for record in started if is_abandoned(opened, instance, record)]
+    for run in abandoned:
+        if run.run_id in (context.cursor or ""):  # Twice running: a run also lets go of its lock just before it ends.
+            instance.report_run_failed(run, "its process was killed")
+    context.update_cursor(" ".join(run.run_id for run in abandoned))
+    return dg.SkipReason(f"{len(abandoned)} of {len(started)} started runs have no process.")

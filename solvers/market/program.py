@@ -135,7 +135,7 @@ class Program:
         elif (impossible := needed & ((most < low - TOLERANCE) | (least > high + TOLERANCE))).any():
             place = np.argwhere(impossible)[0]
             raise FlexrampError(f"the inputs contradict each other: {name} cannot hold for {labels[place[0]]}")
-        rows, count = np.full(expression.shape, -1), np.count_nonzero(needed)
+        rows, count = np.full(expression.shape, -1), int(np.count_nonzero(needed))
         rows[needed] = np.arange(self._row_count, self._row_count + count)
         self._row_count += count
         weights = expression.weights[needed]

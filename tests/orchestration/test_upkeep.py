@@ -142,3 +142,15 @@ def test_freshness_checks_fail_and_raise_alerts_for_what_is_late(home):
     assert not any(check.passed for check in checks.values())
     assert checks["reserve_curves"].description == "demand_curves has not been built"
     assert {alert.subject for alert in alerts.recent(home)} == {f"{name} late" for name in checks}
+
+
+def test_a_killed_run_is_failed_at_the_second_look_and_a_live_one_never(home, instance, monkeypatch):
+    monkeypatch.setattr(runs, "_START_SECONDS", 0)
+    killed, live = (instance.add_run(dg.DagsterRun("settle", status=dg.DagsterRunStatus.STARTED)) for _ in range(2))
+    with (
+        home.lock(f"run-{live.run_id}"),
+        dg.build_sensor_context(instance=instance, resources=resources(home)) as context,
+    ):
+        for failed in ([False, False], [True, False]):
+            watch.killed_runs.evaluate_tick(context)
+            assert [instance.get_run_by_id(run.run_id).is_failure for run in (killed, live)] == failed
