@@ -4,6 +4,7 @@ import os
 import random
 import shutil
 import signal
+from itertools import pairwise
 
 import pytest
 
@@ -39,23 +40,32 @@ def test_a_full_run_never_reaches_for_the_network(undisturbed):
     assert undisturbed[2] == 0
 
 
-@pytest.mark.parametrize("seed", range(-(-KILLS // PER_HOME)))
-def test_running_again_after_kills_gives_the_undisturbed_tables(undisturbed, tmp_path, seed):
-    (folder, changes, _), draw, home = undisturbed, random.Random(seed), tmp_path / "home"
-    expected, done = digests(Home(folder / "home")), 0
-    for moment in sorted(draw.sample(range(1, changes - 100), PER_HOME)):
-        delay = draw.choice([0.0, draw.uniform(0.0, 0.3)])
-        assert full_run(folder / "inputs", home, moment - done, delay)[0] == -signal.SIGKILL
-        done = moment
-        if (home / "format.json").exists():
-            # What a reader meets now is whole: each partition, and the tables that were built together.
-            with flexramp.connect(home) as marts:
-                assert hours(marts, "awards") == hours(marts, "market_audit") == hours(marts, "prices")
-            assert digests(Home(home)).items() <= expected.items()
+def assert_whole(home, expected):
+    """What a reader meets after a kill: each partition, and the tables that were built together."""
+    with flexramp.connect(home) as marts:
+        assert hours(marts, "awards") == hours(marts, "market_audit") == hours(marts, "prices")
+    assert digests(Home(home)).items() <= expected.items()
+
+
+def test_running_again_after_kills_gives_the_undisturbed_tables(undisturbed, tmp_path):
+    (folder, changes, _), draw, home = undisturbed, random.Random(0), tmp_path / "home"
+    expected, kills = digests(Home(folder / "home")), 0
+    while kills < KILLS:
+        moments = sorted(draw.sample(range(1, changes), min(PER_HOME, KILLS - kills)))
+        for before, moment in pairwise([0, *moments]):
+            code = full_run(folder / "inputs", home, moment - before, draw.choice([0.0, draw.uniform(0.0, 0.3)]))[0]
+            if code == 0:  # It had less left to do than that, so this is no kill.
+                break
+            assert code == -signal.SIGKILL
+            kills += 1
+            if (home / "format.json").exists():
+                assert_whole(home, expected)
             print(
-                f"killed at change {moment} of {changes}, with {len(digests(Home(home)))} of {len(expected)} partitions"
+                f"kill {kills}: {len(list(home.glob('tables/*/*.parquet')))} of {len(expected)} partitions", flush=True
             )
-    assert full_run(folder / "inputs", home)[0] == 0
-    assert digests(Home(home)) == expected
-    assert manifest(home) == manifest(folder / "home")
-    shutil.rmtree(home)
+        else:
+            assert full_run(folder / "inputs", home)[0] == 0
+        assert digests(Home(home)) == expected
+        assert manifest(home) == manifest(folder / "home")
+        print("The tables and extracts are the undisturbed run's", flush=True)
+        shutil.rmtree(home)

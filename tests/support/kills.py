@@ -11,7 +11,7 @@ from flexramp.ingestion.ingest import ingest
 from orchestration import runner
 from tests.support import small_system
 
-_CHANGES = {"os.rename", "os.remove", "os.link", "os.mkdir", "sqlite3.connect"}
+_CHANGES = {"os.rename", "os.remove", "os.link", "os.mkdir"}
 _NETWORK = {"socket.connect", "socket.getaddrinfo", "socket.gethostbyname", "socket.sendto"}
 _processes = multiprocessing.get_context("forkserver")
 _processes.set_forkserver_preload(["assets", "orchestration.definitions", "assets.filled", "dbt.cli.main"])
