@@ -58,7 +58,8 @@ class Marts:
         given = {"day": self._first} | parameters
         used = {name: given[name] for name in re.findall(r"\$(\w+)", query) if name in given}
         with self.cursor(query) as cursor:
-            return cursor.execute(query, used).to_arrow_table().to_pylist()
+            found = cursor.execute(query, used).to_arrow_table()  # `sql` would bind the query twice.
+        return [] if found is None else found.to_pylist()
 
     def values(self, query: str, **parameters: Any) -> list[Any]:
         """The first column."""
