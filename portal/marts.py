@@ -58,8 +58,9 @@ class Marts:
         given = {"day": self._first} | parameters
         used = {name: given[name] for name in re.findall(r"\$(\w+)", query) if name in given}
         with self.cursor(query) as cursor:
-            found = cursor.execute(query, used).to_arrow_table()  # `sql` would bind the query twice.
-        return [] if found is None else found.to_pylist()
+            cursor.execute(query, used)  # `sql` would bind the query twice.
+            names = [column[0] for column in cursor.description]
+            return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
 
     def values(self, query: str, **parameters: Any) -> list[Any]:
         """The first column."""
