@@ -100,6 +100,34 @@ def test_the_months_last_day_has_its_amounts_under_the_bids_pseudonyms(read):
     ]
 
 
+def ramp_constraints(home, files):
+    """The published limits of an hour in which X needs 180 MW of energy and 40 MW of FRU."""
+    hours = ingest_two_buses(home, DAY, **files)
+    put(home, "ramp.csv", hours.assign(region="X", product="fru", requirement_mw=40))
+    steps = pd.DataFrame({"interval_start": trade_calendar.intervals(DAY, 5)})
+    put(home, "rtd.csv", steps.assign(baa="X", run="rtd_binding", demand_mw=180))
+    run_requirements(home, str(DAY))
+    run_steps(home, (BIDS, MARKET, REAL_TIME_BID_VALIDATION), str(DAY))
+    assert not refresh(REAL_TIME_MARKET, Workspace.of(home), trade_calendar.hour_keys(DAY)[:1]).failed
+    table = REPORTS["PRC_CAP_CNSTR"].table
+    with database.build(home, [table], dict.fromkeys(project.stored_sources((table,))), {}) as built:
+        return built.rows(table, DAY).to_pandas()
+
+
+@proves(*frpdy(100, 126))
+def test_a_line_that_strands_ramp_is_published_at_the_cost_of_going_without(home):
+    """G2 has 20 MW to spare. The rest would have to cross the full line, so it goes unbought at the $247 cap."""
+    files = {
+        "buses": "bus,baa,load_mw\nA,X,0\nB,X,180",
+        "branches": "branch,from_bus,to_bus,reactance_pu,limit_mw\nLINE,A,B,0.1,100",
+        "resources": "resource,resource_type,sc,node,pmax_mw\nG1,thermal,ONE,A,300\nG2,thermal,TWO,B,100",
+        "standing_bids": "resource,product,quantity_mw,price\nG1,energy,300,20\nG2,energy,100,50",
+    }
+    found = ramp_constraints(home, files).query("product == 'FRU'")
+    counted = found.value_counts(["mkt_type", "constraint_id", "shadow_price", "flow_mw"]).to_dict()
+    assert counted == {("RTPD", "LINE", -247, 100): 4, ("RTD", "LINE", -247, 100): 12}
+
+
 @proves(*frpdy(100))
 def test_a_transfer_that_holds_back_deployed_ramp_has_the_shadow_price_that_a_line_would(home):
     """The two-bus hand case, with a BAA at each bus and the 100 MW limit on the transfer between them."""
@@ -110,16 +138,7 @@ def test_a_transfer_that_holds_back_deployed_ramp_has_the_shadow_price_that_a_li
         "resources": "resource,resource_type,sc,node,pmax_mw,dispatch_minutes\n"
         "G1,thermal,ONE,A,300,5\nG2,thermal,TWO,B,100,5\nG3,thermal,THREE,B,200,15",
     }
-    hours = ingest_two_buses(home, DAY, **files)
-    put(home, "ramp.csv", hours.assign(region="X", product="fru", requirement_mw=40))
-    steps = pd.DataFrame({"interval_start": trade_calendar.intervals(DAY, 5)})
-    put(home, "rtd.csv", steps.assign(baa="X", run="rtd_binding", demand_mw=180))
-    run_requirements(home, str(DAY))
-    run_steps(home, (BIDS, MARKET, REAL_TIME_BID_VALIDATION), str(DAY))
-    assert not refresh(REAL_TIME_MARKET, Workspace.of(home), trade_calendar.hour_keys(DAY)[:1]).failed
-    table = REPORTS["PRC_CAP_CNSTR"].table
-    with database.build(home, [table], dict.fromkeys(project.stored_sources((table,))), {}) as built:
-        found = built.rows(table, DAY).to_pandas().query("mkt_type == 'RTPD'")
+    found = ramp_constraints(home, files).query("mkt_type == 'RTPD'")
     assert (
         found[["product", "constraint_id", "shadow_price", "flow_mw"]].to_numpy().tolist()
         == [["FRU", "WX", -30, 100]] * 4

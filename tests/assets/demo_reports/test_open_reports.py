@@ -181,13 +181,12 @@ def test_contingency_intervals(same, read):
     ]
 
 
-@proves(*frpdy(100, 126), *(f"DAME-BRQ-{n}" for n in ("10180A", "10180B", "10200", "10200A", "10200B", "10200C")))
+@proves(*(f"DAME-BRQ-{n}" for n in ("10180A", "10180B", "10200", "10200A", "10200B", "10200C")))
 @pytest.mark.parametrize(
     ("run", "product", "kind", "constraint"),
     [
         *((run, "IRU", "FLOW", "flow_up") for run in ("ifm", "ifm_mpm")),
         *((run, "RC", "FLOW", "flow_base") for run in ("ruc", "ruc_mpm")),
-        *((run, "FRU", "FLOW", "flow_up") for run in ("fmm", "rtd")),
         *((run, "IRU", "INTERTIE_IMPORT", "intertie_import") for run in ("ifm", "ifm_mpm")),
         *((run, "RC", "INTERTIE_IMPORT", "intertie_import") for run in ("ruc", "ruc_mpm")),
     ],
