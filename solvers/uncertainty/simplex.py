@@ -23,6 +23,7 @@ _strict = njit(cache=True, nogil=True, error_model="numpy")
 _JITTERS = (1e-10, 1e-13, 1e-8, 1e-6)
 _GAP_TOLERANCE = 1e-11
 _DUAL_TOLERANCE = 1e-10
+_BLOCK = 256
 
 
 @_strict
@@ -82,17 +83,31 @@ def _entering_point(x: Floats, r: Floats, basis: Ints, slot: int, way: float, ra
     mask = 1
     while mask < x.size:
         mask = 2 * mask + 1
+    # A larger sample has more points to cross, so each block keeps its nearest, or the time would grow as the square.
+    nearest = np.empty((x.size - 1) // _BLOCK + 1, np.int64)
+    for block in range(nearest.size):
+        nearest[block] = _nearest_in(bits, mask, block)
     entering = -1
     while rate > 0.0:
         best = 0
-        for i in range(x.size):
-            best = max(best, (bits[i] & ~mask) | i)
+        for block in range(nearest.size):
+            best = max(best, nearest[block])
         if best <= mask:
             break
         entering = best & mask
         rate -= abs(scale * (x[entering] - xa) * (x[entering] - xb))
         nearness[entering] = 0.0
+        nearest[entering // _BLOCK] = _nearest_in(bits, mask, entering // _BLOCK)
     return entering
+
+
+@_strict
+def _nearest_in(bits: Ints, mask: int, block: int) -> int:
+    first, best = block * _BLOCK, 0
+    own = bits[first : first + _BLOCK]
+    for i in range(own.size):
+        best = max(best, (own[i] & ~mask) | (first + i))
+    return best
 
 
 @_compiled
