@@ -32,10 +32,8 @@ def input_assets(name: str, specs: list[dg.AssetSpec]) -> dg.AssetsDefinition:
     def validate(workspace: Workspace, dates: list[Partition]) -> Outcome:
         outcome = Outcome()
         for table in (TABLES[spec.key.path[-1]] for spec in specs):
-            stored = {
-                (table, day): workspace.store.read(table, day) for day in dates[: None if table.partitioned else 1]
-            }
-            outcome.failed |= suites.failures(table, stored)
+            failed = suites.stored_failures(workspace.store, table, dates[: None if table.partitioned else 1])
+            outcome.failed |= {(table, day): broken for day, broken in failed.items()}
         return outcome
 
     return work_assets(name, "inputs", specs, validate)

@@ -186,18 +186,25 @@ def _publish(
     outcome: Outcome,
 ) -> None:
     pruned.refuse_thinned(store.home, step.name, recipes)  # Again, in case a prune came while it was building.
-    for table in dict.fromkeys(table for table, _ in pending):
-        outcome.failed |= suites.failures(table, {place: rows for place, rows in pending.items() if place[0] is table})
-    failed = {str(key) for _, key in outcome.failed}
+
+    @cache
+    def failed() -> set[str]:
+        for table in dict.fromkeys(table for table, _ in pending):
+            outcome.failed |= suites.failures(table, {at: rows for at, rows in pending.items() if at[0] is table})
+        return {str(key) for _, key in outcome.failed}
+
     written = {str(key) for _, key in outcome.published}
-    for key, places in groupby(pending, lambda place: place[1]):
-        if str(key) in failed or (step.sequential and any(earlier < str(key) for earlier in failed)):
-            continue
+    for key, group in groupby(pending, lambda place: place[1]):
+        places = list(group)
         with store.batch() as batch:
             for place in places:
                 # State that this run itself made has a digest only now that it is written.
                 for span in (span for span in recipes[place].get("carried", []) if span[1] in written):
                     span[3] = store.digest(TABLES[span[0]], [span[1]])
                 batch.write(*place, pending[place], recipes[place])
-                outcome.published.add(place)
+            # The suites run only now, while other threads write the files under their temporary names.
+            if str(key) in failed() or (step.sequential and any(earlier < str(key) for earlier in failed())):
+                batch.discarded = True
+                continue
+        outcome.published.update(places)
         written.add(str(key))

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import logging
 import sys
-from collections.abc import Mapping, Sequence
+from collections import deque
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from typing import Any, TypeVar
 
@@ -13,11 +15,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from flexramp.schema import NUMBERS, Table
+from flexramp.store import Partition, Store
 
 log = logging.getLogger("flexramp")
 Key = TypeVar("Key")
 _FILLED = "no required column is ever empty"
 _UNIQUE_KEY = "no two rows have the same key"
+_ROWS_AT_ONCE = 1_000_000  # Great Expectations needs a copy of them in pandas.
+_PIECES_AHEAD = 4
 
 
 def expectations(table: Table) -> list[Any]:
@@ -62,13 +67,45 @@ def failures(table: Table, partitions: Mapping[Key, pa.Table]) -> dict[Key, list
     return found or dict.fromkeys(keys, broken)
 
 
+def stored_failures(store: Store, table: Table, keys: Sequence[Partition]) -> dict[Partition, list[str]]:
+    """The same for stored partitions. A large one is held whole only if its pieces leave a doubt."""
+    large = {key for key in keys if (found := store.provenance(table, key)) and found.rows > _ROWS_AT_ONCE}
+    doubtful = [key for key in keys if key not in large or not _pass(table, store.pieces(table, key, _ROWS_AT_ONCE))]
+    return failures(table, {key: store.read(table, key) for key in doubtful})
+
+
+def _pass(table: Table, pieces: Iterator[pa.Table]) -> bool:
+    """Only key order can show that no two pieces share a key."""
+    last = table.arrow.empty_table()
+    for piece in _read_ahead(pieces):
+        if not _rises(pa.concat_tables([last, piece]), table.key) or _validated(table, piece, unique=True):
+            return False
+        last = piece.take([len(piece) - 1])
+    return True
+
+
+def _read_ahead(pieces: Iterator[pa.Table]) -> Iterator[pa.Table]:
+    """Another thread reads while this one validates, or imports Great Expectations, which takes seconds."""
+    with ThreadPoolExecutor(1) as reader:
+        coming = deque(reader.submit(next, pieces, None) for _ in range(_PIECES_AHEAD))
+        while (piece := coming.popleft().result()) is not None:
+            coming.append(reader.submit(next, pieces, None))
+            yield piece
+
+
 def _broken(table: Table, rows: pa.Table) -> list[str]:
+    unique = _rises(rows, table.key) or not rows.select(table.key).to_pandas(date_as_object=False).duplicated().any()
+    pieces = (rows.slice(first, _ROWS_AT_ONCE) for first in range(0, len(rows), _ROWS_AT_ONCE))
+    return list(dict.fromkeys(words for piece in pieces for words in _validated(table, piece, unique)))
+
+
+def _validated(table: Table, rows: pa.Table, unique: bool) -> list[str]:
     import great_expectations as gx
 
     # A Python Decimal for each value would take far longer than the checks.
     floats = [field.with_type(pa.float64()) if pa.types.is_decimal(field.type) else field for field in rows.schema]
     frame = rows.cast(pa.schema(floats)).to_pandas(date_as_object=False, split_blocks=True)
-    frame[_UNIQUE_KEY] = _rises(rows, table.key) or ~frame.duplicated(list(table.key))
+    frame[_UNIQUE_KEY] = unique
     if table.rules:
         frame = pd.concat([frame, table.rules_met(rows)], axis="columns")
     batch = _batch_definition().get_batch({"dataframe": frame})

@@ -53,6 +53,7 @@ class Batch:
     pool: ThreadPoolExecutor
     staged: list[tuple[Path, Path]] = field(default_factory=list)
     writing: list[Future[None]] = field(default_factory=list)
+    discarded: bool = False  # Set it, and nothing is published.
 
     def write(self, table: Table, partition: Partition, rows: pa.Table, recipe: Recipe | None = None) -> None:
         target = self.store.path(table, partition)
@@ -88,6 +89,14 @@ class Store:
                 parts.append(table.conform(file.read(use_threads=file.metadata.num_row_groups > 1)))
         return pa.concat_tables(parts)
 
+    def pieces(self, table: Table, partition: Partition, rows: int) -> Iterator[pa.Table]:
+        """A partition in order, about `rows` at a time, for one that is too large to hold."""
+        with _reading(self.path(table, partition)):
+            file, step = _intact(self.path(table, partition)), max(rows // _ROWS_PER_GROUP, 1)
+            groups = range(file.num_row_groups)
+            for first in groups[::step]:
+                yield table.conform(file.read_row_groups(groups[first : first + step]))
+
     def verify(self, table: Table, partition: Partition) -> None:
         """Raises DamagedError if the partition is stored, and is not as it was written."""
         path = self.path(table, partition)
@@ -122,9 +131,9 @@ class Store:
         batch = Batch(self, ThreadPoolExecutor(_WRITES_AT_ONCE))
         try:
             yield batch
-            for write in batch.writing:
-                write.result()
-            if batch.staged:
+            if batch.staged and not batch.discarded:
+                for write in batch.writing:
+                    write.result()
                 journal.rename_together(self.home, batch.staged)
         finally:
             batch.pool.shutdown(cancel_futures=True)

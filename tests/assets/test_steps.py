@@ -22,6 +22,17 @@ from tests.support.forecasts import history
 DAYS = ("2025-06-10", "2025-06-11")
 WINDOW = '[reserve]\nsampling = "rolling"\nretention_days = 35\n'
 TOTALS = "select trade_date::varchar, sum(requirement_mw) from marts.requirements group by 1 order by 1"
+GOOD = {
+    "trade_date": date(2025, 1, 1),
+    "market": "dam",
+    "baa": "A",
+    "interval_start": pd.Timestamp("2025-01-01T08:00Z"),
+    "direction": "up",
+    "requirement_mw": 5.0,
+    "unbounded_mw": 5.0,
+    "bound_by": "none",
+    "basis": "actual",
+}
 
 
 @pytest.fixture
@@ -150,22 +161,31 @@ def test_a_partition_that_fails_its_suite_is_not_published_and_the_earlier_one_s
     ],
 )
 def test_each_kind_of_expectation_can_fail(change, words):
-    good = pd.DataFrame(
-        {
-            "trade_date": date(2025, 1, 1),
-            "market": "dam",
-            "baa": "A",
-            "interval_start": pd.Timestamp("2025-01-01T08:00Z"),
-        }
-        | {
-            "direction": ["up", "down"],
-            "requirement_mw": 5.0,
-            "unbounded_mw": 5.0,
-            "bound_by": "none",
-            "basis": "actual",
-        }
-    )
+    good = pd.DataFrame(GOOD | {"direction": ["up", "down"]})
     partitions = {"good": good.assign(baa="B"), "bad": good.assign(**change)}
     assert suites.failures(REQUIREMENTS, {k: REQUIREMENTS.conform(v) for k, v in partitions.items()}) == {
         "bad": [words]
     }
+
+
+@pytest.mark.parametrize(
+    ("row", "change", "expected"),
+    [
+        (0, {}, []),
+        (0, {"baa": "Z"}, []),  # Out of key order, but unique.
+        (8, {"requirement_mw": -1.0, "bound_by": "max_threshold"}, ["requirement_mw is finite and within its limits"]),
+        (4, {"baa": "B3"}, ["no two rows have the same key"]),  # Either side of a piece's end.
+        (8, {"baa": "B0"}, ["no two rows have the same key"]),
+    ],
+)
+def test_a_large_partition_is_validated_in_pieces_to_the_same_verdict(home, monkeypatch, row, change, expected):
+    monkeypatch.setattr("assets.suites._ROWS_AT_ONCE", 4)
+    monkeypatch.setattr("flexramp.store._ROWS_PER_GROUP", 2)
+    day, store = GOOD["trade_date"], Store(home)
+    given = [GOOD | {"baa": f"B{n}"} | (change if n == row else {}) for n in range(9)]
+    with store.batch() as batch:
+        batch.write(REQUIREMENTS, day, pd.DataFrame(given))
+    assert [len(piece) for piece in store.pieces(REQUIREMENTS, day, 4)] == [4, 4, 1]
+    if not change:
+        monkeypatch.delattr(Store, "read")  # It is never held whole.
+    assert suites.stored_failures(store, REQUIREMENTS, [day]) == ({day: expected} if expected else {})
