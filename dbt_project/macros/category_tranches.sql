@@ -23,7 +23,8 @@ select
     interval_start,
     'metered_demand' as basis,
     -- The categories' shares were cut short, which leaves a few billionths that are nobody's.
-    round(any_value(costs.cost_usd) - coalesce(sum(share_usd) filter (where weight_mwh > 0), 0), 8) as cost_usd
+    cast(round(any_value(costs.cost_usd) - coalesce(sum(share_usd) filter (where weight_mwh > 0), 0), 8) as decimal(18, 9))
+        as cost_usd
 from {{ costs }} as costs
 left join shares using (trade_date, direction, pool, interval_start)
 group by all

@@ -1,6 +1,7 @@
 {#
 Money is never a float. DuckDB divides decimals as floats, so a quotient is taken on whole billionths instead. A
 value is split into its nearest whole number and the rest, since 128-bit arithmetic is ten times as slow as 64-bit.
+For the same reason the large models write zero as 0.0: beside an integer, a decimal(18, 9) widens to 128 bits.
 #}
 {% macro whole(value) -%}
     cast(cast({{ value }} as decimal(18, 9)) as bigint)

@@ -16,7 +16,10 @@ select
     cast(tranches.cost_usd as decimal(18, 9)) as cost_usd,
     cast(weights.{{ weight }} as decimal(18, 9)) as weight,
     totals.total_weight,
-    coalesce({{ scaled('tranches.cost_usd', 'weights.' ~ weight, 'totals.total_weight') }}, tranches.cost_usd) as exact_usd
+    coalesce(
+        {{ scaled('tranches.cost_usd', 'weights.' ~ weight, 'totals.total_weight') }},
+        cast(tranches.cost_usd as decimal(18, 9))
+    ) as exact_usd
 from {{ tranches }} as tranches
 left join (
     select {{ matched }}, cast(sum({{ weight }}) as decimal(18, 9)) as total_weight

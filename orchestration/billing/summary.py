@@ -19,9 +19,12 @@ def settle(home: Home, first: date, last: date) -> None:
     with catalog.connect(home) as connection:
         totals = connection.execute(
             """
-            select charge_code, list(distinct charge), count(*),
-                sum(least(amount_usd, 0)), sum(greatest(amount_usd, 0)), sum(amount_usd)
-            from marts.settlement_lines where trade_date between ? and ? group by all order by charge_code
+            select charge_code, list(charge), sum(lines), sum(payments), sum(net - payments), sum(net)
+            from (
+                select charge_code, charge, count(*) as lines, sum(least(amount_usd, 0.0)) as payments,
+                    sum(amount_usd) as net
+                from marts.settlement_lines where trade_date between ? and ? group by all
+            ) group by all order by charge_code
             """,
             (first, last),
         ).fetchall()

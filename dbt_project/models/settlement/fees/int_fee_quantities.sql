@@ -24,11 +24,11 @@ flows as (
         five_minutes.resource,
         {{ start_of('five_minutes.interval_start', 60) }} as interval_start,
         sum(
-            abs(coalesce(five_minutes.fmm_energy, 0) - coalesce(five_minutes.schedule, 0))
-            + abs(coalesce(five_minutes.rtd_energy, 0) - coalesce(five_minutes.fmm_energy, 0))
+            abs(coalesce(five_minutes.fmm_energy, 0.0) - coalesce(five_minutes.schedule, 0.0))
+            + abs(coalesce(five_minutes.rtd_energy, 0.0) - coalesce(five_minutes.fmm_energy, 0.0))
         ) filter (where dispatched.resource is not null) as instructed_mw,
         sum(abs(five_minutes.metered_energy)) as metered_mwh,
-        sum(abs(12 * coalesce(five_minutes.metered_energy, 0) - coalesce(five_minutes.schedule, 0))) as imbalance_mw
+        sum(abs(12 * coalesce(five_minutes.metered_energy, 0.0) - coalesce(five_minutes.schedule, 0.0))) as imbalance_mw
     from five_minutes
     left join dispatched using (trade_date, resource)
     group by all
@@ -38,12 +38,12 @@ select
     trade_date,
     resource,
     interval_start,
-    coalesce(hourly.bid_segments, 0) as bid_segments,
+    coalesce(hourly.bid_segments, 0.0) as bid_segments,
     coalesce(abs(hourly.day_ahead_energy), 0) as day_ahead_mwh,
-    {{ scaled('coalesce(flows.instructed_mw, 0)', 1, 12) }} as real_time_mwh,
-    coalesce(hourly.ancillary_award, 0) + coalesce(hourly.reserve_award, 0) + coalesce(hourly.reliability_award, 0)
+    {{ scaled('coalesce(flows.instructed_mw, 0.0)', 1, 12) }} as real_time_mwh,
+    coalesce(hourly.ancillary_award, 0.0) + coalesce(hourly.reserve_award, 0.0) + coalesce(hourly.reliability_award, 0.0)
         as capacity_mwh,
-    coalesce(flows.metered_mwh, 0) as metered_mwh,
-    {{ scaled('coalesce(flows.imbalance_mw, 0)', 1, 12) }} as imbalance_mwh
+    coalesce(flows.metered_mwh, 0.0) as metered_mwh,
+    {{ scaled('coalesce(flows.imbalance_mw, 0.0)', 1, 12) }} as imbalance_mwh
 from hourly
 full join flows using (trade_date, resource, interval_start)

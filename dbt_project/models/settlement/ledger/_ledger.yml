@@ -3,6 +3,8 @@ models:
     description: One row per trade date and charge in force, with its code.
   - name: int_entries
     description: One row per line other than neutrality, before and after rounding.
+  - name: int_pool_totals
+    description: One row per pool of a whole market, with what its entries leave over before and after rounding.
   - name: int_lines
     description: One row per line.
   - name: int_stored_versions

@@ -78,7 +78,7 @@ select
     resource,
     interval_start,
     cast(exact_usd as decimal(18, 9)) as exact_usd,
-    coalesce(amount_usd, {{ cents('exact_usd') }}) as amount_usd
+    coalesce(cast(amount_usd as decimal(18, 2)), {{ cents('exact_usd') }}) as amount_usd
 from (
     select * from charged
     union all by name

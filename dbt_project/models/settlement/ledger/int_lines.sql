@@ -1,37 +1,22 @@
-with entries as (
-    select * from {{ ref('int_entries') }}
-),
-
-charges as (
-    select * from {{ ref('int_charges') }}
-),
-
-days as (
-    select * from {{ source('run', 'days') }}
-    semi join {{ ref('int_whole_market_days') }} using (trade_date)
-),
-
-neutrality as (
+{{ config(materialized='view') }}
+with neutrality as (
     select
-        entries.trade_date,
+        totals.trade_date,
         'neutrality' as charge,
-        entries.product,
-        entries.pool,
+        totals.product,
+        totals.pool,
         'MARKET_OPERATOR' as sc,
         '' as baa,
         '' as resource,
         days.day_start as interval_start,
-        -sum(entries.amount_usd) as amount_usd
-    from entries
-    inner join charges using (trade_date, charge)
-    inner join days using (trade_date)
-    where charges.balanced
-    group by all
+        totals.rounding_usd as amount_usd
+    from {{ ref('int_pool_totals') }} as totals
+    inner join {{ source('run', 'days') }} as days using (trade_date)
 ),
 
 -- An uncertainty award keeps its line when it nets to nothing, to show that it was settled.
 lines as (
-    select * exclude (exact_usd) from entries
+    select * exclude (exact_usd) from {{ ref('int_entries') }}
     where amount_usd <> 0 or charge in ('ramp_up_uncertainty', 'ramp_down_uncertainty')
     union all by name
     select * from neutrality
@@ -39,8 +24,7 @@ lines as (
 )
 
 select
-    lines.* exclude (amount_usd),
-    cast(lines.amount_usd as decimal(18, 2)) as amount_usd,
+    lines.*,
     charges.charge_code
 from lines
-inner join charges using (trade_date, charge)
+inner join {{ ref('int_charges') }} as charges using (trade_date, charge)

@@ -3,16 +3,7 @@ with lines as (
 ),
 
 unrounded as (
-    select
-        entries.trade_date,
-        entries.product,
-        entries.pool,
-        sum(entries.exact_usd) as imbalance_usd
-    from {{ ref('int_entries') }} as entries
-    inner join {{ ref('int_charges') }} as charges using (trade_date, charge)
-    semi join {{ ref('int_whole_market_days') }} using (trade_date)
-    where charges.balanced
-    group by all
+    select * exclude (rounding_usd) from {{ ref('int_pool_totals') }}
 ),
 
 rounded as (

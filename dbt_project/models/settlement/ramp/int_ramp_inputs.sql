@@ -47,23 +47,24 @@ select
     resources.resource_type,
     coalesce(outside.baa, 'EIM_AREA') as pool,
     if(given.direction = 'up', 1, -1) as sign,
-    coalesce(given.fmm_award, 0) as fmm_award_mw,
-    coalesce(given.rtd_award, 0) as rtd_award_mw,
+    coalesce(given.fmm_award, 0.0) as fmm_award_mw,
+    coalesce(given.rtd_award, 0.0) as rtd_award_mw,
     given.fmm_price,
     given.rtd_price,
-    coalesce(given.adjustment, 0) as adjustment_usd,
+    coalesce(given.adjustment, 0.0) as adjustment_usd,
     -- CC7081-3.0, DAME-BRQ-09320: null where the FMM award is not settled against a reserve award.
     case
         when given.reserve_award > 0 and given.trade_date >= settings.enhancements_from
-            then coalesce(given.ramp_capable, 0)
+            then coalesce(given.ramp_capable, 0.0)
     end as ramp_capable_mw,
     -- DAME-BRQ-09340
-    if(given.trade_date >= settings.enhancements_from, coalesce(given.schedule_movement, 0), 0) as schedule_movement_mw,
-    coalesce(given.fmm_movement, 0) as fmm_movement_mw,
-    coalesce(given.filtered_movement, given.rtd_movement, 0) as rtd_movement_mw,
-    coalesce(given.uninstructed_energy, 0) as uninstructed_mwh,
-    coalesce(given.operational_adjustment, 0) as operational_adjustment_mwh,
-    coalesce(given.uncertainty_movement, 0) as uncertainty_movement_mwh,
+    if(given.trade_date >= settings.enhancements_from, coalesce(given.schedule_movement, 0.0), 0.0)
+        as schedule_movement_mw,
+    coalesce(given.fmm_movement, 0.0) as fmm_movement_mw,
+    coalesce(given.filtered_movement, given.rtd_movement, 0.0) as rtd_movement_mw,
+    coalesce(given.uninstructed_energy, 0.0) as uninstructed_mwh,
+    coalesce(given.operational_adjustment, 0.0) as operational_adjustment_mwh,
+    coalesce(given.uncertainty_movement, 0.0) as uncertainty_movement_mwh,
     coalesce(given.wholesale_exemption = 1, false) as is_exempt
 from given
 cross join settings

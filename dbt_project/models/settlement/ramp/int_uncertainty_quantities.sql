@@ -35,7 +35,7 @@ categorised as (
 
 select
     * exclude (deviation_mwh),
-    greatest(deviation_mwh, 0) as weight_mwh
+    cast(greatest(deviation_mwh, 0.0) as decimal(18, 9)) as weight_mwh
 from categorised
 where movement_mwh <> 0 or deviation_mwh > 0
 union all
@@ -48,7 +48,7 @@ select
     demand.sc,
     demand.baa,
     demand.resource,
-    0 as movement_mwh,
+    0.0 as movement_mwh,
     demand.demand_mwh as weight_mwh
 from demand
 cross join {{ directions() }}

@@ -29,7 +29,7 @@ quantities as (
         inputs.*,
         12 * inputs.fmm_movement_mw - inputs.schedule_movement_mw as fmm_increment_mw_per_hour,
         inputs.rtd_movement_mw - inputs.fmm_movement_mw as rtd_increment_mw,
-        coalesce(rescinded.rescinded_mw, 0) as rescinded_mw
+        coalesce(rescinded.rescinded_mw, 0.0) as rescinded_mw
     from inputs
     left join rescinded using (resource, interval_start)
 ),
@@ -37,9 +37,9 @@ quantities as (
 amounts as (
     select
         *,
-        -sign * (
-            {{ scaled('fmm_increment_mw_per_hour', 'coalesce(fmm_price, 0)', 144) }}
-            + {{ scaled('rtd_increment_mw - rescinded_mw', 'coalesce(rtd_price, 0)', 12) }}
+        -sign * cast(
+            {{ scaled('fmm_increment_mw_per_hour', 'coalesce(fmm_price, 0.0)', 144) }}
+            + {{ scaled('rtd_increment_mw - rescinded_mw', 'coalesce(rtd_price, 0.0)', 12) }} as decimal(18, 9)
         ) as amount_usd
     from quantities
 )

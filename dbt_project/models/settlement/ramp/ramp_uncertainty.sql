@@ -21,7 +21,7 @@ quantities as (
             else inputs.fmm_award_mw - inputs.ramp_capable_mw
         end as fmm_mw,
         inputs.rtd_award_mw - inputs.fmm_award_mw as rtd_increment_mw,  -- CC7081-4.3
-        greatest(inputs.sign * inputs.rtd_movement_mw, 0) as gross_movement_mw,
+        greatest(inputs.sign * inputs.rtd_movement_mw, 0.0) as gross_movement_mw,
         -- CC7081-5.4, 8.0
         case
             when inputs.resource_type in ('GEN', 'ITIE', 'ETIE')
@@ -47,9 +47,9 @@ rescinded as (
 amounts as (
     select
         *,
-        {{ scaled('-fmm_mw', 'coalesce(fmm_price, 0)', 4) }} as fmm_usd,
-        {{ scaled('-rtd_increment_mw', 'coalesce(rtd_price, 0)', 12) }} as rtd_usd,
-        {{ scaled('award_rescinded_mw', 'coalesce(rtd_price, 0)', 12) }} as rescission_usd,
+        {{ scaled('-fmm_mw', 'coalesce(fmm_price, 0.0)', 4) }} as fmm_usd,
+        {{ scaled('-rtd_increment_mw', 'coalesce(rtd_price, 0.0)', 12) }} as rtd_usd,
+        {{ scaled('award_rescinded_mw', 'coalesce(rtd_price, 0.0)', 12) }} as rescission_usd,
         rtd_usd + {{ scaled('fmm_usd', 1, 3) }} + adjustment_usd as assessment_usd
     from rescinded
 )
