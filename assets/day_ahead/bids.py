@@ -41,8 +41,7 @@ def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:
     check_references({table.name: workspace.store.frame(table) for table in REGISTERED})
     sources = {bids.BIDS: set(map(str, dates))} | dict.fromkeys(REFERENCE)
     with database.build(workspace.home, _TABLES, sources, parameters(workspace.settings, dates)) as built:
-        for day in dates:
-            yield day, {table: built.rows(table, day) for table in _TABLES}
+        yield from built.days(_TABLES, dates)
 
 
 BIDS = Step(

@@ -1,7 +1,7 @@
 """One dbt build on a private DuckDB, which reads the store through views and is thrown away after."""
 
 import tempfile
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date
@@ -27,14 +27,23 @@ class Built:
     connection: DuckDBPyConnection
 
     def rows(self, table: Table, day: date) -> pa.Table:
-        return self.rows_by_day(table, [day])[day]
+        return self._rows_by_day(table, [day])[day]
 
-    def rows_by_day(self, table: Table, days: list[date]) -> dict[date, pa.Table]:
+    def _rows_by_day(self, table: Table, days: list[date]) -> dict[date, pa.Table]:
         """In one query, which for small partitions costs far less than one each."""
         order, wanted = ", ".join(map(sql.identifier, table.key)), ", ".join(f"date '{day}'" for day in days)
         query = f"select * from {table.name} where trade_date in ({wanted}) order by trade_date, {order}"
         rows = self.connection.sql(query).to_arrow_table()
         return dict.fromkeys(days, rows.slice(0, 0)) | dict(by_trade_date(rows))
+
+    def days(
+        self, tables: Sequence[Table], dates: list[date], at_once: int = 1
+    ) -> Iterator[tuple[date, dict[Table, pa.Table]]]:
+        """Each date's tables, of which `at_once` dates' are in memory together."""
+        for first in range(0, len(dates), at_once):
+            rows = {table: self._rows_by_day(table, dates[first : first + at_once]) for table in tables}
+            for day in dates[first : first + at_once]:
+                yield day, {table: rows[table].pop(day) for table in tables}
 
     def dates(self, table: Table, column: str = "trade_date") -> list[date]:
         return [

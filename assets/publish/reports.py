@@ -57,8 +57,7 @@ def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:
         _refuse_stale(workspace, sources)
         given = parameters(workspace.settings, days) | percentiles(workspace.settings)
         with database.build(workspace.home, REPORT_TABLES, sources, given) as built:
-            for day in days:
-                yield day, {table: built.rows(table, day) for table in REPORT_TABLES}
+            yield from built.days(REPORT_TABLES, days)
 
 
 def write_files(workspace: Workspace, day: date) -> list[Extract]:

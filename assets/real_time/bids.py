@@ -17,8 +17,7 @@ _DAILY = (BIDS, DAY_AHEAD["awards"])
 def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:
     sources = {table: set(map(str, dates)) for table in _DAILY} | dict.fromkeys(REFERENCE)
     with database.build(workspace.home, _TABLES, sources, parameters(workspace.settings, dates)) as built:
-        for day in dates:
-            yield day, {table: built.rows(table, day) for table in _TABLES}
+        yield from built.days(_TABLES, dates)
 
 
 REAL_TIME_BID_VALIDATION = Step(

@@ -18,6 +18,7 @@ from flexramp.terms import MARKETS, Market
 
 _REFERENCE = (REPORTED_SERIES, VER_CAPACITY, BAAS, HOLIDAYS, THRESHOLDS)
 _DAYS_READ_AT_ONCE = 5
+_HISTORY_READ_AT_ONCE = 30
 _TABLES = (
     samples.FORECAST_ERRORS,
     samples.RETENTION_WINDOW,
@@ -68,14 +69,13 @@ def _inputs(workspace: Workspace, table: Table, day: date) -> list[Span]:
 def _build(workspace: Workspace, dates: list[date], tables: tuple[Table, ...] = _TABLES) -> Iterator[Day]:
     sources = {FORECASTS: set(_forecast_dates(workspace, dates))} | dict.fromkeys(_REFERENCE)
     with database.build(workspace.home, tables, sources, parameters(workspace.settings, dates)) as built:
-        for day in built.dates(samples.RETENTION_WINDOW, "history_date") if samples.FORECAST_ERRORS in tables else ():
-            if day not in dates and str(day) in (sources[FORECASTS] or ()):
-                yield day, {samples.FORECAST_ERRORS: built.rows(samples.FORECAST_ERRORS, day)}
-        for first in range(0, len(dates), _DAYS_READ_AT_ONCE):
-            days = dates[first : first + _DAYS_READ_AT_ONCE]
-            rows = {table: built.rows_by_day(table, days) for table in tables}
-            for day in days:
-                yield day, {table: rows[table][day] for table in tables}
+        if samples.FORECAST_ERRORS in tables:
+            windows = built.dates(samples.RETENTION_WINDOW, "history_date")
+            history = [day for day in windows if day not in dates and str(day) in (sources[FORECASTS] or ())]
+            yield from built.days([samples.FORECAST_ERRORS], history, _HISTORY_READ_AT_ONCE)
+        yield from built.days(tables, dates[:-_DAYS_READ_AT_ONCE], _DAYS_READ_AT_ONCE)
+        last = list(built.days(tables, dates[-_DAYS_READ_AT_ONCE:], _DAYS_READ_AT_ONCE))
+    yield from last  # The database's memory is free again before these are validated.
 
 
 # A window reads the errors of up to a year of other days. This step brings those up to date itself,

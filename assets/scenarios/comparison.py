@@ -50,8 +50,7 @@ def compare(home: Home, base: Home, partitions: dict[Table, set[str]], days: lis
         for table in project.stored_sources(COMPARISON.tables)
     }
     with database.build(home, COMPARISON.tables, sources, parameters(base, partitions)) as built:
-        for day in days:
-            yield day, {SCENARIO_COMPARISON: built.rows(SCENARIO_COMPARISON, day)}
+        yield from built.days(COMPARISON.tables, days)
 
 
 def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:

@@ -83,10 +83,10 @@ def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:
         stored = database.partitions_in(store, spans)
         sources = {table: {key for key in keys if _rows(store, key, (table,))} for table, keys in stored.items()}
         with database.build(workspace.home, SETTLED, sources, given, _FAULTS) as built:
-            rows = {table: built.rows_by_day(table, days) for table in SETTLED}
+            settled = dict(built.days(SETTLED, days, len(days)))
         for day in days:  # The database's memory is free again before these are validated.
-            unpublished |= {(table, day): table.conform(rows[table][day]) for table in _MONTHLY}
-            yield day, {table: rows[table].pop(day) for table in SETTLED}
+            unpublished |= {(table, day): table.conform(settled[day][table]) for table in _MONTHLY}
+            yield day, settled.pop(day)
 
 
 SETTLEMENT = Step(

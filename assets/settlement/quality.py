@@ -44,8 +44,7 @@ def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:
         days = cleared[first : first + _DAYS_AT_ONCE]
         sources = database.partitions_in(workspace.store, [span for day in days for span in _spans(day)])
         with database.build(workspace.home, QUALITY, sources, parameters(workspace.settings, days), _FAULTS) as built:
-            for day in days:
-                yield day, {table: built.rows(table, day) for table in QUALITY}
+            yield from built.days(QUALITY, days)
 
 
 MARKET_QUALITY = Step(
