@@ -49,7 +49,7 @@ def clear(case: Case, market: Sequence[Family], start: Start | None = None) -> S
             guess = np.pad(guess, (0, problem.cost.size - guess.size), constant_values=np.nan)
             hinted, allowed = np.where(np.isnan(guess), f.program.hints(), guess), case.rules.gap * _scale(f, relaxed)
             quick = confirmed(problem, simplex, relaxed, allowed, hinted)
-            committed = quick or commit(problem, relaxed, allowed, deadline, guess, bound)
+            committed = quick or commit(problem, simplex, relaxed, allowed, deadline, guess, bound)
             # Constraints are only ever added, so the bound still holds in the next round.
             guess, bound = np.where(problem.integer, committed.values, np.nan), committed.bound
             problem = backend.fixing(problem, problem.integer, committed.values)

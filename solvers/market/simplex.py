@@ -16,6 +16,7 @@ from solvers.market.program import Matrices, Program
 
 _STATUSES = np.array([highspy.HighsBasisStatus(status) for status in (AT_LOWER, BASIC, AT_UPPER)], object)
 _PRIMAL_IF_FEASIBLE, _DEVEX = 0, 1
+_MANY_ROWS = 50_000  # Past this, new rows cost seconds in steepest-edge weights, however few pivots follow.
 _NUDGE = 1e-3  # $/MWh at most.
 
 
@@ -35,7 +36,8 @@ class Simplex:
         if start or not program.integer.any():
             self._highs.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX)
 
-    def solve(self, problem: Matrices) -> Solved:
+    def solve(self, problem: Matrices, retry: bool = True) -> Solved:
+        """Without `retry`, a problem that may well be infeasible is not solved again from nothing to make sure."""
         highs = self._highs
         self._load(problem)
         if self._start:
@@ -46,11 +48,13 @@ class Simplex:
             highs.setBasis(basis)
             self._start = None
         highs.run()
-        if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:  # The basis may be to blame.
+        if retry and highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:  # The basis may be to blame.
             highs.clearSolver()
             highs.run()
         if (status := highs.getModelStatus()) != highspy.HighsModelStatus.kOptimal:
             raise InfeasibleError(highs.modelStatusToString(status).lower())
+        if problem.row_lower.size > _MANY_ROWS:
+            highs.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX)
         solution, objective = highs.getSolution(), highs.getObjectiveValue()
         return Solved(np.array(solution.col_value), np.array(solution.row_dual), objective, objective)
 

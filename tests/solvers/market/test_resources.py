@@ -231,3 +231,5 @@ def test_a_time_limit_gives_the_best_solution_and_its_gap():
     assert hurried.timed_out and not better.timed_out
     assert hurried.gap > 0
     assert hurried.objective - hurried.gap * hurried.objective <= better.objective
+    # Block-loaded units are the worst case for rounding. The search's first solution costs five times as much.
+    assert hurried.objective < 1.2 * better.objective
