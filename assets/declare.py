@@ -69,27 +69,30 @@ def work_assets(
             for table in tables
         ],
         backfill_policy=dg.BackfillPolicy.single_run(),
+        # The step runs whole however few of its assets are chosen. Without this Dagster refuses some asset backfills.
+        can_subset=True,
     )
     def assets(context: dg.AssetExecutionContext, home: HomeResource) -> Iterator[Any]:
         keys = partitions_of(context, hourly)
-        dates = list(keys)
+        dates, chosen = list(keys), {key.path[-1] for key in context.selected_asset_keys}
+        checked = {key.asset_key.path[-1] for key in context.selected_asset_check_keys}
         try:
             workspace = Workspace.of(home.open())
             outcome = work(workspace, dates)
         except (FlexrampError, OSError) as error:
             raise dg.Failure(str(error), allow_retries=False) from error
         for table, day in sorted(outcome.published, key=lambda key: (key[0].name, str(key[1]))):
-            if outcome.failed or day not in dates:
+            if outcome.failed or day not in dates or table.name not in chosen:
                 metadata = _metadata(workspace, outcome, table, day)
                 context.log_event(
                     dg.AssetMaterialization(table.name, partition=keys.get(day, str(day)), metadata=metadata)
                 )
         if not outcome.failed:
-            for node in names:
+            for node in (node for node in names if node in chosen):
                 for day in dates if node in TABLES else ():
                     context.add_asset_metadata(_metadata(workspace, outcome, TABLES[node], day), node, keys[day])
                 yield dg.MaterializeResult(asset_key=node)
-        for table in tables:
+        for table in (table for table in tables if table.name in checked):
             failed = {str(day): broken for (which, day), broken in outcome.failed.items() if which is table}
             metadata = {"partitions": len(dates), "failed_partitions": dg.MetadataValue.json(failed)}
             yield dg.AssetCheckResult(passed=not failed, asset_key=table.name, check_name=SUITE, metadata=metadata)

@@ -26,8 +26,6 @@ def model_specs(tables: Iterable[Table], without: Iterable[Table] = ()) -> list[
         exclude=selection(without),
     )
     return [
-        spec.replace_attributes(
-            deps=[dep for dep in spec.deps if dep.asset_key.path[-1] not in project.RUN_SOURCES], skippable=False
-        )
+        spec.replace_attributes(deps=[dep for dep in spec.deps if dep.asset_key.path[-1] not in project.RUN_SOURCES])
         for spec in specs
     ]

@@ -25,6 +25,21 @@ def test_every_table_is_a_partitioned_asset_with_a_blocking_suite():
     assert {"forecasts", "stg_forecasts", "forecast_errors", "polynomials"} <= {key.path[0] for key in upstream}
 
 
+def test_choosing_one_asset_runs_its_whole_step(home):
+    home.settings_file.write_text('[reserve]\nsampling = "rolling"\nretention_days = 35\n')
+    put(home, "a.parquet", history("A", "2025-05-01", "2025-06-10", ["dam", "actual"]))
+    result = dg.materialize(
+        defs.assets,
+        selection=["adjusted_samples", "histograms"],
+        partition_key="2025-06-10",
+        resources={"home": HomeResource(path=str(home.path))},
+    )
+    recorded = {event.asset_key.path[-1] for event in result.get_asset_materialization_events()}
+    assert {"adjusted_samples", "requirement_status", "histograms", "polynomials"} <= recorded
+    assert "requirements" not in recorded
+    assert rows(home, "select count(distinct hour_ending) from marts.polynomials") == [(24,)]
+
+
 @pytest.mark.parametrize(
     ("name", "earliest", "latest", "partition"),
     [
