@@ -1,5 +1,7 @@
 """A named run of the engine, with the mitigation pass before it."""
 
+import logging
+import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -9,6 +11,9 @@ from solvers.market.clearing import Start, clear
 from solvers.market.formulation import Family
 from solvers.market.mitigation import Assessment, Mitigation, assess, mitigate
 from solvers.market.solution import Solution
+
+log = logging.getLogger("flexramp")
+_SLOW_SECONDS = 20
 
 
 @dataclass(frozen=True)
@@ -30,7 +35,7 @@ def with_mitigation(
     start: Start | None = None,
 ) -> list[Run]:
     """The mitigation pass, if there are `products` to mitigate, and then the run itself."""
-    solution = clear(case, market, start)
+    solution = _cleared(f"{name}_mpm" if products else name, case, market, start)
     if not products:
         return [Run(name, case, solution)]
     assessments = assess(case, solution, ramp_limited=case.rules.minutes < 60)
@@ -38,5 +43,15 @@ def with_mitigation(
     first = Run(f"{name}_mpm", case, solution, assessments, changes)
     if changes:  # Otherwise the second pass is the same problem, with the same answer.
         around = start.injections_mw if start and start.injections_mw is not None else solution.injections_mw
-        solution = clear(mitigated, market, Start(solution.full_limits, around, solution.dispatch.mode, solution.basis))
+        again = Start(solution.full_limits, around, solution.dispatch.mode, solution.basis)
+        solution = _cleared(name, mitigated, market, again)
     return [first, Run(name, mitigated, solution)]
+
+
+def _cleared(name: str, case: Case, market: Sequence[Family], start: Start | None) -> Solution:
+    """Steps report progress by the day or hour, which on a large market is too seldom."""
+    started = time.monotonic()
+    solution = clear(case, market, start)
+    if (seconds := time.monotonic() - started) > _SLOW_SECONDS:
+        log.info("%s: cleared in %.0f s", name, seconds)
+    return solution
