@@ -74,6 +74,8 @@ def test_a_week_on_two_workers_one_killed_gives_the_embedded_tables(home, addres
 
         with pytest.raises(FlexrampError, match=r"^settle 2025-07-01: there is nothing to settle"):
             run_job(shared, "settle", date(2025, 7, 1), date(2025, 7, 1))
+        status = command("status", "--home", shared.path)  # It reads the runs from PostgreSQL.
+        assert status.returncode == 1 and re.search(r"failed +settle run \w+, 2025-07-01", status.stdout)
 
         survivor.terminate()
         assert survivor.wait(PATIENCE_SECONDS) == 0
