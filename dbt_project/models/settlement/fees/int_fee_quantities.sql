@@ -41,8 +41,8 @@ select
     coalesce(hourly.bid_segments, 0.0) as bid_segments,
     coalesce(abs(hourly.day_ahead_energy), 0) as day_ahead_mwh,
     {{ scaled('coalesce(flows.instructed_mw, 0.0)', 1, 12) }} as real_time_mwh,
-    coalesce(hourly.ancillary_award, 0.0) + coalesce(hourly.reserve_award, 0.0) + coalesce(hourly.reliability_award, 0.0)
-        as capacity_mwh,
+    coalesce(hourly.ancillary_award, 0.0) + coalesce(hourly.reserve_award, 0.0)
+    + coalesce(hourly.reliability_award, 0.0) as capacity_mwh,
     coalesce(flows.metered_mwh, 0.0) as metered_mwh,
     {{ scaled('coalesce(flows.imbalance_mw, 0.0)', 1, 12) }} as imbalance_mwh
 from hourly
