@@ -1,13 +1,20 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest -n 2 --dist loadfile -q
 
-.PHONY: demo test lint docs constraints
+.PHONY: demo test test-slow test-all lint docs constraints
 
 demo: .venv/installed
 	$(BIN)/flexramp demo
 
+# Every stage, in a few minutes. The slow tests add the demo day, public data, browsers, kills and the cluster.
 test: .venv/installed
-	$(BIN)/pytest -n 2 --dist loadfile -q
+	$(PYTEST) -m "not slow"
+
+test-slow: .venv/installed
+	$(PYTEST) -m slow
+
+test-all: test test-slow
 
 lint: .venv/installed
 	$(BIN)/ruff check .

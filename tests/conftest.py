@@ -92,11 +92,24 @@ def pytest_addoption(parser):
     parser.addoption("--proofs", type=Path, help="write the tests marked with each requirement ID here, as JSON")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """The demo alone would take half of `make test`'s time, so whatever needs it is slow."""
+    for item in items:
+        if "published_home" in item.fixturenames:
+            item.add_marker(pytest.mark.slow)
+
+
+def _cited_as(item):
+    """dbt's unit tests share one pytest function, so each goes by its own name."""
+    return item.callspec.params["name"] if item.originalname == "test_unit_test" else item.originalname
+
+
 def pytest_collection_finish(session):
     if target := session.config.getoption("--proofs"):
         proven = {}
         for item in session.items:
             for mark in item.iter_markers("proves"):
                 for requirement in mark.args:
-                    proven.setdefault(requirement, set()).add(item.originalname)
+                    proven.setdefault(requirement, set()).add(_cited_as(item))
         target.write_text(json.dumps({requirement: sorted(names) for requirement, names in proven.items()}))
