@@ -20,6 +20,9 @@ FIXED_OUTPUT = ("RTPV", "HYDRO", "ROR")
 # A reserve bid as a share of the unit's marginal cost at full output.
 _RESERVE_SHARES = {"iru": 0.04, "ird": 0.02, "rcu": 0.03, "rcd": 0.015}
 _STORAGE_BID = (20.0, 28.0)  # $/MWh up to which it charges, and from which it discharges.
+# The data set has no lead times: its start times are hours since shutdown, which choose the kind of start.
+_START_UP_MINUTES = {"CT": 10.0, "CC": 120.0, "STEAM": 360.0, "NUCLEAR": 2880.0}
+_OTHER_START_UP_MINUTES = 60.0
 _POINTS = range(1, 5)
 
 
@@ -30,7 +33,7 @@ def buses(source: Source) -> pd.DataFrame:
 
 def generators(source: Source) -> pd.DataFrame:
     numbers = (
-        "pmax_mw pmin_mw min_down_time_hr min_up_time_hr ramp_rate_mw_min start_time_hot_hr start_heat_cold_mbtu "
+        "pmax_mw pmin_mw min_down_time_hr min_up_time_hr ramp_rate_mw_min start_heat_cold_mbtu "
         "start_heat_warm_mbtu non_fuel_start_cost fuel_price_mmbtu hr_avg_0 vom pump_load_mw storage_roundtrip_efficiency"
     )
     curve = " ".join(f"output_pct_{n} hr_incr_{n}" for n in _POINTS)
@@ -113,11 +116,12 @@ def _resource(unit: Any, stores: pd.DataFrame) -> tuple[dict[str, Any], list[dic
             for share, rate in points
             if share > 0
         ]
-        room, offline = unit.pmax_mw - unit.pmin_mw, unit.start_time_hot_hr <= 0.25
+        start_up_minutes = _START_UP_MINUTES.get(unit.unit_type, _OTHER_START_UP_MINUTES)
+        room, offline = unit.pmax_mw - unit.pmin_mw, start_up_minutes <= 15
         resource |= {
             "pmin_mw": unit.pmin_mw,
             "ramp_mw_per_min": unit.ramp_rate_mw_min,
-            "start_up_minutes": 60 * unit.start_time_hot_hr,
+            "start_up_minutes": start_up_minutes,
             "start_up_cost_usd": (unit.start_heat_warm_mbtu or unit.start_heat_cold_mbtu) * unit.fuel_price_mmbtu
             + unit.non_fuel_start_cost,
             "min_load_cost_usd_per_h": unit.pmin_mw * (unit.hr_avg_0 * fuel + unit.vom),
