@@ -13,6 +13,7 @@ from flexramp.sql import records
 from flexramp.trade_calendar import PACIFIC
 
 _LATEST_FIRST = ("rtd", "fmm", "stuc", "ruc", "ifm", "ruc_mpm", "ifm_mpm")
+_REAL_TIME = _LATEST_FIRST[:3]
 _SCENARIOS = {
     "base": "the base case",
     "up": "the upward deployment scenario",
@@ -26,10 +27,17 @@ _STATUSES = {
 }
 _LIMITS = {
     "net_transfer": "The limit on {}'s net transfer",
+    "fru_net_transfer_held": "The rule that upward deployment leaves {}'s net transfer alone",
+    "frd_net_transfer_held": "The rule that downward deployment leaves {}'s net transfer alone",
     "intertie_import": "The import limit of {}",
     "intertie_export": "The export limit of {}",
+    "intertie_import_deployed": "The import limit of {}, with upward awards,",
+    "intertie_export_deployed": "The export limit of {}, with downward awards,",
     "intertie_import_awards": "The limit on upward awards at {}",
     "intertie_export_awards": "The limit on downward awards at {}",
+    "island_base": "The balance of the island of {}",
+    "island_up": "The upward requirement of the island of {}",
+    "island_down": "The downward requirement of the island of {}",
     "gas_burn": "The gas nomogram {}",
     "ghg_requirement": "The greenhouse gas rule on imports into the regulated area",
 }
@@ -59,7 +67,13 @@ def explain_price(home: Home, node: str, product: str, interval: str, market_run
             f"  {_usd(price['congestion_component']):>10}  congestion",
             f"  {_usd(price['ghg_component']):>10}  greenhouse gas",
         ]
-        return lines + _constraints(connection, place, price) + _setters(connection, place, price)
+        if product in {"fru", "frd"}:
+            lines.append("It is the price of ramp from this interval to the next, the run's first advisory one.")
+        query = "select detail from marts.market_notices where market_run = ? and interval_start = ? and element = ?"
+        notices = [f"Notice: {row['detail']}." for row in records(connection, query, *place, price["baa"])]
+        if records(connection, f"{query} and notice = 'advisory_results'", *place, price["baa"]):
+            return lines + notices  # This run's constraints did not set it.
+        return lines + notices + _constraints(connection, place, price) + _setters(connection, place, price)
 
 
 def instant(text: str) -> datetime:
@@ -79,6 +93,13 @@ def _usd(amount: float) -> str:
     return f"{'-' if amount <= -0.005 else ''}${abs(amount):,.2f}"
 
 
+def _scenarios(price: dict[str, Any]) -> tuple[str, ...]:
+    """Those whose limits are in this price. A real-time run deploys no ramp in the interval that it dispatches."""
+    if price["product"] in {"energy", "rcu", "rcd"}:
+        return ("base",) if price["market_run"] in _REAL_TIME else tuple(_SCENARIOS)
+    return ("up",) if price["product"].endswith("u") else ("down",)
+
+
 def _constraints(connection: DuckDBPyConnection, place: tuple[str, datetime], price: dict[str, Any]) -> list[str]:
     flows = records(
         connection,
@@ -93,8 +114,7 @@ def _constraints(connection: DuckDBPyConnection, place: tuple[str, datetime], pr
     )
     product, lines = price["product"], []
     sign = -1 if product in {"frd", "ird", "rcd"} else 1
-    if product not in {"energy", "rcu", "rcd"}:
-        flows = [flow for flow in flows if flow["scenario"] == ("up" if sign > 0 else "down")]
+    flows = [flow for flow in flows if flow["scenario"] in _scenarios(price)]
     parts = [sign * flow["shadow_price"] * flow["shift_factor"] for flow in flows]
     for flow, part in zip(flows, parts, strict=True):
         lines.append(
@@ -103,9 +123,9 @@ def _constraints(connection: DuckDBPyConnection, place: tuple[str, datetime], pr
             f"and this node's shift factor is {flow['shift_factor']:.3f}: {_usd(part)}."
         )
     if abs(rest := price["congestion_component"] - sum(parts)) >= 0.01:
-        lines.append(f"  The other {_usd(rest)} is from intertie limits, or a deployment factor below one.")
+        lines.append(f"  The other {_usd(rest)} is from an intertie or an island, or a deployment factor below one.")
     lines += _other_limits(connection, place, price)
-    return ["Constraints:", *lines] if lines else ["No flow or intertie limit bears on it."]
+    return ["Constraints:", *lines] if lines else ["No flow, transfer or intertie limit bears on it."]
 
 
 def _other_limits(connection: DuckDBPyConnection, place: tuple[str, datetime], price: dict[str, Any]) -> list[str]:
@@ -114,14 +134,31 @@ def _other_limits(connection: DuckDBPyConnection, place: tuple[str, datetime], p
     for row in records(connection, query, *place, price["baa"], price["product"]):
         lines.append(f"  {row['baa']} {_STATUSES[row['status']].format(**row)}.")
     for row in records(connection, f"from marts.shadow_prices {where} order by constraint_name, element", *place):
-        name = row["constraint_name"]
-        if name in _LIMITS and (name != "ghg_requirement" or price["ghg_component"]):
-            lines.append(f"  {_LIMITS[name].format(row['element'])} binds, at {_usd(abs(row['shadow_price']))}.")
+        if words := _limit_in_words(row, price):
+            lines.append(f"  {words}")
     for row in records(connection, f"from marts.relaxations {where} order by constraint_name, element", *place):
         lines.append(
             f"  {row['element']}'s {row['constraint_name']} gave way by {row['relaxed_mw']:,.2f} MW, at a penalty."
         )
     return lines
+
+
+def _limit_in_words(row: dict[str, Any], price: dict[str, Any]) -> str | None:
+    """None for a constraint that has no part in this product's prices."""
+    name, worth, product = row["constraint_name"], _usd(abs(row["shadow_price"])), price["product"]
+    kind, _, scenario = name.rpartition("_")
+    if kind in {"transfer", "island"} and scenario not in _scenarios(price):
+        return None
+    if kind == "transfer" or (name == "dc_line" and "base" in _scenarios(price)):
+        what, where = ("DC line", "") if name == "dc_line" else ("transfer", f" in {_SCENARIOS[scenario]}")
+        limit = f"{abs(row['flow_mw']):,.0f} MW"
+        return f"The {what} {row['element']} is at its limit of {limit}{where}. A MW of room is worth {worth}."
+    if name.startswith(("fru_", "frd_")) != (product in {"fru", "frd"}) and kind != "island":
+        return None
+    name = name.removeprefix(f"{product}_") if "intertie" in name else name
+    if name not in _LIMITS or (name == "ghg_requirement" and not price["ghg_component"]):
+        return None
+    return f"{_LIMITS[name].format(row['element'])} binds, at {worth}."
 
 
 def _setters(connection: DuckDBPyConnection, place: tuple[str, datetime], price: dict[str, Any]) -> list[str]:

@@ -14,7 +14,7 @@ from flexramp.store import Store
 from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
 from flexramp.tables.requirements import REQUIREMENTS
 from flexramp.tables.settlement.ledger import SETTLEMENT_LINES
-from orchestration import publication
+from orchestration import cautions, publication
 from orchestration.billing.summary import settle
 from orchestration.output import print_rows
 
@@ -124,7 +124,8 @@ def day_ahead(home: Home, first: date, last: date) -> None:
                 from marts.commitments where trade_date between $1 and $2 group by all
             ),
             events as (
-                select market_run, trade_date, 'binding' as what from marts.shadow_prices where flow_mw is not null
+                select market_run, trade_date, 'binding' as what from marts.shadow_prices
+                where constraint_name like 'flow%'
                 union all select market_run, trade_date, 'mitigated' from marts.mitigated_bids
                 union all select market_run, trade_date, 'relaxed' from marts.relaxations
             ),
@@ -148,6 +149,7 @@ def day_ahead(home: Home, first: date, last: date) -> None:
             (first, last),
         ).fetchall()
     changes = ", ".join(f"{count:,} {action}" for count, action in actions) or "none changed"
+    cautions.show(home, ("ifm", "ruc"), first, last)
     print(f"\nEvery pass passed the audit. Bid segments: {changes} (see marts.bid_changes).")
 
 
@@ -192,6 +194,7 @@ def real_time(home: Home, first: date, last: date) -> None:
             "where market_run = 'rtd' and trade_date between ? and ?",
             (first, last),
         ).fetchall()
+    cautions.show(home, ("stuc", "fmm", "rtd"), first, last)
     print(f"\nEvery run passed the audit. RTD relaxed a constraint in {relaxed} intervals (see marts.relaxations).")
 
 

@@ -14,6 +14,8 @@ from flexramp.home import Home
 from tests.support import frame
 from tests.support.pages import words
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).parents[1]
 BLOCKS = re.findall(r"(?ms)^```(sh|toml)\n(.*?)^```", (ROOT / "docs" / "tutorial.md").read_text("utf-8"))
 

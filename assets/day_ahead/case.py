@@ -16,6 +16,7 @@ from flexramp import trade_calendar
 from flexramp.errors import FlexrampError
 from flexramp.grids import grid_of, ver_output
 from flexramp.settings import Settings
+from flexramp.tables.resources import DEMAND_TYPES
 from flexramp.terms import Direction
 from solvers.arrays import Bools, Floats
 from solvers.market import distribution
@@ -77,6 +78,10 @@ class TradeDay:
             self.system.baas,
             "has neither a load bid nor a dam demand forecast",
         )
+        if not np.nan_to_num(demand).any() and not self._demand_bids():
+            raise FlexrampError(
+                f"the day-ahead market has no demand on {self.day}: ingest a dam demand forecast, or bids for load"
+            )
         return Case(
             system=self.system,
             rules=hourly_rules(self.settings, self.system),
@@ -89,9 +94,17 @@ class TradeDay:
             uncertainty={direction: self._reserve(direction) for direction in Direction if options.imbalance_reserves},
         )
 
+    def _demand_bids(self) -> bool:
+        buyers = self.resources["resource"][self.resources["resource_type"].isin(DEMAND_TYPES)]
+        return bool(self.frames["clean_bids"].query("quantity_mw > 0")["resource"].isin(buyers).any())
+
     @cached_property
     def has_load(self) -> Bools:
-        return sum_by(self.system.bus_baa, len(self.system.baas), self.frames["buses"]["load_mw"].to_numpy()) > 0
+        """By BAA: its buses have load, or it has a forecast of some."""
+        forecast = np.nan_to_num(self.forecast("demand_mw", self.starts)).any(axis=1)
+        return forecast | (
+            sum_by(self.system.bus_baa, len(self.system.baas), self.frames["buses"]["load_mw"].to_numpy()) > 0
+        )
 
     def _units(self) -> tuple[Unit, ...]:
         builder, least = UnitBuilder(self.frames, self.system, self.settings, self.starts), self.own_limits("min_mw")

@@ -1,5 +1,6 @@
 """The network tables as the engine's System."""
 
+from dataclasses import replace
 from datetime import date
 from itertools import combinations
 
@@ -8,8 +9,10 @@ import pandas as pd
 from scipy import sparse
 
 from assets.market.references import Frames
+from flexramp.tables.resources import DEMAND_TYPES
 from solvers.arrays import Bools, Floats
 from solvers.market.case import Nomogram, Transfer
+from solvers.network import topology
 from solvers.network.grid import Grid
 from solvers.network.system import SCENARIOS, Contingency, DcLine, Intertie, Monitored, System
 
@@ -21,7 +24,6 @@ def build_system(frames: Frames) -> System:
     buses, branches = frames["buses"], frames["branches"].query("in_service")
     bus = {name: position for position, name in enumerate(buses["bus"])}
     bus_baa, baas = pd.factorize(buses["baa"], sort=True)
-    bus_zone, zones = pd.factorize(buses["surplus_zone"].fillna(buses["baa"]), sort=True)
     load = buses["load_mw"].to_numpy()
     grid = Grid(
         buses=list(bus),
@@ -33,6 +35,24 @@ def build_system(frames: Frames) -> System:
         phase_shift_radians=np.zeros(len(branches)),
         reference=_spread(load, np.ones(len(bus), bool)),
     )
+    supplied = np.zeros(len(bus), bool)
+    for table, column in (
+        ("resources", "node"),
+        ("interties", "bus"),
+        ("dc_lines", "from_bus"),
+        ("dc_lines", "to_bus"),
+    ):
+        supplied |= buses["bus"].isin(frames[table][column]).to_numpy()
+    # A generator at a BAA's LAP is spread over its load.
+    at_laps = frames["resources"]["node"][~frames["resources"]["resource_type"].isin(DEMAND_TYPES)]
+    supplied |= (buses["baa"] + "_LAP").isin(at_laps).to_numpy() & (load > 0)
+    dead = topology.dead_buses(grid, supplied, bus_baa, load)
+    if dead.any():
+        grid = replace(grid, reference=_spread(load, ~dead))
+    laps = {f"{baa}_LAP": _spread(load, (bus_baa == position) & ~dead) for position, baa in enumerate(baas)}
+    active = supplied | (sum(laps.values()) > 0)
+    contingencies, set_aside = topology.solvable(grid, _contingencies(frames, grid, bus), active)
+    bus_zone, zones = pd.factorize(_zones(buses, grid, dead), sort=True)
     return System(
         grid=grid,
         baas=list(baas),
@@ -40,8 +60,8 @@ def build_system(frames: Frames) -> System:
         monitored=_monitored(frames, branches),
         zones=list(zones),
         bus_zone=bus_zone,
-        aggregates={f"{baa}_LAP": _spread(load, bus_baa == position) for position, baa in enumerate(baas)},
-        contingencies=_contingencies(frames, grid, bus),
+        aggregates=laps,
+        contingencies=contingencies,
         dc_lines=tuple(
             DcLine(row.dc_line, bus[row.from_bus], bus[row.to_bus], -row.limit_mw, row.limit_mw)
             for row in frames["dc_lines"].itertuples()
@@ -50,7 +70,19 @@ def build_system(frames: Frames) -> System:
             Intertie(row.intertie, bus[row.bus], row.import_limit_mw, row.export_limit_mw)
             for row in frames["interties"].itertuples()
         ),
+        dead_buses=tuple(np.flatnonzero(dead).tolist()),
+        notices=(*topology.island_notices(grid, dead, load), *set_aside),
     )
+
+
+def _zones(buses: pd.DataFrame, grid: Grid, dead: Bools) -> pd.Series:
+    """Each bus's surplus zone. One that spans islands is split, since each island goes without reserve by itself."""
+    zones, island = (
+        buses["surplus_zone"].fillna(buses["baa"]),
+        pd.Series(np.where(dead, np.nan, grid.island), buses.index),
+    )
+    apart = island > island.groupby(zones).transform("min")
+    return zones.where(~apart, zones + "_AT_" + np.array(grid.island_names, object)[grid.island])
 
 
 def _spread(load: Floats, inside: Bools) -> Floats:
@@ -87,18 +119,21 @@ def _monitored(frames: Frames, branches: pd.DataFrame) -> Monitored:
     )
 
 
-def _contingencies(frames: Frames, grid: Grid, bus: dict[str, int]) -> tuple[Contingency, ...]:
-    """A lost resource's output is picked up by the other dispatchable generators, pro rata on Pmax."""
+def _contingencies(frames: Frames, grid: Grid, bus: dict[str, int]) -> list[Contingency]:
+    """A lost resource's output is picked up by the other dispatchable generators of its island, pro rata on Pmax."""
     generators = frames["resources"].query("resource_type in @_RESPONSIVE and node in @bus")
     found = []
     for name, rows in frames["contingencies"].groupby("contingency"):
         lost = tuple(rows.query("element_type == 'resource'")["element"])
         others = generators[~generators["resource"].isin(lost)]
         capacity = np.bincount(others["node"].map(bus).to_numpy(int), others["pmax_mw"], len(bus))
+        nodes = frames["resources"].query("resource in @lost and node in @bus")["node"]
+        if len(nodes):
+            capacity = capacity * np.isin(grid.island, grid.island[nodes.map(bus).to_numpy(int)])
         pickup = capacity / capacity.sum() if capacity.any() else grid.reference
         out = rows.query("element_type == 'branch' and element in @grid.branches")["element"]
         found.append(Contingency(name, tuple(map(grid.branches.index, out)), lost, pickup if lost else None))
-    return tuple(found)
+    return found
 
 
 def transfers(frames: Frames, system: System, trading: Bools, base: bool = True) -> tuple[Transfer, ...]:

@@ -1,7 +1,7 @@
 """A market run as rows of the result tables."""
 
 import logging
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from typing import Any
 
@@ -13,15 +13,16 @@ from assets.market.references import Frames
 from flexramp.schema import Table
 from flexramp.terms import Direction
 from flexramp.trade_calendar import PACIFIC
-from solvers.arrays import Floats
-from solvers.audit.findings import TOLERANCE
-from solvers.audit.market import audit
+from solvers.arrays import Bools, Floats
+from solvers.audit.findings import TOLERANCE, Findings
+from solvers.audit.market import audit_with_prices
+from solvers.audit.opportunity import Loss
 from solvers.market.case import OFF
 from solvers.market.families.transmission import label
 from solvers.market.margins import marginal
 from solvers.market.runs import Run
-from solvers.market.solution import Entry
-from solvers.network.system import System, sum_by
+from solvers.market.solution import Entry, Solution
+from solvers.network.system import Notice, System, sum_by
 
 log = logging.getLogger("flexramp")
 _SMALLEST_SHIFT_FACTOR = 1e-4
@@ -38,7 +39,8 @@ def tidy(values: Floats) -> Floats:
 
 
 def hub_factors(frames: Frames, system: System) -> Floats:
-    return frames["imbalance_hubs"].set_index("bus")["factor"].reindex(system.grid.buses, fill_value=0.0).to_numpy()
+    factors = frames["imbalance_hubs"].set_index("bus")["factor"].reindex(system.grid.buses, fill_value=0.0).to_numpy()
+    return factors * ~np.isin(np.arange(factors.size), system.dead_buses)
 
 
 class Results:
@@ -46,6 +48,7 @@ class Results:
         """`hub_factors` are each bus's default share of its BAA's imbalance hub."""
         self.tables, self.day, self.hub_factors = tables, day, hub_factors
         self.rows = {kind: Rows(table) for kind, table in tables.items()}
+        self._audited: tuple[Solution, Findings, list[Loss]] | None = None
 
     def frames(self) -> dict[Table, pd.DataFrame]:
         return {self.tables[kind]: rows.frame() for kind, rows in self.rows.items()}
@@ -55,9 +58,13 @@ class Results:
 
         `costs_before` are start-up costs by resource that an earlier run has counted.
         """
-        self.run, self.starts, self.kept = run, starts.tz_localize(None).to_numpy(), slice(len(starts))
+        self.run, self.starts, self.kept = (
+            self.as_published(run),
+            starts.tz_localize(None).to_numpy(),
+            slice(len(starts)),
+        )
         case, solution = run.case, run.solution
-        self._awards()
+        self._awards(self.at_margin(run))
         self._prices()
         self._commitments(costs_before or {})
         self._network()
@@ -77,11 +84,33 @@ class Results:
                 f"{starts[0].tz_convert(PACIFIC):%Y-%m-%d %H:%M}",
                 100 * solution.gap,
             )
-        findings = audit(case, solution.dispatch)
+        self._audit(run)
+        if run.name in {"ifm", "stuc"}:
+            self.notify(case.system.notices)
+
+    def as_published(self, run: Run) -> Run:
+        return run
+
+    def at_margin(self, run: Run) -> dict[str, Bools]:
+        return marginal(run.case, run.solution, len(self.starts))
+
+    def notify(self, notices: Iterable[Notice]) -> None:
+        for notice in notices:
+            self.put("market_notices", 0, notice=notice.kind, element=notice.element, detail=notice.detail)
+
+    def _audit(self, run: Run) -> None:
+        published, count = None if run is self.run else self.run.solution.dispatch, len(self.starts)
+        # A mitigation pass that changes no bid hands its solution on, and that needs no second audit.
+        if self._audited is None or self._audited[0] is not run.solution:
+            self._audited = run.solution, *audit_with_prices(run.case, run.solution, published)
+        _, findings, losses = self._audited
+        for loss in losses:
+            self.put(
+                "lost_opportunity", 0, resource=loss.resource, amount_usd=round(loss.amount_usd, 2), cause=loss.cause
+            )
         for check, worst in findings.worst.items():
             # Advisory intervals have no rows, so what is found in them counts against the last that has.
-            rest = len(starts) - 1 + int(worst[len(starts) - 1 :].argmax())
-            shown = np.r_[np.arange(len(starts) - 1), rest]
+            shown = np.r_[np.arange(count - 1), count - 1 + worst[count - 1 :].argmax()]
             passed = worst[shown] <= TOLERANCE
             element = np.where(passed, np.array(None), findings.culprit[check][shown])
             self.put(
@@ -106,7 +135,7 @@ class Results:
             **{name: column[kept] for name, column in columns.items()},
         )
 
-    def _awards(self) -> None:
+    def _awards(self, at_margin: dict[str, Bools]) -> None:
         case, solution = self.run.case, self.run.solution
         awards = {"energy": solution.dispatch.energy_mw} | solution.dispatch.awards
         if "rcu" in awards:  # RUC's own: the rest are the IFM's.
@@ -115,7 +144,6 @@ class Results:
                 proxy[case.unit_index[entry.element], entry.interval] = entry.value
             awards = {"rcu": np.maximum(awards["rcu"] - proxy, 0.0), "rcd": awards["rcd"], "proxy_rcu": proxy}
         labels = {"baa": down(case.system.baas)[case.unit_baa], "resource": down([unit.name for unit in case.units])}
-        at_margin = marginal(case, solution, len(self.starts))
         for product, mw in awards.items():
             price = solution.unit_prices.get(product, np.full_like(mw, np.nan))[:, self.kept]
             mw = tidy(mw[:, self.kept])
@@ -159,7 +187,6 @@ class Results:
         case, solution, system = self.run.case, self.run.solution, self.run.case.system
         buses, directions = len(system.grid.buses), {need.product: d for d, need in case.uncertainty.items()}
         kinds = ["bus"] * buses + ["lap"] * len(system.aggregates) + ["intertie"] * len(system.interties)
-        baas = np.r_[system.location_baa, [system.bus_baa[tie.bus] for tie in system.interties]].astype(int)
         for product, price in solution.prices.items():
             names, more_kinds, more_baas, weights = self._aggregates(directions.get(product))
             parts = [
@@ -170,11 +197,13 @@ class Results:
                 for part in parts
             )
             nodes, congestion = down(solution.nodes + names), tidy(by_baa.sum(axis=0))
+            alive = ~np.isin(np.arange(len(nodes)), system.dead_buses)[:, np.newaxis]
             self.put(
                 "prices",
+                where=alive,
                 node=nodes,
                 node_type=down(kinds + more_kinds),
-                baa=down(system.baas)[np.r_[baas, more_baas]],
+                baa=down(system.baas)[np.r_[system.node_baa, more_baas]],
                 product=product,
                 price=tidy(energy + loss + congestion + ghg),
                 energy_component=energy,
@@ -184,7 +213,7 @@ class Results:
             )
             self.put(
                 "congestion_by_baa",
-                where=by_baa != 0,
+                where=(by_baa != 0) & alive,
                 node=nodes,
                 product=product,
                 baa=down(system.baas)[..., None],
@@ -250,6 +279,13 @@ class Results:
         flows = {
             (f"flow_{b.limit.scenario}", label(system, b.limit), b.interval): b.flow_mw for b in solution.binding_flows
         }
+        paths = [
+            (f"transfer_{s}", [path.name for path in case.transfers], mw) for s, mw in dispatch.transfers_mw.items()
+        ]
+        paths.append(("dc_line", [line.name for line in system.dc_lines], dispatch.dc_flows_mw))
+        for constraint, elements, schedules in paths:
+            for element, row in zip(elements, schedules[:, kept].tolist(), strict=True):
+                flows |= {(constraint, element, t): mw for t, mw in enumerate(row)}
         flow_mw = tidy(np.array([flows.get(entry[:3], np.nan) for entry in solution.shadow_prices]))
         self._entries("shadow_prices", solution.shadow_prices, "shadow_price", flow_mw=flow_mw)
         self._entries(

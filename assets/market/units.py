@@ -13,11 +13,12 @@ from flexramp.tables.resources import DEMAND_TYPES
 from flexramp.trade_calendar import ZONE
 from solvers.arrays import Floats
 from solvers.market.case import OFF, Mode, Offer, Penalty, State, Storage, Unit
+from solvers.market.ramp_curve import Ramp, reach
 from solvers.network.system import System
 
 PUMPING = "pumping"
 _NEVER_MITIGATED = ("import", "virtual_supply", "demand_response", "reliability_demand_response", *DEMAND_TYPES)
-_NON_SPIN_MINUTES = 10
+_OFFLINE_MINUTES = {"non_spin": 10, "iru": 15}  # Within which a start must deliver the award.
 
 
 @dataclass(frozen=True)
@@ -97,6 +98,9 @@ class UnitBuilder:
         ]
         limits = rows["energy_limits"][-1] if rows["energy_limits"] else None
         ties = [tie.name for tie in self.system.interties]
+        ramp = tuple((s.up_to_mw, s.ramp_mw_per_min) for s in rows["ramp_segments"]) or (
+            (np.inf, resource.ramp_mw_per_min),
+        )
         return Unit(
             name=resource.resource,
             location=self.locations[resource.node],
@@ -107,14 +111,13 @@ class UnitBuilder:
             min_up_minutes=resource.min_up_minutes,
             min_down_minutes=resource.min_down_minutes,
             must_run=np.any([*self_scheduled, least_mw > 0], axis=0) | resource.must_run,
-            ramp=tuple((s.up_to_mw, s.ramp_mw_per_min) for s in rows["ramp_segments"])
-            or ((np.inf, resource.ramp_mw_per_min),),
+            ramp=ramp,
             offers={
-                p: self._offer(resource, p, bid)
+                p: self._offer(resource, ramp, p, bid)
                 for (_, p), bid in bids.items()
                 if p not in {"energy", "self_schedule", "ghg"}
             },
-            greenhouse_gas=self._offer(resource, "ghg", bids["", "ghg"]) if ("", "ghg") in bids else None,
+            greenhouse_gas=self._offer(resource, ramp, "ghg", bids["", "ghg"]) if ("", "ghg") in bids else None,
             curtailment=self._curtailment(resource),
             firm=kind == "export" and resource.export_priority == "pt",
             storage=_storage(resource) if kind == "storage" else None,
@@ -131,6 +134,8 @@ class UnitBuilder:
             self.bids[resource.resource].get((name, product), nothing) for product in ("energy", "self_schedule")
         )
         upper = np.fmin(stage.pmax_mw, most_mw)
+        if resource.committable:  # A derate below its least output is an outage.
+            upper = np.where(upper >= stage.pmin_mw, upper, 0.0)
         lower = np.minimum(np.fmax(stage.pmin_mw, least_mw), upper)
         offered = ~np.isnan(bid.quantities[:, 0]) | ~np.isnan(own.quantities[:, 0])
         if resource.resource_type == "storage":
@@ -145,12 +150,12 @@ class UnitBuilder:
         cost = stage.min_load_cost_usd_per_h * resource.committable
         return Mode(lower, upper, breaks, prices, name, cost, up, down, available)
 
-    def _offer(self, resource: Any, product: str, bid: Bid) -> Offer:
+    def _offer(self, resource: Any, ramp: Ramp, product: str, bid: Bid) -> Offer:
         offline = 0.0
+        if product in _OFFLINE_MINUTES and (spare := _OFFLINE_MINUTES[product] - resource.start_up_minutes) >= 0:
+            offline = min(float(reach(ramp, resource.pmin_mw, spare)), resource.pmax_mw)
         if product == "iru":
-            offline = self.certified[resource.resource, product].offline_mw
-        elif product == "non_spin" and (spare := _NON_SPIN_MINUTES - resource.start_up_minutes) >= 0:
-            offline = min(resource.pmin_mw + spare * resource.ramp_mw_per_min, resource.pmax_mw)
+            offline = min(offline, self.certified[resource.resource, product].offline_mw)
         return Offer(
             np.nan_to_num(bid.quantities[:, 0]), np.nan_to_num(bid.prices[:, 0]), offline * resource.committable
         )

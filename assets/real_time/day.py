@@ -17,9 +17,10 @@ from flexramp import trade_calendar
 from flexramp.errors import FlexrampError
 from flexramp.grids import fifteen_minute_schedules, grid_of, transfer_plans
 from flexramp.settings import Settings
+from flexramp.tables.resources import DEMAND_TYPES
 from solvers.arrays import Floats, Ints
 from solvers.market.case import ANCILLARY_SERVICES, OFF, Case, Unit
-from solvers.network.system import System
+from solvers.network.system import Notice, System
 from solvers.real_time.day import RAMP, Day
 from solvers.real_time.forecasts import LOOK_BACK
 
@@ -74,11 +75,11 @@ def build_day(workspace: Workspace, frames: Frames, day: date) -> Day:
         ghg_regulated=regulated if regulated.any() and any(unit.greenhouse_gas for unit in units) else None,
     )
     supplied, results = frames["reserve_requirements"], frames["sufficiency_results"]
-    in_contingency = np.zeros((len(system.baas), len(steps)), bool)
+    to_midnight = pd.date_range(steps[0], periods=len(steps) + 1, freq="5min")
+    in_contingency = np.zeros((len(system.baas), len(to_midnight)), bool)
     for event in frames["baa_contingencies"].itertuples():
-        in_contingency[system.baas.index(event.baa)] |= (steps >= event.contingency_start) & (
-            steps < event.contingency_end
-        )
+        during = (to_midnight >= event.contingency_start) & (to_midnight < event.contingency_end)
+        in_contingency[system.baas.index(event.baa)] |= during
     ahead = pd.date_range(hours[0], periods=len(hours) + HOURS_AHEAD, freq="h")
     return Day(
         hourly=hourly,
@@ -113,20 +114,37 @@ def build_day(workspace: Workspace, frames: Frames, day: date) -> Day:
     )
 
 
-def require_forecasts(frames: Frames, day: Day, hour: int, start: pd.Timestamp) -> None:
-    """An hour cannot be dispatched without the binding forecast of all its demand, solar and wind."""
-    baas, units = day.hourly.system.baas, [day.hourly.units[row] for row in day.forecast_units]
-    has_load = frames["buses"].groupby("baa")["load_mw"].sum()[baas] > 0
+def check_forecasts(frames: Frames, day: Day, steps: pd.DatetimeIndex, hours: range) -> list[Notice]:
+    """Demand, solar and wind need a binding forecast in each of `hours`.
+
+    A series that has none on the whole trade date rests on its day-ahead forecast, with a notice. A gap is an error.
+    """
+    baas, units, forecasts = (
+        day.hourly.system.baas,
+        [day.hourly.units[row] for row in day.forecast_units],
+        day.forecasts,
+    )
+    names, of_day = 3 * baas + [unit.name for unit in units], slice(LOOK_BACK, LOOK_BACK + len(steps))
+    missing = np.isnan(forecasts.runs["rtd_binding"][:, of_day])
+    submitted = frames["forecasts"].query("demand_mw > 0 and run in ('dam', 'rtd_binding')")
+    submitted = submitted[submitted["interval_start"].isin(steps)]
+    has_load = (frames["buses"].groupby("baa")["load_mw"].sum()[baas] > 0).to_numpy() | np.isin(baas, submitted["baa"])
     needed = np.r_[has_load, np.zeros(2 * len(baas), bool), [unit.kind in {"solar", "wind"} for unit in units]].astype(
         bool
     )
-    missing = np.isnan(day.forecasts.runs["rtd_binding"][:, LOOK_BACK + 12 * hour :][:, :12]) & needed[:, np.newaxis]
-    if missing.any():
-        step, row = np.argwhere(missing.T)[0]
-        when = (start + pd.Timedelta(minutes=5 * step)).tz_convert(trade_calendar.ZONE)
-        raise FlexrampError(
-            f"{(3 * baas + [unit.name for unit in units])[row]} has no rtd_binding forecast at {when:%Y-%m-%d %H:%M %Z}"
-        )
+    planned = np.r_[np.isin(baas, submitted["baa"]), ~np.isnan(forecasts.shape[len(baas) :, of_day]).any(axis=1)]
+    on_day_ahead = needed & missing.all(axis=1) & planned
+    lacking = (missing & (needed & ~on_day_ahead)[:, np.newaxis])[:, 12 * hours.start : 12 * hours.stop]
+    if lacking.any():
+        step, row = np.argwhere(lacking.T)[0]
+        when = steps[12 * hours.start + step].tz_convert(trade_calendar.ZONE)
+        raise FlexrampError(f"{names[row]} has no rtd_binding forecast at {when:%Y-%m-%d %H:%M %Z}")
+    if submitted.empty and not any(unit.kind in DEMAND_TYPES for unit in day.hourly.units):
+        date_there = steps[0].tz_convert(trade_calendar.ZONE).date()
+        raise FlexrampError(f"the real-time market has no demand on {date_there}: ingest rtd_binding demand forecasts")
+    detail = "{} has no rtd_binding forecast, so real time rests on its day-ahead forecast"
+    resting = dict.fromkeys(names[row] for row in np.flatnonzero(on_day_ahead))
+    return [Notice("day_ahead_forecast", name, detail.format(name)) for name in resting]
 
 
 def _units(

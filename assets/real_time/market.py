@@ -6,7 +6,7 @@ from datetime import timedelta
 
 from assets.day_ahead.bids import REGISTERED
 from assets.real_time import starts, states
-from assets.real_time.day import build_day, require_forecasts
+from assets.real_time.day import build_day, check_forecasts
 from assets.real_time.forecasts import HOURS_AHEAD
 from assets.real_time.results import TABLES, HourResults
 from assets.steps import Day, Step, Workspace
@@ -62,13 +62,12 @@ def _build(workspace: Workspace, hours: list[str]) -> Iterator[Day]:
     market, steps = RealTime(build_day(workspace, frames, day)), trade_calendar.intervals(day, 5)
     first, system = trade_calendar.hour_keys(day).index(hours[0]), market.day.hourly.system
     tables = {table: frames[table.name] for table in real_time.CARRIED}
-    for hour in range(first, first + len(hours)):
-        require_forecasts(frames, market.day, hour, steps[12 * hour])
+    notices = check_forecasts(frames, market.day, steps, range(first, first + len(hours)))
     for hour, key in enumerate(hours, first):
         # The state always goes through its rows, so a range and its hours run singly cannot differ.
         carried = states.restore(market.day, hour, tables[real_time.REAL_TIME_STATES])
         searches = starts.restore(system, tables[real_time.SOLVER_STARTS])
-        results = HourResults(frames, market.day, day, steps, hour)
+        results = HourResults(frames, market.day, day, steps, hour, notices)
         for cleared in market.hour(hour, carried, searches):
             results.add_run(cleared)
         results.add_tests(market)

@@ -2,6 +2,7 @@
 
 import zlib
 from datetime import date
+from itertools import chain
 
 import numpy as np
 import pandas as pd
@@ -11,9 +12,12 @@ from assets.market.results import Results, down, hub_factors, tidy
 from flexramp.grids import grid_of
 from flexramp.tables import real_time
 from flexramp.tables.market_results import REAL_TIME
+from solvers.arrays import Bools
+from solvers.market.margins import marginal
 from solvers.market.runs import Run
-from solvers.network.system import sum_by
-from solvers.real_time.day import Day
+from solvers.network.system import Notice, sum_by
+from solvers.real_time.binding import RAMP_INTERVAL, published
+from solvers.real_time.day import RAMP, Day
 from solvers.real_time.rolling import Cleared, RealTime
 from solvers.real_time.stranded import stranded_mw
 from solvers.real_time.sufficiency import MINUTES_BEFORE
@@ -23,23 +27,40 @@ TABLES = REAL_TIME | {table.name: table for table in real_time.RESULTS}
 
 
 class HourResults(Results):
-    def __init__(self, frames: Frames, market: Day, day: date, steps: pd.DatetimeIndex, hour: int) -> None:
+    def __init__(
+        self, frames: Frames, market: Day, day: date, steps: pd.DatetimeIndex, hour: int, notices: list[Notice]
+    ) -> None:
         super().__init__(TABLES, day, hub_factors(frames, market.hourly.system))
         self.inputs, self.market, self.steps, self.hour = frames, market, steps, hour
+        self.notices = notices  # For every run.
         self.labels = {
             "trade_date": np.datetime64(day),
             "interval_start": steps[12 * hour].tz_localize(None).to_numpy(),
         }
         self.groups: set[tuple[str, tuple[int, ...]]] = set()
 
+    def as_published(self, run: Run) -> Run:
+        return published(run)
+
+    def at_margin(self, run: Run) -> dict[str, Bools]:
+        found = marginal(run.case, run.solution, RAMP_INTERVAL + 1)
+        return {product: at[:, [RAMP_INTERVAL if product in RAMP.values() else 0]] for product, at in found.items()}
+
     def add_run(self, cleared: Cleared) -> None:
         run = cleared.run
         self.add(run, self.steps[cleared.step : cleared.step + 1])
+        self.notify(self.notices)
+        detail = (
+            "the host is in contingency, so {} has the advisory dispatch, awards and prices of the last RTD before it"
+        )
+        frozen = [run.case.system.baas[baa] for baa in run.case.unbalanced]
+        self.notify(Notice("advisory_results", baa, detail.format(baa)) for baa in frozen)
+        self._note_groups(cleared)
         self._ramp_requirements(cleared)
         self._base_transfer_prices(run)
         if run.name == "stuc":
             return
-        self._surplus_curves(run)
+        self._surplus_curves(self.run)
         case, dispatch = run.case, run.solution.dispatch
         movement = np.diff(dispatch.energy_mw[:, :2]) * 5 / case.rules.minutes
         self.put(
@@ -49,28 +70,34 @@ class HourResults(Results):
             movement_mw=tidy(movement),
         )
         for direction, need in case.uncertainty.items():
-            awarded = max(dispatch.awards.get(need.product, np.zeros((1, 1)))[:, 0].sum(), 0.0)
-            stranded = stranded_mw(case, dispatch, direction)
+            awarded = max(dispatch.awards.get(need.product, np.zeros((1, 2)))[:, RAMP_INTERVAL].sum(), 0.0)
+            stranded = stranded_mw(case, dispatch, direction, RAMP_INTERVAL)
             self.put(
                 "stranded_ramp", product=need.product, awarded_mw=round(awarded, 6), stranded_mw=round(stranded, 6)
             )
         if run.name == "rtd":
             self._meters(run, cleared.step)
 
+    def _note_groups(self, cleared: Cleared) -> None:
+        """The pass groups of the binding and first advisory intervals, as far as those lie in this hour."""
+        case = cleared.run.case
+        last = RAMP_INTERVAL if cleared.step % 12 + case.rules.minutes // 5 < 12 else 0
+        for bought in chain(*cleared.procurements.values()):
+            if bought.source == "group_model" and bought.interval <= last and not case.unbalanced:
+                self.groups.add(("rtd" if cleared.run.name == "rtd" else "fmm", bought.members))
+
     def _ramp_requirements(self, cleared: Cleared) -> None:
-        system, solution = cleared.run.case.system, cleared.run.solution
-        for direction, need in cleared.run.case.uncertainty.items():
+        system, solution = self.run.case.system, self.run.solution
+        for direction, need in self.run.case.uncertainty.items():
             distributed = sum_by(system.bus_baa, len(system.baas), need.distributed_mw[:, 0])
             shared = {
-                baa: procurement for procurement in cleared.procurements[direction] for baa in procurement.members
+                baa: x for x in cleared.procurements[direction] if x.interval == RAMP_INTERVAL for baa in x.members
             }
             for baa, name in enumerate(system.baas):
                 own = shared.get(baa)
                 status = "passed" if need.pooled[baa, 0] else "failed"
-                if own is None:  # During the host's contingency no BAA buys ramp.
+                if own is None:
                     status = "contingency" if self.market.members[baa] else "not_a_member"
-                elif own.source == "group_model":
-                    self.groups.add(("rtd" if cleared.run.name == "rtd" else "fmm", own.members))
                 self.put(
                     "ramp_requirements",
                     baa=name,

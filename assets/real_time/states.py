@@ -1,21 +1,35 @@
 """The state that one hour leaves for the next, as rows and back."""
 
+from collections import defaultdict
 from dataclasses import fields
 
 import numpy as np
 import pandas as pd
 
 from assets.frames import Rows
+from solvers.arrays import Floats
+from solvers.real_time.advisory import Advisory
 from solvers.real_time.day import Day
 from solvers.real_time.rolling import RTD_INTERVALS
 from solvers.real_time.state import Carried
 
+_ADVISORY = "advisory: "  # Then the kind of element, the name and the layer.
+
 
 def _elements(day: Day, quantity: str) -> list[str]:
-    case = day.hourly
-    if quantity == "injections_mw":
-        return case.system.grid.buses
-    return [path.name for path in case.transfers] if "transfers" in quantity else list(case.unit_index)
+    return _of_kind(day, "bus" if quantity == "injections_mw" else "transfer" if "transfers" in quantity else "unit")
+
+
+def _of_kind(day: Day, kind: str) -> list[str]:
+    case, system = day.hourly, day.hourly.system
+    return {
+        "baa": system.baas,
+        "bus": system.grid.buses,
+        "node": system.nodes,
+        "transfer": [path.name for path in case.transfers],
+        "unit": list(case.unit_index),
+        "zone": system.zones,
+    }[kind]
 
 
 def restore(day: Day, hour: int, rows: pd.DataFrame) -> Carried:
@@ -42,7 +56,9 @@ def restore(day: Day, hour: int, rows: pd.DataFrame) -> Carried:
     carried.charge_mwh = (
         np.array([unit.storage.initial_mwh if unit.storage else 0.0 for unit in units]) - carried.used_mwh
     )
-    for quantity, stored in rows.dropna(subset="value").groupby("quantity"):
+    is_advisory = rows["quantity"].astype(str).str.startswith(_ADVISORY)
+    carried.advisory = _restore_advisory(day, rows[is_advisory])
+    for quantity, stored in rows[~is_advisory].dropna(subset="value").groupby("quantity"):
         values = getattr(carried, quantity).reshape(len(_elements(day, quantity)), -1)
         element, step = pd.Index(_elements(day, quantity)).get_indexer(stored["element"]), stored["step"].to_numpy()
         known = (element >= 0) & (step < values.shape[1])
@@ -55,16 +71,32 @@ def restore(day: Day, hour: int, rows: pd.DataFrame) -> Carried:
     return carried
 
 
+def _restore_advisory(day: Day, rows: pd.DataFrame) -> Advisory:
+    """None at all if the network or the resources have changed since."""
+    layers: dict[tuple[str, str], dict[int, Floats]] = defaultdict(dict)
+    for quantity, stored in rows.groupby("quantity"):
+        kind, name, layer = quantity.removeprefix(_ADVISORY).split(", ")
+        values = stored.pivot(index="element", columns="step", values="value")
+        if set(values.index) != set(_of_kind(day, kind)):
+            return {}
+        layers[kind, name][int(layer)] = values.loc[_of_kind(day, kind)].to_numpy()
+    return {key: np.stack([found[layer] for layer in sorted(found)], axis=1) for key, found in layers.items()}
+
+
 def record(day: Day, carried: Carried, out: Rows, **labels: object) -> None:
-    for field in fields(carried):
-        elements = np.array(_elements(day, field.name), object)[:, np.newaxis]
-        if elements.size:
-            values = getattr(carried, field.name).reshape(len(elements), -1).astype(float)
-            steps = np.arange(values.shape[1])
+    quantities = [
+        (x.name, _elements(day, x.name), getattr(carried, x.name)) for x in fields(carried) if x.name != "advisory"
+    ]
+    for (kind, name), values in carried.advisory.items():
+        for layer in range(values.shape[1]):
+            quantities.append((f"{_ADVISORY}{kind}, {name}, {layer}", _of_kind(day, kind), values[:, layer]))
+    for quantity, elements, values in quantities:
+        if elements:
+            values = values.reshape(len(elements), -1).astype(float)
             out.add(
                 **labels,
-                quantity=field.name,
-                element=elements,
-                step=steps,
+                quantity=quantity,
+                element=np.array(elements, object)[:, np.newaxis],
+                step=np.arange(values.shape[1]),
                 value=np.where(np.isinf(values), np.nan, values),
             )

@@ -1,7 +1,7 @@
 """MATPOWER cases, version 2."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
@@ -13,18 +13,42 @@ from flexramp.readers.documents import expand, load
 
 QUADRATIC_SEGMENTS = 20
 _ISOLATED = 4
-_MATRICES = ("baseMVA", "bus", "gen", "branch", "gencost", "dcline")
+_MATRICES = ("baseMVA", "bus", "gen", "branch", "gencost", "dcline", "dclinecost", "if.map", "if.lims")
+# What would change MATPOWER's answer, and is not read.
+_UNREAD = {
+    "A": "extra linear constraints",
+    "N": "extra costs",
+    "H": "extra costs",
+    "Cw": "extra costs",
+    "reserves": "zonal reserves",
+    "softlims": "soft limits",
+    "userfcn": "callback functions",
+}
 
 
 @dataclass(frozen=True)
 class Generator:
-    """`breaks` run from Pmin to Pmax, with a price between each pair; `base_cost` is the $/h at the first."""
+    """`breaks` run from Pmin to Pmax, with a price between each pair; `base_cost` is the $/h at the first.
+
+    An infinite limit is replaced by one that no balanced dispatch needs, and is marked as `unbounded`.
+    """
 
     name: str
     bus: str
     breaks: np.ndarray
     prices: np.ndarray
     base_cost: float
+    unbounded: tuple[bool, bool] = (False, False)
+
+
+@dataclass(frozen=True)
+class FlowRange:
+    """Limits on a weighted sum of branch flows: an interface, or a branch's angle difference turned into MW."""
+
+    name: str
+    weights: dict[str, float]
+    lower_mw: float
+    upper_mw: float
 
 
 @dataclass(frozen=True)
@@ -34,7 +58,9 @@ class MatpowerCase:
     buses: pd.DataFrame  # bus, load_mw
     branches: pd.DataFrame  # branch, from_bus, to_bus, reactance_pu, resistance_pu, shift_degrees, limit_mw
     generators: list[Generator]
-    dc_lines: pd.DataFrame  # dc_line, from_bus, to_bus, lower_mw, upper_mw
+    dc_lines: pd.DataFrame  # dc_line, from_bus, to_bus, lower_mw, upper_mw, loss_mw, loss_share
+    dc_costs: dict[str, Generator] = field(default_factory=dict)  # By line: the cost of what it takes in.
+    flow_ranges: list[FlowRange] = field(default_factory=list)
 
 
 def read(path: Path) -> MatpowerCase:
@@ -43,7 +69,12 @@ def read(path: Path) -> MatpowerCase:
         if matrix not in matrices or matrices[matrix].shape[1] < columns:
             raise InputError(name, f"mpc.{matrix} is missing, or has fewer than {columns} columns")
     bus, gen, branch, cost = (matrices[matrix] for matrix in ("bus", "gen", "branch", "gencost"))
-    dc = matrices.get("dcline", np.zeros((0, 11)))
+    dc = matrices.get("dcline", np.zeros((0, 17)))
+    if dc.shape[1] < 11:
+        raise InputError(name, "mpc.dcline has fewer than 11 columns")
+    dc, dc_cost = np.pad(dc, ((0, 0), (0, max(17 - dc.shape[1], 0)))), matrices.get("dclinecost")
+    if dc_cost is not None and (len(dc_cost) < len(dc) or dc_cost.shape[1] < 5):
+        raise InputError(name, f"mpc.dclinecost needs a row of at least 5 columns for each of {len(dc)} DC lines")
     if len(cost) < len(gen):
         raise InputError(name, f"mpc.gencost has {len(cost)} rows for {len(gen)} generators")
     _refuse(name, "bus", pd.Series(bus[:, 0]).duplicated().to_numpy(), "its number is used twice")
@@ -53,13 +84,11 @@ def read(path: Path) -> MatpowerCase:
     running = (gen[:, 7] > 0) & np.isin(gen[:, 0], bus[:, 0])
     closed = (branch[:, 10] > 0) & np.isin(branch[:, :2], bus[:, 0]).all(axis=1)
     _refuse(name, "branch", closed & (branch[:, 3] == 0), "its reactance is zero")
-    _refuse(
-        name,
-        "gen",
-        running & ~(np.isfinite(gen[:, 8:10]).all(axis=1) & (gen[:, 9] <= gen[:, 8])),
-        "Pmin to Pmax is no finite range",
-    )
-    _refuse(name, "dcline", (dc[:, 2] > 0) & dc[:, 15:17].any(axis=1), "it has losses, and this clearing is lossless")
+    flowing = (dc[:, 2] > 0) & np.isin(dc[:, :2], bus[:, 0]).all(axis=1)
+    for matrix, used, low, high in (("gen", running, gen[:, 9], gen[:, 8]), ("dcline", flowing, dc[:, 9], dc[:, 10])):
+        _refuse(name, matrix, used & ((low > high) | (low == np.inf) | (high == -np.inf)), "Pmin to Pmax is no range")
+    _refuse(name, "bus", ~np.isfinite(bus[:, [2, 4]]).all(axis=1), "its load is infinite")
+    far = _beyond_any_dispatch(bus, gen[running], dc[flowing])
     rebase = 100 / matrices["baseMVA"].item()
     branches = pd.DataFrame(
         {
@@ -75,12 +104,69 @@ def read(path: Path) -> MatpowerCase:
     return MatpowerCase(
         buses=pd.DataFrame({"bus": map(_label, bus[:, 0]), "load_mw": bus[:, 2] + bus[:, 4]}),
         branches=branches[closed].reset_index(drop=True),
-        generators=[_generator(name, row, gen[row], cost[row]) for row in np.flatnonzero(running).tolist()],
+        generators=[
+            _priced(name, f"mpc.gencost row {n + 1}", f"G{n + 1}", gen[n, [0, 9, 8]], cost[n], far)
+            for n in np.flatnonzero(running).tolist()
+        ],
         dc_lines=pd.DataFrame(
-            [(f"DC{n}", _label(x[0]), _label(x[1]), x[9], x[10]) for n, x in enumerate(dc, 1) if x[2] > 0],
-            columns=["dc_line", "from_bus", "to_bus", "lower_mw", "upper_mw"],
+            [
+                (f"DC{n + 1}", *map(_label, dc[n, :2]), *_bounded(dc[n, 9], dc[n, 10], 2 * far), *dc[n, 15:17])
+                for n in np.flatnonzero(flowing).tolist()
+            ],
+            columns=["dc_line", "from_bus", "to_bus", "lower_mw", "upper_mw", "loss_mw", "loss_share"],
         ),
+        dc_costs={
+            f"DC{n + 1}": _priced(
+                name, f"mpc.dclinecost row {n + 1}", f"DC{n + 1}", dc[n, [0, 9, 10]], dc_cost[n], 2 * far
+            )
+            for n in np.flatnonzero(flowing).tolist()
+            if dc_cost is not None
+        },
+        flow_ranges=[*_angle_limits(branch[closed], branches[closed]), *_interfaces(name, matrices, branches, closed)],
     )
+
+
+def _beyond_any_dispatch(bus: np.ndarray, gen: np.ndarray, dc: np.ndarray) -> float:
+    """More MW than all the load, and all the finite limits of resources that could take or give it."""
+    limits = np.abs(np.r_[gen[:, 9], gen[:, 8] if np.isinf(gen[:, 9]).any() else [], dc[:, 15]])
+    return 1.25 * (np.abs(bus[:, [2, 4]]).sum() + limits[np.isfinite(limits)].sum()) + 1.0
+
+
+def _bounded(low: float, high: float, far: float) -> tuple[float, float]:
+    return (min(-far, high) if np.isinf(low) else low), (max(far, low) if np.isinf(high) else high)
+
+
+def _angle_limits(matrix: np.ndarray, branches: pd.DataFrame) -> list[FlowRange]:
+    """As in MATPOWER, 360 degrees or more is no limit, and nor are two zeros. Those that the rating implies are left out."""
+    found = []
+    for row, branch in zip(matrix, branches.itertuples(), strict=True):
+        if row[11:13].size == 2 and row[11:13].any():
+            degrees = np.array([row[11] if row[11] > -360 else -np.inf, row[12] if row[12] < 360 else np.inf])
+            low, high = sorted(100 * np.radians(degrees - branch.shift_degrees) / branch.reactance_pu)
+            if low > -branch.limit_mw or high < branch.limit_mw:
+                found.append(FlowRange(f"{branch.branch} angle", {branch.branch: 1.0}, low, high))
+    return found
+
+
+def _interfaces(
+    name: str, matrices: dict[str, np.ndarray], branches: pd.DataFrame, closed: np.ndarray
+) -> list[FlowRange]:
+    """A row of the map is an interface and a branch, negative if it counts backwards."""
+    if "if.lims" not in matrices:
+        return []
+    members, limits = matrices.get("if.map", np.zeros((0, 0))), matrices["if.lims"]
+    if members.shape[1] != 2 or limits.shape[1] != 3:
+        raise InputError(name, "interface limits need an mpc.if.map of 2 columns and an mpc.if.lims of 3")
+    _refuse(
+        name, "if.map", ~np.isin(np.abs(members[:, 1]) - 1, branches.index), "it names a branch that mpc.branch lacks"
+    )
+    _refuse(name, "if.lims", limits[:, 1] > limits[:, 2], "its lower limit is above its upper")
+    found = []
+    for number, low, high in limits:
+        signed = [int(x) for x in members[members[:, 0] == number, 1] if closed[int(abs(x)) - 1]]
+        if weights := {branches["branch"][abs(x) - 1]: float(np.sign(x)) for x in signed}:
+            found.append(FlowRange(f"interface {_label(number)}", weights, low, high))
+    return found
 
 
 def _label(number: float) -> str:
@@ -101,9 +187,14 @@ def _code(path: Path) -> str:
     text = re.sub(r"(?ms)^[ \t]*%\{[ \t]*$.*?^[ \t]*%\}[ \t]*$", "", text)
     text = re.sub(r"\.\.\..*\n", " ", re.sub(r"[%#].*", "", text))
     for matrix in _MATRICES:
-        if len(re.findall(rf"mpc\.{matrix}\s*(?:\([^=\n]*\)\s*)?=(?!=)", text)) > 1:
+        if len(re.findall(rf"mpc\.{re.escape(matrix)}\s*(?:\([^=\n]*\)\s*)?=(?!=)", text)) > 1:
             cause = "later code changes it, and code is not run; write the case out with MATPOWER's savecase"
             raise InputError(str(path), cause, f"mpc.{matrix}")
+    for part, what in _UNREAD.items():
+        if re.search(rf"mpc\.{part}\b[\w.]*\s*(?:\([^=\n]*\)\s*)?=(?!=)(?!\s*(?:\[\s*\]|sparse\(0))", text):
+            raise InputError(
+                str(path), f"{what} would change the answer, and are not read; take them out", f"mpc.{part}"
+            )
     if mixed := re.search(r"(?m)^.*(?:\d,\d.*\d[ \t]+\d|\d[ \t]+\d+,\d).*$", re.sub(r"'.*'", "", text)):
         raise InputError(str(path), f"{mixed[0].strip()[:60]!r} seems to have a decimal comma; write a point")
     rows = str.maketrans(";,", "\n ")
@@ -131,8 +222,9 @@ def _matrices(path: Path) -> dict[str, np.ndarray]:
     return found
 
 
-def _generator(name: str, row: int, gen: np.ndarray, cost: np.ndarray) -> Generator:
-    low, high, count, place = gen[9], gen[8], int(cost[3]), f"mpc.gencost row {row + 1}"
+def _priced(name: str, place: str, element: str, limits: np.ndarray, cost: np.ndarray, far: float) -> Generator:
+    """`limits` are its bus, Pmin and Pmax."""
+    (low, high), count = _bounded(limits[1], limits[2], far), int(cost[3])
     if cost[0] == 2 and cost.size >= 4 + count:
         polynomial = np.trim_zeros(cost[4 : 4 + count], "f")
         breaks = np.linspace(low, high, (QUADRATIC_SEGMENTS if polynomial.size > 2 else 1) + 1)
@@ -153,4 +245,5 @@ def _generator(name: str, row: int, gen: np.ndarray, cost: np.ndarray) -> Genera
     prices = np.divide(np.diff(totals), np.diff(breaks), out=np.zeros(breaks.size - 1), where=np.diff(breaks) > 0)
     if (np.diff(prices) < -1e-3).any():  # Printed costs are rounded, so a straight line may dip a little.
         raise InputError(name, "its marginal cost falls as output rises, which no market can price", place)
-    return Generator(f"G{row + 1}", _label(gen[0]), breaks, prices, float(totals[0]))
+    unbounded = bool(np.isinf(limits[1])), bool(np.isinf(limits[2]))
+    return Generator(element, _label(limits[0]), breaks, prices, float(totals[0]), unbounded)

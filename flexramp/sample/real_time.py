@@ -17,6 +17,11 @@ def tables(day: date) -> dict[str, pd.DataFrame]:
         for run, minutes in RUN_MINUTES.items()
         if run.startswith(("fmm", "rtd"))
     ]  # fmt: skip
+    # PLAINS's wind is self-scheduled as it fails the downward test, which leaves only slow coal to hold its FRD.
+    bids = [
+        hours[17:21].assign(resource="CITY_PEAKER", product="energy", quantity_mw=150, price=75),
+        hours[3:4].assign(resource="GUST_WIND", product="self_schedule", quantity_mw=500),
+    ]
     return {
         "resource_forecasts": pd.concat(outage),
         "baa_contingencies": pd.DataFrame(
@@ -30,5 +35,5 @@ def tables(day: date) -> dict[str, pd.DataFrame]:
         ),
         "base_schedules": hours.assign(resource="CAPE_NUCLEAR", schedule_mw=600),
         "meter_readings": steps.assign(resource="CAPE_NUCLEAR", metered_mwh=49.9),
-        "bids": hours[17:21].assign(resource="CITY_PEAKER", market="rtm", product="energy", quantity_mw=150, price=75),
+        "bids": pd.concat(bids).assign(market="rtm"),
     }

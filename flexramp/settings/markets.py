@@ -66,13 +66,15 @@ class DayAheadSettings(Section):
 
 class PenaltySettings(Section):
     """$/MWh for relaxing a constraint. The scheduling penalty decides what gives way first, and the pricing one is
-    the price that results. Cut self-schedules are priced at the energy cap or floor, and RUC's shortfall at the RCU cap."""
+    the price that results. Cut self-schedules are priced at the energy cap or floor, and RUC's two at the RCU cap."""
 
     balance: float = setting(6500.0, "Power balance, scheduling; its pricing penalty is the energy cap", gt=0)
     transmission: float = setting(5000.0, "Flow, intertie and gas limits, scheduling; priced at the energy cap", gt=0)
     ancillary_service: float = setting(2500.0, "Ancillary service shortfall, scheduling", gt=0)
     ancillary_service_pricing: float = setting(500.0, "Ancillary service shortfall, pricing", gt=0)
     self_scheduled_demand: float = setting(1800.0, "Cutting self-scheduled load or a priority (PT) export", gt=0)
+    ruc_shortfall: float = setting(1600.0, "RUC's power balance, scheduling", gt=0)
+    ruc_transmission: float = setting(1250.0, "Flow, intertie and gas limits in RUC, scheduling", gt=0)
     imbalance_reserve: float = setting(1300.0, "IRU or IRD shortfall with no demand curve, scheduling", gt=0)
     imbalance_reserve_pricing: float = setting(247.0, "IRU or IRD shortfall with no demand curve, pricing", gt=0)
     low_priority_export: float = setting(1150.0, "Cutting a self-scheduled low-priority (LPT) export", gt=0)

@@ -16,7 +16,7 @@ _NODE = text(
     "node", "A bus, <BAA>_LAP, an intertie, <BAA>_IMBALANCE_HUB, <zone>_SURPLUS, a base transfer or a reserve region"
 )
 _SCENARIO = text("scenario", "The base case, or a deployment scenario", choices=("base", "up", "down"))
-_ELEMENT = text("element", "The branch, flowgate, BAA, zone, region, intertie or resource")
+_ELEMENT = text("element", "The branch, flowgate, transfer, BAA, island, zone, region, intertie or resource")
 
 
 def result_table(
@@ -95,7 +95,7 @@ _KINDS = (
         "Binding constraints. docs/formulation.md explains each name.",
         (text("constraint_name", "The kind of constraint"), _ELEMENT),
         price("shadow_price", "The rise in cost per unit rise in the limit: negative for an upper limit"),
-        mw("flow_mw", "The flow, for flow limits", nullable=True),
+        mw("flow_mw", "The flow, for limits on branches, flowgates, transfers and DC lines", nullable=True),
     ),
     result_table(
         "relaxations",
@@ -161,10 +161,34 @@ _KINDS = (
         "market_audit",
         "An independent check of every run. A day that fails it is not published.",
         (text("check_name", "What was checked"),),
-        number("worst_violation", "Beyond any reported relaxation, in MW, MWh or a count"),
+        number("worst_violation", "Beyond any reported relaxation, in MW, MWh, $, $/MWh or a count"),
         flag("passed", "Whether that is within 0.01"),
         _ELEMENT.but(nullable=True, description="Where the worst was, if the check failed"),
         rules=(Rule("every check of the audit passes", "passed"),),
+    ),
+    result_table(
+        "lost_opportunity",
+        "Resources that would have earned more at a run's prices with another schedule. One row each, at its first interval.",
+        (RESOURCE,),
+        _usd("amount_usd", "How much more, over the run's whole horizon and with its commitment"),
+        text(
+            "cause",
+            "Why no prices support the schedule. The audit fails a run with an unexplained loss",
+            choices=("relaxation", "negative_price", "ramp_rates", "unexplained"),
+        ),
+    ),
+    result_table(
+        "market_notices",
+        "What a run set aside, or had to rest on. Those about the network stand under the IFM and STUC only.",
+        (
+            text(
+                "notice",
+                "The kind of notice",
+                choices=("island", "dead_bus", "contingency_set_aside", "day_ahead_forecast", "advisory_results"),
+            ),
+            text("element", "The bus, contingency, BAA or resource"),
+        ),
+        text("detail", "What was done, in words"),
     ),
 )
 

@@ -93,7 +93,7 @@ SUFFICIENCY_TESTS = Table(
 
 PASS_GROUP_MODELS = Table(
     "pass_group_models",
-    "The model of each pass group that a binding interval used, at the percentiles that size and bound it.",
+    "The model of each pass group of the hour, at the percentiles that size and bound it.",
     ("trade_date", "interval_start", "market", "members", "series", "percentile"),
     (
         TRADE_DATE,
@@ -119,7 +119,7 @@ PASS_GROUP_MODELS = Table(
 RAMP_REQUIREMENTS = replace(
     result_table(
         "ramp_requirements",
-        "Who bought flexible ramp with whom in each binding interval: one row per BAA and product.",
+        "Who bought flexible ramp with whom, for the interval after each binding one: one row per BAA and product.",
         (BAA, _RAMP),
         text("status", "Its part in the procurement", choices=("passed", "failed", "contingency", "not_a_member")),
         _MEMBERS.but(description="The BAAs whose requirement it shares, joined by +"),
@@ -134,7 +134,7 @@ RAMP_REQUIREMENTS = replace(
 RAMP_SURPLUS_CURVES = replace(
     result_table(
         "ramp_surplus_curves",
-        "What going without flexible ramp cost in each surplus zone, as the FMM and RTD had it for their binding awards.",
+        "What going without flexible ramp cost in each surplus zone, in the first advisory interval of the FMM and RTD.",
         (
             BAA,
             text("surplus_zone", "The zone"),
@@ -185,13 +185,13 @@ METERS = Table(
 
 REAL_TIME_STATES = Table(
     "real_time_states",
-    "What the next hour starts from: outputs, charge, commitment plans and advisory schedules.",
+    "What the next hour starts from: outputs, charge, commitment plans and advisory results.",
     ("trade_date", "interval_start", "quantity", "element", "step"),
     (
         TRADE_DATE,
         INTERVAL_START.but(description="Start of the hour that left this state"),
         text("quantity", "What is carried"),
-        text("element", "The resource, transfer or bus"),
+        text("element", "The resource, transfer, node, zone or BAA"),
         Column("step", "integer", "Position in a plan", minimum=0),
         Column("value", "float", "Its value; empty for a time that reaches before any stored hour", nullable=True),
     ),

@@ -131,13 +131,19 @@ RAMP_SEGMENTS = Table(
 
 DEFAULT_BID_OPTIONS = Table(
     "default_bid_options",
-    "Which default availability bid a resource ranks first. With no row it is the calculated one.",
+    "Which default availability bid a resource ranks first, alike for up and down. With no row it is the calculated one.",
     ("resource", "product"),
     (
         RESOURCE,
         _PRODUCT,
         text("first_option", "The option ranked 1", choices=("calculated", "negotiated")),
         price("negotiated_price", "The agreed rate; empty until there is one", nullable=True),
+    ),
+    rules=(
+        Rule(  # DAME-BRQ-01060
+            "a product's up and down rankings agree",
+            "first_option = first(first_option) over (partition by resource, left(product, 2))",
+        ),
     ),
     replaced_by=("resource", "product"),
 )

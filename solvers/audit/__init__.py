@@ -1,1 +1,1 @@
-"""An independent check of a dispatch. It reads the case and the quantities, and shares no code with the engine."""
+"""An independent check of a run. It reads the case and the results, and shares no code with the engine."""

@@ -1,28 +1,55 @@
 """The worst breach of each check in each interval."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 
 import numpy as np
 
 from solvers.arrays import Floats
-from solvers.market.solution import Dispatch
+from solvers.market.solution import Dispatch, Entry
 
-TOLERANCE = 0.01  # MW or MWh.
+TOLERANCE = 0.01  # MW, MWh, $ or $/MWh.
+_PRICED = 1e-4  # $/MWh
 
 
 class Findings:
     """A relaxation that the engine reported is no breach. One that it did not report is."""
 
-    def __init__(self, intervals: int, dispatch: Dispatch, checks: tuple[str, ...]) -> None:
+    def __init__(
+        self, intervals: int, dispatch: Dispatch, checks: tuple[str, ...], shadow_prices: Iterable[Entry] = ()
+    ) -> None:
         self.intervals = intervals
         self.worst = {check: np.zeros(intervals) for check in checks}
         self.culprit = {check: np.full(intervals, "", object) for check in checks}
         self._reported: dict[tuple[str, str], Floats] = defaultdict(lambda: np.zeros(intervals))
         for entry in dispatch.relaxations:
             self._reported[entry.constraint, entry.element][entry.interval] += entry.value
+        self.priced: dict[tuple[str, str], Floats] = {}
+        for entry in shadow_prices:
+            self.priced.setdefault((entry.constraint, entry.element), np.zeros(intervals))[entry.interval] += (
+                entry.value
+            )
+        self.unmeasured = set(self.priced)  # The priced constraints that no check has met yet.
+
+    def shadow_prices(self, constraint: str, elements: Iterable[str]) -> Floats:
+        """By element and interval."""
+        zero = np.zeros(self.intervals)
+        return np.array([self.priced.get((constraint, name), zero) for name in elements]).reshape(-1, self.intervals)
+
+    def room(
+        self, constraint: str, element: str, above: Floats | float = np.inf, below: Floats | float = np.inf
+    ) -> None:
+        """A constraint is this far from its upper and lower limits. It may have a price only at the one that it is at."""
+        if (price := self.priced.get((constraint, element))) is not None:
+            self.unmeasured.discard((constraint, element))
+            away = np.where(price < -_PRICED, above, np.where(price > _PRICED, below, 0.0))
+            self.note("shadow_prices", f"{constraint} {element}", np.minimum(away, 1e9))
 
     def reported(self, constraint: str, element: str) -> Floats | float:
         return self._reported.get((constraint, element), 0.0)
+
+    def imbalance(self, element: str) -> Floats | float:
+        return self.reported("balance_short", element) - self.reported("balance_over", element)
 
     def note(self, check: str, element: str, breach: Floats) -> None:
         worse = ~(breach <= self.worst[check])  # So that NaN is worse than anything.

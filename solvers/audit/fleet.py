@@ -1,18 +1,20 @@
 """The limits that every resource has, checked for all at once. Arrays are by unit and interval."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
 
 import numpy as np
 
-from solvers.arrays import Floats, Ints
+from flexramp.terms import Direction
+from solvers.arrays import Bools, Floats, Ints
 from solvers.audit.findings import Findings
 from solvers.market.case import OFF, Case, Mode, Offer
 from solvers.market.solution import Dispatch
 
+SERVICES = {"reg_up", "spin", "non_spin", "reg_down"}
 UP = {"reg_up", "spin", "non_spin", "iru", "fru"}
 DOWN = {"reg_down", "ird", "frd"}
-_SERVICES = {"reg_up", "spin", "non_spin", "reg_down"}
-_NO_OFFER = Offer(0.0)
+NO_OFFER = Offer(0.0)
 
 
 class Fleet:
@@ -25,7 +27,60 @@ class Fleet:
             mw if unit.schedule_mw is None else unit.schedule_mw for unit, mw in zip(self.units, self.mw, strict=True)
         )
         self.lows, self.highs = self.by_mode(lambda mode: mode.lower_mw), self.by_mode(lambda mode: mode.upper_mw)
-        self.low, self.high = _in_mode(self.lows, self.mode), _in_mode(self.highs, self.mode)
+        self.low, self.high = in_mode(self.lows, self.mode), in_mode(self.highs, self.mode)
+        # With no state before the horizon, the first interval stands in for it.
+        self.known = np.array([[unit.initial is not None] for unit in self.units])
+        self.mode_before = before(self.mode, [unit.initial.mode if unit.initial else None for unit in self.units])
+        self.in_ruc = np.array([[unit.schedule_mw is not None] for unit in self.units])
+        self.cut = self.rows(
+            sum(findings.reported("self_schedule", f"{unit.name} {mode.name}".strip()) for mode in unit.modes)
+            for unit in self.units
+        )
+        self.bottom, self.top = self._bid_range()
+
+    def _bid_range(self) -> tuple[Floats, Floats]:
+        """The ends of the energy bid. In RUC they reach to the IFM's schedule, which may have been cut."""
+        ends = self.by_mode(lambda mode: mode.breaks[..., 0]), self.by_mode(lambda mode: mode.breaks[..., -1])
+        bottom, top = (np.clip(in_mode(end, self.mode), self.low, self.high) for end in ends)
+        self.offline_top = np.clip(ends[1], self.lows, self.highs).max(axis=0).clip(min=0.0)
+        same_range = self.in_ruc & (self.scheduled >= self.low - 1e-6) & (self.scheduled <= self.high + 1e-6)
+        return (
+            np.where(same_range, np.minimum(bottom, self.scheduled), bottom),
+            np.where(same_range, np.maximum(top, self.scheduled), top),
+        )
+
+    def offered(self, product: str, field: str) -> Floats:
+        offers = (unit.greenhouse_gas if product == "ghg" else unit.offers.get(product) for unit in self.units)
+        return self.rows(getattr(offer or NO_OFFER, field) for offer in offers)
+
+    @cached_property
+    def startable(self) -> Bools:
+        """Offline, and past its minimum down time."""
+        minutes, found = self.case.rules.minutes, np.zeros(self.mw.shape, bool)
+        off_for = np.array([unit.initial.minutes_on_or_off if unit.initial else np.inf for unit in self.units])
+        least = np.array([unit.min_down_minutes for unit in self.units])
+        for t in range(self.case.intervals):
+            stops = self.mode_before[:, t] != OFF
+            off_for = np.where(stops, 0.0, off_for)
+            found[:, t] = ~self.online[:, t] & ~stops & (off_for >= least - 1e-6)
+            off_for = off_for + minutes
+        return found
+
+    def offline_limits(self) -> list[tuple[dict[str, float], Floats]]:
+        """Weights on a unit's offline awards, with what one start can deliver of their sum."""
+        reach = {product: self.offered(product, "offline_mw") for product in sorted(UP & set(self.awards))}
+        reach = {product: mw for product, mw in reach.items() if mw.any()}
+        found = [({product: 1.0}, mw) for product, mw in reach.items()]
+        if reach:
+            found.append(
+                (dict.fromkeys(reach, 1.0), np.minimum(np.max(list(reach.values()), axis=0), self.offline_top))
+            )
+        if {"fru", "non_spin"} <= set(reach):
+            five_minutes = np.maximum(reach["fru"], self.offered("non_spin", "held_mw") / 2)
+            bought = self.case.uncertainty.get(Direction.UP)
+            applies = (reach["fru"] > 0) & (bought is None or bought.bought_in(self.case.system)[self.case.unit_baa])
+            found.append(({"fru": 1.0, "non_spin": 0.5}, np.where(applies, five_minutes, np.inf)))
+        return found
 
     def rows(self, series: Iterable[Floats | float]) -> Floats:
         found = self.zero.copy()
@@ -54,67 +109,31 @@ class Fleet:
         return sum(weighted, self.zero)
 
     def capacity(self) -> None:
-        low, high, mw, scheduled = self.low, self.high, self.mw, self.scheduled
+        low, high, mw, bottom, top = self.low, self.high, self.mw, self.bottom, self.top
         self.note("capacity", np.maximum(mw + self.total(UP) * self.online - high, low - mw + self.total(DOWN)))
+        self.note("offers", np.abs(mw - self.scheduled - self.total({"rcu"}) + self.total({"rcd"})) * self.in_ruc)
         # Beyond its bid a resource may only be short of a self-schedule, by a cut that was reported.
-        ends = self.by_mode(lambda mode: mode.breaks[..., 0]), self.by_mode(lambda mode: mode.breaks[..., -1])
-        bottom, top = (np.clip(_in_mode(end, self.mode), low, high) for end in ends)
-        cut = self.rows(
-            sum(self.findings.reported("self_schedule", f"{unit.name} {m.name}".strip()) for m in unit.modes)
-            for unit in self.units
-        )
-        in_ruc = np.array([[unit.schedule_mw is not None] for unit in self.units])
-        same_range = in_ruc & (scheduled >= low - 1e-6) & (scheduled <= high + 1e-6)
-        bottom = np.where(same_range, np.minimum(bottom, scheduled), bottom)
-        top = np.where(same_range, np.maximum(top, scheduled), top)
-        self.note("offers", np.abs(mw - scheduled - self.total({"rcu"}) + self.total({"rcd"})) * in_ruc)
-        self.note("offers", mw + self.total(UP - {"reg_up"}) * self.online - top - cut * (top < 0))
-        self.note("offers", bottom - cut * (bottom > 0) - mw + self.total(DOWN - {"reg_down"}))
+        self.note("offers", mw + self.total(UP - {"reg_up"}) * self.online - top - self.cut * (top < 0))
+        self.note("offers", bottom - self.cut * (bottom > 0) - mw + self.total(DOWN - {"reg_down"}))
 
     def offers(self) -> None:
         for product in sorted({*self.awards, *(p for unit in self.units for p in unit.offers)} - {"ghg"}):
-            offers, mw = [unit.offers.get(product, _NO_OFFER) for unit in self.units], self.total({product})
-            offered = self.rows(offer.mw for offer in offers)
-            self.note("offers", np.maximum(mw - offered, -mw), *(["proxy_rcu"] if product == "rcu" else []))
+            mw = self.total({product})
+            proxies = ["proxy_rcu"] if product == "rcu" else []
+            self.note("offers", np.maximum(mw - self.offered(product, "mw"), -mw), *proxies)
             if product in UP:
-                self.note("offers", (mw - self.rows(offer.offline_mw for offer in offers)) * ~self.online)
-            self.note("offers", self.rows(offer.held_mw for offer in offers) - mw, f"{product}_held_short")
-
-    def ramp(self) -> None:
-        """In minutes of ramping, then as MW at the slowest rate."""
-        minutes, shares, clock = self.case.rules.minutes, self.case.rules.ramp_shares, self.minutes_from_zero()
-        slowest = np.array([[min(rate for _, rate in unit.ramp)] for unit in self.units])
-        for side in (UP, DOWN):
-            self.note("ramp", self.total(side & _SERVICES) * self.online - 10 * slowest)
-        earlier = np.maximum(np.arange(self.case.intervals) - 1, 0)
-        mode_before, mw_before = self.mode[:, earlier], self.mw[:, earlier]
-        for row, unit in enumerate(self.units):
-            if unit.initial:
-                mode_before[row, 0], mw_before[row, 0] = unit.initial.mode, unit.initial.output_mw
-        time = minutes * (1.0 * self.online + (mode_before != OFF)) / 2
-        moved = clock(self.mw) - clock(mw_before)
-        for word, sign, side, ranges in (
-            ("up", 1, UP, (self.low, _in_mode(self.highs, mode_before))),
-            ("down", -1, DOWN, (_in_mode(self.lows, mode_before), self.high)),
-        ):
-            gap = np.maximum(clock(ranges[0]) - clock(ranges[1]), 0.0)
-            spare = time + gap * (self.mode != mode_before) - sign * moved
-            self.note("ramp", self.total(side, shares) * self.online - spare * slowest, f"ramp_{word}_over")
-        downward, to_go = self.total(DOWN, shares), clock(self.mw) - clock(self.low)
-        stops_next = self.online & ~np.hstack([self.online[:, 1:], self.online[:, -1:]]) & (downward > 0)
-        self.note("ramp", ((to_go - minutes / 2) * slowest + downward) * stops_next, "ramp_shut_down_over")
-
-    def minutes_from_zero(self) -> Callable[[Floats], Floats]:
-        """How long each unit takes to ramp to an output. Segments past a unit's last are empty."""
-        starts, ends, rates = np.ones((3, max(len(unit.ramp) for unit in self.units), len(self.units), 1))
-        for row, unit in enumerate(self.units):
-            start = -np.inf
-            for number, (end, rate) in enumerate(unit.ramp):
-                end = np.inf if number == len(unit.ramp) - 1 else end
-                starts[number, row], ends[number, row], rates[number, row], start = start, end, rate, end
-        return lambda mw: ((np.clip(mw, starts, ends) - np.clip(0.0, starts, ends)) / rates).sum(axis=0)
+                self.note("offers", (mw - self.offered(product, "offline_mw") * self.startable) * ~self.online)
+            self.note("offers", self.offered(product, "held_mw") - mw, f"{product}_held_short")
+        for weights, most in self.offline_limits():
+            self.note("offers", np.where(self.online, 0.0, self.total(UP, weights) - most))
 
 
-def _in_mode(by_mode: Floats, mode: Ints) -> Floats:
+def in_mode(by_mode: Floats, mode: Ints) -> Floats:
     """Zero when off."""
     return sum((np.where(mode == number, layer, 0.0) for number, layer in enumerate(by_mode)), np.zeros(mode.shape))
+
+
+def before(values: np.ndarray, initial: Sequence[float | None]) -> np.ndarray:
+    """Each unit's value an interval earlier. The first is its `initial` one, or where that is None its own."""
+    first = [own if given is None else given for own, given in zip(values[:, 0], initial, strict=True)]
+    return np.column_stack([first, values[:, :-1]])

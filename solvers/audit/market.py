@@ -1,138 +1,47 @@
-"""The whole audit: balance, requirements and shared limits here, with resources and flows."""
+"""The whole audit: whether a dispatch is feasible, and whether its prices support it."""
 
-import numpy as np
+from dataclasses import replace
 
-from solvers.arrays import Floats
 from solvers.audit.findings import Findings
-from solvers.audit.network import FLOW_CHECKS, at_buses, check_flows
+from solvers.audit.fleet import Fleet
+from solvers.audit.network import FLOW_CHECKS, check_flows
+from solvers.audit.opportunity import Loss, lost_opportunity
+from solvers.audit.prices import check_prices
+from solvers.audit.ramp import Ramps
 from solvers.audit.resources import RESOURCE_CHECKS, check_resources
+from solvers.audit.shared import SHARED_CHECKS, check_shared
 from solvers.market.case import Case
-from solvers.market.solution import Dispatch
+from solvers.market.solution import Dispatch, Solution
 
-CHECKS = (
-    "balance",
-    "transfers",
-    "uncertainty",
-    "ancillary_services",
-    "interties",
-    "gas_burn",
-    "greenhouse_gas",
-    *RESOURCE_CHECKS,
-    *FLOW_CHECKS,
-)
+CHECKS = (*SHARED_CHECKS, *RESOURCE_CHECKS, *FLOW_CHECKS)
+ECONOMIC_CHECKS = ("lost_opportunity", "shadow_prices", "price_differences")
 
 
 def audit(case: Case, dispatch: Dispatch) -> Findings:
+    """The quantities alone."""
     findings = Findings(case.intervals, dispatch, CHECKS)
-    for check in (
-        _balance,
-        _uncertainty,
-        _ancillary_services,
-        _interties,
-        _gas_burn,
-        _greenhouse_gas,
-        check_resources,
-        check_flows,
-    ):
-        check(case, dispatch, findings)
+    _feasibility(case, dispatch, findings)
     return findings
 
 
-def _award(dispatch: Dispatch, *products: str) -> Floats:
-    return sum((mw for name, mw in dispatch.awards.items() if name in products), np.zeros_like(dispatch.energy_mw))
+def audit_with_prices(case: Case, solution: Solution, published: Dispatch | None = None) -> tuple[Findings, list[Loss]]:
+    """Everything, and each opportunity that a resource lost. `published` is a real-time run as it is published."""
+    checks = (*CHECKS, *ECONOMIC_CHECKS, *(["ramp_award"] if published else []))
+    findings = Findings(case.intervals, solution.dispatch, checks, solution.shadow_prices)
+    ramps = _feasibility(case, solution.dispatch, findings)
+    if published:
+        ramps.check_published(published.awards)
+    check_prices(case, solution, findings)
+    return findings, lost_opportunity(ramps, solution)
 
 
-def _exports(case: Case, dispatch: Dispatch, scenario: str, findings: Findings) -> Floats:
-    exports = np.zeros((len(case.system.baas), case.intervals))
-    for path, mw in zip(case.transfers, dispatch.transfers_mw[scenario], strict=True):
-        findings.note("transfers", path.name, np.maximum(mw - path.upper_mw, path.lower_mw - mw))
-        exports[path.from_baa] += mw
-        exports[path.to_baa] -= mw
-    return exports
-
-
-def _balance(case: Case, dispatch: Dispatch, findings: Findings) -> None:
-    net, exports = at_buses(case, dispatch.energy_mw) - case.demand_mw, _exports(case, dispatch, "base", findings)
-    for baa, name in enumerate(case.system.baas):
-        if case.net_transfer_limits:
-            least, most = (limit[baa] for limit in case.net_transfer_limits)
-            findings.note("transfers", name, least - exports[baa] - findings.reported("net_transfer_short", name))
-            findings.note("transfers", name, exports[baa] - most - findings.reported("net_transfer_over", name))
-        left = net[case.system.bus_baa == baa].sum(axis=0) - dispatch.losses_mw[baa] - exports[baa]
-        findings.note(
-            "balance",
-            name,
-            np.abs(left + findings.reported("balance_short", name) - findings.reported("balance_over", name)),
-        )
-
-
-def _uncertainty(case: Case, dispatch: Dispatch, findings: Findings) -> None:
-    system = case.system
-    for direction, need in case.uncertainty.items():
-        net = at_buses(case, _award(dispatch, need.product)) - need.distributed_mw
-        for zone, name in enumerate(system.zones):
-            inside, surplus = np.flatnonzero(system.bus_zone == zone), dispatch.surplus_mw[need.product][zone]
-            allowed = need.surplus_mw[zone].sum(axis=-1) + findings.reported(f"{need.product}_short", name)
-            findings.note("uncertainty", name, surplus - np.minimum(allowed, need.distributed_mw[inside].sum(axis=0)))
-            net[inside[0]] += surplus
-        excess = np.array([net[system.bus_baa == baa].sum(axis=0) for baa in range(len(system.baas))])
-        findings.note("uncertainty", f"{need.product} pass group", np.abs((excess * need.pooled).sum(axis=0)))
-        if need.pooled.any() and need.deployment_factor is not None:
-            sent = _exports(case, dispatch, direction.value, findings) - _exports(case, dispatch, "base", findings)
-            findings.note("transfers", f"{need.product} deployment", np.abs(direction.sign * sent - excess).max(axis=0))
-        for name, own, pooled in zip(system.baas, excess, need.pooled, strict=True):
-            findings.note("uncertainty", f"{need.product} {name}", np.abs(own) * ~pooled)
-
-
-def _ancillary_services(case: Case, dispatch: Dispatch, findings: Findings) -> None:
-    for cascade in (("reg_down",), ("reg_up",), ("reg_up", "spin"), ("reg_up", "spin", "non_spin")):
-        by_bus = at_buses(case, _award(dispatch, *cascade)) if case.regions else case.demand_mw
-        for region in case.regions:
-            short = sum(region.requirements.get(service, 0.0) for service in cascade) - by_bus[region.buses].sum(axis=0)
-            short = short - findings.reported(f"{cascade[-1]}_requirement_short", region.name)
-            findings.note(
-                "ancillary_services", region.name, short * np.greater(region.requirements.get(cascade[-1], 0.0), 0)
-            )
-
-
-def _interties(case: Case, dispatch: Dispatch, findings: Findings) -> None:
-    scheduled = dispatch.energy_mw - _award(dispatch, "rcu") + _award(dispatch, "rcd")
-    for number, tie in enumerate(case.system.interties):
-        on_it = np.array([unit.intertie == number for unit in case.units])
-        inward = scheduled[on_it].sum(axis=0)
-        for path, mw in zip(case.transfers, dispatch.transfers_mw["base"], strict=True):
-            if path.intertie == number:
-                inward += mw if path.to_baa == case.system.bus_baa[tie.bus] else -mw
-        for word, sign, limit, products in (
-            ("import", 1, tie.import_limit_mw, ("reg_up", "spin", "non_spin", "iru", "fru", "rcu")),
-            ("export", -1, tie.export_limit_mw, ("reg_down", "ird", "frd", "rcd")),
-        ):
-            used = np.maximum(sign * inward, 0.0) + _award(dispatch, *products)[on_it].sum(axis=0)
-            with_energy, alone = (findings.reported(f"intertie_{word}{row}_over", tie.name) for row in ("", "_awards"))
-            excused = np.maximum(with_energy, alone)
-            in_force = case.intertie_limits[word][number] if word in case.intertie_limits else limit
-            findings.note("interties", tie.name, used - in_force - excused)
-
-
-def _gas_burn(case: Case, dispatch: Dispatch, findings: Findings) -> None:
-    running = dispatch.energy_mw + _award(dispatch, "iru")
-    for nomogram in case.nomograms:
-        burnt = sum(nomogram.burn.get(unit.name, 0.0) * mw for unit, mw in zip(case.units, running, strict=True))
-        findings.note(
-            "gas_burn", nomogram.name, burnt - nomogram.limit - findings.reported("gas_burn_over", nomogram.name)
-        )
-
-
-def _greenhouse_gas(case: Case, dispatch: Dispatch, findings: Findings) -> None:
-    if case.ghg_regulated is None:
-        return
-    attributed, imported = (
-        _award(dispatch, "ghg"),
-        -_exports(case, dispatch, "base", findings)[case.ghg_regulated].sum(axis=0),
-    )
-    short = imported - attributed.sum(axis=0) - findings.reported("ghg_requirement_short", "REGULATED_AREA")
-    findings.note("greenhouse_gas", "REGULATED_AREA", short)
-    for row in np.flatnonzero(attributed.any(axis=1)):
-        unit = case.units[row]
-        offered = unit.greenhouse_gas.mw if unit.greenhouse_gas else 0.0
-        findings.note("greenhouse_gas", unit.name, attributed[row] - np.minimum(offered, dispatch.energy_mw[row]))
+def _feasibility(case: Case, dispatch: Dispatch, findings: Findings) -> Ramps:
+    if case.unbalanced:  # Such a run buys no ramp. Its awards are an earlier run's, and were checked there.
+        awards = {product: mw for product, mw in dispatch.awards.items() if product not in {"fru", "frd"}}
+        case, dispatch = replace(case, uncertainty={}), replace(dispatch, awards=awards)
+    ramps = Ramps(Fleet(case, dispatch, findings))
+    check_shared(case, dispatch, findings)
+    check_resources(ramps.fleet, dispatch)
+    ramps.check()
+    check_flows(case, dispatch, findings)
+    return ramps

@@ -1,38 +1,76 @@
 """Flows, found again from bus angles on each contingency's own network, with no shift factors."""
 
-from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import splu
 
 from solvers.arrays import Floats
 from solvers.audit.findings import Findings
 from solvers.market.case import Case
 from solvers.market.solution import Dispatch
-from solvers.network.system import System
+from solvers.network.system import Contingency, System
 
 FLOW_CHECKS = ("flows_base", "flows_up", "flows_down")
 
 
-@lru_cache(maxsize=256)
-def _power_flow(system: System, lost: tuple[int, ...]) -> Callable[[Floats], Floats]:
-    grid = system.grid
-    a, b, buses = grid.from_bus, grid.to_bus, len(grid.buses)
-    admittance = 100.0 / grid.reactance
-    admittance[list(lost)] = 0.0
-    entries = np.r_[admittance, admittance, -admittance, -admittance], (np.r_[a, b, a, b], np.r_[a, b, b, a])
-    solver = splu(sparse.csc_array(entries, (buses, buses))[:-1, :-1])
-    shifted = admittance * grid.phase_shift_radians
-    pushed = np.bincount(a, shifted, buses) - np.bincount(b, shifted, buses)
+class PowerFlow:
+    """The network without some branches. Each island's load takes up what is injected there."""
 
-    def flows(injections: Floats) -> Floats:
-        balanced = injections - grid.reference[:, None] * injections.sum(axis=0) + pushed[:, None]
-        angles = np.vstack([solver.solve(balanced[:-1]), np.zeros(injections.shape[1])])
-        return admittance[:, None] * (angles[a] - angles[b]) - shifted[:, None]
+    def __init__(self, system: System, lost: tuple[int, ...]) -> None:
+        grid = system.grid
+        self.a, self.b, buses = grid.from_bus, grid.to_bus, len(grid.buses)
+        a, b, self.admittance = self.a, self.b, 100.0 / grid.reactance
+        self.admittance[list(lost)] = 0.0
+        y = self.admittance
+        matrix = sparse.csc_array((np.r_[y, y, -y, -y], (np.r_[a, b, a, b], np.r_[a, b, b, a])), (buses, buses))
+        count, self.island = connected_components(sparse.csr_array((np.ones(a.size), (a, b)), matrix.shape), False)
+        self.members = 1.0 * (self.island == np.arange(count)[:, np.newaxis])
+        load = np.where((self.members @ grid.reference)[self.island] > 0, grid.reference, 1.0)
+        self.share = (load / (self.members @ load)[self.island])[:, np.newaxis]
+        self.free = np.delete(np.arange(buses), buses - 1 - self.members[:, ::-1].argmax(axis=1))
+        self.solver = splu(matrix[self.free][:, self.free]) if self.free.size else None
+        self.shifted = y * grid.phase_shift_radians
+        self.pushed = np.bincount(a, self.shifted, buses) - np.bincount(b, self.shifted, buses)
 
-    return flows
+    def _angles(self, injections: Floats) -> Floats:
+        angles = np.zeros(injections.shape)
+        if self.solver:
+            angles[self.free] = self.solver.solve(injections[self.free])
+        return angles
+
+    def flows(self, injections: Floats) -> Floats:
+        angles = self._angles(injections - self.share * (self.members @ injections)[self.island] + self.pushed[:, None])
+        return self.admittance[:, None] * (angles[self.a] - angles[self.b]) - self.shifted[:, None]
+
+    def worth(self, by_branch: Floats) -> Floats:
+        """What a MW injected at each bus is worth, if a MW of flow on each branch is worth `by_branch`."""
+        pulled = np.zeros((self.island.size, by_branch.shape[1]))
+        np.add.at(pulled, self.a, self.admittance[:, None] * by_branch)
+        np.add.at(pulled, self.b, -self.admittance[:, None] * by_branch)
+        found = self._angles(pulled)
+        return found - (self.members @ (self.share * found))[self.island]
+
+
+power_flow = lru_cache(maxsize=256)(PowerFlow)
+
+
+def named(system: System, element: int, contingency: Contingency | None) -> str:
+    return system.monitored.names[element] + (f" after {contingency.name}" if contingency else "")
+
+
+def priced_limits(system: System, scenario: str, findings: Findings) -> dict[int, dict[int, Floats]]:
+    """Flow limits' shadow prices by element, under their contingency's position from 1; under 0 for none."""
+    prices = {name: price for (kind, name), price in findings.priced.items() if kind == f"flow_{scenario}"}
+    elements = {name: number for number, name in enumerate(system.monitored.names)} if prices else {}
+    found: dict[int, dict[int, Floats]] = {}
+    for number, suffix in enumerate(["", *(f" after {contingency.name}" for contingency in system.contingencies)]):
+        for name, price in prices.items():
+            if name.endswith(suffix) and (element := elements.get(name.removesuffix(suffix))) is not None:
+                found.setdefault(number, {})[element] = price
+    return found
 
 
 def at_buses(case: Case, by_unit: Floats) -> Floats:
@@ -51,10 +89,10 @@ def scenarios(case: Case, dispatch: Dispatch) -> dict[str, tuple[Floats, Floats]
     system, others = case.system, -case.demand_mw
     for line, mw in zip(system.dc_lines, dispatch.dc_flows_mw, strict=True):
         others[line.from_bus] -= mw
-        others[line.to_bus] += mw
+        others[line.to_bus] += mw * (1 - line.loss_share)
     found = {"base": (dispatch.energy_mw, others)}
     for direction, need in case.uncertainty.items():
-        if need.deployment_factor is None:
+        if not need.deployment_factor:
             continue
         scale, bought = direction.sign * need.deployment_factor, need.distributed_mw.copy()
         for zone, surplus in enumerate(dispatch.surplus_mw[need.product]):
@@ -71,19 +109,46 @@ def check_flows(case: Case, dispatch: Dispatch, findings: Findings) -> None:
     system, monitored = case.system, case.system.monitored
     for line, mw in zip(system.dc_lines, dispatch.dc_flows_mw, strict=True):
         findings.note("flows_base", line.name, np.maximum(mw - line.upper_mw, line.lower_mw - mw))
+        findings.room("dc_line", line.name, line.upper_mw - mw, mw - line.lower_mw)
+    found = {
+        name: (output, at_buses(case, output) + others) for name, (output, others) in scenarios(case, dispatch).items()
+    }
+    _islands(case, dispatch, findings, {name: injections for name, (_, injections) in found.items()})
     if not monitored.names:
         return
-    for scenario, (output, others) in scenarios(case, dispatch).items():
-        enforced = monitored.enforced["base"] & monitored.enforced[scenario]
-        intact = at_buses(case, output) + others
-        for contingency in (None, *system.contingencies):
+    centre = 0.0 if monitored.centre_mw is None else monitored.centre_mw[:, None]
+    needed = {direction.value: need.distributed_mw.any(axis=0) for direction, need in case.uncertainty.items()}
+    for scenario, (output, intact) in found.items():
+        enforced, priced = (
+            monitored.enforced["base"] & monitored.enforced[scenario],
+            priced_limits(system, scenario, findings),
+        )
+        for number, contingency in enumerate((None, *system.contingencies)):
             injections = intact
             if contingency and contingency.pickup is not None:
                 lost = output * np.array([unit.name in contingency.resources for unit in case.units])[:, None]
                 injections = intact - at_buses(case, lost) + np.outer(contingency.pickup, lost.sum(axis=0))
-            flows = monitored.weights @ _power_flow(system, contingency.branches if contingency else ())(injections)
-            excess = np.abs(flows) - case.flow_limits(emergency=contingency is not None)
-            for element in np.flatnonzero(enforced & ~(excess <= 0).all(axis=1)):
-                name = monitored.names[element] + (f" after {contingency.name}" if contingency else "")
+            network = power_flow(system, contingency.branches if contingency else ())
+            flows, limits = monitored.weights @ network.flows(injections) - centre, case.flow_limits(number > 0)
+            excess = (np.abs(flows) - limits) * needed.get(scenario, True)  # With no requirement it is the base case.
+            for element in np.flatnonzero(enforced & ~(excess <= 0).all(axis=1)).tolist():
+                name = named(system, element, contingency)
                 excused = sum(findings.reported(f"flow_{scenario}_{side}", name) for side in ("over", "short"))
                 findings.note(f"flows_{scenario}", name, excess[element] - excused)
+            for element in (element for element in priced.get(number, ()) if enforced[element]):
+                room = limits[element] - flows[element], limits[element] + flows[element]
+                findings.room(f"flow_{scenario}", named(system, element, contingency), *room)
+
+
+def _islands(case: Case, dispatch: Dispatch, findings: Findings, injections: dict[str, Floats]) -> None:
+    """Every island but the main one, whose balance follows from the BAAs'."""
+    system, grid = case.system, case.system.grid
+    for island in range(1, len(grid.island_names)):
+        name, inside = grid.island_names[island], grid.island == island
+        net = {scenario: mw[inside].sum(axis=0) for scenario, mw in injections.items()}
+        left = net["base"] - (0.0 if dispatch.island_losses_mw is None else dispatch.island_losses_mw[island - 1])
+        left = left + sum(findings.imbalance(piece.name) for piece in system.pieces if piece.island == island)
+        if not np.isin(system.bus_baa[inside], case.unbalanced).all():
+            findings.note("balance", f"the island of {name}", np.abs(left))
+        for scenario in net.keys() - {"base"}:
+            findings.note(f"flows_{scenario}", f"the island of {name}", np.abs(net[scenario] - net["base"]))

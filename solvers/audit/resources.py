@@ -5,9 +5,8 @@ import math
 import numpy as np
 
 from solvers.arrays import Floats
-from solvers.audit.findings import Findings
 from solvers.audit.fleet import DOWN, UP, Fleet
-from solvers.market.case import OFF, Case, Storage
+from solvers.market.case import OFF, Storage
 from solvers.market.solution import Dispatch
 
 RESOURCE_CHECKS = ("commitment", "capacity", "offers", "ramp", "state_of_charge", "daily_energy")
@@ -49,15 +48,16 @@ class _Checked:
         since_outage = np.inf
         for t, mode_now in enumerate(self.mode.tolist()):
             if mode_now != mode_before:
-                early = False
+                early, may_stay = False, True
                 if (mode_now == OFF) != (mode_before == OFF):
                     early = age < (unit.min_up_minutes if mode_now == OFF else unit.min_down_minutes) - 1e-6
                     age = 0.0
                 if mode_before != OFF:
                     left = unit.modes[mode_before]
-                    early |= mode_age < left.min_up_minutes - 1e-6 and np.broadcast_to(left.available, can_run.shape)[t]
+                    may_stay = np.broadcast_to(left.available, can_run.shape)[t]
+                    early |= mode_age < left.min_up_minutes - 1e-6 and may_stay
                 forced = not can_run[t] or imposed[t] or excused[t] > 0
-                barred = (mode_before, mode_now) not in unit.transitions and can_run[t]
+                barred = (mode_before, mode_now) not in unit.transitions and (mode_now != OFF or may_stay)
                 breach[t] += not given and ((early and not forced) or barred)
                 mode_age = 0.0
             since_outage = 0.0 if not can_run[t] and (t == 0 or can_run[t - 1]) else since_outage + minutes
@@ -89,23 +89,18 @@ class _Checked:
         day = self.zero + self.case.day
         first = np.r_[True, day[1:] != day[:-1]]
         same_day = (day[:, np.newaxis] == day) * self.case.hours
-        self.note(
-            "daily_energy",
-            np.where(first, same_day @ (counted + self.total({"iru", "rcu"})) - most, 0),
-            "daily_energy_most_over",
-        )
-        self.note(
-            "daily_energy",
-            np.where(first, least - same_day @ (counted - self.total({"ird", "rcd"})), 0),
-            "daily_energy_least_over",
-        )
+        for name, over in (
+            ("daily_energy_most", same_day @ (counted + self.total({"iru", "rcu"})) - most),
+            ("daily_energy_least", least - same_day @ (counted - self.total({"ird", "rcd"}))),
+        ):
+            self.note("daily_energy", np.where(first, over, 0), f"{name}_over")
+            self.findings.room(name, self.unit.name, above=-over)
 
 
-def check_resources(case: Case, dispatch: Dispatch, findings: Findings) -> None:
-    fleet = Fleet(case, dispatch, findings)
+def check_resources(fleet: Fleet, dispatch: Dispatch) -> None:
+    case = fleet.case
     fleet.capacity()
     fleet.offers()
-    fleet.ramp()
     fleet.note("commitment", 1.0 * (dispatch.mode != 0) * np.array([[not unit.committable] for unit in case.units]))
     for row, unit in enumerate(case.units):
         if unit.committable:

@@ -11,7 +11,7 @@ import numpy as np
 
 from flexramp.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
-from solvers.network.system import System
+from solvers.network.system import System, sum_by
 
 Series = float | Floats
 Flags = bool | Bools
@@ -55,6 +55,8 @@ class Mode:
     available: Flags = True
     required: Flags = False
     energy_weight: float = 1.0  # What a MWh counts towards the daily limits: pumping's is its efficiency.
+    # The range that the last interval must end in, to be ready for a stop or a limit that lies past the horizon.
+    final_mw: tuple[float, float] = (-np.inf, np.inf)
 
 
 @dataclass(frozen=True)
@@ -75,6 +77,7 @@ class State:
     output_mw: float
     minutes_on_or_off: float = np.inf
     minutes_in_mode: float = np.inf
+    limits_mw: tuple[float, float] | None = None  # Its operating limits then; None for the first interval's.
 
 
 @dataclass(frozen=True)
@@ -166,6 +169,21 @@ class Uncertainty:
     pooled: Bools  # By BAA and interval.
     deployment_factor: float | None = 1.0  # None for no deployment scenario.
 
+    def bought_in(self, system: System) -> Bools:
+        """By BAA and interval: it has a requirement, or its pool has. Elsewhere there is no award and no price."""
+        own = sum_by(system.bus_baa, len(system.baas), self.distributed_mw) > 0
+        return np.where(self.pooled, (own & self.pooled).any(axis=0), own)
+
+    @property
+    def required(self) -> Bools:
+        """By interval: some BAA has a requirement."""
+        return np.asarray((self.distributed_mw > 0).any(axis=0))
+
+    @property
+    def deployed(self) -> Bools:
+        """By interval: there is a deployment scenario, and it differs from the base one."""
+        return self.required & bool(self.deployment_factor)
+
 
 @dataclass(frozen=True)
 class Rules:
@@ -200,6 +218,7 @@ class Case:
     day: Ints | int = 0  # Which day each interval belongs to, for daily energy limits.
     flow_limit_changes: Floats | None = None  # Added to normal and emergency limits, by monitored element and interval.
     intertie_limits: dict[str, Floats] = field(default_factory=dict)  # By tie and interval, in place of the system's.
+    unbalanced: tuple[int, ...] = ()  # BAAs whose dispatch is given, so that the run does not balance them.
 
     def flow_limits(self, emergency: bool) -> Floats:
         """By monitored element and interval."""

@@ -3,16 +3,17 @@
 import time
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from solvers.arrays import Floats, Ints
-from solvers.market import backend
+from solvers.market import backend, choices
 from solvers.market.backend import Solved
 from solvers.market.basis import Basis
 from solvers.market.case import OFF, Case
 from solvers.market.commit import commit, confirmed
-from solvers.market.families.transmission import full_limits, injections
+from solvers.market.families.transmission import flow_relaxations, full_limits, injections
 from solvers.market.formulation import Family, Formulation, LossPoint
 from solvers.market.horizon import opening
 from solvers.market.prices import Pricing, binding_flows
@@ -55,6 +56,9 @@ def clear(case: Case, market: Sequence[Family], start: Start | None = None) -> S
             problem = backend.fixing(problem, problem.integer, committed.values)
             scheduled = simplex.solve(problem)
         if not _refine(f, scheduled.values):
+            if choices.any_whole(f):
+                solve = partial(_with_limits, f, simplex.solve, refine=_add_limits)
+                problem, scheduled = choices.released(f, solve, scheduled)
             priced = _priced(f, simplex, problem, scheduled)
             gap = max(scheduled.objective - committed.bound, 0.0) / _scale(f, relaxed)
             return _solution(f, replace(scheduled, duals=priced.duals), gap, committed.timed_out, simplex.basis(priced))
@@ -83,7 +87,7 @@ def _formulate(case: Case, market: Sequence[Family], around: Floats | None, limi
     if case.rules.losses and around is not None:
         grid, around = case.system.grid, np.broadcast_to(around, case.demand_mw.shape)
         flows = grid.flows(around)
-        point = LossPoint(around, grid.marginal_losses(flows), case.system.branch_baa_shares @ grid.losses(flows))
+        point = LossPoint(around, grid.marginal_losses(flows), grid.losses(flows))
     f = Formulation(case, point, limits)
     for family in market:
         family(f)
@@ -96,11 +100,26 @@ def _relaxed(f: Formulation, simplex: Simplex) -> Solved:
     return _with_limits(f, simplex.solve)
 
 
-def _with_limits(f: Formulation, solve: Callable[[Matrices], Solved]) -> Solved:
+def _add_limits(f: Formulation, values: Floats) -> bool:
+    added = [refiner(f.program.padded(values)) for refiner in f.refiners]
+    return any(added)
+
+
+def _refine(f: Formulation, values: Floats) -> bool:
+    """Add the flow limits and integers that a solution shows to be missing. Returns whether there were any."""
+    return choices.require_whole(f, values) | _add_limits(f, values)
+
+
+def _with_limits(
+    f: Formulation,
+    solve: Callable[[Matrices], Solved],
+    problem: Callable[[], Matrices] | None = None,
+    refine: Callable[[Formulation, Floats], bool] = _refine,
+) -> Solved:
     while True:
         size = f.program.size
-        solved = solve(f.program.matrices())
-        _refine(f, solved.values)
+        solved = solve((problem or f.program.matrices)())
+        refine(f, solved.values)
         if f.program.size == size:
             return solved
 
@@ -110,34 +129,27 @@ def _priced(f: Formulation, simplex: Simplex, problem: Matrices, scheduled: Solv
     program, repriced = f.program, f.program.relaxed_columns(scheduled.values)
     while True:
         pricing = program.for_pricing(problem, scheduled.values, repriced)
-        priced = _base_limits_first(f, simplex, pricing, simplex.solve(pricing) if repriced.any() else scheduled)
+        priced = _base_scenario_first(f, simplex, pricing, simplex.solve(pricing) if repriced.any() else scheduled)
         more = program.outpriced_columns(problem, priced.duals) & ~repriced
         if not more.any():
             return priced
         repriced |= more
 
 
-def _base_limits_first(f: Formulation, simplex: Simplex, problem: Matrices, solved: Solved) -> Solved:
+def _base_scenario_first(f: Formulation, simplex: Simplex, problem: Matrices, solved: Solved) -> Solved:
     """Where a limit binds both as scheduled and as deployed, many splits of its shadow price are optimal.
 
-    This takes the one that leaves least to the deployment scenarios, so that they price only what they cause.
+    This takes the one that leaves least to the rows that yield, so that they price only what they cause.
     The basis found with a little more room in them stays optimal once the room is taken away.
     """
     room = np.zeros(problem.row_lower.size)
-    for added in f.flow_rows:
-        if added.limits[0].scenario != "base":
-            room[added.block.rows[added.block.rows >= 0]] = _TIE_BREAK_MW
+    for block in f.program.blocks:
+        if block.yields:
+            room[block.rows[block.rows >= 0]] = _TIE_BREAK_MW
     if not solved.duals[room > 0].any():
         return solved
     simplex.solve(replace(problem, row_lower=problem.row_lower - room, row_upper=problem.row_upper + room))
     return simplex.solve(problem)
-
-
-def _refine(f: Formulation, values: Floats) -> bool:
-    changed = False
-    for refiner in f.refiners:
-        changed |= refiner(np.pad(values, (0, f.program.lower.size - values.size)))
-    return changed
 
 
 def _scale(f: Formulation, solved: Solved) -> float:
@@ -163,34 +175,27 @@ def _solution(f: Formulation, solved: Solved, gap: float, timed_out: bool, basis
         dc_flows_mw=f.dc_flows.value(values),
         surplus_mw={case.uncertainty[direction].product: mw.value(values) for direction, mw in f.surplus.items()},
         losses_mw=f.losses.value(values),
-        relaxations=f.program.relaxations(values),
+        relaxations=[*f.program.relaxations(values), *flow_relaxations(f, values)],
+        island_losses_mw=f.island_losses.value(values) if f.island_losses else None,
     )
     binding = binding_flows(f, values, duals)
     pricing = Pricing(f, duals, binding)
     prices, (region_prices, service_prices) = pricing.all(), pricing.ancillary_services()
-    shared = (
-        block
-        for block in f.program.blocks
-        if block.name.startswith(_MARKET_WIDE) or block.name.endswith("_requirement")
-    )
     return Solution(
         dispatch=dispatch,
         objective=(solved.objective + f.program.offset) * case.hours,
         gap=gap,
         timed_out=timed_out,
         costs={name: cost.value(values) * case.hours for name, cost in f.costs.items()},
-        nodes=pricing.nodes,
+        nodes=case.system.nodes,
         prices=prices,
         region_prices=region_prices,
         unit_prices={product: price.at_units for product, price in prices.items()}
         | service_prices
         | {"ghg": pricing.dual("ghg_requirement", 1).repeat(len(case.units), axis=0)},
-        shadow_prices=[entry for block in shared for entry in block.entries(block.duals(duals))],
+        shadow_prices=pricing.shadow_prices(),
         binding_flows=binding,
         injections_mw=injections(f, values),
         full_limits=full_limits(f, values),
         basis=basis,
     )
-
-
-_MARKET_WIDE = ("balance", "flow_", "intertie_", "gas_burn", "daily_energy", "net_transfer", "fru_group", "frd_group")

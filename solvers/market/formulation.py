@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from flexramp.terms import Direction
-from solvers.arrays import Floats, Ints
+from solvers.arrays import Bools, Floats, Ints
 from solvers.market.case import PRODUCTS, Case, Mode
 from solvers.market.linear import Linear
 from solvers.market.program import Block, Program
@@ -21,7 +21,20 @@ class LossPoint:
 
     injections_mw: Floats
     marginal: Floats
-    losses_mw: Floats  # By BAA.
+    branch_losses_mw: Floats
+
+
+@dataclass(frozen=True)
+class Choice:
+    """Binaries that say which side of a point a schedule is on: charging or discharging, or past a ramp segment's end.
+
+    They are no commitment. They stay continuous, except where a solution then does what the resource cannot.
+    """
+
+    binaries: Linear
+    distance: Linear  # Past the point, where the binary is 1; short of it, where it is 0.
+    broken: Callable[[Floats], Bools]  # Which binaries a solution needs to be whole.
+    spreads: bool = False  # Once one is whole the fault moves to the next interval, so the search is given them all.
 
 
 @dataclass
@@ -35,6 +48,7 @@ class Formulation:
     blocks: dict[str, Block] = field(default_factory=dict)
     # Each looks at a solution, adds what it shows to be missing, and says whether there was anything.
     refiners: list[Callable[[Floats], bool]] = field(default_factory=list)
+    choices: list[Choice] = field(default_factory=list)
 
     # By mode.
     on: Linear = field(init=False)
@@ -49,6 +63,8 @@ class Formulation:
     energy: Linear = field(init=False)  # In RUC, REN.
     schedule: Linear = field(init=False)  # In RUC, the IFM's energy; otherwise `energy`.
     mode_energy: Linear = field(init=False)
+    supply_bid: Linear | None = None  # What is taken of its bid to supply.
+    generation: Linear = field(init=False)  # Output, with no charging or pumping netted from it.
     economic_limits: dict[Direction, Linear] = field(default_factory=dict)
     online_awards: dict[str, Linear] = field(default_factory=dict)
     offline_awards: dict[str, Linear] = field(default_factory=dict)
@@ -60,6 +76,8 @@ class Formulation:
     transfers: dict[str, Linear] = field(default_factory=dict)
     dc_flows: Linear = field(init=False)
     losses: Linear = field(init=False)
+    imbalance: Linear = field(init=False)  # By piece of a BAA: what its balance is short by, less what it is over by.
+    island_losses: Linear | None = None
     surplus: dict[Direction, Linear] = field(default_factory=dict)
     attributed: Linear | None = None
     flow_rows: list[Any] = field(default_factory=list)
@@ -92,6 +110,18 @@ class Formulation:
     @cached_property
     def upper(self) -> Floats:
         return self.stack(mode.upper_mw for mode in self.modes)
+
+    @cached_property
+    def curves(self) -> tuple[Floats, Floats]:
+        """The energy bids' breaks and prices by mode, interval and segment, within the operating limits."""
+        segments = max(mode.prices.shape[-1] for mode in self.modes)
+        breaks = np.empty((len(self.modes), self.case.intervals, segments + 1))
+        prices = np.zeros((len(self.modes), self.case.intervals, segments))
+        for position, mode in enumerate(self.modes):
+            count = mode.prices.shape[-1]
+            breaks[position, :, :count], prices[position, :, :count] = mode.breaks[..., :-1], mode.prices
+            breaks[position, :, count:] = mode.breaks[..., -1:]
+        return np.clip(breaks, self.lower[..., np.newaxis], self.upper[..., np.newaxis]), prices
 
     def stack(self, series: Iterable[Any], kind: type = float) -> np.ndarray:
         """A row for each series, with a column per interval."""

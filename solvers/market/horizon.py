@@ -59,9 +59,12 @@ def opening(case: Case, count: int) -> Case:
     def series(values: Any) -> Any:
         return at(values, first)
 
+    def open_ended(unit: Unit) -> Unit:
+        return replace(unit, modes=tuple(replace(mode, final_mw=(-np.inf, np.inf)) for mode in unit.modes))
+
     return replace(
         changed(case, cut, "demand_mw", "demand_includes_losses", "flow_limit_changes"),
-        units=tuple(unit_at(unit, first) for unit in case.units),
+        units=tuple(open_ended(unit_at(unit, first)) for unit in case.units),
         transfers=tuple(changed(path, series, "lower_mw", "upper_mw", "base_mw") for path in case.transfers),
         regions=tuple(
             replace(x, requirements={k: series(mw) for k, mw in x.requirements.items()}) for x in case.regions

@@ -4,7 +4,6 @@ import numpy as np
 
 from solvers.arrays import Bools, Floats
 from solvers.market.case import DOWNWARD, OFF, Case
-from solvers.market.families.energy_bids import curves
 from solvers.market.formulation import Formulation
 from solvers.market.solution import Solution
 
@@ -17,7 +16,7 @@ def marginal(case: Case, solution: Solution, count: int) -> dict[str, Bools]:
     output = dispatch.energy_mw[:, :count]
     # The bid for the next MW up, and for the last MW scheduled; NaN where the curve ends.
     f = Formulation(case)
-    ends, prices = (part[:, :count] for part in curves(f))
+    ends, prices = (part[:, :count] for part in f.curves)
     in_use = (dispatch.mode[f.mode_unit, :count] == f.mode_number[:, np.newaxis])[..., np.newaxis]
 
     def bid_at(mw: Floats) -> Floats:

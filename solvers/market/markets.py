@@ -1,14 +1,15 @@
 """Each market as a list of constraint families."""
 
 from solvers.market.families.ancillary_services import ancillary_services
-from solvers.market.families.balance import power_balance
+from solvers.market.families.balance import dc_lines, power_balance
 from solvers.market.families.capacity import capacity_awards, capacity_limits
 from solvers.market.families.commitment import commitment
 from solvers.market.families.energy_bids import energy_bids
 from solvers.market.families.energy_limits import daily_energy, gas_nomograms
 from solvers.market.families.greenhouse_gas import greenhouse_gas
 from solvers.market.families.interties import intertie_limits
-from solvers.market.families.ramping import ramping
+from solvers.market.families.islands import island_balance
+from solvers.market.families.ramping import ramp_ahead, ramping
 from solvers.market.families.reliability_bids import reliability_bids
 from solvers.market.families.storage import state_of_charge
 from solvers.market.families.transmission import transmission_limits
@@ -19,14 +20,17 @@ _SHARED: tuple[Family, ...] = (
     capacity_awards,
     capacity_limits,
     ramping,
+    ramp_ahead,
     state_of_charge,
     daily_energy,
     gas_nomograms,
+    dc_lines,
     power_balance,
     intertie_limits,
 )
+_NETWORK = (island_balance, transmission_limits)
 
-IFM = (commitment, energy_bids, *_SHARED, ancillary_services, uncertainty_procurement, transmission_limits)
-RUC = (commitment, reliability_bids, *_SHARED, transmission_limits)
-RTD = (commitment, energy_bids, *_SHARED, greenhouse_gas, uncertainty_procurement, transmission_limits)
+IFM = (commitment, energy_bids, *_SHARED, ancillary_services, uncertainty_procurement, *_NETWORK)
+RUC = (commitment, reliability_bids, *_SHARED, *_NETWORK)
+RTD = (commitment, energy_bids, *_SHARED, greenhouse_gas, uncertainty_procurement, *_NETWORK)
 FMM = STUC = (*RTD, ancillary_services)

@@ -11,6 +11,7 @@ from flexramp.terms import Direction
 from solvers.arrays import Bools, Floats
 from solvers.market.case import OFF, Case, Unit
 from solvers.market.formulation import Formulation, column
+from solvers.market.ramp_curve import reach
 from solvers.market.solution import BindingFlow, Solution
 
 _PIVOTAL_SUPPLIERS = 3
@@ -75,10 +76,13 @@ def _capacity(case: Case, solution: Solution, ramp_limited: bool) -> tuple[Float
     limited = column((ramp_limited and unit.initial is not None for unit in case.units), bool)
     initial = column(unit.initial.output_mw if unit.initial else 0.0 for unit in case.units)
     before = np.hstack([initial, dispatch.energy_mw[:, :-1]])
-    step = column(max(speed for _, speed in unit.ramp) for unit in case.units) * case.rules.minutes
     floor = f.over_modes(np.minimum, f.lower) * (dispatch.mode != OFF)
-    most = np.where(limited, np.minimum(most, np.maximum(before, floor) + step).clip(min=0.0), most)
-    return most, np.where(limited, np.clip(np.maximum(before - step, floor), 0.0, most), 0.0)
+    highest, lowest = (
+        np.array([reach(unit.ramp, mw, minutes) for unit, mw in zip(case.units, start, strict=True)])
+        for start, minutes in ((np.maximum(before, floor), case.rules.minutes), (before, -case.rules.minutes))
+    )
+    most = np.where(limited, np.minimum(most, highest).clip(min=0.0), most)
+    return most, np.where(limited, np.clip(np.maximum(lowest, floor), 0.0, most), 0.0)
 
 
 def mitigate(

@@ -8,11 +8,24 @@ from flexramp.terms import Direction
 from solvers.arrays import Floats
 from solvers.market.case import PRODUCTS
 from solvers.market.families.ancillary_services import CASCADES, region_members
-from solvers.market.families.balance import unit_marginal_losses
 from solvers.market.families.energy_limits import burn_rates
 from solvers.market.formulation import Formulation
 from solvers.market.program import TOLERANCE
-from solvers.market.solution import BindingFlow, Price
+from solvers.market.solution import BindingFlow, Entry, Price
+
+_PUBLISHED = (
+    "balance",
+    "daily_energy",
+    "dc_line",
+    "flow_",
+    "gas_burn",
+    "intertie_",
+    "island_",
+    "net_transfer",
+    "transfer_",
+)
+_OF_PRODUCTS = ("_requirement", "_group", "_net_transfer_held")
+_TRANSFER_NOISE = 1e-3  # $/MWh
 
 
 def binding_flows(f: Formulation, values: Floats, duals: Floats) -> list[BindingFlow]:
@@ -31,10 +44,13 @@ class Pricing:
 
     def __init__(self, f: Formulation, duals: Floats, binding: list[BindingFlow]) -> None:
         self.f, self.duals, self.binding, self.system = f, duals, binding, f.case.system
-        ties = self.system.interties
-        self.node_location = np.r_[np.arange(len(self.system.locations)), [tie.bus for tie in ties]].astype(int)
-        self.node_baa = self.system.location_baa[self.node_location]
-        self.nodes = [*self.system.locations, *(tie.name for tie in ties)]
+        self.node_location, self.node_baa = self.system.node_location, self.system.node_baa
+
+    def shadow_prices(self) -> list[Entry]:
+        """Of the constraints that are published. A transfer's is left out while it is only the cost of transfers."""
+        blocks = (b for b in self.f.program.blocks if b.name.startswith(_PUBLISHED) or b.name.endswith(_OF_PRODUCTS))
+        entries = (entry for block in blocks for entry in block.entries(block.duals(self.duals)))
+        return [x for x in entries if abs(x.value) > _TRANSFER_NOISE or "transfer" not in x.constraint]
 
     def dual(self, name: str, rows: int) -> Floats:
         block = self.f.blocks.get(name)
@@ -49,9 +65,19 @@ class Pricing:
         }
 
     def intertie(self, word: str, for_awards: bool) -> Floats:
-        """What a MW that uses an intertie's import or export room gains: zero or less."""
-        count = len(self.system.interties)
-        return self.dual(f"intertie_{word}", count) + for_awards * self.dual(f"intertie_{word}_awards", count)
+        """What a MW of energy, or of an award, gains by using an intertie's import or export room: zero or less."""
+        scheduled, deployed, awards = (
+            self.dual(f"intertie_{word}{row}", len(self.system.interties)) for row in ("", "_deployed", "_awards")
+        )
+        if self.f.scheduled_awards:  # RUC's awards are in its one scenario.
+            return scheduled + awards
+        return deployed + (awards if for_awards else scheduled)
+
+    def islands(self, scenario: str) -> Floats:
+        """By bus: what a MW is worth in its island beyond its BAA's price."""
+        grid = self.system.grid
+        duals = self.dual(f"island_{scenario}", len(grid.island_names) - 1)
+        return np.vstack([np.zeros(self.f.case.intervals), duals])[grid.island]
 
     def gas(self) -> Floats:
         return burn_rates(self.f).T @ self.dual("gas_burn", len(self.f.case.nomograms))
@@ -59,9 +85,9 @@ class Pricing:
     def energy(self, at_interties: Floats) -> Price:
         f, balance = self.f, self.dual("balance", len(self.system.baas))
         marginal = f.loss_point.marginal if f.loss_point else np.zeros_like(f.case.demand_mw)
-        losses = (self.system.placement.T @ marginal)[self.node_location], unit_marginal_losses(f)
-        scenarios = dict.fromkeys(("base", "up", "down"), 1.0)
-        price = self.assemble(balance, scenarios, at_interties)
+        islands = self.islands("base")
+        loss = -self.system.placement.T @ ((balance[self.system.bus_baa] + islands) * marginal)
+        price = self.assemble(balance, dict.fromkeys(("base", "up", "down"), 1.0), at_interties, islands)
         # Outside the regulated area, the balance's dual is lower by that of the attribution.
         regulated = np.ones(len(self.system.baas), bool) if f.case.ghg_regulated is None else f.case.ghg_regulated
         ghg = -self.dual("ghg_requirement", 1) * ~regulated[self.node_baa, np.newaxis]
@@ -69,8 +95,8 @@ class Pricing:
             price,
             energy=price.energy - ghg,
             greenhouse_gas=ghg,
-            loss=-price.energy * losses[0],
-            at_units=price.at_units - balance[f.case.unit_baa] * losses[1] + self.gas(),
+            loss=loss[self.node_location],
+            at_units=price.at_units + loss[f.case.unit_location] + self.gas(),
         )
 
     def reliability(self, direction: Direction) -> Price:
@@ -84,20 +110,30 @@ class Pricing:
         procurement = self.dual(f"{need.product}_requirement", len(self.system.baas))
         procurement = procurement + need.pooled * self.dual(f"{need.product}_group", 1)
         scenarios = {direction.value: direction.sign * (need.deployment_factor or 0.0)}
-        price = self.assemble(procurement, scenarios, self.intertie("import" if direction.sign > 0 else "export", True))
-        return replace(price, at_units=price.at_units + self.gas()) if need.product == "iru" else price
+        at_interties = self.intertie("import" if direction.sign > 0 else "export", True)
+        price = self.assemble(procurement, scenarios, at_interties, self.islands(direction.value))
+        at_units = price.at_units + self.gas() * (need.product == "iru")
+        bought = need.bought_in(self.system)  # Elsewhere there is no price (2018EIM-BRQ0023, 0025).
+        return replace(
+            price,
+            energy=price.energy * bought[self.node_baa],
+            congestion=price.congestion * bought[self.node_baa],
+            at_units=at_units * bought[self.f.case.unit_baa],
+        )
 
-    def assemble(self, by_baa: Floats, scenarios: dict[str, float], at_interties: Floats) -> Price:
+    def assemble(self, by_baa: Floats, scenarios: dict[str, float], at_interties: Floats, islands: Floats) -> Price:
         """`scenarios` says how many MW a MW of the product injects in each."""
         case, system = self.f.case, self.system
-        congestion = np.zeros((len(system.baas), len(self.nodes), case.intervals))
-        at_units = by_baa[case.unit_baa]
+        nodes, islands = np.arange(len(system.nodes)), system.placement.T @ islands
+        congestion = np.zeros((len(system.baas), nodes.size, case.intervals))
+        congestion[self.node_baa, nodes] = islands[self.node_location]
+        at_units = by_baa[case.unit_baa] + islands[case.unit_location]
         for binding in self.binding:
             cost = scenarios.get(binding.limit.scenario, 0.0) * binding.shadow_price
             shares = system.congestion_shares[binding.limit.element]
             congestion[:, :, binding.interval] -= np.outer(shares, cost * binding.location_factors[self.node_location])
             at_units[:, binding.interval] -= cost * binding.unit_factors
-        tie_nodes = np.arange(len(system.locations), len(self.nodes))
+        tie_nodes = nodes[len(system.locations) :]
         congestion[self.node_baa[tie_nodes], tie_nodes] += at_interties
         energy = by_baa[self.node_baa]
         return Price(

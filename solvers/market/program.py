@@ -27,6 +27,7 @@ class Block:
     labels: Sequence[str]
     intervals: Ints
     rows: Ints  # -1 where no row was needed.
+    yields: bool = False  # Where others bind with it, they take as much of the shadow price as they can.
 
     def duals(self, duals: Floats) -> Floats:
         """The rise in cost per unit rise in the limit."""
@@ -92,25 +93,32 @@ class Program:
         return Linear(columns[..., np.newaxis], free[..., np.newaxis].astype(float), constant)
 
     def slack(
-        self, name: str, labels: Sequence[str], upper: Floats, penalty: Penalty, intervals: Ints | None = None
+        self,
+        name: str,
+        labels: Sequence[str],
+        upper: Floats,
+        penalty: Penalty,
+        intervals: Ints | None = None,
+        reported: bool = True,
     ) -> Linear:
-        """Variables for giving way at a penalty. Whatever they take is reported as a relaxation."""
+        """Variables for giving way at a penalty. If `reported`, whatever they take is listed as a relaxation."""
         if not (upper > 0).any():
             return Linear.of(np.zeros(upper.shape))
         first, intervals = self.lower.size, _intervals(upper.shape, intervals)
         slack = self.variables(0.0, upper, penalty.scheduling)
         self.pricing_cost[first:] = np.broadcast_to(penalty.pricing, upper.shape)[upper > 0]
         self._column_keys[-1], self._unnamed = basis.keys(name, labels, intervals)[upper > 0], self._unnamed - 1
-        self._slacks.append((Block(name, labels, intervals, np.full(upper.shape, -1)), slack))
+        if reported:
+            self._slacks.append((Block(name, labels, intervals, np.full(upper.shape, -1)), slack))
         return slack
 
     def ceiling(self, prices: Floats, where: Bools) -> Linear:
-        """Variables that are zero in the schedule, and offer a sliver at `prices` in the pricing run."""
+        """Variables that are zero in the schedule, and offer a little room at `prices` in the pricing run."""
         first = self.lower.size
-        slivers = self.variables(0.0, where * _PRICING_ROOM_MW, prices)
+        room = self.variables(0.0, where * _PRICING_ROOM_MW, prices)
         self.upper[first:] = 0.0
         self._ceilings += range(first, self.lower.size)
-        return slivers
+        return room
 
     def constrain(
         self,
@@ -123,13 +131,20 @@ class Program:
         where: ArrayLike = True,
         penalty: Penalty | None = None,
         intervals: Ints | None = None,
+        slack: Linear | None = None,
+        yields: bool = False,
     ) -> Block:
-        """lower <= expression <= upper, softly if there is a `penalty`. Rows that cannot bind are left out."""
+        """lower <= expression <= upper. Rows that cannot bind are left out.
+
+        With a `penalty` it may give way. So it may with a `slack` that other rows share, which is added to it.
+        """
         low, high = np.subtract(lower, expression.constant), np.subtract(upper, expression.constant)
         least, most = self._range(expression) if np.any(where) else (low, high)
         short, over = np.logical_and(where, least < low - 1e-9), np.logical_and(where, most > high + 1e-9)
         needed = short | over
-        if penalty and needed.any():
+        if slack is not None:
+            expression += slack
+        elif penalty and needed.any():
             expression += self.slack(f"{name}_short", labels, np.where(short, np.inf, 0.0), penalty, intervals)
             expression -= self.slack(f"{name}_over", labels, np.where(over, np.inf, 0.0), penalty, intervals)
         elif (impossible := needed & ((most < low - TOLERANCE) | (least > high + TOLERANCE))).any():
@@ -142,10 +157,14 @@ class Program:
         term_rows, slots = np.nonzero(weights)
         columns = expression.columns[needed][term_rows, slots]
         self._rows.append((rows[needed][term_rows], columns, weights[term_rows, slots], low[needed], high[needed]))
-        self.blocks.append(Block(name, labels, _intervals(expression.shape, intervals), rows))
+        self.blocks.append(Block(name, labels, _intervals(expression.shape, intervals), rows, yields))
         self._row_keys.append(basis.keys(name, labels, self.blocks[-1].intervals)[needed])
         self._unnamed = 0
         return self.blocks[-1]
+
+    def padded(self, by_column: np.ndarray) -> np.ndarray:
+        """With zeros for the columns that have been added since."""
+        return np.pad(by_column, (0, self.lower.size - by_column.size))
 
     def keys(self) -> tuple[Ints, Ints]:
         """What each column and each row stands for, as numbers that mean the same in a similar program."""

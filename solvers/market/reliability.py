@@ -25,9 +25,17 @@ class Outlook:
 
 
 def reliability_case(
-    ifm: Case, cleared: Dispatch, outlook: Outlook, balance: Penalty, energy_bid_range: tuple[float, float]
+    ifm: Case,
+    cleared: Dispatch,
+    outlook: Outlook,
+    balance: Penalty,
+    energy_bid_range: tuple[float, float],
+    transmission: Penalty | None = None,
 ) -> Case:
-    """DAME-BRQ-05001 to 05100. The forecast takes the place of bid-in load and virtual bids."""
+    """DAME-BRQ-05001 to 05100. The forecast takes the place of bid-in load and virtual bids.
+
+    With no `transmission` penalty, the IFM's stays.
+    """
     units = []
     for row, unit in enumerate(ifm.units):
         balanced = bool(outlook.balanced[ifm.unit_baa[row]])
@@ -37,7 +45,7 @@ def reliability_case(
     includes = np.broadcast_to(ifm.demand_includes_losses, (len(outlook.balanced), ifm.intervals))[:, outlook.like]
     return replace(
         ifm,
-        rules=replace(ifm.rules, balance=balance),
+        rules=replace(ifm.rules, balance=balance, transmission=transmission or ifm.rules.transmission),
         units=tuple(units),
         demand_mw=np.where(outlook.balanced[ifm.system.bus_baa, np.newaxis], outlook.demand_mw, own_demand),
         demand_includes_losses=includes | outlook.balanced[:, np.newaxis],

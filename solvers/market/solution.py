@@ -53,7 +53,7 @@ class Price:
 
 @dataclass(frozen=True)
 class Dispatch:
-    """The quantities, which is all that the audit sees."""
+    """The quantities."""
 
     energy_mw: Floats
     mode: Ints
@@ -64,6 +64,7 @@ class Dispatch:
     surplus_mw: dict[str, Floats]  # By product, for each zone.
     losses_mw: Floats  # By BAA: what supply must cover beyond the demand.
     relaxations: list[Entry]
+    island_losses_mw: Floats | None = None  # By AC island after the main one.
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -21,6 +22,7 @@ class Monitored:
     normal_mw: Floats
     emergency_mw: Floats
     enforced: dict[str, Bools]  # By scenario.
+    centre_mw: Floats | None = None  # Where the two directions differ: the flow from which each limit is measured.
 
 
 @dataclass(frozen=True)
@@ -35,11 +37,16 @@ class Contingency:
 
 @dataclass(frozen=True)
 class DcLine:
+    """Its flow is measured at `from_bus`. A cost is a rising curve: `prices` between `breaks` that span its limits."""
+
     name: str
     from_bus: int
     to_bus: int
     lower_mw: float
     upper_mw: float
+    loss_share: float = 0.0
+    breaks: Floats | None = None
+    prices: Floats | None = None
 
 
 @dataclass(frozen=True)
@@ -48,6 +55,22 @@ class Intertie:
     bus: int
     import_limit_mw: float
     export_limit_mw: float
+
+
+class Notice(NamedTuple):
+    """Something that a run set aside, or had to rest on."""
+
+    kind: str
+    element: str
+    detail: str
+
+
+class Piece(NamedTuple):
+    """The part of a BAA that lies in one AC island. The part with most of its load has the BAA's own name."""
+
+    name: str
+    baa: int
+    island: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +87,8 @@ class System:
     contingencies: tuple[Contingency, ...] = ()
     dc_lines: tuple[DcLine, ...] = ()
     interties: tuple[Intertie, ...] = ()
+    dead_buses: tuple[int, ...] = ()  # Nothing can supply them, so they have no demand and no price.
+    notices: tuple[Notice, ...] = ()
 
     @cached_property
     def locations(self) -> list[str]:
@@ -79,6 +104,31 @@ class System:
     @cached_property
     def location_baa(self) -> Ints:
         return np.r_[self.bus_baa, [self.bus_baa[spread.argmax()] for spread in self.aggregates.values()]].astype(int)
+
+    @cached_property
+    def node_location(self) -> Ints:
+        """Nodes are what has a price: the locations, then the interties."""
+        return np.r_[np.arange(len(self.locations)), [tie.bus for tie in self.interties]].astype(int)
+
+    @cached_property
+    def node_baa(self) -> Ints:
+        return self.location_baa[self.node_location]
+
+    @cached_property
+    def nodes(self) -> list[str]:
+        return [*self.locations, *(tie.name for tie in self.interties)]
+
+    @cached_property
+    def pieces(self) -> list[Piece]:
+        grid, found = self.grid, []
+        for baa, name in enumerate(self.baas):
+            islands, load = grid.island[self.bus_baa == baa], grid.reference[self.bus_baa == baa]
+            home = max(np.unique(islands).tolist(), key=lambda island: load[islands == island].sum())
+            found += [
+                Piece(name if island == home else f"{name} at {grid.island_names[island]}", baa, island)
+                for island in np.unique(islands).tolist()
+            ]
+        return found
 
     @cached_property
     def zone_baa(self) -> Ints:

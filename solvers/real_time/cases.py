@@ -6,10 +6,23 @@ import numpy as np
 
 from flexramp.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
-from solvers.market.case import ANCILLARY_SERVICES, OFF, Case, Mode, Offer, Rules, Transfer, Unit
+from solvers.market.case import (
+    ANCILLARY_SERVICES,
+    OFF,
+    PHYSICAL,
+    Case,
+    Mode,
+    Offer,
+    Penalty,
+    Rules,
+    State,
+    Transfer,
+    Unit,
+)
 from solvers.market.horizon import at, unit_at
+from solvers.market.ramp_curve import reach
 from solvers.market.runs import Run
-from solvers.real_time import commitments
+from solvers.real_time import advisory, ahead, commitments
 from solvers.real_time.day import RAMP, Day, Outlook
 from solvers.real_time.requirements import Procurement, ramp_need
 from solvers.real_time.state import Carried
@@ -53,10 +66,9 @@ class CaseBuilder:
         # A contingency is known only once it has begun, and is then taken to last.
         self.in_contingency = day.in_contingency[:, steps[0]]
         self.buying = day.members & ~self.in_contingency & day.settings.real_time.flexible_ramp
-        is_host = np.array(day.hourly.system.baas) == day.settings.network.host_baa
         # FRPDY-BRQ111: while the host is in contingency, the others keep their last advisory dispatch.
-        known = not np.isnan(carried.advisory_mw).any()
-        self.frozen = ~is_host & bool(market is RTD and (self.in_contingency & is_host).any() and known)
+        known = advisory.DEMAND in carried.advisory and not np.isnan(carried.advisory_mw).any()
+        self.frozen = ~day.is_host & (market is RTD and day.host_in_contingency(steps[0]) and known)
         self.buying &= ~self.frozen.any()
 
     def build(self) -> tuple[Case, dict[Direction, list[Procurement]]]:
@@ -76,15 +88,23 @@ class CaseBuilder:
             hourly,
             rules=self._rules(),
             units=tuple(self._unit(row) for row in range(len(hourly.units))),
-            demand_mw=self.outlook.by_bus["demand"],
+            demand_mw=self._demand(),
             transfers=tuple(map(self._transfer, range(len(hourly.transfers)), *day.transfer_limits(self.steps))),
             regions=() if self.market is RTD else regions,
             uncertainty={direction: need for direction, (need, _) in needs.items()},
             net_transfer_limits=self._net_transfer_limits(tested),
             flow_limit_changes=day.overrides.flow_limit_changes(hourly.system, self.steps),
             intertie_limits=day.overrides.intertie_limits(hourly.system, self.steps),
+            unbalanced=tuple(np.flatnonzero(self.frozen).tolist()),
         )
         return case, {direction: procurements for direction, (_, procurements) in needs.items()}
+
+    def _demand(self) -> Floats:
+        forecast = self.outlook.by_bus["demand"]
+        if not self.frozen.any():
+            return forecast
+        earlier = advisory.over(self.carried.advisory[advisory.DEMAND][:, 0], self.steps.size)
+        return np.where(self.frozen[self.day.hourly.system.bus_baa, np.newaxis], earlier, forecast)
 
     def _rules(self) -> Rules:
         rules, market = self.day.hourly.rules, self.market
@@ -124,13 +144,13 @@ class CaseBuilder:
         failed = {direction: ~passed & tested & day.members[:, np.newaxis] for direction, passed in self.passed.items()}
         least = np.where(failed[Direction.UP], np.fmin(base, last), -np.inf)  # FRPDY-BRQ080
         most = np.where(failed[Direction.DOWN], np.fmax(base, last), np.inf)  # FRPDY-BRQ081
-        advisory = day.exports @ self._allowed(
+        expected = day.exports @ self._allowed(
             carried.advisory_transfers_mw[:, np.minimum(self.steps - self.steps[0], 12)]
         )
-        held = self.in_contingency[:, np.newaxis] & ~np.isnan(advisory)  # FRPDY-BRQ108
+        held = self.in_contingency[:, np.newaxis] & ~np.isnan(expected)  # FRPDY-BRQ108
         if self.frozen.any():
             return np.full_like(least, -np.inf), np.full_like(most, np.inf)
-        return np.where(held, advisory, least), np.where(held, advisory, most)
+        return np.where(held, expected, least), np.where(held, expected, most)
 
     def _unit(self, row: int) -> Unit:
         day, carried = self.day, self.carried
@@ -142,11 +162,30 @@ class CaseBuilder:
         pinned = self._pinned(row, unit)
         if pinned is not None:
             unit = _held_at(unit, pinned)
+        if self.frozen[day.hourly.unit_baa[row]]:  # Only its own limits may cut it, and as late as they can.
+            penalty = PHYSICAL.scheduling * (1 - np.arange(self.steps.size) / 100)
+            unit = replace(unit, curtailment=Penalty(penalty, PHYSICAL.pricing), energy_limits=(-np.inf, np.inf))
         if np.isfinite(unit.energy_limits).any():
             unit = replace(unit, energy_limits=self._energy_share(row, unit))
         if unit.committable:
-            unit = self._committed(row, unit)
+            unit = self._committed(row, replace(unit, initial=self._with_limits(row, unit)))
+        if ahead.is_slow(day, row) and unit.ramp is not _ANY_RATE:
+            follows = unit.committable and self.market is not STUC and not self._starts_fast(row)
+            plan = carried.plan[row] if follows else None
+            unit = ahead.ready(unit, day, row, self.steps, self.market.length, plan)
         return replace(unit, offers=self._offers(row, unit, pinned))
+
+    def _starts_fast(self, row: int) -> bool:
+        return bool(self.day.start_up_minutes[row] <= commitments.FAST_START_MINUTES)
+
+    def _with_limits(self, row: int, unit: Unit) -> State | None:
+        """Its state, with the limits of the hour that has just ended. A stop or a transition is measured from them."""
+        state = unit.initial
+        if state is None or state.mode == OFF or self.steps[0] % 12:
+            return state
+        then, hour = self.day.hourly.units[row].modes[state.mode], self.day.hours(self.steps[:1] - 1)
+        lower, upper = (float(np.ravel(at(limit, hour))[0]) for limit in (then.lower_mw, then.upper_mw))
+        return replace(state, limits_mw=(lower, upper))
 
     def _mode(self, row: int, unit: Unit, number: int) -> Mode:
         mode, most = unit.modes[number], self.outlook.most_mw[row]
@@ -160,11 +199,13 @@ class CaseBuilder:
             most = np.where(np.isnan(most), mode.upper_mw, most)  # Around an override, a run may have no forecast.
             return replace(mode, lower_mw=np.where(np.greater(mode.lower_mw, 0), most, 0.0), upper_mw=most)
         upper = np.fmin(mode.upper_mw, most)
+        runs = upper >= mode.lower_mw
+        upper = np.where(runs | (not unit.committable), upper, 0.0)  # A derate below its least output is an outage.
         return replace(
             mode,
             lower_mw=np.minimum(mode.lower_mw, upper),
             upper_mw=upper,
-            available=mode.available & (upper >= mode.lower_mw),
+            available=mode.available & runs,
         )
 
     def _pinned(self, row: int, unit: Unit) -> Floats | None:
@@ -208,7 +249,7 @@ class CaseBuilder:
             np.any(mode.prices) or np.ptp(mode.breaks) for mode in unit.modes
         ):
             return commitments.following(unit, np.where(unit.must_run & (base == OFF), 0, base))
-        if start_up <= commitments.FAST_START_MINUTES:
+        if self._starts_fast(row):
             return commitments.free(unit, base, plan, 0.0)
         if self.market is FMM:
             return commitments.following(unit, commitments.delayed(unit, plan))
@@ -240,11 +281,7 @@ class CaseBuilder:
             room, spare = float(np.ptp(np.r_[ends, 0.0])), 5 - self.day.start_up_minutes[row]
             first, offline = unit.modes[0], 0.0
             if unit.committable and spare >= 0:  # Deliverability 6.4.13
-                offline = min(
-                    float(np.min(first.lower_mw)) + spare * unit.ramp[0][1],
-                    float(np.min(first.breaks[..., -1])),
-                    float(np.min(first.upper_mw)),
-                )
+                offline = float(reach(unit.ramp, np.max(first.lower_mw), spare))
             offers = offers | {"fru": Offer(room, 0.0, offline), "frd": Offer(room)}
         return offers
 

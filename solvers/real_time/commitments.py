@@ -7,6 +7,7 @@ import numpy as np
 
 from solvers.arrays import Ints
 from solvers.market.case import OFF, Unit
+from solvers.market.ramp_curve import minutes_to
 
 FAST_START_MINUTES = 15
 
@@ -18,12 +19,13 @@ def quarters_to_leave(unit: Unit, target: int) -> int:
     output, mode = unit.initial.output_mw, unit.modes[unit.initial.mode]
     low, high = float(np.ravel(mode.lower_mw)[0]), float(np.ravel(mode.upper_mw)[0])
     if target == OFF:
-        distance, last_step = output - low, 2.5
+        nearest, last_step = low, 2.5
     else:
         other = unit.modes[target]
-        below, above = min(high, np.ravel(other.lower_mw)[0]) - output, output - max(low, np.ravel(other.upper_mw)[0])
-        distance, last_step = max(below, above), 5.0
-    return max(math.ceil((distance / min(speed for _, speed in unit.ramp) - last_step) / 15 - 1e-9), 0)
+        nearest = float(np.clip(np.clip(output, np.ravel(other.lower_mw)[0], np.ravel(other.upper_mw)[0]), low, high))
+        last_step = 5.0
+    minutes = float(minutes_to(unit.ramp, output) - minutes_to(unit.ramp, nearest))
+    return max(math.ceil(((minutes if target == OFF else abs(minutes)) - last_step) / 15 - 1e-9), 0)
 
 
 def following(unit: Unit, plan: Ints) -> Unit:

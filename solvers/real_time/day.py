@@ -9,6 +9,7 @@ from flexramp.settings import Settings
 from flexramp.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
 from solvers.market.case import Case
+from solvers.market.ramp_curve import minutes_to
 from solvers.network.system import sum_by
 from solvers.real_time.forecasts import Forecasts
 from solvers.real_time.models import Models
@@ -54,7 +55,7 @@ class Day:
     # By BAA.
     supplied_ramp: dict[Direction, Floats]  # By hour; NaN where none is supplied.
     supplied_results: dict[Direction, Floats]  # By quarter hour: 1, 0 or NaN.
-    in_contingency: Bools  # By step.
+    in_contingency: Bools  # By step, with the next day's first if that is known.
 
     overrides: Overrides = field(default_factory=Overrides)
 
@@ -63,6 +64,13 @@ class Day:
 
     def quarters(self, steps: Ints) -> Ints:
         return np.clip(steps // 3, 0, 4 * self.hourly.intervals - 1)
+
+    @cached_property
+    def is_host(self) -> Bools:
+        return np.array(self.hourly.system.baas) == self.settings.network.host_baa
+
+    def host_in_contingency(self, step: int) -> bool:
+        return bool(self.in_contingency[self.is_host, min(step, self.in_contingency.shape[1] - 1)].any())
 
     def transfer_limits(self, steps: Ints) -> tuple[Floats, Floats]:
         """The lower and the upper, by transfer and interval."""
@@ -97,6 +105,15 @@ class Day:
             for mode in unit.modes:
                 found[row] &= ~mode.breaks.any(axis=-1)
         return found
+
+    @cached_property
+    def crossing_minutes(self) -> Floats:
+        """By unit: how long it takes to ramp across its widest range."""
+        found = []
+        for unit in self.hourly.units:
+            lowest, highest = min(np.min(m.lower_mw) for m in unit.modes), max(np.max(m.upper_mw) for m in unit.modes)
+            found.append(minutes_to(unit.ramp, highest) - minutes_to(unit.ramp, lowest))
+        return np.array(found)
 
     @cached_property
     def _kinds(self) -> np.ndarray:

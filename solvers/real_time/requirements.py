@@ -17,6 +17,7 @@ from solvers.uncertainty.demand_curves import demand_curve, zero_percentile
 from solvers.uncertainty.mosaic import COMPONENTS, Model
 from solvers.uncertainty.requirement import requirement
 
+SOURCES = ("own_model", "group_model", "area_model", "supplied", "none")
 _USUAL_ENERGY_CAP = 1000.0
 
 
@@ -31,11 +32,12 @@ class Sized:
 
 @dataclass(frozen=True)
 class Procurement:
-    """One constraint in a run's first interval."""
+    """One constraint in one of a run's intervals."""
 
     members: tuple[int, ...]
     mw: float
     source: str
+    interval: int
 
 
 class Sizer:
@@ -112,7 +114,10 @@ def ramp_need(
     buying: Bools,
     tested: Bools,
 ) -> tuple[Uncertainty, list[Procurement]]:
-    """`passed` is by BAA and interval. In intervals that are not `tested`, the whole area buys as one."""
+    """`passed` is by BAA and interval. In intervals that are not `tested`, the whole area buys as one.
+
+    The first interval is sized too, which names its pass group, but nothing is bought for it.
+    """
     system, settings = day.hourly.system, day.settings
     pooled = (passed | ~tested) & buying[:, np.newaxis]
     distributed, procurements = np.zeros_like(outlook.by_bus["demand"]), []
@@ -141,11 +146,12 @@ def ramp_need(
             distributed[:, chosen] += distribution.distribute(
                 sized.mw, sized.factors, {n: mw[:, chosen] * inside for n, mw in outlook.by_bus.items()}
             )
-            if chosen[0] == 0:
-                procurements.append(Procurement(tuple(baas), float(sized.mw[0]), sized.source))
+            for t, mw in zip(chosen.tolist(), sized.mw.tolist(), strict=True):
+                procurements.append(Procurement(tuple(baas), mw, sized.source, t))
         for baa in np.flatnonzero(buying).tolist():
             curves |= {(baa, t): curve for t, curve in _curves(sizer, baa).items()}
 
+    distributed[:, 0] = 0.0
     cap = settings.ramp.price_cap_up if direction is Direction.UP else settings.ramp.price_cap_down
     scale = 2.0 if settings.bids.energy_cap > _USUAL_ENERGY_CAP else 1.0  # FRPDY-BRQ073A
     for baa in np.flatnonzero(buying).tolist():  # FRPDY-BRQ072, 073: with no curve, the last available one serves.

@@ -11,9 +11,9 @@ from solvers.arrays import Bools, Ints
 from solvers.market import markets
 from solvers.market.clearing import Start
 from solvers.market.runs import Run, with_mitigation
-from solvers.market.solution import Price, Solution
+from solvers.real_time import advisory
 from solvers.real_time.cases import FMM, RTD, STUC, CaseBuilder, Market
-from solvers.real_time.day import RAMP, Day
+from solvers.real_time.day import Day
 from solvers.real_time.requirements import Procurement
 from solvers.real_time.state import Carried, advanced
 from solvers.real_time.sufficiency import MINUTES_BEFORE, sufficiency_test
@@ -66,7 +66,16 @@ class RealTime:
                 carried.injections_mw = solution.injections_mw[:, 0]
                 carried.advisory_mw = advanced(solution.dispatch.energy_mw)
                 carried.advisory_transfers_mw = advanced(solution.dispatch.transfers_mw["base"])
+                carried.advisory = self._advisory(rtd, carried.advisory)
             carried.plan = advanced(carried.plan)
+
+    def _advisory(self, rtd: Cleared, earlier: advisory.Advisory) -> advisory.Advisory:
+        """Looking at the next interval only saves keeping results that will not be needed."""
+        if not self.day.host_in_contingency(rtd.step + 1):
+            return {}
+        if self.day.host_in_contingency(rtd.step):
+            return advisory.advanced(earlier)
+        return advisory.kept(rtd.run, rtd.procurements)
 
     def _clear(
         self,
@@ -89,30 +98,8 @@ class RealTime:
             market.name, case, families, products, settings.bids.mitigation_threshold, start=start
         )
         latest[market.name] = Start(run.solution.full_limits, basis=run.solution.basis)
-        run = replace(run, solution=_unpriced(run, ~builder.buying))
+        if builder.frozen.any():
+            run, procurements = advisory.put_in(run, carried.advisory, builder.frozen)
         if before:
             run = replace(run, assessments=before[0].assessments, mitigations=before[0].mitigations)
         return Cleared(step, run, procurements, builder.in_contingency)
-
-
-def _unpriced(run: Run, baas: Bools) -> Solution:
-    """Ramp has no price in a BAA that buys none (2018EIM-BRQ0023, 0025)."""
-    solution, system = run.solution, run.case.system
-    nodes = np.r_[system.location_baa, [system.bus_baa[tie.bus] for tie in system.interties]].astype(int)
-    at_nodes, at_units = ~baas[nodes, np.newaxis], ~baas[run.case.unit_baa, np.newaxis]
-    prices = {
-        product: Price(
-            price.energy * at_nodes,
-            price.loss,
-            price.congestion * at_nodes,
-            price.greenhouse_gas,
-            price.at_units * at_units,
-        )
-        for product, price in solution.prices.items()
-        if product in RAMP.values()
-    }
-    return replace(
-        solution,
-        prices=solution.prices | prices,
-        unit_prices=solution.unit_prices | {p: x.at_units for p, x in prices.items()},
-    )

@@ -1,6 +1,6 @@
 """What each run leaves for the next."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -27,6 +27,8 @@ class Carried:
     advisory_transfers_mw: Floats
     # By bus.
     injections_mw: Floats
+    # The rest of that RTD's advisory results, kept only while the host is in contingency.
+    advisory: dict[tuple[str, str], Floats] = field(default_factory=dict)
 
     def state(self, row: int) -> State | None:
         if np.isnan(self.output_mw[row]):

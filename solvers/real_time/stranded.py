@@ -13,13 +13,12 @@ from solvers.market.solution import Dispatch
 from solvers.network.system import sum_by
 
 _FAR_MW, _NEVER = 1e5, 1e6
-_FIRST = np.array([0])
 
 
-def stranded_mw(case: Case, dispatch: Dispatch, direction: Direction) -> float:
-    """The least of the first interval's awards that must stay undeployed, with its energy schedules held."""
-    need, system = case.uncertainty[direction], case.system
-    awards = np.maximum(dispatch.awards.get(need.product, 0 * dispatch.energy_mw)[:, 0], 0.0)
+def stranded_mw(case: Case, dispatch: Dispatch, direction: Direction, interval: int = 0) -> float:
+    """The least of an interval's awards that must stay undeployed, with its energy schedules held."""
+    need, system, then = case.uncertainty[direction], case.system, np.array([interval])
+    awards = np.maximum(dispatch.awards.get(need.product, 0 * dispatch.energy_mw)[:, interval], 0.0)
     if need.deployment_factor == 1 or not awards.any():  # The run enforced it, and the audit checks that.
         return 0.0
     units = tuple(
@@ -29,26 +28,26 @@ def stranded_mw(case: Case, dispatch: Dispatch, direction: Direction) -> float:
             (Mode(-_FAR_MW, _FAR_MW, np.array([-_FAR_MW, mw, _FAR_MW]), np.array([-_NEVER, _NEVER])),),
             offers={need.product: Offer(award)},
         )
-        for unit, mw, award in zip(case.units, dispatch.energy_mw[:, 0], awards, strict=True)
+        for unit, mw, award in zip(case.units, dispatch.energy_mw[:, interval], awards, strict=True)
     )
-    in_zone = sum_by(system.bus_zone, len(system.zones), need.distributed_mw[:, :1])
-    bought = np.maximum(in_zone - dispatch.surplus_mw[need.product][:, :1], 0.0)
-    distributed = need.distributed_mw[:, :1] * (bought / np.maximum(in_zone, 1e-12))[system.bus_zone]
+    in_zone = sum_by(system.bus_zone, len(system.zones), need.distributed_mw[:, then])
+    bought = np.maximum(in_zone - dispatch.surplus_mw[need.product][:, then], 0.0)
+    distributed = need.distributed_mw[:, then] * (bought / np.maximum(in_zone, 1e-12))[system.bus_zone]
     deployed = replace(
         need,
         distributed_mw=distributed,
         surplus_mw=bought[..., None],
         surplus_prices=np.ones((*bought.shape, 1)),
-        pooled=need.pooled[:, :1],
+        pooled=need.pooled[:, then],
         deployment_factor=1.0,
     )
     lines = tuple(
         replace(line, lower_mw=mw, upper_mw=mw)
-        for line, mw in zip(system.dc_lines, dispatch.dc_flows_mw[:, 0], strict=True)
+        for line, mw in zip(system.dc_lines, dispatch.dc_flows_mw[:, interval], strict=True)
     )
     transfers = tuple(
-        replace(path, lower_mw=at(path.lower_mw, _FIRST), upper_mw=at(path.upper_mw, _FIRST), base_mw=mw, intertie=None)
-        for path, mw in zip(case.transfers, dispatch.transfers_mw["base"][:, 0], strict=True)
+        replace(path, lower_mw=at(path.lower_mw, then), upper_mw=at(path.upper_mw, then), base_mw=mw, intertie=None)
+        for path, mw in zip(case.transfers, dispatch.transfers_mw["base"][:, interval], strict=True)
     )
     # Losses are left to the balance's slack, which here costs nothing.
     rules = Rules(case.rules.minutes, Penalty(0.0, 0.0), replace(PHYSICAL, pricing=PHYSICAL.scheduling), PHYSICAL)
@@ -56,9 +55,9 @@ def stranded_mw(case: Case, dispatch: Dispatch, direction: Direction) -> float:
         replace(system, dc_lines=lines),
         rules,
         units,
-        case.demand_mw[:, :1],
+        case.demand_mw[:, then],
         transfers=transfers,
         uncertainty={direction: deployed},
-        flow_limit_changes=None if case.flow_limit_changes is None else case.flow_limit_changes[:, :1],
+        flow_limit_changes=None if case.flow_limit_changes is None else case.flow_limit_changes[:, then],
     )
     return max(float(clear(held, markets.RTD).dispatch.surplus_mw[need.product].sum()), 0.0)

@@ -6,6 +6,7 @@ import numpy as np
 
 from flexramp.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
+from solvers.market import ramp_curve
 from solvers.market.case import OFF
 from solvers.market.horizon import at
 from solvers.network.system import sum_by
@@ -39,6 +40,7 @@ def sufficiency_test(day: Day, hour: int, minutes_before: int) -> dict[Direction
     outlook = day.outlook(day.forecasts.as_of(12 * hour - minutes_before // 5, steps, 3), steps)
     options, results = day.settings.real_time, {}
     scheduled = day.scheduled_transfers(steps)
+    allowed = day.overrides.within_transfer_limits(scheduled, steps)
     lower, upper = day.transfer_limits(steps[1:])
     movable = np.array([kind != "base" for kind in day.transfer_types]).reshape(-1, 1)
     sends, receives = np.maximum(day.exports, 0), np.maximum(-day.exports, 0)
@@ -48,9 +50,12 @@ def sufficiency_test(day: Day, hour: int, minutes_before: int) -> dict[Direction
         own = np.array([sizer.own(baa).mw * member for baa, member in enumerate(day.members)])
         change = sign * (outlook.by_baa["demand"][:, 1:] - outlook.by_baa["demand"][:, :1])
         spare = receives @ forward + sends @ backward if sign > 0 else sends @ forward + receives @ backward
-        credit = np.maximum(sign * day.exports @ day.overrides.within_transfer_limits(scheduled, steps)[:, :1], 0.0)
+        credit = np.maximum(sign * day.exports @ allowed[:, :1], 0.0)
         needed = need(change, own, sizer.area().mw, spare, credit)
         able = sum_by(day.hourly.unit_baa, len(day.members), _capability(day, outlook, steps, direction))
+        able -= (
+            sign * day.exports @ (allowed[:, 1:] - allowed[:, :1])
+        )  # A base transfer counts as an hourly import does.
         tolerance = np.maximum(options.test_tolerance_mw, options.test_tolerance_share * own)
         given = (
             day.supplied_results[direction][:, day.quarters(steps[1:])] if hour < day.hourly.intervals else np.nan * own
@@ -81,17 +86,19 @@ def _capability(day: Day, outlook: Outlook, steps: Ints, direction: Direction) -
         bids, floor, top = np.isfinite(top), np.fmin(floor, outlook.most_mw[row]), np.fmin(top, outlook.most_mw[row])
         if unit.kind in {"solar", "wind"}:  # It runs at its forecast, whatever it was scheduled.
             planned = np.nan_to_num(outlook.most_mw[row]) if np.isnan(day.base_mw[row]).all() or top.any() else planned
-        rate, start = min(speed for _, speed in unit.ramp), planned[0]
+        start = planned[0]
         if day.dispatch_minutes[row] == 60 or not (top > floor).any():
             reach = planned
         elif direction is Direction.DOWN:
-            reach = np.where(online & bids, np.maximum(floor, start - rate * minutes), np.minimum(planned, start))
+            lowest = np.maximum(floor, ramp_curve.reach(unit.ramp, start, -minutes))
+            reach = np.where(online & bids, lowest, np.minimum(planned, start))
         else:
             running = minutes if online[0] else np.where(online, minutes, minutes - day.start_up_minutes[row])
             base = start if online[0] else np.where(bids, np.maximum(floor, 0.0), 0.0)
             stays = online | (
                 unit.min_up_minutes + day.start_up_minutes[row] <= day.settings.real_time.long_start_minutes
             )
-            reach = np.where(bids & stays & (running >= 0), np.minimum(top, base + rate * running), planned)
+            highest = np.minimum(top, ramp_curve.reach(unit.ramp, base, running))
+            reach = np.where(bids & stays & (running >= 0), highest, planned)
         found[row] = sign * (np.where(np.isnan(fixed[row]), reach, fixed[row])[1:] - start)
     return found

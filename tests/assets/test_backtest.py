@@ -33,6 +33,7 @@ def base(tmp_path_factory):
     return home, backtested(home, FORECASTS)
 
 
+@pytest.mark.slow
 def test_no_method_uses_what_was_not_known_when_it_was_due(base, home):
     """Known: history to T-2 for the day ahead and to T-1 for real time, and the forecast that is being sized."""
     day = FORECASTS["interval_start"].dt.tz_convert(ZONE).dt.date
@@ -79,6 +80,7 @@ def test_the_scores_are_those_of_the_raw_forecasts(base):
     assert rows(home, "select count(*) from marts.backtest_diagnostics") == [(9 * 24 * 2,)]
 
 
+@pytest.mark.slow
 def test_seven_months_of_ciso_give_the_independent_figures(home, reference_data):
     ingest(home, [reference_data / "caiso-day-ahead"])
     dates = ("--date", "2022-12-01", "--to", "2023-06-30")

@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 from assets.day_ahead.bids import BIDS
+from flexramp.errors import FlexrampError
 from flexramp.home import Home
 from tests.support import dame, proves, put, rows, run_steps
 
@@ -172,6 +173,13 @@ def test_default_availability_bids(checked):
     assert certified(checked, "AGREED", columns)["iru"] == (2, 1, 55, 250)  # Negotiated rates are suspended at first.
     assert certified(checked, "AGREED", "default_bid_price", LATER) == {"iru": 70, "ird": 55, "rcu": 55, "rcd": 55}
     assert certified(checked, "PENDING", columns, LATER)["iru"] == (2, 1, 55, 250)
+    assert certified(checked, "PENDING", "negotiated_rank") == {"iru": 1, "ird": 1, "rcu": 2, "rcd": 2}
+
+
+@proves(*dame(1060))
+def test_rankings_that_differ_between_up_and_down_are_refused(home):
+    with pytest.raises(FlexrampError, match="up and down rankings agree"):
+        put(home, "ranks.csv", "resource,product,first_option\nG,rcu,negotiated\nG,iru,calculated\nG,rcd,calculated")
 
 
 @proves(*dame(3090))

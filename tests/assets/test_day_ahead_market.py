@@ -64,6 +64,7 @@ def test_the_hand_case_on_days_of_23_and_25_hours(home):
 
 
 @proves(*dame(1160, 4005, 4137, 4200, 4220, 4451, 4452, 4454, 4131, 4332), "DAME-BRQ-04134A")
+@pytest.mark.slow
 def test_computed_requirements_reach_the_market(home):
     home.settings_file.write_text(
         '[reserve]\nsampling = "rolling"\nretention_days = 35\n[day_ahead]\ndeployment_factor_up = 0.5'
@@ -119,6 +120,7 @@ def test_computed_requirements_reach_the_market(home):
     assert stored["award_mw"].sum() - first_hour / 2 == pytest.approx(20, abs=1e-4)
 
 
+@pytest.mark.slow
 def test_a_day_starts_where_the_stored_day_before_ended(home):
     slow = "resource,resource_type,sc,node,pmin_mw,pmax_mw,min_up_minutes,min_load_cost_usd_per_h\nG3,thermal,THREE,B,10,200,300,9000"
     hours = ingest_two_buses(home, DAY, "2026-06-02")
@@ -133,6 +135,7 @@ def test_a_day_starts_where_the_stored_day_before_ended(home):
 
 
 @proves(*dame(5030, 5070))
+@pytest.mark.slow
 def test_ruc_looks_three_days_ahead_and_publishes_one(home):
     home.settings_file.write_text("[day_ahead]\nruc_hours = 72")
     load = FILES["resources"] + "\nLOAD,load,FOUR,X_LAP,999"
@@ -170,6 +173,7 @@ def test_a_name_that_does_not_exist_is_an_error(home):
         run_steps(home, [BIDS], DAY)
 
 
+@pytest.mark.slow
 def test_rts_gmlc_clears_and_passes_the_audit(home, reference_data):
     home.settings_file.write_text("[ramp]\ngrid_step = 0.025\n[day_ahead]\ngap = 0.015")
     ingest(home, [reference_data / "rts-gmlc"])

@@ -21,6 +21,8 @@ from tests.support import proves, put, rows
 from tests.support.days import cold_start
 from tests.support.operations import DAY, run_first_hour
 
+pytestmark = pytest.mark.slow
+
 
 def quarter(number):
     return trade_calendar.day_start(DAY) + timedelta(minutes=15 * number)

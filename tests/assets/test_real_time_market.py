@@ -70,13 +70,14 @@ def hand_case(tmp_path_factory):
 def test_the_hand_case_reaches_the_marts(hand_case):
     assert distinct(hand_case, "awards", "resource, product, award_mw, price", "award_mw > 0", "fmm") == [
         ("G1", "energy", 100, 20),
-        ("G2", "energy", 60, 80),
+        ("G2", "energy", 80, 50),
         ("G2", "fru", 40, 30),
-        ("G3", "energy", 20, 80),
     ]
-    assert distinct(hand_case, "awards", "resource, award_mw", "product = 'fru' and award_mw > 0") == [("G2", 40)]
+    # G3 makes room for G2's ramp only from the FMM's next interval, which a third of RTD's runs look into.
+    in_rtd = distinct(hand_case, "awards", "resource, minute(interval_start) % 15, award_mw", "product = 'fru'")
+    assert in_rtd == [("G2", 0, 20), ("G2", 5, 20), ("G2", 10, 40)]
     assert distinct(hand_case, "ramp_surplus_curves", "product, segment, width_mw, price") == [("fru", 1, 40, 247)]
-    assert distinct(hand_case, "stranded_ramp", "awarded_mw, stranded_mw", "product = 'fru'") == [(40, 0)]
+    assert distinct(hand_case, "stranded_ramp", "awarded_mw, stranded_mw", "product = 'fru'") == [(20, 0), (40, 0)]
     assert rows(
         hand_case,
         "select market_run, count(distinct interval_start), bool_and(passed) from marts.market_audit "
@@ -86,8 +87,17 @@ def test_the_hand_case_reaches_the_marts(hand_case):
 
 def test_forecasted_movement_is_the_change_to_the_first_advisory_interval(hand_case):
     moving = "resource, minute(interval_start), movement_mw"
-    assert distinct(hand_case, "forecasted_movement", moving, "movement_mw <> 0", "fmm") == [("G3", 45, 2)]
-    assert distinct(hand_case, "forecasted_movement", moving, "movement_mw <> 0") == [("G3", 55, 6)]
+    late = "movement_mw <> 0 and minute(interval_start) >= 30"
+    assert distinct(hand_case, "forecasted_movement", moving, f"{late} and resource = 'G3'", "fmm") == [
+        ("G3", 30, pytest.approx(20 / 3)),
+        ("G3", 45, pytest.approx(26 / 3)),
+    ]
+    assert distinct(hand_case, "forecasted_movement", moving, late) == [
+        ("G2", 40, -20),
+        ("G2", 55, -20),
+        ("G3", 40, 20),
+        ("G3", 55, 26),
+    ]
 
 
 def test_meters_are_simulated_only_for_resources_without_readings(hand_case):
@@ -101,12 +111,12 @@ def test_explain_price_names_the_components_constraint_and_marginal_resources(ha
     words = "\n".join(explain_price(hand_case, "A", "energy", f"{DAY} 00:15", "fmm"))
     for part in (
         "is $20.00/MWh",
-        "$80.00  the power balance of X",
-        "-$60.00  congestion",
+        "$50.00  the power balance of X",
+        "-$30.00  congestion",
         "LINE is at its limit of 100 MW",
     ):
         assert part in words
-    assert "G3 in X, with 20.0 MW at $80.00" in words
+    assert "G2 in X, with 80.0 MW at $50.00" in words
     assert "upward deployment scenario" in "\n".join(explain_price(hand_case, "A", "FRU", f"{DAY} 00:15", "fmm"))
     for node, when, message in (("Z'", f"{DAY} 00:15", "Z' has no energy price"), ("A", "noon", "is not a time")):
         with pytest.raises(FlexrampError, match=message):
@@ -119,6 +129,7 @@ def test_an_hour_with_no_binding_forecast_is_refused(hand_case):
     assert rows(hand_case, "select count(distinct interval_start) from marts.meters") == [(12,)]
 
 
+@pytest.mark.slow
 def test_hours_run_singly_equal_one_range_on_the_25_hour_day_and_past_midnight(home, tmp_path):
     day, after = "2025-11-02", "2025-11-03"
     resources = """resource,resource_type,sc,node,pmin_mw,pmax_mw,ramp_mw_per_min,start_up_minutes,min_up_minutes,max_soc_mwh
@@ -153,7 +164,7 @@ def test_hours_run_singly_equal_one_range_on_the_25_hour_day_and_past_midnight(h
     assert Lineage(workspace.store, workspace.settings).is_stale(REAL_TIME_MARKET.tables[0], hours[-1])
 
 
-@proves(*frpdy(1, 63, 103), *frpre(73, 74, 79, 80, 81, 82), "2018EIM-BRQ0019", "2018EIM-BRQ0026", "2018EIM-BRQ0450")
+@proves(*frpdy(1, 63, 64, 103), *frpre(79, 80, 81, 82), "2018EIM-BRQ0019", "2018EIM-BRQ0026", "2018EIM-BRQ0450")
 def test_three_baas_with_only_base_schedules(home):
     home.settings_file.write_text('[ramp]\nsampling = "rolling"\nretention_days = 12\n[network]\nhost_baa = "Z"')
     runs, hours = ("rtd_binding", "rtd_advisory", "fmm_advisory", "fmm_binding"), series(DAY, 60)
@@ -224,6 +235,12 @@ def test_three_baas_with_only_base_schedules(home):
             f"product = 'fru' and interval_start = '{DAY} 07:00Z'",
         )
     )
+    assert distinct(home, "zone_procurement", "surplus_zone, baa") == [
+        ("NORTH", "X"),
+        ("SOUTH", "X"),
+        ("Y", "Y"),
+        ("Z", "Z"),
+    ]
     assert zones["SOUTH"] == pytest.approx(3 * zones["NORTH"], abs=1e-4) != 0
     assert distinct(home, "transfer_schedules", "transfer, schedule_mw", "transfer like 'T%'") == [
         ("TAGGED", 25),
@@ -253,6 +270,7 @@ def test_an_hourly_schedule_gives_four_quarters_without_the_ramps_between_hours(
 
 
 @proves(*dame(6010, 6020))
+@pytest.mark.slow
 def test_real_time_bids_must_cover_day_ahead_awards_and_adequacy_capacity(home):
     resources = pd.read_csv(io.StringIO(FILES["resources"])).assign(variable_cost=[20, 60, 90], ra_mw=[0, 0, 150])
     home.settings_file.write_text('[network]\nhost_baa = "X"')

@@ -115,6 +115,7 @@ def ramp_constraints(home, files):
 
 
 @proves(*frpdy(100, 126))
+@pytest.mark.slow
 def test_a_line_that_strands_ramp_is_published_at_the_cost_of_going_without(home):
     """G2 has 20 MW to spare. The rest would have to cross the full line, so it goes unbought at the $247 cap."""
     files = {
@@ -129,6 +130,7 @@ def test_a_line_that_strands_ramp_is_published_at_the_cost_of_going_without(home
 
 
 @proves(*frpdy(100))
+@pytest.mark.slow
 def test_a_transfer_that_holds_back_deployed_ramp_has_the_shadow_price_that_a_line_would(home):
     """The two-bus hand case, with a BAA at each bus and the 100 MW limit on the transfer between them."""
     files = {

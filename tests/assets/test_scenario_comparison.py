@@ -22,6 +22,8 @@ from flexramp.tables.scenarios import COMPARED, LABELS, SCENARIO_COMPARISON
 from tests.support import put, run_requirements, run_steps
 from tests.support.two_buses import FILES, ingest_two_buses
 
+pytestmark = pytest.mark.slow
+
 DAY = date(2026, 6, 1)
 HOUR = trade_calendar.hour_keys(DAY)[0]
 

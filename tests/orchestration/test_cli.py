@@ -45,6 +45,7 @@ def test_a_failure_is_one_message_and_no_traceback(home, arguments, message):
     assert "Traceback" not in result.stderr
 
 
+@pytest.mark.slow
 def test_real_caiso_files_give_the_linear_programs_requirements(home, reference_data):
     assert command("ingest", reference_data / "caiso-day-ahead", "--home", home.path).returncode == 0
     for day in ("2023-06-15", "2023-03-12"):

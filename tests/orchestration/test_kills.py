@@ -15,6 +15,8 @@ from flexramp.tables import TABLES
 from tests.support.kills import full_run
 from tests.support.small_system import DAY, digests, write_inputs
 
+pytestmark = pytest.mark.slow
+
 KILLS, PER_HOME = (int(os.environ.get(name, 3)) for name in ("FLEXRAMP_KILLS", "FLEXRAMP_KILLS_PER_HOME"))
 
 

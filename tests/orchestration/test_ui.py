@@ -16,6 +16,8 @@ from playwright.sync_api import sync_playwright
 from tests.support import put
 from tests.support.forecasts import history
 
+pytestmark = pytest.mark.slow
+
 QUIET = ["--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update"]
 
 

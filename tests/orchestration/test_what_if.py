@@ -20,6 +20,8 @@ from orchestration.studies.scenario_runs import run_scenario
 from tests.support import billing, put, rows, run_requirements, run_steps
 from tests.support.forecasts import history
 
+pytestmark = pytest.mark.slow
+
 FIRST, LAST = date(2025, 11, 1), date(2025, 11, 2)  # Of 24 and 25 hours.
 SETTINGS = "[reserve]\nmin_samples = 5\ngrid_step = 0.025\n"
 P90 = ["reserve.high_percentile=0.9", "reserve.low_percentile=0.1"]

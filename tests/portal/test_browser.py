@@ -10,6 +10,8 @@ from tests.support.browser import served
 from tests.support.marked import PARTIES, RENAMED
 from tests.support.portal import PASSWORD, add_account
 
+pytestmark = pytest.mark.slow
+
 pytestmark = pytest.mark.skipif(not shutil.which("chromium"), reason="chromium is not on PATH")
 UNLABELLED = "[...document.querySelectorAll('input:not([type=hidden]), select')].filter(e => !e.labels.length && !e.ariaLabel).map(e => e.name)"
 

@@ -11,6 +11,8 @@ from tests.support.browser import served
 from tests.support.operations import DAY, run_first_hour
 from tests.support.portal import PASSWORD, add_account
 
+pytestmark = pytest.mark.slow
+
 
 def dear_output(home):
     query = "from marts.awards where market_run = 'rtd' and resource = 'DEAR' and product = 'energy'"

@@ -40,6 +40,7 @@ def test_its_settings_accounts_scenarios_and_extracts_open(stored):
     assert command("status", "--home", stored.path).returncode == 0
 
 
+@pytest.mark.slow
 def test_work_goes_on_in_it(stored):
     total = "select round(sum(requirement_mw), 3) from marts.requirements where baa = 'WEST' and market = 'rtd'"
     before = rows(stored, total)

@@ -6,9 +6,9 @@ import numpy as np
 from scipy import sparse
 
 from flexramp.terms import Direction
-from solvers.audit.market import audit
+from solvers.audit.market import audit_with_prices
 from solvers.market import markets
-from solvers.market.case import OFF, Case, Mode, Offer, Penalty, Rules, Uncertainty, Unit
+from solvers.market.case import OFF, Case, Mode, Offer, Penalty, Rules, Storage, Uncertainty, Unit
 from solvers.market.clearing import clear
 from solvers.network.grid import Grid
 from solvers.network.system import SCENARIOS, Monitored, System, sum_by
@@ -81,6 +81,23 @@ def generator(name, bus, mw, price, *, pmin=0.0, start=None, no_load=0.0, rate=9
     )
 
 
+def with_limits(unit, lower=None, upper=None, mode_number=0):
+    """Operating limits by interval, as an outage, a derate or a rerate leaves them. Zero MW is an outage."""
+    modes = list(unit.modes)
+    own = modes[mode_number]
+    upper = np.array(upper if upper else [own.upper_mw] * len(lower), float)
+    lower = np.minimum(lower if lower else own.lower_mw, upper)
+    breaks = np.tile(own.breaks, (upper.size, 1))
+    modes[mode_number] = replace(own, lower_mw=lower, upper_mw=upper, available=upper > 0, breaks=breaks)
+    return replace(unit, modes=tuple(modes))
+
+
+def store(name, bus, mw, mwh, initial, *, bids=(0.0, 0.0), efficiency=0.8, **more):
+    """`bids` are the prices up to which it charges, and from which it discharges."""
+    bid = Mode(-mw, mw, np.array([-mw, 0.0, mw]), np.array(bids, float))
+    return Unit(name, bus, (bid,), "storage", storage=Storage(0, mwh, initial, efficiency), **more)
+
+
 def consumer(name, bus, mw, price, *, firm_mw=0.0, kind="load", penalty=1800.0, offers=None, **more):
     bid = Mode(-mw, 0.0, np.array([-mw, -firm_mw], float), np.array([price], float))
     offers = {product: Offer(*offer) for product, offer in (offers or {}).items()}
@@ -116,10 +133,11 @@ def needing(base, product, mw, *, surplus_price=None, factor=1.0, pooled=False):
 class Cleared:
     """A solution that has passed the audit, read by name."""
 
-    def __init__(self, case, market=markets.IFM, solution=None):
+    def __init__(self, case, market=markets.IFM, solution=None, published=None):
         self.case, self.solution = case, solution or clear(case, market)
-        self.dispatch = self.solution.dispatch
-        assert audit(case, self.dispatch).failed() == set()
+        self.dispatch, self.published = self.solution.dispatch, published
+        findings, self.losses = audit_with_prices(case, self.solution, published and published.solution.dispatch)
+        assert {check: set(findings.culprit[check]) for check in findings.failed()} == {}, self.losses
 
     def mw(self, name, product="energy"):
         values = (
@@ -138,6 +156,11 @@ class Cleared:
     def unit_price(self, name, product="energy"):
         return _plain(self.solution.unit_prices[product][self.case.unit_index[name]])
 
+    def shadow_prices(self, kinds="", interval=0):
+        """Those whose names start with `kinds`."""
+        entries = (entry for entry in self.solution.shadow_prices if entry.interval == interval)
+        return {(x.constraint, x.element): round(x.value, 3) for x in entries if x.constraint.startswith(kinds)}
+
     def relaxed(self):
         return {(entry.constraint, entry.element): round(entry.value, 3) for entry in self.dispatch.relaxations}
 
@@ -148,14 +171,22 @@ def _plain(row):
 
 
 def hand_case(product, *, minutes=60, **options):
-    """Two buses and a 100 MW line, with 180 MW of load and a 40 MW upward requirement at B."""
+    """Two buses and a 100 MW line, with 180 MW of load and a 40 MW upward requirement at B.
+
+    The reference is A, so that B's requirement moves the line's flow only if it is deployed.
+    """
     free = {product: (300, 0)}
     units = [
         generator("G1", 0, 300, 20, offers=free),
         generator("G2", 1, 100, 50, offers=free),
         generator("G3", 1, 200, 80),
     ]
-    return needing(case(system((0, 1, 100)), units, {1: 180}, rules={"minutes": minutes}), product, {1: 40}, **options)
+    return needing(
+        case(system((0, 1, 100), reference=[1, 0]), units, {1: 180}, rules={"minutes": minutes}),
+        product,
+        {1: 40},
+        **options,
+    )
 
 
 def mirrored(original):

@@ -9,12 +9,14 @@ from assets.real_time.states import restore
 from flexramp.settings import Settings
 from flexramp.terms import Direction
 from solvers.market.case import Transfer
+from solvers.real_time.binding import published
 from solvers.real_time.cases import CaseBuilder
 from solvers.real_time.day import Day
 from solvers.real_time.forecasts import LOOK_BACK, Forecasts
 from solvers.real_time.models import AREA, History, Models
+from solvers.real_time.rolling import RealTime
 from solvers.uncertainty.mosaic import Model
-from tests.support.cases import case, generator, system
+from tests.support.cases import Cleared, case, generator, system
 
 HOURS = 6
 SCALE = {("rtd", "up"): 1, ("rtd", "down"): 0.75, ("fmm", "up"): 2, ("fmm", "down"): 1.5}
@@ -110,3 +112,56 @@ def built(day, market, intervals=2, failed=(), directions=Direction, carried=Non
     return CaseBuilder(
         day, market, market.length * np.arange(intervals), carried or cold_start(day), passed, None
     ).build()[0]
+
+
+def roll(day, hours=1, carried=None):
+    """The audited runs of each market, by their first five-minute step. Each has its `published` form too."""
+    market, carried, starts, runs = RealTime(day), carried or cold_start(day), {}, {"stuc": {}, "fmm": {}, "rtd": {}}
+    for hour in range(hours):
+        for cleared in market.hour(hour, carried, starts):
+            run = Cleared(cleared.run.case, solution=cleared.run.solution, published=published(cleared.run))
+            run.procurements, runs[cleared.run.name][cleared.step] = cleared.procurements, run
+    return runs
+
+
+def binding(runs, name, product="energy"):
+    """What each run published for a resource."""
+    found = []
+    for run in runs.values():
+        dispatch = run.published.solution.dispatch
+        mw = dispatch.energy_mw if product == "energy" else dispatch.awards[product]
+        found.append(round(mw[run.case.unit_index[name], 0], 3))
+    return found
+
+
+def binding_prices(runs, bus, product="energy"):
+    return [round(run.published.solution.prices[product].total[bus, 0], 3) for run in runs.values()]
+
+
+def one_baa(units, demand, *, fru=0.0, frd=0.0, start_up_minutes=0, settings=None, hours=HOURS, **more):
+    """One bus. `demand` is MW, or a function of the five-minute step. Committable units are committed day-ahead."""
+    network = system(aggregates={"A0_LAP": np.ones(1)})
+    steps = np.arange(-LOOK_BACK, 12 * (hours + 8))
+    series = np.outer([1, 0, 0], demand(steps) if callable(demand) else np.full(steps.size, demand)) * 1.0
+    runs = {run: series.copy() for run in ("fmm_advisory", "fmm_binding", "rtd_advisory", "rtd_binding")}
+    available = [np.broadcast_to(unit.modes[0].available, hours) for unit in units]
+    day = three_baas(
+        hourly=case(network, units, {0: np.zeros(hours)}),
+        settings={"real_time": {"stuc_intervals": 8, "mitigation": False} | (settings or {})},
+        forecasts=Forecasts(series, runs, np.full(3, np.inf), np.arange(3) > 0),
+        forecast_units=np.zeros(0, int),
+        models=replace(models(), baas=["A0"], stored={}, groups={}),
+        members=np.ones(1, bool),
+        dispatch_minutes=np.full(len(units), 5),
+        start_up_minutes=np.zeros(len(units)) + start_up_minutes,
+        base_mw=np.full((len(units), 4 * hours), np.nan),
+        planned_mw=np.zeros((len(units), 4 * hours)),
+        base_mode=np.where(available, 0, -1),
+        reference_cost=np.zeros((len(units), hours)),
+        transfer_types=[],
+        base_transfers_mw=np.zeros((0, hours)),
+        supplied_ramp={Direction.UP: np.full((1, hours), fru), Direction.DOWN: np.full((1, hours), frd)},
+        supplied_results={direction: np.ones((1, 4 * hours)) for direction in Direction},
+        in_contingency=np.zeros((1, 12 * hours), bool),
+    )
+    return replace(day, **more)

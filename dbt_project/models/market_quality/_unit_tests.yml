@@ -1,5 +1,6 @@
 unit_tests:
   # G moves from the day before. V's award ends. IDLE never has a schedule, and load has no movement.
+  # G's BAA is in the day-ahead market, so its base schedules do not count. B's is not, so only they do.
   - name: schedule_movement_is_the_change_from_the_hour_before
     model: schedule_movement
     config: {meta: {proves: [DAME-BRQ-07320]}}
@@ -9,26 +10,39 @@ unit_tests:
           - {trade_date: 2026-06-17, interval_start: "2026-06-17 07:00:00+00"}
           - {trade_date: 2026-06-17, interval_start: "2026-06-17 08:00:00+00"}
       - input: source('store', 'day_ahead_awards')
-        rows: [{interval_start: "2026-06-17 06:00:00+00"}, {interval_start: "2026-06-17 07:00:00+00"}]
+        rows:
+          - {interval_start: "2026-06-17 06:00:00+00"}
+          - {interval_start: "2026-06-17 07:00:00+00"}
+          - {interval_start: "2026-06-17 08:00:00+00"}
+      - input: ref('int_market_baas')
+        rows:
+          - {trade_date: 2026-06-17, baa: DAM, is_host: false, in_day_ahead_market: true}
+          - {trade_date: 2026-06-17, baa: EIM, is_host: false, in_day_ahead_market: false}
       - input: ref('int_market_resources')
         format: csv
         rows: |
-          trade_date,resource,kind
-          2026-06-17,G,thermal
-          2026-06-17,V,virtual_demand
-          2026-06-17,IDLE,thermal
-          2026-06-17,L,load
+          trade_date,resource,kind,baa
+          2026-06-17,G,thermal,DAM
+          2026-06-17,V,virtual_demand,DAM
+          2026-06-17,IDLE,thermal,DAM
+          2026-06-17,L,load,DAM
+          2026-06-17,B,thermal,EIM
       - input: ref('int_schedules')
         format: csv
         rows: |
-          interval_start,resource,schedule_mw
-          2026-06-17 06:00:00+00,G,70
-          2026-06-17 07:00:00+00,G,100
-          2026-06-17 08:00:00+00,G,90
-          2026-06-17 07:00:00+00,V,-20
-          2026-06-17 07:00:00+00,L,-500
+          interval_start,resource,day_ahead_mw,schedule_mw
+          2026-06-17 06:00:00+00,G,70,1
+          2026-06-17 07:00:00+00,G,100,2
+          2026-06-17 08:00:00+00,G,90,3
+          2026-06-17 07:00:00+00,V,-20,-20
+          2026-06-17 07:00:00+00,L,-500,-500
+          2026-06-17 06:00:00+00,B,1,40
+          2026-06-17 07:00:00+00,B,2,45
+          2026-06-17 08:00:00+00,B,3,60
     expect:
       rows:
+        - {resource: B, schedule_mw: 45, movement_mw: 5}
+        - {resource: B, schedule_mw: 60, movement_mw: 15}
         - {resource: G, schedule_mw: 100, movement_mw: 30}
         - {resource: G, schedule_mw: 90, movement_mw: -10}
         - {resource: V, schedule_mw: -20, movement_mw: -20}

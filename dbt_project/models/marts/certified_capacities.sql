@@ -11,6 +11,16 @@ bid_options as (
     select * from {{ source('store', 'default_bid_options') }}
 ),
 
+-- DAME-BRQ-01060: a ranking holds for both directions of its product.
+rankings as (
+    select
+        resource,
+        left(product, 2) as family,
+        bool_or(first_option = 'negotiated') as negotiated_first
+    from bid_options
+    group by all
+),
+
 products as (
     select
         product,
@@ -62,12 +72,12 @@ select
     capacities.eligible,
     if(capacities.eligible, greatest(capacities.online_mw, capacities.offline_mw), 0) as certified_mw,
     if(capacities.eligible, capacities.offline_mw, 0) as offline_mw,
-    if(capacities.eligible, if(bid_options.first_option = 'negotiated', 2, 1), null) as calculated_rank,
-    if(capacities.eligible, if(bid_options.first_option = 'negotiated', 1, 2), null) as negotiated_rank,
+    if(capacities.eligible, if(rankings.negotiated_first, 2, 1), null) as calculated_rank,
+    if(capacities.eligible, if(rankings.negotiated_first, 1, 2), null) as negotiated_rank,
     case
         when not capacities.eligible then null
         when
-            bid_options.first_option = 'negotiated'
+            rankings.negotiated_first
             and bid_options.negotiated_price > settings.default_availability_bid
             and capacities.trade_date >= settings.negotiated_bids_from
             then bid_options.negotiated_price
@@ -76,4 +86,5 @@ select
     if(capacities.eligible, capacities.pmax_mw - capacities.pmin_mw, null) as default_bid_mw
 from capacities
 cross join settings
+left join rankings on capacities.resource = rankings.resource and left(capacities.product, 2) = rankings.family
 left join bid_options on capacities.resource = bid_options.resource and capacities.product = bid_options.product

@@ -1,38 +1,7 @@
 unit_tests:
-  # AB is full as FRU deploys from A to B, and as FRD does, which sends A's reduction to B. C failed, so BC is left out.
-  - name: a_deployed_transfer_is_worth_the_difference_of_its_baas_shadow_prices
-    model: int_report_transfer_prices
-    config: {meta: {proves: [FRPDY-BRQ100, FRPDY-BRQ101]}}
-    given:
-      - input: source('store', 'ramp_requirements')
-        format: csv
-        rows: |
-          market_run,interval_start,baa,product,status,shadow_price
-          rtd,2026-06-17 17:00:00+00,A,fru,passed,2
-          rtd,2026-06-17 17:00:00+00,B,fru,passed,9
-          rtd,2026-06-17 17:00:00+00,C,fru,failed,40
-          rtd,2026-06-17 17:00:00+00,A,frd,passed,1
-          rtd,2026-06-17 17:00:00+00,B,frd,passed,4
-          rtd,2026-06-17 17:00:00+00,C,frd,passed,4
-      - input: source('store', 'real_time_transfer_schedules')
-        format: csv
-        rows: |
-          market_run,interval_start,scenario,transfer,schedule_mw
-          rtd,2026-06-17 17:00:00+00,base,AB,10
-          rtd,2026-06-17 17:00:00+00,up,AB,50
-          rtd,2026-06-17 17:00:00+00,up,BC,0
-          rtd,2026-06-17 17:00:00+00,down,AB,-50
-          rtd,2026-06-17 17:00:00+00,down,BC,5
-      - input: source('store', 'transfers')
-        rows: [{transfer: AB, from_baa: A, to_baa: B}, {transfer: BC, from_baa: B, to_baa: C}]
-    expect:
-      rows:
-        - {product: fru, element: AB, shadow_price: -7, flow_mw: 50}
-        - {product: frd, element: AB, shadow_price: 3, flow_mw: -50}
-
   - name: downward_limits_are_published_and_a_resources_own_are_not
     model: report_prc_cap_cnstr
-    config: {meta: {proves: [FRPDY-BRQ101, FRPDY-BRQ126, DAME-BRQ-10200, DAME-BRQ-10200A]}}
+    config: {meta: {proves: [FRPDY-BRQ100, FRPDY-BRQ101, FRPDY-BRQ126, DAME-BRQ-10200, DAME-BRQ-10200A]}}
     given:
       - input: source('store', 'day_ahead_shadow_prices')
         format: csv
@@ -50,8 +19,11 @@ unit_tests:
           fmm,flow_down,LINE,-4
           rtd,flow_down,LINE,5
           stuc,flow_down,LINE,-9
-      - input: ref('int_report_transfer_prices')
-        rows: [{market_run: rtd, product: frd, element: AB, shadow_price: 6}]
+          rtd,transfer_down,AB,6
+          rtd,transfer_up,BC,-7
+          rtd,transfer_base,AB,-9
+          rtd,intertie_import,TIE,-9
+          rtd,fru_intertie_import_deployed,TIE,-8
     expect:
       format: csv
       rows: |
@@ -62,6 +34,8 @@ unit_tests:
         RTPD,FRD,FLOW,LINE,-4
         RTD,FRD,FLOW,LINE,5
         RTD,FRD,TRANSFER,AB,6
+        RTD,FRU,TRANSFER,BC,-7
+        RTD,FRU,INTERTIE_IMPORT_DEPLOYED,TIE,-8
 
   # The host is in contingency at 17:00 only.
   - name: nothing_is_reported_while_the_host_is_in_contingency
@@ -129,8 +103,8 @@ unit_tests:
     model: report_cmri_movement
     config: {meta: {proves: [DAME-BRQ-10800, DAME-BRQ-10810]}}
     given:
-      - input: source('store', 'base_schedules')
-        rows: [{interval_start: "2026-06-17 17:05:00+00", resource: PLANNED}]
+      - input: source('store', 'day_ahead_market_runs')
+        rows: [{trade_date: 2026-06-17}]
       - input: source('store', 'schedule_movement')
         format: csv
         rows: |

@@ -16,12 +16,13 @@ SHADOW_PRICES = report(
         text("product", "Whose deployment it limits; RC is RCU and RCD", choices=("IRU", "IRD", "RC", "FRU", "FRD")),
         text(
             "constraint_type",
-            "FLOW is a branch or flowgate. An intertie limit that ends in _AWARDS leaves energy out",
+            "FLOW is a branch or flowgate. An intertie's limit is on energy, or in RUC on energy and awards. "
+            "With _DEPLOYED it is on both, and with _AWARDS on awards alone",
             choices=(
                 "FLOW",
                 "GAS_BURN",
                 "TRANSFER",
-                *(f"INTERTIE_{way}{part}" for way in ("IMPORT", "EXPORT") for part in ("", "_AWARDS")),
+                *(f"INTERTIE_{way}{part}" for way in ("IMPORT", "EXPORT") for part in ("", "_DEPLOYED", "_AWARDS")),
             ),
         ),
         CONSTRAINT,

@@ -2,22 +2,37 @@
 
 import numpy as np
 
-from solvers.arrays import Floats
-from solvers.market.case import PHYSICAL
+from solvers.arrays import Floats, Ints
+from solvers.market.case import PHYSICAL, Flags
 from solvers.market.formulation import Formulation, column
 from solvers.market.linear import Linear
 from solvers.network.system import sum_by
 
+_SPARE_MW = 1.0  # A variable may pass its limit by this, so that the limit is a named row, with a dual.
 
-def transfer_schedules(f: Formulation, scenario: str) -> Linear:
-    """Make a scenario's transfers, and return each BAA's net export. A tiny cost stops them circling."""
-    paths, cost = f.case.transfers, f.case.rules.transfer_cost if scenario == "base" else 0.0
+
+def transfer_schedules(f: Formulation, scenario: str, active: Flags = True) -> Linear:
+    """Make a scenario's transfers, lower <= T <= upper, and return each BAA's net export.
+
+    A tiny cost stops the base scenario's circling. Where a deployment scenario is not `active`, its are the base ones.
+    """
+    paths, is_base = f.case.transfers, scenario == "base"
     lower, upper = f.stack(path.lower_mw for path in paths), f.stack(path.upper_mw for path in paths)
-    for row, path in enumerate(paths):
-        if scenario == "base" and path.base_mw is not None:
-            lower[row] = upper[row] = path.base_mw
-    forward = f.program.variables(np.maximum(lower, 0.0), np.maximum(upper, 0.0), cost)
-    f.transfers[scenario] = forward - f.program.variables(np.maximum(-upper, 0.0), np.maximum(-lower, 0.0), cost)
+    if is_base:
+        for row, path in enumerate(paths):
+            if path.base_mw is not None:
+                lower[row] = upper[row] = path.base_mw
+        cost = f.case.rules.transfer_cost * (upper > lower)
+        forward, backward = (
+            f.program.variables(0.0, np.maximum(end, 0.0) + _SPARE_MW, cost) for end in (upper, -lower)
+        )
+        schedules = forward - backward
+    else:
+        schedules = f.program.variables((lower - _SPARE_MW) * active, (upper + _SPARE_MW) * active)
+        schedules += f.transfers["base"] * np.logical_not(active)
+    names = [path.name for path in paths]
+    f.constrain(f"transfer_{scenario}", names, schedules, lower, upper, where=active, yields=not is_base)
+    f.transfers[scenario] = schedules
     return net_exports(f, scenario)
 
 
@@ -31,36 +46,71 @@ def dc_ends(f: Formulation) -> Floats:
     """MW injected at each bus (rows) per MW on each DC line (columns)."""
     ends = np.zeros((len(f.case.system.grid.buses), len(f.case.system.dc_lines)))
     for position, line in enumerate(f.case.system.dc_lines):
-        ends[line.from_bus, position], ends[line.to_bus, position] = -1.0, 1.0
+        ends[line.from_bus, position], ends[line.to_bus, position] = -1.0, 1.0 - line.loss_share
     return ends
 
 
-def unit_marginal_losses(f: Formulation) -> Floats:
-    if f.loss_point is None:
-        return np.zeros((len(f.names), f.case.intervals))
-    return (f.case.system.placement.T @ f.loss_point.marginal)[f.case.unit_location]
+def dc_lines(f: Formulation) -> None:
+    """lower <= flow <= upper, at the cost of the line's curve if it has one."""
+    lines = f.case.system.dc_lines
+    lower, upper = f.stack(line.lower_mw for line in lines), f.stack(line.upper_mw for line in lines)
+    f.dc_flows = f.program.variables(lower - _SPARE_MW, upper + _SPARE_MW)
+    f.constrain("dc_line", [line.name for line in lines], f.dc_flows, lower, upper)
+    for row, line in enumerate(lines):
+        if line.breaks is not None and line.prices is not None:
+            # The end segments reach past the limits too, so that only the row above binds.
+            ends = np.r_[line.breaks[0] - _SPARE_MW, line.breaks[1:-1], line.breaks[-1] + _SPARE_MW]
+            taken = f.program.variables(0.0, np.diff(ends) * np.ones((1, f.case.intervals, 1)), line.prices)
+            f.program.offset -= _SPARE_MW * line.prices[0] * f.case.intervals
+            f.constrain(f"dc_cost_{row}", [line.name], f.dc_flows[[row]] - taken.sum_last(), ends[0], ends[0])
+
+
+def injected(f: Formulation, weights: Floats, groups: Ints, count: int) -> Linear:
+    """Σ weight x net injection over the buses of each group. `weights` is by bus and interval; group -1 is none."""
+    system, case = f.case.system, f.case
+    total = Linear.of(-sum_by(groups, count + 1, weights * case.demand_mw)[:count])
+    at_buses = system.placement[:, case.unit_location].tocoo()
+    # An aggregate's buses mostly lie in one group, so they are added up first.
+    pairs, pair = np.unique(np.c_[groups[at_buses.row], at_buses.col], axis=0, return_inverse=True)
+    factors = sum_by(pair.ravel(), len(pairs), at_buses.data[:, np.newaxis] * weights[at_buses.row])
+    total += (f.energy[pairs[:, 1]] * factors).grouped(pairs[:, 0], count)
+    ends = dc_ends(f)
+    buses, lines = np.nonzero(ends)
+    return total + (f.dc_flows[lines] * (ends[buses, lines, np.newaxis] * weights[buses])).grouped(groups[buses], count)
+
+
+def losses(f: Formulation, groups: Ints, count: int) -> Linear:
+    """The AC losses that each group of buses answers for.
+
+    They are the change that its own injections cause from the loss point, and the losses there unless its demand
+    already includes them. A branch's belong to its two ends, half each.
+    """
+    if (point := f.loss_point) is None:
+        return f.zeros(count)
+    system, grid = f.case.system, f.case.system.grid
+    at_buses = sum(sum_by(end, len(grid.buses), point.branch_losses_mw / 2) for end in (grid.from_bus, grid.to_bus))
+    included = np.broadcast_to(f.case.demand_includes_losses, (len(system.baas), f.case.intervals))[system.bus_baa]
+    constant = sum_by(groups, count + 1, at_buses * ~included - point.marginal * point.injections_mw)[:count]
+    return injected(f, point.marginal, groups, count) + constant
 
 
 def power_balance(f: Formulation) -> None:
+    """Σ EN - losses - net export = demand, for each BAA."""
     case, system = f.case, f.case.system
-    count, every = len(system.baas), np.ones(case.intervals)
-    lines = system.dc_lines
-    f.dc_flows = f.program.variables(
-        column(x.lower_mw for x in lines) * every, column(x.upper_mw for x in lines) * every
-    )
+    count, lines, pieces = len(system.baas), system.dc_lines, system.pieces
+    receivers = system.bus_baa[[line.to_bus for line in lines]]
+    dc_losses = (f.dc_flows * column(line.loss_share for line in lines)).grouped(receivers, count)
+    f.losses = losses(f, system.bus_baa, count) + dc_losses
 
-    f.losses = f.zeros(count)
-    if point := f.loss_point:
-        # A BAA answers for the change in losses that its own injections cause.
-        constant = sum_by(system.bus_baa, count, point.marginal * (-case.demand_mw - point.injections_mw))
-        f.losses += f.by_baa(f.energy * unit_marginal_losses(f)) + constant
-        f.losses += point.losses_mw * ~np.asarray(case.demand_includes_losses)
-        for end, sign in (("from_bus", -1.0), ("to_bus", 1.0)):
-            buses = np.array([getattr(line, end) for line in lines], int)
-            f.losses += (f.dc_flows * (sign * point.marginal[buses])).grouped(system.bus_baa[buses], count)
+    # A BAA in several islands can be short in each, and the island's own balance must know which.
+    balanced = ~np.isin(np.arange(count), case.unbalanced)[:, np.newaxis]
+    piece_baa, names = np.array([piece.baa for piece in pieces]), [piece.name for piece in pieces]
+    room = np.where(balanced[piece_baa], np.inf, 0.0) + np.zeros(case.intervals)
+    short, over = (f.program.slack(f"balance_{side}", names, room, case.rules.balance) for side in ("short", "over"))
+    f.imbalance = short - over
 
-    supply = f.by_baa(f.energy) - f.losses - transfer_schedules(f, "base")
+    supply = f.by_baa(f.energy) - f.losses - transfer_schedules(f, "base") + f.imbalance.grouped(piece_baa, count)
     demand = sum_by(system.bus_baa, count, case.demand_mw)
-    f.constrain("balance", system.baas, supply, demand, demand, penalty=case.rules.balance)
+    f.constrain("balance", system.baas, supply, demand, demand, where=balanced)
     if case.net_transfer_limits:  # FRPDY-BRQ080, 081 and 108. These outrank the balance: a BAA may not lean on others.
         f.constrain("net_transfer", system.baas, net_exports(f), *case.net_transfer_limits, penalty=PHYSICAL)

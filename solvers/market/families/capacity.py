@@ -3,7 +3,7 @@
 import numpy as np
 
 from flexramp.terms import Direction
-from solvers.arrays import Bools
+from solvers.arrays import Bools, Floats
 from solvers.market.case import ANCILLARY_SERVICES, DOWNWARD, UPWARD, Offer
 from solvers.market.families.commitment import transitioning
 from solvers.market.formulation import Formulation, column
@@ -16,15 +16,19 @@ _REGULATION = ("reg_up", "reg_down")
 
 def capacity_awards(f: Formulation) -> None:
     """An online part for every product, and an offline part for units that start in time."""
-    offered = {product for unit in f.case.units for product in unit.offers} - {"rcu", "rcd"}
+    case = f.case
+    offered = {product for unit in case.units for product in unit.offers} - {"rcu", "rcd"}
+    bought = {need.product: need.bought_in(case.system)[case.unit_baa] for need in case.uncertainty.values()}
     for product in (product for product in (*UPWARD, *DOWNWARD) if product in offered):
-        offers = [unit.offers.get(product, _NO_OFFER) for unit in f.case.units]
+        offers = [unit.offers.get(product, _NO_OFFER) for unit in case.units]
         mw, prices = f.stack(offer.mw for offer in offers), f.stack(offer.price for offer in offers)
+        mw *= bought.get(product, True)
         # A free service would otherwise be awarded beyond its requirement, to no purpose.
         costs = np.maximum(prices, _LEAST_SERVICE_COST) if product in ANCILLARY_SERVICES else prices
         f.online_awards[product] = f.program.variables(0.0, mw * _may_be_one(f.online), costs)
-        offline_mw = np.minimum(mw, column(offer.offline_mw for offer in offers)) * _may_be_one(f.startable)
+        offline_mw = np.minimum(mw, _offline_reach(f, product)) * _may_be_one(f.startable)
         if offline_mw.any():  # DAME-BRQ-04260
+            offline_mw = np.minimum(offline_mw, _offline_room(f))
             f.offline_awards[product] = offline = f.program.variables(0.0, offline_mw, costs)
             f.constrain(
                 f"{product}_offline", f.names, offline - f.startable * offline_mw, upper=0.0, where=offline_mw > 0
@@ -34,6 +38,16 @@ def capacity_awards(f: Formulation) -> None:
         f.costs[product] = f.award(product) * prices
         if product in {"iru", "ird"}:  # DAME-BRQ-04260: none while a multi-stage generator changes configuration.
             f.constrain(f"{product}_transition", f.names, f.award(product) + transitioning(f) * mw, upper=mw)
+
+
+def _offline_reach(f: Formulation, product: str) -> Floats:
+    """What a start reaches in the product's time."""
+    return column(unit.offers.get(product, _NO_OFFER).offline_mw for unit in f.case.units)
+
+
+def _offline_room(f: Formulation) -> Floats:
+    """The top of the energy bid, within any derate. It is zero during an outage."""
+    return np.maximum(f.over_modes(np.maximum, f.curves[0][..., -1]), 0.0)
 
 
 def _may_be_one(expression: Linear) -> Bools:
@@ -60,5 +74,22 @@ def capacity_limits(f: Formulation) -> None:
         needed = (reserved | (f.schedule is not f.energy)) & (bid_falls_short | ~regulates)
         f.constrain(f"economic_{word}", f.names, (f.energy - economic) * sign + reserves, upper=0.0, where=needed)
     if len(f.offline_awards) > 1:
-        offline = sum(f.offline_awards.values(), f.zeros())
-        f.constrain("capacity_offline", f.names, offline, upper=np.maximum(f.over_modes(np.maximum, f.upper), 0.0))
+        _offline_limits(f)
+
+
+def _offline_limits(f: Formulation) -> None:
+    """One start must deliver all of a unit's offline awards (Deliverability 6.4.12, 6.4.13).
+
+    NR + IRU + FRU <= the top of its bid, and the most that a start reaches for any of them
+    NR / 2 + FRU   <= what a start reaches in five minutes
+    """
+    offline = f.offline_awards
+    reach = np.max([_offline_reach(f, product) for product in offline], axis=0)
+    f.constrain(
+        "capacity_offline", f.names, sum(offline.values(), f.zeros()), upper=np.minimum(_offline_room(f), reach)
+    )
+    if "fru" in offline and "non_spin" in offline:
+        held = f.stack(unit.offers.get("non_spin", _NO_OFFER).held_mw for unit in f.case.units)
+        five_minutes = np.maximum(_offline_reach(f, "fru"), held / 2)  # An earlier award is never cut to make room.
+        shared = offline["non_spin"] * 0.5 + offline["fru"]
+        f.constrain("ramp_offline", f.names, shared, upper=five_minutes, where=offline["fru"].varies)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from solvers.arrays import Bools, Floats, Ints
-from solvers.market.case import OFF, PHYSICAL
+from solvers.market.case import OFF, PHYSICAL, Penalty
 from solvers.market.formulation import Formulation, column
 from solvers.market.linear import Linear
 
@@ -42,11 +42,13 @@ def commitment(f: Formulation) -> None:
     f.on = f.program.variables(least * 1.0, most * 1.0, min_load_cost, integer=True)
     f.online = f.by_unit(f.on)
     f.constrain("one_mode", f.names, f.online, upper=1.0, where=staged)
-    f.constrain("must_run", f.names, f.online, 1.0, where=must_run, penalty=PHYSICAL)
+    # Staying on forces its least output on the market, so stopping costs the penalty on each of those MW.
+    stopping = Penalty(PHYSICAL.scheduling * np.maximum(f.over_modes(np.maximum, f.lower), 1.0), PHYSICAL.pricing)
+    f.constrain("must_run", f.names, f.online, 1.0, where=must_run, penalty=stopping)
 
     counted = committable & (column((unit.initial is not None for unit in units), bool) | (now > 0))
     is_open = committable & f.over_modes(np.maximum, (most & ~least).any(axis=1, keepdims=True))
-    move_cost = _moves(f, counted, is_open, was_on, out)
+    move_cost = _moves(f, counted, is_open, was_on, offered)
     arrivals, departures = (f.moves.grouped(modes, len(owner)) for modes in (f.move_to, f.move_from))
     change = f.on - f.on.shifted(1) - 1.0 * (was_on & (now == 0))
     f.constrain("mode_change", f.mode_names, change - arrivals + departures, 0.0, 0.0, where=(counted & is_open)[owner])
@@ -91,7 +93,7 @@ def _window(steps: Ints, out: Bools) -> Ints:
     return np.clip(_since(out), 1, steps).astype(int)
 
 
-def _moves(f: Formulation, counted: Bools, is_open: Bools, was_on: Bools, out: Bools) -> Floats:
+def _moves(f: Formulation, counted: Bools, is_open: Bools, was_on: Bools, offered: Bools) -> Floats:
     """Make a variable for each allowed transition, or a constant where the commitment is given. Returns their costs."""
     allowed, first_mode = [], np.searchsorted(f.mode_unit, np.arange(len(f.names)))
     for row, unit in enumerate(f.case.units):
@@ -105,7 +107,8 @@ def _moves(f: Formulation, counted: Bools, is_open: Bools, was_on: Bools, out: B
     off = 1 - f.over_modes(np.maximum, on)[f.move_unit]
     source, target = (np.where((modes == OFF)[:, np.newaxis], off, on[modes]) for modes in (f.move_from, f.move_to))
     given, free = source[:, :-1] * target[:, 1:] * counted[f.move_unit], (counted & is_open)[f.move_unit]
-    possible, costs = (table[:, 4:] > 0) | out[f.move_unit], table[:, 3:4] / f.case.hours
+    # A configuration with no shut-down of its own may still stop when it is no longer available.
+    possible, costs = (table[:, 4:] > 0) | ~offered[f.move_from], table[:, 3:4] / f.case.hours
     f.moves = f.program.variables(np.where(free, 0.0, given), np.where(free, possible, given), costs, integer=True)
     return costs
 

@@ -3,26 +3,13 @@
 import numpy as np
 
 from flexramp.terms import Direction
-from solvers.arrays import Floats
 from solvers.market.case import Penalty
 from solvers.market.formulation import Formulation
 
 
-def curves(f: Formulation) -> tuple[Floats, Floats]:
-    """Breaks and prices by mode, interval and segment, within the operating limits."""
-    segments = max(mode.prices.shape[-1] for mode in f.modes)
-    breaks = np.empty((len(f.modes), f.case.intervals, segments + 1))
-    prices = np.zeros((len(f.modes), f.case.intervals, segments))
-    for position, mode in enumerate(f.modes):
-        count = mode.prices.shape[-1]
-        breaks[position, :, :count], prices[position, :, :count] = mode.breaks[..., :-1], mode.prices
-        breaks[position, :, count:] = mode.breaks[..., -1:]
-    return np.clip(breaks, f.lower[..., np.newaxis], f.upper[..., np.newaxis]), prices
-
-
 def energy_bids(f: Formulation) -> None:
     """Energy is an anchor, plus the segments bid on either side of it, less any cut in the self-schedule."""
-    breaks, prices = curves(f)
+    breaks, prices = f.curves
     anchor = np.clip(0.0, breaks[..., 0], breaks[..., -1])
     offsets = breaks - anchor[..., np.newaxis]
     above, below = np.diff(np.maximum(offsets, 0.0)), np.diff(np.minimum(offsets, 0.0))
@@ -51,6 +38,12 @@ def energy_bids(f: Formulation) -> None:
         np.where(fixed, offered.constant, np.where(can_be_off, np.maximum(highest, 0.0), highest)),
     )
     f.constrain("energy_bid", f.names, f.energy - offered, 0.0, 0.0)
+    # At least what the unit generates: the anchor, the segments above zero, and the part above zero of one that spans it.
+    supply = (segments * (below == 0)).sum_last() + f.on * (
+        np.maximum(anchor, 0.0) + (above * (below > 0)).sum(axis=-1)
+    )
+    f.supply_bid = f.by_unit(supply)
+    f.generation = f.by_unit(f.mode_energy * (f.upper > 0))
     f.economic_limits = {
         Direction.UP: f.by_unit(f.on * breaks[..., -1] - cut * (self_scheduled < 0)),
         Direction.DOWN: f.by_unit(f.on * breaks[..., 0] - cut * (self_scheduled > 0)),

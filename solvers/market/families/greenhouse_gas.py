@@ -17,6 +17,6 @@ def greenhouse_gas(f: Formulation) -> None:
     mw, adders = f.stack(offer.mw for offer in offers), f.stack(offer.price for offer in offers)
     f.attributed = f.program.variables(0.0, mw * ~regulated[f.case.unit_baa, np.newaxis], adders)
     f.costs["ghg"] = f.attributed * adders
-    f.constrain("ghg_dispatch", f.names, f.attributed - f.energy, upper=0.0, where=f.attributed.varies)
+    f.constrain("ghg_dispatch", f.names, f.attributed - f.generation, upper=0.0, where=f.attributed.varies)
     uncovered = f.attributed.weighted(np.ones((1, len(f.names)))) - net_exports(f).weighted([~regulated])
-    f.constrain("ghg_requirement", ["REGULATED_AREA"], uncovered, 0.0, penalty=f.case.rules.transmission)
+    f.constrain("ghg_requirement", ["REGULATED_AREA"], uncovered, 0.0, penalty=f.case.rules.transmission, yields=True)

@@ -8,7 +8,10 @@ from solvers.market.formulation import Formulation, column
 
 
 def intertie_limits(f: Formulation) -> None:
-    """Imports and exports of energy net against each other. Neither makes room for awards."""
+    """Net energy, net energy plus awards, and awards alone are each within the limit.
+
+    So imports and exports of energy net against each other, and neither makes room for awards.
+    """
     ties = f.case.system.interties
     if not ties:
         return
@@ -21,7 +24,18 @@ def intertie_limits(f: Formulation) -> None:
             inward[path.intertie, position] = 1 if path.to_baa == f.case.system.bus_baa[ties[path.intertie].bus] else -1
     energy += f.transfers["base"].weighted(inward)
     for direction, word in ((Direction.UP, "import"), (Direction.DOWN, "export")):
+        name = f"intertie_{word}"
         limits = f.case.intertie_limits.get(word, column(getattr(tie, f"{word}_limit_mw") for tie in ties))
+        scheduled = energy * direction.sign
         awards = sum((f.award(product) for product in PRODUCTS[direction]), f.zeros()).grouped(tie_of, len(ties))
-        f.constrain(f"intertie_{word}", names, energy * direction.sign + awards, upper=limits, penalty=penalty)
-        f.constrain(f"intertie_{word}_awards", names, awards, upper=limits, penalty=penalty)
+        # The rows are one limit, so it gives way once for all of them.
+        slack = -f.program.slack(f"{name}_over", names, np.full(energy.shape, np.inf), penalty)
+        if f.scheduled_awards:  # RUC has one scenario.
+            f.constrain(name, names, scheduled + awards, upper=limits, slack=slack)
+        else:
+            f.constrain(name, names, scheduled, upper=limits, slack=slack)
+            deployed = scheduled + awards
+            f.constrain(
+                f"{name}_deployed", names, deployed, upper=limits, where=awards.varies, slack=slack, yields=True
+            )
+        f.constrain(f"{name}_awards", names, awards, upper=limits, slack=slack, yields=True)

@@ -1,16 +1,23 @@
 """Ramp, shared between energy and awards (Deliverability 6.4.13; DAME-BRQ-04300, 05100).
 
-A unit whose rate changes with its output is measured in `travel`: MW rescaled segment by segment to
-its slowest rate, so that equal travel takes equal time. Awards count at that slowest rate.
+With S an output in scaled MW (see `ramp_segments`), R the ramp capability of an interval, and each award weighted by
+its share of the ramp:
+
+    S(EN[t] + IRU + FRU) - S(EN[t-1]) + upward services   <= R
+    S(EN[t-1]) - S(EN[t] - IRD - FRD) + downward services <= R
+
+So energy, imbalance reserves and flexible ramp use the rate where the unit is, and ancillary services its slowest. A
+start or a stop has half of R. It crosses the gap between 0 MW and the operating range for nothing, as a transition
+crosses that between two configurations.
 """
 
 import numpy as np
 
 from flexramp.terms import Direction
-from solvers.arrays import Floats
-from solvers.market.case import ANCILLARY_SERVICES, OFF, PHYSICAL, Penalty, Unit
+from solvers.arrays import Bools, Floats, Ints
+from solvers.market.case import ANCILLARY_SERVICES, OFF, PHYSICAL, Penalty
+from solvers.market.families.ramp_segments import Scaler, scaled, slowest
 from solvers.market.formulation import Formulation, column
-from solvers.market.linear import Linear
 
 _SERVICE_MINUTES = 10
 
@@ -20,112 +27,106 @@ def _too_fast(f: Formulation) -> Penalty:
     return Penalty(PHYSICAL.scheduling * f.case.intervals, PHYSICAL.pricing)
 
 
-def ramping(f: Formulation) -> None:
-    units, minutes, shares = f.case.units, f.case.rules.minutes, f.case.rules.ramp_shares
-    rate = column(min(speed for _, speed in unit.ramp) for unit in units)
-    lowest, highest = f.over_modes(np.minimum, f.lower), f.over_modes(np.maximum, f.upper)
-    first = np.arange(f.case.intervals) == 0
-    known = column((unit.initial is not None for unit in units), bool)
-    was_online = column(unit.initial is not None and unit.initial.mode != OFF for unit in units)
-    before = column(_travel(unit, np.array(unit.initial.output_mw if unit.initial else 0.0)) for unit in units)
+class _Ranges:
+    """Operating limits in scaled MW by mode and interval, with those of the interval before, and the initial state."""
 
-    # A unit that can cross its whole range in half an interval needs no rows.
-    reach = np.maximum(highest.max(axis=1, keepdims=True), before) - np.minimum(
-        lowest.min(axis=1, keepdims=True), before
-    )
-    committable = column((unit.committable for unit in units), bool)
-    reach = np.where(
-        committable & (was_online == 0), np.ptp(np.hstack([lowest, highest]), axis=1, keepdims=True), reach
-    )
-    span = reach * (1 + max(shares.values(), default=0.0))
-    slow = rate * minutes * np.where(committable, 0.5, 1.0) < span
+    def __init__(self, f: Formulation) -> None:
+        units, self.f = f.case.units, f
+        self.lower, self.upper = self._scaled(f.lower), self._scaled(f.upper)
+        self.initial_mw = column(scaled(u, np.array(u.initial.output_mw if u.initial else 0.0)) for u in units)
+        self.was_online = column((unit.initial is not None and unit.initial.mode != OFF for unit in units), bool)
+        numbers = np.array([max(unit.initial.mode, 0) if unit.initial else 0 for unit in units])
+        self.initial_mode = np.searchsorted(f.mode_unit, np.arange(len(units))) + numbers
+        self.lower_before, self.upper_before = (np.hstack([x[:, :1], x[:, :-1]]) for x in (self.lower, self.upper))
+        for unit, mode in zip(units, self.initial_mode, strict=True):
+            if unit.initial and unit.initial.limits_mw:
+                self.lower_before[mode, 0], self.upper_before[mode, 0] = scaled(unit, np.array(unit.initial.limits_mw))
 
-    travel = _travelled(f, lowest, highest, slow)
-    lower, upper = (_by_mode(f, limits) for limits in (f.lower, f.upper))
-    # With no state before the horizon, the first interval stands in for it.
-    unknown = first & ~known
-    change = (travel - travel.shifted(1) - before * first) * ~unknown
-    online_before = f.online.shifted(1) + was_online * first + f.online * unknown
-    capability = (f.online + online_before) * (rate * minutes / 2)
-    for direction in Direction:
-        # A start-up, shut-down or transition crosses the gap between its two ranges for nothing.
-        low, high = (f.move_to, f.move_from) if direction is Direction.UP else (f.move_from, f.move_to)
-        gap = np.maximum(_of_modes(lower, low) - _of_modes(upper, high), 0.0)
-        allowance = capability + (f.moves * gap).grouped(f.move_unit, len(units))
-        used = change * direction.sign + f.online_total(direction, shares)
-        f.constrain(f"ramp_{direction.value}", f.names, used - allowance, upper=0.0, where=slow, penalty=_too_fast(f))
-        services = f.online_total(direction, dict.fromkeys(ANCILLARY_SERVICES, 1.0))
-        f.constrain(f"service_ramp_{direction.value}", f.names, services, upper=rate * _SERVICE_MINUTES)
+    def _scaled(self, by_mode: Floats) -> Floats:
+        units = self.f.case.units
+        return np.array([scaled(units[unit], mw) for unit, mw in zip(self.f.mode_unit, by_mode, strict=True)])
 
-    # Before a shut-down, downward awards share the half interval's ramp to the lower limit.
-    stopping = f.moves.grouped(np.where(f.move_to == OFF, f.move_unit, -1), len(units)).shifted(-1)
-    awards = f.online_total(Direction.DOWN, shares)
-    above_lower = travel - f.by_unit(f.on * lower)
-    room = (f.online - stopping) * span + stopping * (rate * minutes / 2)
-    where = slow & committable & awards.varies & (stopping.varies | (stopping.constant > 0))
-    f.constrain("ramp_shut_down", f.names, above_lower + awards - room, upper=0.0, where=where, penalty=_too_fast(f))
+    def gaps(self, direction: Direction) -> Floats:
+        """By transition: from the range that the unit was in to the one that it enters."""
+        left, entered = self.f.move_from, self.f.move_to
+        if direction is Direction.UP:
+            return np.maximum(_of_modes(self.lower, entered) - _of_modes(self.upper_before, left), 0.0)
+        return np.maximum(_of_modes(self.lower_before, left) - _of_modes(self.upper, entered), 0.0)
+
+    def forced(self, direction: Direction, capability: Floats, committable: Bools) -> Floats:
+        """By unit: the jump made by an outage, derate or rerate that comes sooner than it can ramp from where it is."""
+        mode, elapsed = self.initial_mode, np.arange(1, self.f.case.intervals + 1)
+        out = committable & (self.lower[mode] == 0) & (self.upper[mode] == 0)
+        if direction is Direction.UP:
+            distance = self.lower[mode] - self.initial_mw
+        else:
+            distance = self.initial_mw - np.where(out, self.lower_before[mode] - capability / 2, self.upper[mode])
+        still_running = self.was_online & (out.cumsum(axis=1) <= out)
+        beyond_reach = np.maximum(distance - capability * elapsed, 0.0) * still_running
+        return np.diff(np.maximum.accumulate(beyond_reach, axis=1), prepend=0.0)
 
 
-def _of_modes(by_mode: Floats, modes: np.ndarray) -> Floats:
+def _of_modes(by_mode: Floats, modes: Ints) -> Floats:
     return np.where((modes == OFF)[:, np.newaxis], 0.0, by_mode[modes])
 
 
-def _by_mode(f: Formulation, mw: Floats) -> Floats:
-    return np.array([_travel(f.case.units[unit], row) for unit, row in zip(f.mode_unit, mw, strict=True)])
+def ramping(f: Formulation) -> None:
+    units, shares, ranges = f.case.units, f.case.rules.ramp_shares, _Ranges(f)
+    service_shares = {product: share for product, share in shares.items() if product in ANCILLARY_SERVICES}
+    reserve_shares = {product: share for product, share in shares.items() if product not in ANCILLARY_SERVICES}
+    rate, committable = column(map(slowest, units)), column((unit.committable for unit in units), bool)
+    capability, first = rate * f.case.rules.minutes, np.arange(f.case.intervals) == 0
+    lowest, highest = f.over_modes(np.minimum, f.lower), f.over_modes(np.maximum, f.upper)
+
+    # A unit that can cross its whole range in half an interval needs no rows.
+    before = np.where(committable & ~ranges.was_online, lowest[:, :1], column(_initial_mw(f)))
+    span = np.ptp(np.hstack([lowest, highest, before]), axis=1, keepdims=True) * (1 + max(shares.values(), default=0.0))
+    limited = capability * np.where(committable, 0.5, 1.0) < span
+
+    scaler = Scaler(f, limited)
+    output = scaler.of("ramp", f.energy, lowest, highest)
+    # With no state before the horizon, the first interval stands in for it.
+    unknown = first & column((unit.initial is None for unit in units), bool)
+    output_before = output.shifted(1) + ranges.initial_mw * first + output * unknown
+    online_before = f.online.shifted(1) + ranges.was_online * first + f.online * unknown
+    beyond = max(max(reserve_shares.values(), default=0.0) - 1, 0.0) * (highest - lowest)
+    awards, forced = {}, {}
+    for direction in Direction:
+        sign, word, reserves = direction.sign, direction.value, f.online_total(direction, reserve_shares)
+        deployed = output + reserves * sign
+        if reserves.varies[scaler.rows].any():
+            least, most = (lowest, highest + beyond) if sign > 0 else (lowest - beyond, highest)
+            deployed = scaler.of(f"ramp_{word}", f.energy + reserves * sign, least, most, side=sign)
+        awards[direction] = reserves * scaler.others + f.online_total(direction, service_shares)
+        if scaler.rows.size:
+            awards[direction] += (deployed - output) * (sign * ~scaler.others)
+        forced[direction] = ranges.forced(direction, capability, committable)
+        allowance = (f.online + online_before) * (capability / 2) + online_before * forced[direction]
+        allowance += (f.moves * ranges.gaps(direction)).grouped(f.move_unit, len(units))
+        used = (output - output_before) * sign + awards[direction]
+        f.constrain(f"ramp_{word}", f.names, used - allowance, upper=0.0, where=limited, penalty=_too_fast(f))
+        services = f.online_total(direction, dict.fromkeys(ANCILLARY_SERVICES, 1.0))
+        f.constrain(f"service_ramp_{word}", f.names, services, upper=rate * _SERVICE_MINUTES)
+
+    # Before a shut-down, downward awards share the half interval's ramp to the lower limit.
+    stopping = f.moves.grouped(np.where(f.move_to == OFF, f.move_unit, -1), len(units)).shifted(-1)
+    last_step = capability / 2 + np.pad(forced[Direction.DOWN][:, 1:], ((0, 0), (0, 1)))
+    room = (f.online - stopping) * span + stopping * last_step
+    used = output - f.by_unit(f.on * ranges.lower) + awards[Direction.DOWN]
+    may_stop = stopping.varies | (stopping.constant > 0)
+    where = limited & may_stop & f.online_total(Direction.DOWN, shares).varies
+    f.constrain("ramp_shut_down", f.names, used - room, upper=0.0, where=where, penalty=_too_fast(f))
 
 
-def _edges(unit: Unit) -> tuple[Floats, Floats]:
-    """The ends of the ramp segments, and the travel per MW in each."""
-    speeds = np.array([speed for _, speed in unit.ramp])
-    return np.array([-np.inf, *(mw for mw, _ in unit.ramp[:-1]), np.inf]), speeds.min() / speeds
+def _initial_mw(f: Formulation) -> list[float]:
+    return [unit.initial.output_mw if unit.initial else 0.0 for unit in f.case.units]
 
 
-def _travel(unit: Unit, mw: Floats) -> Floats:
-    if len(unit.ramp) == 1:
-        return mw
-    edges, pace = _edges(unit)
-    return (np.clip(mw[..., np.newaxis], edges[:-1], edges[1:]) - np.clip(0.0, edges[:-1], edges[1:])) @ pace
-
-
-def _travelled(f: Formulation, lowest: Floats, highest: Floats, slow: np.ndarray) -> Linear:
-    """Travel as an expression. Segments must fill in order, which takes binaries only where they do not."""
-    rows = np.array([n for n, unit in enumerate(f.case.units) if len(unit.ramp) > 1 and slow[n, 0]], int)
-    if not rows.size:
-        return f.energy
-    units, names = [f.case.units[n] for n in rows], [f.names[n] for n in rows]
-    widths = np.zeros((rows.size, f.case.intervals, max(len(unit.ramp) for unit in units)))
-    paces = np.zeros_like(widths)
-    for position, (row, unit) in enumerate(zip(rows, units, strict=True)):
-        edges, pace = _edges(unit)
-        widths[position, :, : pace.size] = np.diff(np.clip(edges, lowest[row, :, None], highest[row, :, None]))
-        paces[position, :, : pace.size] = pace
-    fills = f.program.variables(0.0, widths)
-    full = f.program.variables(0.0, np.ones_like(widths[..., 1:]))
-    floor = f.online[rows] * lowest[rows]
-    f.constrain("ramp_segments", names, floor + fills.sum_last() - f.energy[rows], 0.0, 0.0)
-    f.constrain("ramp_segment_full", names, fills[:, :, :-1] - full * widths[..., :-1], 0.0)
-    f.constrain("ramp_segment_next", names, fills[:, :, 1:] - full * widths[..., 1:], upper=0.0)
-    f.constrain("ramp_segment_order", names, full[:, :, 1:] - full[:, :, :-1], upper=0.0)
-    floor_travel = np.array([_travel(unit, lowest[row]) for row, unit in zip(rows, units, strict=True)])
-    travel = f.online[rows] * floor_travel + (fills * paces).sum_last()
-
-    def in_order(solution: Floats) -> bool:
-        """Filling out of order matters only in a step that is then faster than the unit can go."""
-        true = np.array([_travel(unit, mw) for unit, mw in zip(units, f.energy[rows].value(solution), strict=True)])
-        flattered = np.abs(true - travel.value(solution)) > 1e-6
-        if not flattered.any():
-            return False
-        corrected = solution.copy()
-        above = f.energy[rows].value(solution) - floor.value(solution)
-        ordered = np.clip(above[..., np.newaxis] - (widths.cumsum(axis=-1) - widths), 0.0, widths)
-        corrected[fills.columns[widths > 0, 0]] = ordered[widths > 0]
-        broken = np.zeros_like(flattered)
-        for name in ("ramp_up", "ramp_down", "ramp_shut_down"):
-            broken |= f.program.violations(f.blocks[name], corrected)[rows] > 1e-6
-        broken[:, :-1] |= broken[:, 1:]
-        return f.program.require_integer(full, np.broadcast_to(broken[..., np.newaxis], full.shape))
-
-    f.refiners.append(in_order)
-    others = np.ones((len(f.names), 1), bool)
-    others[rows] = False
-    return f.energy * others + travel.grouped(rows, len(f.names))
+def ramp_ahead(f: Formulation) -> None:
+    """The last interval's EN is within `final_mw`, from where the unit can meet what lies past the horizon."""
+    final, last = np.array([mode.final_mw for mode in f.modes]), np.arange(f.case.intervals) == f.case.intervals - 1
+    for name, sign, end, limits in (("ramp_ahead_up", -1, 0, f.lower), ("ramp_ahead_down", 1, 1, f.upper)):
+        if (given := np.isfinite(final[:, [end]])).any():
+            beyond = (f.energy - f.by_unit(f.on * np.where(given, final[:, [end]], limits))) * sign
+            where = f.over_modes(np.maximum, given) & last
+            f.constrain(name, f.names, beyond, upper=0.0, where=where, penalty=_too_fast(f))

@@ -4,7 +4,6 @@ import numpy as np
 
 from flexramp.terms import Direction
 from solvers.market.case import Offer, Penalty
-from solvers.market.families.energy_bids import curves
 from solvers.market.formulation import Formulation
 from solvers.market.linear import Linear
 
@@ -31,10 +30,11 @@ def reliability_bids(f: Formulation) -> None:
     f.energy = f.schedule + f.scheduled_awards["rcu"] - f.scheduled_awards["rcd"]
 
     # DAME-BRQ-05090. A self-schedule that the IFM cut stays cut.
-    breaks, _ = curves(f)
+    breaks, _ = f.curves
     scheduled = f.schedule.constant[f.mode_unit]
     in_range = (scheduled >= f.lower - 1e-6) & (scheduled <= f.upper + 1e-6)
     for direction, end, widen in ((Direction.UP, -1, np.maximum), (Direction.DOWN, 0, np.minimum)):
         limit = np.where(in_range, widen(breaks[..., end], scheduled), breaks[..., end])
         f.economic_limits[direction] = f.by_unit(f.on * limit)
     f.mode_energy = Linear.of(np.where(in_range, scheduled, 0.0))
+    f.generation = Linear.of(np.maximum(f.schedule.constant, 0.0))

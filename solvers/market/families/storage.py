@@ -3,9 +3,9 @@
 import numpy as np
 
 from flexramp.terms import Direction
-from solvers.arrays import Floats
+from solvers.arrays import Bools, Floats
 from solvers.market.case import PRODUCTS
-from solvers.market.formulation import Formulation, column
+from solvers.market.formulation import Choice, Formulation, column
 from solvers.market.linear import Linear
 
 # The day-ahead products count as the mean of an hour's award and the next hour's.
@@ -29,17 +29,24 @@ def state_of_charge(f: Formulation) -> None:
     discharge, charge = program.variables(most_out * given, most_out), program.variables(most_in * given, most_in)
     f.constrain("charge_or_discharge", names, discharge - charge - schedule, 0.0, 0.0)
 
-    # Doing both at once would burn energy, which pays at negative prices. It takes a binary to forbid.
+    others = np.ones((len(f.names), 1), bool)
+    others[rows] = False
+    f.generation = f.generation * others + discharge.grouped(rows, len(f.names))
+
+    # Doing both at once would waste energy to make room for more. Each side pays its own bid, so that pays only at a
+    # price well below the charging bid, and there it takes a binary to forbid.
     discharging = program.variables(0.0, 1.0 * (~given & (most_out > 0) & (most_in > 0)))
-    f.constrain("discharging", names, discharge - discharging * most_out, upper=0.0, where=discharging.varies)
-    f.constrain("charging", names, charge + discharging * most_in, upper=most_in, where=discharging.varies)
+    either = discharging.varies
+    if f.supply_bid is not None:
+        f.constrain("discharge_bid", names, discharge - f.supply_bid[rows], upper=0.0, where=either)
+    f.constrain("discharging", names, discharge - discharging * most_out, upper=0.0, where=either)
+    f.constrain("charging", names, charge + discharging * most_in, upper=most_in, where=either)
+    matters = either & ((efficiency < 1) | column((f.case.units[row].greenhouse_gas is not None for row in rows), bool))
 
-    def one_way(solution: Floats) -> bool:
-        out, into = discharge.value(solution), charge.value(solution)
-        both = (np.minimum(out, into) * (1 - efficiency) > 1e-7).any(axis=1, keepdims=True)
-        return program.require_integer(discharging, np.broadcast_to(both, out.shape), likely=out > into)
+    def both(solution: Floats) -> Bools:
+        return matters & (np.minimum(discharge.value(solution), charge.value(solution)) > 1e-6)
 
-    f.refiners.append(one_way)
+    f.choices.append(Choice(discharging, schedule, both, spreads=True))
 
     def path(name: str, gain: Linear) -> Linear:
         level = program.variables(low + 0 * most_in, high + 0 * most_in)

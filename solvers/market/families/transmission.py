@@ -1,11 +1,11 @@
 """Flow limits, intact and after contingencies, in the base and deployment scenarios.
 
 Deliverability 6.4.9 and 6.4.11.4; DAME-BRQ-04136, 04230 to 04235, 04310 and 04453. There are far too
-many to state, so each is added when a solution breaks it.
+many to state, so each is added when a solution breaks it. A limit that gives way does so once, for all the scenarios.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,8 +14,8 @@ from solvers.arrays import Bools, Floats, Ints
 from solvers.market.families.balance import dc_ends
 from solvers.market.formulation import Formulation
 from solvers.market.linear import Linear
-from solvers.market.program import Block
-from solvers.market.solution import FlowLimit
+from solvers.market.program import TOLERANCE, Block
+from solvers.market.solution import Entry, FlowLimit
 from solvers.network.system import System, sum_by
 
 _VIOLATED_MW = 1e-4
@@ -44,11 +44,10 @@ def label(system: System, limit: FlowLimit) -> str:
 
 def transmission_limits(f: Formulation) -> None:
     network = _Network(f)
-    everywhere = np.ones(f.case.intervals, bool)
-    for scenario in network.scenarios:
+    for scenario, intervals in network.scenarios.items():
         enforced = network.enforced(scenario)  # The run that expected a limit may have had other switches.
         expected = [limit for limit in f.expected_limits if limit.scenario == scenario and enforced[limit.element]]
-        network.add(scenario, dict.fromkeys(sorted(expected), everywhere))
+        network.add(scenario, dict.fromkeys(sorted(expected), intervals))
     f.refiners.append(network.refine)
 
 
@@ -68,14 +67,29 @@ def full_limits(f: Formulation, solution: Floats) -> frozenset[FlowLimit]:
     )
 
 
+def flow_relaxations(f: Formulation, solution: Floats) -> Iterator[Entry]:
+    for rows in f.flow_rows:
+        flows = rows.flows.value(solution)
+        yield from replace(rows.block, name=f"{rows.block.name}_over").entries(_beyond(flows - rows.limits_mw))
+        yield from replace(rows.block, name=f"{rows.block.name}_short").entries(_beyond(-flows - rows.limits_mw))
+
+
+def _beyond(excess: Floats) -> Floats:
+    return np.where(excess > 10 * TOLERANCE, excess, 0.0)
+
+
 class _Network:
     def __init__(self, f: Formulation) -> None:
         self.f, self.system = f, f.case.system
         self.ratings = {emergency: f.case.flow_limits(emergency) for emergency in (False, True)}
         self.added: dict[FlowLimit, np.ndarray] = {}
-        self.scenarios = ["base"] + [
-            d.value for d, need in f.case.uncertainty.items() if need.deployment_factor is not None
-        ]
+        self.slacks: dict[tuple[int, int, int], Ints] = {}  # Two columns, by contingency, element and interval.
+        # Each with the intervals that have it.
+        self.scenarios = {"base": np.ones(f.case.intervals, bool)} | {
+            direction.value: need.deployed for direction, need in f.case.uncertainty.items() if need.deployed.any()
+        }
+        centre = self.system.monitored.centre_mw
+        self.centre = np.zeros(len(self.system.monitored.names)) if centre is None else centre
         self.deployed = {scenario: self._deployed(scenario) for scenario in self.scenarios}
 
     def _deployed(self, scenario: str) -> tuple[Linear, Linear, Floats, Floats]:
@@ -108,7 +122,7 @@ class _Network:
         intact = grid.flows(
             injections(f, solution) + added + shares * at_zones.value(solution)[system.bus_zone] + fixed
         )
-        yield -1, system.monitored.weights @ intact
+        yield -1, system.monitored.weights @ intact - self.centre[:, np.newaxis]
         output = f.energy.value(solution) + deployed
         for number, contingency in enumerate(system.contingencies):
             flows = intact
@@ -123,11 +137,11 @@ class _Network:
                     flows
                     + grid.outage_factors(contingency.name, contingency.branches) @ flows[list(contingency.branches)]
                 )
-            yield number, system.monitored.weights @ flows
+            yield number, system.monitored.weights @ flows - self.centre[:, np.newaxis]
 
     def refine(self, solution: Floats) -> bool:
         found = False
-        for scenario in self.scenarios:
+        for scenario, intervals in self.scenarios.items():
             enforced = self.enforced(scenario)
             worst: dict[int, tuple[float, FlowLimit, np.ndarray]] = {}
             for contingency, flows in self.flows(scenario, solution):
@@ -135,7 +149,7 @@ class _Network:
                 excess = np.abs(flows) - limits
                 for element in np.flatnonzero(enforced & (excess > _VIOLATED_MW).any(axis=1)).tolist():
                     limit = FlowLimit(scenario, contingency, element)
-                    missing = ~self.added.get(limit, np.zeros(flows.shape[1], bool))
+                    missing = intervals & ~self.added.get(limit, np.zeros(flows.shape[1], bool))
                     most = excess[element][missing].max(initial=0.0)
                     if most > max(_VIOLATED_MW, worst.get(element, (0.0,))[0]):
                         worst[element] = (
@@ -144,7 +158,7 @@ class _Network:
                             missing & (np.abs(flows[element]) > _NEARLY_FULL * limits[element]),
                         )
             chosen = sorted(worst.values(), key=lambda entry: (-entry[0], entry[1]))[:_MOST_PER_ROUND]
-            self.add(scenario, {limit: intervals for _, limit, intervals in chosen})
+            self.add(scenario, {limit: where for _, limit, where in chosen})
             found |= bool(chosen)
             if found and scenario == "base":  # Relieving it relieves much of what the others show.
                 break
@@ -176,21 +190,38 @@ class _Network:
             + _dot(zone_factors, at_zones, intervals)
             + _dot(factors @ dc_ends(f), f.dc_flows, intervals)
             + (factors * (fixed - f.case.demand_mw)[:, intervals].T).sum(axis=1)
-            + (weights @ grid.circulating_flows)[which]
+            + (weights @ grid.circulating_flows - self.centre[[limit.element for limit in limits]])[which]
         )[:, np.newaxis]
         ratings = [self.ratings[x.contingency >= 0][x.element] for x in limits]
         mw = np.array(ratings)[which, intervals, np.newaxis]
-        labels = [label(system, limit) for limit in limits]
+        names = [label(system, limit) for limit in limits]
+        labels = [names[row] for row in which]
+        places = [(*limits[row][1:], t) for row, t in zip(which.tolist(), intervals.tolist(), strict=True)]
         block = f.program.constrain(
             f"flow_{scenario}",
-            [labels[row] for row in which],
+            labels,
             flows,
             -mw,
             mw,
-            penalty=f.case.rules.transmission,
             intervals=intervals[:, np.newaxis],
+            slack=self._slack(places, labels, intervals[:, np.newaxis]),
+            yields=scenario != "base",
         )
         f.flow_rows.append(FlowRows(block, limits, which, flows, mw, location_factors, unit_factors))
+
+    def _slack(self, places: list[tuple[int, int, int]], labels: list[str], intervals: Ints) -> Linear:
+        """What each row may give way by: the variables of another scenario's row, or else new ones."""
+        new = np.array([[place not in self.slacks] for place in places])
+        made = [
+            self.f.program.slack(
+                name, labels, np.where(new, np.inf, 0.0), self.f.case.rules.transmission, intervals, False
+            )
+            for name in ("flow_short", "flow_over")
+        ]
+        for row in np.flatnonzero(new):
+            self.slacks[places[row]] = np.array([slack.columns[row, 0, 0] for slack in made])
+        columns = np.array([self.slacks[place] for place in places])[:, np.newaxis]
+        return Linear(columns, np.ones(columns.shape) * [1.0, -1.0], np.zeros(intervals.shape))
 
 
 def _dot(factors: Floats, expression: Linear, intervals: Ints) -> Linear:

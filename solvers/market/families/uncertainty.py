@@ -37,6 +37,7 @@ def uncertainty_procurement(f: Formulation) -> None:
             )
         else:
             # A pooled BAA's excess leaves it as a transfer. These rows add up to the group's constraint.
-            sent = (transfer_schedules(f, direction.value) - net_exports(f)) * direction.sign
-            f.constrain(f"{product}_requirement", system.baas, excess - sent * need.pooled, 0.0, 0.0)
-            f.constrain(f"{product}_net_transfer_held", system.baas, sent, 0.0, 0.0, where=~need.pooled)
+            active = need.required
+            sent = (transfer_schedules(f, direction.value, active) - net_exports(f)) * direction.sign
+            f.constrain(f"{product}_requirement", system.baas, excess - sent * need.pooled, 0.0, 0.0, where=active)
+            f.constrain(f"{product}_net_transfer_held", system.baas, sent, 0.0, 0.0, where=~need.pooled & active)

@@ -9,6 +9,8 @@ from flexramp import FlexrampError
 from tests.support import dame, proves, put, rows
 from tests.support.settlement import party, settle, totals, whole_market
 
+pytestmark = pytest.mark.slow
+
 
 @proves(*dame(9380, 9310))
 def test_the_true_up_moves_money_to_the_lses_and_charges_nothing_else(home):

@@ -94,6 +94,7 @@ def test_tier_1_is_charged_the_lesser_of_the_average_and_derived_prices(home):
     assert {sc: charged.get(sc, 0) for sc in expected} == pytest.approx(expected, abs=0.0101)
 
 
+@pytest.mark.slow
 def test_a_coordinator_settles_its_own_awards_once_it_gives_their_prices(home):
     unit = party("G", "GEN")
     awards = unit("10:00", "up", reserve_award=40, reserve_price=5) + unit("10:15", "up", reserve_unavailable=20)

@@ -1,7 +1,11 @@
 """Congestion revenue and CRRs, from determinants to lines."""
 
+import pytest
+
 from tests.support import proves, rows
 from tests.support.settlement import DAY, party, settle, totals, whole_market
+
+pytestmark = pytest.mark.slow
 
 HOLDER = party(sc="HOLDER")
 RIGHTS = (

@@ -1,7 +1,11 @@
 """Grid management charges, from determinants."""
 
+import pytest
+
 from tests.support import dame, frpdy, proves, put
 from tests.support.settlement import party, settle, totals
+
+pytestmark = pytest.mark.slow
 
 DAYS = ("2025-12-31", "2026-01-01")
 RATES = """rate,usd_per_mwh

@@ -1,7 +1,11 @@
 """The HASP reversal, from determinants."""
 
+import pytest
+
 from tests.support import dame, proves
 from tests.support.settlement import party, settle, totals, whole_market
+
+pytestmark = pytest.mark.slow
 
 IMPORT = party("IMPORT", "ITIE")
 UNTAGGED = party(sc=None)("00:00", host_baa=1) + IMPORT(

@@ -6,6 +6,8 @@ from flexramp import FlexrampError
 from tests.support import put
 from tests.support.settlement import party, settle
 
+pytestmark = pytest.mark.slow
+
 
 def test_each_is_a_fault(home):
     put(home, "rates.csv", "rate,usd_per_mwh\nreal_time_dispatch,0.2")

@@ -12,6 +12,8 @@ from flexramp.tables.settlement.ledger import SETTLEMENT_POOLS
 from tests.support import put, rows
 from tests.support.settlement import party, settle, totals, whole_market
 
+pytestmark = pytest.mark.slow
+
 NOVEMBER = [str(day) for day in trade_calendar.month_of(date(2025, 11, 1))]
 G, WIND, LOAD = party("G", "GEN"), party("WIND", "GEN"), party("LOAD", "LOAD")
 

@@ -21,6 +21,8 @@ from tests.support.cluster import PASSWORD, PATIENCE_SECONDS, background, wait_f
 from tests.support.forecasts import history
 from tests.support.two_buses import FILES
 
+pytestmark = pytest.mark.slow
+
 FIRST, LAST = date(2025, 6, 1), date(2025, 6, 7)
 # BASE moves only 6 MW an hour, so a day that does not follow the one before comes out differently.
 SYSTEM = FILES | {

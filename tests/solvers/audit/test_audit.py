@@ -39,7 +39,7 @@ def test_a_sound_solution_with_every_feature_passes():
         ({"energy": {0: 1, 2: -1}}, {"flows_base", "flows_up"}),
         ({"energy": {1: 1, 2: -1}}, {"capacity", "offers"}),
         ({"iru": {0: 1, 1: -1}}, {"flows_up"}),
-        ({"iru": {1: -1}}, {"uncertainty"}),
+        ({"iru": {1: -1}}, {"uncertainty", "flows_up"}),
         ({"iru": {2: 1, 1: -1}}, {"offers"}),
         ({"energy": {2: np.nan}}, {"balance", "capacity", "flows_base", "flows_up", "offers", "ramp"}),
     ],

@@ -17,12 +17,12 @@ BUS, LINE = system(), system((0, 1, 100), reference=[1, 0])
 DEFAULTS = {"energy": 40.0, "iru": 5.0, "rcu": 6.0}
 
 
-def passes(ifm, forecast=None, *, days=1, ver=None, **options):
+def passes(ifm, forecast=None, *, days=1, ver=None, penalties=None, **options):
     outlook = None
     if forecast:
         like, day = np.tile(np.arange(ifm.intervals), days), np.repeat(np.arange(days), ifm.intervals)
         outlook = Outlook(like, day, by_bus(ifm.system, forecast), ver or {}, np.ones(len(ifm.system.baas), bool))
-    runs = day_ahead(ifm, outlook, Settings.model_validate({"day_ahead": options}))
+    runs = day_ahead(ifm, outlook, Settings.model_validate({"day_ahead": options, "penalties": penalties or {}}))
     return {run.name: Cleared(run.case, solution=run.solution) for run in runs}, {run.name: run for run in runs}
 
 
@@ -151,7 +151,7 @@ def test_ren_shares_the_ramp_with_held_awards():
     assert passes(needing(case(BUS, units, {0: 100}), "iru", {0: 10}), {0: 200})[0]["ruc"].mw("G") == 100 + 60 - 2 * 10
 
 
-@proves(*dame(5160, 5170), "DAME-RUC-network-constraints")
+@proves(*dame(5160, 5170))
 def test_ren_obeys_contingency_limits_and_has_nodal_prices():
     network = system((0, 1, 100), (0, 1, 100), contingencies=(Contingency("LOSE", (1,)),))
     ruc = passes(case(network, [reliable("G", 0, 500, 20, 1), reliable("DEAR", 1, 500, 70, 9)], {1: 80}), {1: 130})[0][
@@ -257,3 +257,90 @@ def test_a_longer_ruc_keeps_a_unit_on_for_the_next_day():
     ifm = case(BUS, [reliable("G", 0, 100, 20, 1), slow], {0: [50]})
     assert passes(ifm, {0: [50]})[0]["ruc"].mw("SLOW") == 0
     assert passes(ifm, {0: [50, 190]}, days=2)[0]["ruc"].mw("SLOW") == [10, 90]
+
+
+@proves(*dame(4250))
+@pytest.mark.parametrize(("factor", "far", "mitigated"), [(1, 12, 12), (1, 2, 5), (0.5, 12, 12)])
+def test_iru_is_mitigated_to_the_greater_of_its_default_bid_and_its_price_without_that_congestion(
+    factor, far, mitigated
+):
+    units = [
+        generator("FAR", 0, 900, 20, offers={"iru": (99, far)}, default_bids={"iru": 1.0}),
+        generator("P", 1, 60, 200, offers={"iru": (60, 50)}, default_bids={"iru": 5.0}),
+    ]
+    cleared, runs = passes(needing(case(LINE, units, {1: 90}), "iru", {1: 40}, factor=factor))
+    [change] = runs["ifm_mpm"].mitigations
+    assert (change.unit, change.product) == (1, "iru")
+    assert (change.bid_price, change.competitive_price, change.mitigated_price) == pytest.approx((50, far, mitigated))
+    assert cleared["ifm"].prices("iru")[1] == mitigated
+
+
+@proves(*dame(4250))
+def test_iru_is_not_mitigated_on_a_competitive_path():
+    units = [generator(f"P{n}", 1, 60, 200, offers={"iru": (60, 50)}, default_bids=DEFAULTS) for n in range(4)]
+    units.append(generator("FAR", 0, 900, 20, offers={"iru": (99, 0)}))
+    assert passes(needing(case(LINE, units, {1: 90}), "iru", {1: 40}))[0]["ifm"].prices("iru") == [0, 50]
+
+
+@proves("DAME-RUC-network-constraints")
+@pytest.mark.parametrize(
+    ("contingency", "ren"),
+    [
+        (None, [200, 40, 60]),
+        (Contingency("LINE", (1,)), [130, 40, 130]),  # The emergency limit of the line that is left.
+        (Contingency("UNIT", resources=("LOCAL",), pickup=np.array([1.0, 0])), [190, 70, 40]),
+    ],
+    ids=["intact", "line lost", "unit lost"],
+)
+def test_ruc_has_the_ifms_normal_and_emergency_limits_and_both_kinds_of_contingency(contingency, ren):
+    network = system((0, 1, 100), (0, 1, 100), contingencies=(contingency,) if contingency else ())
+    network = replace(network, monitored=replace(network.monitored, emergency_mw=np.array([130.0, 130])))
+    local = 70 if contingency and contingency.resources else 40
+    units = [reliable("G", 0, 500, 20, 1), generator("LOCAL", 1, local, 5), reliable("DEAR", 1, 500, 70, 9)]
+    ruc = passes(case(network, units, {1: 100}), {1: 300})[0]["ruc"]
+    assert (ruc.energy(), ruc.prices("rcu")) == (ren, [1, 9])
+
+
+@proves(*dame(5140))
+def test_rcd_counts_against_a_daily_minimum_and_saves_gas():
+    units = [
+        reliable("G", 0, 500, 20, 1, 1, offers={"ird": (99, 0)}, energy_limits=(50, 999)),
+        reliable("B", 0, 60, 5, 9, 7),
+    ]
+    ruc = passes(needing(case(BUS, units, {0: 140}), "ird", {0: 10}), {0: 100})[0]["ruc"]
+    assert ([ruc.mw(name, "rcd") for name in "GB"], ruc.prices("rcd")) == ([80 - 10 - 50, 20], [7])
+    # The pipe is full. 10 MW less of thirsty OLD frees the gas for 20 more of NEW, which beats OIL at $90.
+    units = [reliable("OLD", 0, 50, 10, 1, 2), reliable("NEW", 0, 500, 30, 1), reliable("OIL", 0, 500, 70, 90)]
+    ruc = passes(case(BUS, units, {0: 100}, nomograms=(Nomogram("PIPE", {"OLD": 10, "NEW": 5}, 750),)), {0: 110})[0][
+        "ruc"
+    ]
+    assert (ruc.energy(), ruc.prices("rcu")) == ([40, 70, 0], [2 * 1 + 2])
+
+
+@proves(*dame(5140))
+def test_a_pumps_energy_counts_at_its_efficiency_beside_rcu():
+    pump = Mode(
+        -80, -80, np.array([-80.0, -80]), np.zeros(1), "pumping", energy_weight=0.75, required=np.array([True, False])
+    )
+    moves = dict.fromkeys([(OFF, 0), (0, OFF), (OFF, 1), (1, OFF), (0, 1), (1, 0)], 0.0)
+    psh = Unit("PSH", 0, (mode(99, 500, 0), pump), committable=True, transitions=moves, offers={"rcu": Offer(99, 1)})
+    ifm = case(BUS, [replace(psh, energy_limits=(-999, 0)), reliable("G", 0, 900, 20, 9)], {0: [100, 100]})
+    assert passes(ifm, {0: [100, 190]})[0]["ruc"].mw("PSH", "rcu") == [0, 60]
+
+
+def test_ruc_starts_a_dear_peaker_rather_than_go_short():
+    peaker = reliable("PEAKER", 0, 100, 90, 5, pmin=10, start=8000, initial=State(OFF, 0))
+    ifm = case(BUS, [reliable("G", 0, 100, 20, 1), peaker], {0: [100]})
+    ruc = passes(ifm, {0: [120]})[0]["ruc"]
+    assert (ruc.energy(), ruc.prices("rcu"), ruc.relaxed()) == ([100, 20], [5], {})
+    short = passes(ifm, {0: [120]}, penalties={"ruc_shortfall": 350})[0]["ruc"]
+    assert (short.relaxed(), short.prices("rcu")) == ({("balance_short", "A0"): 20}, [250])
+
+
+def test_in_ruc_a_pockets_limit_gives_way_before_the_balance_and_is_priced_at_the_rcu_cap():
+    # A tenth of the load is in the pocket, so shedding 70 MW everywhere would relieve its line too.
+    ifm = case(system((0, 1, 100), reference=[0.9, 0.1]), [reliable("G", 0, 2000, 20, 1)], {0: 900, 1: 100})
+    ruc = passes(ifm, {0: 963, 1: 107})[0]["ruc"]
+    assert (ruc.relaxed(), ruc.prices("rcu")) == ({("flow_base_over", "L0"): 7}, [1, 251])
+    shed = passes(ifm, {0: 963, 1: 107}, penalties={"ruc_transmission": 20_000})[0]["ruc"]
+    assert shed.relaxed() == {("balance_short", "A0"): 70}

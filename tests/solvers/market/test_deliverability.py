@@ -61,7 +61,6 @@ def test_only_activated_constraints_hold_in_a_deployment_scenario(off, energy):
     assert cleared.prices("iru")[1] == (30 if "down" in off else 0)
 
 
-@proves(*dame(4130))
 def test_a_requirement_with_no_curve_outranks_a_low_priority_export_and_is_priced_apart():
     units = [
         generator("G", 0, 100, 20, offers={"iru": (100, 0)}),

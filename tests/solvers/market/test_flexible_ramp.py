@@ -130,7 +130,7 @@ def test_intertie_prices_count_the_scheduling_limit():
     assert (down.mw("IMPORT", "frd"), down.prices("frd")) == (20, [40, 1])
 
 
-@proves(*frpdy(89, 95))
+@proves(*frpdy(95))
 def test_greenhouse_gas_is_a_component_outside_the_regulated_area():
     units = [
         generator("OUT", 0, 500, 20, greenhouse_gas=Offer(500, 6)),
@@ -158,3 +158,22 @@ def test_a_path_that_binds_only_in_deployment_is_mitigated(product, bus, directi
     first, last = with_mitigation("rtd", pocket, markets.RTD, ("energy",), 0.02)
     assert [found.binding.limit.scenario for found in first.assessments] == [direction.value]
     assert [Cleared(r.case, solution=r.solution).prices() for r in (first, last)] == [[20, 200], [20, 40]]
+
+
+@proves(*frpdy(89))
+def test_an_lmp_has_four_components_and_congestion_belongs_to_the_baa_whose_line_it_is():
+    # B0 - B1 lies within A0, and B1 - B2 joins it to A1, which holds the reference. Both lines are full.
+    network = system((0, 1, 50), (1, 2, 100), baas=[0, 0, 1], resistance=0.01)
+    units = [
+        generator(f"G{bus}", bus, 500, price, greenhouse_gas=Offer(500, 4)) for bus, price in enumerate((10, 30, 50))
+    ]
+    base = case(network, units, {2: 300}, transfers=(Transfer("T", 0, 1, -999, 999),), rules=FIVE | {"losses": True})
+    price = run(replace(base, ghg_regulated=np.array([False, True]))).solution.prices["energy"]
+    # A MW injected at B1 loses 2 x 0.01 x 100 / 100 on its way, and one at B0 1% more. Outside, energy is worth 50 - 4.
+    assert price.total[:, 0] == pytest.approx([10, 30, 50])
+    assert (price.energy[:, 0], price.greenhouse_gas[:, 0]) == (pytest.approx([50] * 3), pytest.approx([-4, -4, 0]))
+    assert price.loss[:, 0] == pytest.approx([-0.03 * 46, -0.02 * 46, 0])
+    seam, inner = 46 - 0.92 - 30, 20 - 0.46
+    assert price.congestion[:, :, 0] == pytest.approx(
+        -np.array([[seam / 2 + inner, seam / 2, 0], [seam / 2, seam / 2, 0]])
+    )

@@ -37,8 +37,15 @@ def test_marginal_losses_are_the_derivative_of_losses():
     assert grid.marginal_losses(grid.flows(injections))[:, 0] == pytest.approx((nudged[0] - nudged[1]) / 0.02)
 
 
-def test_islands_are_named():
-    with pytest.raises(FlexrampError, match="no AC branch joins bus B3, B4 to the rest"):
-        system(*TRIANGLE, (3, 4, 99))
+def test_each_island_is_its_own_power_flow_and_the_one_with_most_load_comes_first():
+    grid = system(*TRIANGLE, (3, 4, 99), reference=[0, 0, 0.2, 0.2, 0.6]).grid
+    assert (grid.island.tolist(), grid.island_names) == ([1, 1, 1, 0, 0], ["B3", "B0"])
+    assert grid.shift_factors(np.eye(4))[2:] == pytest.approx(
+        np.array([[2 / 3, 1 / 3, 0, 0, 0], [0, 0, 0, 0.75, -0.25]])
+    )
+    assert grid.flows(np.array([[30.0], [0], [0], [8], [0]]))[:, 0] == pytest.approx([10, 10, 20, 6])
+
+
+def test_outage_factors_refuse_to_cut_a_bus_off():
     with pytest.raises(FlexrampError, match="contingency SPUR would cut off bus B3"):
         system(*TRIANGLE, (2, 3, 99)).grid.outage_factors("SPUR", (3,))

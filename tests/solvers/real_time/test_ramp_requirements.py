@@ -7,6 +7,7 @@ import pytest
 
 from flexramp.terms import Direction
 from solvers.real_time.cases import FMM, RTD, STUC
+from solvers.real_time.forecasts import LOOK_BACK
 from solvers.real_time.models import AREA, History
 from solvers.real_time.requirements import without_absent
 from tests.support import frpdy, frpre, proves
@@ -17,17 +18,18 @@ UP, DOWN = Direction.UP, Direction.DOWN
 A0_ALONE, THE_OTHERS = [5 + 7.5, 15 + 2.5 + 10], [2, 12, 4 + 6]
 
 
-def spread(case, direction, interval=0):
+def spread(case, direction, interval=1):
     return case.uncertainty[direction].distributed_mw[:, interval]
 
 
-@proves(*frpdy(1, *range(10, 18), *range(19, 23), 24, 25, 27, 28, 38, 40, 42, 44, 45, 46, 48, 49, *range(51, 63)))
+@proves(*frpdy(1, *range(10, 14), 38, 40, 42, 44, 45, 46, 48, 49, *range(51, 63)))
 @pytest.mark.parametrize("direction", Direction)
 @pytest.mark.parametrize("market", [RTD, FMM, STUC], ids=lambda market: market.name)
 def test_a_failed_baa_has_its_own_requirement_and_the_rest_their_groups(market, direction):
     case, scale = built(three_baas(), market, 8, [0], [direction]), SCALE[market.model, direction.value]
     assert spread(case, direction, 7) == pytest.approx(scale * np.array([*A0_ALONE, *THE_OTHERS]))
     assert case.uncertainty[direction].pooled[:, 7].tolist() == [False, True, True]
+    assert not spread(case, direction, 0).any()  # Nothing is uncertain in the interval that is dispatched.
     [other] = set(Direction) - {direction}  # All three pass that way: 42 MW, on 700 MW of load.
     assert spread(case, other) == pytest.approx(SCALE[market.model, other.value] * np.array([6, 18, 6, 0, 12]))
 
@@ -69,7 +71,7 @@ def test_a_supplied_requirement_replaces_the_model():
     assert spread(built(day, RTD), UP).sum() == pytest.approx(8 + 20 + 10)
 
 
-@proves(*frpdy(64, 66, 68, 70, 71, 72, 73, 74, 75), "FRPDY-BRQ111E", "FRPDY-BRQ111F", "FRPDY-BRQ073A")
+@proves(*frpdy(66, 68, 70, 71, 72, 73, 74, 75), "FRPDY-BRQ111E", "FRPDY-BRQ111F", "FRPDY-BRQ073A")
 @pytest.mark.parametrize("market", [RTD, FMM], ids=lambda market: market.name)
 @pytest.mark.parametrize(("direction", "cost", "cap"), [(UP, 1000, 247), (DOWN, 155, 155)])
 def test_demand_curves_become_each_zones_surplus_curve(market, direction, cost, cap):
@@ -77,16 +79,16 @@ def test_demand_curves_become_each_zones_surplus_curve(market, direction, cost, 
     day, scale = three_baas(), SCALE[market.model, direction.value]
     day.models.settings = day.models.settings.model_copy(update={"curve_segments": 2, "price_floor": -155})
     need = built(day, market, 2, [0]).uncertainty[direction]
-    assert need.surplus_mw[:2, 0] == pytest.approx(scale * np.outer(A0_ALONE, [0.16, 0.315]) / 0.475)
-    assert need.surplus_prices[0, 0] == pytest.approx(np.minimum([0.16 * cost, 0.315 * cost], cap))
-    assert need.surplus_mw[2:, 0].sum(axis=1) == pytest.approx(scale * np.array([14, 10]))
+    assert need.surplus_mw[:2, 1] == pytest.approx(scale * np.outer(A0_ALONE, [0.16, 0.315]) / 0.475)
+    assert need.surplus_prices[0, 1] == pytest.approx(np.minimum([0.16 * cost, 0.315 * cost], cap))
+    assert need.surplus_mw[2:, 1].sum(axis=1) == pytest.approx(scale * np.array([14, 10]))
 
     raised = replace(three_baas(settings={"bids": {"energy_cap": 2000}}), models=day.models)
-    doubled = built(raised, market, 2, [0]).uncertainty[direction].surplus_prices[0, 0]
+    doubled = built(raised, market, 2, [0]).uncertainty[direction].surplus_prices[0, 1]
     assert doubled == pytest.approx(np.minimum([0.32 * cost, 0.63 * cost], cap))
 
 
-@proves(*frpre(*range(75, 83)))
+@proves(*frpre(*range(79, 83)))
 @pytest.mark.parametrize(("market", "realised"), [("rtd", 1), ("fmm", 3)])
 def test_a_groups_model_is_fitted_once_on_its_members_summed_errors(market, realised):
     rng, fitted = np.random.default_rng(0), replace(models(), groups={})
@@ -102,3 +104,52 @@ def test_a_groups_model_is_fitted_once_on_its_members_summed_errors(market, real
     assert quantiles[[0, -1], 0] == pytest.approx(np.quantile(samples, [0.025, 0.975]))
     assert fitted.group(market, (0, 1), 7) is model
     assert fitted.group(market, (0, 1), 9) is None
+
+
+@proves(*frpdy(*range(14, 18), *range(19, 23), 24, 25, 27, 28))
+@pytest.mark.parametrize("direction", Direction)
+@pytest.mark.parametrize("market", [RTD, FMM, STUC], ids=lambda market: market.name)
+def test_a_requirement_is_the_mosaic_of_its_own_intervals_forecasts(market, direction):
+    day, sign = three_baas(), direction.sign
+    for series in (
+        day.forecasts.shape,
+        *day.forecasts.runs.values(),
+    ):  # A0's and A1's demand, after the first interval.
+        series[:2, LOOK_BACK + market.length :] = [[500], [200]]
+    this, opposite = (-1, 0) if sign > 0 else (0, -1)
+    for model in (day.models.stored[market.model, "A0", 1], day.models.groups[market.model, (1, 2), 1]):
+        model.histograms.update(
+            {name: np.full_like(mw, 3.0) for name, mw in model.histograms.items() if name != "net_demand"}
+        )
+        model.histograms["net_demand"] = np.r_[-999, np.full(model.histogram_percentiles.size - 2, 7.0), 999]
+        model.polynomials["demand"][this] = [1e-4, 0.01, 2]
+        model.polynomials["solar"][opposite], model.polynomials["wind"][opposite] = [0, -0.1, -1], [1e-3, -0.2, 0]
+        model.polynomials["mosaic"][this] = sign * np.array([0.01, 0.5, 4])
+    found = spread(built(day, market, 2, [0], [direction]), direction)
+    # M = 7 - (3 - 3 - 3) + D - S - W. A0 has 500, 40 and 20 MW: 10 + 32 + 5 + 3.6. The rest 400, 40 and 60: 10 + 22 + 5 + 8.4.
+    assert (found[:2].sum(), found[2:].sum()) == pytest.approx([0.01 * m**2 + 0.5 * m + 4 for m in (50.6, 45.4)])
+
+
+@proves(*frpre(*range(75, 79)))
+@pytest.mark.parametrize("market", [RTD, FMM], ids=lambda market: market.name)
+@pytest.mark.parametrize("direction", Direction)
+def test_each_directions_pass_group_merges_its_own_members_errors_of_the_hour(market, direction):
+    errors = np.random.default_rng(1).normal(0, 10, (3, 402, 1, 3)) * np.array([1, 2, 5])[:, None, None, None]
+    history = History(np.repeat([1, 2], 201), np.full((3, 402, 3), 100.0), errors)
+    day = three_baas(models=replace(models(), groups={}, histories={market.model: history}))
+    case, [other] = built(day, market, 2, [2], [direction]), set(Direction) - {direction}
+    net = errors[:, :201, 0] @ [1, -1, -1]
+    for side, members, buses in ((direction, 2, 4), (other, 3, 5)):
+        expected = side.sign * np.quantile(net[:members].sum(axis=0), 0.5 + side.sign * 0.475)
+        assert spread(case, side)[:buses].sum() == pytest.approx(expected)
+
+
+def test_an_hour_with_no_model_takes_the_curve_of_the_latest_that_has_one():
+    day = three_baas()
+    day.supplied_ramp[UP][0] = 40
+    day.models.stored["rtd", "A0", 24] = straight_model("rtd", 80, (1, 0, 0))
+    with_own = built(day, RTD, 2, [0]).uncertainty[UP].surplus_prices[0, 1]
+    del day.models.stored["rtd", "A0", 1]
+    need = built(day, RTD, 2, [0]).uncertainty[UP]
+    assert need.surplus_prices[0, 1] == pytest.approx(with_own)
+    assert np.count_nonzero(need.surplus_mw[0, 1]) < np.count_nonzero(with_own)  # Twice as wide, and cut at 40 MW.

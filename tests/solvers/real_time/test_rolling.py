@@ -10,23 +10,9 @@ from solvers.market import markets
 from solvers.market.case import OFF, Offer, Region
 from solvers.real_time.cases import FMM, RTD
 from solvers.real_time.forecasts import LOOK_BACK
-from solvers.real_time.rolling import RealTime
-from tests.support import dame, frpdy, proves
+from tests.support import frpdy, proves
 from tests.support.cases import Cleared, generator, mode
-from tests.support.days import built, cold_start, three_baas
-
-
-def roll(day, hours=1):
-    """The audited runs of each market, by their first five-minute step."""
-    market, carried, runs = RealTime(day), cold_start(day), {"stuc": {}, "fmm": {}, "rtd": {}}
-    for hour in range(hours):
-        for cleared in market.hour(hour, carried):
-            runs[cleared.run.name][cleared.step] = Cleared(cleared.run.case, solution=cleared.run.solution)
-    return runs
-
-
-def binding(runs, name, product="energy"):
-    return [run.mw(name, product)[0] for run in runs.values()]
+from tests.support.days import binding, built, cold_start, roll, three_baas
 
 
 def net_export(run, baa, scenario="base"):
@@ -92,23 +78,12 @@ def test_a_baa_in_contingency_buys_no_ramp_and_keeps_its_advisory_transfer():
         for need, total in zip(
             run.case.uncertainty.values(), (24, 18), strict=True
         ):  # The model of A1 and A2 together.
-            assert (need.distributed_mw[:2].sum(), need.distributed_mw[:, 0].sum()) == pytest.approx((0, total))
-            awards = run.dispatch.awards[need.product][:, 0]
+            assert (need.distributed_mw[:2].sum(), need.distributed_mw[:, 1].sum()) == pytest.approx((0, total))
+            awards = run.dispatch.awards[need.product][:, 1]
             assert (awards[run.case.unit_baa == 0].sum(), awards.sum()) == pytest.approx((0, total), abs=1e-4)
         assert net_export(run, 0) == -50
     assert net_export(runs[8], 0) > -50
-    assert runs[8].case.uncertainty[Direction.UP].distributed_mw[:, 0].sum() == pytest.approx(42)
-
-
-@proves(*frpdy(110, 111))
-def test_the_hosts_contingency_leaves_the_others_on_their_advisory_dispatch():
-    day = three_baas(settings={"network": {"host_baa": "A0"}})
-    day.in_contingency[0, 4:7] = True
-    day.forecasts.runs["rtd_binding"][[0, 1], LOOK_BACK + 4 :] += 20
-    runs = roll(day)["rtd"]
-    assert binding(runs, "G0")[3:8] == [290, 310, 310, 310, 310]
-    assert binding(runs, "G2")[3:8] == [160, 160, 160, 160, 180]
-    assert not any(need.distributed_mw[:2].any() for need in runs[5].case.uncertainty.values())
+    assert runs[8].case.uncertainty[Direction.UP].distributed_mw[:, 1].sum() == pytest.approx(42)
 
 
 def test_a_slow_start_waits_its_time_and_a_long_one_is_the_day_aheads():
@@ -143,7 +118,7 @@ def test_an_offline_unit_holds_ramp_only_if_it_starts_within_five_minutes():
             markets.FMM,
         )
         assert run.dispatch.mode[-1, 0] == OFF
-        return run.mw("PEAK", "fru")[0]
+        return run.mw("PEAK", "fru")[1]
 
     assert [award(2), award(6)] == [10 + 3 * 4, 0]
 
@@ -157,10 +132,9 @@ def test_rtd_keeps_the_fmms_ancillary_services_and_fifteen_minute_schedules():
     day.forecasts.runs["rtd_binding"][0] = 200  # RTD would rather have less of TIE.
     runs = roll(day)["rtd"]
     assert set(binding(runs, "SPIN", "spin")) == {30}
-    assert (set(binding(runs, "TIE")), set(binding(runs, "TIE", "fru"))) == ({50}, {0})
+    assert (set(binding(runs, "TIE")), {run.mw("TIE", "fru")[1] for run in runs.values()}) == ({50}, {0})
 
 
-@proves(*dame(6060))
 def test_a_multi_stage_generators_minimum_load_cost_counts_from_its_ifm_configuration():
     stages = (mode(50, 30, 20, min_load_cost=900.0), mode(100, 30, 60, min_load_cost=2000.0))
     unit = replace(generator("MSG", 0, 100, 30, start=0), modes=stages)

@@ -1,5 +1,7 @@
 """The sufficiency test, worked by hand."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -8,8 +10,8 @@ from solvers.real_time.forecasts import LOOK_BACK
 from solvers.real_time.rolling import RealTime
 from solvers.real_time.sufficiency import sufficiency_test
 from tests.support import frpdy, frpre, proves
-from tests.support.cases import generator
-from tests.support.days import three_baas
+from tests.support.cases import generator, with_limits
+from tests.support.days import HOURS, three_baas
 
 UP, DOWN = Direction.UP, Direction.DOWN
 
@@ -50,7 +52,7 @@ def test_an_offline_unit_counts_once_it_can_have_started():
     assert sufficiency_test(day, 2, 40)[UP].capability_mw[0] == pytest.approx([15, 30 + 40, 45 + 100, 60 + 100])
 
 
-@proves(*frpdy(8, 9), *frpre(73, 74))
+@proves(*frpdy(8, 9))
 @pytest.mark.parametrize("direction", Direction)
 def test_a_run_uses_the_latest_test_before_it_and_supplied_results_win(direction):
     day = three_baas()
@@ -68,3 +70,44 @@ def test_each_test_sees_only_what_was_known_at_its_time():
     model.polynomials["demand"][:, 1], model.polynomials["mosaic"][:, 1] = 0.1, -0.05
     first, second, third = (sufficiency_test(day, 2, minutes)[UP].uncertainty_mw[0, 0] for minutes in (75, 55, 40))
     assert (second, third) == pytest.approx((first, first + 2))
+
+
+@proves(*frpre(73, 74))
+@pytest.mark.parametrize("direction", Direction)
+def test_the_pass_group_follows_each_of_the_three_tests(direction):
+    market, asked = RealTime(three_baas()), RealTime(three_baas()).test
+    fails = {75: 0, 55: 1, 40: 2}  # Each test fails another BAA, in the third quarter of hour 2.
+
+    def test(hour, minutes_before):
+        passed = np.ones((3, 4), bool)
+        passed[fails[minutes_before], 2] = hour != 2
+        return {side: replace(x, passed=passed | (side is not direction)) for side, x in asked(0, 40).items()}
+
+    market.test = test
+    failed = [np.argwhere(~market.passed(np.array([now, 29, 30, 32, 33]))[direction]).tolist() for now in range(8, 17)]
+    assert failed == [[], *[[[0, 2], [0, 3]]] * 4, *[[[1, 2], [1, 3]]] * 3, [[2, 2], [2, 3]]]
+
+
+@pytest.mark.parametrize("cover", [None, "base transfer", "hourly import"])
+def test_a_rising_base_transfer_covers_demand_as_an_hourly_import_does(cover):
+    # A0's demand rises 45 MW at the hour, its uncertainty is 10, and G0 ramps 30 in a quarter hour.
+    day = three_baas(generator("IMPORT", 0, 99, 30, kind="import"), rate=2, transfer_types=["base", "dynamic"])
+    day.forecasts.shape[0, LOOK_BACK + 24 :] += 45
+    day.supplied_ramp[UP][:], day.dispatch_minutes[-1] = 10, 60
+    day.base_transfers_mw[0, 2:] = -45 * (cover == "base transfer")
+    day.planned_mw[-1, 8:] = 45 * (cover == "hourly import")
+    results = sufficiency_test(day, 2, 40)
+    up = results[UP]
+    assert (up.need_mw[0, 0], up.capability_mw[0, 0], up.passed[0, 0]) == (55, 75 if cover else 30, bool(cover))
+    assert up.capability_mw[1, 0] == (30 - 45 if cover == "base transfer" else 30)  # A1 must send it.
+    assert results[DOWN].capability_mw[0, 0] == (90 - 45 if cover else 90)
+
+
+def test_capability_uses_the_ramp_rate_where_the_unit_is_and_stops_at_its_limits():
+    day = three_baas(with_limits(generator("G", 0, 400, 30, ramp=((250, 1), (400, 4))), upper=[400] * HOURS), rate=1e-9)
+    day.planned_mw[-1] = 310
+    results = sufficiency_test(day, 2, 40)
+    assert results[UP].capability_mw[0] == pytest.approx([60, 90, 90, 90])
+    assert results[DOWN].capability_mw[0] == pytest.approx(
+        60 + np.array([60, 75, 90, 105])
+    )  # With 60 of solar and wind.

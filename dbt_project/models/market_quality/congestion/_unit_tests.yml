@@ -153,7 +153,8 @@ unit_tests:
           2026-06-17,ifm,flow_base,GATE,-8
           2026-06-17,ifm,flow_base,FAR,-9
           2026-06-17,ruc,flow_base,INNER,-9
-          2026-06-17,ifm,intertie_export,TIE,-3
+          2026-06-17,ifm,intertie_export,TIE,-1.5
+          2026-06-17,ifm,intertie_export_deployed,TIE,-1.5
           2026-06-17,ifm,intertie_import,FAR_TIE,-3
       - input: source('store', 'real_time_shadow_prices')
         format: csv
@@ -200,7 +201,7 @@ unit_tests:
         ifm,INNER after LOSS,up,1,10,130,0.5,0
         ifm,SEAM,down,-1,3,200,0,-0.25
         ifm,GATE,base,1,5,400,0,0
-        ifm,TIE export,base,-1,3,40,0,-1
+        ifm,TIE export,base,-1,3,40,0,-0.5
         fmm,INNER,base,1,4,100,0,0
 
   # L binds against its own direction. A tie has its bus's factors, and one on its own limit.

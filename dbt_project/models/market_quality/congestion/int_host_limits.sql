@@ -66,6 +66,24 @@ flow_limits as (
     inner join cases on ends_with(binding.element, cases.suffix)
     inner join monitored on left(binding.element, length(binding.element) - length(cases.suffix)) = monitored.name
     where binding.constraint_name in ('flow_base', 'flow_up', 'flow_down') and monitored.host_share > 0
+),
+
+-- A tie's limit binds on energy, on energy with awards, or on both. Awards pay only the second's share of its price.
+tie_limits as (
+    select
+        binding.trade_date,
+        binding.market_run,
+        binding.interval_start,
+        binding.element,
+        sides.side,
+        sides.orientation,
+        sum(binding.shadow_price) as shadow_price,
+        sum(if(binding.constraint_name like '%deployed', binding.shadow_price, 0))
+        / sum(binding.shadow_price) as awards_share
+    from binding
+    inner join (values ('import', 1), ('export', -1)) as sides (side, orientation)
+        on binding.constraint_name in ('intertie_' || sides.side, 'intertie_' || sides.side || '_deployed')
+    group by all
 )
 
 select
@@ -84,19 +102,17 @@ from flow_limits
 cross join settings
 union all
 select
-    binding.trade_date,
-    binding.market_run,
-    binding.interval_start,
-    binding.element || ' ' || sides.side as element,
+    tie_limits.trade_date,
+    tie_limits.market_run,
+    tie_limits.interval_start,
+    tie_limits.element || ' ' || tie_limits.side as element,
     'base' as scenario,
     interties.intertie,
-    sides.orientation,
-    -binding.shadow_price as host_price,
-    if(sides.orientation = 1, interties.import_limit_mw, interties.export_limit_mw) as limit_mw,
-    greatest(sides.orientation, 0) as iru_scale,
-    least(sides.orientation, 0) as ird_scale
-from binding
-inner join (values ('import', 1), ('export', -1)) as sides (side, orientation)
-    on binding.constraint_name = 'intertie_' || sides.side
-inner join {{ source('store', 'interties') }} as interties on binding.element = interties.intertie
+    tie_limits.orientation,
+    -tie_limits.shadow_price as host_price,
+    if(tie_limits.orientation = 1, interties.import_limit_mw, interties.export_limit_mw) as limit_mw,
+    greatest(tie_limits.orientation, 0) * tie_limits.awards_share as iru_scale,
+    least(tie_limits.orientation, 0) * tie_limits.awards_share as ird_scale
+from tie_limits
+inner join {{ source('store', 'interties') }} as interties on tie_limits.element = interties.intertie
 semi join host_buses using (bus)

@@ -1,32 +1,34 @@
 -- FRPDY-BRQ100, 101, 126; DAME-BRQ-10180A, 10180B, 10200 to 10200C
-with binding as (
-    select * from {{ source('store', 'day_ahead_shadow_prices') }}
-    union all
+with real_time as (
     select * from {{ source('store', 'real_time_shadow_prices') }}
     where market_run in ('fmm', 'rtd')
 ),
 
--- RUC has one scenario, in which RCU and RCD flow. Elsewhere a base flow limit holds no awards.
+-- In real time an intertie's limit on ramp is the first advisory interval's, which is named after the product.
+binding as (
+    select * from {{ source('store', 'day_ahead_shadow_prices') }}
+    union all
+    select * replace (regexp_replace(constraint_name, '^fr[ud]_intertie', 'intertie') as constraint_name)
+    from real_time
+    where constraint_name not like 'intertie%'
+),
+
+-- RUC has one scenario, in which RCU and RCD flow. Elsewhere a base flow or transfer limit holds no awards.
 limits as (
     select
         * exclude (constraint_name),
-        if(constraint_name like 'flow%', 'flow', constraint_name) as constraint_type,
+        regexp_replace(constraint_name, '_(base|up|down)$', '') as constraint_type,
         case
             when market_run like 'ruc%' then 'rc'
-            when constraint_name = 'flow_down' or constraint_name like 'intertie_export%'
+            when constraint_name like '%down' or constraint_name like 'intertie_export%'
                 then if(market_run like 'ifm%', 'ird', 'frd')
             else if(market_run like 'ifm%', 'iru', 'fru')
         end as product
     from binding
     where
-        constraint_name in ('flow_up', 'flow_down') or constraint_name like 'intertie%'
-        or (constraint_name = 'flow_base' and market_run like 'ruc%')
+        constraint_name in ('flow_up', 'flow_down', 'transfer_up', 'transfer_down') or constraint_name like 'intertie%'
+        or (constraint_name in ('flow_base', 'transfer_base') and market_run like 'ruc%')
         or (constraint_name = 'gas_burn' and market_run not in ('fmm', 'rtd'))
-    union all by name
-    select
-        *,
-        'transfer' as constraint_type
-    from {{ ref('int_report_transfer_prices') }}
 )
 
 select

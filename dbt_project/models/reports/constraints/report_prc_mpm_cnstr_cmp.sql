@@ -16,7 +16,9 @@ select distinct
     upper(market_run) as mkt_type,
     case constraint_name
         when 'intertie_import_awards' then 'UP'
+        when 'intertie_import_deployed' then 'UP'
         when 'intertie_export_awards' then 'DOWN'
+        when 'intertie_export_deployed' then 'DOWN'
         else 'BASE'
     end as scenario,
     element as constraint_id,

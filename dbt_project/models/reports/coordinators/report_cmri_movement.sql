@@ -1,9 +1,6 @@
 -- DAME-BRQ-10800, 10810
-with based as (
-    select distinct
-        {{ start_of('interval_start', 60) }} as interval_start,
-        resource
-    from {{ source('store', 'base_schedules') }}
+with cleared_days as (
+    select distinct trade_date from {{ source('store', 'day_ahead_market_runs') }}
 ),
 
 movement as (
@@ -13,7 +10,7 @@ movement as (
         resources.sc,
         case
             when resources.resource_type like 'virtual%' then 'VIRTUAL'
-            when based.resource is not null or not resources.in_day_ahead_market then 'BASE'
+            when cleared_days.trade_date is null or not resources.in_day_ahead_market then 'BASE'
             else 'DAY_AHEAD'
         end as schedule_type,
         resources.node,
@@ -21,7 +18,7 @@ movement as (
         round(sum(moved.movement_mw), 6) + 0.0 as movement_mw
     from {{ source('store', 'schedule_movement') }} as moved
     inner join {{ ref('int_report_resources') }} as resources using (trade_date, resource)
-    left join based on moved.interval_start = based.interval_start and moved.resource = based.resource
+    left join cleared_days on moved.trade_date = cleared_days.trade_date
     group by all
 )
 

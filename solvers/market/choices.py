@@ -1,0 +1,88 @@
+"""Binaries that are no commitment: whether storage charges or discharges, and which ramp segment a unit is in.
+
+The search for a commitment may leave one wrong within its gap. Priced with that binary fixed, a battery could stand
+idle at any price. So once the commitment is known they are all set free, and only those that must be are held again.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from solvers.arrays import Bools, Floats
+from solvers.market import backend
+from solvers.market.backend import Solved
+from solvers.market.formulation import Formulation
+from solvers.market.program import TOLERANCE, Matrices
+
+_MOST_PASSES = 10
+_LEAST_SAVING = 1e-4  # $/h
+Solve = Callable[[Callable[[], Matrices]], Solved]  # Solves a problem, with any flow limits that it turns out to need.
+
+
+def require_whole(f: Formulation, solution: Floats) -> bool:
+    """Make integers of the binaries that this solution needs whole. Returns whether any is new."""
+    news = False
+    for choice in f.choices:
+        broken = np.broadcast_to(choice.broken(solution), choice.binaries.shape)
+        if choice.spreads:
+            broken = np.broadcast_to(broken.any(axis=1, keepdims=True), broken.shape)
+        if broken.any():
+            news |= f.program.require_integer(choice.binaries, broken, likely=choice.distance.value(solution) > 0)
+    return news
+
+
+def any_whole(f: Formulation) -> bool:
+    return bool((f.program.integer & _columns(f)).any())
+
+
+def released(f: Formulation, solve: Solve, incumbent: Solved) -> tuple[Matrices, Solved]:
+    """The problem with the incumbent's commitment and as few choices held as may be, and its solution.
+
+    A held choice that leaves its resource at the switching point may be keeping it from the other side. So those are
+    set free again, with the rest still held, for as long as that lowers the cost.
+    """
+    held, values = f.program.integer & ~_columns(f), incumbent.values.copy()
+    for passes in range(1, _MOST_PASSES + 1):
+        problem, solved = _holding(f, solve, held, values, incumbent.values)
+        stuck = held & _at_switching_point(f, solved.values)[: held.size]
+        cheaper = solved.objective < incumbent.objective - _LEAST_SAVING
+        if not stuck.any() or (passes > 1 and not cheaper):
+            break
+        held[stuck], incumbent = False, solved
+    return problem, solved
+
+
+def _holding(f: Formulation, solve: Solve, held: Bools, values: Floats, incumbent: Floats) -> tuple[Matrices, Solved]:
+    """Solve, adding to `held` and their `values` each choice that has to be whole.
+
+    It keeps the incumbent's side. At the switching point either side suits the incumbent, and the one that the free
+    solution leaned to is taken. So the result never costs more than the incumbent.
+    """
+
+    def problem() -> Matrices:
+        return backend.fixing(f.program.matrices(), f.program.padded(held), f.program.padded(values))
+
+    while True:
+        solved = solve(problem)
+        news = _columns(f, [choice.broken(solved.values) for choice in f.choices])[: held.size] & ~held
+        if not news.any():
+            return problem(), solved
+        for choice in f.choices:
+            was, leaning = choice.distance.value(incumbent), choice.distance.value(solved.values)
+            if (used := choice.binaries.varies).any():
+                columns, side = choice.binaries.columns[used, 0], np.where(np.abs(was) > TOLERANCE, was, leaning) > 0
+                values[columns] = np.where(news[columns], side[used], values[columns])
+        held |= news
+
+
+def _at_switching_point(f: Formulation, solution: Floats) -> Bools:
+    return _columns(f, [np.abs(choice.distance.value(solution)) <= TOLERANCE for choice in f.choices])
+
+
+def _columns(f: Formulation, among: list[Bools] | None = None) -> Bools:
+    """The choices' binaries among the program's columns: all, or those marked in an array for each choice."""
+    found = np.zeros(f.program.lower.size, bool)
+    for number, choice in enumerate(f.choices):
+        if (where := choice.binaries.varies & (True if among is None else among[number])).any():
+            found[choice.binaries.columns[where, 0]] = True
+    return found

@@ -1,0 +1,34 @@
+"""Each AC island balances by itself, with what its DC lines bring. The main island's balance follows from the rest."""
+
+import numpy as np
+
+from solvers.market.families.balance import injected, losses
+from solvers.market.formulation import Formulation
+
+
+def island_balance(f: Formulation) -> None:
+    """Σ EN + DC inflow - losses = demand, and Σ awards + surplus = requirement, in each island but the main one.
+
+    DC lines keep their schedules in the deployment scenarios, so no award reaches another island.
+    """
+    case, system, grid = f.case, f.case.system, f.case.system.grid
+    names, inside, groups = grid.island_names[1:], grid.in_island[1:], grid.island - 1
+    if not names:
+        return
+    f.island_losses = losses(f, groups, len(names))
+    imbalance = f.imbalance.grouped(np.array([piece.island - 1 for piece in system.pieces]), len(names))
+    net = injected(f, np.ones_like(case.demand_mw), groups, len(names)) - f.island_losses + imbalance
+    balanced = (inside & ~np.isin(system.bus_baa, case.unbalanced)).any(axis=1, keepdims=True)
+    f.constrain("island_base", names, net, 0.0, 0.0, where=balanced, yields=True)
+
+    unit_shares = (inside @ system.placement)[:, case.unit_location]
+    for direction, need in case.uncertainty.items():
+        if need.deployed.any():
+            in_zone = system.bus_zone == np.arange(len(system.zones))[:, np.newaxis]
+            islands, zones = np.nonzero(inside @ in_zone.T)
+            part, whole = (inside[islands] & in_zone[zones]) @ need.distributed_mw, in_zone[zones] @ need.distributed_mw
+            shares = np.divide(part, whole, out=np.zeros_like(part), where=whole > 0)
+            covered = f.award(need.product).weighted(unit_shares)
+            covered += (f.surplus[direction][zones] * shares).grouped(islands, len(names))
+            needed = inside @ need.distributed_mw
+            f.constrain(f"island_{direction.value}", names, covered, needed, needed, where=need.deployed, yields=True)
