@@ -1,6 +1,7 @@
 """Collecting a table's rows from blocks of arrays."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,17 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from flexramp.schema import Table
+from solvers.arrays import Floats
+
+
+def down(names: Sequence[Any]) -> np.ndarray:
+    """Labels as a column, to broadcast over intervals."""
+    return np.array(names, object).reshape(-1, 1)
+
+
+def tidy(values: Floats) -> Floats:
+    """Without the solver's rounding noise."""
+    return np.round(values, 6) + 0.0
 
 
 class Rows:

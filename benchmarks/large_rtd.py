@@ -39,7 +39,7 @@ from flexramp.readers.matpower import Generator, MatpowerCase
 from flexramp.settings import Settings
 from flexramp.terms import Direction
 from solvers.arrays import Floats, Ints
-from solvers.audit.market import audit
+from solvers.audit.market import audit_with_prices
 from solvers.market import markets
 from solvers.market.case import Case, Mode, Offer, Penalty, State, Transfer, Uncertainty, Unit
 from solvers.market.clearing import Start, clear
@@ -184,11 +184,13 @@ def _summary(case: Case, solution: Solution) -> str:
     for entry in solution.dispatch.relaxations:
         relaxed.setdefault(entry.constraint, []).append(entry.value)
     relaxations = ", ".join(f"{len(mw)} {name} up to {max(mw):.1f} MW" for name, mw in relaxed.items())
+    started = time.perf_counter()
+    failed = audit_with_prices(case, solution)[0].failed()
     return (
         f"{len(case.system.grid.buses):,} buses, {len(case.units):,} units, ${solution.objective:,.0f}; "
         f"binding limits: {limits['base']} base, {limits['up']} up, {limits['down']} down; "
         f"relaxations: {relaxations or 'none'}; "
-        f"audit failures: {', '.join(sorted(audit(case, solution.dispatch).failed())) or 'none'}"
+        f"audit, in {time.perf_counter() - started:.2f} s: {', '.join(sorted(failed)) or 'passed'}"
     )
 
 

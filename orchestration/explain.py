@@ -156,7 +156,7 @@ def _limit_in_words(row: dict[str, Any], price: dict[str, Any]) -> str | None:
     if name.startswith(("fru_", "frd_")) != (product in {"fru", "frd"}) and kind != "island":
         return None
     name = name.removeprefix(f"{product}_") if "intertie" in name else name
-    if name not in _LIMITS or (name == "ghg_requirement" and not price["ghg_component"]):
+    if name not in _LIMITS or (name == "ghg_requirement" and product != "energy"):
         return None
     return f"{_LIMITS[name].format(row['element'])} binds, at {worth}."
 

@@ -75,10 +75,14 @@ def _has_network(home: Home) -> bool:
 
 
 def _has_real_time(home: Home, day: date) -> bool:
+    """It has real-time forecasts, or the user has run real time on its day-ahead ones."""
     from flexramp.store import Store
     from flexramp.tables.forecasts import FORECASTS
+    from flexramp.tables.market_results import REAL_TIME
 
-    return _has_network(home) and "rtd_binding" in Store(home).read(FORECASTS, day)["run"].to_pylist()
+    store = Store(home)
+    has_run = store.path(REAL_TIME["market_runs"], trade_calendar.hour_keys(day)[0]).exists()
+    return _has_network(home) and (has_run or "rtd_binding" in store.read(FORECASTS, day)["run"].to_pylist())
 
 
 def _furthest_stages(home: Home, day: date) -> tuple[str, ...]:

@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from assets.day_ahead.bids import REGISTERED
 from assets.day_ahead.case import TradeDay
 from assets.market.references import Frames
-from assets.market.results import Results, hub_factors
+from assets.market.results import Results, hub_factors, warn
 from assets.steps import Day, Step, Workspace
 from flexramp.lineage import Span
 from flexramp.tables import bids, requirements, resources
@@ -50,6 +50,7 @@ def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:
             continue
         trade_day = TradeDay(frames, day, workspace.settings)
         results = Results(DAY_AHEAD, day, hub_factors(frames, trade_day.system))
+        warn(day, trade_day.system.notices)
         start_up_costs = None
         for run in day_ahead(trade_day.case(), trade_day.outlook(), workspace.settings):
             results.add(run, trade_day.starts, start_up_costs)

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from assets.frames import Rows
+from assets.frames import Rows, down, tidy
+from assets.market.nodal import NodalRows
 from assets.market.references import Frames
 from flexramp.schema import Table
-from flexramp.terms import Direction
 from flexramp.trade_calendar import PACIFIC
 from solvers.arrays import Bools, Floats
 from solvers.audit.findings import TOLERANCE, Findings
@@ -25,22 +25,18 @@ from solvers.market.solution import Entry, Solution
 from solvers.network.system import Notice, System, sum_by
 
 log = logging.getLogger("flexramp")
-_SMALLEST_SHIFT_FACTOR = 1e-4
-
-
-def down(names: Sequence[Any]) -> np.ndarray:
-    """Labels as a column, to broadcast over intervals."""
-    return np.array(names, object).reshape(-1, 1)
-
-
-def tidy(values: Floats) -> Floats:
-    """Without the solver's rounding noise."""
-    return np.round(values, 6) + 0.0
 
 
 def hub_factors(frames: Frames, system: System) -> Floats:
     factors = frames["imbalance_hubs"].set_index("bus")["factor"].reindex(system.grid.buses, fill_value=0.0).to_numpy()
     return factors * ~np.isin(np.arange(factors.size), system.dead_buses)
+
+
+def warn(day: date, notices: Sequence[Notice]) -> None:
+    """As the market runs, since a longer job ends with only its last stage's summary."""
+    if notices:
+        more = f", and {len(notices) - 1} more in marts.market_notices" if len(notices) > 1 else ""
+        log.warning("%s: %s%s", day, notices[0].detail, more)
 
 
 class Results:
@@ -58,14 +54,13 @@ class Results:
 
         `costs_before` are start-up costs by resource that an earlier run has counted.
         """
-        self.run, self.starts, self.kept = (
-            self.as_published(run),
-            starts.tz_localize(None).to_numpy(),
-            slice(len(starts)),
-        )
+        self.run = self.as_published(run)
+        self.starts, self.kept = starts.tz_localize(None).to_numpy(), slice(len(starts))
         case, solution = run.case, run.solution
         self._awards(self.at_margin(run))
-        self._prices()
+        nodal = NodalRows(self.run, len(starts), self.hub_factors, self.put)
+        nodal.prices()
+        nodal.shift_factors()
         self._commitments(costs_before or {})
         self._network()
         self._mitigation()
@@ -158,84 +153,6 @@ class Results:
                 marginal=at_margin.get(product, False),
             )
 
-    def _aggregates(self, direction: Direction | None) -> tuple[list[str], list[str], np.ndarray, Floats]:
-        """Hubs and surplus zones: names, types, BAAs, and weights by bus and interval (DAME-BRQ-04451, 04454).
-
-        They follow the distributed requirement, and where there is none the default factors.
-        """
-        case, system = self.run.case, self.run.case.system
-        inside = np.vstack(
-            [
-                system.bus_baa == np.arange(len(system.baas))[:, None],
-                system.bus_zone == np.arange(len(system.zones))[:, None],
-            ]
-        )
-        weights = np.zeros((*inside.shape, len(self.starts)))
-        need = case.uncertainty.get(direction) if direction else None
-        for spread in (*([need.distributed_mw[:, self.kept]] if need else []), self.hub_factors[:, None], 1.0):
-            weights += inside[..., np.newaxis] * spread * (weights.sum(axis=1, keepdims=True) == 0)
-        names = [f"{baa}_IMBALANCE_HUB" for baa in system.baas] + [f"{zone}_SURPLUS" for zone in system.zones]
-        kinds = ["hub"] * len(system.baas) + ["zone"] * len(system.zones)
-        return (
-            names,
-            kinds,
-            np.r_[np.arange(len(system.baas)), system.zone_baa],
-            weights / weights.sum(axis=1, keepdims=True),
-        )
-
-    def _prices(self) -> None:
-        case, solution, system = self.run.case, self.run.solution, self.run.case.system
-        buses, directions = len(system.grid.buses), {need.product: d for d, need in case.uncertainty.items()}
-        kinds = ["bus"] * buses + ["lap"] * len(system.aggregates) + ["intertie"] * len(system.interties)
-        for product, price in solution.prices.items():
-            names, more_kinds, more_baas, weights = self._aggregates(directions.get(product))
-            parts = [
-                part[..., self.kept] for part in (price.energy, price.loss, price.congestion, price.greenhouse_gas)
-            ]
-            energy, loss, by_baa, ghg = (
-                tidy(np.concatenate([part, np.einsum("abt,...bt->...at", weights, part[..., :buses, :])], axis=-2))
-                for part in parts
-            )
-            nodes, congestion = down(solution.nodes + names), tidy(by_baa.sum(axis=0))
-            alive = ~np.isin(np.arange(len(nodes)), system.dead_buses)[:, np.newaxis]
-            self.put(
-                "prices",
-                where=alive,
-                node=nodes,
-                node_type=down(kinds + more_kinds),
-                baa=down(system.baas)[np.r_[system.node_baa, more_baas]],
-                product=product,
-                price=tidy(energy + loss + congestion + ghg),
-                energy_component=energy,
-                loss_component=loss,
-                congestion_component=congestion,
-                ghg_component=ghg,
-            )
-            self.put(
-                "congestion_by_baa",
-                where=(by_baa != 0) & alive,
-                node=nodes,
-                product=product,
-                baa=down(system.baas)[..., None],
-                congestion_component=by_baa,
-            )
-        for product, by_region in solution.region_prices.items():
-            mcp, none = (
-                tidy(by_region[:, self.kept]),
-                dict.fromkeys(("loss_component", "congestion_component", "ghg_component"), 0.0),
-            )
-            nodes = down([region.name for region in case.regions])
-            self.put(
-                "prices",
-                node=nodes,
-                node_type="region",
-                baa=None,
-                product=product,
-                price=mcp,
-                energy_component=mcp,
-                **none,
-            )
-
     def _commitments(self, costs_before: Mapping[str, Floats]) -> None:
         case, dispatch = self.run.case, self.run.solution.dispatch
         costs = {name: cost[:, self.kept] for name, cost in self.run.solution.costs.items()}
@@ -291,25 +208,6 @@ class Results:
         self._entries(
             "relaxations", [entry for entry in dispatch.relaxations if entry.constraint != "proxy_rcu"], "relaxed_mw"
         )
-
-        aggregates = {"base": None} | {direction.value: direction for direction in Direction}
-        weighted = {
-            s: self._aggregates(aggregates[s]) for s in {binding.limit.scenario for binding in solution.binding_flows}
-        }
-        for binding in (binding for binding in solution.binding_flows if binding.interval < len(self.starts)):
-            names, _, _, weights = weighted[binding.limit.scenario]  # DAME-BRQ-04137, 04452
-            factors = np.r_[
-                binding.location_factors, weights[..., binding.interval] @ binding.location_factors[: weights.shape[1]]
-            ]
-            self.put(
-                "shift_factors",
-                binding.interval,
-                np.abs(factors) >= _SMALLEST_SHIFT_FACTOR,
-                scenario=binding.limit.scenario,
-                element=label(system, binding.limit),
-                node=np.array(system.locations + names, object),
-                shift_factor=tidy(factors),
-            )
 
         sent = dispatch.transfers_mw["base"][:, kept]
         ends = (np.array([getattr(path, end) for path in case.transfers], int) for end in ("from_baa", "to_baa"))

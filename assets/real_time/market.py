@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 
 from assets.day_ahead.bids import REGISTERED
+from assets.market.results import warn
 from assets.real_time import starts, states
 from assets.real_time.day import build_day, check_forecasts
 from assets.real_time.forecasts import HOURS_AHEAD
@@ -63,6 +64,7 @@ def _build(workspace: Workspace, hours: list[str]) -> Iterator[Day]:
     first, system = trade_calendar.hour_keys(day).index(hours[0]), market.day.hourly.system
     tables = {table: frames[table.name] for table in real_time.CARRIED}
     notices = check_forecasts(frames, market.day, steps, range(first, first + len(hours)))
+    warn(day, [*notices, *system.notices])
     for hour, key in enumerate(hours, first):
         # The state always goes through its rows, so a range and its hours run singly cannot differ.
         carried = states.restore(market.day, hour, tables[real_time.REAL_TIME_STATES])

@@ -7,8 +7,9 @@ from itertools import chain
 import numpy as np
 import pandas as pd
 
+from assets.frames import down, tidy
 from assets.market.references import Frames
-from assets.market.results import Results, down, hub_factors, tidy
+from assets.market.results import Results, hub_factors
 from flexramp.grids import grid_of
 from flexramp.tables import real_time
 from flexramp.tables.market_results import REAL_TIME
@@ -16,7 +17,7 @@ from solvers.arrays import Bools
 from solvers.market.margins import marginal
 from solvers.market.runs import Run
 from solvers.network.system import Notice, sum_by
-from solvers.real_time.binding import RAMP_INTERVAL, published
+from solvers.real_time.binding import RAMP_INTERVAL, published, with_greenhouse_gas_inside
 from solvers.real_time.day import RAMP, Day
 from solvers.real_time.rolling import Cleared, RealTime
 from solvers.real_time.stranded import stranded_mw
@@ -40,7 +41,8 @@ class HourResults(Results):
         self.groups: set[tuple[str, tuple[int, ...]]] = set()
 
     def as_published(self, run: Run) -> Run:
-        return published(run)
+        inside = self.day >= self.market.settings.real_time.ghg_component_inside_from
+        return published(with_greenhouse_gas_inside(run) if inside else run)
 
     def at_margin(self, run: Run) -> dict[str, Bools]:
         found = marginal(run.case, run.solution, RAMP_INTERVAL + 1)
@@ -57,7 +59,7 @@ class HourResults(Results):
         self.notify(Notice("advisory_results", baa, detail.format(baa)) for baa in frozen)
         self._note_groups(cleared)
         self._ramp_requirements(cleared)
-        self._base_transfer_prices(run)
+        self._base_transfer_prices(self.run)
         if run.name == "stuc":
             return
         self._surplus_curves(self.run)

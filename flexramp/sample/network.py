@@ -60,6 +60,8 @@ def tables() -> dict[str, pd.DataFrame]:
             [
                 ("LOSE_SHORE_HARBOR", "branch", "SHORE_HARBOR"),
                 ("LOSE_BEND_DELTA", "branch", "BEND_DELTA"),
+                ("LOSE_GORGE_CORRIDOR", "branch", "GORGE_FALLS"),  # With the next it cuts a bus off, so is set aside.
+                ("LOSE_GORGE_CORRIDOR", "branch", "GORGE_FORK"),
                 ("LOSE_CAPE_NUCLEAR", "resource", "CAPE_NUCLEAR"),
             ],
             columns=["contingency", "element_type", "element"],

@@ -22,6 +22,13 @@ def tables(day: date) -> dict[str, pd.DataFrame]:
         hours[17:21].assign(resource="CITY_PEAKER", product="energy", quantity_mw=150, price=75),
         hours[3:4].assign(resource="GUST_WIND", product="self_schedule", quantity_mw=500),
     ]
+    quarters = pd.DataFrame({"interval_start": trade_calendar.intervals(day, 15)})
+    overrides = [
+        # More room than the intertie's one exporter can use, so it changes no result.
+        quarters[40:48].assign(override_type="intertie_export_limit", element="NORTH_TIE", override_mw=220),
+        # During that outage a derated line stands between DESERT's remaining ramp and its load.
+        quarters[80:84].assign(override_type="flowgate_limit", element="DUNE_BASIN", override_mw=232),
+    ]
     return {
         "resource_forecasts": pd.concat(outage),
         "baa_contingencies": pd.DataFrame(
@@ -29,10 +36,7 @@ def tables(day: date) -> dict[str, pd.DataFrame]:
         ),
         "sufficiency_results": hours[3:4].assign(baa="PLAINS", direction="down", passed=False),
         "transfer_tags": hours.assign(transfer="PLAINS_RIVER_BASE", schedule_mw=10),
-        # More room than the intertie's one exporter can use, so it changes no result.
-        "overrides": pd.DataFrame({"interval_start": trade_calendar.intervals(day, 15)[40:48]}).assign(
-            override_type="intertie_export_limit", element="NORTH_TIE", override_mw=220
-        ),
+        "overrides": pd.concat(overrides),
         "base_schedules": hours.assign(resource="CAPE_NUCLEAR", schedule_mw=600),
         "meter_readings": steps.assign(resource="CAPE_NUCLEAR", metered_mwh=49.9),
         "bids": pd.concat(bids).assign(market="rtm"),

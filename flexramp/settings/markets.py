@@ -49,12 +49,14 @@ class DayAheadSettings(Section):
     demand_curves: bool = setting(True, "Whether IRU and IRD may go unbought at their curves' prices")
     diversity_benefit: bool = setting(True, "Whether each BAA's requirement is scaled by the area's over their sum")
     deployment_scenarios: bool = setting(True, "Whether the network must be able to deliver IRU and IRD")
-    deployment_factor_up: float = _share(1.0, "Share of IRU that flows in its deployment scenario")
-    deployment_factor_down: float = _share(1.0, "Share of IRD that flows in its deployment scenario")
+    deployment_factor_up: float = _share(1.0, "Share of IRU that flows in its scenario. CAISO proposed 0.45 in 2026")
+    deployment_factor_down: float = _share(1.0, "Share of IRD that flows in its scenario. CAISO proposed 0.45 in 2026")
     granularity_factor: float = setting(2.0, "MW of hourly ramp that a MW of IRU or IRD takes", ge=0)
     regulation_ramp_share: float = _share(1.0, "MW of ramp that a MW of regulation takes")
     reserve_ramp_share: float = _share(0.0, "MW of ramp that a MW of spinning or non-spinning reserve takes")
-    attenuation: float = _share(0.85, "Share of a storage award that moves its envelope, where none was ingested")
+    attenuation: float = _share(
+        0.85, "Share of a storage award that moves its envelope, where none was ingested. CAISO proposed 0.45 in 2026"
+    )
     mitigate_energy: bool = setting(True, "Whether IFM-MPM mitigates energy bids")
     mitigate_iru: bool = setting(True, "Whether IFM-MPM mitigates IRU bids")
     reliability_capacity: bool = setting(True, "Whether RUC runs")
@@ -101,6 +103,9 @@ class RealTimeSettings(Section):
     test_tolerance_share: float = _share(0.01, "Its tolerance as a share of the BAA's requirement")
     ghg_baas: list[str] = setting(
         ["BANC", "CISO", "LADWP", "TIDC"], "Regulated BAAs, where the baas table does not say"
+    )
+    ghg_component_inside_from: date = setting(
+        date(2026, 5, 1), "First trade date whose greenhouse gas component is positive inside the regulated area"
     )
     meter_seed: int = setting(0, "Seed of the simulated meters", ge=0)
     meter_deviation: float = _share(0.01, "Standard deviation of a simulated meter, as a share of dispatch")

@@ -41,7 +41,7 @@ def settle(home: Home, first: date, last: date) -> None:
                 *_pools(connection, [day for day in days if days[day].whole_market]),
                 *_months(connection, dates),
                 *_part_of_the_market(connection, [day for day in days if not days[day].whole_market]),
-                *_meters(connection, first, last),
+                *_stand_ins(connection, first, last),
             ]
         )
 
@@ -104,7 +104,7 @@ def _part_of_the_market(connection: DuckDBPyConnection, dates: list[date]) -> It
         )
 
 
-def _meters(connection: DuckDBPyConnection, first: date, last: date) -> Iterator[str]:
+def _stand_ins(connection: DuckDBPyConnection, first: date, last: date) -> Iterator[str]:
     [(resources, simulated, estimated)] = connection.execute(
         """
         select count(distinct resource), count(distinct resource) filter (source = 'simulated'),
@@ -116,3 +116,6 @@ def _meters(connection: DuckDBPyConnection, first: date, last: date) -> Iterator
     for count, words in ((simulated, "Meters are simulated"), (estimated, "Gaps in meter readings are estimated")):
         if count:
             yield f"{words} for {count:,} of {counted(resources, 'resource')} (see marts.settled_energy)."
+    query = "from marts.market_notices where trade_date between ? and ? and notice = 'day_ahead_forecast' limit 1"
+    if connection.execute(query, (first, last)).fetchone():
+        yield "Real time rests on day-ahead forecasts, for want of its own (see marts.market_notices)."

@@ -46,6 +46,21 @@ def published(run: Run) -> Run:
     return replace(run, solution=solution, assessments=assessments)
 
 
+def with_greenhouse_gas_inside(run: Run) -> Run:
+    """The greenhouse gas price as a positive component inside the regulated area, and not a negative one outside it.
+
+    The energy component is lower by as much, so every total stays the same.
+    """
+    case, solution, price = run.case, run.solution, run.solution.prices["energy"]
+    if case.ghg_regulated is None:
+        return run
+    # Every resource has the same price, except where its BAA has an earlier run's.
+    a_unit_of_each = (case.unit_baa == np.arange(len(case.system.baas))[:, np.newaxis]).argmax(axis=1)
+    inside = (solution.unit_prices["ghg"][a_unit_of_each] * case.ghg_regulated[:, np.newaxis])[case.system.node_baa]
+    price = replace(price, energy=price.energy + price.greenhouse_gas - inside, greenhouse_gas=inside)
+    return replace(run, solution=replace(solution, prices=solution.prices | {"energy": price}))
+
+
 def _entries(entries: list[Entry]) -> Iterator[Entry]:
     """An intertie limits both t's energy and t + 1's ramp, so the second is named after its product."""
     for entry in entries:

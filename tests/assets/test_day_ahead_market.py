@@ -1,6 +1,7 @@
 """The day-ahead stage from input files to marts."""
 
 from dataclasses import replace
+from datetime import date
 
 import pandas as pd
 import pytest
@@ -8,7 +9,10 @@ import pytest
 from assets.day_ahead import market
 from assets.day_ahead.bids import BIDS
 from assets.day_ahead.market import MARKET
+from assets.real_time.bids import REAL_TIME_BID_VALIDATION
+from assets.real_time.market import REAL_TIME_MARKET
 from assets.steps import Workspace, refresh
+from flexramp import trade_calendar
 from flexramp.errors import FlexrampError
 from flexramp.ingestion.ingest import ingest
 from tests.support import dame, frame, proves, put, rows, run_requirements, run_steps
@@ -187,3 +191,12 @@ def test_rts_gmlc_clears_and_passes_the_audit(home, reference_data):
     assert rows(home, "select count(distinct market_run), bool_and(passed) from marts.market_audit") == [(4, True)]
     assert rows(home, "select count(*) from marts.relaxations") == [(0,)]
     assert distinct(home, "awards", "product", "product like 'ir_'") == [("ird",), ("iru",)]
+    assert rows(home, "select distinct start_up_minutes from marts.resources where resource like '%_CT_%'") == [(10,)]
+
+    run_steps(home, [REAL_TIME_BID_VALIDATION], "2020-07-10")
+    assert not refresh(REAL_TIME_MARKET, Workspace.of(home), trade_calendar.hour_keys(date(2020, 7, 10))).failed
+    audited = (
+        "select count(distinct (market_run, interval_start)) from marts.market_audit where passed and check_name = ?"
+    )
+    assert rows(home, audited, "lost_opportunity") == [(4 * 24 + 24 + 96 + 288,)]
+    assert rows(home, audited, "ramp_award") == [(24 + 96 + 288,)]

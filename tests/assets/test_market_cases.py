@@ -199,6 +199,13 @@ def test_a_binding_transfer_has_a_shadow_price_and_is_explained(home):
         ("G2", "ghg", 100, 5),
         ("G3", "energy", 50, 30),
     ]
+    components = (
+        "prices",
+        "node, round(energy_component, 2), round(ghg_component, 2)",
+        "product = 'energy' and len(node) = 1",
+        "rtd",
+    )
+    assert distinct(home, *components) == [("A", 45, 5), ("B", 30, 0)]
     binding = distinct(
         home, "shadow_prices", "constraint_name, round(shadow_price, 2), flow_mw", "element = 'T'", "rtd"
     )
@@ -207,6 +214,8 @@ def test_a_binding_transfer_has_a_shadow_price_and_is_explained(home):
     words = "The transfer T is at its limit of 100 MW in the base case. A MW of room is worth $15.00."
     assert words in " ".join(explain_price(home, "B", "energy", f"{DAY} 12:10", None))
     assert "transfer T" not in " ".join(explain_price(home, "B", "frd", f"{DAY} 12:10", None))
+    run(home, {}, [12], REAL_TIME + "\nghg_component_inside_from = 2026-06-18")
+    assert distinct(home, *components) == [("A", 50, 0), ("B", 35, -5)]
 
 
 @pytest.mark.slow
@@ -279,6 +288,7 @@ def test_an_island_on_a_dc_line_clears_in_both_markets_and_real_time_says_what_i
         found = distinct(home, "awards", "resource, award_mw, price", "product = 'energy'", market_run)
         assert found == [("G1", 120, 20), ("G2", 80, 50)]
     assert distinct(home, "awards", "resource, award_mw", "product = 'fru'", "rtd") == [("G2", 10)]
+    assert distinct(home, "shift_factors", "element, node, shift_factor", "len(node) = 1") == [("A", "A", 1)]
     assert "The DC line LINK is at its limit of 120 MW" in " ".join(
         explain_price(home, "A", "energy", f"{DAY} 03:00", "ifm")
     )

@@ -78,6 +78,7 @@ def test_demo_fills_the_marts(published_home):
     not_supplied = {"hub_forecasts", "holidays", "bill_determinants", "charge_codes"}
     # It uses the default method, settles once, closes no month, and has no virtual award large enough to claw back.
     not_arising = {"calibrations", "settlement_changes", "report_stlmt_cap_monthly", "crr_clawbacks"}
+    not_arising.add("lost_opportunity")  # Its prices support every schedule.
     assert empty - {"relaxations"} == not_supplied | not_arising | {"scenario_comparison"}  # It is no scenario.
     awarded = frame(home, "select distinct product from marts.awards where award_mw > 1")["product"]
     assert {"iru", "ird", "rcu"} <= set(awarded)
@@ -88,6 +89,18 @@ def test_demo_fills_the_marts(published_home):
     at_buses = frame(home, "from marts.prices where product = 'fru' and market_run = 'rtd' and node_type = 'bus'")
     assert at_buses.groupby("interval_start")["price"].std().max() > 1
     assert set(frame(home, "from marts.resources")["resource_type"]) == set(RESOURCE_TYPES)
+
+
+def test_the_demos_prices_show_what_the_products_are_for(published_home):
+    prices = frame(published_home, "from marts.prices where market_run in ('ruc', 'rtd') and node_type = 'bus'")
+    by_product = prices.groupby("product")
+    congestion = by_product.get_group("fru").groupby(["interval_start", "baa"])["congestion_component"]
+    assert (congestion.max() - congestion.min()).max() > 10
+    assert by_product["price"].max()["frd"] > 1
+    assert by_product["price"].max()["rcu"] <= 500
+    checks = frame(published_home, "select market_run, check_name from marts.market_audit where passed group by all")
+    assert len(checks.query("check_name in ('lost_opportunity', 'shadow_prices', 'price_differences')")) == 3 * 7
+    assert len(checks.query("check_name == 'ramp_award'")) == 3
 
 
 def test_a_full_disk_in_any_library_is_one_message(monkeypatch):

@@ -117,3 +117,11 @@ def test_a_generator_may_have_no_limit_unless_the_cost_then_has_none(tmp_path, c
 def test_islands_are_solved_and_a_dead_bus_has_no_price(tmp_path, capsys):
     apart = ("0 0 1 -360", "0 0 0 -360"), ("7 3 0 0", "8 1 0 0 0 0 1 1 0 230 1 1.1 0.9;\n7 3 30 0")
     assert changed(tmp_path, capsys, *apart) == (30 * 20 + 180 * 50, {"7": 20, "9": 50})
+
+
+def test_a_dispatchable_load_is_valued_at_its_cost_curve(tmp_path, capsys):
+    # Up to 30 MW more at bus 7 is worth $25, which is more than the $20 that it costs there.
+    found = changed(
+        tmp_path, capsys, ("9 0 0 0 0 1 100 0 100 0", "7 0 0 0 0 1 100 1 0 -30"), ("2 0 0 2 1 0", "2 0 0 2 25 0")
+    )
+    assert found == (20 * 130 + 50 * 80 - 25 * 30, {"7": 20, "9": 50})

@@ -7,7 +7,7 @@ import pytest
 
 from solvers.market import choices, markets
 from solvers.market.backend import fixing
-from solvers.market.case import Mode, State
+from solvers.market.case import Mode, Offer, State, Transfer
 from solvers.market.clearing import clear
 from solvers.market.formulation import Formulation
 from solvers.market.simplex import Simplex
@@ -84,3 +84,18 @@ def test_prices_support_storage_and_curved_ramps_at_a_wide_gap(seed):
     assert {loss.cause for loss in cleared.losses} <= {"negative_price", "ramp_rates"}
     best = clear(replace(wide, rules=base.rules), markets.IFM)
     assert best.objective - 1e-3 <= cleared.solution.objective
+
+
+def test_lossless_storage_cannot_charge_and_discharge_at_once_to_earn_attributions():
+    units = [store("STORE", 1, 20, 99, 0, efficiency=1, greenhouse_gas=Offer(20, 0))]
+    units += [generator("OUT", 1, 500, 20, greenhouse_gas=Offer(500, 9)), generator("IN", 0, 500, 50)]
+    base = case(system((0, 1, 999), baas=[0, 1]), units, {0: 100}, transfers=(Transfer("T", 1, 0, 0, 999),))
+    cleared = Cleared(replace(base, ghg_regulated=np.array([True, False])), markets.RTD)
+    assert (cleared.mw("STORE", "ghg"), cleared.mw("OUT", "ghg"), cleared.prices()) == (0, 100, [29, 20])
+
+
+def test_storage_that_is_self_scheduled_or_bids_across_zero_discharges_in_full():
+    for breaks, expected in (([30.0, 90], 90), ([-90.0, 40, 90], 90), ([-90.0, -20], -20)):
+        bid = Mode(-90, 90, np.array(breaks), np.full(len(breaks) - 1, 10.0))
+        unit = replace(store("STORE", 0, 90, 400, 200), modes=(bid,))
+        assert Cleared(case(BUS, [unit, generator("GAS", 0, 500, 50)], {0: 200})).mw("STORE") == expected

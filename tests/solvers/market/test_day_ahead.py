@@ -344,3 +344,13 @@ def test_in_ruc_a_pockets_limit_gives_way_before_the_balance_and_is_priced_at_th
     assert (ruc.relaxed(), ruc.prices("rcu")) == ({("flow_base_over", "L0"): 7}, [1, 251])
     shed = passes(ifm, {0: 963, 1: 107}, penalties={"ruc_transmission": 20_000})[0]["ruc"]
     assert shed.relaxed() == {("balance_short", "A0"): 70}
+
+
+@proves(*dame(4250))
+def test_congestion_in_the_base_case_alone_mitigates_no_iru_bid():
+    units = [
+        generator("FAR", 0, 900, 20, offers={"iru": (99, 0)}),
+        generator("P", 1, 200, 200, offers={"iru": (60, 50)}, default_bids=DEFAULTS),
+    ]
+    runs = passes(needing(case(LINE, units, {1: 150}), "iru", {0: 10}))[1]
+    assert [(change.product, change.mitigated_price) for change in runs["ifm_mpm"].mitigations] == [("energy", 40)]

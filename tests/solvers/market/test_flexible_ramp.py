@@ -177,3 +177,12 @@ def test_an_lmp_has_four_components_and_congestion_belongs_to_the_baa_whose_line
     assert price.congestion[:, :, 0] == pytest.approx(
         -np.array([[seam / 2 + inner, seam / 2, 0], [seam / 2, seam / 2, 0]])
     )
+
+
+@proves(*frpdy(32, 34))
+@BOTH_WAYS
+def test_without_deployment_scenarios_the_pass_group_has_one_price_and_a_failed_baa_its_own(product):
+    units = [generator(f"G{bus}", bus, 500, 20, offers={"fru": (99, price)}) for bus, price in enumerate((3, 5, 9))]
+    base = case(system((0, 1, 999), (1, 2, 999), baas=[0, 1, 2]), units, dict.fromkeys(range(3), 100), rules=FIVE)
+    cleared = run(needing(base, "fru", {0: 10, 1: 30, 2: 7}, pooled=[True, True, False], factor=None), product)
+    assert ([cleared.mw(f"G{bus}", product) for bus in range(3)], cleared.prices(product)) == ([40, 0, 7], [3, 3, 9])

@@ -169,3 +169,9 @@ def test_an_island_covers_its_own_losses():
     cleared = Cleared(case(network, units, {1: 100, 3: 200}, rules={"losses": True}, demand_includes_losses=False))
     assert cleared.energy() == pytest.approx([101.02, 204.17], abs=0.02)
     assert cleared.prices() == pytest.approx([49, 50, 9.6, 10], abs=0.02)
+
+
+def test_a_baa_whose_dispatch_is_given_is_not_balanced_and_nor_is_an_island_that_is_all_its_own():
+    units = [generator("GIVEN", 0, 50, 0, pmin=50), generator("G", 1, 500, 50)]
+    cleared = Cleared(case(linked(0, (0, 1, 1)), units, {0: 49, 1: 100}, unbalanced=(0,)))
+    assert (cleared.energy(), cleared.relaxed(), cleared.prices()[1]) == ([50, 100], {}, 50)

@@ -233,3 +233,12 @@ def test_a_time_limit_gives_the_best_solution_and_its_gap():
     assert hurried.objective - hurried.gap * hurried.objective <= better.objective
     # Block-loaded units are the worst case for rounding. The search's first solution costs five times as much.
     assert hurried.objective < 1.2 * better.objective
+
+
+def test_a_configuration_has_its_own_minimum_down_time():
+    def output(minutes):
+        unit = staged(initial=State(1, 200))
+        unit = replace(unit, modes=(unit.modes[0], replace(unit.modes[1], min_up_minutes=0, min_down_minutes=minutes)))
+        return Cleared(case(BUS, [unit, BACKSTOP], {0: [90, 240, 240]})).mw("MSG")
+
+    assert (output(60), output(120)) == ([90, 240, 240], [90, 100, 240])

@@ -14,7 +14,7 @@ from solvers.market import markets
 from solvers.market.case import Offer, Transfer
 from solvers.market.runs import with_mitigation
 from solvers.network.system import Intertie
-from solvers.real_time.binding import published
+from solvers.real_time.binding import published, with_greenhouse_gas_inside
 from solvers.real_time.forecasts import LOOK_BACK
 from solvers.real_time.rolling import RealTime
 from solvers.real_time.stranded import stranded_mw
@@ -163,3 +163,11 @@ def test_advisory_results_pass_to_the_next_hour_as_rows_only_if_it_needs_them():
     assert all(np.array_equal(kept[key], restored[key]) for key in kept)
     assert next_hour(day, lambda rows: rows.replace({"G2": "RENAMED"}))[1] == {}
     assert next_hour(with_host_in_contingency(13, 14)) == ({}, {})
+
+
+def test_the_greenhouse_gas_component_can_be_shown_inside_the_regulated_area():
+    units = [generator("OUT", 0, 500, 20, greenhouse_gas=Offer(500, 6)), generator("IN", 1, 500, 50)]
+    base = case(system((0, 1, 999), baas=[0, 1]), units, {0: 10, 1: 100}, transfers=(Transfer("T", 0, 1, -80, 80),))
+    [run] = with_mitigation("rtd", replace(base, ghg_regulated=np.array([False, True])), markets.RTD, (), 0)
+    price = with_greenhouse_gas_inside(run).solution.prices["energy"]
+    assert (price.energy[:, 0], price.greenhouse_gas[:, 0]) == (pytest.approx([20, 44]), pytest.approx([0, 6]))

@@ -122,3 +122,11 @@ def test_a_unit_needs_time_at_rtds_pace_before_it_can_leave_its_mode(state, targ
 
 def test_that_time_is_at_the_rates_on_its_way():
     assert commitments.quarters_to_leave(slow(ramp=((210, 1), (400, 10)), initial=State(0, 400)), OFF) == 2
+
+
+def test_a_mode_that_is_entered_within_the_horizon_is_limited_only_on_the_side_that_it_can_meet():
+    derated = with_limits(staged(), upper=[500, 500, 260, 260, 260, 260], mode_number=1)
+    rerated = with_limits(staged(), lower=[50, 50, 190, 190, 190, 190])
+    assert ending(derated, FMM, 5, (0, 200), [0] + [1] * 19)[1] == (-np.inf, 260 + 60)
+    assert ending(rerated, FMM, 5, (1, 250), [1] + [0] * 19)[0] == (190 - 60, np.inf)
+    assert ending(without_bids(slow(), [2]), FMM, 5, (OFF, 0)) == [(-np.inf, 200 + 52.5)]

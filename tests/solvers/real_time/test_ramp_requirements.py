@@ -153,3 +153,35 @@ def test_an_hour_with_no_model_takes_the_curve_of_the_latest_that_has_one():
     need = built(day, RTD, 2, [0]).uncertainty[UP]
     assert need.surplus_prices[0, 1] == pytest.approx(with_own)
     assert np.count_nonzero(need.surplus_mw[0, 1]) < np.count_nonzero(with_own)  # Twice as wide, and cut at 40 MW.
+
+
+def test_an_interval_whose_quantiles_give_no_curve_takes_the_last_one():
+    day = three_baas()
+    for series in (day.forecasts.shape, *day.forecasts.runs.values()):
+        series[0, LOOK_BACK + 1 :] = 5000  # The model then expects nothing but negative errors.
+    model = day.models.stored["rtd", "A0", 1]
+    model.polynomials["demand"][:, 1], model.polynomials["mosaic"][:, 1] = -1, 0.01
+    day.supplied_ramp[UP][0] = 20
+    need = built(day, RTD, 3, [0]).uncertainty[UP]
+    assert need.surplus_mw[:2, 1:].sum(axis=(0, 2)) == pytest.approx([20, 20])
+    assert need.surplus_prices[0, 1].any() and (need.surplus_prices[0, 1] == need.surplus_prices[0, 2]).all()
+
+
+def test_a_sample_needs_every_members_every_error_and_two_realised_intervals_give_two_samples():
+    errors = np.arange(2 * 3 * 2 * 3, dtype=float).reshape(2, 3, 2, 3)
+    errors[1, 1, 1, 2] = np.nan
+    rows, forecasts, found = History(np.ones(3, int), np.ones((2, 3, 3)), errors).samples((0, 1), np.arange(3))
+    assert (rows.tolist(), forecasts.tolist()) == ([0, 2, 0, 2], [[2, 2, 2]] * 4)
+    assert found[[0, 2]].tolist() == [[24, 26, 28, -24], [18, 20, 22, -30]]
+
+
+def test_a_calibrated_group_model_has_its_own_hours_calibration():
+    rng, hours = np.random.default_rng(0), np.tile(np.arange(1, 25), 60)
+    errors = rng.normal(0, 1, (3, hours.size, 1, 3)) * np.where(hours == 7, 30, 3)[:, None, None]
+    history = History(hours, rng.uniform(90, 110, (3, hours.size, 3)), errors, np.arange(hours.size) // 24)
+    fitted = replace(models(), groups={}, histories={"rtd": history})
+    fitted.settings = fitted.settings.model_copy(update={"method": "calibrated", "min_samples": 60})
+    at = dict.fromkeys(("demand", "solar", "wind"), np.array([200.0]))
+    wide, narrow = (fitted.group("rtd", (0, 1), hour) for hour in (7, 15))
+    assert wide.calibration is not narrow.calibration is not None
+    assert wide.quantiles(at)[-1] > 2 * narrow.quantiles(at)[-1] > 0

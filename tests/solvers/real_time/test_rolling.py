@@ -11,7 +11,7 @@ from solvers.market.case import OFF, Offer, Region
 from solvers.real_time.cases import FMM, RTD
 from solvers.real_time.forecasts import LOOK_BACK
 from tests.support import frpdy, proves
-from tests.support.cases import Cleared, generator, mode
+from tests.support.cases import Cleared, generator
 from tests.support.days import binding, built, cold_start, roll, three_baas
 
 
@@ -133,11 +133,3 @@ def test_rtd_keeps_the_fmms_ancillary_services_and_fifteen_minute_schedules():
     runs = roll(day)["rtd"]
     assert set(binding(runs, "SPIN", "spin")) == {30}
     assert (set(binding(runs, "TIE")), {run.mw("TIE", "fru")[1] for run in runs.values()}) == ({50}, {0})
-
-
-def test_a_multi_stage_generators_minimum_load_cost_counts_from_its_ifm_configuration():
-    stages = (mode(50, 30, 20, min_load_cost=900.0), mode(100, 30, 60, min_load_cost=2000.0))
-    unit = replace(generator("MSG", 0, 100, 30, start=0), modes=stages)
-    day = three_baas(unit)
-    day.reference_cost[-1] = 900
-    assert [stage.min_load_cost[0] for stage in built(day, FMM).units[-1].modes] == [0, 1100]

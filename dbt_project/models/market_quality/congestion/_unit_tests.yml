@@ -156,6 +156,8 @@ unit_tests:
           2026-06-17,ifm,intertie_export,TIE,-1.5
           2026-06-17,ifm,intertie_export_deployed,TIE,-1.5
           2026-06-17,ifm,intertie_import,FAR_TIE,-3
+          2026-06-17,ifm,island_base,A2,-30
+          2026-06-17,ifm,island_base,B2,-30
       - input: source('store', 'real_time_shadow_prices')
         format: csv
         rows: |
@@ -201,6 +203,7 @@ unit_tests:
         ifm,INNER after LOSS,up,1,10,130,0.5,0
         ifm,SEAM,down,-1,3,200,0,-0.25
         ifm,GATE,base,1,5,400,0,0
+        ifm,A2,base,1,30,0,0,0
         ifm,TIE export,base,-1,3,40,0,-0.5
         fmm,INNER,base,1,4,100,0,0
 

@@ -116,3 +116,20 @@ select
 from tie_limits
 inner join {{ source('store', 'interties') }} as interties on tie_limits.element = interties.intertie
 semi join host_buses using (bus)
+union all
+-- An island's balance is a limit of zero on what it sends over AC lines. It is named after one of its buses.
+select
+    binding.trade_date,
+    binding.market_run,
+    binding.interval_start,
+    binding.element,
+    'base' as scenario,
+    cast(null as varchar) as intertie,
+    -sign(binding.shadow_price) as orientation,
+    abs(binding.shadow_price) as host_price,
+    0 as limit_mw,
+    0 as iru_scale,
+    0 as ird_scale
+from binding
+semi join host_buses on binding.element = host_buses.bus
+where binding.constraint_name = 'island_base'

@@ -300,18 +300,13 @@ unit_tests:
           2026-06-17,rtd,2026-06-17 10:15:00Z,SPIN,spin,28,
           2026-06-17,fmm,2026-06-17 10:00:00Z,CLEAN,ghg,12,4
           2026-06-17,rtd,2026-06-17 10:00:00Z,CLEAN,ghg,12,3
-      - input: ref('int_market_resources')
+      - input: source('store', 'real_time_shadow_prices')
         format: csv
         rows: |
-          trade_date,resource,node
-          2026-06-17,CLEAN,N
-      - input: ref('int_settled_prices')
-        format: csv
-        rows: |
-          market_run,interval_start,node,product,ghg_component
-          rtd,2026-06-17 10:00:00Z,N,energy,-3
-          rtd,2026-06-17 10:05:00Z,N,energy,-3
-          rtd,2026-06-17 10:10:00Z,N,energy,-3
+          market_run,interval_start,constraint_name,shadow_price
+          rtd,2026-06-17 10:05:00Z,ghg_requirement,3
+          rtd,2026-06-17 10:10:00Z,ghg_requirement,3
+          rtd,2026-06-17 10:10:00Z,balance,50
       - input: source('store', 'clean_bids')
         format: csv
         rows: |

@@ -30,7 +30,13 @@ attributed as (
     where awards.product = 'ghg'
 ),
 
--- Greenhouse gas attribution earns the FMM's price, and RTD's on the change. That is minus its node's component.
+rtd_ghg_prices as (
+    select * from {{ source('store', 'real_time_shadow_prices') }}
+    where market_run = 'rtd' and constraint_name = 'ghg_requirement'
+),
+
+-- Greenhouse gas attribution earns the FMM's price, and RTD's on the change. RTD's is the resource's own where it has
+-- an award there, and otherwise the requirement's shadow price.
 greenhouse_gas as (
     select
         attributed.trade_date,
@@ -38,14 +44,15 @@ greenhouse_gas as (
         attributed.resource,
         attributed.product,
         if(attributed.market_run = 'rtd', attributed.award_mw / 12, 0) as mwh,
-        attributed.award_mw / 12 * (attributed.price + if(attributed.market_run = 'fmm', prices.ghg_component, 0))
-            as revenue_usd
+        attributed.award_mw / 12 * (
+            attributed.price - if(attributed.market_run = 'fmm', coalesce(own.price, prices.shadow_price, 0), 0)
+        ) as revenue_usd
     from attributed
-    inner join {{ ref('int_market_resources') }} as resources using (trade_date, resource)
-    inner join {{ ref('int_settled_prices') }} as prices
+    left join attributed as own
         on
-            attributed.interval_start = prices.interval_start and resources.node = prices.node
-            and prices.market_run = 'rtd' and prices.product = 'energy'
+            attributed.interval_start = own.interval_start and attributed.resource = own.resource
+            and own.market_run = 'rtd'
+    left join rtd_ghg_prices as prices on attributed.interval_start = prices.interval_start
 ),
 
 sold as (
