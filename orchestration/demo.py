@@ -76,7 +76,8 @@ def run_demo(home: Home) -> None:
     where = "" if home.path == Home.locate() else f" --home {shlex.quote(str(home.path))}"
     print("\nNext:")
     print(f'  flexramp query "select * from marts.requirements limit 10"{where}')
-    print(f'  flexramp explain price --node BASIN --product fru --interval "{DEMO_DATE} 20:15"{where}')
+    for time in ("21:15", "20:15"):  # DESERT buys its ramp alone at the first, and behind a full line at the second.
+        print(f'  flexramp explain price --node BASIN --product fru --interval "{DEMO_DATE} {time}"{where}')
     print(f'  flexramp explain charge --code {code} --resource {resource} --interval "{start}"{where}')
     print(f"  flexramp export statement --date {DEMO_DATE} --format xlsx{where}")
     print(f"  flexramp export report PRC_LMP --date {DEMO_DATE}{where}")

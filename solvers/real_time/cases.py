@@ -282,6 +282,8 @@ class CaseBuilder:
             first, offline = unit.modes[0], 0.0
             if unit.committable and spare >= 0:  # Deliverability 6.4.13
                 offline = float(reach(unit.ramp, np.max(first.lower_mw), spare))
+                # It needs an energy bid in that hour, whatever this run's commitment.
+                room = room * at(self.day.hourly.units[row].modes[0].available, self.hours)
             offers = offers | {"fru": Offer(room, 0.0, offline), "frd": Offer(room)}
         return offers
 

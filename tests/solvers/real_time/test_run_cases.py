@@ -317,3 +317,9 @@ def test_the_energy_used_starts_again_only_at_midnight():
     carried = cold_start(day)
     roll(day, 2, carried)
     assert carried.used_mwh == pytest.approx([200])
+
+
+def test_an_offline_unit_holds_no_ramp_in_an_hour_with_no_bid():
+    unit = generator("G", 0, 99, 9, pmin=10, start=0)
+    unit = replace(unit, modes=(replace(unit.modes[0], available=np.arange(HOURS) > 0),))
+    assert case_at(one_baa([unit, GAS], 100, fru=5), FMM, 6).units[0].offers["fru"].mw.tolist() == [0, 0, 99, 99]
