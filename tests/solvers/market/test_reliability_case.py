@@ -98,3 +98,10 @@ def test_proxy_bids_cover_what_is_not_firm_or_bid_and_rank_above_the_cap():
         [295, 300, 250 + 45 * 0.505]
     )
     assert [held[name].modes[0].breaks.tolist() for name in ("PT", "LPT")] == [[-30, -20], [-30, 0]]
+
+
+def test_an_award_of_a_single_hour_is_held():
+    ifm = needing(
+        case(system(), [generator("G", 0, 500, 20, offers={"iru": (99, 1)})], {0: [50, 50]}), "iru", {0: [0, 9]}
+    )
+    assert ruc_of(ifm, {0: [50, 50]})[1]["G"].offers["iru"].held_mw == pytest.approx([0, 9])

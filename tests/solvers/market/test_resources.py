@@ -242,3 +242,12 @@ def test_a_configuration_has_its_own_minimum_down_time():
         return Cleared(case(BUS, [unit, BACKSTOP], {0: [90, 240, 240]})).mw("MSG")
 
     assert (output(60), output(120)) == ([90, 240, 240], [90, 100, 240])
+
+
+def test_demand_that_must_be_committed_buys_nothing_while_it_is_off():
+    def bought(start):
+        load = replace(consumer("PUMPS", 0, 50, 120), committable=True, transitions={(OFF, 0): start}, initial=WAS_OFF)
+        cleared = Cleared(case(BUS, [load, BACKSTOP], {0: [10]}))
+        return cleared.mw("PUMPS"), cleared.prices()
+
+    assert (bought(999), bought(1001)) == ((-50, [100]), (0, [100]))

@@ -9,6 +9,7 @@ from solvers.market import backend, markets
 from solvers.market.case import OFF, Offer, Region, State, Transfer
 from solvers.market.clearing import Start, clear
 from solvers.market.horizon import opening
+from solvers.market.runs import with_mitigation
 from solvers.market.simplex import Simplex
 from solvers.market.solution import FlowLimit
 from solvers.network.system import Intertie
@@ -116,3 +117,12 @@ def test_the_opening_of_a_case_has_the_first_intervals_of_everything():
     )
     assert [x.tolist() for x in (*cut, first.intertie_limits["import"][0], first.flow_limit_changes[0])] == [[30]] * 6
     assert need.distributed_mw[1].tolist() == [3]
+
+
+def test_the_pass_after_mitigation_keeps_the_loss_point_that_it_was_given():
+    units = [generator("FAR", 0, 900, 20), generator("P", 1, 200, 200, default_bids={"energy": 40.0})]
+    base = case(system((0, 1, 100), resistance=0.01, reference=[1, 0]), units, {1: 150}, rules={"losses": True})
+    start = Start(injections_mw=np.array([[300.0], [-300]]))
+    first, last = with_mitigation("rtd", base, markets.RTD, ("energy",), 0.02, start=start)
+    assert first.mitigations
+    assert last.solution.prices["energy"].loss[1] == pytest.approx([20 * 0.06])

@@ -12,7 +12,7 @@ from solvers.real_time.cases import FMM, RTD
 from solvers.real_time.forecasts import LOOK_BACK
 from tests.support import frpdy, proves
 from tests.support.cases import Cleared, generator
-from tests.support.days import binding, built, cold_start, roll, three_baas
+from tests.support.days import binding, binding_prices, built, cold_start, roll, three_baas
 
 
 def net_export(run, baa, scenario="base"):
@@ -133,3 +133,16 @@ def test_rtd_keeps_the_fmms_ancillary_services_and_fifteen_minute_schedules():
     runs = roll(day)["rtd"]
     assert set(binding(runs, "SPIN", "spin")) == {30}
     assert (set(binding(runs, "TIE")), {run.mw("TIE", "fru")[1] for run in runs.values()}) == ({50}, {0})
+
+
+@proves(*frpdy(78, 79))
+def test_the_fmm_and_rtd_mitigate_and_stuc_does_not():
+    day = three_baas(settings={"real_time": {"stuc_intervals": 8}})
+    network = day.hourly.system
+    monitored = replace(network.monitored, normal_mw=np.array([9999.0, 9999, 9999, 20]))
+    network = replace(network, grid=replace(network.grid, reference=np.eye(5)[0]), monitored=monitored)
+    local = generator("G4", 4, 1000, 300, default_bids={"energy": 45.0})
+    units = (*day.hourly.units[:2], local, *day.hourly.units[3:])
+    runs = roll(replace(day, hourly=replace(day.hourly, system=network, units=units)))
+    prices = {name: set(binding_prices(found, 4)) for name, found in runs.items()}
+    assert prices == {"stuc": {300}, "fmm": {45}, "rtd": {45}}

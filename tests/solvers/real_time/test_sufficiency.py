@@ -10,7 +10,7 @@ from solvers.real_time.forecasts import LOOK_BACK
 from solvers.real_time.rolling import RealTime
 from solvers.real_time.sufficiency import sufficiency_test
 from tests.support import frpdy, frpre, proves
-from tests.support.cases import generator, with_limits
+from tests.support.cases import generator, mode, with_limits
 from tests.support.days import HOURS, three_baas
 
 UP, DOWN = Direction.UP, Direction.DOWN
@@ -111,3 +111,13 @@ def test_capability_uses_the_ramp_rate_where_the_unit_is_and_stops_at_its_limits
     assert results[DOWN].capability_mw[0] == pytest.approx(
         60 + np.array([60, 75, 90, 105])
     )  # With 60 of solar and wind.
+
+
+def test_capability_reaches_to_the_end_of_the_last_bid_segment():
+    stepped = replace(generator("G", 0, 90, 0), modes=(mode(90, [10, 20, 30], ends=[20, 50, 70]),))
+    assert sufficiency_test(three_baas(stepped, rate=1), 2, 40)[UP].capability_mw[0, 0] == pytest.approx(15 + 70)
+
+
+def test_a_baa_outside_the_area_has_no_requirement_and_no_part_in_the_diversity_benefit():
+    up = sufficiency_test(three_baas(members=np.array([True, True, False])), 2, 40)[UP]
+    assert (up.uncertainty_mw[:, 0], up.need_mw[0, 0]) == (pytest.approx([80, 40, 0]), pytest.approx(80 * 70 / 120))
