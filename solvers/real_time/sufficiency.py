@@ -37,7 +37,7 @@ def need(change: Floats, own: Floats, area: Floats, spare_transfer: Floats, cred
 
 def sufficiency_test(day: Day, hour: int, minutes_before: int) -> dict[Direction, Result]:
     steps = 12 * hour + np.arange(-3, 12, 3)  # The last interval before the hour, then its four.
-    outlook = day.outlook(day.forecasts.as_of(12 * hour - minutes_before // 5, steps, 3), steps)
+    outlook = day.outlook(_forecast(day, 12 * hour - minutes_before // 5, steps), steps)
     options, results = day.settings.real_time, {}
     scheduled = day.scheduled_transfers(steps)
     allowed = day.overrides.within_transfer_limits(scheduled, steps)
@@ -63,6 +63,15 @@ def sufficiency_test(day: Day, hour: int, minutes_before: int) -> dict[Direction
         passed = np.where(np.isnan(given), able >= needed - tolerance, given > 0)
         results[direction] = Result(change, own, needed, able, passed, ~np.isnan(given))
     return results
+
+
+def _forecast(day: Day, now: int, steps: Ints) -> Floats:
+    """A test before midnight may know nothing of demand, solar or wind. It then takes the day's first binding values."""
+    forecasts = day.forecasts
+    known = forecasts.as_of(now, steps, 3)
+    is_derate = ~forecasts.weather_driven & (np.arange(len(known)) >= len(day.members))
+    first = np.where(is_derate | (now > 0), np.nan, forecasts.seen("rtd_binding", 0))
+    return np.where(np.isnan(known), first[:, np.newaxis], known)
 
 
 def _capability(day: Day, outlook: Outlook, steps: Ints, direction: Direction) -> Floats:

@@ -41,7 +41,11 @@ def compared(scenario, base):
 
 
 def test_the_hand_case_strands_ramp_without_deployment_scenarios(home, tmp_path):
-    """One hour. With scenarios G1, G2 and G3 give 100, 60 and 20 MW, and without them 100, 80 and 0."""
+    """One hour, in which G1 and G2 give 100 and 80 MW.
+
+    With scenarios, G3 would take 20 of G2's in the FMM's next interval, to make room for FRU at $30. Two RTD runs in
+    three do not look that far, and get only 20 MW.
+    """
     resources = pd.read_csv(io.StringIO(FILES["resources"])).assign(dispatch_minutes=[5, 5, 15])
     hours = ingest_two_buses(home, DAY, resources=resources)
     put(home, "ramp.csv", hours.assign(region="X", product="fru", requirement_mw=40))
@@ -56,14 +60,14 @@ def test_the_hand_case_strands_ramp_without_deployment_scenarios(home, tmp_path)
         assert not refresh(REAL_TIME_MARKET, Workspace.of(side), [HOUR]).failed
 
     found = compared(off, home)
-    for run in ("fmm", "rtd"):
+    for run, awarded in (("fmm", 40), ("rtd", (20 + 20 + 40) / 3)):
         base, scenario = found["stranded_ramp", run, "fru"]
         assert base == 0 and 20 - 1e-6 <= scenario <= 40 + 1e-6
-        assert found["award", run, "fru"] == pytest.approx((40, 40))
+        assert found["award", run, "fru"] == pytest.approx((awarded, 40))
         assert found["award", run, "energy"] == pytest.approx((180, 180))
-        assert found["bid_cost", run] == pytest.approx((2000 + 3000 + 1600, 2000 + 4000))
-    assert found["mean_price", "fmm", "energy", "X"] == pytest.approx(((20 + 80) / 2, (20 + 50) / 2))
-    assert found["weighted_price", "fmm", "energy", "X"] == pytest.approx((8400 / 180, 6000 / 180))
+        assert found["bid_cost", run] == pytest.approx((2000 + 4000, 2000 + 4000))
+    assert found["mean_price", "fmm", "energy", "X"] == pytest.approx(((20 + 50) / 2, (20 + 50) / 2))
+    assert found["weighted_price", "fmm", "energy", "X"] == pytest.approx((6000 / 180, 6000 / 180))
     assert found["weighted_price", "fmm", "fru", "X"] == pytest.approx((30, 0))
     assert found["award", "ifm", "iru"] == pytest.approx((24 * 40, 24 * 40))
 

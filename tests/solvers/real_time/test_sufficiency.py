@@ -121,3 +121,9 @@ def test_capability_reaches_to_the_end_of_the_last_bid_segment():
 def test_a_baa_outside_the_area_has_no_requirement_and_no_part_in_the_diversity_benefit():
     up = sufficiency_test(three_baas(members=np.array([True, True, False])), 2, 40)[UP]
     assert (up.uncertainty_mw[:, 0], up.need_mw[0, 0]) == (pytest.approx([80, 40, 0]), pytest.approx(80 * 70 / 120))
+
+
+def test_with_no_earlier_forecast_the_days_first_test_takes_its_first_binding_one():
+    day = three_baas(rate=2)
+    day.forecasts.shape[:] = day.forecasts.runs["rtd_binding"][:, :LOOK_BACK] = np.nan
+    assert sufficiency_test(day, 0, 40)[DOWN].capability_mw[0, 0] == pytest.approx(30 + 60)  # With solar and wind.
