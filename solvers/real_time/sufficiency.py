@@ -53,9 +53,8 @@ def sufficiency_test(day: Day, hour: int, minutes_before: int) -> dict[Direction
         credit = np.maximum(sign * day.exports @ allowed[:, :1], 0.0)
         needed = need(change, own, sizer.area().mw, spare, credit)
         able = sum_by(day.hourly.unit_baa, len(day.members), _capability(day, outlook, steps, direction))
-        able -= (
-            sign * day.exports @ (allowed[:, 1:] - allowed[:, :1])
-        )  # A base transfer counts as an hourly import does.
+        # A base transfer counts as an hourly import does.
+        able -= sign * day.exports @ (allowed[:, 1:] - allowed[:, :1])
         tolerance = np.maximum(options.test_tolerance_mw, options.test_tolerance_share * own)
         given = (
             day.supplied_results[direction][:, day.quarters(steps[1:])] if hour < day.hourly.intervals else np.nan * own
@@ -79,7 +78,8 @@ def _capability(day: Day, outlook: Outlook, steps: Ints, direction: Direction) -
     hours, minutes, sign = day.hours(steps), 15.0 * np.arange(5), direction.sign
     found, fixed = np.zeros((len(day.hourly.units), 4)), day.fixed_schedules(steps)
     for row, unit in enumerate(day.hourly.units):
-        planned, online = np.nan_to_num(day.planned_mw[row, day.quarters(steps)]), day.base_mode[row, hours] != OFF
+        online = (day.base_mode[row, hours] != OFF) | (not unit.committable)
+        planned = np.nan_to_num(day.planned_mw[row, day.quarters(steps)])
         planned = np.where(np.isnan(fixed[row]), planned, fixed[row])
         ends = [
             np.clip(at(m.breaks, hours, 2)[..., [0, -1]].T, at(m.lower_mw, hours), at(m.upper_mw, hours))

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from flexramp.terms import Direction
+from solvers.market.case import OFF
 from solvers.real_time.forecasts import LOOK_BACK
 from solvers.real_time.rolling import RealTime
 from solvers.real_time.sufficiency import sufficiency_test
@@ -44,6 +45,12 @@ def test_exports_are_a_credit_and_spare_transfer_limits_the_benefit(export, up, 
 @pytest.mark.parametrize(("capability", "passed"), [(39.1, True), (38.9, False)])
 def test_the_tolerance_is_one_mw(capability, passed):
     assert sufficiency_test(three_baas(rate=capability / 15), 2, 40)[UP].passed[0, 0] == passed
+
+
+def test_solar_and_wind_can_be_curtailed_though_no_schedule_commits_them():
+    day = three_baas(rate=2, rising=-25)
+    day.base_mode[[unit.kind in {"solar", "wind"} for unit in day.hourly.units]] = OFF
+    assert sufficiency_test(day, 0, 40)[DOWN].capability_mw[0] == pytest.approx([90, 120, 150, 180])
 
 
 def test_an_offline_unit_counts_once_it_can_have_started():
