@@ -32,6 +32,7 @@ def distinct(home, table, columns, where="true"):
 
 
 @proves(*dame(4137, 4235, 4452, 4454))
+@pytest.mark.slow
 def test_the_hand_case_on_days_of_23_and_25_hours(home):
     ingest_two_buses(home, "2025-11-02")
     ingest_two_buses(home, "2026-03-08")
@@ -154,6 +155,7 @@ def test_ruc_looks_three_days_ahead_and_publishes_one(home):
     ) == [("G3", "rcu", 10, 2, 24)]
 
 
+@pytest.mark.slow
 def test_a_solution_that_fails_the_audit_is_not_published(home, monkeypatch):
     ingest_two_buses(home, DAY)
     run_requirements(home, DAY)

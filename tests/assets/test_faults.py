@@ -120,6 +120,7 @@ def test_nothing_is_built_on_a_damaged_input(ready):
         run_requirements(ready, "2025-06-10")
 
 
+@pytest.mark.slow
 def test_late_data_ends_in_the_same_tables_as_timely_data(built, home):
     late = (HISTORY["run"] == "actual") & (HISTORY["interval_start"] >= "2025-06-07")
     assert digests(with_requirements(home, HISTORY[~late])) != digests(built)
@@ -140,6 +141,7 @@ def test_of_two_runs_on_one_partition_the_second_waits_and_finds_it_done(ready):
     assert sorted(len(run.result().published) for run in runs) == [0, 1]
 
 
+@pytest.mark.slow
 def test_a_solver_that_runs_out_of_time_says_so_and_more_time_completes_the_work(home, caplog):
     rng, count = np.random.default_rng(1), 5
     units = pd.DataFrame({"resource": [f"G{n}" for n in range(count)], "pmax_mw": rng.uniform(300, 500, count).round()})

@@ -96,6 +96,7 @@ def ramp_case():
 
 
 @proves("FRPDY-BRQ111A", "FRPDY-BRQ111C")
+@pytest.mark.slow
 def test_ramp_is_published_from_the_first_advisory_interval(home):
     files = ramp_case()
     files["requirements"].loc[13, "requirement_mw"] = 17
@@ -275,6 +276,7 @@ def test_contingencies_that_cut_buses_off_and_dead_buses_are_set_aside_with_a_no
     assert "nothing can supply bus DEAD" in said
 
 
+@pytest.mark.slow
 def test_an_island_on_a_dc_line_clears_in_both_markets_and_real_time_says_what_it_rests_on(home, capsys):
     files = TWO_UNITS | {
         "buses": "bus,baa,load_mw\nA,X,0\nB,X,180\nC,X,20",

@@ -165,6 +165,7 @@ def test_hours_run_singly_equal_one_range_on_the_25_hour_day_and_past_midnight(h
 
 
 @proves(*frpdy(1, 63, 64, 103), *frpre(79, 80, 81, 82), "2018EIM-BRQ0019", "2018EIM-BRQ0026", "2018EIM-BRQ0450")
+@pytest.mark.slow
 def test_three_baas_with_only_base_schedules(home):
     home.settings_file.write_text('[ramp]\nsampling = "rolling"\nretention_days = 12\n[network]\nhost_baa = "Z"')
     runs, hours = ("rtd_binding", "rtd_advisory", "fmm_advisory", "fmm_binding"), series(DAY, 60)

@@ -25,6 +25,8 @@ from flexramp.tables.reports import REPORTS
 from tests.support import dame, frpdy, proves, put, rows, run_requirements, run_steps
 from tests.support.two_buses import ingest_two_buses
 
+pytestmark = pytest.mark.slow
+
 DAY = date(2026, 6, 30)
 SETTINGS = """
 [day_ahead]
@@ -115,7 +117,6 @@ def ramp_constraints(home, files):
 
 
 @proves(*frpdy(100, 126))
-@pytest.mark.slow
 def test_a_line_that_strands_ramp_is_published_at_the_cost_of_going_without(home):
     """G2 has 20 MW to spare. The rest would have to cross the full line, so it goes unbought at the $247 cap."""
     files = {
@@ -130,7 +131,6 @@ def test_a_line_that_strands_ramp_is_published_at_the_cost_of_going_without(home
 
 
 @proves(*frpdy(100))
-@pytest.mark.slow
 def test_a_transfer_that_holds_back_deployed_ramp_has_the_shadow_price_that_a_line_would(home):
     """The two-bus hand case, with a BAA at each bus and the 100 MW limit on the transfer between them."""
     files = {

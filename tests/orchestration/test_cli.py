@@ -32,7 +32,11 @@ def test_query_formats(home):
         (["run", "nothing", "--date", "2025-06-13"], "there is no job 'nothing'"),
         (["run", "requirements", "--date", "2025-06-13", "--to", "2025-06-01"], "is before --date"),
         (["run", "requirements", "--date", "1999-01-01"], "trade dates run from"),
-        (["run", "requirements", "--date", "2025-06-13"], "no BAA has a requirement.*\n.*no realised history"),
+        pytest.param(
+            ["run", "requirements", "--date", "2025-06-13"],
+            "no BAA has a requirement.*\n.*no realised history",
+            marks=pytest.mark.slow,
+        ),
         (["opf", "absent.m"], "absent.m: it cannot be read"),
         (["demo"], "holds your own data"),
     ],

@@ -221,6 +221,7 @@ def test_a_bad_command_leaves_the_old_page(studied, tmp_path, arguments, output,
 
 
 @pytest.mark.skipif(not shutil.which("chromium"), reason="chromium is not on PATH")
+@pytest.mark.slow
 def test_a_saved_page_draws_its_charts_with_nothing_else(studied, tmp_path):
     with sync_playwright() as playwright:
         chromium = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)

@@ -25,6 +25,7 @@ SettlementIntervalRealTimeUIE,ME,CISO,G,GEN,2026-06-17 10:00,-3
 
 
 @proves("CC7081-1.0", "CC7081-2.0", "CC7081-9.0")
+@pytest.mark.slow
 def test_a_determinants_file_alone_settles_7081_with_all_of_the_guides_outputs(home):
     put(home, "mine.csv", GUIDES_CASE)
     done = command("run", "settle", "--date", "2026-06-17", "--home", home.path)
@@ -98,6 +99,7 @@ def _to_the_cent(amount):
 
 
 @proves("CC7081-4.0", "CC7081-5.0", "CC7081-7.0", "CC7081-8.0")
+@pytest.mark.slow
 def test_random_determinants_match_the_guide_worked_in_fractions(home):
     draw, given, expected = random.Random(7081), [], {}
 

@@ -7,6 +7,8 @@ from flexramp.billing.explain import explain_charge
 from flexramp.tables.settlement import CHARGES, DETERMINANTS
 from tests.support.billing import LATE, NEXT_TEN, TEN
 
+pytestmark = pytest.mark.slow
+
 
 def explained(marts, code, time, **party):
     return explain_charge(marts, code, datetime.fromisoformat(time), **party)
