@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -n 2 --dist loadfile -q
 
-.PHONY: demo test test-slow test-all lint docs constraints
+.PHONY: demo test test-slow test-all test-every-change lint docs constraints
 
 demo: .venv/installed
 	$(BIN)/flexramp demo
@@ -15,6 +15,10 @@ test-slow: .venv/installed
 	$(PYTEST) -m slow
 
 test-all: test test-slow
+
+# Rebuilds after each setting and each input table in turn, where test-slow does so once for each kind of change.
+test-every-change: .venv/installed
+	FLEXRAMP_EVERY_CHANGE=1 $(BIN)/pytest -n 2 -q -m slow tests/assets/test_staleness.py
 
 lint: .venv/installed
 	$(BIN)/ruff check .

@@ -4,8 +4,8 @@ from datetime import UTC, date, timedelta
 
 import dagster as dg
 
-from flexramp import trade_calendar
-from flexramp.store import Partition
+from flexramp.storage.base import Partition
+from flexramp.vocabulary import trade_calendar
 
 TRADE_DATES = dg.DailyPartitionsDefinition(
     start_date=trade_calendar.FIRST_TRADE_DATE.isoformat(),
@@ -20,8 +20,20 @@ HOURS = dg.HourlyPartitionsDefinition(
 
 
 def partitions_of(context: dg.AssetExecutionContext, hourly: bool) -> dict[Partition, str]:
-    """A run's partitions, which may be one or a range, by the store's names and with Dagster's."""
+    """A run's partitions, which may be none, one or a range, by the store's names and with Dagster's."""
+    if not (context.has_partition_key or context.has_partition_key_range):
+        return {}
+    ends = context.partition_key_range
     if not hourly:
-        return {date.fromisoformat(key): key for key in context.partition_keys}
-    start = context.partition_time_window.start.astimezone(UTC)
-    return {f"{start + timedelta(hours=n):%Y-%m-%dT%H}": key for n, key in enumerate(context.partition_keys)}
+        return {day: str(day) for day in trade_calendar.days(*map(date.fromisoformat, (ends.start, ends.end)))}
+    first, last = (HOURS.start_time_for_partition_key(key).astimezone(UTC) for key in (ends.start, ends.end))
+    starts = (first + timedelta(hours=n) for n in range((last - first) // timedelta(hours=1) + 1))
+    return {key: dagster_key(key) for key in map(trade_calendar.hour_key, starts)}
+
+
+def dagster_key(partition: Partition) -> str:
+    """Dagster names an hour by the Pacific clock, and adds the offset to the one that comes twice."""
+    if isinstance(partition, date) or "T" not in partition:
+        return str(partition)
+    start = trade_calendar.hour_start(partition).astimezone(trade_calendar.PACIFIC)
+    return f"{start:%Y-%m-%d-%H:%M%z}" if start.fold else f"{start:%Y-%m-%d-%H:%M}"

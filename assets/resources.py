@@ -6,7 +6,7 @@ from pathlib import Path
 
 import dagster as dg
 
-from flexramp.home import Home
+from flexramp.storage.home import Home
 
 
 class HomeResource(dg.ConfigurableResource["HomeResource"]):

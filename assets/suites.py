@@ -2,53 +2,62 @@
 
 from __future__ import annotations
 
-import logging
-import sys
 from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from functools import cache
-from typing import Any, TypeVar
+from importlib import import_module
+from pathlib import Path
+from typing import Any
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from flexramp.schema import NUMBERS, Table
-from flexramp.store import Partition, Store
+from assets.expectations import UNIQUE_KEY, Key, choice_words, filled_words, limits, range_words, repeated, rises
+from flexramp.storage.store import Partition, Store
+from flexramp.tables.schema import NUMBERS, Table
 
-log = logging.getLogger("flexramp")
-Key = TypeVar("Key")
 _FILLED = "no required column is ever empty"
-_UNIQUE_KEY = "no two rows have the same key"
 _ROWS_AT_ONCE = 1_000_000  # Great Expectations needs a copy of them in pandas.
+_ROWS_FOR_OWN_UNIQUENESS = 20_000  # Past this its own expectation is slow, so it is given the answer for each row.
 _PIECES_AHEAD = 4
 
 
-def expectations(table: Table) -> list[Any]:
-    """Types are not among them: the store casts to the declared ones, or refuses."""
+def expectations(table: Table, *, by_row: bool = False, large: bool = False) -> list[Any]:
+    """Types are not among them: the store casts to the declared ones, or refuses.
+
+    `by_row` has one expectation for each required column, which takes longer but names the empty rows.
+    """
     import great_expectations.expectations as gxe
 
     from assets.filled import ExpectColumnsToBeFilled
 
-    suite = [
-        ExpectColumnsToBeFilled(column_list=[c.name for c in table.columns if not c.nullable], description=_FILLED)
-    ]
+    required = [column.name for column in table.columns if not column.nullable]
+    if by_row:
+        suite = [gxe.ExpectColumnValuesToNotBeNull(column=name, description=filled_words(name)) for name in required]
+    else:
+        suite = [ExpectColumnsToBeFilled(column_list=required, description=_FILLED)]
     for column in table.columns:
         name = column.name
         if column.choices:
-            words = f"{name} is one of {', '.join(column.choices)}"
+            words = choice_words(column)
             suite.append(gxe.ExpectColumnValuesToBeInSet(column=name, value_set=column.choices, description=words))
         if column.kind in NUMBERS:
-            low = -sys.float_info.max if column.minimum is None else column.minimum
-            high = sys.float_info.max if column.maximum is None else column.maximum
-            words = f"{name} is finite and within its limits"
+            (low, high), words = limits(column), range_words(column)
             suite.append(
                 gxe.ExpectColumnValuesToBeBetween(column=name, min_value=low, max_value=high, description=words)
             )
-    for words in (_UNIQUE_KEY, *(rule.words for rule in table.rules)):
-        suite.append(gxe.ExpectColumnValuesToBeInSet(column=words, value_set=[True], description=words))
-    return suite
+    answered = [rule.words for rule in table.rules]
+    if large or any(column.nullable for column in table.columns if column.name in table.key):  # It passes over nulls.
+        answered.insert(0, UNIQUE_KEY)
+    elif len(table.key) == 1:
+        suite.append(gxe.ExpectColumnValuesToBeUnique(column=table.key[0], description=UNIQUE_KEY))
+    else:
+        suite.append(gxe.ExpectCompoundColumnsToBeUnique(column_list=list(table.key), description=UNIQUE_KEY))
+    return suite + [gxe.ExpectColumnValuesToBeInSet(column=w, value_set=[True], description=w) for w in answered]
 
 
 def failures(table: Table, partitions: Mapping[Key, pa.Table]) -> dict[Key, list[str]]:
@@ -78,7 +87,8 @@ def _pass(table: Table, pieces: Iterator[pa.Table]) -> bool:
     """Only key order can show that no two pieces share a key."""
     last = table.arrow.empty_table()
     for piece in _read_ahead(pieces):
-        if not _rises(pa.concat_tables([last, piece]), table.key) or _validated(table, piece, unique=True):
+        in_order = rises(pa.concat_tables([last, piece]), table.key)
+        if not in_order or _validated(table, as_frame(table, piece, unique=True), whole=False):
             return False
         last = piece.take([len(piece) - 1])
     return True
@@ -94,64 +104,73 @@ def _read_ahead(pieces: Iterator[pa.Table]) -> Iterator[pa.Table]:
 
 
 def _broken(table: Table, rows: pa.Table) -> list[str]:
-    unique = _rises(rows, table.key) or not rows.select(table.key).to_pandas(date_as_object=False).duplicated().any()
-    pieces = (rows.slice(first, _ROWS_AT_ONCE) for first in range(0, len(rows), _ROWS_AT_ONCE))
-    return list(dict.fromkeys(words for piece in pieces for words in _validated(table, piece, unique)))
+    unique, whole = ~repeated(rows, table.key), len(rows) <= _ROWS_AT_ONCE
+    firsts = range(0, len(rows), _ROWS_AT_ONCE)
+    pieces = (as_frame(table, rows.slice(n, _ROWS_AT_ONCE), unique[n : n + _ROWS_AT_ONCE]) for n in firsts)
+    return list(dict.fromkeys(words for piece in pieces for words in _validated(table, piece, whole)))
 
 
-def _validated(table: Table, rows: pa.Table, unique: bool) -> list[str]:
+def as_frame(table: Table, rows: pa.Table, unique: np.ndarray | bool | None = None) -> pd.DataFrame:
+    """The rows as Great Expectations takes them, with a true-or-false column for the key and for each rule."""
+    columns = {}
+    for name, values in zip(rows.column_names, rows.columns, strict=True):
+        if pa.types.is_decimal(values.type):  # A Python Decimal for each value would take far longer than the checks.
+            values = values.cast(pa.float64())
+        elif pa.types.is_floating(values.type) and pc.any(is_nan := pc.is_nan(values)).as_py():
+            values = pc.if_else(is_nan, np.inf, values)  # In pandas NaN would be an empty value, which no range judges.
+        columns[name] = values
+    frame = pa.table(columns).to_pandas(date_as_object=False, split_blocks=True)
+    frame[UNIQUE_KEY] = ~repeated(rows, table.key) if unique is None else unique
+    return pd.concat([frame, table.rules_met(rows)], axis="columns") if table.rules else frame
+
+
+def _validated(table: Table, frame: pd.DataFrame, whole: bool) -> list[str]:
     import great_expectations as gx
 
-    # A Python Decimal for each value would take far longer than the checks.
-    floats = [field.with_type(pa.float64()) if pa.types.is_decimal(field.type) else field for field in rows.schema]
-    frame = rows.cast(pa.schema(floats)).to_pandas(date_as_object=False, split_blocks=True)
-    frame[_UNIQUE_KEY] = unique
-    if table.rules:
-        frame = pd.concat([frame, table.rules_met(rows)], axis="columns")
+    suite = expectations(table, large=not whole or len(frame) > _ROWS_FOR_OWN_UNIQUENESS)
     batch = _batch_definition().get_batch({"dataframe": frame})
-    outcome = batch.validate(gx.ExpectationSuite(table.name, expectations(table)), result_format="BOOLEAN_ONLY")
-    broken = [
-        words
-        for result in outcome.results
-        if not result.success
-        for words in _in_words(result.expectation_config, frame)
-    ]
-    for words in set(broken) & {rule.words for rule in table.rules}:
-        log.warning("%s breaks the rule that %s: %s", table.name, words, _example(rows, frame[words]))
-    return broken
-
-
-def _rises(rows: pa.Table, key: Sequence[str]) -> bool:
-    """Whether each row's key is above the last one's. Most tables are in key order, which is quick to see."""
-    before, after, tied = rows.slice(0, len(rows) - 1), rows.slice(1), pa.scalar(True)
-    for name in key:
-        if rows[name].null_count or pc.any(pc.and_(tied, pc.greater(before[name], after[name]))).as_py():
-            return False
-        tied = pc.and_(tied, pc.invert(pc.less(before[name], after[name])))
-    return not pc.any(tied).as_py()
+    outcome = batch.validate(gx.ExpectationSuite(table.name, suite), result_format="BOOLEAN_ONLY")
+    broken = [result.expectation_config for result in outcome.results if not result.success]
+    return [words for expectation in broken for words in _in_words(expectation, frame)]
 
 
 def _in_words(expectation: Any, frame: pd.DataFrame) -> list[str]:
-    empty = [name for name in expectation.kwargs.get("column_list", ()) if frame[name].hasnans]
-    return [f"{name} is never empty" for name in empty] or [expectation.description]
-
-
-def _example(rows: pa.Table, met: pd.Series) -> str:
-    return ", ".join(f"{name} {value}" for name, value in rows.slice(int(met.argmin()), 1).to_pylist()[0].items())
+    if expectation.description != _FILLED:
+        return [expectation.description]
+    return [filled_words(name) for name in expectation.kwargs["column_list"] if frame[name].hasnans] or [_FILLED]
 
 
 @cache
 def _batch_definition() -> Any:
+    return new_context()[1]
+
+
+def new_context(folder: Path | None = None) -> tuple[Any, Any]:
+    """A context, and the definition of its batches. With a folder, it keeps results and Data Docs there."""
     import great_expectations as gx
     from great_expectations.data_context.types import base
-    from great_expectations.execution_engine import pandas_execution_engine
 
-    pandas_execution_engine.HASH_THRESHOLD = 0  # It would fingerprint each batch, and the store has its own digests.
+    with suppress(ImportError):  # Only for speed: it would fingerprint each batch, and the store has its own digests.
+        vars(import_module("great_expectations.execution_engine.pandas_execution_engine"))["HASH_THRESHOLD"] = 0
+    defaults = base.InMemoryStoreBackendDefaults(init_temp_docs_sites=False)
+    if folder:
+        results, site = (
+            {"class_name": "TupleFilesystemStoreBackend", "base_directory": str(folder / name)}
+            for name in ("results", "site")
+        )
+        defaults.stores[defaults.validation_results_store_name]["store_backend"] = results
+        index = {"class_name": "DefaultSiteIndexBuilder"}
+        defaults.data_docs_sites = {
+            "failures": {
+                "class_name": "SiteBuilder",
+                "show_how_to_buttons": False,
+                "store_backend": site,
+                "site_index_builder": index,
+            }
+        }
     config = base.DataContextConfig(
-        store_backend_defaults=base.InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
-        progress_bars=base.ProgressBarsConfig(globally=False),
-        analytics_enabled=False,
+        store_backend_defaults=defaults, progress_bars=base.ProgressBarsConfig(globally=False), analytics_enabled=False
     )
     context = gx.get_context(config, mode="ephemeral")
     asset = context.data_sources.add_pandas("store").add_dataframe_asset("partitions")
-    return asset.add_batch_definition_whole_dataframe("whole")
+    return context, asset.add_batch_definition_whole_dataframe("whole")

@@ -11,14 +11,14 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from assets.day_ahead.case import TradeDay
 from assets.day_ahead.market import read
 from assets.steps import Workspace
 from benchmarks.measure import flexramp, measure
 from benchmarks.peers.environment import python_with
 from benchmarks.plexos import CLASSIC, rts_gmlc
-from flexramp.home import Home
 from flexramp.settings import Settings
+from flexramp.storage.home import Home
+from solvers.frames.day_ahead import TradeDay
 from solvers.market import markets
 from solvers.market.case import OFF, Case, State, Unit
 from solvers.market.clearing import clear

@@ -31,15 +31,15 @@ import pandas as pd
 from scipy import sparse
 from scipy.sparse.csgraph import shortest_path
 
-from assets.market.rules import hourly_rules
 from benchmarks.measure import measure
 from benchmarks.plexos import rts_gmlc
 from flexramp.readers import matpower
 from flexramp.readers.matpower import Generator, MatpowerCase
 from flexramp.settings import Settings
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Floats, Ints
 from solvers.audit.market import audit_with_prices
+from solvers.frames.market.rules import hourly_rules
 from solvers.market import markets
 from solvers.market.case import Case, Mode, Offer, Penalty, State, Transfer, Uncertainty, Unit
 from solvers.market.clearing import Start, clear

@@ -29,13 +29,13 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from flexramp import trade_calendar
-from flexramp.files import write_atomically
-from flexramp.home import Home
 from flexramp.publication.extracts import write_extracts
 from flexramp.sample import DEMO_DATE
-from flexramp.store import Store
+from flexramp.storage.files import write_atomically
+from flexramp.storage.home import Home
+from flexramp.storage.store import Store
 from flexramp.tables import TABLES
+from flexramp.vocabulary import trade_calendar
 from portal.accounts import Accounts
 
 TARGET_MS = 300

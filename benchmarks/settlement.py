@@ -14,12 +14,13 @@ import pyarrow as pa
 
 from assets.dbt import project
 from benchmarks.measure import Measured, flexramp, measure
-from flexramp import sql, trade_calendar
-from flexramp.home import Home
-from flexramp.store import WHOLE, Store
+from flexramp.storage.home import Home
+from flexramp.storage.store import WHOLE, Store
+from flexramp.tables import sql
 from flexramp.tables.resources import GMC_RATES
 from flexramp.tables.settlement import DETERMINANTS
 from flexramp.tables.settlement.ledger import BILL_DETERMINANTS
+from flexramp.vocabulary import trade_calendar
 
 DAY = date(2026, 6, 17)
 _TARGET = {"resources": 2000, "seconds": 30, "gb": 4, "growth": 12}

@@ -10,8 +10,8 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.measure import flexramp, measure
-from flexramp import trade_calendar
 from flexramp.sample import DEMO_DATE, history
+from flexramp.vocabulary import trade_calendar
 
 
 def write_inputs(folder: Path, baas: int = 22, days: int = 180) -> None:
@@ -26,10 +26,10 @@ def write_inputs(folder: Path, baas: int = 22, days: int = 180) -> None:
 
 
 def fit_alone(path: str) -> None:
-    from assets.requirements.models import fit_all
-    from flexramp.home import Home
-    from flexramp.store import Store
+    from flexramp.storage.home import Home
+    from flexramp.storage.store import Store
     from flexramp.tables.samples import ADJUSTED_SAMPLES
+    from solvers.frames.uncertainty.models import fit_all
 
     home, started = Home.open(path), time.perf_counter()
     models = fit_all(Store(home).read(ADJUSTED_SAMPLES, DEMO_DATE), home.settings())

@@ -1,11 +1,13 @@
-# Runs on a private DuckDB. Its sources, and the descriptions of the models that are stored as
-# tables, are generated from the declared schemas: see assets/dbt/project.py.
+# Runs on a private DuckDB. `flexramp dbt --date D -- build` runs it on a home's tables.
+# models/_declared.yml has its sources and the columns of its stored models, from the tables' declarations.
 name: flexramp
 profile: flexramp
 
 flags:
   send_anonymous_usage_stats: false
   use_colors: false
+
+on-run-start: "{{ empty_sources() }}"
 
 models:
   flexramp:

@@ -9,11 +9,13 @@ from collections import Counter
 from datetime import date
 from pathlib import Path
 
-from flexramp.schema import SQL_TYPES, Column
+from assets.dbt import sources
 from flexramp.settings import Settings, toml_value
 from flexramp.tables import TABLES
+from flexramp.tables.marts import MARTS, MINUTES
 from flexramp.tables.reports import REPORTS
 from flexramp.tables.reports.report import AUDIENCES
+from flexramp.tables.schema import SQL_TYPES, Column
 from flexramp.tables.settlement import CHARGES, DETERMINANTS
 from flexramp.tables.settlement.topic import DAY, Charge
 
@@ -52,6 +54,8 @@ def data_dictionary() -> str:
             for c in table.columns
         ]
         mart = f" Its rows are in `marts.{table.mart}`." if table.mart != table.name else ""
+        if by := MARTS[table.mart].length_decided_by:
+            mart += f" The mart adds `{MINUTES.name}`, which follows from `{by}`."
         sections += [
             f"## {table.name}\n\n{table.description}{mart}",
             _table(["Column", "Type", "Unit", "Meaning"], rows),
@@ -192,6 +196,7 @@ def pages() -> dict[Path, str]:
         DOCS / "charge-codes.md": charge_codes(),
         DOCS / "publication.md": publication(),
         DOCS / "conformance.md": conformance(proofs()),
+        sources.FILE: sources.declared(),
     }
 
 

@@ -1,18 +1,92 @@
-"""What every stage stands on: calendar, settings, table schemas, store, readers and sample data."""
+"""The library's front door: `read` inputs, `run` a stage on them, or `open` a home. See docs/library.md.
+
+This is the one module here that reaches the packages above it. It imports late, so that `import flexramp` is quick.
+"""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from flexramp.errors import FlexrampError
+from flexramp import old_paths
+from flexramp.vocabulary.errors import FlexrampError, InputError, StaleWarning
 
 if TYPE_CHECKING:
+    import datetime
+    from collections.abc import Mapping
     from os import PathLike
 
     from duckdb import DuckDBPyConnection
+    from pandas import DataFrame
 
-__all__ = ["FlexrampError", "__version__", "connect"]
+    from flexramp.library.arguments import DateLike, SettingsLike
+    from flexramp.library.frames import Frames
+    from flexramp.library.home import OpenHome
+    from flexramp.readers.hints import DateOrder, DecimalMark, Hours
+    from flexramp.storage.home import Home
+
+__all__ = ["FlexrampError", "InputError", "StaleWarning", "__version__", "connect", "open", "read", "run"]
 __version__ = "0.1.0"
+
+old_paths.install()
+
+
+def read(
+    *paths: str | PathLike[str],
+    encoding: str | None = None,
+    dates: DateOrder | None = None,
+    decimal: DecimalMark | None = None,
+    hours: Hours | None = None,
+) -> Frames:
+    """The input tables in files, folders and archives: anything that `flexramp ingest` takes, with its options.
+
+    Returns a DataFrame for each table that has rows. Where files overlap, the later one wins.
+    """
+    from pathlib import Path
+
+    from flexramp.library import inputs
+    from flexramp.readers.hints import Hints
+
+    return inputs.read([Path(path).expanduser() for path in paths], Hints(encoding, dates, decimal, hours))
+
+
+def run(
+    job: str,
+    tables: Mapping[str, DataFrame],
+    date: DateLike,
+    to: DateLike | None = None,
+    settings: SettingsLike = None,
+) -> Frames:
+    """Run a stage, and those before it, on input tables in memory. Returns a DataFrame for each of their marts.
+
+    `job` is requirements, day-ahead, real-time, settle, publish or all. A table that is not given is empty.
+    `settings` are changes to the defaults, like {"day_ahead.gap": 0.001}, or the path of a settings file.
+    """
+    from flexramp.library import arguments, inputs, results
+    from flexramp.library.own_packages import own_packages
+    from flexramp.stages import plan
+
+    stage, (first, last), chosen = (
+        plan.stage_named(job),
+        arguments.date_range(date, to),
+        arguments.settings_of(settings),
+    )
+    plan.check_range(first, last)
+    store = inputs.in_memory(tables)
+    with own_packages():
+        from assets.pipeline import run_in_memory
+
+        run_in_memory(store, chosen, plan.plan(store, stage, first, last))
+    if stage == "requirements":
+        results.require_a_requirement(store, first, last)
+    return results.results(store, first, last)
+
+
+def open(home: str | PathLike[str] | None = None) -> OpenHome:
+    """The home at a path, else at FLEXRAMP_HOME, else ./flexramp-home. It is made if it is not there."""
+    from flexramp.library.home import OpenHome
+    from flexramp.storage.home import Home
+
+    return OpenHome(Home.open(home, create=True), _run_job)
 
 
 def connect(home: str | PathLike[str] | None = None) -> DuckDBPyConnection:
@@ -20,7 +94,16 @@ def connect(home: str | PathLike[str] | None = None) -> DuckDBPyConnection:
 
     The connection keeps that state while jobs run; connect again to see newer results.
     """
-    from flexramp import catalog
-    from flexramp.home import Home
+    from flexramp.storage import catalog
+    from flexramp.storage.home import Home
 
     return catalog.connect(Home.open(home))
+
+
+def _run_job(home: Home, job: str, first: datetime.date, last: datetime.date) -> str:
+    from flexramp.library.own_packages import own_packages
+
+    with own_packages():
+        from orchestration.runner import run_job
+
+        return run_job(home, job, first, last)

@@ -1,1 +1,3 @@
-"""Dagster's definitions, jobs, schedules and sensors, and the command line."""
+"""Dagster's definitions, jobs, schedules and sensors, the cluster, and the command line in `cli`."""
+
+import flexramp  # noqa: F401 - it keeps the old paths importable.

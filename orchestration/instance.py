@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from flexramp.files import write_atomically
-from flexramp.home import Home
+from flexramp.storage.files import write_atomically
+from flexramp.storage.home import Home
 from orchestration.cluster import servers
 
 CLUSTER_LAUNCHER = "orchestration.cluster.launcher"

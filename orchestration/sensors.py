@@ -8,12 +8,14 @@ from datetime import timedelta
 import dagster as dg
 
 from assets.resources import HomeResource
-from flexramp import trade_calendar
 from flexramp.ingestion import inbox as home_inbox
-from flexramp.lineage import Lineage, Span
-from flexramp.store import Store
+from flexramp.storage.code import code_version
+from flexramp.storage.lineage import Lineage
+from flexramp.storage.spans import Span
+from flexramp.storage.store import Store
 from flexramp.tables import forecasts
 from flexramp.tables.requirements import REQUIREMENTS
+from flexramp.vocabulary import trade_calendar
 
 
 @dg.op
@@ -48,7 +50,7 @@ def stale_requirements(home: HomeResource) -> Iterator[dg.RunRequest]:
         if lineage.is_stale(REQUIREMENTS, day):
             spans = [Span(table, trade_calendar.FIRST_TRADE_DATE, day + timedelta(2)) for table in forecasts.INPUTS]
             stored = store.provenance(REQUIREMENTS, day)
-            state = [str(day), lineage.recipe(spans, ("ramp", "reserve"), ""), stored and stored.recipe]
+            state = [str(day), lineage.recipe(spans, ("ramp", "reserve"), code_version()), stored and stored.recipe]
             yield dg.RunRequest(run_key=_key(state), partition_key=str(day))
 
 

@@ -12,9 +12,9 @@ from argon2 import PasswordHasher
 from argon2.exceptions import InvalidHashError, VerificationError
 from argon2.profiles import RFC_9106_LOW_MEMORY
 
-from flexramp.errors import FlexrampError, InputError
-from flexramp.files import replacing, write_durably
-from flexramp.home import Home
+from flexramp.storage.files import replacing, write_durably
+from flexramp.storage.home import Home
+from flexramp.vocabulary.errors import FlexrampError, InputError
 from portal.viewer import ROLES, Role, Viewer
 
 SHORTEST_PASSWORD, LONGEST_PASSWORD = 12, 1024

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from fastapi import Depends, FastAPI
 
-from flexramp.home import Home
+from flexramp.storage.home import Home
 from portal import errors, guards, login, oasis, static_files
 from portal.accounts import Accounts
 from portal.marts import Warehouse

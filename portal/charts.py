@@ -10,7 +10,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from flexramp.trade_calendar import PACIFIC
+from flexramp.vocabulary.trade_calendar import PACIFIC
 from portal.marts import Row
 
 Trace = dict[str, Any]

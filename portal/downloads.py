@@ -9,8 +9,8 @@ from decimal import Decimal
 
 from fastapi import Response
 
-from flexramp.inert import inert
-from flexramp.trade_calendar import PACIFIC
+from flexramp.vocabulary.inert import inert
+from flexramp.vocabulary.trade_calendar import PACIFIC
 from portal.marts import Row
 
 

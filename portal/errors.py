@@ -8,7 +8,7 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import RedirectResponse
 from starlette.exceptions import HTTPException
 
-from flexramp.errors import FlexrampError, InputError
+from flexramp.vocabulary.errors import FlexrampError, InputError
 from portal.guards import HEADERS
 from portal.page import PageRequest
 from portal.viewer import LogInNeeded

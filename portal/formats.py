@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from markupsafe import Markup
 
-from flexramp.trade_calendar import PACIFIC
+from flexramp.vocabulary.trade_calendar import PACIFIC
 from portal.marts import Row
 
 # A name's ending, its unit and its decimal places. The first that fits is taken.

@@ -19,12 +19,13 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from flexramp import catalog, journal, sql, trade_calendar
-from flexramp.home import Home
-from flexramp.schema import Table
-from flexramp.store import WHOLE, Store
-from flexramp.tables import TABLES
+from flexramp.storage import catalog, journal
+from flexramp.storage.home import Home
+from flexramp.storage.store import WHOLE, Store
+from flexramp.tables import TABLES, sql
+from flexramp.tables.schema import Table
 from flexramp.tables.settlement.outputs import SETTLEMENT_OUTPUTS
+from flexramp.vocabulary import trade_calendar
 
 Row = dict[str, Any]
 KEPT_DAYS, KEPT_RANGES = 12, 4  # Apart, so that paging through days does not drop a month.

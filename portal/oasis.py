@@ -8,7 +8,7 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse
 
 from flexramp.publication.queries import answer
-from flexramp.store import Store
+from flexramp.storage.store import Store
 
 router = APIRouter(prefix="/oasisapi")
 

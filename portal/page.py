@@ -12,9 +12,10 @@ from fastapi import Depends, HTTPException, Query, Request, Response
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from flexramp import __version__, trade_calendar
-from flexramp.home import Home
+from flexramp import __version__
+from flexramp.storage.home import Home
 from flexramp.tables import TABLES
+from flexramp.vocabulary import trade_calendar
 from portal import charts, formats, guards, navigation
 from portal.downloads import csv_download
 from portal.marts import Marts, Row, Warehouse

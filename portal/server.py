@@ -7,8 +7,8 @@ from collections.abc import Sequence
 
 import uvicorn
 
-from flexramp.errors import FlexrampError
-from flexramp.home import Home
+from flexramp.storage.home import Home
+from flexramp.vocabulary.errors import FlexrampError
 from portal.accounts import Accounts
 from portal.app import create_app
 from portal.guards import is_loopback

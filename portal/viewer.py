@@ -5,7 +5,7 @@ from typing import Literal, get_args
 
 from fastapi import HTTPException
 
-from flexramp import sql
+from flexramp.tables import sql
 
 Role = Literal["operator", "baa", "coordinator", "regulator"]
 ROLES: tuple[Role, ...] = get_args(Role)

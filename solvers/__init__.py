@@ -1,1 +1,1 @@
-"""Pure numerics on typed arrays. Nothing here knows of Dagster or of files."""
+"""The engine and the statistics, on arrays and DataFrames. Nothing here knows of Dagster or of a store."""

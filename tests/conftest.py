@@ -10,7 +10,7 @@ import pytest
 from filelock import FileLock
 
 import assets  # noqa: F401 - switches usage statistics off before anything imports Dagster.
-from flexramp.home import Home
+from flexramp.storage.home import Home
 
 os.environ["FLEXRAMP_OASIS_URL"] = "unset:"  # Refused as an address, so that no test can reach the real OASIS.
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from flexramp.home import Home
+from flexramp.storage.home import Home
 from tests.support import frame
 from tests.support.pages import words
 

@@ -7,13 +7,13 @@ import pandas as pd
 import pyarrow as pa
 
 from assets.dbt import database
-from assets.market.references import check_references
-from assets.steps import Day, Step, Workspace
-from flexramp import trade_calendar
-from flexramp.lineage import Span
+from assets.steps import Day, Step, View
 from flexramp.settings import Settings
+from flexramp.storage.spans import Condition, Span
 from flexramp.tables import bids, network, resources
 from flexramp.tables.forecasts import BAAS
+from flexramp.vocabulary import trade_calendar
+from solvers.frames.market.references import check_references
 
 REFERENCE = (*resources.INPUTS, network.BUSES, bids.STANDING_BIDS, BAAS)
 _TABLES = (
@@ -23,6 +23,7 @@ _TABLES = (
     bids.CLEAN_BIDS,
     bids.BID_CHANGES,
 )
+SETTINGS = ("bids", "network.host_baa")
 REGISTERED = (*network.INPUTS, *resources.INPUTS, bids.ENERGY_LIMITS)
 
 
@@ -30,24 +31,30 @@ def parameters(settings: Settings, dates: list[date]) -> dict[str, pa.Table]:
     hours = pd.concat(
         pd.DataFrame({"trade_date": day, "interval_start": trade_calendar.intervals(day, 60)}) for day in dates
     )
-    return {
-        "trade_dates": pa.table({"trade_date": dates}),
-        "hours": pa.Table.from_pandas(hours, preserve_index=False),
-        "bid_settings": pa.Table.from_pylist([settings.bids.model_dump() | {"host_baa": settings.network.host_baa}]),
-    }
+    given = {"trade_dates": pa.table({"trade_date": dates}), "hours": pa.Table.from_pandas(hours, preserve_index=False)}
+    if declared := settings.among(*SETTINGS):
+        given["bid_settings"] = pa.Table.from_pylist([declared])
+    return given
 
 
-def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:
-    check_references({table.name: workspace.store.frame(table) for table in REGISTERED})
-    sources = {bids.BIDS: set(map(str, dates))} | dict.fromkeys(REFERENCE)
-    with database.build(workspace.home, _TABLES, sources, parameters(workspace.settings, dates)) as built:
+def _spans(day: date) -> list[Span]:
+    """The network is read only to check that what the bids and the Master File name is there."""
+    day_ahead = (Condition.among("market", "dam"),)
+    submitted = [Span.on(table, day, where=day_ahead) for table in (bids.BIDS, bids.STANDING_BIDS)]
+    return [*submitted, *(Span.on(table, day) for table in (*REGISTERED, BAAS))]
+
+
+def _build(view: View, dates: list[date]) -> Iterator[Day]:
+    check_references({table.name: view.store.frame(table) for table in REGISTERED})
+    sources = dict.fromkeys((bids.BIDS, *REFERENCE))
+    with database.build_from(view, _TABLES, sources, parameters(view.settings, dates)) as built:
         yield from built.days(_TABLES, dates)
 
 
 BIDS = Step(
     "bid_validation",
     _TABLES,
-    inputs=lambda workspace, table, day: [Span(bids.BIDS, day), *map(Span, REFERENCE)],
-    sections=lambda table: ("bids", "network"),
+    inputs=lambda workspace, table, day: _spans(day),
+    sections=lambda table: SETTINGS,
     build=_build,
 )

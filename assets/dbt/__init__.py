@@ -1,1 +1,1 @@
-"""Running the dbt project, and showing its models as assets."""
+"""Running the dbt project, and showing its stored models as assets."""

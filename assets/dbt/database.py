@@ -1,25 +1,43 @@
 """One dbt build on a private DuckDB, which reads the store through views and is thrown away after."""
 
+import shutil
 import tempfile
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass
-from datetime import date
+from datetime import UTC, date, datetime
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from assets.dbt import project
-from flexramp import catalog, sql
-from flexramp.errors import FlexrampError
-from flexramp.home import Home
-from flexramp.lineage import Span
-from flexramp.schema import Table
-from flexramp.store import Store, by_trade_date
+from assets.dbt import compiled, project
+from assets.dbt.project import ModelError
+from assets.steps import View, Workspace
+from flexramp.storage.base import Readable, by_trade_date
+from flexramp.storage.files import write_atomically
+from flexramp.storage.home import Home
+from flexramp.storage.spans import Span
+from flexramp.storage.store import Store
+from flexramp.tables import sql
+from flexramp.tables.schema import Table
+from flexramp.vocabulary.errors import FlexrampError
 
 _MEMORY_SHARE = 0.4  # Of DuckDB's default limit. Past it a build spills to disk, which leaves room for the results.
+
+
+class Stored(NamedTuple):
+    """Partitions that reach the models as a parameter, and not under their table's own name."""
+
+    store: Readable
+    table: Table
+    partitions: Collection[str]
+
+
+Sources = Mapping[Table, Collection[str] | None]  # The partitions that each stored table shows; None is all.
+Parameters = Mapping[str, pa.Table | Stored | str]  # Rows, partitions, or a query.
 
 
 @dataclass(frozen=True)
@@ -55,7 +73,7 @@ def selection(tables: Iterable[Table]) -> str:
     return " ".join(f"+{table.name}" for table in tables)
 
 
-def partitions_in(store: Store, spans: Iterable[Span]) -> dict[Table, set[str]]:
+def partitions_in(store: Readable, spans: Iterable[Span]) -> dict[Table, set[str]]:
     """The stored partitions of each table that the spans cover."""
     found: dict[Table, set[str]] = {}
     listing = cache(store.partitions)
@@ -66,37 +84,39 @@ def partitions_in(store: Store, spans: Iterable[Span]) -> dict[Table, set[str]]:
 
 @contextmanager
 def with_sources(
-    work: Path, home: Home, sources: Mapping[Table, Collection[str] | None], parameters: Mapping[str, pa.Table | str]
+    work: Path, home: Home | Readable, sources: Sources, parameters: Parameters, *, for_dbt: bool = True
 ) -> Iterator[DuckDBPyConnection]:
-    """The database that dbt builds in, which lasts as long as the block.
-
-    `sources` names the partitions that each stored table shows; None is all. A parameter is rows, or a query.
-    """
-    with sql.scratch(str(work / "work.duckdb")) as connection:
+    """The database to build in, which lasts as long as the block. dbt reaches it by the name of a file in `work`."""
+    store = Store(home) if isinstance(home, Home) else home
+    with sql.scratch(str(work / "work.duckdb") if for_dbt else ":memory:") as connection:
         amount, unit = connection.sql("select current_setting('memory_limit')").fetchall()[0][0].split()
         connection.execute(f"set memory_limit = '{float(amount) * _MEMORY_SHARE} {unit}'")
+        connection.execute(f"set temp_directory = {sql.literal(work / 'spilled')}")
         connection.execute("set global preserve_insertion_order = false; attach ':memory:' as built; use built")
         connection.execute("create schema store; create schema run")
-        store = Store(home)
         for table, partitions in sources.items():
-            for key in store.partitions(table) if partitions is None else partitions:
-                store.verify(table, key)  # DuckDB would read damaged values without a word.
-            connection.execute(f"create view store.{table.name} as {catalog.select(home, table, partitions)}")
-        for name, rows in parameters.items():
-            if isinstance(rows, str):
-                connection.execute(f"create view run.{name} as {rows}")
+            keys = store.partitions(table) if partitions is None else partitions
+            store.expose(connection, f"store.{table.name}", table, keys)
+        for name, given in parameters.items():
+            if isinstance(given, str):
+                connection.execute(f"create view run.{name} as {given}")
+            elif isinstance(given, Stored):
+                given.store.expose(connection, f"run.{name}", given.table, given.partitions)
             else:
-                connection.from_arrow(rows).create(f"run.{name}")
+                connection.from_arrow(given).create(f"run.{name}")
         yield connection
 
 
-@contextmanager
 def build(
-    home: Home,
-    tables: Iterable[Table],
-    sources: Mapping[Table, Collection[str] | None],
-    parameters: Mapping[str, pa.Table | str],
-    faults: str | None = None,
+    home: Home, tables: Iterable[Table], sources: Sources, parameters: Parameters, faults: str | None = None
+) -> AbstractContextManager[Built]:
+    """The same as `build_from`, on all of a home."""
+    return build_from(Workspace.of(home), tables, sources, parameters, faults)
+
+
+@contextmanager
+def build_from(
+    view: View, tables: Iterable[Table], sources: Sources, parameters: Parameters, faults: str | None = None
 ) -> Iterator[Built]:
     """Build `tables` and the models above them, with their data tests.
 
@@ -104,10 +124,26 @@ def build(
     """
     pa.default_memory_pool().release_unused()  # What earlier steps have freed, which DuckDB cannot use.
     with (
-        tempfile.TemporaryDirectory(dir=home.scratch, prefix="dbt-") as work,
-        with_sources(Path(work), home, sources, parameters) as connection,
+        tempfile.TemporaryDirectory(dir=view.home.scratch, prefix="dbt-") as work,
+        with_sources(Path(work), view.store, sources, parameters, for_dbt=not view.in_memory) as connection,
     ):
-        project.run(Path(work), "build", "--select", selection(tables), "--exclude-resource-type", "unit_test")
+        if view.in_memory:
+            compiled.build(connection, list(tables))
+        else:
+            try:
+                project.run(Path(work), "build", "--select", selection(tables), "--exclude-resource-type", "unit_test")
+            except ModelError as error:
+                raise _with_record(error, Path(work), view.home) from error
         if faults and (found := connection.sql(f"select count(*), min(fault) from {faults}").fetchall()[0])[0]:
             raise FlexrampError(found[1] + (f" ({found[0] - 1:,} more faults follow it)" if found[0] > 1 else ""))
         yield Built(connection)
+
+
+def _with_record(error: ModelError, work: Path, home: Home) -> ModelError:
+    """Keep dbt's log and the failed node's SQL, which would go with the private database."""
+    kept = home.dbt / "failures" / f"{datetime.now(UTC):%Y%m%dT%H%M%S}-{error.node[:80]}"
+    with suppress(OSError):
+        write_atomically(kept / f"{error.node[:80]}.sql", error.compiled_sql)
+        shutil.copyfile(work / "dbt.log", kept / "dbt.log")
+        return ModelError(error.node, f"{error.cause.strip()}\nIts compiled SQL and dbt's log are in {kept}")
+    return error

@@ -1,1 +1,1 @@
-"""The real-time stage: its bids by trade date, then its runs by hour."""
+"""The real-time stage: its bids by trade date, then its runs and meters by hour."""

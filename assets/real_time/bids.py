@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from datetime import date
 
-from assets.day_ahead.bids import REFERENCE, parameters
+from assets.day_ahead.bids import REFERENCE, SETTINGS, parameters
 from assets.dbt import database
-from assets.steps import Day, Step, Workspace
-from flexramp.lineage import Span
+from assets.steps import Day, Step, View
+from flexramp.storage.spans import Span
 from flexramp.tables.bids import BIDS, REAL_TIME_BID_CHANGES, REAL_TIME_BIDS
 from flexramp.tables.market_results import DAY_AHEAD
 
@@ -14,17 +14,17 @@ _TABLES = (REAL_TIME_BIDS, REAL_TIME_BID_CHANGES)
 _DAILY = (BIDS, DAY_AHEAD["awards"])
 
 
-def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:
-    sources = {table: set(map(str, dates)) for table in _DAILY} | dict.fromkeys(REFERENCE)
-    with database.build(workspace.home, _TABLES, sources, parameters(workspace.settings, dates)) as built:
+def _build(view: View, dates: list[date]) -> Iterator[Day]:
+    sources = dict.fromkeys((*_DAILY, *REFERENCE))
+    with database.build_from(view, _TABLES, sources, parameters(view.settings, dates)) as built:
         yield from built.days(_TABLES, dates)
 
 
 REAL_TIME_BID_VALIDATION = Step(
     "real_time_bid_validation",
     _TABLES,
-    inputs=lambda workspace, table, day: [Span(source, day) for source in (*_DAILY, *REFERENCE)],
-    sections=lambda table: ("bids", "network"),
+    inputs=lambda workspace, table, day: [Span.on(source, day) for source in (*_DAILY, *REFERENCE)],
+    sections=lambda table: SETTINGS,
     build=_build,
     needs=(DAY_AHEAD["awards"],),
 )

@@ -2,90 +2,26 @@
 
 from collections.abc import Iterator
 from datetime import date
-from typing import Any
 
-import numpy as np
-
-from assets.frames import Rows
-from assets.requirements.models import stored_models
-from assets.steps import Day, Step, Workspace
-from flexramp.lineage import Span
-from flexramp.settings import UncertaintySettings
-from flexramp.tables import requirements as tables
+from assets.requirements.models import MODEL_TABLES, stored_models
+from assets.steps import Day, Step, View
+from flexramp.storage.spans import Span
 from flexramp.tables.samples import REQUIREMENT_FORECASTS, REQUIREMENT_THRESHOLDS
-from flexramp.terms import MARKETS, Direction
-from solvers.arrays import Floats
-from solvers.uncertainty.demand_curves import demand_curve, zero_percentile
-from solvers.uncertainty.mosaic import COMPONENTS, Model
-from solvers.uncertainty.requirement import requirement
+from solvers.frames.uncertainty.requirements import TABLES, requirement_tables
 
-_INPUTS = (tables.HISTOGRAMS, tables.POLYNOMIALS, tables.CALIBRATIONS, REQUIREMENT_FORECASTS, REQUIREMENT_THRESHOLDS)
-_TABLES = (
-    tables.REQUIREMENTS,
-    tables.ADVISORY_REQUIREMENTS,
-    tables.ALLOCATION_FACTORS,
-    tables.ZERO_PERCENTILES,
-    tables.DEMAND_CURVES,
-)
+_INPUTS = (*MODEL_TABLES, REQUIREMENT_FORECASTS, REQUIREMENT_THRESHOLDS)
 
 
-def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:
+def _build(view: View, dates: list[date]) -> Iterator[Day]:
+    store = view.store
     for day in dates:
-        out = {table: Rows(table) for table in _TABLES}
-        models = {key[:3]: (key, model) for key, model in stored_models(workspace.store, day).items()}
-        thresholds = {
-            (row["market"], row["baa"], row["direction"]): (row["min_mw"], row["max_mw"])
-            for row in workspace.store.read(REQUIREMENT_THRESHOLDS, day).to_pylist()
-        }
-        frame = workspace.store.frame(REQUIREMENT_FORECASTS, day)
-        starts = frame["interval_start"].dt.tz_localize(None).to_numpy()
-        columns = {series: frame[f"{series}_mw"].to_numpy() for series in COMPONENTS}
-        hours = frame.groupby(["market", "baa", "hour_ending", "days_ahead"]).indices
-        for (market, baa, hour_ending, days_ahead), rows in hours.items():
-            if (market, baa, hour_ending) not in models:
-                continue
-            key, model = models[market, baa, hour_ending]
-            settings = workspace.settings.of_product(MARKETS[market].product)
-            forecasts = {series: values[rows] for series, values in columns.items()}
-            labels = key._asdict() | {"trade_date": np.datetime64(day), "interval_start": starts[rows]}
-            kept_in = (
-                (tables.REQUIREMENTS, tables.ALLOCATION_FACTORS) if days_ahead == 1 else (tables.ADVISORY_REQUIREMENTS,)
-            )
-            for direction in Direction:
-                sized = requirement(model, forecasts, direction, thresholds[market, baa, direction.value], settings)
-                for table in kept_in:
-                    out[table].add(**labels, **vars(sized), direction=direction.value, days_ahead=days_ahead)
-            if days_ahead == 1:
-                _add_curves(model, forecasts, settings, labels, out[tables.ZERO_PERCENTILES], out[tables.DEMAND_CURVES])
-        yield day, {table: rows.frame() for table, rows in out.items()}
-
-
-def _add_curves(
-    model: Model,
-    forecasts: dict[str, Floats],
-    settings: UncertaintySettings,
-    labels: dict[str, Any],
-    zeros: Rows,
-    curves: Rows,
-) -> None:
-    by_interval = model.quantiles(forecasts).T
-    zero = [zero_percentile(model.grid, quantiles) for quantiles in by_interval]
-    zeros.add(**labels, percentile=zero)
-    for direction in Direction:
-        found = [demand_curve(model.grid, q, p0, direction, settings) for q, p0 in zip(by_interval, zero, strict=True)]
-        sizes = [quantities.size for quantities, _ in found]
-        curves.add(
-            **labels | {"interval_start": np.repeat(labels["interval_start"], sizes)},
-            direction=direction.value,
-            segment=np.concatenate([np.arange(1, size + 1) for size in sizes]),
-            quantity_mw=np.concatenate([quantities for quantities, _ in found]),
-            price=np.concatenate([prices for _, prices in found]),
-        )
+        forecasts, thresholds = store.frame(REQUIREMENT_FORECASTS, day), store.read(REQUIREMENT_THRESHOLDS, day)
+        yield day, requirement_tables(stored_models(store, day), forecasts, thresholds, day, view.settings)
 
 
 EVALUATION = Step(
     "requirements_and_curves",
-    _TABLES,
+    TABLES,
     inputs=lambda workspace, table, day: [Span(source, day) for source in _INPUTS],
     sections=lambda table: ("ramp", "reserve"),
     build=_build,

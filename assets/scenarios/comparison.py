@@ -6,25 +6,27 @@ from datetime import date
 import pyarrow as pa
 
 from assets.dbt import database, project
-from assets.steps import Day, Step, Workspace
-from flexramp import catalog, trade_calendar
-from flexramp.errors import FlexrampError
-from flexramp.home import Home
-from flexramp.lineage import Lineage, Span
-from flexramp.schema import Table
+from assets.dbt.database import Stored
+from assets.steps import Day, Step, View, Workspace
+from flexramp.storage.home import Home
+from flexramp.storage.spans import Span
+from flexramp.storage.store import Store
 from flexramp.studies import scenarios
 from flexramp.tables.scenarios import COMPARED, MEASURES, SCENARIO_COMPARISON
+from flexramp.tables.schema import Table
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError
 
 
-def _spans(workspace: Workspace, day: date) -> list[Span]:
+def _spans(workspace: View, day: date) -> list[Span]:
     """Only the stages that the scenario ran: a later one's results may be on one side alone."""
-    scenario, hours = scenarios.own_description(workspace.home), trade_calendar.hour_keys(day)
+    scenario = scenarios.own_description(workspace.home)
     tables = [table for stage in (scenario.stages.get(day, ()) if scenario else ()) for table in COMPARED[stage]]
-    return [Span(table, hours[0], hours[-1]) if table.hourly else Span(table, day) for table in tables]
+    return [Span.on(table, day) for table in tables]
 
 
 def _require_fresh(side: Workspace, days: list[date], spans: dict[date, list[Span]]) -> None:
-    lineage = Lineage(side.store, side.settings)
+    lineage = side.lineage()
     for day in days:
         for table in (span.table for span in spans[day]):
             keys = trade_calendar.hour_keys(day) if table.hourly else [str(day)]
@@ -34,41 +36,56 @@ def _require_fresh(side: Workspace, days: list[date], spans: dict[date, list[Spa
                 )
 
 
-def parameters(base: Home, partitions: dict[Table, set[str]]) -> dict[str, pa.Table | str]:
-    measures = [{"measure": name, "unit": each.unit, "is_mean": each.mean} for name, each in MEASURES.items()]
-    return {"measures": pa.Table.from_pylist(measures)} | {
-        project.of_the_base(table): catalog.select(base, table, partitions.get(table, ()))
+def measures() -> pa.Table:
+    rows = [{"measure": name, "unit": each.unit, "is_mean": each.mean} for name, each in MEASURES.items()]
+    return pa.Table.from_pylist(rows)
+
+
+def parameters(base: Home, partitions: dict[Table, set[str]]) -> dict[str, pa.Table | Stored]:
+    store = Store(base)
+    return {"measures": measures()} | {
+        project.of_the_base(table): Stored(store, table, partitions.get(table, ()))
         for tables in COMPARED.values()
         for table in tables
     }
 
 
-def compare(home: Home, base: Home, partitions: dict[Table, set[str]], days: list[date]) -> Iterator[Day]:
+def _standing() -> list[Table]:
+    return [table for table in project.stored_sources(COMPARISON.tables) if not table.partitioned]
+
+
+def compare(home: Home | View, base: Home, partitions: dict[Table, set[str]], days: list[date]) -> Iterator[Day]:
     """`partitions` are the results that both sides show."""
-    sources = {
-        table: partitions.get(table, set()) if table.partitioned else None
-        for table in project.stored_sources(COMPARISON.tables)
+    sources: dict[Table, set[str] | None] = {
+        table: partitions.get(table, set()) for table in project.stored_sources(COMPARISON.tables)
     }
-    with database.build(home, COMPARISON.tables, sources, parameters(base, partitions)) as built:
+    view = Workspace.of(home) if isinstance(home, Home) else home
+    given = parameters(base, partitions)
+    with database.build_from(view, COMPARISON.tables, sources | dict.fromkeys(_standing()), given) as built:
         yield from built.days(COMPARISON.tables, days)
 
 
-def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:
+def _require_both_sides(workspace: Workspace, dates: list[date]) -> None:
     spans = {day: _spans(workspace, day) for day in dates}
-    for day in (day for day in dates if not spans[day]):
-        yield day, {SCENARIO_COMPARISON: SCENARIO_COMPARISON.arrow.empty_table()}
     if days := [day for day in dates if spans[day]]:
-        base = scenarios.base_of(workspace.home)
-        for side in (Workspace.of(base), workspace):
+        for side in (Workspace.of(scenarios.base_of(workspace.home)), workspace):
             _require_fresh(side, days, spans)
-        partitions = database.partitions_in(workspace.store, [span for day in days for span in spans[day]])
-        yield from compare(workspace.home, base, partitions, days)
+
+
+def _build(view: View, dates: list[date]) -> Iterator[Day]:
+    spans = {day: _spans(view, day) for day in dates}
+    for day in (day for day in dates if not spans[day]):
+        yield day, {SCENARIO_COMPARISON: SCENARIO_COMPARISON.empty}
+    if days := [day for day in dates if spans[day]]:
+        partitions = database.partitions_in(view.store, [span for day in days for span in spans[day]])
+        yield from compare(view, scenarios.base_of(view.home), partitions, days)
 
 
 COMPARISON = Step(
     "scenario_comparison",
     (SCENARIO_COMPARISON,),
-    inputs=lambda workspace, table, day: _spans(workspace, day),
+    inputs=lambda workspace, table, day: [*_spans(workspace, day), *(Span.on(each, day) for each in _standing())],
     sections=lambda table: (),
     build=_build,
+    ready=_require_both_sides,
 )

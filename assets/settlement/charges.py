@@ -6,15 +6,17 @@ from datetime import date
 import pyarrow as pa
 
 from assets.dbt import database, project
+from assets.dbt.database import Stored
 from assets.settlement.parameters import parameters
-from assets.steps import Day, Step, Workspace
-from flexramp import catalog, trade_calendar
-from flexramp.errors import FlexrampError
-from flexramp.lineage import Span
-from flexramp.schema import Table
-from flexramp.store import Partition, Store
+from assets.steps import Day, Step, View, Workspace
+from flexramp.storage.base import Readable
+from flexramp.storage.spans import Span
+from flexramp.storage.store import Partition
+from flexramp.tables.schema import Table
 from flexramp.tables.settlement import SETTLED, ledger
 from flexramp.tables.settlement.ramp import UNCERTAINTY_BASES
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError
 
 _DETERMINANTS = (ledger.BILL_DETERMINANTS, ledger.MARKET_DETERMINANTS)
 _ROWS_AT_ONCE = 10_000_000  # Of determinants. It bounds the memory of a long range.
@@ -23,13 +25,13 @@ _FAULTS = "int_settlement_faults"
 _MONTHLY = (UNCERTAINTY_BASES, ledger.SETTLEMENT_VERSIONS)
 
 
-def _rows(store: Store, day: Partition, tables: tuple[Table, ...] = _DETERMINANTS) -> int:
+def _rows(store: Readable, day: Partition, tables: tuple[Table, ...] = _DETERMINANTS) -> int:
     return sum(found.rows for table in tables if (found := store.provenance(table, day)))
 
 
 def _spans(day: date) -> list[Span]:
     month = trade_calendar.month_of(day)
-    return [Span(table, month[0] if day == month[-1] else day, day) for table in project.stored_sources(SETTLED)]
+    return [Span.on(table, month[0] if day == month[-1] else day, day) for table in project.stored_sources(SETTLED)]
 
 
 def _with_their_months(workspace: Workspace, dates: list[date]) -> list[date]:
@@ -42,7 +44,7 @@ def _with_their_months(workspace: Workspace, dates: list[date]) -> list[date]:
     return sorted(wanted)
 
 
-def _batches(store: Store, dates: list[date]) -> Iterator[list[date]]:
+def _batches(store: Readable, dates: list[date]) -> Iterator[list[date]]:
     batch, size = list[date](), 0
     for day in dates:
         if batch and size + _rows(store, day) > _ROWS_AT_ONCE:
@@ -53,24 +55,22 @@ def _batches(store: Store, dates: list[date]) -> Iterator[list[date]]:
 
 
 def earlier_results(
-    workspace: Workspace, days: list[date], unpublished: dict[tuple[Table, date], pa.Table]
-) -> dict[str, pa.Table | str]:
+    workspace: View, days: list[date], unpublished: dict[tuple[Table, date], pa.Table]
+) -> dict[str, pa.Table | Stored]:
     """The stored versions of `days`, and what the months that they close need of their other days."""
     months = [month for month in map(trade_calendar.month_of, days) if month[-1] in days]
     others = sorted({day for month in months for day in month} - set(days))
-    earlier: dict[str, pa.Table | str] = {}
+    earlier: dict[str, pa.Table | Stored] = {}
     for table in (ledger.SETTLEMENT_LINES, ledger.SETTLEMENT_CHANGES, ledger.SETTLEMENT_VERSIONS):
-        for day in days:
-            workspace.store.verify(table, day)  # These hold earlier versions, which cannot be worked out again.
-        earlier[f"stored_{table.name}"] = catalog.select(workspace.home, table, set(map(str, days)))
+        earlier[f"stored_{table.name}"] = Stored(workspace.store, table, set(map(str, days)))
     for table in _MONTHLY:
         parts = [unpublished[table, d] if (table, d) in unpublished else workspace.store.read(table, d) for d in others]
         earlier[f"other_{table.name}"] = pa.concat_tables([table.arrow.empty_table(), *parts])
     return earlier
 
 
-def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:
-    store, unpublished = workspace.store, dict[tuple[Table, date], pa.Table]()
+def _build(view: View, dates: list[date]) -> Iterator[Day]:
+    store, unpublished = view.store, dict[tuple[Table, date], pa.Table]()
     if empty := [day for day in dates if not _rows(store, day)]:
         raise FlexrampError(
             f"there is nothing to settle for {trade_calendar.describe(empty)}: "
@@ -78,11 +78,11 @@ def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:
         )
     for days in _batches(store, dates):
         spans = [Span(table, day) for day in days for table in project.stored_sources(SETTLED)]
-        given = parameters(workspace.settings, days) | earlier_results(workspace, days, unpublished)
+        given = parameters(view.settings, days) | earlier_results(view, days, unpublished)
         # DuckDB takes an empty file for a large one, and then plans its joins the wrong way round.
         stored = database.partitions_in(store, spans)
         sources = {table: {key for key in keys if _rows(store, key, (table,))} for table, keys in stored.items()}
-        with database.build(workspace.home, SETTLED, sources, given, _FAULTS) as built:
+        with database.build_from(view, SETTLED, sources, given, _FAULTS) as built:
             settled = dict(built.days(SETTLED, days, len(days)))
         for day in days:  # The database's memory is free again before these are validated.
             unpublished |= {(table, day): table.conform(settled[day][table]) for table in _MONTHLY}
@@ -96,4 +96,5 @@ SETTLEMENT = Step(
     sections=lambda table: ("settlement",),
     build=_build,
     widen=_with_their_months,
+    alike=True,
 )

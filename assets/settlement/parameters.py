@@ -5,12 +5,16 @@ from datetime import date
 import pyarrow as pa
 
 from assets.day_ahead import bids
-from flexramp import trade_calendar
 from flexramp.settings import Settings
 from flexramp.tables.settlement import CHARGES, DETERMINANTS
+from flexramp.vocabulary import trade_calendar
+
+DEPLOYMENT = tuple(f"day_ahead.deployment_{key}" for key in ("scenarios", "factor_up", "factor_down"))
+_OF_THE_MARKETS = ("network.host_baa", "real_time.long_start_minutes", "day_ahead.diversity_benefit", *DEPLOYMENT)
 
 
 def parameters(settings: Settings, dates: list[date]) -> dict[str, pa.Table]:
+    """A setting that the step does not declare is not among the columns, so a model that reads it fails."""
     charges = [
         {"trade_date": day, "charge": name, "in_force": charge.first_date <= day <= charge.last_date}
         | {field: getattr(charge, field) for field in ("code", "product", "direction", "balanced")}
@@ -21,17 +25,8 @@ def parameters(settings: Settings, dates: list[date]) -> dict[str, pa.Table]:
         {"name": name, "term": known.term, "direction": known.direction, "minutes": known.minutes}
         for name, known in DETERMINANTS.items()
     ]
-    deployment = settings.day_ahead.model_dump(
-        include={"deployment_scenarios", "deployment_factor_up", "deployment_factor_down", "diversity_benefit"}
-    )
     return bids.parameters(settings, dates) | {
-        "settlement_settings": pa.Table.from_pylist(
-            [
-                settings.settlement.model_dump()
-                | {"host_baa": settings.network.host_baa, "long_start_minutes": settings.real_time.long_start_minutes}
-                | deployment
-            ]
-        ),
+        "settlement_settings": pa.Table.from_pylist([settings.among("settlement", *_OF_THE_MARKETS)]),
         "days": pa.table({"trade_date": dates, "day_start": list(map(trade_calendar.day_start, dates))}),
         "charges": pa.Table.from_pylist(charges),
         "determinant_names": pa.Table.from_pylist(names),

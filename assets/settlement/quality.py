@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 
 from assets.dbt import database, project
-from assets.settlement.parameters import parameters
-from assets.steps import Day, Step, Workspace
-from flexramp import trade_calendar
-from flexramp.errors import FlexrampError
-from flexramp.lineage import Lineage, Span
+from assets.settlement.parameters import DEPLOYMENT, parameters
+from assets.steps import Day, Step, View, Workspace
+from flexramp.storage.base import Readable
+from flexramp.storage.spans import Span
 from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
-from flexramp.tables.real_time import BASE_SCHEDULES
+from flexramp.tables.real_time import BASE_SCHEDULES, METERS
 from flexramp.tables.settlement import QUALITY
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError
 
 _DAYS_AT_ONCE = 7
 _FAULTS = "int_market_quality_faults"
@@ -20,30 +21,34 @@ _FROM_THE_DAY_BEFORE = (DAY_AHEAD["awards"], BASE_SCHEDULES)
 
 
 def _spans(day: date) -> list[Span]:
-    hours = trade_calendar.hour_keys(day)
-    own = [Span(t, hours[0], hours[-1]) if t.hourly else Span(t, day) for t in project.stored_sources(QUALITY)]
+    own = [Span.on(table, day) for table in project.stored_sources(QUALITY)]
     return own + [Span(table, day - timedelta(1), carried=True) for table in _FROM_THE_DAY_BEFORE]
 
 
-def _has_market(workspace: Workspace, lineage: Lineage, day: date) -> bool:
-    awards, hours = REAL_TIME["awards"], trade_calendar.hour_keys(day)
-    stored = [hour for hour in hours if workspace.store.provenance(awards, hour)]
-    if stored and (stored != hours or any(lineage.is_stale(awards, hour) for hour in hours)):
-        raise FlexrampError(
-            f"the real-time market for {day} is incomplete or stale; run `flexramp run real-time --date {day}` first"
-        )
-    return bool(stored)
+def _hours_run(store: Readable, day: date) -> list[str]:
+    return Span.on(REAL_TIME["awards"], day).among(store.partitions(REAL_TIME["awards"]))
 
 
-def _build(workspace: Workspace, dates: list[date]) -> Iterator[Day]:
-    lineage = Lineage(workspace.store, workspace.settings)
-    cleared = [day for day in dates if _has_market(workspace, lineage, day)]
+def _require_whole_days(workspace: Workspace, dates: list[date]) -> None:
+    lineage = workspace.lineage()
+    for day in (day for day in dates if _hours_run(workspace.store, day)):
+        hours = trade_calendar.hour_keys(day)
+        for table in (REAL_TIME["awards"], METERS):
+            if any(not workspace.store.provenance(table, hour) or lineage.is_stale(table, hour) for hour in hours):
+                raise FlexrampError(
+                    f"the real-time market for {day} is incomplete or stale; "
+                    f"run `flexramp run real-time --date {day}` first"
+                )
+
+
+def _build(view: View, dates: list[date]) -> Iterator[Day]:
+    cleared = [day for day in dates if _hours_run(view.store, day)]
     for day in (day for day in dates if day not in cleared):
-        yield day, {table: table.arrow.empty_table() for table in QUALITY}
+        yield day, {table: table.empty for table in QUALITY}
     for first in range(0, len(cleared), _DAYS_AT_ONCE):
         days = cleared[first : first + _DAYS_AT_ONCE]
-        sources = database.partitions_in(workspace.store, [span for day in days for span in _spans(day)])
-        with database.build(workspace.home, QUALITY, sources, parameters(workspace.settings, days), _FAULTS) as built:
+        sources = database.partitions_in(view.store, [span for day in days for span in _spans(day)])
+        with database.build_from(view, QUALITY, sources, parameters(view.settings, days), _FAULTS) as built:
             yield from built.days(QUALITY, days)
 
 
@@ -51,6 +56,8 @@ MARKET_QUALITY = Step(
     "market_quality",
     QUALITY,
     inputs=lambda workspace, table, day: _spans(day),
-    sections=lambda table: ("settlement", "network", "bids", "day_ahead"),
+    sections=lambda table: ("settlement", "network.host_baa", "real_time.long_start_minutes", *DEPLOYMENT),
     build=_build,
+    ready=_require_whole_days,
+    alike=True,
 )

@@ -4,9 +4,9 @@ from collections.abc import Collection
 from datetime import datetime, timedelta
 from itertools import takewhile
 
-from flexramp import trade_calendar
 from flexramp.tables.settlement import CHARGES
 from flexramp.tables.settlement.topic import DAY
+from flexramp.vocabulary import trade_calendar
 
 
 def description(charges: Collection[str]) -> str:

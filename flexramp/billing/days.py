@@ -5,8 +5,8 @@ from datetime import date
 
 from duckdb import DuckDBPyConnection
 
-from flexramp import trade_calendar
-from flexramp.errors import FlexrampError
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError
 
 
 @dataclass(frozen=True)

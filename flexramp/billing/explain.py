@@ -6,16 +6,16 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from flexramp import sql
 from flexramp.billing.codes import interval_end
 from flexramp.billing.days import not_settled, settled_days
-from flexramp.billing.words import pacific, some
-from flexramp.errors import FlexrampError
-from flexramp.schema import Column
+from flexramp.tables import sql
+from flexramp.tables.schema import Column
 from flexramp.tables.settlement import CHARGES, DETERMINANTS
 from flexramp.tables.settlement.ledger import ALLOCATIONS
 from flexramp.tables.settlement.topic import Charge
-from flexramp.trade_calendar import PACIFIC
+from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.trade_calendar import PACIFIC
+from flexramp.vocabulary.words import pacific, some
 
 Row = dict[str, Any]
 _IDENTITY = ("trade_date", "interval_start", "charge", "product", "direction", "pool", "sc", "baa", "resource")

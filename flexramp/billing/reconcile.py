@@ -10,8 +10,8 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from flexramp.billing.days import not_settled, settled_days
-from flexramp.errors import FlexrampError
 from flexramp.tables.settlement import CHARGES
+from flexramp.vocabulary.errors import FlexrampError
 
 _THEIRS = """
     create or replace temp table their_lines as

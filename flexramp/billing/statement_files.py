@@ -10,9 +10,9 @@ from typing import IO, Any
 import pyarrow as pa
 
 from flexramp.billing.statements import CodeTotal, Statement
-from flexramp.files import plain_names
-from flexramp.inert import inert
-from flexramp.trade_calendar import PACIFIC
+from flexramp.storage.files import plain_names
+from flexramp.vocabulary.inert import inert
+from flexramp.vocabulary.trade_calendar import PACIFIC
 
 SHEET_ROWS = 1_048_575  # What Excel holds under a header.
 _CENTS = "#,##0.00"

@@ -10,8 +10,8 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from flexramp.billing.codes import description
 from flexramp.billing.days import not_settled, settled_days
-from flexramp.billing.words import spans
-from flexramp.errors import FlexrampError
+from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.words import spans
 
 # A version is the latest lines with every later change undone. `present` counts the lines that it had.
 _PARTS = """

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from flexramp.trade_calendar import day_start
+from flexramp.vocabulary.trade_calendar import day_start
 
 _MONTH = 30  # Not OASIS's 31, which the autumn's extra hour would exceed.
 _WEEK = 7  # Of every area's sub-hourly load. A month of it invites a time-out.

@@ -10,14 +10,14 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 from pathlib import Path
 
-from flexramp import trade_calendar
-from flexramp.billing.words import counted, spans
-from flexramp.errors import FlexrampError, InputError
 from flexramp.fetching.feeds import Chunk, Feed, chunks
 from flexramp.fetching.service import TIMED_OUT, TOO_LONG, ReportError, Service, ServiceError
-from flexramp.files import write_atomically
-from flexramp.home import Home
 from flexramp.ingestion.ingest import ingest
+from flexramp.storage.files import write_atomically
+from flexramp.storage.home import Home
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError, InputError
+from flexramp.vocabulary.words import counted, spans
 
 log = logging.getLogger(__name__)
 

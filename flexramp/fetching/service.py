@@ -9,8 +9,8 @@ from collections.abc import Callable, Mapping
 import httpx
 
 from flexramp import __version__
-from flexramp.errors import FlexrampError, InputError
 from flexramp.readers import documents
+from flexramp.vocabulary.errors import FlexrampError, InputError
 
 log = logging.getLogger(__name__)
 

@@ -4,11 +4,11 @@ import shutil
 import time
 from pathlib import Path
 
-from flexramp.errors import FlexrampError
-from flexramp.files import write_atomically
-from flexramp.home import Home
 from flexramp.ingestion.ingest import ingest
 from flexramp.readers.documents import files_under
+from flexramp.storage.files import write_atomically
+from flexramp.storage.home import Home
+from flexramp.vocabulary.errors import FlexrampError
 
 SETTLED_SECONDS = 10  # A file that changed more recently may still be arriving.
 _PARTIAL = {".part", ".crdownload", ".tmp"}

@@ -2,18 +2,14 @@
 
 import logging
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
 import pyarrow as pa
 import pyarrow.compute as pc
-from duckdb import DuckDBPyConnection
 
-from flexramp import catalog, sql
-from flexramp.errors import FlexrampError, InputError
-from flexramp.home import Home
 from flexramp.ingestion import hubs
 from flexramp.ingestion.merge import merge, numbered, revisions
 from flexramp.ingestion.originals import Original, in_order, original
@@ -21,12 +17,20 @@ from flexramp.ingestion.report import IngestReport
 from flexramp.operations.log import differences, record
 from flexramp.readers import documents, formats, recognise, rts_gmlc
 from flexramp.readers.hints import NO_HINTS, Hints
-from flexramp.schema import Table
-from flexramp.store import WHOLE, Batch, Partition, Store, by_trade_date
-from flexramp.tables import TABLES
+from flexramp.storage import catalog
+from flexramp.storage.base import Readable
+from flexramp.storage.home import Home
+from flexramp.storage.store import WHOLE, Batch, Partition, Store, by_trade_date
+from flexramp.tables import TABLES, sql
 from flexramp.tables.forecasts import FORECASTS, HUB_FORECASTS, REPORTED_SERIES
+from flexramp.tables.schema import Table
+from flexramp.vocabulary.errors import FlexrampError, InputError
 
 log = logging.getLogger(__name__)
+
+
+Incoming = dict[str, list[pa.Table]]  # By table, each file's rows with its number.
+Files = Iterable[tuple[Path, documents.Document, bool]]  # Each with whether it was named, and not found in a folder.
 
 
 def ingest(home: Home, paths: Iterable[Path], *, again: bool = False, hints: Hints = NO_HINTS) -> IngestReport:
@@ -36,52 +40,79 @@ def ingest(home: Home, paths: Iterable[Path], *, again: bool = False, hints: Hin
     """
     paths = list(paths)
     restoring = again and [path.resolve() for path in paths] == [home.originals]
+    files = _replayed(home) if restoring else _documents(paths, hints, home)
+    return _take(home, files, ", ".join(map(str, paths)), again, restoring)
+
+
+def ingest_document(home: Home, document: documents.Document) -> IngestReport:
+    """Take a file that exists only in memory. It wins even if it was taken before."""
+    return _take(home, [(Path(document.name), document, True)], "the tables", again=True, restoring=False)
+
+
+def read_files(paths: Iterable[Path], hints: Hints = NO_HINTS) -> tuple[Incoming, list[str]]:
+    """The rows that `ingest` would take into a new home, and its notices."""
+    paths, report = list(paths), IngestReport()
+    incoming, _ = _read_all(_documents(paths, hints), ", ".join(map(str, paths)), report, lambda source: False)
+    return incoming, report.notices
+
+
+def _take(home: Home, files: Files, named: str, again: bool, restoring: bool) -> IngestReport:
     with home.lock("ingest"):
         report = IngestReport()
-        incoming: dict[str, list[pa.Table]] = defaultdict(list)
-        contents: dict[str, bytes] = {}
-        for path in paths:
-            for file, document in _replayed(home) if restoring else _documents(home, path, hints):
-                source = original(file, document.data, document.hints)
-                if source.sha256 in contents or (source.is_taken(home) and not again):
-                    report.already_taken.append(file)
-                elif _read(document, source, incoming, report, named=not path.is_dir()):
-                    contents[source.sha256] = document.data
-        report.notices = list(dict.fromkeys(report.notices))
-        if not report.taken and not report.already_taken:
-            details = "".join(f"\n  {notice}" for notice in report.notices[:10])
-            raise FlexrampError(f"nothing to ingest in {', '.join(map(str, paths))}{details}")
+        incoming, contents = _read_all(files, named, report, lambda source: source.is_taken(home) and not again)
         new = [] if restoring else report.taken
         for source in new:
             source.keep(home, contents.pop(source.sha256))
-        with Store(home).batch() as batch, sql.cursor() as connection:
-            _merge_all(batch, connection, incoming, report, restoring)
+        with Store(home).batch() as batch:
+            _write_changes(batch, incoming, report, restoring)
         for source in new:
             source.write_receipt(home)
     catalog.refresh(home)
     return report
 
 
-def _replayed(home: Home) -> Iterator[tuple[Path, documents.Document]]:
-    return ((file, documents.load(file, hints)) for file, hints in in_order(home))
+def _read_all(
+    files: Files, named: str, report: IngestReport, is_taken: Callable[[Original], bool]
+) -> tuple[Incoming, dict[str, bytes]]:
+    """With the contents of each file that gave rows, by its digest."""
+    incoming: Incoming = defaultdict(list)
+    contents: dict[str, bytes] = {}
+    for file, document, by_name in files:
+        source = original(file, document.data, document.hints)
+        if source.sha256 in contents or is_taken(source):
+            report.already_taken.append(file)
+        elif _read(document, source, incoming, report, named=by_name):
+            contents[source.sha256] = document.data
+    report.notices = list(dict.fromkeys(report.notices))
+    if not report.taken and not report.already_taken:
+        details = "".join(f"\n  {notice}" for notice in report.notices[:10])
+        raise FlexrampError(f"nothing to ingest in {named or 'no path at all'}{details}")
+    return incoming, contents
 
 
-def _documents(home: Home, path: Path, hints: Hints) -> Iterator[tuple[Path, documents.Document]]:
-    """A path's files, except that the many files of RTS-GMLC come as one archive."""
-    files = documents.files_under(path)
-    if path.is_dir() and home.path not in path.resolve().parents:
-        # A home inside the folder holds copies and results, not new inputs.
-        files = [file for file in files if home.path not in file.resolve().parents]
-    for root in rts_gmlc.roots(files):
-        yield root.resolve().with_suffix(".zip"), replace(rts_gmlc.pack(root), hints=hints)
-        files = [file for file in files if root not in file.parents]
-    for file in files:
-        yield file, documents.load(file, hints)
+def _replayed(home: Home) -> Files:
+    for file, hints in in_order(home):  # Not listed until the home is locked.
+        yield file, documents.load(file, hints), False
 
 
-def _read(
-    file: documents.Document, source: Original, incoming: dict[str, list[pa.Table]], report: IngestReport, named: bool
-) -> bool:
+def _documents(paths: list[Path], hints: Hints, home: Home | None = None) -> Files:
+    """The paths' files, except that the many files of RTS-GMLC come as one archive."""
+    for path in paths:
+        files = documents.files_under(path)
+        if home and path.is_dir() and home.path not in path.resolve().parents:
+            # A home inside the folder holds copies and results, not new inputs.
+            files = [file for file in files if home.path not in file.resolve().parents]
+        elif not home and path.is_dir():
+            homes = {file.parent for file in files if file.name == "format.json" and (file.parent / "tables").is_dir()}
+            files = [file for file in files if not homes.intersection(file.parents)]
+        for root in rts_gmlc.roots(files):
+            yield root.resolve().with_suffix(".zip"), replace(rts_gmlc.pack(root), hints=hints), not path.is_dir()
+            files = [file for file in files if root not in file.parents]
+        for file in files:
+            yield file, documents.load(file, hints), not path.is_dir()
+
+
+def _read(file: documents.Document, source: Original, incoming: Incoming, report: IngestReport, named: bool) -> bool:
     """Add a file's rows to `incoming`. False if it has none."""
     members = list(documents.expand(file))
     whole = rts_gmlc.is_among(members)
@@ -114,44 +145,44 @@ def _file_number(file: int, member: int, sheet: int) -> int:
     return (file + 1) << 36 | member << 12 | sheet
 
 
-def _merge_all(
-    batch: Batch,
-    connection: DuckDBPyConnection,
-    incoming: dict[str, list[pa.Table]],
-    report: IngestReport,
-    restoring: bool,
-) -> None:
-    if HUB_FORECASTS.name in incoming:
-        hub_rows = _with_stored(batch.store, HUB_FORECASTS, incoming[HUB_FORECASTS.name])
-        incoming[FORECASTS.name].append(hubs.ciso_rows(connection, hub_rows))
-    if FORECASTS.name in incoming:
-        connection.register("new_rows", pa.concat_tables(incoming[FORECASTS.name]))
-        reported = connection.sql("""
-            select distinct baa, run, replace(series, '_mw', '') as series
-            from (unpivot new_rows on demand_mw, solar_mw, wind_mw into name series value mw)
-        """).to_arrow_table()
-        incoming[REPORTED_SERIES.name].append(numbered(REPORTED_SERIES.conform(reported), _file_number(0, 0, 0)))
+def merged(store: Readable, incoming: Incoming) -> Iterator[tuple[Table, pa.Table, list[tuple[Partition, pa.Table]]]]:
+    """Each table that the new rows reach, with its stored and new rows together, and its partitions once merged."""
+    incoming = defaultdict(list, {name: list(parts) for name, parts in incoming.items()})
+    with sql.cursor() as connection:
+        if HUB_FORECASTS.name in incoming:
+            hub_rows = _with_stored(store, HUB_FORECASTS, incoming[HUB_FORECASTS.name])
+            incoming[FORECASTS.name].append(hubs.ciso_rows(connection, hub_rows))
+        if FORECASTS.name in incoming:
+            connection.register("new_rows", pa.concat_tables(incoming[FORECASTS.name]))
+            reported = connection.sql("""
+                select distinct baa, run, replace(series, '_mw', '') as series
+                from (unpivot new_rows on demand_mw, solar_mw, wind_mw into name series value mw)
+            """).to_arrow_table()
+            incoming[REPORTED_SERIES.name].append(numbered(REPORTED_SERIES.conform(reported), _file_number(0, 0, 0)))
+        for name, parts in incoming.items():
+            table = TABLES[name]
+            rows = _with_stored(store, table, parts)
+            latest = merge(connection, table, rows)
+            yield table, rows, list(by_trade_date(latest)) if table.partitioned else [(WHOLE, latest)]
+
+
+def _write_changes(batch: Batch, incoming: Incoming, report: IngestReport, restoring: bool) -> None:
     logged = []
-    for name, parts in incoming.items():
-        table = TABLES[name]
-        rows = _with_stored(batch.store, table, parts)
-        for revision in [] if restoring else revisions(connection, table, rows):
-            report.taken[(revision.file_number >> 36) - 1].revisions.append(revision)
-        merged = merge(connection, table, rows)
-        partitions: Iterable[tuple[Partition, pa.Table]] = (
-            by_trade_date(merged) if table.partitioned else [(WHOLE, merged)]
-        )
-        for partition, new in partitions:
-            if restoring and batch.store.path(table, partition).exists():
-                continue
-            if not new.equals(old := batch.store.read(table, partition)):
-                logged += differences(table, old, new)
-                batch.write(table, partition, new)
-                report.changed.setdefault(name, []).append(partition)
+    with sql.cursor() as connection:
+        for table, rows, partitions in merged(batch.store, incoming):
+            for revision in [] if restoring else revisions(connection, table, rows):
+                report.taken[(revision.file_number >> 36) - 1].revisions.append(revision)
+            for partition, new in partitions:
+                if restoring and batch.store.path(table, partition).exists():
+                    continue
+                if not new.equals(old := batch.store.read(table, partition)):
+                    logged += differences(table, old, new)
+                    batch.write(table, partition, new)
+                    report.changed.setdefault(table.name, []).append(partition)
     record(batch, "flexramp ingest", logged)
 
 
-def _with_stored(store: Store, table: Table, parts: list[pa.Table]) -> pa.Table:
+def _with_stored(store: Readable, table: Table, parts: list[pa.Table]) -> pa.Table:
     """New rows, after the stored rows of the partitions that they touch."""
     rows = pa.concat_tables(parts)
     touched: list[date] = pc.unique(rows["trade_date"]).to_pylist() if table.partitioned else []

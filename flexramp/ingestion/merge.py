@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from flexramp.schema import Table
+from flexramp.tables.schema import Table
 
 # Rows carry `file_number`: 0 for what was stored, then the files in the order they were given.
 # Null means that a file says nothing of a value. NaN means that the value is withdrawn.

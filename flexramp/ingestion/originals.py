@@ -6,11 +6,11 @@ from dataclasses import asdict, dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
 
-from flexramp.errors import InputError
-from flexramp.files import write_atomically
-from flexramp.home import Home
 from flexramp.ingestion.merge import Revision
 from flexramp.readers.hints import Hints
+from flexramp.storage.files import write_atomically
+from flexramp.storage.home import Home
+from flexramp.vocabulary.errors import InputError
 
 
 @dataclass

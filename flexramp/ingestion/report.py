@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
-from flexramp import trade_calendar
 from flexramp.ingestion.originals import Original
-from flexramp.store import Partition
+from flexramp.storage.store import Partition
+from flexramp.vocabulary import trade_calendar
 
 _SHOWN = 5
 
@@ -18,6 +18,9 @@ class IngestReport:
     already_taken: list[Path] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
     changed: dict[str, list[Partition]] = field(default_factory=dict)
+
+    def __repr__(self) -> str:
+        return "\n".join(self.lines())
 
     def lines(self) -> list[str]:
         lines = [*self.notices]

@@ -10,18 +10,20 @@ from typing import Any
 import pandas as pd
 import pyarrow as pa
 
-from flexramp import catalog, trade_calendar
-from flexramp.errors import FlexrampError
-from flexramp.home import Home
 from flexramp.operations import log
 from flexramp.operations.elections import pairs
-from flexramp.operations.elements import check_overrides, elements, flow_limits, registered
+from flexramp.operations.elements import check_overrides, elements, flow_limits
+from flexramp.operations.registered import registered
 from flexramp.operations.submitted import Submissions
-from flexramp.schema import Table
-from flexramp.store import WHOLE, Partition, Store
+from flexramp.storage import catalog
+from flexramp.storage.home import Home
+from flexramp.storage.store import WHOLE, Partition, Store
 from flexramp.tables.network import CONSTRAINT_SWITCHES
 from flexramp.tables.operations import OVERRIDE_TYPES, OVERRIDES
+from flexramp.tables.schema import Table
 from flexramp.tables.settlement.adequacy import TRUE_UP_ELECTIONS
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError
 
 MOST_DAYS = 31  # In one change, so that a slip in a year cannot write thousands of partitions.
 

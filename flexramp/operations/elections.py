@@ -8,11 +8,11 @@ from datetime import date, timedelta
 
 from dateutil.relativedelta import relativedelta
 
-from flexramp import trade_calendar
 from flexramp.settings import Settings
-from flexramp.store import Store
+from flexramp.storage.store import Store
 from flexramp.tables.resources import RESOURCES
 from flexramp.tables.settlement.adequacy import RA_SHOWINGS, TRUE_UP_ELECTIONS
+from flexramp.vocabulary import trade_calendar
 
 SIDES = ("resource", "lse")
 

@@ -5,21 +5,12 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from flexramp.errors import FlexrampError
-from flexramp.store import Store
-from flexramp.tables import network
 from flexramp.tables.columns import LARGEST_MW
-from flexramp.tables.forecasts import BAAS
 from flexramp.tables.operations import OVERRIDE_TYPES, SIGNED_TYPES
-from flexramp.tables.resources import RESOURCES
-from flexramp.trade_calendar import ZONE
+from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.trade_calendar import ZONE
 
 Frames = Mapping[str, pd.DataFrame]
-_REGISTERED = (network.BUSES, network.BRANCHES, network.FLOWGATES, network.INTERTIES, network.TRANSFERS)
-
-
-def registered(store: Store) -> dict[str, pd.DataFrame]:
-    return {table.name: store.frame(table) for table in (*_REGISTERED, network.CONSTRAINT_SWITCHES, RESOURCES, BAAS)}
 
 
 def elements(frames: Frames, override_type: str) -> pd.DataFrame:

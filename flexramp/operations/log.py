@@ -7,10 +7,10 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from flexramp.schema import Table
-from flexramp.store import WHOLE, Batch
+from flexramp.storage.store import WHOLE, Batch
 from flexramp.tables.network import CONSTRAINT_SWITCHES
 from flexramp.tables.operations import CHANGE_LOG, OVERRIDES
+from flexramp.tables.schema import Table
 from flexramp.tables.settlement.adequacy import TRUE_UP_ELECTIONS
 
 Entry = dict[str, Any]

@@ -3,35 +3,33 @@
 from collections.abc import Iterable
 from datetime import date, timedelta
 
-from flexramp import trade_calendar
-from flexramp.home import Home
-from flexramp.lineage import Lineage
-from flexramp.store import Store
-from flexramp.tables.market_results import DAY_AHEAD
-from flexramp.tables.real_time import REAL_TIME_STATES
-from flexramp.tables.settlement.adequacy import TRUE_UP_FLAGS
+from flexramp import stages
+from flexramp.storage.home import Home
+from flexramp.storage.lineage import Lineage
+from flexramp.storage.store import Store
+from flexramp.vocabulary import trade_calendar
+
+# The stages that an operator's change reaches first, the latest first. Elections are settlement's.
+_READ_BY = {
+    "overrides": (stages.REAL_TIME_MARKET,),
+    "constraint_switches": (stages.REAL_TIME_MARKET, stages.DAY_AHEAD_MARKET),
+}
 
 
 def stale_days(home: Home, changed_input: str, days: Iterable[date] = ()) -> dict[str, list[date]]:
     """By the job that runs them. `days` are those of an override, which the runs of the evening before see too."""
-    lineage = Lineage(Store(home), home.settings())
-    if changed_input == "overrides":
-        near = sorted({day - timedelta(back) for day in days for back in (0, 1)})
-        stale = [d for d in near if any(lineage.is_stale(REAL_TIME_STATES, h) for h in trade_calendar.hour_keys(d))]
-        found = {"real-time": stale}
-    elif changed_input == "constraint_switches":
-        stale = lineage.stale_dates(REAL_TIME_STATES)
-        day_ahead = [day for day in lineage.stale_dates(DAY_AHEAD["market_runs"]) if day not in stale]
-        found = {"real-time": stale, "day-ahead": day_ahead}
-    else:
-        found = {"settle": lineage.stale_dates(TRUE_UP_FLAGS)}
+    near = [day - timedelta(back) for day in days for back in (0, 1)] if changed_input == "overrides" else None
+    wanted = _READ_BY.get(changed_input, (stages.SETTLEMENT,))
+    lineage, found, covered = Lineage(Store(home), home.settings()), {}, set[date]()
+    for stage in wanted:  # A stage's command brings the earlier ones up to date too.
+        stale = {day for table in stage.witnesses for day in lineage.stale_dates(table, near)} - covered
+        found[stage.name], covered = sorted(stale), covered | stale
     return {job: dates for job, dates in found.items() if dates}
 
 
 def commands(job: str, days: list[date]) -> list[str]:
     """One for each unbroken range, so that no other day is run."""
-    firsts, lasts = ([day for day in days if day + timedelta(step) not in days] for step in (-1, 1))
     return [
         f"flexramp run {job} --date {first}" + (f" --to {last}" if last > first else "")
-        for first, last in zip(firsts, lasts, strict=True)
+        for first, last in trade_calendar.stretches(days)
     ]

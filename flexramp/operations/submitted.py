@@ -7,16 +7,17 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from flexramp import trade_calendar
-from flexramp.grids import Floats, fifteen_minute_schedules, grid_of, transfer_plans, ver_output
-from flexramp.operations.elements import elements, registered
-from flexramp.store import Store
+from flexramp.operations.elements import elements
+from flexramp.operations.registered import registered
+from flexramp.storage.store import Store
 from flexramp.tables.bids import RESOURCE_FORECASTS
 from flexramp.tables.forecasts import FORECASTS
+from flexramp.tables.grids import Floats, fifteen_minute_schedules, grid_of, transfer_plans, ver_output
 from flexramp.tables.market_results import DAY_AHEAD
 from flexramp.tables.operations import OVERRIDES
 from flexramp.tables.real_time import BASE_SCHEDULES, TRANSFER_TAGS
-from flexramp.terms import RUN_MINUTES
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.terms import RUN_MINUTES
 
 
 @dataclass(frozen=True)

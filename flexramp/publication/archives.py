@@ -10,10 +10,10 @@ from typing import Literal
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from flexramp import trade_calendar
 from flexramp.publication import formats
 from flexramp.publication.rows import is_corrected, one_version
 from flexramp.tables.reports.report import OPR_DT, Report
+from flexramp.vocabulary import trade_calendar
 
 Format = Literal["csv", "xml"]
 FORMATS: tuple[Format, ...] = ("csv", "xml")

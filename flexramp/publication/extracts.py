@@ -12,14 +12,14 @@ from itertools import product
 from pathlib import Path
 from typing import Literal
 
-from flexramp.errors import FlexrampError, InputError
-from flexramp.files import plain_names, write_durably
-from flexramp.home import Home
 from flexramp.publication import archives
 from flexramp.publication.rows import by_reader, is_corrected
-from flexramp.store import Store
+from flexramp.storage.files import plain_names, write_durably
+from flexramp.storage.home import Home
+from flexramp.storage.store import Store
 from flexramp.tables.reports import REPORTS
 from flexramp.tables.reports.report import AUDIENCES, Audience, Report
+from flexramp.vocabulary.errors import FlexrampError, InputError
 
 MANIFEST = "manifest.json"
 Viewer = Audience | Literal["operator"]

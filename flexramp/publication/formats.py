@@ -10,9 +10,9 @@ from xml.sax.saxutils import escape
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from flexramp import sql
-from flexramp.inert import inert
+from flexramp.tables import sql
 from flexramp.tables.reports.report import END, START, Report
+from flexramp.vocabulary.inert import inert
 
 _ROWS_AT_ONCE = 100_000
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")

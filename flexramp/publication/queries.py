@@ -8,13 +8,13 @@ from datetime import UTC, date, datetime, timedelta
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from flexramp import trade_calendar
-from flexramp.billing.words import counted
 from flexramp.publication import archives
 from flexramp.publication.extracts import reports_for, stored_copy
 from flexramp.publication.rows import having
-from flexramp.store import Store
+from flexramp.storage.store import Store
 from flexramp.tables.reports.report import DATA_VERSION, START, Report
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.words import counted
 
 NO_DATA, BAD_PARAMETERS, BAD_TIME, TOO_LONG = 1000, 1001, 1002, 1004
 _MOST_DAYS, _MOST_NODES = 31, 10

@@ -5,7 +5,7 @@ from collections.abc import Collection
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from flexramp import sql
+from flexramp.tables import sql
 from flexramp.tables.reports.report import DATA_VERSION, READER, Report
 
 

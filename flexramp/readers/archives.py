@@ -9,8 +9,8 @@ import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from flexramp.errors import InputError
 from flexramp.readers import formats, limits
+from flexramp.vocabulary.errors import InputError
 
 DAMAGE = (OSError, EOFError, RuntimeError, ValueError, zlib.error, zipfile.BadZipFile, tarfile.TarError)
 _CHUNK = 1 << 22

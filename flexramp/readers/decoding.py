@@ -3,8 +3,8 @@
 import codecs
 import re
 
-from flexramp.errors import InputError
 from flexramp.readers.documents import Document
+from flexramp.vocabulary.errors import InputError
 
 _WESTERN = "cp1252"  # What Excel's plain CSV is in the Americas and western Europe.
 _MARKS = {

@@ -4,11 +4,11 @@ import difflib
 
 import pandas as pd
 
-from flexramp import trade_calendar
 from flexramp.readers.sheets import Sheet
 from flexramp.readers.values import refuse
 from flexramp.tables.settlement import DETERMINANTS
 from flexramp.tables.settlement.topic import DAY, RESOURCE_TYPES
+from flexramp.vocabulary import trade_calendar
 
 _SPELLINGS = {name.lower(): name for name in DETERMINANTS}
 # The guide leaves the m out of this one name, which users put back.

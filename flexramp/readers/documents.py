@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from flexramp.errors import InputError
 from flexramp.readers import archives, formats, limits
 from flexramp.readers.hints import NO_HINTS, Hints
+from flexramp.vocabulary.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from flexramp.errors import FlexrampError
+from flexramp.vocabulary.errors import FlexrampError
 
 DateOrder = Literal["month-first", "day-first"]
 DecimalMark = Literal["point", "comma"]

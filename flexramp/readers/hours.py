@@ -4,7 +4,7 @@ import pandas as pd
 
 from flexramp.readers import times, values
 from flexramp.readers.sheets import Sheet
-from flexramp.schema import Column
+from flexramp.tables.schema import Column
 
 # Without their underscores. Where a header has two spellings of a column, the earlier counts.
 _SPELLINGS = {

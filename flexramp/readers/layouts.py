@@ -7,14 +7,14 @@ from functools import cached_property
 
 import pandas as pd
 
-from flexramp import trade_calendar
 from flexramp.readers import determinants, hours, interval_lengths, values
 from flexramp.readers.sheets import Sheet
-from flexramp.schema import Column, Table
 from flexramp.tables import bids, forecasts, network, operations, real_time, resources, settlement
+from flexramp.tables.schema import Column, Table
 from flexramp.tables.settlement.adequacy import DAILY_RA_CAPACITIES, RA_SHOWINGS
 from flexramp.tables.settlement.energy import INTERTIE_TAGS
 from flexramp.tables.settlement.ledger import BILL_DETERMINANTS
+from flexramp.vocabulary import trade_calendar
 
 
 @dataclass
@@ -86,6 +86,7 @@ LAYOUTS = (
         Layout(table)
         for table in (*network.INPUTS, *resources.INPUTS, *real_time.INPUTS, bids.BIDS, bids.STANDING_BIDS)
     ),
+    Layout(bids.STANDING_DEMAND),
     Layout(operations.OVERRIDES, any_of=("override_mw",)),
     Layout(bids.RESERVE_REQUIREMENTS),
     Layout(bids.RESOURCE_FORECASTS),
@@ -126,10 +127,12 @@ def read(sheet: Sheet, layout: Layout) -> Reading:
         sheet = replace(sheet, cells=sheet.cells.iloc[:-1])
     if layout.time_parts(header):
         sheet = sheet.with_cells("interval_start", hours.starts(sheet, interval_lengths.minutes(sheet, table)))
-    sheet = replace(
-        sheet, cells=sheet.cells.assign(**{c.name: "" for c in layout.columns if c.name not in sheet.cells})
+    absent = {column.name: column for column in layout.columns if column.name not in sheet.cells}
+    rows = pd.DataFrame(
+        {c.name: values.left_out(c, sheet) if c.name in absent else values.parse(sheet, c) for c in layout.columns}
     )
-    rows = pd.DataFrame({column.name: values.parse(sheet, column) for column in layout.columns})
+    if table is BILL_DETERMINANTS:  # Its own checks quote cells.
+        sheet = replace(sheet, cells=sheet.cells.assign(**dict.fromkeys(absent, "")))
     if "baa" in rows:
         baas = pd.Series(rows["baa"].dropna().unique(), dtype="str")
         if alike := sorted(baas[baas.str.lower().duplicated(keep=False)]):

@@ -7,9 +7,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from flexramp.errors import InputError
 from flexramp.readers.decoding import decode
-from flexramp.readers.documents import expand, load
+from flexramp.readers.documents import Document, expand, load
+from flexramp.vocabulary.errors import InputError
 
 QUADRATIC_SEGMENTS = 20
 _ISOLATED = 4
@@ -39,6 +39,7 @@ class Generator:
     prices: np.ndarray
     base_cost: float
     unbounded: tuple[bool, bool] = (False, False)
+    start_up_cost: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,14 @@ class MatpowerCase:
 
 
 def read(path: Path) -> MatpowerCase:
-    name, matrices = str(path), _matrices(path)
+    files = list(expand(load(path)))
+    if len(files) != 1:
+        raise InputError(str(path), f"it is an archive of {len(files)} files, not one case")
+    return parse(Document(str(path), files[0].data))
+
+
+def parse(document: Document) -> MatpowerCase:
+    name, matrices = document.name, _matrices(document)
     for matrix, columns in (("bus", 5), ("gen", 10), ("branch", 11), ("gencost", 5)):
         if matrix not in matrices or matrices[matrix].shape[1] < columns:
             raise InputError(name, f"mpc.{matrix} is missing, or has fewer than {columns} columns")
@@ -178,33 +186,30 @@ def _refuse(name: str, matrix: str, bad: np.ndarray | np.bool_, cause: str) -> N
         raise InputError(name, cause, f"mpc.{matrix} row {bad.argmax() + 1}")
 
 
-def _code(path: Path) -> str:
+def _code(document: Document) -> str:
     """The case without its comments, and with each row of a matrix on its own line, as the parser needs."""
-    files = list(expand(load(path)))
-    if len(files) != 1:
-        raise InputError(str(path), f"it is an archive of {len(files)} files, not one case")
-    text = re.sub(r"\r\n?", "\n", decode(files[0].data))
+    text = re.sub(r"\r\n?", "\n", decode(document.data))
     text = re.sub(r"(?ms)^[ \t]*%\{[ \t]*$.*?^[ \t]*%\}[ \t]*$", "", text)
     text = re.sub(r"\.\.\..*\n", " ", re.sub(r"[%#].*", "", text))
     for matrix in _MATRICES:
         if len(re.findall(rf"mpc\.{re.escape(matrix)}\s*(?:\([^=\n]*\)\s*)?=(?!=)", text)) > 1:
             cause = "later code changes it, and code is not run; write the case out with MATPOWER's savecase"
-            raise InputError(str(path), cause, f"mpc.{matrix}")
+            raise InputError(document.name, cause, f"mpc.{matrix}")
     for part, what in _UNREAD.items():
         if re.search(rf"mpc\.{part}\b[\w.]*\s*(?:\([^=\n]*\)\s*)?=(?!=)(?!\s*(?:\[\s*\]|sparse\(0))", text):
             raise InputError(
-                str(path), f"{what} would change the answer, and are not read; take them out", f"mpc.{part}"
+                document.name, f"{what} would change the answer, and are not read; take them out", f"mpc.{part}"
             )
     if mixed := re.search(r"(?m)^.*(?:\d,\d.*\d[ \t]+\d|\d[ \t]+\d+,\d).*$", re.sub(r"'.*'", "", text)):
-        raise InputError(str(path), f"{mixed[0].strip()[:60]!r} seems to have a decimal comma; write a point")
+        raise InputError(document.name, f"{mixed[0].strip()[:60]!r} seems to have a decimal comma; write a point")
     rows = str.maketrans(";,", "\n ")
     return re.sub(r"(?m)\[([^\[\]]*)\][ \t]*(?:;|$)", lambda matrix: f"[{matrix[1].translate(rows)}];", text)
 
 
-def _matrices(path: Path) -> dict[str, np.ndarray]:
+def _matrices(document: Document) -> dict[str, np.ndarray]:
     from matpowercaseframes.reader import parse_file
 
-    text, found = _code(path), {}
+    text, found = _code(document), {}
     for matrix in _MATRICES:
         try:
             rows = parse_file(matrix, text)
@@ -212,13 +217,17 @@ def _matrices(path: Path) -> dict[str, np.ndarray]:
                 width = max(map(len, rows))
                 ragged = [n for n, row in enumerate(rows, 1) if len(row) < width and matrix != "gencost"]
                 if ragged:
-                    raise InputError(str(path), "it has fewer columns than the others", f"mpc.{matrix} row {ragged[0]}")
+                    raise InputError(
+                        document.name, "it has fewer columns than the others", f"mpc.{matrix} row {ragged[0]}"
+                    )
                 found[matrix] = np.array([[*row, *[0] * (width - len(row))] for row in rows], float)
-                _refuse(str(path), matrix, np.isnan(found[matrix]).any(axis=1), "it holds NaN")
+                _refuse(document.name, matrix, np.isnan(found[matrix]).any(axis=1), "it holds NaN")
         except (ValueError, TypeError) as error:
-            raise InputError(str(path), f"it holds something other than numbers ({error})", f"mpc.{matrix}") from error
+            raise InputError(
+                document.name, f"it holds something other than numbers ({error})", f"mpc.{matrix}"
+            ) from error
     if "baseMVA" not in found or not found["baseMVA"].size == 1 or found["baseMVA"].item() <= 0:
-        raise InputError(str(path), "it is not a MATPOWER case of version 2: there is no mpc.baseMVA")
+        raise InputError(document.name, "it is not a MATPOWER case of version 2: there is no mpc.baseMVA")
     return found
 
 
@@ -246,4 +255,4 @@ def _priced(name: str, place: str, element: str, limits: np.ndarray, cost: np.nd
     if (np.diff(prices) < -1e-3).any():  # Printed costs are rounded, so a straight line may dip a little.
         raise InputError(name, "its marginal cost falls as output rises, which no market can price", place)
     unbounded = bool(np.isinf(limits[1])), bool(np.isinf(limits[2]))
-    return Generator(element, _label(limits[0]), breaks, prices, float(totals[0]), unbounded)
+    return Generator(element, _label(limits[0]), breaks, prices, float(totals[0]), unbounded, float(cost[1]))

@@ -7,10 +7,10 @@ import pandas as pd
 from flexramp.readers import times, values
 from flexramp.readers.layouts import Reading, checked
 from flexramp.readers.sheets import Sheet
-from flexramp.schema import Column
 from flexramp.tables.columns import mw
 from flexramp.tables.forecasts import FORECASTS, HUB_FORECASTS
-from flexramp.terms import AREAS
+from flexramp.tables.schema import Column
+from flexramp.vocabulary.terms import AREAS
 
 REPORTS = ("SLD_FCST", "SLD_REN_FCST", "SLD_ADV_FCST", "SLD_FLEX_RAMP_FCST")
 

@@ -7,11 +7,11 @@ from xml.etree.ElementTree import ParseError
 import pandas as pd
 from defusedxml import DefusedXmlException, ElementTree
 
-from flexramp.errors import InputError
 from flexramp.readers import decoding, oasis
 from flexramp.readers.documents import Document
 from flexramp.readers.layouts import Reading
 from flexramp.readers.sheets import Sheet
+from flexramp.vocabulary.errors import InputError
 
 
 def is_oasis_xml(document: Document) -> bool:

@@ -1,6 +1,6 @@
 """Which reader a document belongs to, decided by its content."""
 
-from flexramp.readers import layouts, oasis, oasis_xml
+from flexramp.readers import formats, frames, layouts, matpower_tables, oasis, oasis_xml
 from flexramp.readers.documents import Document
 from flexramp.readers.layouts import Reading
 from flexramp.readers.sheets import sheets
@@ -10,6 +10,11 @@ def read(document: Document) -> list[Reading]:
     """Empty if the document is none of the project's inputs."""
     if oasis_xml.is_oasis_xml(document):
         return oasis_xml.read(document)
+    if formats.is_parquet(document.data):
+        if packed := frames.read_packed(document):
+            return [packed]
+    elif not formats.is_workbook(document.data) and matpower_tables.is_case(document):
+        return [matpower_tables.read(document)]
     readings = []
     for sheet in sheets(document, lambda header: bool(oasis.report_of(header) or layouts.match(header))):
         header = list(sheet.cells.columns)

@@ -4,13 +4,13 @@ import logging
 
 import pandas as pd
 
-from flexramp.errors import InputError
 from flexramp.readers import formats, hours, times, values
 from flexramp.readers.documents import Document, expand
 from flexramp.readers.sheets import Sheet, sheets
-from flexramp.schema import Column
+from flexramp.tables.schema import Column
 from flexramp.tables.settlement.topic import DAY
-from flexramp.trade_calendar import ZONE, trade_dates
+from flexramp.vocabulary.errors import InputError
+from flexramp.vocabulary.trade_calendar import ZONE, trade_dates
 
 log = logging.getLogger(__name__)
 

@@ -9,7 +9,7 @@ import pandas as pd
 from dateutil import parser
 
 from flexramp.readers.sheets import Sheet
-from flexramp.trade_calendar import ZONE
+from flexramp.vocabulary.trade_calendar import ZONE
 
 _ISO = r"\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?)?"
 _OFFSET = r"(?:Z|[+-]\d\d(?::?\d\d)?)"

@@ -1,14 +1,15 @@
 """A sheet's cells as typed values. What could be read two ways is refused, never guessed."""
 
 import re
+from functools import cache
 
 import numpy as np
 import pandas as pd
 
-from flexramp.inert import FORMULA_STARTS
 from flexramp.readers import times
 from flexramp.readers.sheets import Sheet
-from flexramp.schema import NUMBERS, Column
+from flexramp.tables.schema import NUMBERS, Column
+from flexramp.vocabulary.inert import FORMULA_STARTS
 
 TOTAL = r"(?i)(?:grand |sub-?)?totals?:?"
 _EMPTY = ("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "\\n")
@@ -52,6 +53,16 @@ def parse(sheet: Sheet, column: Column, heading: str | None = None) -> pd.Series
     if not column.nullable and values.isna().any():
         raise sheet.fault("a value is needed", values.isna().idxmax(), heading)
     return values
+
+
+def left_out(column: Column, sheet: Sheet) -> pd.Series:
+    """The values of an optional column that the sheet does not have."""
+    return _of_an_empty_cell(column).repeat(len(sheet.cells)).set_axis(sheet.cells.index)
+
+
+@cache
+def _of_an_empty_cell(column: Column) -> pd.Series:
+    return parse(Sheet("", pd.DataFrame({column.name: [""]})), column)
 
 
 def whole_names(names: pd.Series) -> pd.Series:

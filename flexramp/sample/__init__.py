@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from flexramp.files import replacing
 from flexramp.sample import history, network, real_time, resources, settlement
+from flexramp.storage.files import replacing
 
 DEMO_DATE = date(2026, 6, 17)
 HOST_BAA = "COAST"

@@ -6,9 +6,9 @@ from datetime import date, timedelta
 import numpy as np
 import pandas as pd
 
-from flexramp import trade_calendar
 from flexramp.sample.weather import Clock, Weather
-from flexramp.terms import RUN_MINUTES
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.terms import RUN_MINUTES
 
 HISTORY_DAYS = 400
 _SOLAR_ADDITIONS = 4  # Each adds a tenth of the final capacity.

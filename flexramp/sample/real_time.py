@@ -4,8 +4,8 @@ from datetime import date
 
 import pandas as pd
 
-from flexramp import trade_calendar
-from flexramp.terms import RUN_MINUTES
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.terms import RUN_MINUTES
 
 
 def tables(day: date) -> dict[str, pd.DataFrame]:

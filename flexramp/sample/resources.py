@@ -5,8 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from flexramp import trade_calendar
 from flexramp.sample.history import BAAS
+from flexramp.vocabulary import trade_calendar
 
 _BID_DAYS = 45  # Load bids hourly for this long before the demo date. Earlier, it takes the forecast.
 OWNERS = {"COAST": "COAST_UTILITY", "DESERT": "DESERT_POWER", "RIVER": "RIVER_AUTHORITY", "PLAINS": "PLAINS_COOP"}

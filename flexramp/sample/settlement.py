@@ -4,8 +4,8 @@ from datetime import date, timedelta
 
 import pandas as pd
 
-from flexramp import trade_calendar
 from flexramp.sample.resources import OWNERS
+from flexramp.vocabulary import trade_calendar
 
 
 def _energy(day: date) -> dict[str, pd.DataFrame]:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from scipy.signal import lfilter
 from scipy.special import expit
 
-from flexramp.trade_calendar import ZONE
+from flexramp.vocabulary.trade_calendar import ZONE
 
 Series = NDArray[np.float64]
 

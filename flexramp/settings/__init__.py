@@ -3,18 +3,19 @@
 import difflib
 import json
 import tomllib
+from collections.abc import Collection
 from datetime import date
 from pathlib import Path
 from typing import Any, Literal
 
 from pydantic import ValidationError
 
-from flexramp.errors import InputError
 from flexramp.settings.markets import BidSettings, DayAheadSettings, NetworkSettings, PenaltySettings, RealTimeSettings
 from flexramp.settings.publication import OasisSettings
 from flexramp.settings.section import Section
 from flexramp.settings.settlement import SettlementSettings
 from flexramp.settings.uncertainty import ReserveSettings, UncertaintySettings
+from flexramp.vocabulary.errors import InputError
 
 __all__ = ["ReserveSettings", "Settings", "UncertaintySettings", "load", "template", "toml_value", "validated"]
 
@@ -32,6 +33,20 @@ class Settings(Section):
 
     def of_product(self, product: Literal["ramp", "reserve"]) -> UncertaintySettings:
         return self.ramp if product == "ramp" else self.reserve
+
+    def only(self, names: Collection[str]) -> "Settings":
+        """With just these sections, and single settings named as section.key. Reading any other is an error."""
+        parts = {name: section.model_copy() for name, section in self if name not in names}
+        for name, part in parts.items():
+            for key in [key for key in vars(part) if f"{name}.{key}" not in names]:
+                del vars(part)[key]
+        return self.model_copy(update=parts)
+
+    def among(self, *names: str) -> dict[str, Any]:
+        """By key, the values of those of these sections and settings that `only` has left."""
+        return {
+            key: value for name, section in self for key, value in section if name in names or f"{name}.{key}" in names
+        }
 
 
 def load(path: Path) -> Settings:

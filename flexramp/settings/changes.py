@@ -4,8 +4,8 @@ import tomllib
 from collections.abc import Iterable
 from typing import Any
 
-from flexramp.errors import FlexrampError
 from flexramp.settings import Settings, toml_value, validated
+from flexramp.vocabulary.errors import FlexrampError
 
 
 def parse(assignments: Iterable[str]) -> dict[tuple[str, str], Any]:

@@ -5,7 +5,7 @@ from typing import Any, Literal, Self
 from pydantic import model_validator
 
 from flexramp.settings.section import Section, setting
-from flexramp.terms import Engine
+from flexramp.vocabulary.terms import Engine
 
 
 class UncertaintySettings(Section):

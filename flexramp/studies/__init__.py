@@ -1,1 +1,1 @@
-"""Back-tests and what-if comparisons, as the command line and the portal show them."""
+"""What-if scenarios and their comparisons, as the command line and the portal show them."""

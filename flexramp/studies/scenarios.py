@@ -12,15 +12,18 @@ from datetime import date, timedelta
 
 from pydantic import TypeAdapter, ValidationError
 
-from flexramp import sql, trade_calendar
-from flexramp.errors import FlexrampError, InputError
-from flexramp.files import write_atomically
-from flexramp.home import Home
-from flexramp.store import Store
-from flexramp.tables import INGESTED
+from flexramp.storage.base import WHOLE, digest_of
+from flexramp.storage.digests import digest_of_rows
+from flexramp.storage.files import write_atomically
+from flexramp.storage.home import Home
+from flexramp.storage.spans import Span, meeting
+from flexramp.storage.store import Store
+from flexramp.tables import INGESTED, sql
 from flexramp.tables.market_results import DAY_AHEAD
 from flexramp.tables.real_time import CARRIED
 from flexramp.tables.scenarios import LABELS, MEASURES, SCENARIO_COMPARISON, SIDES, Measure
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError, InputError
 
 __all__ = ["MEASURES", "Change", "Measure", "Row", "Scenario", "base_has_changed", "comparison", "describe", "names"]
 
@@ -121,11 +124,17 @@ def record(scenario_home: Home, scenario: Scenario) -> None:
 def base_digest(home: Home, first: date, last: date) -> str:
     """Of what a range's results can depend on: the settings, the inputs so far, and the state that it starts from."""
     store, before = Store(home), first - timedelta(1)
-    end = str(max(last + timedelta(_DAYS_READ_AHEAD), trade_calendar.month_of(last)[-1]))
-    read = {t: [key for key in store.partitions(t) if key <= end or not t.partitioned] for t in INGESTED}
+    end = max(last + timedelta(_DAYS_READ_AHEAD), trade_calendar.month_of(last)[-1])
+    read = {t: [key for key in store.partitions(t) if key <= str(end) or not t.partitioned] for t in INGESTED}
     read |= {DAY_AHEAD[kind]: [str(before)] for kind in ("awards", "commitments")}
     read |= dict.fromkeys(CARRIED, trade_calendar.hour_keys(before)[-1:])
     digests = {table.name: store.digest(table, keys) for table, keys in read.items()}
+    for table in read:  # Rows that are dated later do not count.
+        if conditions := Span.on(table, trade_calendar.FIRST_TRADE_DATE, end).where:
+            rows = store.read(table)
+            in_force = meeting(rows, [conditions])
+            if len(in_force) < len(rows):
+                digests[table.name] = digest_of({WHOLE: digest_of_rows(in_force)} if len(in_force) else {})
     return hashlib.sha256(json.dumps([home.settings().model_dump(mode="json"), digests]).encode()).hexdigest()[:32]
 
 

@@ -1,6 +1,5 @@
-"""Every stored table. Each is one Dagster asset, and shows in a view in `marts`."""
+"""Every table's declaration, the marts that show them, and the tools to handle their rows as SQL or arrays."""
 
-from flexramp.schema import Table
 from flexramp.tables import (
     backtests,
     bids,
@@ -16,6 +15,7 @@ from flexramp.tables import (
     scenarios,
     settlement,
 )
+from flexramp.tables.schema import Table
 
 TABLES: dict[str, Table] = {
     table.name: table

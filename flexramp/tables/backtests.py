@@ -1,6 +1,5 @@
 """How each method's requirements would have fared."""
 
-from flexramp.schema import Column, Rule
 from flexramp.tables.columns import (
     BAA_OR_AREA,
     BASIS,
@@ -16,7 +15,8 @@ from flexramp.tables.columns import (
 )
 from flexramp.tables.requirements import BOUND_BY
 from flexramp.tables.samples import EXTREME
-from flexramp.terms import METHODS
+from flexramp.tables.schema import Column, Rule
+from flexramp.vocabulary.terms import METHODS
 
 _METHOD = text("method", "How the requirement was sized", choices=METHODS)
 _RANGE = (

@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
-from flexramp.schema import Column, Rule, Table
 from flexramp.tables.columns import (
+    BAA,
     EFFECTIVE_DATE,
     INTERVAL_START,
     ON_THE_HOUR,
+    REGISTERED_RESOURCE,
     RESOURCE,
     RUN,
     TRADE_DATE,
@@ -16,6 +17,7 @@ from flexramp.tables.columns import (
     text,
 )
 from flexramp.tables.forecasts import ON_THE_GRID
+from flexramp.tables.schema import Column, Rule, Table
 
 SERVICES = ("reg_up", "reg_down", "spin", "non_spin")
 _BID = ("resource", "configuration", "product")
@@ -60,7 +62,7 @@ ENERGY_LIMITS = Table(
     ("resource", "effective_date"),
     (
         EFFECTIVE_DATE,
-        RESOURCE,
+        REGISTERED_RESOURCE,
         number("min_mwh", "Least in a day; negative allows net pumping or charging", "MWh", -1e9, nullable=True),
         number("max_mwh", "Most in a day", "MWh", -1e9, nullable=True),
     ),
@@ -97,7 +99,14 @@ RESERVE_REQUIREMENTS = Table(
     rules=(ON_THE_HOUR,),
 )
 
-INPUTS = (BIDS, STANDING_BIDS, ENERGY_LIMITS, RESOURCE_FORECASTS, RESERVE_REQUIREMENTS)
+STANDING_DEMAND = Table(
+    "standing_demand",
+    "A BAA's demand in every hour of a trade date for which it has no dam forecast. A row holds until its next one.",
+    ("baa", "effective_date"),
+    (EFFECTIVE_DATE, BAA, mw("demand_mw", "The demand, with its losses", minimum=0)),
+)
+
+INPUTS = (BIDS, STANDING_BIDS, STANDING_DEMAND, ENERGY_LIMITS, RESOURCE_FORECASTS, RESERVE_REQUIREMENTS)
 
 _CHECKED = (TRADE_DATE, INTERVAL_START, *(column.but(default=None) for column in _NAMES))
 

@@ -3,8 +3,8 @@
 from datetime import date
 from typing import Any
 
-from flexramp.schema import Column, Rule, Table
-from flexramp.terms import DIRECTIONS, MARKETS, RUN_MINUTES
+from flexramp.tables.schema import Column, Rule, Table
+from flexramp.vocabulary.terms import DIRECTIONS, MARKETS, RUN_MINUTES
 
 LARGEST_MW = 1e7
 
@@ -20,6 +20,7 @@ BAA_OR_AREA = BAA.but(description="Balancing authority area, or EIM_AREA or DAM_
 DIRECTION = Column("direction", "text", "Upward or downward", choices=DIRECTIONS)
 RUN = Column("run", "text", "The forecast run", choices=tuple(RUN_MINUTES))
 RESOURCE = Column("resource", "text", "Resource name")
+REGISTERED_RESOURCE = RESOURCE.but(refers_to="resources.resource")
 BASIS = Column(
     "basis",
     "text",

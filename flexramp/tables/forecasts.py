@@ -1,6 +1,5 @@
 """The inputs of the requirements stage."""
 
-from flexramp.schema import Column, Rule, Table
 from flexramp.tables.columns import (
     BAA,
     BAA_OR_AREA,
@@ -14,7 +13,8 @@ from flexramp.tables.columns import (
     mw,
     per_series,
 )
-from flexramp.terms import AREAS, RUN_MINUTES
+from flexramp.tables.schema import Column, Rule, Table
+from flexramp.vocabulary.terms import AREAS, RUN_MINUTES
 
 _MINUTES = " ".join(f"when '{run}' then {minutes}" for run, minutes in RUN_MINUTES.items())
 ON_THE_GRID = Rule(

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from flexramp.schema import Column, Rule, Table
 from flexramp.tables.bids import SERVICES
 from flexramp.tables.columns import BAA, INTERVAL_START, RESOURCE, TRADE_DATE, flag, mw, number, price, text
+from flexramp.tables.schema import Column, Rule, Table
 
 MARKET_RUNS = ("ifm_mpm", "ifm", "ruc_mpm", "ruc", "stuc", "fmm", "rtd")
 _PRODUCT = text(
@@ -184,7 +184,14 @@ _KINDS = (
             text(
                 "notice",
                 "The kind of notice",
-                choices=("island", "dead_bus", "contingency_set_aside", "day_ahead_forecast", "advisory_results"),
+                choices=(
+                    "island",
+                    "dead_bus",
+                    "contingency_set_aside",
+                    "standing_demand",
+                    "day_ahead_forecast",
+                    "advisory_results",
+                ),
             ),
             text("element", "The bus, contingency, BAA or resource"),
         ),

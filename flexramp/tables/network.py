@@ -1,10 +1,13 @@
 """The network inputs. A later file replaces whole rows."""
 
-from flexramp.schema import Column, Rule, Table
-from flexramp.tables.columns import BAA, HOUR_ENDING, RESOURCE, flag, number, text
+from flexramp.tables.columns import BAA, HOUR_ENDING, REGISTERED_RESOURCE, flag, number, text
+from flexramp.tables.schema import Column, Rule, Table
 
-_BUS = text("bus", "Bus name")
-_ENDS = (text("from_bus", "Where positive flow starts"), text("to_bus", "Where it ends"))
+_BUS = text("bus", "Bus name", refers_to="buses.bus")
+_ENDS = (
+    _BUS.but(name="from_bus", description="Where positive flow starts"),
+    _BUS.but(name="to_bus", description="Where it ends"),
+)
 _TWO_ENDS = Rule("the two ends differ", "from_bus <> to_bus")
 _LIMIT = number("limit_mw", "Flow limit in either direction", "MW")
 _EMERGENCY = number("emergency_limit_mw", "Limit after a contingency; empty for the same", "MW", nullable=True)
@@ -23,7 +26,7 @@ BUSES = _input(
     "buses",
     "The buses. Each BAA's demand is spread over its buses in proportion to load_mw.",
     ("bus",),
-    _BUS,
+    _BUS.but(refers_to=""),
     BAA,
     number("load_mw", "Typical load", "MW", default=0.0),
     text("surplus_zone", "Its surplus zone, for reserves and ramp alike; empty for its BAA", nullable=True),
@@ -44,6 +47,14 @@ BRANCHES = _input(
     rules=(_TWO_ENDS, Rule("the reactance is not zero", "reactance_pu <> 0")),
 )
 
+PHASE_SHIFTS = _input(
+    "phase_shifts",
+    "Fixed phase shifts of transformers.",
+    ("branch",),
+    text("branch", "The transformer", refers_to="branches.branch"),
+    number("shift_degrees", "A positive shift lowers the flow from from_bus to to_bus", "degrees", -1e9),
+)
+
 DC_LINES = _input(
     "dc_lines",
     "Controllable, lossless DC lines.",
@@ -59,7 +70,7 @@ FLOWGATES = _input(
     "Limits on weighted sums of branch flows: one row per flowgate and branch.",
     ("flowgate", "branch"),
     text("flowgate", "Flowgate name"),
-    text("branch", "A branch in it"),
+    text("branch", "A branch in it", refers_to="branches.branch"),
     number("coefficient", "The weight of that branch's flow", minimum=-1e9, default=1.0),
     _LIMIT,
     _EMERGENCY,
@@ -102,8 +113,8 @@ TRANSFERS = _input(
     "Scheduling paths between BAAs. With no rows at all, every pair of BAAs may trade without limit.",
     ("transfer",),
     text("transfer", "Path name"),
-    text("from_baa", "The exporter when the schedule is positive"),
-    text("to_baa", "The importer"),
+    text("from_baa", "The exporter when the schedule is positive", refers_to="buses.baa"),
+    text("to_baa", "The importer", refers_to="buses.baa"),
     _LIMIT.but(description="Most from from_baa to to_baa"),
     number(
         "reverse_limit_mw",
@@ -118,7 +129,7 @@ TRANSFERS = _input(
         choices=("dynamic", "static", "base", "pseudo_tie"),
         default="dynamic",
     ),
-    text("intertie", "An intertie whose limits it shares", nullable=True),
+    text("intertie", "An intertie whose limits it shares", nullable=True, refers_to="interties.intertie"),
     rules=(
         Rule("the two BAAs differ", "from_baa <> to_baa"),
         Rule(
@@ -141,7 +152,7 @@ GAS_NOMOGRAMS = _input(
     "Hourly limits on the gas that sets of resources burn: one row per nomogram and resource.",
     ("nomogram", "resource"),
     text("nomogram", "Nomogram name"),
-    RESOURCE,
+    REGISTERED_RESOURCE,
     number("burn_mmbtu_per_mwh", "Gas per MWh", "MMBtu/MWh"),
     number("limit_mmbtu_per_h", "The nomogram's limit", "MMBtu/h"),
     rules=(_one("limit_mmbtu_per_h", "nomogram"),),
@@ -152,7 +163,7 @@ ATTENUATION_FACTORS = Table(
     "The share of a storage award that moves its state-of-charge envelope, by BAA, hour and product.",
     ("baa", "hour_ending", "product"),
     (
-        BAA,
+        BAA.but(refers_to="buses.baa"),
         HOUR_ENDING,
         text("product", "The award", choices=("iru", "ird", "rcu", "rcd")),
         number("factor", "From 0 to 1", maximum=1),

@@ -1,7 +1,7 @@
 """What operators change by hand, and the log of it."""
 
-from flexramp.schema import Column, Rule, Table
 from flexramp.tables.columns import INTERVAL_START, TRADE_DATE, mw, on_the_grid, text
+from flexramp.tables.schema import Column, Rule, Table
 
 # Each type of override, and what its element must be.
 OVERRIDE_TYPES = {

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from flexramp.schema import Column, Rule, Table
 from flexramp.tables.columns import (
     BAA,
     DIRECTION,
@@ -20,6 +19,7 @@ from flexramp.tables.columns import (
     text,
 )
 from flexramp.tables.market_results import result_table
+from flexramp.tables.schema import Column, Rule, Table
 
 BASE_SCHEDULES = Table(
     "base_schedules",
@@ -55,6 +55,8 @@ BAA_CONTINGENCIES = Table(
         Column("contingency_end", "instant", "When it ended"),
     ),
     rules=(Rule("it ends after it begins", "contingency_end > contingency_start"),),
+    holds_from="contingency_start",
+    holds_until="contingency_end",
 )
 
 METER_READINGS = Table(

@@ -1,7 +1,7 @@
 """The fitted models, and the requirements and demand curves that they give."""
 
-from flexramp.schema import Column, Rule, Table
 from flexramp.tables.columns import BAA_OR_AREA, BASIS, DIRECTION, HOUR_ENDING, INTERVAL_START, MARKET, TRADE_DATE, mw
+from flexramp.tables.schema import Column, Rule, Table
 
 _PERCENTILE = Column("percentile", "float", "As a fraction, such as 0.975", minimum=0, maximum=1)
 _MODEL_KEY = ("trade_date", "market", "baa", "hour_ending", "series", "percentile")

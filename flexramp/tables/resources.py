@@ -1,7 +1,17 @@
 """The Master File: what is registered about resources, and what follows from it on each trade date."""
 
-from flexramp.schema import Column, Rule, Table
-from flexramp.tables.columns import BAA, EFFECTIVE_DATE, RESOURCE, TRADE_DATE, flag, number, price, text
+from flexramp.tables.columns import (
+    BAA,
+    EFFECTIVE_DATE,
+    REGISTERED_RESOURCE,
+    RESOURCE,
+    TRADE_DATE,
+    flag,
+    number,
+    price,
+    text,
+)
+from flexramp.tables.schema import Column, Rule, Table
 
 DEMAND_TYPES = ("load", "participating_load", "export", "virtual_demand")
 RESOURCE_TYPES = (
@@ -61,10 +71,17 @@ RESOURCES = Table(
         ),
         number("pump_mw", "Pumped hydro: the pumping level", "MW", default=0.0),
         price("pump_price", "Pumped hydro: the most that it pays to pump", default=0.0),
-        text("intertie", "Imports and exports: the intertie whose limits apply", nullable=True),
+        text(
+            "intertie",
+            "Imports and exports: the intertie whose limits apply",
+            nullable=True,
+            refers_to="interties.intertie",
+        ),
         flag("registered", "False for an intertie transaction with no resource ID", default=True),
         text("export_priority", "Exports: priority of a self-schedule", choices=("pt", "lpt"), default="lpt"),
-        text("supporting_resource", "PT exports: the supply that backs it", nullable=True),
+        text(
+            "supporting_resource", "PT exports: the supply that backs it", nullable=True, refers_to="resources.resource"
+        ),
         number("ra_mw", "Resource adequacy capacity", "MW", default=0.0),
         number("flex_ra_mw", "Flexible resource adequacy capacity, above pmin_mw", "MW", default=0.0),
         price("variable_cost", "Gives the default energy bid. Empty: its energy is never mitigated", nullable=True),
@@ -97,7 +114,7 @@ CONFIGURATIONS = Table(
     "The configurations of multi-stage generators. A later file replaces all of a resource's.",
     ("resource", "configuration"),
     (
-        RESOURCE,
+        REGISTERED_RESOURCE,
         text("configuration", "Configuration name"),
         *(column.but(minimum=0.0, default=None, description=column.description.split(";")[0]) for column in _RANGE),
         _START_COST.but(default=None, nullable=True, description="Empty if it cannot start into this, or stop from it"),
@@ -112,7 +129,7 @@ TRANSITIONS = Table(
     "The moves that a multi-stage generator may make between configurations.",
     ("resource", "from_configuration", "to_configuration"),
     (
-        RESOURCE,
+        REGISTERED_RESOURCE,
         text("from_configuration", "Before"),
         text("to_configuration", "After"),
         number("cost_usd", "Cost of the move", "$", default=0.0),
@@ -125,7 +142,7 @@ RAMP_SEGMENTS = Table(
     "ramp_segments",
     "Ramp rates that change with output. They replace the resource's single rate.",
     ("resource", "up_to_mw"),
-    (RESOURCE, number("up_to_mw", "Output up to which the rate holds", "MW", -1e7), _RAMP.but(minimum=1e-3)),
+    (REGISTERED_RESOURCE, number("up_to_mw", "Output up to which the rate holds", "MW", -1e7), _RAMP.but(minimum=1e-3)),
     replaced_by=("resource",),
 )
 
@@ -134,7 +151,7 @@ DEFAULT_BID_OPTIONS = Table(
     "Which default availability bid a resource ranks first, alike for up and down. With no row it is the calculated one.",
     ("resource", "product"),
     (
-        RESOURCE,
+        REGISTERED_RESOURCE,
         _PRODUCT,
         text("first_option", "The option ranked 1", choices=("calculated", "negotiated")),
         price("negotiated_price", "The agreed rate; empty until there is one", nullable=True),

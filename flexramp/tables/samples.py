@@ -1,6 +1,5 @@
 """What dbt prepares for the uncertainty models."""
 
-from flexramp.schema import Column, Rule, Table
 from flexramp.tables.columns import (
     BAA,
     BAA_OR_AREA,
@@ -14,7 +13,8 @@ from flexramp.tables.columns import (
     mw,
     per_series,
 )
-from flexramp.terms import AREAS
+from flexramp.tables.schema import Column, Rule, Table
+from flexramp.vocabulary.terms import AREAS
 
 _HISTORY_DATE = Column("history_date", "date", "A day in the retention window")
 EXTREME = Column(

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from flexramp.schema import Column, Rule, Table
 from flexramp.tables.columns import TRADE_DATE, text
 from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
 from flexramp.tables.real_time import STRANDED_RAMP
 from flexramp.tables.requirements import REQUIREMENTS
+from flexramp.tables.schema import Column, Rule, Table
 from flexramp.tables.settlement.ledger import SETTLEMENT_LINES
 
 _KINDS = ("awards", "prices", "commitments", "zone_procurement", "relaxations", "market_runs")

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 
-from flexramp.billing.words import pacific
-from flexramp.home import Home
+from flexramp.storage.home import Home
 from flexramp.upkeep.findings import Finding
+from flexramp.vocabulary.words import pacific
 
 COMMAND_VARIABLE = "FLEXRAMP_ALERT_COMMAND"
 SHOWN_FOR = timedelta(7)

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from functools import partial
 
-from flexramp.lineage import Lineage
-from flexramp.schema import Table
-from flexramp.store import Store
+from flexramp.storage.lineage import Lineage
+from flexramp.storage.store import Store
 from flexramp.tables.forecasts import FORECASTS
 from flexramp.tables.requirements import DEMAND_CURVES, POLYNOMIALS, REQUIREMENTS
-from flexramp.trade_calendar import PACIFIC
+from flexramp.tables.schema import Table
 from flexramp.upkeep.gaps import coverage, in_words
+from flexramp.vocabulary.trade_calendar import PACIFIC
 
 _DAYS_COMPARED = 7  # A series that none of this many earlier days has is no longer expected.
 

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from flexramp import trade_calendar
-from flexramp.billing.words import some, spans
-from flexramp.errors import InputError
-from flexramp.store import Store
+from flexramp.storage.store import Store
 from flexramp.tables.forecasts import FORECASTS
-from flexramp.terms import RUN_MINUTES
 from flexramp.upkeep.findings import Finding
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import InputError
+from flexramp.vocabulary.terms import RUN_MINUTES
+from flexramp.vocabulary.words import some, spans
 
 _QUANTITIES = ("demand", "solar", "wind")
 _MINUTES = RUN_MINUTES | {"hasp": 60}  # OASIS publishes HASP by the hour.

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from flexramp import catalog
-from flexramp.home import Home
+from flexramp.storage import catalog
+from flexramp.storage.home import Home
 from flexramp.tables import TABLES
 
 OLD_SECONDS = 24 * 3600  # Anything younger may belong to a live run.
@@ -30,7 +30,7 @@ def leftovers(home: Home) -> list[Path]:
 
 
 def _temporaries(home: Home) -> Iterator[Path]:
-    folders = [home.path, *home.tables.glob("*"), home.snapshots, *home.snapshots.glob("*"), home.path / "pruned"]
+    folders = [home.path, *home.tables.glob("*"), home.snapshots, *home.snapshots.glob("*"), home.pruned]
     for folder in (*folders, *home.originals.glob("*"), *home.originals.glob("*/file")):
         if folder.is_dir():
             yield from (folder / name for name in os.listdir(folder) if _TEMPORARY.fullmatch(name))

@@ -8,22 +8,23 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from flexramp import catalog, journal, pruned, trade_calendar
-from flexramp.billing.words import counted, spans
-from flexramp.errors import FlexrampError
-from flexramp.home import Home
 from flexramp.publication.extracts import published_dates
 from flexramp.readers import documents, recognise
 from flexramp.readers.hints import Hints
-from flexramp.schema import Table
-from flexramp.store import Store
+from flexramp.storage import catalog, journal, pruned
+from flexramp.storage.home import Home
+from flexramp.storage.store import Store
 from flexramp.tables import TABLES
 from flexramp.tables.operations import OVERRIDES
+from flexramp.tables.schema import Table
 from flexramp.tables.settlement import SETTLED
 from flexramp.tables.settlement.ledger import BILL_DETERMINANTS
 from flexramp.upkeep import retention
 from flexramp.upkeep.leftovers import leftovers
 from flexramp.upkeep.verification import TolerantStore
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.words import counted, spans
 
 _BILLS = (*SETTLED, BILL_DETERMINANTS)
 

@@ -2,12 +2,13 @@
 
 from datetime import date, timedelta
 
-from flexramp import pruned, trade_calendar
 from flexramp.settings import Settings
-from flexramp.store import Store
+from flexramp.storage import pruned
+from flexramp.storage.store import Store
 from flexramp.tables.market_results import REAL_TIME
 from flexramp.tables.settlement.ledger import BILL_DETERMINANTS, MARKET_DETERMINANTS, SETTLEMENT_LINES
-from flexramp.terms import MARKETS
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.terms import MARKETS
 
 _YEAR = 366  # The symmetric window starts on the same date a year earlier.
 

@@ -10,17 +10,17 @@ from pathlib import Path
 
 import pyarrow.parquet as pq
 
-from flexramp.errors import InputError
-from flexramp.home import Home
 from flexramp.operations.log import LOGGED
 from flexramp.publication.extracts import MANIFEST, list_extracts
-from flexramp.schema import Table
-from flexramp.store import Partition, Provenance, Store
+from flexramp.storage.home import Home
+from flexramp.storage.store import Partition, Provenance, Store
 from flexramp.tables import INGESTED, TABLES
 from flexramp.tables.operations import CHANGE_LOG
+from flexramp.tables.schema import Table
 from flexramp.tables.settlement.ledger import SETTLEMENT_CHANGES, SETTLEMENT_LINES, SETTLEMENT_VERSIONS
-from flexramp.trade_calendar import trade_date_of
 from flexramp.upkeep.findings import Finding
+from flexramp.vocabulary.errors import InputError
+from flexramp.vocabulary.trade_calendar import trade_date_of
 
 log = logging.getLogger(__name__)
 

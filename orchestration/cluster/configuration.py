@@ -4,9 +4,9 @@ import secrets
 
 import yaml
 
-from flexramp.errors import InputError
-from flexramp.files import write_atomically
-from flexramp.home import Home
+from flexramp.storage.files import write_atomically
+from flexramp.storage.home import Home
+from flexramp.vocabulary.errors import InputError
 from orchestration.cluster.servers import BROKER, DATABASE
 from orchestration.instance import CLUSTER_LAUNCHER, dagster_home, on_cluster
 

@@ -13,9 +13,10 @@ from dagster_postgres.utils import DagsterPostgresException
 from kombu.exceptions import OperationalError as BrokerError
 from sqlalchemy.exc import OperationalError as DatabaseError
 
-from flexramp import trade_calendar
-from flexramp.errors import FlexrampError
-from flexramp.home import Home
+from flexramp.stages import JOBS, with_included
+from flexramp.storage.home import Home
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError
 from orchestration import jobs
 from orchestration.cluster import presence, servers
 from orchestration.cluster.launcher import PROGRESS, launcher_of
@@ -40,11 +41,10 @@ def plan(job: str, first: str, last: str) -> list[list[Part]]:
         days = trade_calendar.days(date.fromisoformat(first), date.fromisoformat(last))
         return [(name, str(day), str(day)) for day in days]
 
-    if job in {"requirements", "publish"}:
+    if JOBS[job].by_date:
         return [daily(job)]
-    if job in {"day_ahead", "real_time_day"} and first != last:
-        return [daily("requirements"), [(job, first, last)]]
-    return [[(job, first, last)]]
+    ahead = [daily(name) for name in with_included(job) if JOBS[name].by_date and first != last]
+    return [*ahead, [(job, first, last)]]
 
 
 @dataclass

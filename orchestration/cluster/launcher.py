@@ -9,7 +9,8 @@ from dagster._serdes import pack_value
 from dagster_celery.config import TASK_EXECUTE_JOB_NAME, TASK_RESUME_JOB_NAME
 from dagster_celery.launcher import CeleryRunLauncher
 
-from flexramp.home import Home
+from flexramp.storage.code import code_version
+from flexramp.storage.home import Home
 from orchestration.cluster import presence
 
 QUEUE_TAG, CODE_TAG, WORKER_TAG = "flexramp/queue", "flexramp/code", "flexramp/worker"
@@ -25,8 +26,6 @@ class Launcher(CeleryRunLauncher):
         return Home(Path(self._instance.root_directory).parent)
 
     def launch_run(self, context: LaunchRunContext) -> None:
-        from assets.steps import code_version
-
         tags = {QUEUE_TAG: self.default_queue, CODE_TAG: code_version()}
         self._instance.add_run_tags(context.dagster_run.run_id, tags)
         self._send(context.dagster_run, resume=False)

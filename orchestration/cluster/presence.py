@@ -10,7 +10,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from flexramp.home import Home
+from flexramp.storage.home import Home
 
 WORKERS, RUNS = "workers", "runs"
 _PATIENCE_SECONDS = 2  # Whoever looks at a lock holds it for an instant.

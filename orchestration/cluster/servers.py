@@ -2,10 +2,11 @@
 
 import os
 from contextlib import closing
+from importlib import import_module
 from importlib.util import find_spec
 from urllib.parse import unquote, urlsplit
 
-from flexramp.errors import FlexrampError
+from flexramp.vocabulary.errors import FlexrampError
 
 BROKER, DATABASE = "FLEXRAMP_BROKER_URL", "FLEXRAMP_DATABASE_URL"
 _LIBRARIES = ("celery", "dagster_celery", "dagster_postgres", "psycopg2", "redis")
@@ -24,6 +25,14 @@ def check() -> None:
         )
     import psycopg2
     import redis
+
+    try:  # Dagster offers a run launcher no public way in.
+        import_module("orchestration.cluster.launcher")
+    except ImportError as error:
+        raise FlexrampError(
+            f"a cluster cannot run on this version of Dagster ({error}); install the one in flexramp's "
+            "constraints.txt, or `flexramp cluster off` to run this home without one"
+        ) from error
 
     broker, database = _url(BROKER), _url(DATABASE).partition("://")[2]
     try:

@@ -8,7 +8,7 @@ from dagster_postgres import DagsterPostgresStorage
 from sqlalchemy import Engine, create_engine
 from sqlalchemy.exc import DBAPIError
 
-from flexramp.errors import FlexrampError
+from flexramp.vocabulary.errors import FlexrampError
 from orchestration.cluster.servers import DATABASE
 
 
@@ -23,8 +23,9 @@ class PooledStorage(DagsterPostgresStorage):
 
     def __init__(self, postgres_url: str, **options: Any) -> None:
         super().__init__(postgres_url, **options)
-        for part in (self._run_storage, self._event_log_storage, self._schedule_storage):
-            part._engine = _engine(postgres_url, os.getpid())
+        for part in (self.run_storage, self.event_log_storage, self.schedule_storage):
+            if hasattr(part, "_engine"):  # A private name. Without it the stock connections serve, only slower.
+                vars(part)["_engine"] = _engine(postgres_url, os.getpid())
 
     @classmethod
     def from_config_value(cls, inst_data: Any, config_value: Any) -> "PooledStorage":

@@ -6,20 +6,15 @@ import signal
 import socket
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import partial
 from typing import Any
 
+import billiard
 import dagster as dg
-from celery import Task, bootsteps
+from celery import bootsteps
 from dagster._core.events import EngineEventData
-from dagster._core.execution.run_cancellation_thread import start_run_cancellation_thread
-from dagster._serdes import unpack_value
-from dagster._utils.interrupts import capture_interrupts
-from dagster_celery.config import TASK_RESUME_JOB_NAME
-from dagster_celery.tasks import create_execute_job_task, create_resume_job_task
 
-from assets.steps import code_version
-from flexramp.home import Home
+from flexramp.storage.code import code_version
+from flexramp.storage.home import Home
 from orchestration.cluster import presence
 from orchestration.cluster.launcher import CODE_TAG, PROGRESS, WORKER_TAG, launcher_of
 from orchestration.event_log import open_instance
@@ -27,7 +22,9 @@ from orchestration.event_log import open_instance
 log = logging.getLogger("flexramp")
 ATTEMPTS = 4  # A run that exhausts memory would otherwise kill workers for ever.
 ATTEMPT_TAG = "flexramp/attempt"
+NAME_VARIABLE = "FLEXRAMP_WORKER"
 _WATCH_SECONDS = 3.0
+_START_SECONDS = 120.0  # A spawned process imports everything anew.
 
 
 def serve(home: Home) -> None:
@@ -36,14 +33,9 @@ def serve(home: Home) -> None:
     with home.lock("dagster"):
         instance = open_instance(home.dagster)
     launcher, name = launcher_of(instance), f"{socket.gethostname()}-{os.getpid()}"
-    code_version()  # Of the code that is being loaded, whatever is installed later.
-
-    class Guarded(Task):  # type: ignore[misc]
-        def __call__(self, **arguments: Any) -> None:
-            (packed,) = arguments.values()
-            request: Any = unpack_value(packed)
-            with open_instance(home.dagster) as own:  # This is a child process.
-                take(own, request.run_id, name, self.name == TASK_RESUME_JOB_NAME, partial(self.run, **arguments))
+    # The process that executes runs is spawned on every system, as macOS needs. It inherits only the environment.
+    os.environ |= {NAME_VARIABLE: name, "FORKED_BY_MULTIPROCESSING": "1"}
+    billiard.set_start_method("spawn", force=True)
 
     def watch() -> None:
         try:
@@ -59,6 +51,8 @@ def serve(home: Home) -> None:
 
     app = launcher.celery
     app.conf.update(
+        imports=["orchestration.cluster.tasks"],
+        worker_proc_alive_timeout=_START_SECONDS,
         task_acks_late=True,  # With it, a busy worker reserves no second run.
         broker_connection_max_retries=None,
         broker_connection_retry_on_startup=True,
@@ -66,8 +60,6 @@ def serve(home: Home) -> None:
         worker_enable_remote_control=False,
         worker_redirect_stdouts=False,
     )
-    for create in (create_execute_job_task, create_resume_job_task):
-        create(app, base=Guarded, shared=False, lazy=False)  # type: ignore[arg-type]
     app.steps["worker"].add(Watch)
     options = ["--concurrency=1", "--loglevel=WARNING", "--without-gossip", "--without-mingle", "--without-heartbeat"]
     with presence.holding(home, presence.WORKERS, name):
@@ -122,6 +114,13 @@ def _relaying_progress(instance: dg.DagsterInstance, run: dg.DagsterRun) -> Iter
 def _cancellable(instance: dg.DagsterInstance, run: dg.DagsterRun) -> Iterator[None]:
     # Celery turns SIGTERM into an exception, which would fail the run. Dying leaves it to another worker.
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    try:
+        from dagster._core.execution.run_cancellation_thread import start_run_cancellation_thread
+        from dagster._utils.interrupts import capture_interrupts
+    except ImportError:  # They are private names.
+        log.warning("With this version of Dagster, a cancelled run goes on to its end")
+        yield
+        return
     with capture_interrupts():
         thread, done = start_run_cancellation_thread(instance, run.run_id)
         try:

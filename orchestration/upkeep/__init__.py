@@ -1,1 +1,1 @@
-"""The commands, jobs and sensors that keep an unattended home fed, watched and trimmed."""
+"""The jobs and sensors that keep an unattended home fed, watched and trimmed."""

@@ -5,11 +5,11 @@ from datetime import date, timedelta
 import dagster as dg
 
 from assets.resources import HomeResource
-from flexramp import trade_calendar
-from flexramp.errors import FlexrampError
 from flexramp.fetching.feeds import FEEDS
 from flexramp.fetching.fetch import fetch
 from flexramp.fetching.service import Service
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError
 from orchestration.runner import check_range
 
 _DAYS_BACK = 14  # Finished dates cost nothing, and an outage of up to this long heals itself.

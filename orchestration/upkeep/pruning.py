@@ -3,9 +3,9 @@
 import dagster as dg
 
 from assets.resources import HomeResource
-from flexramp.errors import FlexrampError
-from flexramp.trade_calendar import ZONE
 from flexramp.upkeep.prune import prune
+from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.trade_calendar import ZONE
 
 
 @dg.op

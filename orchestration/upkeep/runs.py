@@ -8,18 +8,17 @@ from datetime import date
 import dagster as dg
 from filelock import Timeout
 
-from flexramp import trade_calendar
-from flexramp.billing.words import spans
-from flexramp.home import Home
+from flexramp.stages import stage_of_job, with_included
+from flexramp.storage.home import Home
 from flexramp.upkeep.findings import Finding
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.words import spans
 from orchestration.event_log import open_instance
 from orchestration.instance import dagster_home
 from orchestration.jobs import step_failure
 
 _LATEST_RUNS = 5000
 _START_SECONDS = 5  # From a run's start until it holds its lock.
-_INCLUDES = {"day_ahead": ("requirements",), "real_time_day": ("requirements", "day_ahead")}
-_COMMANDS = {"real_time_day": "run real-time", "backtest": "backtest --market ..."}
 _ENDED = [dg.DagsterRunStatus.SUCCESS, dg.DagsterRunStatus.FAILURE]
 
 Unit = tuple[date, int] | None  # A trade date and its hour, or the whole of a job that has no partitions.
@@ -36,7 +35,7 @@ def failed_runs(home: Home, asked: list[date] | None) -> Iterator[Finding]:
         for record in instance.get_run_records(statuses, limit=_LATEST_RUNS):  # The newest first.
             run, units = record.dagster_run, _units(record.dagster_run)
             left = units - later[run.job_name]
-            for job in (run.job_name, *(_INCLUDES.get(run.job_name, ()) if run.is_success else ())):
+            for job in with_included(run.job_name) if run.is_success else [run.job_name]:
                 later[job] |= units
             days = sorted({unit[0] for unit in left if unit and (asked is None or unit[0] in asked)})
             if run.is_success or not (days or None in left):
@@ -88,7 +87,8 @@ def is_abandoned(home: Home, instance: dg.DagsterInstance, record: dg.RunRecord)
 
 
 def _remedy(run: dg.DagsterRun, days: list[date]) -> str:
-    if not days or run.job_name == "what_if":
+    stage = stage_of_job(run.job_name)
+    if not days or not (stage or run.job_name == "backtest"):
         return "run the job again from `flexramp ui`"
-    command = _COMMANDS.get(run.job_name, f"run {run.job_name.replace('_', '-')}")
+    command = f"run {stage}" if stage else "backtest --market ..."
     return f"flexramp {command} --date {days[0]}" + (f" --to {days[-1]}" if len(days) > 1 else "")

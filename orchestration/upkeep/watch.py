@@ -6,12 +6,12 @@ from datetime import UTC, datetime
 import dagster as dg
 
 from assets.resources import HomeResource
-from flexramp.billing.words import spans
-from flexramp.errors import FlexrampError
-from flexramp.store import Store
-from flexramp.trade_calendar import ZONE
+from flexramp.storage.store import Store
 from flexramp.upkeep.alerts import raise_alert
 from flexramp.upkeep.deadlines import DEADLINES
+from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.trade_calendar import ZONE
+from flexramp.vocabulary.words import spans
 from orchestration.instance import on_cluster
 from orchestration.upkeep.runs import cause_of, dates_of, is_abandoned
 

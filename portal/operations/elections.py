@@ -4,10 +4,10 @@ from typing import Annotated
 
 from fastapi import APIRouter, Form, Response
 
-from flexramp import trade_calendar
 from flexramp.operations import changes
 from flexramp.operations.elections import SIDES, pairs
-from flexramp.store import Store
+from flexramp.storage.store import Store
+from flexramp.vocabulary import trade_calendar
 from portal.marts import Row
 from portal.operations.shared import outcome, submit
 from portal.page import Page, PageRequest, only

@@ -3,8 +3,8 @@
 import re
 from datetime import UTC, date, datetime, timedelta
 
-from flexramp.errors import FlexrampError
-from flexramp.trade_calendar import FIRST_TRADE_DATE, PACIFIC
+from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.trade_calendar import FIRST_TRADE_DATE, PACIFIC
 from portal.page import LAST_DATE
 
 _NUMBER = re.compile(r"[+-]?(\d{1,3}(,\d{3})+|\d+|(?=\.\d))(\.\d*)?", re.ASCII)

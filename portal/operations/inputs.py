@@ -5,11 +5,12 @@ from typing import Annotated
 from fastapi import APIRouter, Form, Response
 from pydantic import BaseModel
 
-from flexramp.errors import FlexrampError
 from flexramp.operations import changes
-from flexramp.operations.elements import elements, registered
+from flexramp.operations.elements import elements
+from flexramp.operations.registered import registered
 from flexramp.operations.submitted import Submissions
-from flexramp.store import Store
+from flexramp.storage.store import Store
+from flexramp.vocabulary.errors import FlexrampError
 from portal.marts import Row
 from portal.operations import fields
 from portal.operations.displays import DISPLAYS, Display

@@ -6,11 +6,12 @@ from datetime import timedelta
 import pyarrow.compute as pc
 from fastapi import APIRouter, Response
 
-from flexramp import trade_calendar
 from flexramp.operations.elections import pairs
-from flexramp.operations.elements import elements, flow_limits, registered
-from flexramp.store import Store
+from flexramp.operations.elements import elements, flow_limits
+from flexramp.operations.registered import registered
+from flexramp.storage.store import Store
 from flexramp.tables.operations import CHANGE_LOG, OVERRIDE_TYPES
+from flexramp.vocabulary import trade_calendar
 from portal.marts import Row
 from portal.page import Page, PageRequest, only
 

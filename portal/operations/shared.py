@@ -6,10 +6,10 @@ from typing import Any
 from fastapi import HTTPException, Response
 from fastapi.responses import RedirectResponse
 
-from flexramp import trade_calendar
-from flexramp.errors import FlexrampError, InputError
 from flexramp.operations import staleness
 from flexramp.operations.elements import Frames
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError, InputError
 from portal.operations.log import visible_entries
 from portal.page import PageRequest
 

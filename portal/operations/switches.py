@@ -6,10 +6,11 @@ import pandas as pd
 from fastapi import APIRouter, Form, Response
 from pydantic import BaseModel
 
-from flexramp.errors import FlexrampError
 from flexramp.operations import changes
-from flexramp.operations.elements import Frames, flow_limits, registered
-from flexramp.store import Store
+from flexramp.operations.elements import Frames, flow_limits
+from flexramp.operations.registered import registered
+from flexramp.storage.store import Store
+from flexramp.vocabulary.errors import FlexrampError
 from portal.marts import Row
 from portal.operations.shared import baa_filter, outcome, submit
 from portal.page import Page, PageRequest, only

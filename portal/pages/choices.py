@@ -6,8 +6,8 @@ from typing import Annotated, Literal
 
 from fastapi import HTTPException, Query
 
-from flexramp import terms
-from flexramp.trade_calendar import PACIFIC
+from flexramp.vocabulary import terms
+from flexramp.vocabulary.trade_calendar import PACIFIC
 from portal.page import PageRequest
 
 Market = Literal["dam", "fmm", "rtd"]

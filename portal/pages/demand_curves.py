@@ -2,7 +2,7 @@
 
 from fastapi import APIRouter, Response
 
-from flexramp.terms import DIRECTIONS
+from flexramp.vocabulary.terms import DIRECTIONS
 from portal import charts
 from portal.marts import Row
 from portal.page import Page

@@ -2,7 +2,7 @@
 
 from fastapi import APIRouter, Response
 
-from flexramp import terms
+from flexramp.vocabulary import terms
 from portal import charts
 from portal.marts import Row
 from portal.page import Page, PageRequest

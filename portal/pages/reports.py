@@ -7,7 +7,7 @@ from fastapi import APIRouter, HTTPException, Response
 from flexramp.publication import extracts
 from flexramp.publication.extracts import Extract
 from flexramp.publication.rows import having, one_version
-from flexramp.store import Store
+from flexramp.storage.store import Store
 from flexramp.tables.reports import REPORTS
 from flexramp.tables.reports.report import READER
 from portal.downloads import attachment

@@ -9,10 +9,10 @@ import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 from fastapi import APIRouter, Depends, HTTPException, Query, Response
 
-from flexramp import trade_calendar
 from flexramp.billing import statements as billing
 from flexramp.billing.days import settled_days
 from flexramp.billing.statement_files import WRITERS, file_stems
+from flexramp.vocabulary import trade_calendar
 from portal import charts
 from portal.downloads import attachment
 from portal.page import Page, PageRequest, only

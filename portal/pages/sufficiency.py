@@ -5,8 +5,8 @@ from typing import Literal
 
 from fastapi import APIRouter, Response
 
-from flexramp import trade_calendar
-from flexramp.terms import DIRECTIONS
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.terms import DIRECTIONS
 from portal.marts import Marts, Row
 from portal.page import Page
 from portal.pages.choices import Choices, Clock, clock, instant

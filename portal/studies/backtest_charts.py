@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from itertools import pairwise
 from typing import Any
 
-from flexramp.terms import DIRECTIONS
+from flexramp.vocabulary.terms import DIRECTIONS
 from portal import charts
 from portal.charts import Figure, Trace
 from portal.marts import Marts, Row

@@ -6,12 +6,12 @@ from datetime import date
 from functools import lru_cache
 from typing import Any
 
-from flexramp import terms, trade_calendar
-from flexramp.billing.words import spans
-from flexramp.home import Home
-from flexramp.lineage import Lineage
-from flexramp.store import Store
+from flexramp.storage.home import Home
+from flexramp.storage.lineage import Lineage
+from flexramp.storage.store import Store
 from flexramp.tables.backtests import BACKTEST_INTERVALS, BACKTEST_SCORES
+from flexramp.vocabulary import terms, trade_calendar
+from flexramp.vocabulary.words import spans
 from portal.formats import Numeral
 from portal.marts import SETTLED_NANOSECONDS, Marts, Row
 from portal.pages.choices import MARKETS

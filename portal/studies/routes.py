@@ -6,10 +6,10 @@ from urllib.parse import urlencode
 
 from fastapi import APIRouter, HTTPException, Query, Response
 
-from flexramp.billing.words import some, spans
-from flexramp.errors import InputError
-from flexramp.home import Home
+from flexramp.storage.home import Home
 from flexramp.studies import scenarios
+from flexramp.vocabulary.errors import InputError
+from flexramp.vocabulary.words import some, spans
 from portal.downloads import csv_download
 from portal.marts import Row
 from portal.page import Page, only

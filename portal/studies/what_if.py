@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from flexramp import trade_calendar
-from flexramp.billing.words import spans
-from flexramp.home import Home
 from flexramp.settings import Settings
+from flexramp.storage.home import Home
 from flexramp.studies import scenarios
 from flexramp.studies.scenarios import Measure, Scenario
 from flexramp.tables.scenarios import LABELS
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.words import spans
 from portal import charts, formats
 from portal.marts import Row
 from portal.pages.choices import PRODUCTS

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from solvers.arrays import Floats
+from solvers.market.case import Penalty
 from solvers.market.solution import Dispatch, Entry
 
 TOLERANCE = 0.01  # MW, MWh, $ or $/MWh.
@@ -30,6 +31,9 @@ class Findings:
                 entry.value
             )
         self.unmeasured = set(self.priced)  # The priced constraints that no check has met yet.
+        # What a check knows of its own constraint: its part of each resource's price, and its penalty by relaxation.
+        self.at_units: dict[str, Floats | float] = defaultdict(float)
+        self.penalties: dict[str, Penalty] = {}
 
     def shadow_prices(self, constraint: str, elements: Iterable[str]) -> Floats:
         """By element and interval."""

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
 from solvers.audit.findings import Findings
 from solvers.market.case import OFF, Case, Mode, Offer

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.arrays import Bools, Floats
-from solvers.audit.findings import TOLERANCE
+from solvers.audit.findings import TOLERANCE, Findings
 from solvers.audit.ramp import Ramps
 from solvers.audit.schedules import Schedules
 from solvers.market.case import PHYSICAL, Case, Penalty
@@ -53,7 +53,7 @@ def lost_opportunity(ramps: Ramps, solution: Solution) -> list[Loss]:
     if not suspects.any():
         return []
     nearby = model.gains(schedules.best_nearby(suspects))
-    explained = tolerance + sum(_mispriced_usd(case, entry) for entry in solution.dispatch.relaxations)
+    explained = tolerance + sum(_mispriced_usd(case, fleet.findings, entry) for entry in solution.dispatch.relaxations)
 
     losses, would_waste = [], schedules.would_waste(relaxed)
     for row in np.flatnonzero(suspects).tolist():
@@ -71,14 +71,13 @@ def lost_opportunity(ramps: Ramps, solution: Solution) -> list[Loss]:
     return losses
 
 
-def _mispriced_usd(case: Case, entry: Entry) -> float:
+def _mispriced_usd(case: Case, findings: Findings, entry: Entry) -> float:
     """The most that all resources together can lose by one relaxation.
 
     The schedule stays the best at a pricing penalty below the scheduling one. Above it, it may not.
     """
-    scheduling, pricing = (
-        np.broadcast_to(x, case.intervals)[entry.interval] for x in vars(_penalty(case, entry)).values()
-    )
+    penalty = findings.penalties.get(entry.constraint) or _penalty(case, entry)
+    scheduling, pricing = (np.broadcast_to(x, case.intervals)[entry.interval] for x in vars(penalty).values())
     return (
         float(entry.value * max(pricing - scheduling, 0.0) + _PRICING_ROOM_MW * abs(scheduling - pricing)) * case.hours
     )
@@ -90,7 +89,7 @@ def _penalty(case: Case, entry: Entry) -> Penalty:
         return next(u.curtailment for u in case.units for m in u.modes if f"{u.name} {m.name}".strip() == entry.element)
     if name == "proxy_rcu" and (proxy := case.units[case.unit_index[entry.element]].proxy):
         return proxy.penalty
-    if name.startswith(("flow_", "intertie_", "gas_burn", "ghg_")):
+    if name.startswith(("flow_", "intertie_", "ghg_")):
         return rules.transmission
     by_ending = {"_requirement_short": rules.ancillary_service, "_held_short": rules.held_award}
     by_ending |= {"balance_short": rules.balance, "balance_over": rules.balance}

@@ -81,12 +81,10 @@ class _Rebuilt:
         case, system = self.case, self.system
         word = "export" if product in {"ird", "frd", "rcd"} else "import"
         sign, priced = -1 if word == "export" else 1, ~np.isin(np.arange(len(system.baas)), case.unbalanced)[:, None]
-        burns = np.array([[n.burn.get(name, 0.0) for n in case.nomograms] for name in self.names])
-        gas = burns @ self.findings.shadow_prices("gas_burn", [nomogram.name for nomogram in case.nomograms])
         if product in {"energy", "rcu", "rcd"}:
             by_baa, weights = sign * self.by_baa("balance"), dict.fromkeys(self.congestion, 1.0 * sign)
             bought = np.ones(by_baa.shape, bool)
-            ghg, islands, gas = -self.ghg * self.unregulated, sign * self._island("base"), sign * gas
+            ghg, islands = -self.ghg * self.unregulated, sign * self._island("base")
             at_ties = self._tie(word, "", "_awards")
             if product == "energy":
                 at_ties = self._tie("import", "", "_deployed") - self._tie("export", "", "_deployed")
@@ -95,7 +93,7 @@ class _Rebuilt:
             by_baa = self.by_baa(f"{product}_requirement")
             by_baa = by_baa + need.pooled * self.findings.shadow_prices(f"{product}_group", ["PASS_GROUP"])
             weights, bought = {direction.value: sign * (need.deployment_factor or 0.0)}, need.bought_in(system)
-            ghg, islands, gas = 0 * by_baa, self._island(direction.value), gas * (product == "iru")
+            ghg, islands = 0 * by_baa, self._island(direction.value)
             at_ties = self._tie(word, "_deployed", "_awards")
 
         by_location = system.placement.T @ sum((self.congestion[s][0] * x for s, x in weights.items()), islands)
@@ -108,7 +106,8 @@ class _Rebuilt:
             (price.loss, loss),
         ):
             self.note(system.nodes, product, (found - expected * bought[system.node_baa]) * priced[system.node_baa])
-        own = by_baa[case.unit_baa] + (by_location + loss[: len(by_location)])[case.unit_location] + gas
+        own = by_baa[case.unit_baa] + (by_location + loss[: len(by_location)])[case.unit_location]
+        own += self.findings.at_units[product]
         own += self._at_tied_units(at_ties) + sum(self.congestion[s][1] * x for s, x in weights.items())
         difference = self.solution.unit_prices[product] - own * bought[case.unit_baa]
         self.note(self.names, product, difference * priced[case.unit_baa])
@@ -124,6 +123,7 @@ class _Rebuilt:
             )
             at_ties = self._tie("export" if service == "reg_down" else "import", "_deployed", "_awards")
             expected = (outside[:, self.case.unit_location] < 1e-9).T @ paid + self._at_tied_units(at_ties)
+            expected += self.findings.at_units[service]
             self.note(self.names, service, self.solution.unit_prices[service] - expected)
 
     def transfers(self) -> None:

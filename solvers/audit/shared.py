@@ -99,8 +99,12 @@ def _interties(case: Case, dispatch: Dispatch, findings: Findings) -> None:
 
 def _gas_burn(case: Case, dispatch: Dispatch, findings: Findings) -> None:
     running = dispatch.energy_mw + _award(dispatch, "iru")
+    findings.penalties["gas_burn_over"] = case.rules.transmission
     for nomogram in case.nomograms:
-        burnt = sum(nomogram.burn.get(unit.name, 0.0) * mw for unit, mw in zip(case.units, running, strict=True))
+        rates = np.array([nomogram.burn.get(unit.name, 0.0) for unit in case.units])
+        burnt = rates @ running
+        for product, mw in (("energy", 1), ("iru", 1), ("rcu", 1), ("rcd", -1)):
+            findings.at_units[product] += mw * np.outer(rates, findings.shadow_prices("gas_burn", [nomogram.name]))
         findings.note(
             "gas_burn", nomogram.name, burnt - nomogram.limit - findings.reported("gas_burn_over", nomogram.name)
         )

@@ -7,7 +7,7 @@ import numpy as np
 from ortools.math_opt import callback_pb2, model_parameters_pb2, model_pb2, parameters_pb2, result_pb2
 from ortools.math_opt.core.python import solver
 
-from flexramp.errors import FlexrampError
+from flexramp.vocabulary.errors import FlexrampError
 from solvers.arrays import Bools, Floats
 from solvers.market.program import Matrices
 

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
 from solvers.network.system import System, sum_by
 

@@ -16,7 +16,7 @@ from solvers.market.commit import commit, confirmed
 from solvers.market.families.transmission import flow_relaxations, full_limits, injections
 from solvers.market.formulation import Family, Formulation, LossPoint
 from solvers.market.horizon import opening
-from solvers.market.prices import Pricing, binding_flows
+from solvers.market.prices import PriceSheet
 from solvers.market.program import Matrices
 from solvers.market.simplex import Simplex
 from solvers.market.solution import Dispatch, FlowLimit, Solution
@@ -158,7 +158,7 @@ def _scale(f: Formulation, solved: Solved) -> float:
 
 
 def _solution(f: Formulation, solved: Solved, gap: float, timed_out: bool, basis: Basis) -> Solution:
-    case, values, duals = f.case, solved.values, solved.duals
+    case, values = f.case, solved.values
     on = f.on.value(values) > 0.5
     awards = {product: f.award(product).value(values) for product in (*f.online_awards, *f.scheduled_awards)}
     if f.scheduled_awards:  # DAME-BRQ-05050: RCU or RCD, never both.
@@ -178,9 +178,10 @@ def _solution(f: Formulation, solved: Solved, gap: float, timed_out: bool, basis
         relaxations=[*f.program.relaxations(values), *flow_relaxations(f, values)],
         island_losses_mw=f.island_losses.value(values) if f.island_losses else None,
     )
-    binding = binding_flows(f, values, duals)
-    pricing = Pricing(f, duals, binding)
-    prices, (region_prices, service_prices) = pricing.all(), pricing.ancillary_services()
+    sheet = PriceSheet(case, solved.values, solved.duals, reliability=bool(f.scheduled_awards))
+    for add_part in f.price_parts:
+        add_part(sheet)
+    prices = sheet.prices()
     return Solution(
         dispatch=dispatch,
         objective=(solved.objective + f.program.offset) * case.hours,
@@ -189,12 +190,10 @@ def _solution(f: Formulation, solved: Solved, gap: float, timed_out: bool, basis
         costs={name: cost.value(values) * case.hours for name, cost in f.costs.items()},
         nodes=case.system.nodes,
         prices=prices,
-        region_prices=region_prices,
-        unit_prices={product: price.at_units for product, price in prices.items()}
-        | service_prices
-        | {"ghg": pricing.dual("ghg_requirement", 1).repeat(len(case.units), axis=0)},
-        shadow_prices=pricing.shadow_prices(),
-        binding_flows=binding,
+        region_prices=sheet.region_prices,
+        unit_prices={product: price.at_units for product, price in prices.items()} | sheet.prices_at_units_alone(),
+        shadow_prices=sheet.shadow_prices(f.program.blocks),
+        binding_flows=sheet.binding_flows,
         injections_mw=injections(f, values),
         full_limits=full_limits(f, values),
         basis=basis,

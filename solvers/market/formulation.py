@@ -7,12 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
 from solvers.market.case import PRODUCTS, Case, Mode
 from solvers.market.linear import Linear
+from solvers.market.prices import PriceSheet
 from solvers.market.program import Block, Program
 from solvers.market.solution import FlowLimit
+
+PricePart = Callable[[PriceSheet], None]
 
 
 @dataclass(frozen=True)
@@ -49,6 +52,7 @@ class Formulation:
     # Each looks at a solution, adds what it shows to be missing, and says whether there was anything.
     refiners: list[Callable[[Floats], bool]] = field(default_factory=list)
     choices: list[Choice] = field(default_factory=list)
+    price_parts: list[PricePart] = field(default_factory=list)
 
     # By mode.
     on: Linear = field(init=False)
@@ -154,8 +158,13 @@ class Formulation:
         chosen = (p for p in PRODUCTS[direction] if p in self.online_awards and factors.get(p))
         return sum((self.online_awards[product] * factors[product] for product in chosen), self.zeros())
 
-    def constrain(self, name: str, labels: list[str], expression: Linear, *limits: Any, **options: Any) -> None:
+    def constrain(self, name: str, labels: list[str], expression: Linear, *limits: Any, **options: Any) -> Block:
         self.blocks[name] = self.program.constrain(name, labels, expression, *limits, **options)
+        return self.blocks[name]
+
+    def priced(self, part: PricePart) -> None:
+        """A decorator for the function that adds a family's part of the prices, once the duals are known."""
+        self.price_parts.append(part)
 
 
 Family = Callable[[Formulation], None]

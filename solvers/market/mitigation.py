@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats
 from solvers.market.case import OFF, Case, Unit
 from solvers.market.formulation import Formulation, column

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from flexramp.errors import FlexrampError
+from flexramp.vocabulary.errors import FlexrampError
 from solvers.arrays import Bools, Floats, Ints
 from solvers.market import basis
 from solvers.market.case import Penalty
@@ -28,6 +28,8 @@ class Block:
     intervals: Ints
     rows: Ints  # -1 where no row was needed.
     yields: bool = False  # Where others bind with it, they take as much of the shadow price as they can.
+    published: bool = False  # Whether its duals are among the shadow prices.
+    noise: float = 0.0  # A dual no larger than this is not published.
 
     def duals(self, duals: Floats) -> Floats:
         """The rise in cost per unit rise in the limit."""
@@ -133,6 +135,8 @@ class Program:
         intervals: Ints | None = None,
         slack: Linear | None = None,
         yields: bool = False,
+        published: bool = False,
+        noise: float = 0.0,
     ) -> Block:
         """lower <= expression <= upper. Rows that cannot bind are left out.
 
@@ -157,7 +161,7 @@ class Program:
         term_rows, slots = np.nonzero(weights)
         columns = expression.columns[needed][term_rows, slots]
         self._rows.append((rows[needed][term_rows], columns, weights[term_rows, slots], low[needed], high[needed]))
-        self.blocks.append(Block(name, labels, _intervals(expression.shape, intervals), rows, yields))
+        self.blocks.append(Block(name, labels, _intervals(expression.shape, intervals), rows, yields, published, noise))
         self._row_keys.append(basis.keys(name, labels, self.blocks[-1].intervals)[needed])
         self._unnamed = 0
         return self.blocks[-1]

@@ -8,7 +8,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import SuperLU, splu
 
-from flexramp.errors import FlexrampError
+from flexramp.vocabulary.errors import FlexrampError
 from solvers.arrays import Bools, Floats, Ints
 
 BASE_MVA = 100.0

@@ -8,8 +8,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats
+from solvers.market.families.balance import TRANSFER_NOISE
 from solvers.market.runs import Run
 from solvers.market.solution import Entry
 from solvers.network.system import sum_by
@@ -96,7 +97,8 @@ def _shadow_prices(run: Run, frozen: Bools) -> Iterator[Entry]:
     rows += [("transfer_base", path.name, energy[path.from_baa] - energy[path.to_baa]) for path in run.case.transfers]
     for constraint, element, values in rows:
         yield from (
-            Entry(constraint, element, t, float(values[t])) for t in np.flatnonzero(abs(values) > 1e-3).tolist()
+            Entry(constraint, element, t, float(values[t]))
+            for t in np.flatnonzero(abs(values) > TRANSFER_NOISE).tolist()
         )
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
 from solvers.market.case import (
     ANCILLARY_SERVICES,

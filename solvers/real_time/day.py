@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from flexramp.settings import Settings
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
 from solvers.market.case import Case
 from solvers.market.ramp_curve import minutes_to

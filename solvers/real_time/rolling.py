@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Ints
 from solvers.market import markets
 from solvers.market.clearing import Start

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.market import markets
 from solvers.market.case import PHYSICAL, Case, Mode, Offer, Penalty, Rules, Unit
 from solvers.market.clearing import clear

@@ -3,7 +3,7 @@
 import numpy as np
 
 from flexramp.settings import UncertaintySettings
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Floats, rises
 from solvers.uncertainty.requirement import sizing_percentile
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from flexramp.settings import UncertaintySettings
-from flexramp.terms import Engine
+from flexramp.vocabulary.terms import Engine
 from solvers.arrays import Floats
 from solvers.uncertainty.calibrated import MOSAIC_SHARE, Calibration
 from solvers.uncertainty.regression import evaluate, fit_quantiles

@@ -5,8 +5,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from flexramp.errors import FlexrampError
-from flexramp.terms import Engine
+from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.terms import Engine
 from solvers.arrays import Floats
 
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flexramp.settings import UncertaintySettings
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Floats
 from solvers.uncertainty.mosaic import Model, position
 

@@ -8,8 +8,8 @@ import pytest
 from assets.backtest.intervals import with_samples
 from assets.backtest.summary import summarise
 from assets.steps import Workspace
-from flexramp.home import Home
 from flexramp.ingestion.ingest import ingest
+from flexramp.storage.home import Home
 from tests.support import command, frame, put, rows, run_requirements
 from tests.support.forecasts import ZONE, history
 

@@ -6,8 +6,8 @@ import pandas as pd
 import pytest
 
 from assets.day_ahead.bids import BIDS
-from flexramp.errors import FlexrampError
-from flexramp.home import Home
+from flexramp.storage.home import Home
+from flexramp.vocabulary.errors import FlexrampError
 from tests.support import dame, proves, put, rows, run_steps
 
 DAY, EARLIER, LATER = "2026-06-01", "2025-12-31", "2027-11-01"

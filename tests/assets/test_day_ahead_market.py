@@ -12,9 +12,9 @@ from assets.day_ahead.market import MARKET
 from assets.real_time.bids import REAL_TIME_BID_VALIDATION
 from assets.real_time.market import REAL_TIME_MARKET
 from assets.steps import Workspace, refresh
-from flexramp import trade_calendar
-from flexramp.errors import FlexrampError
 from flexramp.ingestion.ingest import ingest
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError
 from tests.support import dame, frame, proves, put, rows, run_requirements, run_steps
 from tests.support.forecasts import history
 from tests.support.two_buses import FILES, ingest_two_buses

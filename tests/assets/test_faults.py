@@ -21,12 +21,12 @@ from assets.day_ahead.market import MARKET
 from assets.requirements.models import MODELS
 from assets.requirements.samples import SAMPLES
 from assets.steps import Workspace, refresh
-from flexramp import catalog
-from flexramp.errors import FlexrampError
-from flexramp.home import Home
-from flexramp.store import Store
+from flexramp.storage import catalog
+from flexramp.storage.home import Home
+from flexramp.storage.store import Store
 from flexramp.tables.forecasts import FORECASTS
 from flexramp.tables.requirements import HISTOGRAMS, POLYNOMIALS, REQUIREMENTS
+from flexramp.vocabulary.errors import FlexrampError
 from tests.support import put, rows, run_requirements, run_steps
 from tests.support.forecasts import history
 from tests.support.small_system import digests
@@ -61,7 +61,7 @@ def flip_a_bit(file):
 KILLED_INGEST = """
 import os, signal, sys
 from pathlib import Path
-from flexramp.home import Home
+from flexramp.storage.home import Home
 from flexramp.ingestion.ingest import ingest
 
 def watch(event, arguments):

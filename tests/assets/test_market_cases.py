@@ -7,17 +7,17 @@ import pandas as pd
 import pytest
 
 from assets.day_ahead.bids import BIDS
-from assets.day_ahead.case import TradeDay
 from assets.day_ahead.market import MARKET, read
 from assets.real_time.bids import REAL_TIME_BID_VALIDATION
 from assets.real_time.market import REAL_TIME_MARKET
 from assets.settlement.charges import SETTLEMENT
 from assets.settlement.quality import MARKET_QUALITY
 from assets.steps import Workspace, refresh
-from flexramp import trade_calendar
-from flexramp.errors import FlexrampError
-from orchestration import summaries
-from orchestration.explain import explain_price
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError
+from orchestration.cli import summaries
+from orchestration.cli.explain import explain_price
+from solvers.frames.day_ahead import TradeDay
 from tests.support import dame, frpdy, proves, put, rows, run_requirements, run_steps
 
 DAY = date(2026, 6, 17)

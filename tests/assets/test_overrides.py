@@ -8,14 +8,14 @@ import pytest
 from assets.real_time.day import build_day
 from assets.real_time.market import REAL_TIME_MARKET
 from assets.steps import Workspace
-from flexramp import trade_calendar
-from flexramp.errors import FlexrampError
-from flexramp.lineage import Lineage
 from flexramp.operations import changes
 from flexramp.operations.staleness import commands, stale_days
-from flexramp.store import Store
+from flexramp.storage.lineage import Lineage
+from flexramp.storage.store import Store
 from flexramp.tables.market_results import DAY_AHEAD
-from flexramp.terms import Direction
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.terms import Direction
 from solvers.real_time.cases import STUC, CaseBuilder
 from tests.support import proves, put, rows
 from tests.support.days import cold_start

@@ -13,12 +13,12 @@ from assets.day_ahead.market import MARKET
 from assets.real_time.bids import REAL_TIME_BID_VALIDATION
 from assets.real_time.market import REAL_TIME_MARKET
 from assets.steps import Workspace, refresh
-from flexramp import trade_calendar
-from flexramp.errors import FlexrampError
-from flexramp.grids import fifteen_minute_schedules
-from flexramp.home import Home
-from flexramp.lineage import Lineage
-from orchestration.explain import explain_price
+from flexramp.storage.home import Home
+from flexramp.storage.lineage import Lineage
+from flexramp.tables.grids import fifteen_minute_schedules
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError
+from orchestration.cli.explain import explain_price
 from tests.support import dame, frame, frpdy, frpre, proves, put, rows, run_requirements, run_steps
 from tests.support.forecasts import history
 from tests.support.two_buses import FILES, ingest_two_buses

@@ -19,9 +19,9 @@ from assets.real_time.market import REAL_TIME_MARKET
 from assets.settlement.charges import SETTLEMENT
 from assets.settlement.quality import MARKET_QUALITY
 from assets.steps import Workspace, refresh
-from flexramp import trade_calendar
-from flexramp.home import Home
+from flexramp.storage.home import Home
 from flexramp.tables.reports import REPORTS
+from flexramp.vocabulary import trade_calendar
 from tests.support import dame, frpdy, proves, put, rows, run_requirements, run_steps
 from tests.support.two_buses import ingest_two_buses
 

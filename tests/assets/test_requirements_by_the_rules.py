@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from flexramp.home import Home
+from flexramp.storage.home import Home
 from tests.support import dame, frame, frpdy, frpre, proves, put, rows, run_requirements
 from tests.support.forecasts import MINUTES, history
 from tests.support.plain_reading import RUNS, Book, Hour, intervals

@@ -14,11 +14,11 @@ from assets.real_time.market import REAL_TIME_MARKET
 from assets.scenarios.comparison import compare
 from assets.steps import Workspace, refresh
 from assets.suites import failures
-from flexramp import trade_calendar
-from flexramp.home import Home
-from flexramp.store import Store
+from flexramp.storage.home import Home
+from flexramp.storage.store import Store
 from flexramp.tables import TABLES
 from flexramp.tables.scenarios import COMPARED, LABELS, SCENARIO_COMPARISON
+from flexramp.vocabulary import trade_calendar
 from tests.support import put, run_requirements, run_steps
 from tests.support.two_buses import FILES, ingest_two_buses
 

@@ -2,20 +2,23 @@
 
 from dataclasses import replace
 from datetime import date
+from pathlib import Path
 
 import dagster as dg
 import pandas as pd
+import pyarrow as pa
 import pytest
 
-from assets import suites
+from assets import expectations, suites
 from assets.declare import step_assets, table_spec
 from assets.requirements.evaluation import EVALUATION
 from assets.requirements.models import MODELS
 from assets.resources import HomeResource
-from flexramp.errors import FlexrampError
-from flexramp.lineage import Lineage
-from flexramp.store import Store
+from flexramp.storage.lineage import Lineage
+from flexramp.storage.store import Store
+from flexramp.tables.forecasts import FORECASTS
 from flexramp.tables.requirements import DEMAND_CURVES, REQUIREMENTS
+from flexramp.vocabulary.errors import FlexrampError
 from tests.support import dame, frame, frpre, proves, put, rows, run_requirements, run_steps
 from tests.support.forecasts import history
 
@@ -134,7 +137,7 @@ def test_a_partition_that_fails_its_suite_is_not_published_and_the_earlier_one_s
                 tables[DEMAND_CURVES].loc[1, "price"] = 1e6
             yield day, tables
 
-    step = replace(EVALUATION, build=corrupt, sections=lambda table: ())
+    step = replace(EVALUATION, build=corrupt, module="another")
     result = dg.materialize(
         [step_assets(step, "test", [table_spec(table) for table in step.tables])],
         resources={"home": HomeResource(path=str(ready.path))},
@@ -145,6 +148,13 @@ def test_a_partition_that_fails_its_suite_is_not_published_and_the_earlier_one_s
     [check] = [check for check in result.get_asset_check_evaluations() if not check.passed]
     assert (check.asset_key.path, check.blocking) == (["demand_curves"], True)
     assert check.metadata["failed_partitions"].data == {DAYS[0]: ["prices never rise along a curve"]}
+    assert check.partition == DAYS[0]
+    assert {each.partition for each in result.get_asset_check_evaluations() if each.passed} == set(DAYS)
+    [row] = check.metadata["offending_rows"].records
+    assert (row.data["price"], row.data["expected_that"]) == ("1000000.0", "prices never rise along a curve")
+    page = check.metadata["data_docs_path"].path
+    assert "prices never rise along a curve" in Path(page).read_text()
+    assert Path(page).as_uri() in result.get_step_failure_events()[0].step_failure_data.user_failure_data.description
     assert {event.partition for event in result.get_asset_materialization_events()} == {DAYS[1]}
     assert rows(ready, TOTALS) == [before[0], (DAYS[1], 96)]
 
@@ -163,9 +173,28 @@ def test_a_partition_that_fails_its_suite_is_not_published_and_the_earlier_one_s
 def test_each_kind_of_expectation_can_fail(change, words):
     good = pd.DataFrame(GOOD | {"direction": ["up", "down"]})
     partitions = {"good": good.assign(baa="B"), "bad": good.assign(**change)}
-    assert suites.failures(REQUIREMENTS, {k: REQUIREMENTS.conform(v) for k, v in partitions.items()}) == {
-        "bad": [words]
-    }
+    for judge in (suites, expectations):  # The library's verdict is Great Expectations' own.
+        assert judge.failures(REQUIREMENTS, {k: REQUIREMENTS.conform(v) for k, v in partitions.items()}) == {
+            "bad": [words]
+        }
+
+
+@pytest.mark.parametrize("judge", [suites, expectations])
+def test_not_a_number_is_not_finite_though_the_column_may_be_empty(judge):
+    def with_demand(baa, mw):
+        row = {name: GOOD[name] for name in ("trade_date", "interval_start")} | {
+            "baa": baa,
+            "run": "dam",
+            "demand_mw": mw,
+        }
+        return pa.Table.from_pylist([row], FORECASTS.arrow)
+
+    partitions = {"nan": with_demand("A", float("nan")), "empty": with_demand("B", None), "good": with_demand("C", 1.0)}
+    assert judge.failures(FORECASTS, partitions) == {"nan": ["demand_mw is finite and within its limits"]}
+
+
+def test_great_expectations_own_expectation_judges_a_small_tables_key():
+    assert "ExpectCompoundColumnsToBeUnique" in [type(each).__name__ for each in suites.expectations(REQUIREMENTS)]
 
 
 @pytest.mark.parametrize(
@@ -180,7 +209,7 @@ def test_each_kind_of_expectation_can_fail(change, words):
 )
 def test_a_large_partition_is_validated_in_pieces_to_the_same_verdict(home, monkeypatch, row, change, expected):
     monkeypatch.setattr("assets.suites._ROWS_AT_ONCE", 4)
-    monkeypatch.setattr("flexramp.store._ROWS_PER_GROUP", 2)
+    monkeypatch.setattr("flexramp.storage.store._ROWS_PER_GROUP", 2)
     day, store = GOOD["trade_date"], Store(home)
     given = [GOOD | {"baa": f"B{n}"} | (change if n == row else {}) for n in range(9)]
     with store.batch() as batch:

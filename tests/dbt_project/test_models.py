@@ -3,14 +3,10 @@ from datetime import date
 import pytest
 
 from assets.dbt import database, project
-from assets.publish.reports import percentiles
-from assets.requirements import samples
-from assets.scenarios import comparison
-from assets.settlement.charges import earlier_results
-from assets.settlement.parameters import parameters as settlement_parameters
+from assets.dbt.sources import every_parameter
 from assets.steps import Workspace
-from flexramp.home import Home
-from flexramp.settings import Settings
+from flexramp.storage.code import models_above
+from flexramp.storage.home import Home
 from flexramp.tables import TABLES
 from tests.support import dame, frpre, proves
 
@@ -31,11 +27,8 @@ UNIT_TESTS = {
 def built(tmp_path_factory):
     """The whole project over empty sources, unit tests included."""
     work = tmp_path_factory.mktemp("dbt")
-    parameters = samples.parameters(Settings(), [date(2025, 12, 31)]) | percentiles(Settings())
     home = Home.open(work / "home", create=True)
-    parameters |= settlement_parameters(Settings(), [date(2025, 12, 31)]) | earlier_results(Workspace.of(home), [], {})
-    parameters["date_range"] = "select date '2025-12-01' as first_date, date '2025-12-31' as trade_date"
-    parameters |= comparison.parameters(home, {})
+    parameters = every_parameter(Workspace.of(home), [date(2025, 12, 31)])
     with database.with_sources(work, home, dict.fromkeys(TABLES.values()), parameters) as connection:
         yield connection, {result.node.name: result.status for result in project.run(work, "build")}
 
@@ -61,3 +54,12 @@ def test_the_default_holidays_of_a_year(built):
 def test_every_model_is_described():
     models = [node for node in project.manifest()["nodes"].values() if node["resource_type"] == "model"]
     assert [model["name"] for model in models if not model["description"]] == []
+
+
+def test_a_tables_code_version_covers_every_model_that_dbt_builds_it_from():
+    nodes = project.manifest()["nodes"]
+    for table in (table for table in TABLES.values() if project.node_of(table) in nodes):
+        models = [nodes[node] for node in project.above([project.node_of(table)]) if node in nodes]
+        macros = {macro for model in models for macro in model["depends_on"]["macros"] if ".flexramp." in macro}
+        used = {model["name"] for model in models} | {macro.rpartition(".")[2] for macro in macros}
+        assert used - models_above(table.name) == set(), table.name

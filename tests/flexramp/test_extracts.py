@@ -9,16 +9,16 @@ from decimal import Decimal
 import pyarrow as pa
 import pytest
 
-from flexramp.errors import FlexrampError
 from flexramp.publication import archives, extracts
 from flexramp.publication.extracts import list_extracts, published_dates, read_extract, write_extracts
 from flexramp.publication.queries import answer
-from flexramp.schema import Column
-from flexramp.store import Store
+from flexramp.storage.store import Store
 from flexramp.tables.columns import mw, text
 from flexramp.tables.reports import REPORTS
 from flexramp.tables.reports.report import AUDIENCES, READER, report
-from orchestration.publication import export_report
+from flexramp.tables.schema import Column
+from flexramp.vocabulary.errors import FlexrampError
+from orchestration.cli.publication import export_report
 from tests.support.oasis import extract, records
 
 DAY = date(2026, 6, 17)

@@ -3,10 +3,11 @@ from itertools import pairwise
 
 import pytest
 
-from flexramp import FlexrampError, trade_calendar
+from flexramp import FlexrampError
 from flexramp.fetching.feeds import FEEDS, chunks
 from flexramp.fetching.fetch import fetch
 from flexramp.fetching.service import Service, ServiceError
+from flexramp.vocabulary import trade_calendar
 from tests.support import rows
 from tests.support.unruly_oasis import period
 

@@ -7,9 +7,9 @@ import zipfile
 import pandas as pd
 import pytest
 
-from flexramp.errors import FlexrampError
 from flexramp.ingestion import inbox
 from flexramp.ingestion.ingest import ingest
+from flexramp.vocabulary.errors import FlexrampError
 from tests.support import put, rows
 
 HEADER = "interval_start,baa,run,demand_mw\n"

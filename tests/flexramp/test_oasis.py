@@ -2,8 +2,8 @@
 
 import pytest
 
-from flexramp.errors import FlexrampError
 from flexramp.ingestion.ingest import ingest
+from flexramp.vocabulary.errors import FlexrampError
 from tests.support import dame, frpre, proves, put, rows
 
 LOAD = "INTERVALSTARTTIME_GMT,LOAD_TYPE,TAC_AREA_NAME,XML_DATA_ITEM,MW\n"

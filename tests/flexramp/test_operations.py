@@ -10,11 +10,12 @@ import pytest
 import yaml
 
 import dbt_project
-from flexramp import store, trade_calendar
-from flexramp.errors import FlexrampError
 from flexramp.operations import changes
 from flexramp.operations.elections import Pair
 from flexramp.settings import Settings
+from flexramp.storage import store
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError
 from tests.support import dame, proves, put, rows
 from tests.support.operations import DAY
 

@@ -4,9 +4,9 @@ import re
 
 import pytest
 
-from flexramp.errors import InputError
 from flexramp.readers import rts_gmlc
 from flexramp.readers.documents import Document
+from flexramp.vocabulary.errors import InputError
 
 LOAD = "DAY_AHEAD_regional_Load"
 

@@ -1,7 +1,7 @@
 import pytest
 
-from flexramp.errors import InputError
 from flexramp.settings import Settings
+from flexramp.vocabulary.errors import InputError
 from tests.support import dame, frpre, proves
 
 

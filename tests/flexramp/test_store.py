@@ -7,11 +7,12 @@ from datetime import date
 import duckdb
 import pytest
 
-from flexramp import catalog, trade_calendar
-from flexramp.errors import FlexrampError
-from flexramp.home import Home
-from flexramp.store import Store
+from flexramp.storage import catalog
+from flexramp.storage.home import Home
+from flexramp.storage.store import Store
 from flexramp.tables.forecasts import FORECASTS
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError
 from tests.support import put, rows
 from tests.support.forecasts import history
 

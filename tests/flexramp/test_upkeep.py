@@ -11,11 +11,13 @@ import pyarrow.parquet as pq
 import pytest
 
 from assets.steps import Step, Workspace, refresh
-from flexramp import FlexrampError, pruned, trade_calendar
-from flexramp.files import temporary_name
+from flexramp import FlexrampError
 from flexramp.ingestion.ingest import ingest
-from flexramp.lineage import Lineage, Span
-from flexramp.store import Store
+from flexramp.storage import pruned
+from flexramp.storage.files import temporary_name
+from flexramp.storage.lineage import Lineage
+from flexramp.storage.spans import Span
+from flexramp.storage.store import Store
 from flexramp.tables.forecasts import FORECASTS
 from flexramp.tables.requirements import REQUIREMENTS
 from flexramp.tables.settlement.ledger import BILL_DETERMINANTS, SETTLEMENT_LINES
@@ -24,6 +26,7 @@ from flexramp.upkeep.deadlines import DEADLINES
 from flexramp.upkeep.gaps import input_gaps
 from flexramp.upkeep.prune import prune
 from flexramp.upkeep.verification import TolerantStore, verify
+from flexramp.vocabulary import trade_calendar
 from tests.support import put, rows
 from tests.support.forecasts import history, one_value
 from tests.support.stored import store_empty

@@ -4,11 +4,11 @@ import shutil
 import pytest
 from typer.testing import CliRunner
 
-from flexramp import FlexrampError, catalog
+from flexramp import FlexrampError
 from flexramp.billing.statement_files import WRITERS
-from flexramp.home import Home
-from orchestration import summaries
-from orchestration.cli import app
+from flexramp.storage import catalog
+from flexramp.storage.home import Home
+from orchestration.cli import app, summaries
 from tests.support import put
 from tests.support.billing import FIRST, SECOND, TEN
 

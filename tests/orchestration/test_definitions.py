@@ -1,14 +1,21 @@
 import os
-from datetime import datetime, timedelta
+import sys
+from datetime import date, datetime, timedelta
 
 import dagster as dg
 import pytest
 
+from assets.dbt import project
+from assets.declare import SUITE
+from assets.partitions import HOURS, dagster_key
 from assets.resources import HomeResource
-from flexramp import trade_calendar
+from flexramp.storage.store import Store
 from flexramp.tables import TABLES
+from flexramp.vocabulary import trade_calendar
 from orchestration import sensors
 from orchestration.definitions import defs
+from orchestration.event_log import open_instance
+from orchestration.instance import dagster_home
 from tests.support import dame, frpre, proves, put, rows, run_requirements
 from tests.support.forecasts import history
 
@@ -22,7 +29,88 @@ def test_every_table_is_a_partitioned_asset_with_a_blocking_suite():
         assert node.backfill_policy == dg.BackfillPolicy.single_run()
         assert any(graph.get_check_spec(key).blocking for key in node.check_keys)
     upstream = dg.AssetSelection.assets("demand_curves").upstream().resolve(graph)
-    assert {"forecasts", "stg_forecasts", "forecast_errors", "polynomials"} <= {key.path[0] for key in upstream}
+    assert {"forecasts", "forecast_errors", "polynomials"} <= {key.path[0] for key in upstream}
+    assert {key.path[0] for key in graph.get_all_asset_keys()} - set(TABLES) == {"extracts", "freshness"}
+
+
+def test_every_dbt_test_is_a_check_with_a_status_for_each_partition():
+    graph = defs.resolve_asset_graph()
+    specs = [graph.get_check_spec(key) for key in graph.asset_check_keys if key.asset_key.path != ["freshness"]]
+    tests = {node["name"] for node in project.manifest()["nodes"].values() if node["resource_type"] == "test"}
+    assert {spec.name for spec in specs} == {SUITE, *tests}
+    assert all(spec.partitions_def == graph.get(spec.asset_key).partitions_def for spec in specs)
+
+
+@pytest.mark.parametrize(
+    ("state", "key", "before"),
+    [
+        ("day_ahead_commitments", "2026-03-09", "2026-03-08"),
+        ("real_time_states", "2025-11-02-01:00-0800", "2025-11-02-01:00"),
+    ],
+)
+def test_a_market_declares_that_it_starts_from_the_partition_before(state, key, before):
+    graph, asset = defs.resolve_asset_graph(), dg.AssetKey(state)
+    partitions = graph.get(asset).partitions_def
+    found = graph.get_partition_mapping(asset, asset).get_upstream_mapped_partitions_result_for_partitions(
+        partitions.subset_with_partition_keys([key]), partitions, partitions
+    )
+    assert list(found.partitions_subset.get_partition_keys()) == [before]
+
+
+def test_our_names_for_hours_are_dagsters_when_the_clocks_change():
+    for day in (date(2025, 11, 2), date(2026, 3, 8)):
+        theirs = HOURS.get_partition_keys_in_range(dg.PartitionKeyRange(f"{day}-00:00", f"{day}-23:00"))
+        assert list(map(dagster_key, trade_calendar.hour_keys(day))) == theirs
+
+
+@pytest.fixture
+def with_history(home):
+    home.settings_file.write_text('[reserve]\nsampling = "rolling"\nretention_days = 35\ngrid_step = 0.025\n')
+    put(home, "a.parquet", history("A", "2025-05-01", "2025-06-11", ["dam", "actual"]))
+    return home
+
+
+def materialise(home, selection, **options):
+    resources = {"home": HomeResource(path=str(home.path))}
+    return dg.materialize(defs.assets, selection=selection, resources=resources, raise_on_error=False, **options)
+
+
+def test_a_late_asset_alone_first_builds_what_the_command_would_and_reports_each_partitions_version(with_history):
+    days = {"dagster/asset_partition_range_start": "2025-06-10", "dagster/asset_partition_range_end": "2025-06-11"}
+    result = materialise(with_history, ["requirements"], tags=days)
+    assert result.success and rows(with_history, "select count(distinct trade_date) from marts.requirements") == [(2,)]
+    events = [event.materialization for event in result.get_asset_materialization_events()]
+    store = Store(with_history)
+    for name in ("requirements", "polynomials"):
+        reported = [(x.partition, x.tags["dagster/data_version"]) for x in events if x.asset_key.path == [name]]
+        assert reported == [(day, store.provenance(TABLES[name], day).digest) for day in days.values()]
+
+
+def test_a_checks_execute_button_judges_what_is_stored_and_builds_nothing(with_history):
+    def execute(asset, check):
+        chosen = dg.AssetSelection.checks(dg.AssetCheckKey(dg.AssetKey(asset), check))
+        result = materialise(with_history, chosen)
+        assert not result.get_asset_materialization_events()
+        return result.success, [(each.partition, each.passed) for each in result.get_asset_check_evaluations()]
+
+    assert execute("requirements", SUITE) == (True, [(str(trade_calendar.today()), False)])  # Nothing is stored yet.
+    run_requirements(with_history, "2025-06-10")
+    assert execute("requirements", SUITE) == (True, [("2025-06-10", True)])
+    assert execute("retention_window", "window_ends_before_the_model_is_due") == (True, [("2025-06-10", True)])
+
+    store = Store(with_history)
+    spoilt = store.frame(TABLES["requirements"], "2025-06-10").assign(requirement_mw=-1.0)
+    with store.batch() as batch:
+        batch.write(TABLES["requirements"], "2025-06-10", spoilt)
+    assert execute("requirements", SUITE) == (False, [("2025-06-10", False)])
+
+
+def test_without_dagsters_private_event_log_the_stock_one_serves(home, monkeypatch):
+    with open_instance(dagster_home(home)) as instance:
+        assert type(instance.event_log_storage).__name__ == "PooledEventLog"
+    monkeypatch.setitem(sys.modules, "orchestration.pooled_event_log", None)  # Importing it now fails.
+    with open_instance(dagster_home(home)) as instance:
+        assert type(instance.event_log_storage).__name__ == "SqliteEventLogStorage"
 
 
 def test_choosing_one_asset_runs_its_whole_step(home):

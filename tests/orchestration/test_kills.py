@@ -9,8 +9,8 @@ from itertools import pairwise
 import pytest
 
 import flexramp
-from flexramp.home import Home
-from flexramp.store import Store
+from flexramp.storage.home import Home
+from flexramp.storage.store import Store
 from flexramp.tables import TABLES
 from tests.support.kills import full_run
 from tests.support.small_system import DAY, digests, write_inputs

@@ -3,8 +3,8 @@ import math
 
 import pytest
 
-from flexramp.errors import InputError
-from orchestration.opf import print_opf
+from flexramp.vocabulary.errors import InputError
+from orchestration.cli.opf import print_opf
 
 CASE = """function mpc = two
 mpc.version = '2';

@@ -7,15 +7,16 @@ from typer.testing import CliRunner
 
 from assets.resources import HomeResource
 from assets.steps import code_version
-from flexramp import trade_calendar
-from flexramp.lineage import Lineage, Span
-from flexramp.store import Store
+from flexramp.storage.lineage import Lineage
+from flexramp.storage.spans import Span
+from flexramp.storage.store import Store
 from flexramp.tables.forecasts import FORECASTS
-from flexramp.upkeep import alerts
+from flexramp.upkeep import alerts, stages
+from flexramp.vocabulary import trade_calendar
 from orchestration.cli import app
 from orchestration.event_log import open_instance
 from orchestration.instance import dagster_home
-from orchestration.upkeep import downloads, runs, stages, watch
+from orchestration.upkeep import downloads, runs, watch
 from orchestration.upkeep.definitions import defs
 from tests.support import command, put, rows
 from tests.support.forecasts import one_value

@@ -9,14 +9,14 @@ import pytest
 from typer.testing import CliRunner
 
 from assets.scenarios.comparison import COMPARISON
-from flexramp.errors import FlexrampError
-from flexramp.home import Home
 from flexramp.settings import Settings, changes, load
+from flexramp.storage.home import Home
 from flexramp.studies import scenarios
 from flexramp.studies.scenarios import Change
+from flexramp.vocabulary.errors import FlexrampError
 from orchestration import runner
 from orchestration.cli import app
-from orchestration.studies.scenario_runs import run_scenario
+from orchestration.scenario_runs import run_scenario
 from tests.support import billing, put, rows, run_requirements, run_steps
 from tests.support.forecasts import history
 

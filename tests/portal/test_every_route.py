@@ -11,7 +11,7 @@ from fastapi.routing import APIRoute, iter_route_contexts
 
 from flexramp.publication.extracts import list_extracts
 from flexramp.sample import DEMO_DATE
-from flexramp.store import Store
+from flexramp.storage.store import Store
 from flexramp.tables import TABLES
 from flexramp.tables.reports import REPORTS
 from portal.app import create_app

@@ -8,10 +8,10 @@ from datetime import date
 import pandas as pd
 import pytest
 
-from flexramp import trade_calendar
-from flexramp.errors import FlexrampError
-from flexramp.store import Store
+from flexramp.storage.store import Store
 from flexramp.tables.requirements import DEMAND_CURVES
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError
 from portal.operations import fields
 from portal.operations.displays import DISPLAYS
 from tests.support import dame, proves, put, rows

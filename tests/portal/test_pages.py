@@ -6,9 +6,9 @@ import shutil
 import numpy as np
 import pytest
 
-from flexramp import catalog
-from flexramp.home import Home
 from flexramp.settings.uncertainty import UncertaintySettings
+from flexramp.storage import catalog
+from flexramp.storage.home import Home
 from solvers.uncertainty.mosaic import COMPONENTS, HISTOGRAM_SERIES, fit
 from tests.support.pages import download, figures, links, shown, trace, words
 from tests.support.portal import client

@@ -7,9 +7,9 @@ import pandas as pd
 import pytest
 from scipy.spatial.distance import pdist
 
-from flexramp import trade_calendar
-from flexramp.store import Store
+from flexramp.storage.store import Store
 from flexramp.tables import TABLES
+from flexramp.vocabulary import trade_calendar
 from portal.pages.layout import places
 from portal.pages.network import MOST_DRAWN
 from tests.support.pages import download, figures, shown, trace, words

@@ -6,8 +6,8 @@ import tarfile
 import pytest
 
 import flexramp
-from flexramp.home import FORMAT_VERSION, Home
 from flexramp.publication import extracts
+from flexramp.storage.home import FORMAT_VERSION, Home
 from flexramp.studies import scenarios
 from portal.accounts import Accounts
 from tests.stored.write import FOLDER, PASSWORD, checksum
@@ -47,3 +47,12 @@ def test_work_goes_on_in_it(stored):
     put(stored, "more.csv", f"interval_start,baa,run,demand_mw\n{DAY} 10:00,EAST,rtd_advisory,1234\n")
     assert any(run_requirements(stored, str(DAY)))
     assert rows(stored, total) == before
+
+
+def test_its_scenario_is_not_outdated_by_a_row_dated_later(stored):
+    scenario = scenarios.describe(stored, "p90")
+    before = scenarios.base_digest(stored, scenario.first, scenario.last)
+    put(stored, "later.csv", "effective_date,rate,usd_per_mwh\n2026-12-01,market_services,1")
+    assert scenarios.base_digest(stored, scenario.first, scenario.last) == before
+    put(stored, "earlier.csv", "effective_date,rate,usd_per_mwh\n2026-01-01,market_services,1")
+    assert scenarios.base_digest(stored, scenario.first, scenario.last) != before

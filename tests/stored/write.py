@@ -12,12 +12,12 @@ from datetime import timedelta
 from pathlib import Path
 
 import flexramp
-from flexramp import trade_calendar
-from flexramp.home import FORMAT_VERSION
 from flexramp.ingestion.ingest import ingest
 from flexramp.operations import changes
+from flexramp.storage.home import FORMAT_VERSION
+from flexramp.vocabulary import trade_calendar
 from orchestration.runner import run_job
-from orchestration.studies.scenario_runs import run_scenario
+from orchestration.scenario_runs import run_scenario
 from portal.accounts import Accounts
 from tests.support import put, small_system
 from tests.support.small_system import DAY

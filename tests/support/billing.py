@@ -14,7 +14,7 @@
 
 from datetime import date
 
-from flexramp.home import Home
+from flexramp.storage.home import Home
 from tests.support.settlement import party, settle, whole_market
 
 FIRST, SECOND = date(2026, 11, 1), date(2026, 11, 2)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.audit.market import audit_with_prices
 from solvers.market import markets
 from solvers.market.case import OFF, Case, Mode, Offer, Penalty, Rules, Storage, Uncertainty, Unit

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from assets.real_time.states import restore
 from flexramp.settings import Settings
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
+from solvers.frames.real_time.states import restore
 from solvers.market.case import Transfer
 from solvers.real_time.binding import published
 from solvers.real_time.cases import CaseBuilder

@@ -10,12 +10,12 @@ from html import unescape
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from flexramp import trade_calendar
-from flexramp.home import Home
 from flexramp.publication.extracts import write_extracts
 from flexramp.sample import DEMO_DATE
-from flexramp.store import WHOLE, Store
+from flexramp.storage.home import Home
+from flexramp.storage.store import WHOLE, Store
 from flexramp.tables import TABLES
+from flexramp.vocabulary import trade_calendar
 from tests.support import studies
 
 RENAMED = {

@@ -13,9 +13,9 @@ from assets.day_ahead.market import MARKET
 from assets.real_time.bids import REAL_TIME_BID_VALIDATION
 from assets.real_time.market import REAL_TIME_MARKET
 from assets.steps import Workspace, refresh
-from flexramp import trade_calendar
-from flexramp.home import Home
 from flexramp.ingestion.ingest import ingest
+from flexramp.storage.home import Home
+from flexramp.vocabulary import trade_calendar
 from tests.support import run_requirements, run_steps
 
 DAY = date(2026, 6, 1)

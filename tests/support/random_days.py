@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.market.case import OFF, Mode, Offer, Region, Storage, Transfer, Unit
 from solvers.network.system import Contingency, DcLine, Intertie
 from solvers.real_time.forecasts import LOOK_BACK, Forecasts

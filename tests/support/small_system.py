@@ -4,9 +4,9 @@ from datetime import date
 
 import pandas as pd
 
-from flexramp.files import write_atomically
-from flexramp.home import Home
-from flexramp.store import Store
+from flexramp.storage.files import write_atomically
+from flexramp.storage.home import Home
+from flexramp.storage.store import Store
 from flexramp.tables import TABLES
 from tests.support.forecasts import history
 

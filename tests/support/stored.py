@@ -1,6 +1,6 @@
 """Partitions put straight into a store."""
 
-from flexramp.store import Store
+from flexramp.storage.store import Store
 
 
 def store_empty(home, table, *keys, recipe=None):

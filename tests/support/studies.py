@@ -5,13 +5,14 @@ from itertools import product
 
 import pyarrow as pa
 
-from flexramp import trade_calendar
-from flexramp.home import Home
-from flexramp.lineage import Lineage, Span
-from flexramp.store import Store
+from flexramp.storage.home import Home
+from flexramp.storage.lineage import Lineage
+from flexramp.storage.spans import Span
+from flexramp.storage.store import Store
 from flexramp.studies import scenarios
 from flexramp.tables.backtests import BACKTEST_DIAGNOSTICS, BACKTEST_DIFFERENCES, BACKTEST_INTERVALS, BACKTEST_SCORES
 from flexramp.tables.scenarios import LABELS, MEASURES, SCENARIO_COMPARISON
+from flexramp.vocabulary import trade_calendar
 
 FIRST, LAST = date(2025, 3, 1), date(2025, 3, 12)  # The 3rd and 4th are not scored.
 REQUIRED = {"histogram": 100.0, "mosaic": 110.0, "calibrated": 120.0}

@@ -7,25 +7,41 @@ calendar as (
     select * from {{ ref('int_day_types') }}
 ),
 
--- A name with several rows on one date stands for several resources: one per BAA and fuel.
+-- From the first date on which a name has several rows, it stands for several resources: one per BAA and fuel.
 shared_names as (
-    select resource
-    from capacity
+    select
+        resource,
+        min(effective_date) as shared_from
+    from (
+        select
+            resource,
+            effective_date
+        from capacity
+        group by resource, effective_date
+        having count(*) > 1
+    ) as repeated
     group by resource
-    having count(*) > count(distinct effective_date)
 ),
 
+-- Whether a row still holds on a date depends on no row that is dated later.
 spans as (
     select
-        capacity.*,
-        lead(capacity.effective_date) over (
-            partition by
-                capacity.resource,
-                if(shared_names.resource is null, null, [capacity.baa, capacity.fuel])
-            order by capacity.effective_date
-        ) as next_date
+        capacity.baa,
+        capacity.fuel,
+        capacity.capacity_mw,
+        capacity.effective_date,
+        min(later.effective_date) as next_date
     from capacity
     left join shared_names on capacity.resource = shared_names.resource
+    left join capacity as later
+        on
+            capacity.resource = later.resource
+            and capacity.effective_date < later.effective_date
+            and (
+                later.effective_date < coalesce(shared_names.shared_from, date '9999-12-31')
+                or (capacity.baa = later.baa and capacity.fuel = later.fuel)
+            )
+    group by capacity.resource, capacity.baa, capacity.fuel, capacity.capacity_mw, capacity.effective_date
 )
 
 select

@@ -6,13 +6,13 @@ from pathlib import Path
 
 import pandas as pd
 
-from flexramp import trade_calendar
 from flexramp.readers import decoding
 from flexramp.readers.documents import Document, files_under, load
 from flexramp.readers.layouts import Reading
 from flexramp.readers.rts_gmlc import fleet, series
 from flexramp.readers.rts_gmlc.source import MARKER, Source
 from flexramp.tables import TABLES
+from flexramp.vocabulary import trade_calendar
 
 _NOTICE = (
     "RTS-GMLC: times are read as UTC-8. Its advisory and 15-minute forecasts and its reserve bids are derived "

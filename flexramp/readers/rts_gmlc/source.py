@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import pandas as pd
 
-from flexramp.errors import InputError
 from flexramp.readers import values
 from flexramp.readers.documents import Document
 from flexramp.readers.sheets import Sheet, sheets
-from flexramp.schema import Column, Table
+from flexramp.tables.schema import Column, Table
+from flexramp.vocabulary.errors import InputError
 
 MARKER = "SourceData/timeseries_pointers.csv"
 _NUMBER = Column("number", "float", "")

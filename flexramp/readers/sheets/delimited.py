@@ -9,10 +9,10 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.csv as pa_csv
 
-from flexramp.errors import InputError
 from flexramp.readers import decoding, limits
 from flexramp.readers.documents import Document
 from flexramp.readers.sheets.sheet import HEADER_WITHIN_LINES, IsHeader, Sheet, column_name
+from flexramp.vocabulary.errors import InputError
 
 _BREAK = r"\r\n|\r|\n"
 

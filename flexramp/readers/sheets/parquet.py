@@ -6,11 +6,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from flexramp.errors import InputError
 from flexramp.readers import limits
 from flexramp.readers.archives import Allowance
 from flexramp.readers.documents import Document
 from flexramp.readers.sheets.sheet import IsHeader, Sheet, column_name
+from flexramp.vocabulary.errors import InputError
 
 
 def read(document: Document, is_header: IsHeader) -> Iterator[Sheet]:

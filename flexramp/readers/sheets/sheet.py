@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 import pandas as pd
 
-from flexramp.errors import InputError
 from flexramp.readers.hints import NO_HINTS, Hints
+from flexramp.vocabulary.errors import InputError
 
 HEADER_WITHIN_LINES = 20
 IsHeader = Callable[[list[str]], bool]

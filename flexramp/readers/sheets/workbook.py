@@ -11,10 +11,10 @@ from typing import Any
 
 import pandas as pd
 
-from flexramp.errors import InputError
 from flexramp.readers import archives, limits
 from flexramp.readers.documents import Document
 from flexramp.readers.sheets.sheet import HEADER_WITHIN_LINES, IsHeader, Sheet, column_name
+from flexramp.vocabulary.errors import InputError
 
 # A program that writes formulas without calculating them leaves no value, which would read as an empty cell.
 _UNCALCULATED = re.compile(rb'<c (?![^<>]*t="str")[^<>]*><f[^<>]*(?:/>|>[^<>]*</f>)(?:<v ?/>|<v></v>)?</c>')

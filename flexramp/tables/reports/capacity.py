@@ -1,9 +1,9 @@
 """The day-ahead capacity products in public: bids, mitigation passes' prices, procurement and amounts paid."""
 
-from flexramp.schema import Column
 from flexramp.tables.columns import mw, price, text
 from flexramp.tables.reports.labels import CAPACITY_PRODUCT, NODE, PSEUDONYM, RESERVE_PRODUCT, SURPLUS_ZONE
 from flexramp.tables.reports.report import BAA_GRP_ID, DATA_VERSION, START, report
+from flexramp.tables.schema import Column
 from flexramp.tables.settlement.topic import money
 
 BIDS = report(

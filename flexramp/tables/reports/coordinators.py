@@ -1,9 +1,9 @@
 """What a scheduling coordinator may read about its own resources: CMRI's reports."""
 
-from flexramp.schema import Rule
 from flexramp.tables.columns import RESOURCE, flag, mw, number, price, text
 from flexramp.tables.reports.labels import CAPACITY_PRODUCT, CAPACITY_PRODUCTS, NODE
 from flexramp.tables.reports.report import DATA_VERSION, OPR_DT, READER, START, report
+from flexramp.tables.schema import Rule
 
 DEFAULT_BIDS = report(
     "CMRI_DEFAULT_BIDS",

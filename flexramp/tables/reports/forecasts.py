@@ -1,9 +1,9 @@
 """Forecasts of load and renewables. `flexramp ingest` reads each of these back."""
 
-from flexramp.schema import Column
 from flexramp.tables.columns import mw, per_series, text
 from flexramp.tables.reports.layouts import oasis_csv, oasis_xml
 from flexramp.tables.reports.report import BAA_GRP_ID, START, report
+from flexramp.tables.schema import Column
 
 _MARKET_RUN = text("market_run_id", "OASIS's name for the market run")
 _MKT_TYPE = text("mkt_type", "The real-time market", choices=("RTPD", "RTD"))

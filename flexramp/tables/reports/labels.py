@@ -1,7 +1,7 @@
 """Columns that several reports share."""
 
-from flexramp.schema import Column
 from flexramp.tables.columns import text
+from flexramp.tables.schema import Column
 
 CAPACITY_PRODUCTS = ("IRU", "IRD", "RCU", "RCD")
 

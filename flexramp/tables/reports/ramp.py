@@ -1,9 +1,9 @@
 """The real-time market's public reports on flexible ramp."""
 
-from flexramp.schema import Rule
 from flexramp.tables.columns import mw, price, text
 from flexramp.tables.reports.labels import NODE, RAMP_TYPE, REAL_TIME_MARKET, SEGMENT, SURPLUS_ZONE
 from flexramp.tables.reports.report import BAA_GRP_ID, DATA_VERSION, START, report
+from flexramp.tables.schema import Rule
 
 _BY_BAA = (START, BAA_GRP_ID, REAL_TIME_MARKET, RAMP_TYPE)
 _MEMBERS = text("members", "The BAAs that share the requirement, joined by +")

@@ -1,10 +1,10 @@
 """The extracts for FERC. The rest of what DAME-BRQ-11420 lists is public, in the reports that name it."""
 
-from flexramp.schema import Column
 from flexramp.tables.columns import BAA, RESOURCE, flag, mw, number, price, text
 from flexramp.tables.reports import coordinators
 from flexramp.tables.reports.labels import CAPACITY_PRODUCT, NODE, RESERVE_PRODUCT
 from flexramp.tables.reports.report import DATA_VERSION, OPR_DT, READER, START, TIMES, Report, report
+from flexramp.tables.schema import Column
 from flexramp.tables.settlement.topic import money
 
 _MARKET_DATA = ("DAME-BRQ-11420",)

@@ -8,8 +8,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from flexramp.schema import Column, Rule, Table
 from flexramp.tables.columns import TRADE_DATE, text
+from flexramp.tables.schema import Column, Rule, Table
 
 Audience = Literal["public", "coordinator", "participant", "regulator"]
 AUDIENCES: tuple[Audience, ...] = ("public", "coordinator", "participant", "regulator")

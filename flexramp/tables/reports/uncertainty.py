@@ -1,9 +1,9 @@
 """What the requirements are computed from. With these a reader can work each one out."""
 
-from flexramp.schema import Column
 from flexramp.tables.columns import BASIS, mw, number, per_series, price, text
 from flexramp.tables.reports.labels import RAMP_TYPE, RESERVE_PRODUCT, SEGMENT
 from flexramp.tables.reports.report import BAA_GRP_ID, START, report
+from flexramp.tables.schema import Column
 
 _MODEL = (
     START,

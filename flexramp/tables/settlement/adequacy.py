@@ -1,7 +1,7 @@
 """Capacity awards that overlap resource adequacy, and their true-up with the load-serving entities."""
 
-from flexramp.schema import Column, Rule
 from flexramp.tables.columns import BAA, INTERVAL_START, RESOURCE, TRADE_DATE, flag, keyed, mw, number, price, text
+from flexramp.tables.schema import Column, Rule
 from flexramp.tables.settlement.topic import DAY, SC, Charge, Determinant, Topic, exact, up_and_down
 
 _LSE = text("lse", "Load-serving entity")

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from flexramp.schema import Rule
 from flexramp.tables.columns import (
     BAA,
     DIRECTION,
@@ -16,6 +15,7 @@ from flexramp.tables.columns import (
     mw,
     text,
 )
+from flexramp.tables.schema import Rule
 from flexramp.tables.settlement.ledger import ALLOCATIONS
 from flexramp.tables.settlement.topic import DAY, POOL, SC, Charge, Determinant, Topic, exact, up_and_down
 

@@ -2,8 +2,8 @@
 
 from datetime import date
 
-from flexramp.schema import Column, Rule
 from flexramp.tables.columns import BAA, HOUR_ENDING, INTERVAL_START, TRADE_DATE, keyed, mw, number, price, text
+from flexramp.tables.schema import Column, Rule
 from flexramp.tables.settlement.ledger import ALLOCATIONS
 from flexramp.tables.settlement.topic import DAY, SC, Charge, Determinant, Topic, exact, up_and_down
 
@@ -49,6 +49,7 @@ CRRS = keyed(
         Rule("last_hour_ending is not before first_hour_ending", "last_hour_ending >= first_hour_ending"),
     ),
     replaced_by=("crr",),
+    holds_from="first_date",
 )
 
 CRR_CONSTRAINTS = keyed(

@@ -1,7 +1,7 @@
 """Corrections made after the markets ran. They change what is settled, and never what was awarded."""
 
-from flexramp.schema import Rule
 from flexramp.tables.columns import BAA, INTERVAL_START, TRADE_DATE, flag, keyed, price, text
+from flexramp.tables.schema import Rule
 from flexramp.tables.settlement.topic import Topic
 
 _NODE_PRICE = (

@@ -1,7 +1,7 @@
 """Who is in the market, what they were scheduled for and what they delivered. Most charges need these."""
 
-from flexramp.schema import Column, Rule
 from flexramp.tables.columns import BAA, INTERVAL_START, ON_THE_HOUR, RESOURCE, TRADE_DATE, keyed, mw, number, text
+from flexramp.tables.schema import Column, Rule
 from flexramp.tables.settlement.topic import DAY, SC, Determinant, Topic
 
 BAA_ENTITIES = keyed(

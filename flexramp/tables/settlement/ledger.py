@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from flexramp.schema import Column, Rule, Table
 from flexramp.tables.columns import BAA, EFFECTIVE_DATE, INTERVAL_START, RESOURCE, TRADE_DATE, flag, keyed, text
+from flexramp.tables.schema import Column, Rule, Table
 from flexramp.tables.settlement.topic import (
     DAY,
     POOL,

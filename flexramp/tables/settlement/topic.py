@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, Literal, TypeVar
 
-from flexramp.schema import Column, Table
 from flexramp.tables.columns import text
-from flexramp.terms import DIRECTIONS
+from flexramp.tables.schema import Column, Table
+from flexramp.vocabulary.terms import DIRECTIONS
 
 DAY = 1440  # The `minutes` of what has one value a trade date, whatever that day's length.
 RESOURCE_TYPES = ("GEN", "ITIE", "ETIE", "LOAD", "VSUP", "VDEM")

@@ -4,6 +4,7 @@ import numpy as np
 
 from solvers.arrays import Bools
 from solvers.market.formulation import Formulation
+from solvers.market.prices import PriceSheet
 
 # Each constraint is named after the least service that counts towards it.
 CASCADES = {
@@ -21,15 +22,24 @@ def region_members(f: Formulation) -> Bools:
 
 
 def ancillary_services(f: Formulation) -> None:
-    regions, members = f.case.regions, region_members(f)
+    regions, members, rows = f.case.regions, region_members(f), {}
     for name, services in CASCADES.items():
         supplied = sum((f.award(service) for service in services), f.zeros()).weighted(members)
         needs = [f.stack(region.requirements.get(service, 0.0) for region in regions) for service in services]
-        f.constrain(
+        rows[name] = f.constrain(
             f"{name}_requirement",
             [region.name for region in regions],
             supplied,
             sum(needs),
             where=needs[-1] > 0,  # Otherwise the better services' row says the same.
             penalty=f.case.rules.ancillary_service,
+            published=True,
         )
+
+    @f.priced
+    def regional_prices(sheet: PriceSheet) -> None:
+        """A service earns the dual of each row that it counts towards, in its region and those that contain it."""
+        within = np.array([[not (inner.buses & ~outer.buses).any() for outer in regions] for inner in regions], float)
+        for service in CASCADES if regions else ():
+            own = np.sum([sheet.dual(rows[name]) for name, services in CASCADES.items() if service in services], axis=0)
+            sheet.add_in_regions(service, within @ own, members.T.astype(float) @ own)

@@ -6,9 +6,11 @@ from solvers.arrays import Floats, Ints
 from solvers.market.case import PHYSICAL, Flags
 from solvers.market.formulation import Formulation, column
 from solvers.market.linear import Linear
+from solvers.market.prices import PriceSheet
 from solvers.network.system import sum_by
 
 _SPARE_MW = 1.0  # A variable may pass its limit by this, so that the limit is a named row, with a dual.
+TRANSFER_NOISE = 1e-3  # $/MWh. A transfer's dual this small is only the cost that stops transfers circling.
 
 
 def transfer_schedules(f: Formulation, scenario: str, active: Flags = True) -> Linear:
@@ -31,7 +33,17 @@ def transfer_schedules(f: Formulation, scenario: str, active: Flags = True) -> L
         schedules = f.program.variables((lower - _SPARE_MW) * active, (upper + _SPARE_MW) * active)
         schedules += f.transfers["base"] * np.logical_not(active)
     names = [path.name for path in paths]
-    f.constrain(f"transfer_{scenario}", names, schedules, lower, upper, where=active, yields=not is_base)
+    f.constrain(
+        f"transfer_{scenario}",
+        names,
+        schedules,
+        lower,
+        upper,
+        where=active,
+        yields=not is_base,
+        published=True,
+        noise=TRANSFER_NOISE,
+    )
     f.transfers[scenario] = schedules
     return net_exports(f, scenario)
 
@@ -55,7 +67,7 @@ def dc_lines(f: Formulation) -> None:
     lines = f.case.system.dc_lines
     lower, upper = f.stack(line.lower_mw for line in lines), f.stack(line.upper_mw for line in lines)
     f.dc_flows = f.program.variables(lower - _SPARE_MW, upper + _SPARE_MW)
-    f.constrain("dc_line", [line.name for line in lines], f.dc_flows, lower, upper)
+    f.constrain("dc_line", [line.name for line in lines], f.dc_flows, lower, upper, published=True)
     for row, line in enumerate(lines):
         if line.breaks is not None and line.prices is not None:
             # The end segments reach past the limits too, so that only the row above binds.
@@ -111,6 +123,17 @@ def power_balance(f: Formulation) -> None:
 
     supply = f.by_baa(f.energy) - f.losses - transfer_schedules(f, "base") + f.imbalance.grouped(piece_baa, count)
     demand = sum_by(system.bus_baa, count, case.demand_mw)
-    f.constrain("balance", system.baas, supply, demand, demand, where=balanced)
+    rows = f.constrain("balance", system.baas, supply, demand, demand, where=balanced, published=True)
     if case.net_transfer_limits:  # FRPDY-BRQ080, 081 and 108. These outrank the balance: a BAA may not lean on others.
-        f.constrain("net_transfer", system.baas, net_exports(f), *case.net_transfer_limits, penalty=PHYSICAL)
+        limits = case.net_transfer_limits
+        f.constrain(
+            "net_transfer", system.baas, net_exports(f), *limits, penalty=PHYSICAL, published=True, noise=TRANSFER_NOISE
+        )
+
+    @f.priced
+    def energy_and_loss_components(sheet: PriceSheet) -> None:
+        """λ, and -λ x the bus's marginal loss."""
+        for product, mw in sheet.balanced.items():
+            sheet.add_energy(product, mw * sheet.dual(rows))
+            if f.loss_point:
+                sheet.add_loss(product, -mw * sheet.dual(rows)[system.bus_baa] * f.loss_point.marginal)

@@ -4,6 +4,7 @@ import numpy as np
 
 from solvers.market.case import PHYSICAL, Penalty
 from solvers.market.formulation import Formulation, column
+from solvers.market.prices import PriceSheet
 
 
 def daily_energy(f: Formulation) -> None:
@@ -28,18 +29,21 @@ def daily_energy(f: Formulation) -> None:
         room = np.broadcast_to(np.where(np.isfinite(limit), np.inf, 0.0), total.shape)
         over_mwh = f.program.slack(f"daily_energy_{name}_over", names, room, penalty, starts)
         used = total * sign - over_mwh * per_hour
-        f.constrain(f"daily_energy_{name}", names, used, upper=limit * sign * per_hour, intervals=starts)
-
-
-def burn_rates(f: Formulation) -> np.ndarray:
-    """By nomogram and unit."""
-    rates = [[nomogram.burn.get(name, 0.0) for name in f.names] for nomogram in f.case.nomograms]
-    return np.array(rates).reshape(-1, len(f.names))
+        f.constrain(
+            f"daily_energy_{name}", names, used, upper=limit * sign * per_hour, intervals=starts, published=True
+        )
 
 
 def gas_nomograms(f: Formulation) -> None:
-    """Energy and IRU burn gas; in RUC, so does RCU, and RCD saves it."""
-    nomograms = f.case.nomograms
-    burnt = (f.energy + f.award("iru")).weighted(burn_rates(f))
-    limits = column(nomogram.limit for nomogram in nomograms)
-    f.constrain("gas_burn", [n.name for n in nomograms], burnt, upper=limits, penalty=f.case.rules.transmission)
+    """Σ burn rate x (EN + IRU) <= limit. In RUC, RCU burns gas too, and RCD saves it."""
+    nomograms, penalty = f.case.nomograms, f.case.rules.transmission
+    rates = np.array([[each.burn.get(name, 0.0) for name in f.names] for each in nomograms]).reshape(-1, len(f.names))
+    burnt, limits = (f.energy + f.award("iru")).weighted(rates), column(each.limit for each in nomograms)
+    rows = f.constrain(
+        "gas_burn", [each.name for each in nomograms], burnt, upper=limits, penalty=penalty, published=True
+    )
+
+    @f.priced
+    def gas_price(sheet: PriceSheet) -> None:
+        for product, mw in (sheet.balanced | {"iru": 1.0}).items():
+            sheet.add_at_units(product, mw * rates.T @ sheet.dual(rows))

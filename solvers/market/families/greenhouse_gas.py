@@ -5,6 +5,7 @@ import numpy as np
 from solvers.market.case import Offer
 from solvers.market.families.balance import net_exports
 from solvers.market.formulation import Formulation
+from solvers.market.prices import PriceSheet
 
 _NO_OFFER = Offer(0.0)
 
@@ -19,4 +20,13 @@ def greenhouse_gas(f: Formulation) -> None:
     f.costs["ghg"] = f.attributed * adders
     f.constrain("ghg_dispatch", f.names, f.attributed - f.generation, upper=0.0, where=f.attributed.varies)
     uncovered = f.attributed.weighted(np.ones((1, len(f.names)))) - net_exports(f).weighted([~regulated])
-    f.constrain("ghg_requirement", ["REGULATED_AREA"], uncovered, 0.0, penalty=f.case.rules.transmission, yields=True)
+    penalty = f.case.rules.transmission
+    rows = f.constrain(
+        "ghg_requirement", ["REGULATED_AREA"], uncovered, 0.0, penalty=penalty, yields=True, published=True
+    )
+
+    @f.priced
+    def greenhouse_gas_component(sheet: PriceSheet) -> None:
+        """Outside the regulated area, the balance's dual is lower by that of the attribution."""
+        sheet.add_at_units("ghg", sheet.dual(rows))
+        sheet.name_as_greenhouse_gas("energy", -sheet.dual(rows) * ~regulated[:, np.newaxis])

@@ -1,10 +1,15 @@
 """Intertie scheduling limits (Deliverability 6.4.10; DAME-BRQ-04320, 05130)."""
 
+from functools import partial
+from typing import Any
+
 import numpy as np
 
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.market.case import PRODUCTS
 from solvers.market.formulation import Formulation, column
+from solvers.market.prices import PriceSheet
+from solvers.market.program import Block
 
 
 def intertie_limits(f: Formulation) -> None:
@@ -30,12 +35,20 @@ def intertie_limits(f: Formulation) -> None:
         awards = sum((f.award(product) for product in PRODUCTS[direction]), f.zeros()).grouped(tie_of, len(ties))
         # The rows are one limit, so it gives way once for all of them.
         slack = -f.program.slack(f"{name}_over", names, np.full(energy.shape, np.inf), penalty)
+        shared: dict[str, Any] = {"upper": limits, "slack": slack, "published": True}
         if f.scheduled_awards:  # RUC has one scenario.
-            f.constrain(name, names, scheduled + awards, upper=limits, slack=slack)
+            with_energy = [f.constrain(name, names, scheduled + awards, **shared)]
         else:
-            f.constrain(name, names, scheduled, upper=limits, slack=slack)
-            deployed = scheduled + awards
-            f.constrain(
-                f"{name}_deployed", names, deployed, upper=limits, where=awards.varies, slack=slack, yields=True
-            )
-        f.constrain(f"{name}_awards", names, awards, upper=limits, slack=slack, yields=True)
+            with_energy = [
+                f.constrain(name, names, scheduled, **shared),
+                f.constrain(f"{name}_deployed", names, scheduled + awards, where=awards.varies, yields=True, **shared),
+            ]
+        with_awards = [with_energy[-1], f.constrain(f"{name}_awards", names, awards, yields=True, **shared)]
+        f.priced(partial(_congestion, direction, with_energy, with_awards))
+
+
+def _congestion(direction: Direction, with_energy: list[Block], with_awards: list[Block], sheet: PriceSheet) -> None:
+    """A MW pays for the room that it takes in each row that counts it. An import makes room for exports."""
+    sheet.add_at_interties("energy", direction.sign * np.sum([sheet.dual(rows) for rows in with_energy], axis=0))
+    for product in PRODUCTS[direction]:
+        sheet.add_at_interties(product, np.sum([sheet.dual(rows) for rows in with_awards], axis=0))

@@ -2,8 +2,11 @@
 
 import numpy as np
 
+from solvers.arrays import Floats
 from solvers.market.families.balance import injected, losses
 from solvers.market.formulation import Formulation
+from solvers.market.prices import PriceSheet
+from solvers.market.program import Block
 
 
 def island_balance(f: Formulation) -> None:
@@ -19,7 +22,8 @@ def island_balance(f: Formulation) -> None:
     imbalance = f.imbalance.grouped(np.array([piece.island - 1 for piece in system.pieces]), len(names))
     net = injected(f, np.ones_like(case.demand_mw), groups, len(names)) - f.island_losses + imbalance
     balanced = (inside & ~np.isin(system.bus_baa, case.unbalanced)).any(axis=1, keepdims=True)
-    f.constrain("island_base", names, net, 0.0, 0.0, where=balanced, yields=True)
+    base = f.constrain("island_base", names, net, 0.0, 0.0, where=balanced, yields=True, published=True)
+    deployed = {}
 
     unit_shares = (inside @ system.placement)[:, case.unit_location]
     for direction, need in case.uncertainty.items():
@@ -31,4 +35,27 @@ def island_balance(f: Formulation) -> None:
             covered = f.award(need.product).weighted(unit_shares)
             covered += (f.surplus[direction][zones] * shares).grouped(islands, len(names))
             needed = inside @ need.distributed_mw
-            f.constrain(f"island_{direction.value}", names, covered, needed, needed, where=need.deployed, yields=True)
+            deployed[need.product] = f.constrain(
+                f"island_{direction.value}",
+                names,
+                covered,
+                needed,
+                needed,
+                where=need.deployed,
+                yields=True,
+                published=True,
+            )
+
+    @f.priced
+    def island_prices(sheet: PriceSheet) -> None:
+        """What a MW is worth in an island beyond its BAA's price counts as congestion, and bears losses too."""
+
+        def by_bus(rows: Block) -> Floats:
+            return np.vstack([np.zeros(case.intervals), sheet.dual(rows)])[grid.island]
+
+        for product, mw in sheet.balanced.items():
+            sheet.add_congestion(product, mw * by_bus(base))
+            if f.loss_point:
+                sheet.add_loss(product, -mw * by_bus(base) * f.loss_point.marginal)
+        for product, rows in deployed.items():
+            sheet.add_congestion(product, by_bus(rows))

@@ -13,7 +13,7 @@ crosses that between two configurations.
 
 import numpy as np
 
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
 from solvers.market.case import ANCILLARY_SERVICES, OFF, PHYSICAL, Penalty
 from solvers.market.families.ramp_segments import Scaler, scaled, slowest

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.market.case import Offer, Penalty
 from solvers.market.formulation import Formulation
 from solvers.market.linear import Linear

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats
 from solvers.market.case import PRODUCTS
 from solvers.market.formulation import Choice, Formulation, column

@@ -9,13 +9,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
 from solvers.market.families.balance import dc_ends
 from solvers.market.formulation import Formulation
 from solvers.market.linear import Linear
+from solvers.market.prices import PriceSheet
 from solvers.market.program import TOLERANCE, Block
-from solvers.market.solution import Entry, FlowLimit
+from solvers.market.solution import BindingFlow, Entry, FlowLimit
 from solvers.network.system import System, sum_by
 
 _VIOLATED_MW = 1e-4
@@ -49,6 +50,28 @@ def transmission_limits(f: Formulation) -> None:
         expected = [limit for limit in f.expected_limits if limit.scenario == scenario and enforced[limit.element]]
         network.add(scenario, dict.fromkeys(sorted(expected), intervals))
     f.refiners.append(network.refine)
+
+    @f.priced
+    def congestion_components(sheet: PriceSheet) -> None:
+        """-Σ shadow price x shift factor. Energy flows in every scenario, and an award in its own, as far as deployed."""
+        sheet.binding_flows = _binding_flows(f, sheet)
+        for binding in sheet.binding_flows:
+            for product, mw in sheet.balanced.items():
+                sheet.add_flow(product, binding, mw)
+            for direction, need in f.case.uncertainty.items():
+                if binding.limit.scenario == direction.value:
+                    sheet.add_flow(need.product, binding, direction.sign * (need.deployment_factor or 0.0))
+
+
+def _binding_flows(f: Formulation, sheet: PriceSheet) -> list[BindingFlow]:
+    found = []
+    for rows in f.flow_rows:
+        prices, flows = -sheet.dual(rows.block)[:, 0], rows.flows.value(sheet.values)[:, 0]
+        for row in np.flatnonzero(np.abs(prices) > TOLERANCE):
+            which, interval = rows.which[row], int(rows.block.intervals[row, 0])
+            factors = rows.location_factors[which], rows.unit_factors[which]
+            found.append(BindingFlow(rows.limits[which], interval, float(flows[row]), float(prices[row]), *factors))
+    return sorted(found, key=lambda binding: (binding.interval, binding.limit))
 
 
 def injections(f: Formulation, solution: Floats) -> Floats:
@@ -206,6 +229,7 @@ class _Network:
             intervals=intervals[:, np.newaxis],
             slack=self._slack(places, labels, intervals[:, np.newaxis]),
             yields=scenario != "base",
+            published=True,
         )
         f.flow_rows.append(FlowRows(block, limits, which, flows, mw, location_factors, unit_factors))
 

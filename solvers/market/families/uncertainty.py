@@ -3,10 +3,15 @@
 Deliverability 6.4.8 and 6.4.11.3; DAME-BRQ-04131, 04135 and 04280.
 """
 
+from functools import partial
+
 import numpy as np
 
-from solvers.market.families.balance import net_exports, transfer_schedules
+from solvers.market.case import Uncertainty
+from solvers.market.families.balance import TRANSFER_NOISE, net_exports, transfer_schedules
 from solvers.market.formulation import Formulation
+from solvers.market.prices import PriceSheet
+from solvers.market.program import Block
 from solvers.network.system import sum_by
 
 
@@ -28,16 +33,32 @@ def uncertainty_procurement(f: Formulation) -> None:
         excess = (
             f.by_baa(f.award(product)) + surplus.grouped(system.zone_baa, baas) - sum_by(system.zone_baa, baas, in_zone)
         )
+        name, group = f"{product}_requirement", None
         if not need.pooled.any():
-            f.constrain(f"{product}_requirement", system.baas, excess, 0.0, 0.0)
+            own = f.constrain(name, system.baas, excess, 0.0, 0.0, published=True)
         elif need.deployment_factor is None:
-            f.constrain(f"{product}_requirement", system.baas, excess, 0.0, 0.0, where=~need.pooled)
-            f.constrain(
-                f"{product}_group", ["PASS_GROUP"], (excess * need.pooled).weighted(np.ones((1, baas))), 0.0, 0.0
-            )
+            own = f.constrain(name, system.baas, excess, 0.0, 0.0, where=~need.pooled, published=True)
+            together = (excess * need.pooled).weighted(np.ones((1, baas)))
+            group = f.constrain(f"{product}_group", ["PASS_GROUP"], together, 0.0, 0.0, published=True)
         else:
             # A pooled BAA's excess leaves it as a transfer. These rows add up to the group's constraint.
             active = need.required
             sent = (transfer_schedules(f, direction.value, active) - net_exports(f)) * direction.sign
-            f.constrain(f"{product}_requirement", system.baas, excess - sent * need.pooled, 0.0, 0.0, where=active)
-            f.constrain(f"{product}_net_transfer_held", system.baas, sent, 0.0, 0.0, where=~need.pooled & active)
+            own = f.constrain(name, system.baas, excess - sent * need.pooled, 0.0, 0.0, where=active, published=True)
+            f.constrain(
+                f"{product}_net_transfer_held",
+                system.baas,
+                sent,
+                0.0,
+                0.0,
+                where=~need.pooled & active,
+                published=True,
+                noise=TRANSFER_NOISE,
+            )
+        f.priced(partial(_procurement_price, need, own, group))
+
+
+def _procurement_price(need: Uncertainty, own: Block, group: Block | None, sheet: PriceSheet) -> None:
+    """A BAA that buys none has no price (2018EIM-BRQ0023, 0025)."""
+    sheet.add_energy(need.product, sheet.dual(own) + (need.pooled * sheet.dual(group) if group else 0.0))
+    sheet.price_only_in(need.product, need.bought_in(sheet.system))

@@ -9,12 +9,12 @@ import pytest
 
 from assets.publish.reports import PUBLISH, write_files
 from assets.steps import Workspace, refresh
-from flexramp import trade_calendar
-from flexramp.errors import FlexrampError
-from flexramp.home import Home
 from flexramp.ingestion.ingest import ingest
-from flexramp.terms import RUN_MINUTES
-from orchestration import publication
+from flexramp.storage.home import Home
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.terms import RUN_MINUTES
+from orchestration.cli import publication
 from tests.support import command, frpdy, proves, put, rows
 from tests.support.oasis import extract
 

@@ -7,10 +7,10 @@ import pytest
 
 from assets.dbt import database, project
 from assets.settlement.parameters import parameters
-from flexramp.home import Home
 from flexramp.publication.extracts import write_extracts
 from flexramp.publication.queries import answer
-from flexramp.store import Store
+from flexramp.storage.home import Home
+from flexramp.storage.store import Store
 from flexramp.tables import TABLES
 from flexramp.tables.reports import capacity_totals, prices
 from tests.support import dame, frpdy, proves

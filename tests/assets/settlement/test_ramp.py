@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 
 from flexramp import FlexrampError
-from flexramp.home import Home
+from flexramp.storage.home import Home
 from tests.support import command, dame, frpdy, proves, put, rows
 from tests.support.settlement import party, settle, totals, whole_market
 

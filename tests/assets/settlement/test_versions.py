@@ -7,8 +7,9 @@ import pandas as pd
 import pytest
 
 from assets import suites
-from flexramp import FlexrampError, trade_calendar
+from flexramp import FlexrampError
 from flexramp.tables.settlement.ledger import SETTLEMENT_POOLS
+from flexramp.vocabulary import trade_calendar
 from tests.support import put, rows
 from tests.support.settlement import party, settle, totals, whole_market
 

@@ -1,6 +1,6 @@
 import pytest
 
-from flexramp import catalog
+from flexramp.storage import catalog
 
 
 @pytest.fixture(scope="session")

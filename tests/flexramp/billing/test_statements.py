@@ -4,7 +4,7 @@ from datetime import date
 import openpyxl
 import pytest
 
-from flexramp import FlexrampError, trade_calendar
+from flexramp import FlexrampError
 from flexramp.billing import statement_files
 from flexramp.billing.codes import description
 from flexramp.billing.reconcile import reconcile
@@ -12,6 +12,7 @@ from flexramp.billing.statement_files import WRITERS, file_stems
 from flexramp.billing.statements import coordinators, period, statement
 from flexramp.readers.documents import Document
 from flexramp.readers.statements import read_statement
+from flexramp.vocabulary import trade_calendar
 from tests.support.billing import FIRST, ODD_SC
 
 NOVEMBER = trade_calendar.month_of(FIRST)

@@ -2,10 +2,10 @@
 
 import pytest
 
-from flexramp.errors import InputError
 from flexramp.readers.documents import Document
 from flexramp.readers.statements import read_statement
 from flexramp.tables.settlement import DETERMINANTS
+from flexramp.vocabulary.errors import InputError
 from tests.support.reading import column
 
 SPRING, AUTUMN, JUNE = "2026-03-08", "2026-11-01", "2026-06-17"

@@ -10,9 +10,9 @@ import zipfile
 import pandas as pd
 import pytest
 
-from flexramp.errors import FlexrampError, InputError
 from flexramp.ingestion.ingest import ingest
 from flexramp.readers import documents, limits
+from flexramp.vocabulary.errors import FlexrampError, InputError
 from tests.support import put, rows
 from tests.support.reading import readings, workbook
 

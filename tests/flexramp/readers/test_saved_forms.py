@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 from flexramp.readers.layouts import LAYOUTS
-from flexramp.trade_calendar import PACIFIC
+from flexramp.vocabulary.trade_calendar import PACIFIC
 from tests.support.reading import read, workbook
 
 # Where the values that rise from column to column would break a table's rule.

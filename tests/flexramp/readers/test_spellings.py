@@ -8,9 +8,9 @@ from datetime import date
 import pytest
 from typer.testing import CliRunner
 
-from flexramp.errors import FlexrampError, InputError
 from flexramp.ingestion.ingest import ingest
 from flexramp.readers import matpower
+from flexramp.vocabulary.errors import FlexrampError, InputError
 from orchestration.cli import app
 from tests.support import rows
 from tests.support.reading import column, readings, workbook

@@ -10,10 +10,10 @@ from itertools import pairwise
 
 import pytest
 
-from flexramp.errors import FlexrampError
-from flexramp.home import Home
-from flexramp.store import Store
+from flexramp.storage.home import Home
+from flexramp.storage.store import Store
 from flexramp.tables import TABLES
+from flexramp.vocabulary.errors import FlexrampError
 from orchestration.cluster import presence
 from orchestration.runner import run_job
 from tests.support import command, put, rows

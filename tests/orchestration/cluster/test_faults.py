@@ -9,7 +9,7 @@ import psycopg2
 import pytest
 import redis
 
-from flexramp.errors import FlexrampError
+from flexramp.vocabulary.errors import FlexrampError
 from orchestration.cluster import configuration, dispatch, presence, servers, worker
 from orchestration.cluster.launcher import CODE_TAG, launcher_of
 from orchestration.event_log import open_instance

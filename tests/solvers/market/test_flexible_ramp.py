@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.market import markets
 from solvers.market.case import Mode, Offer, State, Storage, Transfer, Unit
 from solvers.market.runs import with_mitigation

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.market import markets
 from solvers.market.case import Offer, Penalty, Transfer
 from solvers.market.reliability import Outlook, reliability_case

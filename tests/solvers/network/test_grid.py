@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from flexramp.errors import FlexrampError
+from flexramp.vocabulary.errors import FlexrampError
 from tests.support.cases import system
 
 TRIANGLE = ((0, 1, 99), (1, 2, 99), (0, 2, 99))

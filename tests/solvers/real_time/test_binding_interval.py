@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from assets.frames import Rows
-from assets.real_time.states import record, restore
 from flexramp.tables.real_time import REAL_TIME_STATES
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
+from solvers.frames.real_time.states import record, restore
+from solvers.frames.rows import Rows
 from solvers.market import markets
 from solvers.market.case import Offer, Transfer
 from solvers.market.runs import with_mitigation

@@ -6,7 +6,7 @@ from itertools import islice
 import numpy as np
 import pytest
 
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.audit.market import audit
 from solvers.network.system import Intertie
 from solvers.real_time.cases import FMM

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.real_time.cases import FMM, RTD, STUC
 from solvers.real_time.forecasts import LOOK_BACK
 from solvers.real_time.models import AREA, History

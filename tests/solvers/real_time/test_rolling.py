@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.market import markets
 from solvers.market.case import OFF, Offer, Region
 from solvers.real_time.cases import FMM, RTD

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from flexramp.settings import ReserveSettings, UncertaintySettings
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.uncertainty.demand_curves import demand_curve, monotone, zero_percentile
 from tests.support import dame, frpre, proves
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from flexramp.settings import UncertaintySettings
-from flexramp.terms import Direction
+from flexramp.vocabulary.terms import Direction
 from solvers.uncertainty import mosaic
 from solvers.uncertainty.requirement import allocation_factors, bound
 from tests.support import dame, frpdy, proves

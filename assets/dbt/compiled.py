@@ -1,0 +1,74 @@
+"""The project's SQL as dbt has compiled it, run straight on DuckDB. Starting dbt would take seconds of each call."""
+
+import json
+import tempfile
+from collections.abc import Iterable
+from functools import cache
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+import duckdb
+from duckdb import DuckDBPyConnection
+from filelock import FileLock
+
+from assets.dbt import project
+from assets.dbt.project import ModelError
+from flexramp.storage.files import write_atomically
+from flexramp.tables import sql
+from flexramp.tables.schema import Table
+
+
+@cache
+def statements() -> dict[str, str]:
+    """Each model's and data test's query, by node. No model looks at the database to compile, so one copy serves all."""
+    file = project.folder() / "compiled.json"
+    with FileLock(file.with_suffix(".lock")):
+        if not file.exists():
+            with tempfile.TemporaryDirectory() as work:
+                results = project.run(Path(work), "compile", "--no-introspect", "--no-populate-cache")
+            write_atomically(file, json.dumps({each.node.unique_id: each.node.compiled_code for each in results}))
+    return dict(json.loads(file.read_bytes()))
+
+
+def build(connection: DuckDBPyConnection, tables: list[Table]) -> None:
+    """What `dbt build` does: the models of `tables` and those above them, then their data tests."""
+    for model in _in_order(project.above(map(project.node_of, tables))):
+        _create(connection, model)
+    for test in project.data_tests(tables):
+        [(found,)] = _execute(connection, test, f"select count(*) from ({statements()[test]}\n)")
+        if found:
+            raise ModelError(project.manifest()["nodes"][test]["name"], f"the test found {found:,} rows")
+
+
+def create_what_can_be(connection: DuckDBPyConnection) -> list[ModelError]:
+    """Every model. Returns the errors of those that failed, without those that only lack a model above them."""
+    parents, failed, errors = project.manifest()["parent_map"], set[str](), []
+    for model in _in_order(parents):
+        try:
+            if failed.isdisjoint(parents[model]):
+                _create(connection, model)
+                continue
+        except ModelError as error:
+            errors.append(error)
+        failed.add(model)
+    return errors
+
+
+def _in_order(nodes: Iterable[str]) -> list[str]:
+    """The models among `nodes`, each after those that it reads."""
+    parents = project.manifest()["parent_map"]
+    ordered = TopologicalSorter({node: parents[node] for node in sorted(nodes)}).static_order()
+    return [node for node in ordered if node.startswith("model.")]
+
+
+def _create(connection: DuckDBPyConnection, node: str) -> None:
+    model = project.manifest()["nodes"][node]
+    kind, name = model["config"]["materialized"], sql.identifier(model["name"])
+    _execute(connection, node, f"create {kind} {name} as (\n{statements()[node]}\n)")
+
+
+def _execute(connection: DuckDBPyConnection, node: str, statement: str) -> list[tuple[int]]:
+    try:
+        return connection.execute(statement).fetchall()
+    except duckdb.Error as error:
+        raise ModelError(project.manifest()["nodes"][node]["name"], str(error), statement) from error

@@ -1,1 +1,0 @@
-"""Between tables and the engine: building cases, and turning solutions into rows."""

@@ -1,0 +1,64 @@
+"""Each job's steps, and running them without Dagster."""
+
+import tempfile
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from assets.day_ahead.bids import BIDS
+from assets.day_ahead.market import MARKET
+from assets.publish.reports import PUBLISH
+from assets.real_time.bids import REAL_TIME_BID_VALIDATION
+from assets.real_time.market import REAL_TIME_MARKET
+from assets.requirements.evaluation import EVALUATION
+from assets.requirements.models import MODELS
+from assets.requirements.samples import SAMPLES
+from assets.settlement.charges import SETTLEMENT
+from assets.settlement.quality import MARKET_QUALITY
+from assets.steps import Step, Workspace, refresh
+from flexramp import stages
+from flexramp.settings import Settings
+from flexramp.stages.plan import JobRun, plan
+from flexramp.storage.base import Partition
+from flexramp.storage.home import Home
+from flexramp.storage.memory import MemoryStore
+from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.trade_calendar import trade_date_of
+
+STEPS: dict[str, tuple[Step, ...]] = {
+    "requirements": (SAMPLES, MODELS, EVALUATION),
+    "day_ahead": (BIDS, MARKET),
+    "real_time_day": (REAL_TIME_BID_VALIDATION,),
+    "real_time": (REAL_TIME_MARKET,),
+    "settle": (MARKET_QUALITY, SETTLEMENT),
+    "publish": (PUBLISH,),
+}
+Task = tuple[Step, list[Partition]]
+
+
+def tasks(runs: Sequence[JobRun]) -> Iterator[Task]:
+    for run in runs:
+        for job in stages.with_included(run.job):
+            yield from ((step, run.partitions) for step in STEPS[job])
+
+
+def run_in_memory(store: MemoryStore, settings: Settings, runs: Sequence[JobRun]) -> None:
+    with tempfile.TemporaryDirectory(prefix="flexramp-") as scratch:
+        workspace = Workspace(Home(Path(scratch)), store, settings, in_memory=True)
+        for step, partitions in tasks(runs):
+            if (outcome := refresh(step, workspace, partitions)).failed:
+                raise FlexrampError(outcome.failure())
+
+
+def tasks_before(workspace: Workspace, step: Step, partitions: list[Partition]) -> list[Task]:
+    """What `flexramp run` does before it reaches these partitions of a step, with the earlier hours of their date."""
+    job = next((job for job, steps in STEPS.items() if step.name in {each.name for each in steps}), "")
+    if (stage := stages.stage_of_job(job)) is None:
+        return []
+    runs = plan(workspace.store, stage, trade_date_of(partitions[0]), trade_date_of(partitions[-1]))
+    before: list[Task] = []
+    for each, keys in tasks(runs):
+        if each.name == step.name:
+            earlier = keys[: keys.index(partitions[0])]
+            return [*before, (each, earlier)] if earlier else before
+        before.append((each, keys))
+    return before

@@ -1,0 +1,4152 @@
+# Generated from flexramp/tables by `make docs`. Do not edit.
+sources:
+  - name: store
+    tables:
+      - name: forecasts
+        description: "Demand, solar and wind by BAA, forecast run and interval, as ingested."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: run, data_type: "varchar", description: "The forecast run"}
+          - {name: demand_mw, data_type: "double", description: "Total demand (MW)"}
+          - {name: solar_mw, data_type: "double", description: "Total solar (MW)"}
+          - {name: wind_mw, data_type: "double", description: "Total wind (MW)"}
+      - name: hub_forecasts
+        description: "CISO's solar and wind by trading hub, from OASIS. Their sums are CISO's rows in forecasts."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: hub, data_type: "varchar", description: "Trading hub"}
+          - {name: run, data_type: "varchar", description: "The forecast run"}
+          - {name: solar_mw, data_type: "double", description: "The hub's solar (MW)"}
+          - {name: wind_mw, data_type: "double", description: "The hub's wind (MW)"}
+      - name: reported_series
+        description: "Each series that a BAA has ever reported in a run. A fuel with no row at all counts as zero."
+        columns:
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: run, data_type: "varchar", description: "The forecast run"}
+          - {name: series, data_type: "varchar", description: "What was reported"}
+      - name: ver_capacity
+        description: "Maximum capacity of each solar and wind resource. A row holds until the resource's next one."
+        columns:
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: fuel, data_type: "varchar", description: "Fuel type"}
+          - {name: capacity_mw, data_type: "double", description: "Maximum capacity; 0 retires the resource (MW)"}
+      - name: baas
+        description: "When each BAA joins the real-time and the day-ahead market's area."
+        columns:
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: eim_join_date, data_type: "date", description: "First trade date in EIM_AREA; empty if none is set"}
+          - {name: dam_join_date, data_type: "date", description: "First trade date in DAM_AREA; empty if none is set"}
+          - {name: ghg_regulated, data_type: "boolean", description: "Whether imports into it bear a carbon cost; empty for the setting"}
+      - name: holidays
+        description: "The load forecast's holidays. In each year that it names, it replaces the six NERC holidays."
+        columns:
+          - {name: holiday_date, data_type: "date", description: "The day on which it is observed"}
+          - {name: name, data_type: "varchar", description: "Its name"}
+      - name: thresholds
+        description: "Least and greatest requirement of a BAA or area. A row holds until its next one."
+        columns:
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: min_mw, data_type: "double", description: "Least requirement; empty for the setting (MW)"}
+          - {name: max_mw, data_type: "double", description: "Greatest requirement; empty for the setting (MW)"}
+      - name: forecast_errors
+        description: "Realised minus forecast: one row per market, BAA and realised interval, before any adjustment."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the forecast's interval"}
+          - {name: realised_start, data_type: "timestamptz", description: "Start of the realised interval within it"}
+          - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
+          - {name: demand_mw, data_type: "double", description: "The earlier demand forecast (MW)"}
+          - {name: solar_mw, data_type: "double", description: "The earlier solar forecast (MW)"}
+          - {name: wind_mw, data_type: "double", description: "The earlier wind forecast (MW)"}
+          - {name: demand_error_mw, data_type: "double", description: "Realised demand minus that forecast (MW)"}
+          - {name: solar_error_mw, data_type: "double", description: "Realised solar minus that forecast (MW)"}
+          - {name: wind_error_mw, data_type: "double", description: "Realised wind minus that forecast (MW)"}
+      - name: retention_window
+        description: "The days that each market's model learns from: one row per trade date, market and past day."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: history_date, data_type: "date", description: "A day in the retention window"}
+          - {name: day_type, data_type: "varchar", description: "The day type of both days"}
+      - name: area_members
+        description: "The BAAs summed into each market's area: one row per trade date, market and member."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: area, data_type: "varchar", description: "The area"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - name: capacity_factors
+        description: "VER capacity on the trade date over that on a past day: one row per BAA or area and window day."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+          - {name: history_date, data_type: "date", description: "A day in the retention window"}
+          - {name: solar_capacity_mw, data_type: "double", description: "Total solar capacity on the trade date (MW)"}
+          - {name: past_solar_capacity_mw, data_type: "double", description: "Total solar capacity on the past day (MW)"}
+          - {name: solar_factor, data_type: "double", description: "Their ratio; 1 where the past capacity is zero"}
+          - {name: wind_capacity_mw, data_type: "double", description: "Total wind capacity on the trade date (MW)"}
+          - {name: past_wind_capacity_mw, data_type: "double", description: "Total wind capacity on the past day (MW)"}
+          - {name: wind_factor, data_type: "double", description: "Their ratio; 1 where the past capacity is zero"}
+      - name: adjusted_samples
+        description: "What the models are fitted to: one row per BAA or area, past interval and extreme."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+          - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+          - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the past interval"}
+          - {name: extreme, data_type: "varchar", description: "Which of the interval's realised values this is; `only` where there is one"}
+          - {name: demand_mw, data_type: "double", description: "The earlier demand forecast, at the trade date's capacity (MW)"}
+          - {name: solar_mw, data_type: "double", description: "The earlier solar forecast, at the trade date's capacity (MW)"}
+          - {name: wind_mw, data_type: "double", description: "The earlier wind forecast, at the trade date's capacity (MW)"}
+          - {name: demand_error_mw, data_type: "double", description: "The demand error, at the trade date's capacity (MW)"}
+          - {name: solar_error_mw, data_type: "double", description: "The solar error, at the trade date's capacity (MW)"}
+          - {name: wind_error_mw, data_type: "double", description: "The wind error, at the trade date's capacity (MW)"}
+          - {name: net_demand_error_mw, data_type: "double", description: "The error of demand less solar and wind (MW)"}
+      - name: realised_samples
+        description: "What the requirements are judged by: the trade date's own samples, of each BAA or area that has a window."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+          - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+          - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: extreme, data_type: "varchar", description: "Which of the interval's realised values this is; `only` where there is one"}
+          - {name: demand_mw, data_type: "double", description: "The earlier demand forecast (MW)"}
+          - {name: solar_mw, data_type: "double", description: "The earlier solar forecast (MW)"}
+          - {name: wind_mw, data_type: "double", description: "The earlier wind forecast (MW)"}
+          - {name: net_demand_error_mw, data_type: "double", description: "The error of demand less solar and wind (MW)"}
+      - name: requirement_forecasts
+        description: "The forecasts at which the models are evaluated: one row per BAA or area and complete interval."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+          - {name: days_ahead, data_type: "bigint", description: "1 for the trade date (D+1), then 2 and 3"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
+          - {name: run, data_type: "varchar", description: "The forecast run; for an area, the oldest among its members"}
+          - {name: demand_mw, data_type: "double", description: "The demand forecast (MW)"}
+          - {name: solar_mw, data_type: "double", description: "The solar forecast (MW)"}
+          - {name: wind_mw, data_type: "double", description: "The wind forecast (MW)"}
+      - name: requirement_thresholds
+        description: "The thresholds in force: one row per trade date, market, BAA or area and direction."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: min_mw, data_type: "double", description: "Least requirement (MW)"}
+          - {name: max_mw, data_type: "double", description: "Greatest requirement (MW)"}
+      - name: requirement_status
+        description: "Whether each BAA or area has a requirement, and why not: one row per trade date and market."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+          - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+          - {name: fewest_samples, data_type: "bigint", description: "Samples in the hour that has fewest"}
+          - {name: intervals, data_type: "bigint", description: "Intervals of the trade date with a requirement"}
+          - {name: zero_fuels, data_type: "varchar", description: "Fuels never reported, and so taken as zero"}
+          - {name: reason, data_type: "varchar", description: "Why some or all intervals have no requirement"}
+      - name: histograms
+        description: "Sample percentiles of each error, on the grid and at the two threshold percentiles."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+          - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
+          - {name: series, data_type: "varchar", description: "Whose error"}
+          - {name: percentile, data_type: "double", description: "As a fraction, such as 0.975"}
+          - {name: value_mw, data_type: "double", description: "The error at that percentile (MW)"}
+          - {name: samples, data_type: "bigint", description: "Number of samples"}
+          - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+      - name: polynomials
+        description: "Quantile regressions a x\u00b2 + b x + c of each error on its regressor x, in MW, on the grid."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+          - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
+          - {name: series, data_type: "varchar", description: "Which regression"}
+          - {name: percentile, data_type: "double", description: "As a fraction, such as 0.975"}
+          - {name: a, data_type: "double", description: "Quadratic coefficient (1/MW)"}
+          - {name: b, data_type: "double", description: "Linear coefficient"}
+          - {name: c, data_type: "double", description: "Constant (MW)"}
+          - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+      - name: calibrations
+        description: "The calibrated method's models, where it is selected. They are blended with the polynomials."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+          - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
+          - {name: parameter, data_type: "varchar", description: "docs/studies.md has the formula"}
+          - {name: position, data_type: "bigint", description: "Its place among the parameter's values"}
+          - {name: term, data_type: "varchar", description: "The feature, percentile or series; empty text for a single value"}
+          - {name: value, data_type: "double", description: "For MW, unscaled"}
+      - name: requirements
+        description: "Flexible ramp (fmm, rtd) and imbalance reserve (dam) requirements by interval and direction."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: requirement_mw, data_type: "double", description: "The bounded requirement; positive in both directions (MW)"}
+          - {name: unbounded_mw, data_type: "double", description: "The method's own value, signed like requirement_mw (MW)"}
+          - {name: bound_by, data_type: "varchar", description: "The bound that set the requirement"}
+          - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+      - name: advisory_requirements
+        description: "Imbalance reserve requirements for the two days after trade_date, from trade_date's model."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: days_ahead, data_type: "bigint", description: "2 for D+2 and 3 for D+3, where trade_date is D+1"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: requirement_mw, data_type: "double", description: "The bounded requirement; positive in both directions (MW)"}
+          - {name: unbounded_mw, data_type: "double", description: "The method's own value, signed like requirement_mw (MW)"}
+          - {name: bound_by, data_type: "varchar", description: "The bound that set the requirement"}
+          - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+      - name: allocation_factors
+        description: "The shares of each requirement that fall on demand, solar and wind."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: demand_factor, data_type: "double", description: "The share of demand"}
+          - {name: solar_factor, data_type: "double", description: "The share of solar"}
+          - {name: wind_factor, data_type: "double", description: "The share of wind"}
+      - name: zero_percentiles
+        description: "The percentile at which each interval's net demand error is zero: where both curves start."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: percentile, data_type: "double", description: "As a fraction, such as 0.975"}
+      - name: demand_curves
+        description: "What each further MW of ramp or reserve is worth: one row per interval, direction and segment."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: segment, data_type: "bigint", description: "From 1, the dearest"}
+          - {name: quantity_mw, data_type: "double", description: "Where the segment ends, counted from zero; positive (MW)"}
+          - {name: price, data_type: "double", description: "The segment's price; positive ($/MWh)"}
+          - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+      - name: buses
+        description: "The buses. Each BAA's demand is spread over its buses in proportion to load_mw."
+        columns:
+          - {name: bus, data_type: "varchar", description: "Bus name"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: load_mw, data_type: "double", description: "Typical load (MW)"}
+          - {name: surplus_zone, data_type: "varchar", description: "Its surplus zone, for reserves and ramp alike; empty for its BAA"}
+      - name: branches
+        description: "AC lines and transformers."
+        columns:
+          - {name: branch, data_type: "varchar", description: "Branch name"}
+          - {name: from_bus, data_type: "varchar", description: "Where positive flow starts"}
+          - {name: to_bus, data_type: "varchar", description: "Where it ends"}
+          - {name: reactance_pu, data_type: "double", description: "Reactance on 100 MVA, times any tap ratio (p.u.)"}
+          - {name: resistance_pu, data_type: "double", description: "Resistance on 100 MVA (p.u.)"}
+          - {name: limit_mw, data_type: "double", description: "Flow limit in either direction; empty for none (MW)"}
+          - {name: emergency_limit_mw, data_type: "double", description: "Limit after a contingency; empty for the same (MW)"}
+          - {name: constraint_group, data_type: "varchar", description: "A name by which constraint_switches can reach several limits"}
+          - {name: in_service, data_type: "boolean", description: "False takes it out of the network"}
+      - name: phase_shifts
+        description: "Fixed phase shifts of transformers."
+        columns:
+          - {name: branch, data_type: "varchar", description: "The transformer"}
+          - {name: shift_degrees, data_type: "double", description: "A positive shift lowers the flow from from_bus to to_bus (degrees)"}
+      - name: dc_lines
+        description: "Controllable, lossless DC lines."
+        columns:
+          - {name: dc_line, data_type: "varchar", description: "Line name"}
+          - {name: from_bus, data_type: "varchar", description: "Where positive flow starts"}
+          - {name: to_bus, data_type: "varchar", description: "Where it ends"}
+          - {name: limit_mw, data_type: "double", description: "Flow limit in either direction (MW)"}
+      - name: flowgates
+        description: "Limits on weighted sums of branch flows: one row per flowgate and branch."
+        columns:
+          - {name: flowgate, data_type: "varchar", description: "Flowgate name"}
+          - {name: branch, data_type: "varchar", description: "A branch in it"}
+          - {name: coefficient, data_type: "double", description: "The weight of that branch's flow"}
+          - {name: limit_mw, data_type: "double", description: "Flow limit in either direction (MW)"}
+          - {name: emergency_limit_mw, data_type: "double", description: "Limit after a contingency; empty for the same (MW)"}
+          - {name: constraint_group, data_type: "varchar", description: "A name by which constraint_switches can reach several limits"}
+      - name: contingencies
+        description: "Losses that the network must withstand: one row per contingency and element lost."
+        columns:
+          - {name: contingency, data_type: "varchar", description: "Contingency name"}
+          - {name: element_type, data_type: "varchar", description: "What is lost"}
+          - {name: element, data_type: "varchar", description: "Its name"}
+      - name: constraint_switches
+        description: "Which flow limits are enforced in each scenario. All are, unless switched off; a name outranks its group."
+        columns:
+          - {name: constraint_name, data_type: "varchar", description: "A branch, flowgate or constraint_group"}
+          - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
+          - {name: enforced, data_type: "boolean", description: "Whether the limit holds"}
+      - name: interties
+        description: "Scheduling points with the outside, and their limits."
+        columns:
+          - {name: intertie, data_type: "varchar", description: "Intertie name"}
+          - {name: bus, data_type: "varchar", description: "Bus name"}
+          - {name: import_limit_mw, data_type: "double", description: "Limit on net imports and upward awards (MW)"}
+          - {name: export_limit_mw, data_type: "double", description: "Limit on net exports and downward awards (MW)"}
+      - name: transfers
+        description: "Scheduling paths between BAAs. With no rows at all, every pair of BAAs may trade without limit."
+        columns:
+          - {name: transfer, data_type: "varchar", description: "Path name"}
+          - {name: from_baa, data_type: "varchar", description: "The exporter when the schedule is positive"}
+          - {name: to_baa, data_type: "varchar", description: "The importer"}
+          - {name: limit_mw, data_type: "double", description: "Most from from_baa to to_baa (MW)"}
+          - {name: reverse_limit_mw, data_type: "double", description: "Most the other way; empty for the same. A pseudo-tie's is its lower limit, negated (MW)"}
+          - {name: transfer_type, data_type: "varchar", description: "A dynamic one or a pseudo_tie moves in every run, a static one not in RTD, and a base one follows its tags"}
+          - {name: intertie, data_type: "varchar", description: "An intertie whose limits it shares"}
+      - name: reserve_regions
+        description: "Ancillary service regions: one row per region and bus. Each BAA is a region too, and so is SYSTEM."
+        columns:
+          - {name: region, data_type: "varchar", description: "Region name"}
+          - {name: bus, data_type: "varchar", description: "Bus name"}
+      - name: gas_nomograms
+        description: "Hourly limits on the gas that sets of resources burn: one row per nomogram and resource."
+        columns:
+          - {name: nomogram, data_type: "varchar", description: "Nomogram name"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: burn_mmbtu_per_mwh, data_type: "double", description: "Gas per MWh (MMBtu/MWh)"}
+          - {name: limit_mmbtu_per_h, data_type: "double", description: "The nomogram's limit (MMBtu/h)"}
+      - name: attenuation_factors
+        description: "The share of a storage award that moves its state-of-charge envelope, by BAA, hour and product."
+        columns:
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
+          - {name: product, data_type: "varchar", description: "The award"}
+          - {name: factor, data_type: "double", description: "From 0 to 1"}
+      - name: resources
+        description: "Everything that bids. A later file replaces whole rows."
+        columns:
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: resource_type, data_type: "varchar", description: "What it is"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: node, data_type: "varchar", description: "Its bus, or a BAA's name with _LAP for that BAA's whole load"}
+          - {name: pmin_mw, data_type: "double", description: "Least output when online; for storage, the most charging, negative (MW)"}
+          - {name: pmax_mw, data_type: "double", description: "Most output; for load and exports, most consumption (MW)"}
+          - {name: ramp_mw_per_min, data_type: "double", description: "Ramp rate, up and down. For an import or export, 0 means 9,999 (MW/min)"}
+          - {name: dispatch_minutes, data_type: "bigint", description: "How often it can be dispatched: 5, 15 or 60 (min)"}
+          - {name: start_up_minutes, data_type: "double", description: "From the order to pmin_mw (min)"}
+          - {name: start_up_cost_usd, data_type: "double", description: "Cost of a start ($)"}
+          - {name: min_load_cost_usd_per_h, data_type: "double", description: "Cost of running at pmin_mw ($/h)"}
+          - {name: min_up_minutes, data_type: "double", description: "Least time online (min)"}
+          - {name: min_down_minutes, data_type: "double", description: "Least time offline (min)"}
+          - {name: must_run, data_type: "boolean", description: "Online whenever it is available"}
+          - {name: min_soc_mwh, data_type: "double", description: "Storage: least charge (MWh)"}
+          - {name: max_soc_mwh, data_type: "double", description: "Storage: most charge (MWh)"}
+          - {name: initial_soc_mwh, data_type: "double", description: "Storage: charge when no earlier state is stored; empty for half (MWh)"}
+          - {name: efficiency, data_type: "double", description: "Storage and pumped hydro: MWh stored per MWh drawn"}
+          - {name: pump_mw, data_type: "double", description: "Pumped hydro: the pumping level (MW)"}
+          - {name: pump_price, data_type: "double", description: "Pumped hydro: the most that it pays to pump ($/MWh)"}
+          - {name: intertie, data_type: "varchar", description: "Imports and exports: the intertie whose limits apply"}
+          - {name: registered, data_type: "boolean", description: "False for an intertie transaction with no resource ID"}
+          - {name: export_priority, data_type: "varchar", description: "Exports: priority of a self-schedule"}
+          - {name: supporting_resource, data_type: "varchar", description: "PT exports: the supply that backs it"}
+          - {name: ra_mw, data_type: "double", description: "Resource adequacy capacity (MW)"}
+          - {name: flex_ra_mw, data_type: "double", description: "Flexible resource adequacy capacity, above pmin_mw (MW)"}
+          - {name: variable_cost, data_type: "double", description: "Gives the default energy bid. Empty: its energy is never mitigated ($/MWh)"}
+          - {name: iru_eligible, data_type: "boolean", description: "False bars it from IRU, whatever its type"}
+          - {name: ird_eligible, data_type: "boolean", description: "False bars it from IRD, whatever its type"}
+          - {name: rcu_eligible, data_type: "boolean", description: "False bars it from RCU, whatever its type"}
+          - {name: rcd_eligible, data_type: "boolean", description: "False bars it from RCD, whatever its type"}
+      - name: configurations
+        description: "The configurations of multi-stage generators. A later file replaces all of a resource's."
+        columns:
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: configuration, data_type: "varchar", description: "Configuration name"}
+          - {name: pmin_mw, data_type: "double", description: "Least output when online (MW)"}
+          - {name: pmax_mw, data_type: "double", description: "Most output (MW)"}
+          - {name: start_up_cost_usd, data_type: "double", description: "Empty if it cannot start into this, or stop from it ($)"}
+          - {name: min_load_cost_usd_per_h, data_type: "double", description: "Cost of running at pmin_mw ($/h)"}
+          - {name: min_up_minutes, data_type: "double", description: "Least time online (min)"}
+          - {name: min_down_minutes, data_type: "double", description: "Least time offline (min)"}
+      - name: transitions
+        description: "The moves that a multi-stage generator may make between configurations."
+        columns:
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: from_configuration, data_type: "varchar", description: "Before"}
+          - {name: to_configuration, data_type: "varchar", description: "After"}
+          - {name: cost_usd, data_type: "double", description: "Cost of the move ($)"}
+      - name: ramp_segments
+        description: "Ramp rates that change with output. They replace the resource's single rate."
+        columns:
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: up_to_mw, data_type: "double", description: "Output up to which the rate holds (MW)"}
+          - {name: ramp_mw_per_min, data_type: "double", description: "Ramp rate, up and down (MW/min)"}
+      - name: default_bid_options
+        description: "Which default availability bid a resource ranks first, alike for up and down. With no row it is the calculated one."
+        columns:
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+          - {name: first_option, data_type: "varchar", description: "The option ranked 1"}
+          - {name: negotiated_price, data_type: "double", description: "The agreed rate; empty until there is one ($/MWh)"}
+      - name: coordinators
+        description: "Scheduling coordinators. One with no row is a net seller and a portfolio of its own."
+        columns:
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: portfolio, data_type: "varchar", description: "Affiliates share one; empty for the coordinator's name"}
+          - {name: net_buyer, data_type: "boolean", description: "A net buyer is never a pivotal supplier"}
+          - {name: metered_subsystem, data_type: "boolean", description: "Whether it is a metered subsystem"}
+          - {name: ruc_opt_in, data_type: "boolean", description: "A metered subsystem's own election, which DAME-BRQ-01130 overrides"}
+      - name: gmc_rates
+        description: "Grid management charge rates. A row holds until the rate's next one; a rate with none is zero."
+        columns:
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: rate, data_type: "varchar", description: "Which charge"}
+          - {name: usd_per_mwh, data_type: "double", description: "The rate; for bid_segment, in $ a segment ($/MWh)"}
+      - name: master_file
+        description: "Each resource as the market sees it on a trade date."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: resource_type, data_type: "varchar", description: "What it is"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: portfolio, data_type: "varchar", description: "Its portfolio in competitive path assessment; empty for a net buyer"}
+          - {name: in_day_ahead_market, data_type: "boolean", description: "Whether its BAA has joined"}
+          - {name: ruc_opt_in, data_type: "boolean", description: "Whether its coordinator takes part in RUC: always"}
+          - {name: committable, data_type: "boolean", description: "Whether the market decides when it is online"}
+          - {name: ramp_mw_per_min, data_type: "double", description: "Its highest ramp rate (MW/min)"}
+          - {name: default_energy_bid, data_type: "double", description: "Variable cost and grid management charges, times the scalar ($/MWh)"}
+      - name: certified_capacities
+        description: "Eligibility, certified MW and default availability bid: one row per trade date, resource and product."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+          - {name: eligible, data_type: "boolean", description: "Whether it may bid the product"}
+          - {name: certified_mw, data_type: "double", description: "The most that it may be awarded (MW)"}
+          - {name: offline_mw, data_type: "double", description: "The most that it can reach from offline in time (MW)"}
+          - {name: calculated_rank, data_type: "bigint", description: "Rank of the calculated default bid"}
+          - {name: negotiated_rank, data_type: "bigint", description: "Rank of the negotiated one"}
+          - {name: default_bid_price, data_type: "double", description: "The default availability bid ($/MWh)"}
+          - {name: default_bid_mw, data_type: "double", description: "Its one segment: pmax_mw less pmin_mw (MW)"}
+      - name: imbalance_hubs
+        description: "Default distribution factors of each BAA's imbalance demand hub: its load, and its solar and wind capacity."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: bus, data_type: "varchar", description: "A bus of the hub"}
+          - {name: surplus_zone, data_type: "varchar", description: "The bus's surplus zone"}
+          - {name: factor, data_type: "double", description: "Its share of the hub"}
+      - name: bids
+        description: "Hourly bids. One replaces the resource's standing bid for that product and hour."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: market, data_type: "varchar", description: "An rtm bid replaces the dam one in real time"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: configuration, data_type: "varchar", description: "For a multi-stage generator's energy; otherwise empty"}
+          - {name: product, data_type: "varchar", description: "What is bid"}
+          - {name: segment, data_type: "bigint", description: "Energy may have several, from 1"}
+          - {name: quantity_mw, data_type: "double", description: "Where the segment ends, counted from zero; positive for load and exports too (MW)"}
+          - {name: price, data_type: "double", description: "Rising along supply bids and falling along demand bids; empty for a self-schedule ($/MWh)"}
+      - name: standing_bids
+        description: "Bids for every hour, until the resource's next standing bid for that product."
+        columns:
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: market, data_type: "varchar", description: "An rtm bid replaces the dam one in real time"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: configuration, data_type: "varchar", description: "For a multi-stage generator's energy; otherwise empty"}
+          - {name: product, data_type: "varchar", description: "What is bid"}
+          - {name: segment, data_type: "bigint", description: "Energy may have several, from 1"}
+          - {name: quantity_mw, data_type: "double", description: "Where the segment ends, counted from zero; positive for load and exports too (MW)"}
+          - {name: price, data_type: "double", description: "Rising along supply bids and falling along demand bids; empty for a self-schedule ($/MWh)"}
+      - name: energy_limits
+        description: "Daily energy limits, in net MWh supplied. A row holds until the resource's next one."
+        columns:
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: min_mwh, data_type: "double", description: "Least in a day; negative allows net pumping or charging (MWh)"}
+          - {name: max_mwh, data_type: "double", description: "Most in a day (MWh)"}
+      - name: resource_forecasts
+        description: "A resource's own limits by interval: a solar or wind forecast, a derate, an outage or a fixed output."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: run, data_type: "varchar", description: "The forecast run"}
+          - {name: min_mw, data_type: "double", description: "Least output (MW)"}
+          - {name: max_mw, data_type: "double", description: "Most output; under pmin_mw is an outage (MW)"}
+      - name: reserve_requirements
+        description: "Hourly ancillary service requirements by region. IRU, IRD, FRU and FRD rows, by BAA, replace the computed ones."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: region, data_type: "varchar", description: "A BAA, a region of reserve_regions, or SYSTEM"}
+          - {name: product, data_type: "varchar", description: "What is required"}
+          - {name: requirement_mw, data_type: "double", description: "Of this service alone; better services may meet it (MW)"}
+      - name: standing_demand
+        description: "A BAA's demand in every hour of a trade date for which it has no dam forecast. A row holds until its next one."
+        columns:
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: demand_mw, data_type: "double", description: "The demand, with its losses (MW)"}
+      - name: clean_bids
+        description: "The bids that the day-ahead market clears: one row per hour, resource, product and segment."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: configuration, data_type: "varchar", description: "For a multi-stage generator's energy; otherwise empty"}
+          - {name: product, data_type: "varchar", description: "What is bid"}
+          - {name: segment, data_type: "bigint", description: "Energy may have several, from 1"}
+          - {name: quantity_mw, data_type: "double", description: "Where the segment ends, counted from zero; positive for load and exports too (MW)"}
+          - {name: price, data_type: "double", description: "Rising along supply bids and falling along demand bids; empty for a self-schedule ($/MWh)"}
+      - name: bid_changes
+        description: "Each bid segment that validation changed, inserted or refused, with the rule that did it."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: configuration, data_type: "varchar", description: "For a multi-stage generator's energy; otherwise empty"}
+          - {name: product, data_type: "varchar", description: "What is bid"}
+          - {name: segment, data_type: "bigint", description: "Energy may have several, from 1"}
+          - {name: action, data_type: "varchar", description: "What happened"}
+          - {name: rule, data_type: "varchar", description: "The rules, each with its requirement where it has one"}
+          - {name: submitted_mw, data_type: "double", description: "The quantity as submitted (MW)"}
+          - {name: submitted_price, data_type: "double", description: "The price as submitted ($/MWh)"}
+          - {name: quantity_mw, data_type: "double", description: "The clean quantity (MW)"}
+          - {name: price, data_type: "double", description: "The clean price ($/MWh)"}
+      - name: real_time_bids
+        description: "The energy and greenhouse gas bids that the real-time market clears."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: configuration, data_type: "varchar", description: "For a multi-stage generator's energy; otherwise empty"}
+          - {name: product, data_type: "varchar", description: "What is bid"}
+          - {name: segment, data_type: "bigint", description: "Energy may have several, from 1"}
+          - {name: quantity_mw, data_type: "double", description: "Where the segment ends, counted from zero; positive for load and exports too (MW)"}
+          - {name: price, data_type: "double", description: "Rising along supply bids and falling along demand bids; empty for a self-schedule ($/MWh)"}
+      - name: real_time_bid_changes
+        description: "Each real-time bid segment that a rule changed, inserted or refused."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: configuration, data_type: "varchar", description: "For a multi-stage generator's energy; otherwise empty"}
+          - {name: product, data_type: "varchar", description: "What is bid"}
+          - {name: segment, data_type: "bigint", description: "Energy may have several, from 1"}
+          - {name: action, data_type: "varchar", description: "What happened"}
+          - {name: rule, data_type: "varchar", description: "The rules, each with its requirement where it has one"}
+          - {name: submitted_mw, data_type: "double", description: "The quantity as submitted (MW)"}
+          - {name: submitted_price, data_type: "double", description: "The price as submitted ($/MWh)"}
+          - {name: quantity_mw, data_type: "double", description: "The clean quantity (MW)"}
+          - {name: price, data_type: "double", description: "The clean price ($/MWh)"}
+      - name: base_schedules
+        description: "A resource's plan for an hour, in place of its day-ahead schedule. Rows within the hour give a ramped schedule."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: schedule_mw, data_type: "double", description: "Positive for supply, negative for exports and load (MW)"}
+      - name: transfer_tags
+        description: "Hourly schedules of base transfers. A tag on a path to or from the host BAA is ignored."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: transfer, data_type: "varchar", description: "A base transfer"}
+          - {name: schedule_mw, data_type: "double", description: "Positive from its from_baa (MW)"}
+      - name: sufficiency_results
+        description: "Results of the sufficiency test that replace the computed ones, by 15-minute interval."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: passed, data_type: "boolean", description: "Whether it passed"}
+      - name: baa_contingencies
+        description: "When a BAA was in contingency."
+        columns:
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: contingency_start, data_type: "timestamptz", description: "When it began"}
+          - {name: contingency_end, data_type: "timestamptz", description: "When it ended"}
+      - name: meter_readings
+        description: "Five-minute meter data. A resource with none on a trade date gets simulated readings."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: metered_mwh, data_type: "double", description: "Negative for consumption (MWh)"}
+      - name: sufficiency_tests
+        description: "Each BAA's ramp sufficiency test for each 15 minutes, at each of the three times that it is run."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: minutes_before, data_type: "bigint", description: "75, 55 or 40 minutes before the hour; the last is final (min)"}
+          - {name: demand_change_mw, data_type: "double", description: "From the last interval before the hour, in this direction (MW)"}
+          - {name: uncertainty_mw, data_type: "double", description: "The BAA's own 15-minute requirement (MW)"}
+          - {name: need_mw, data_type: "double", description: "Demand change, and uncertainty less the diversity benefit and credit (MW)"}
+          - {name: capability_mw, data_type: "double", description: "How far its resources can move by then (MW)"}
+          - {name: passed, data_type: "boolean", description: "Whether that covers the need within the tolerance, or the supplied result"}
+          - {name: supplied, data_type: "boolean", description: "Whether the result came from sufficiency_results"}
+      - name: pass_group_models
+        description: "The model of each pass group of the hour, at the percentiles that size and bound it."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the hour"}
+          - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: members, data_type: "varchar", description: "The group's BAAs, in order, joined by +"}
+          - {name: series, data_type: "varchar", description: "Whose error; net_demand's polynomial is the mosaic"}
+          - {name: percentile, data_type: "double", description: "As a fraction"}
+          - {name: histogram_mw, data_type: "double", description: "The sample percentile (MW)"}
+          - {name: a, data_type: "double", description: "Coefficient, as in polynomials; empty at a threshold"}
+          - {name: b, data_type: "double", description: "Coefficient, as in polynomials; empty at a threshold"}
+          - {name: c, data_type: "double", description: "Coefficient, as in polynomials; empty at a threshold"}
+      - name: ramp_requirements
+        description: "Who bought flexible ramp with whom, for the interval after each binding one: one row per BAA and product."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: product, data_type: "varchar", description: "Flexible ramp up or down"}
+          - {name: status, data_type: "varchar", description: "Its part in the procurement"}
+          - {name: members, data_type: "varchar", description: "The BAAs whose requirement it shares, joined by +"}
+          - {name: requirement_mw, data_type: "double", description: "That of the pass group, or of the BAA alone (MW)"}
+          - {name: distributed_mw, data_type: "double", description: "The part of it that falls on this BAA (MW)"}
+          - {name: source, data_type: "varchar", description: "Where it came from"}
+          - {name: shadow_price, data_type: "double", description: "The dual of the BAA's procurement constraint ($/MWh)"}
+      - name: ramp_surplus_curves
+        description: "What going without flexible ramp cost in each surplus zone, in the first advisory interval of the FMM and RTD."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: surplus_zone, data_type: "varchar", description: "The zone"}
+          - {name: product, data_type: "varchar", description: "Flexible ramp up or down"}
+          - {name: segment, data_type: "bigint", description: "From 1, the cheapest; a BAA's zones share the numbers"}
+          - {name: width_mw, data_type: "double", description: "The segment's width. They add up to the zone's requirement (MW)"}
+          - {name: price, data_type: "double", description: "The cost of leaving it unbought; positive ($/MWh)"}
+      - name: forecasted_movement
+        description: "Each resource's change from the binding interval to the first advisory one."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: movement_mw, data_type: "double", description: "Per five minutes: a third of the FMM's change (MW)"}
+      - name: stranded_ramp
+        description: "How much of the flexible ramp awards the network and transfers could not deliver."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: product, data_type: "varchar", description: "Flexible ramp up or down"}
+          - {name: awarded_mw, data_type: "double", description: "All awards (MW)"}
+          - {name: stranded_mw, data_type: "double", description: "The least that must be left undeployed (MW)"}
+      - name: meters
+        description: "Five-minute energy by resource, beside its dispatch."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: dispatched_mwh, data_type: "double", description: "RTD's schedule (MWh)"}
+          - {name: metered_mwh, data_type: "double", description: "Empty where supplied readings have a gap (MWh)"}
+          - {name: source, data_type: "varchar", description: "Simulated readings are seeded noise, not data"}
+      - name: real_time_states
+        description: "What the next hour starts from: outputs, charge, commitment plans and advisory results."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the hour that left this state"}
+          - {name: quantity, data_type: "varchar", description: "What is carried"}
+          - {name: element, data_type: "varchar", description: "The resource, transfer, node, zone or BAA"}
+          - {name: step, data_type: "bigint", description: "Position in a plan"}
+          - {name: value, data_type: "double", description: "Its value; empty for a time that reaches before any stored hour"}
+      - name: solver_starts
+        description: "Where each market's solver ended an hour. The next hour's first run searches from there."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the hour"}
+          - {name: market_run, data_type: "varchar", description: "The market"}
+          - {name: flow_limits, data_type: "varchar", description: "The scenario, element and contingency of each limit that was nearly full, as JSON"}
+          - {name: basis_columns, data_type: "varchar", description: "The simplex basis's columns, compressed"}
+          - {name: basis_rows, data_type: "varchar", description: "Its rows, likewise"}
+      - name: overrides
+        description: "Values that replace submitted ones in STUC, FMM, RTD and the sufficiency test, by 15-minute interval."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: override_type, data_type: "varchar", description: "What is replaced"}
+          - {name: element, data_type: "varchar", description: "The resource, transfer, intertie, flowgate or branch"}
+          - {name: override_mw, data_type: "double", description: "The value to use; empty withdraws the override (MW)"}
+      - name: change_log
+        description: "Each value of overrides, constraint_switches and true_up_elections that was changed, by hand or by a file."
+        columns:
+          - {name: change, data_type: "bigint", description: "From 1, in order; the entries of one change were saved together"}
+          - {name: entry, data_type: "bigint", description: "From 1 within the change"}
+          - {name: changed_at, data_type: "timestamptz", description: "When"}
+          - {name: changed_by, data_type: "varchar", description: "The account, or 'flexramp ingest'"}
+          - {name: input, data_type: "varchar", description: "The table"}
+          - {name: element, data_type: "varchar", description: "The overridden element, the constraint or group, or the resource"}
+          - {name: setting, data_type: "varchar", description: "The override_type, the scenario, or the side that elected"}
+          - {name: lse, data_type: "varchar", description: "For an election, the load-serving entity"}
+          - {name: interval_start, data_type: "timestamptz", description: "For an override, the start of its 15 minutes"}
+          - {name: old_value, data_type: "varchar", description: "What the table held; empty for nothing"}
+          - {name: new_value, data_type: "varchar", description: "What it holds since; empty for nothing"}
+          - {name: submitted_mw, data_type: "double", description: "For an override made by hand, the submitted value at the time (MW)"}
+      - name: backtest_intervals
+        description: "Each method's requirement beside each realised sample. A 15- or 60-minute interval may have two."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+          - {name: method, data_type: "varchar", description: "How the requirement was sized"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: extreme, data_type: "varchar", description: "Which of the interval's realised values this is; `only` where there is one"}
+          - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
+          - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+          - {name: target_coverage, data_type: "double", description: "The share of samples that the requirement is sized to cover"}
+          - {name: requirement_mw, data_type: "double", description: "As it would have been published (MW)"}
+          - {name: bound_by, data_type: "varchar", description: "The bound that set the requirement"}
+          - {name: error_mw, data_type: "double", description: "The net demand error, positive in this direction (MW)"}
+      - name: backtest_scores
+        description: "A range's scores, in all and by hour and month."
+        columns:
+          - {name: trade_date, data_type: "date", description: "The range's last trade date. A later back-test to the same date replaces this one"}
+          - {name: first_date, data_type: "date", description: "Its first"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+          - {name: method, data_type: "varchar", description: "How the requirement was sized"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: breakdown, data_type: "varchar", description: "What the row covers"}
+          - {name: period, data_type: "varchar", description: "`all`, the hour ending as 01 to 24, or the month as 2026-06"}
+          - {name: samples, data_type: "bigint", description: "How many were scored"}
+          - {name: target_coverage, data_type: "double", description: "What coverage should be"}
+          - {name: coverage, data_type: "double", description: "The share of samples whose error was within the requirement"}
+          - {name: mean_mw, data_type: "double", description: "The mean requirement (MW)"}
+          - {name: pinball_mw, data_type: "double", description: "The mean pinball loss at the target; lower is better (MW)"}
+          - {name: mean_exceedance_mw, data_type: "double", description: "The mean excess of the errors that were not covered (MW)"}
+          - {name: max_exceedance_mw, data_type: "double", description: "The largest (MW)"}
+          - {name: histogram_high_share, data_type: "double", description: "How often histogram_high set the requirement"}
+          - {name: histogram_low_share, data_type: "double", description: "How often histogram_low set the requirement"}
+          - {name: max_threshold_share, data_type: "double", description: "How often max_threshold set the requirement"}
+          - {name: min_threshold_share, data_type: "double", description: "How often min_threshold set the requirement"}
+      - name: backtest_differences
+        description: "One method's score less another's, with a 95% interval from resampling the range in blocks of a week."
+        columns:
+          - {name: trade_date, data_type: "date", description: "The range's last trade date. A later back-test to the same date replaces this one"}
+          - {name: first_date, data_type: "date", description: "Its first"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+          - {name: method, data_type: "varchar", description: "How the requirement was sized"}
+          - {name: reference, data_type: "varchar", description: "The method that it is compared with"}
+          - {name: direction, data_type: "varchar", description: "One direction, or the two added"}
+          - {name: measure, data_type: "varchar", description: "pinball_share is the difference in pinball loss over the reference's"}
+          - {name: difference, data_type: "double", description: "In the measure's own unit"}
+          - {name: low, data_type: "double", description: "The interval's lower end; empty for a range of under four weeks"}
+          - {name: high, data_type: "double", description: "Its upper end"}
+      - name: backtest_diagnostics
+        description: "statsmodels' view of the mosaic polynomials of a range's last day. It takes the samples to be independent."
+        columns:
+          - {name: trade_date, data_type: "date", description: "The range's last trade date. A later back-test to the same date replaces this one"}
+          - {name: first_date, data_type: "date", description: "Its first"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+          - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: samples, data_type: "bigint", description: "How many it was fitted to"}
+          - {name: pseudo_r_squared, data_type: "double", description: "The share of the histogram's pinball loss that it removes, in sample"}
+          - {name: linear_p_value, data_type: "double", description: "Of the slope at the regressor's mean; empty if it cannot be estimated"}
+          - {name: quadratic_p_value, data_type: "double", description: "Of the curvature"}
+      - name: day_ahead_awards
+        description: "Schedules and awards. Energy is negative for demand. proxy_rcu flags an export that may be curtailed, and is unpaid."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: product, data_type: "varchar", description: "The product"}
+          - {name: award_mw, data_type: "double", description: "The schedule or award (MW)"}
+          - {name: price, data_type: "double", description: "The resource's own price, with terms such as a gas nomogram's that its node lacks ($/MWh)"}
+          - {name: marginal, data_type: "boolean", description: "Whether its bid sets a price, alone or by trading energy against capacity"}
+      - name: day_ahead_prices
+        description: "Marginal prices, with components that add up to them."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: node, data_type: "varchar", description: "A bus, <BAA>_LAP, an intertie, <BAA>_IMBALANCE_HUB, <zone>_SURPLUS, a base transfer or a reserve region"}
+          - {name: product, data_type: "varchar", description: "The product"}
+          - {name: price, data_type: "double", description: "The marginal price ($/MWh)"}
+          - {name: node_type, data_type: "varchar", description: "What the node is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: energy_component, data_type: "double", description: "The shadow price of its BAA's balance or requirement ($/MWh)"}
+          - {name: loss_component, data_type: "double", description: "Marginal losses ($/MWh)"}
+          - {name: congestion_component, data_type: "double", description: "Flow and intertie limits, in every scenario ($/MWh)"}
+          - {name: ghg_component, data_type: "double", description: "Greenhouse gas ($/MWh)"}
+      - name: day_ahead_congestion_by_baa
+        description: "Each price's congestion component, split by the BAA whose limits cause it. Zeros are left out."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: node, data_type: "varchar", description: "A bus, <BAA>_LAP, an intertie, <BAA>_IMBALANCE_HUB, <zone>_SURPLUS, a base transfer or a reserve region"}
+          - {name: product, data_type: "varchar", description: "The product"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: congestion_component, data_type: "double", description: "That BAA's part ($/MWh)"}
+      - name: day_ahead_commitments
+        description: "Each resource's state and bid costs. In RUC the output is REN, and costs are those beyond the IFM's."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: online, data_type: "boolean", description: "Whether it is online"}
+          - {name: configuration, data_type: "varchar", description: "Which configuration; `pumping` for a pump"}
+          - {name: output_mw, data_type: "double", description: "Its output (MW)"}
+          - {name: state_of_charge_mwh, data_type: "double", description: "Storage, at the end of the interval (MWh)"}
+          - {name: minutes_on_or_off, data_type: "double", description: "How long it has then been so; empty if since before any stored day (min)"}
+          - {name: minutes_in_configuration, data_type: "double", description: "Likewise for the configuration (min)"}
+          - {name: start_up_cost_usd, data_type: "double", description: "Start-ups and transitions ($)"}
+          - {name: min_load_cost_usd, data_type: "double", description: "Running at minimum load; negative for the value of pumping ($)"}
+          - {name: energy_cost_usd, data_type: "double", description: "Energy at its bid; negative for the value of demand ($)"}
+          - {name: capacity_cost_usd, data_type: "double", description: "Capacity awards at their bids ($)"}
+      - name: day_ahead_shadow_prices
+        description: "Binding constraints. docs/formulation.md explains each name."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: constraint_name, data_type: "varchar", description: "The kind of constraint"}
+          - {name: element, data_type: "varchar", description: "The branch, flowgate, transfer, BAA, island, zone, region, intertie or resource"}
+          - {name: shadow_price, data_type: "double", description: "The rise in cost per unit rise in the limit: negative for an upper limit ($/MWh)"}
+          - {name: flow_mw, data_type: "double", description: "The flow, for limits on branches, flowgates, transfers and DC lines (MW)"}
+      - name: day_ahead_relaxations
+        description: "Constraints that gave way at a penalty."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: constraint_name, data_type: "varchar", description: "The kind of constraint, and whether it fell short or went over"}
+          - {name: element, data_type: "varchar", description: "The branch, flowgate, transfer, BAA, island, zone, region, intertie or resource"}
+          - {name: relaxed_mw, data_type: "double", description: "By how much; MWh for an energy limit (MW)"}
+      - name: day_ahead_shift_factors
+        description: "Flow on each binding limit per MW injected at a node and withdrawn at the distributed load."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
+          - {name: element, data_type: "varchar", description: "The branch, flowgate, transfer, BAA, island, zone, region, intertie or resource"}
+          - {name: node, data_type: "varchar", description: "A bus, <BAA>_LAP, an intertie, <BAA>_IMBALANCE_HUB, <zone>_SURPLUS, a base transfer or a reserve region"}
+          - {name: shift_factor, data_type: "double", description: "Those under 0.0001 are left out"}
+      - name: day_ahead_baa_balances
+        description: "Each BAA's balance: net resource schedules = price-taking demand + losses + net export, less any relaxation."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: scheduled_mw, data_type: "double", description: "Its resources' net schedule, bid-in demand included (MW)"}
+          - {name: price_taking_demand_mw, data_type: "double", description: "Demand that follows the forecast (MW)"}
+          - {name: losses_mw, data_type: "double", description: "Losses not already in the forecast (MW)"}
+          - {name: net_export_mw, data_type: "double", description: "Net transfers to other BAAs (MW)"}
+      - name: day_ahead_transfer_schedules
+        description: "Transfers between BAAs, and flows on DC lines."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
+          - {name: transfer, data_type: "varchar", description: "The path or DC line"}
+          - {name: schedule_mw, data_type: "double", description: "Positive from its from end (MW)"}
+      - name: day_ahead_zone_procurement
+        description: "Each surplus zone's part of the imbalance reserve or flexible ramp requirement, and how much went unbought."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: surplus_zone, data_type: "varchar", description: "The zone"}
+          - {name: product, data_type: "varchar", description: "The product"}
+          - {name: requirement_mw, data_type: "double", description: "The requirement distributed to it (MW)"}
+          - {name: surplus_mw, data_type: "double", description: "What was not bought (MW)"}
+      - name: day_ahead_path_assessments
+        description: "The competitive path assessment of each binding flow limit."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
+          - {name: element, data_type: "varchar", description: "The branch, flowgate, transfer, BAA, island, zone, region, intertie or resource"}
+          - {name: competitive, data_type: "boolean", description: "Whether the residual supply covers the demand"}
+          - {name: counterflow_demand_mw, data_type: "double", description: "Counterflow in the run (MW)"}
+          - {name: residual_supply_mw, data_type: "double", description: "Counterflow on offer without the pivotal suppliers (MW)"}
+          - {name: pivotal_suppliers, data_type: "varchar", description: "The portfolios that could withhold most"}
+      - name: day_ahead_mitigated_bids
+        description: "Bids that a mitigation pass lowered."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: product, data_type: "varchar", description: "The product"}
+          - {name: bid_price, data_type: "double", description: "The highest price that was bid ($/MWh)"}
+          - {name: competitive_price, data_type: "double", description: "Its price without non-competitive congestion ($/MWh)"}
+          - {name: mitigated_price, data_type: "double", description: "The ceiling put on its bid: that or its default bid, whichever is more ($/MWh)"}
+      - name: day_ahead_market_runs
+        description: "One row per run, at its first interval."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: intervals, data_type: "bigint", description: "Length of the horizon"}
+          - {name: objective_usd, data_type: "double", description: "Bid costs and scheduling penalties over the horizon, less the value of demand ($)"}
+          - {name: gap, data_type: "double", description: "The most by which that may exceed the least, as a share of the bid cost of supply"}
+          - {name: timed_out, data_type: "boolean", description: "Whether the time limit ended the search"}
+      - name: day_ahead_market_audit
+        description: "An independent check of every run. A day that fails it is not published."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: check_name, data_type: "varchar", description: "What was checked"}
+          - {name: worst_violation, data_type: "double", description: "Beyond any reported relaxation, in MW, MWh, $, $/MWh or a count"}
+          - {name: passed, data_type: "boolean", description: "Whether that is within 0.01"}
+          - {name: element, data_type: "varchar", description: "Where the worst was, if the check failed"}
+      - name: day_ahead_lost_opportunity
+        description: "Resources that would have earned more at a run's prices with another schedule. One row each, at its first interval."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: amount_usd, data_type: "double", description: "How much more, over the run's whole horizon and with its commitment ($)"}
+          - {name: cause, data_type: "varchar", description: "Why no prices support the schedule. The audit fails a run with an unexplained loss"}
+      - name: day_ahead_market_notices
+        description: "What a run set aside, or had to rest on. Those about the network stand under the IFM and STUC only."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: notice, data_type: "varchar", description: "The kind of notice"}
+          - {name: element, data_type: "varchar", description: "The bus, contingency, BAA or resource"}
+          - {name: detail, data_type: "varchar", description: "What was done, in words"}
+      - name: real_time_awards
+        description: "Schedules and awards. Energy is negative for demand. proxy_rcu flags an export that may be curtailed, and is unpaid."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: product, data_type: "varchar", description: "The product"}
+          - {name: award_mw, data_type: "double", description: "The schedule or award (MW)"}
+          - {name: price, data_type: "double", description: "The resource's own price, with terms such as a gas nomogram's that its node lacks ($/MWh)"}
+          - {name: marginal, data_type: "boolean", description: "Whether its bid sets a price, alone or by trading energy against capacity"}
+      - name: real_time_prices
+        description: "Marginal prices, with components that add up to them."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: node, data_type: "varchar", description: "A bus, <BAA>_LAP, an intertie, <BAA>_IMBALANCE_HUB, <zone>_SURPLUS, a base transfer or a reserve region"}
+          - {name: product, data_type: "varchar", description: "The product"}
+          - {name: price, data_type: "double", description: "The marginal price ($/MWh)"}
+          - {name: node_type, data_type: "varchar", description: "What the node is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: energy_component, data_type: "double", description: "The shadow price of its BAA's balance or requirement ($/MWh)"}
+          - {name: loss_component, data_type: "double", description: "Marginal losses ($/MWh)"}
+          - {name: congestion_component, data_type: "double", description: "Flow and intertie limits, in every scenario ($/MWh)"}
+          - {name: ghg_component, data_type: "double", description: "Greenhouse gas ($/MWh)"}
+      - name: real_time_congestion_by_baa
+        description: "Each price's congestion component, split by the BAA whose limits cause it. Zeros are left out."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: node, data_type: "varchar", description: "A bus, <BAA>_LAP, an intertie, <BAA>_IMBALANCE_HUB, <zone>_SURPLUS, a base transfer or a reserve region"}
+          - {name: product, data_type: "varchar", description: "The product"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: congestion_component, data_type: "double", description: "That BAA's part ($/MWh)"}
+      - name: real_time_commitments
+        description: "Each resource's state and bid costs. In RUC the output is REN, and costs are those beyond the IFM's."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: online, data_type: "boolean", description: "Whether it is online"}
+          - {name: configuration, data_type: "varchar", description: "Which configuration; `pumping` for a pump"}
+          - {name: output_mw, data_type: "double", description: "Its output (MW)"}
+          - {name: state_of_charge_mwh, data_type: "double", description: "Storage, at the end of the interval (MWh)"}
+          - {name: minutes_on_or_off, data_type: "double", description: "How long it has then been so; empty if since before any stored day (min)"}
+          - {name: minutes_in_configuration, data_type: "double", description: "Likewise for the configuration (min)"}
+          - {name: start_up_cost_usd, data_type: "double", description: "Start-ups and transitions ($)"}
+          - {name: min_load_cost_usd, data_type: "double", description: "Running at minimum load; negative for the value of pumping ($)"}
+          - {name: energy_cost_usd, data_type: "double", description: "Energy at its bid; negative for the value of demand ($)"}
+          - {name: capacity_cost_usd, data_type: "double", description: "Capacity awards at their bids ($)"}
+      - name: real_time_shadow_prices
+        description: "Binding constraints. docs/formulation.md explains each name."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: constraint_name, data_type: "varchar", description: "The kind of constraint"}
+          - {name: element, data_type: "varchar", description: "The branch, flowgate, transfer, BAA, island, zone, region, intertie or resource"}
+          - {name: shadow_price, data_type: "double", description: "The rise in cost per unit rise in the limit: negative for an upper limit ($/MWh)"}
+          - {name: flow_mw, data_type: "double", description: "The flow, for limits on branches, flowgates, transfers and DC lines (MW)"}
+      - name: real_time_relaxations
+        description: "Constraints that gave way at a penalty."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: constraint_name, data_type: "varchar", description: "The kind of constraint, and whether it fell short or went over"}
+          - {name: element, data_type: "varchar", description: "The branch, flowgate, transfer, BAA, island, zone, region, intertie or resource"}
+          - {name: relaxed_mw, data_type: "double", description: "By how much; MWh for an energy limit (MW)"}
+      - name: real_time_shift_factors
+        description: "Flow on each binding limit per MW injected at a node and withdrawn at the distributed load."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
+          - {name: element, data_type: "varchar", description: "The branch, flowgate, transfer, BAA, island, zone, region, intertie or resource"}
+          - {name: node, data_type: "varchar", description: "A bus, <BAA>_LAP, an intertie, <BAA>_IMBALANCE_HUB, <zone>_SURPLUS, a base transfer or a reserve region"}
+          - {name: shift_factor, data_type: "double", description: "Those under 0.0001 are left out"}
+      - name: real_time_baa_balances
+        description: "Each BAA's balance: net resource schedules = price-taking demand + losses + net export, less any relaxation."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: scheduled_mw, data_type: "double", description: "Its resources' net schedule, bid-in demand included (MW)"}
+          - {name: price_taking_demand_mw, data_type: "double", description: "Demand that follows the forecast (MW)"}
+          - {name: losses_mw, data_type: "double", description: "Losses not already in the forecast (MW)"}
+          - {name: net_export_mw, data_type: "double", description: "Net transfers to other BAAs (MW)"}
+      - name: real_time_transfer_schedules
+        description: "Transfers between BAAs, and flows on DC lines."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
+          - {name: transfer, data_type: "varchar", description: "The path or DC line"}
+          - {name: schedule_mw, data_type: "double", description: "Positive from its from end (MW)"}
+      - name: real_time_zone_procurement
+        description: "Each surplus zone's part of the imbalance reserve or flexible ramp requirement, and how much went unbought."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: surplus_zone, data_type: "varchar", description: "The zone"}
+          - {name: product, data_type: "varchar", description: "The product"}
+          - {name: requirement_mw, data_type: "double", description: "The requirement distributed to it (MW)"}
+          - {name: surplus_mw, data_type: "double", description: "What was not bought (MW)"}
+      - name: real_time_path_assessments
+        description: "The competitive path assessment of each binding flow limit."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
+          - {name: element, data_type: "varchar", description: "The branch, flowgate, transfer, BAA, island, zone, region, intertie or resource"}
+          - {name: competitive, data_type: "boolean", description: "Whether the residual supply covers the demand"}
+          - {name: counterflow_demand_mw, data_type: "double", description: "Counterflow in the run (MW)"}
+          - {name: residual_supply_mw, data_type: "double", description: "Counterflow on offer without the pivotal suppliers (MW)"}
+          - {name: pivotal_suppliers, data_type: "varchar", description: "The portfolios that could withhold most"}
+      - name: real_time_mitigated_bids
+        description: "Bids that a mitigation pass lowered."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: product, data_type: "varchar", description: "The product"}
+          - {name: bid_price, data_type: "double", description: "The highest price that was bid ($/MWh)"}
+          - {name: competitive_price, data_type: "double", description: "Its price without non-competitive congestion ($/MWh)"}
+          - {name: mitigated_price, data_type: "double", description: "The ceiling put on its bid: that or its default bid, whichever is more ($/MWh)"}
+      - name: real_time_market_runs
+        description: "One row per run, at its first interval."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: intervals, data_type: "bigint", description: "Length of the horizon"}
+          - {name: objective_usd, data_type: "double", description: "Bid costs and scheduling penalties over the horizon, less the value of demand ($)"}
+          - {name: gap, data_type: "double", description: "The most by which that may exceed the least, as a share of the bid cost of supply"}
+          - {name: timed_out, data_type: "boolean", description: "Whether the time limit ended the search"}
+      - name: real_time_market_audit
+        description: "An independent check of every run. A day that fails it is not published."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: check_name, data_type: "varchar", description: "What was checked"}
+          - {name: worst_violation, data_type: "double", description: "Beyond any reported relaxation, in MW, MWh, $, $/MWh or a count"}
+          - {name: passed, data_type: "boolean", description: "Whether that is within 0.01"}
+          - {name: element, data_type: "varchar", description: "Where the worst was, if the check failed"}
+      - name: real_time_lost_opportunity
+        description: "Resources that would have earned more at a run's prices with another schedule. One row each, at its first interval."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: amount_usd, data_type: "double", description: "How much more, over the run's whole horizon and with its commitment ($)"}
+          - {name: cause, data_type: "varchar", description: "Why no prices support the schedule. The audit fails a run with an unexplained loss"}
+      - name: real_time_market_notices
+        description: "What a run set aside, or had to rest on. Those about the network stand under the IFM and STUC only."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: notice, data_type: "varchar", description: "The kind of notice"}
+          - {name: element, data_type: "varchar", description: "The bus, contingency, BAA or resource"}
+          - {name: detail, data_type: "varchar", description: "What was done, in words"}
+      - name: baa_entities
+        description: "The coordinator that settles for each BAA. With no row it has the BAA's name."
+        columns:
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: entity_sc, data_type: "varchar", description: "The BAA's own coordinator"}
+      - name: intertie_tags
+        description: "Hour-ahead schedules and e-tags of imports and exports, in MW that are positive for both."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: hasp_mw, data_type: "double", description: "The hour-ahead schedule; empty for the hour's first FMM result (MW)"}
+          - {name: energy_profile_mw, data_type: "double", description: "The final tag's energy; empty for the hour's first FMM result (MW)"}
+          - {name: transmission_profile_mw, data_type: "double", description: "The transmission that it reserved; empty for no limit (MW)"}
+          - {name: tagged_before_hasp, data_type: "boolean", description: "Whether its energy was tagged before HASP; empty for yes"}
+      - name: price_corrections
+        description: "Prices that replace the market's in settlement."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+          - {name: product, data_type: "varchar", description: "The product"}
+          - {name: corrected_price, data_type: "double", description: "The price to settle at ($/MWh)"}
+      - name: contingency_corrections
+        description: "Corrections of a BAA's contingency status, by RTD interval."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: in_contingency, data_type: "boolean", description: "The status as corrected"}
+      - name: subsystem_elections
+        description: "Whether a metered subsystem follows its own load. A row holds until its next one; with none it does not."
+        columns:
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: load_following, data_type: "boolean", description: "Its election"}
+      - name: contract_self_schedules
+        description: "Valid hourly self-schedules under existing transmission contracts (ETC) and ownership rights (TOR)."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: contract, data_type: "varchar", description: "The contract or right"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: contract_mw, data_type: "double", description: "Positive at a source, negative at a sink (MW)"}
+      - name: ra_showings
+        description: "Monthly resource adequacy showings, before any substitution. A later file replaces whole rows."
+        columns:
+          - {name: month, data_type: "date", description: "The month's first day"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: lse, data_type: "varchar", description: "Load-serving entity"}
+          - {name: lse_sc, data_type: "varchar", description: "The coordinator that settles for the LSE; empty for the LSE's name"}
+          - {name: generic_mw, data_type: "double", description: "System and local capacity shown (MW)"}
+          - {name: flex_mw, data_type: "double", description: "Flexible capacity shown, in all categories (MW)"}
+      - name: daily_ra_capacities
+        description: "Resource adequacy capacity on one trade date, after substitution. Only settlement reads it."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: daily_ra_mw, data_type: "double", description: "Generic capacity; empty for the resource's ra_mw (MW)"}
+          - {name: daily_flex_ra_mw, data_type: "double", description: "Flexible capacity; empty for the resource's flex_ra_mw (MW)"}
+      - name: true_up_elections
+        description: "Each side's submissions on the true-up of a resource with an LSE. Keep the earlier ones: they date the flag."
+        columns:
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: lse, data_type: "varchar", description: "Load-serving entity"}
+          - {name: submitted_by, data_type: "varchar", description: "Whose coordinator submitted it"}
+          - {name: submitted_date, data_type: "date", description: "When it was submitted"}
+          - {name: election, data_type: "varchar", description: "What that side chose"}
+      - name: crrs
+        description: "Congestion revenue rights on the host BAA's limits."
+        columns:
+          - {name: crr, data_type: "varchar", description: "The right's name"}
+          - {name: sc, data_type: "varchar", description: "The coordinator that holds it"}
+          - {name: source_node, data_type: "varchar", description: "A bus, <BAA>_LAP or intertie"}
+          - {name: sink_node, data_type: "varchar", description: "Another"}
+          - {name: crr_mw, data_type: "double", description: "Its size (MW)"}
+          - {name: first_date, data_type: "date", description: "First trade date of its term"}
+          - {name: last_date, data_type: "date", description: "The last; empty for no end"}
+          - {name: time_of_use, data_type: "varchar", description: "Peak is the peak hours of Monday to Saturday, except NERC holidays"}
+          - {name: first_hour_ending, data_type: "bigint", description: "It holds only from this hour of the day"}
+          - {name: last_hour_ending, data_type: "bigint", description: "And to this one"}
+          - {name: hedge_type, data_type: "varchar", description: "An option is not charged for an hour in which its value is negative"}
+      - name: bill_determinants
+        description: "Bill determinants as ingested. Each replaces the markets' own of the same name, subject and interval."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: name, data_type: "varchar", description: "The determinant"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: resource_type, data_type: "varchar", description: "One of GEN, ITIE, ETIE, LOAD, VSUP, VDEM"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: value, data_type: "decimal(18, 9)", description: "In the determinant's own unit"}
+          - {name: attribute, data_type: "varchar", description: "Tells apart several rows of one interval, such as two adjustments"}
+          - {name: subject, data_type: "varchar", description: "Derived: the resource, or else the coordinator and BAA"}
+      - name: charge_codes
+        description: "Codes that replace a charge's default one. A row holds until the charge's next one."
+        columns:
+          - {name: charge, data_type: "varchar", description: "The kind of line; a code may have several"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: charge_code, data_type: "bigint", description: "The code"}
+      - name: settled_energy
+        description: "Each physical resource's five-minute energy, load included. Consumption is negative."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: expected_mwh, data_type: "double", description: "Its RTD dispatch; for load, its day-ahead or base schedule (MWh)"}
+          - {name: metered_mwh, data_type: "double", description: "What it delivered (MWh)"}
+          - {name: uninstructed_mwh, data_type: "double", description: "Metered less expected, except for imports and exports (MWh)"}
+          - {name: operational_adjustment_mwh, data_type: "double", description: "The same, for imports and exports (MWh)"}
+          - {name: uncertainty_movement_mwh, data_type: "double", description: "What it could not help changing between the advisory run and the binding one (MWh)"}
+          - {name: source, data_type: "varchar", description: "Of metered_mwh. A gap in supplied readings is estimated as the expected energy"}
+      - name: corrected_prices
+        description: "Each node's price that a correction changed."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+          - {name: product, data_type: "varchar", description: "The product"}
+          - {name: original_price, data_type: "double", description: "As the market cleared ($/MWh)"}
+          - {name: price, data_type: "double", description: "As settled ($/MWh)"}
+          - {name: cause, data_type: "varchar", description: "What changed it"}
+      - name: contingency_status
+        description: "Each BAA's contingency status in each RTD interval, as the market had it and as settled."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: original, data_type: "boolean", description: "Whether RTD had it in contingency"}
+          - {name: in_contingency, data_type: "boolean", description: "Whether it is settled so. No correction counts while the host BAA is in contingency"}
+      - name: schedule_movement
+        description: "The change in each resource's day-ahead or base schedule from the hour before, virtual awards included."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: schedule_mw, data_type: "double", description: "This hour's schedule (MW)"}
+          - {name: movement_mw, data_type: "double", description: "Over the hour; zero in the day's first if the day before is not stored (MW)"}
+      - name: ramp_capable_portions
+        description: "How much of each imbalance reserve award could be delivered in five minutes."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: award_mw, data_type: "double", description: "The IRU or IRD award (MW)"}
+          - {name: five_minute_ramp_mw, data_type: "double", description: "Five minutes at its ramp rate at the day-ahead schedule (MW)"}
+          - {name: ramp_capable_mw, data_type: "double", description: "The award, up to what the schedule's own movement leaves of that ramp (MW)"}
+      - name: ex_post_capacity
+        description: "The range in which the FMM could have scheduled each resource, by 15 minutes. Consumption is negative."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: day_ahead_mw, data_type: "double", description: "Its day-ahead energy schedule (MW)"}
+          - {name: operating_reserve_mw, data_type: "double", description: "Its day-ahead spinning and non-spinning reserve (MW)"}
+          - {name: min_mw, data_type: "double", description: "The least, given its self-schedule and any rerate (MW)"}
+          - {name: max_mw, data_type: "double", description: "The most, given its bid, operating reserve, derate, forecast, tag and start-up time (MW)"}
+          - {name: short_mw, data_type: "double", description: "How far max_mw is under the schedule; for an export, how far its self-schedule exceeds it (MW)"}
+          - {name: over_mw, data_type: "double", description: "How far min_mw, or an import's self-schedule, is over it; for an export, what its tag cuts (MW)"}
+      - name: ex_post_allocations
+        description: "How much of each imbalance reserve and reliability capacity award that range covers, by 15 minutes."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: award_mw, data_type: "double", description: "The award (MW)"}
+          - {name: allocated_mw, data_type: "double", description: "The part that is covered, after operating reserve and, for RC, imbalance reserve (MW)"}
+      - name: true_up_flags
+        description: "The effective true-up flag of each pair that has a showing that month or an election."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: lse, data_type: "varchar", description: "Load-serving entity"}
+          - {name: lse_election, data_type: "varchar", description: "The LSE's choice that counts that day; empty if none"}
+          - {name: resource_election, data_type: "varchar", description: "The resource's, likewise"}
+          - {name: effective_from, data_type: "date", description: "The first trade date on which those choices count"}
+          - {name: opted_in, data_type: "boolean", description: "Whether both opted in, and the transitional period is running"}
+      - name: ra_overlap_segments
+        description: "Each 15-minute overlap of an award with resource adequacy capacity, by final day-ahead energy bid segment."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: product, data_type: "varchar", description: "The award"}
+          - {name: segment, data_type: "bigint", description: "0 for capacity with no priced bid, such as minimum load"}
+          - {name: overlap_mw, data_type: "double", description: "The part of the overlap in this segment (MW)"}
+          - {name: bid_price, data_type: "double", description: "The segment's price, after mitigation ($/MWh)"}
+          - {name: energy_price, data_type: "double", description: "The resource's IFM price of energy ($/MWh)"}
+          - {name: opportunity_cost_usd, data_type: "double", description: "Over the 15 minutes; zero for RCU and RCD ($)"}
+      - name: ra_overlaps
+        description: "Each 15-minute overlap of an award with resource adequacy capacity, in total."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: product, data_type: "varchar", description: "The award"}
+          - {name: award_mw, data_type: "double", description: "The hour's award (MW)"}
+          - {name: overlap_mw, data_type: "double", description: "The part of it within resource adequacy capacity and the FMM's limits (MW)"}
+          - {name: opportunity_cost_usd, data_type: "double", description: "Over the 15 minutes; zero for RCU and RCD ($)"}
+      - name: commitment_costs
+        description: "The commitment costs that may be recovered. Each is counted once, and only if the resource ran."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: market, data_type: "varchar", description: "The market that caused it"}
+          - {name: start_up_cost_usd, data_type: "double", description: "Starts and transitions, in the hour in which they were made ($)"}
+          - {name: min_load_cost_usd, data_type: "double", description: "In RUC and real time, beyond the IFM's configuration: negative for a lower one ($)"}
+      - name: crr_constraints
+        description: "The 1B test of each host limit that binds in the IFM, on days with CRRs. Flows are in the binding direction."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: element, data_type: "varchar", description: "A flow limit as in shadow_prices, or an intertie followed by `import` or `export`"}
+          - {name: scenario, data_type: "varchar", description: "The IFM's base case, or a deployment scenario"}
+          - {name: host_price, data_type: "double", description: "The size of its shadow price, times the host BAA's share in the limit ($/MWh)"}
+          - {name: energy_flow_mw, data_type: "double", description: "From day-ahead schedules (MW)"}
+          - {name: reserve_flow_mw, data_type: "double", description: "From IRU or IRD awards and surplus, less requirements, times the deployment factor (MW)"}
+          - {name: crr_flow_mw, data_type: "double", description: "From all CRRs, net (MW)"}
+          - {name: prevailing_flow_mw, data_type: "double", description: "From the CRRs that flow in the binding direction (MW)"}
+          - {name: shortfall_mw, data_type: "double", description: "crr_flow_mw less the energy and reserve flows, between zero and prevailing_flow_mw (MW)"}
+      - name: crr_values
+        description: "Each CRR's hourly value on each binding limit of the host BAA."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: crr, data_type: "varchar", description: "The right's name"}
+          - {name: element, data_type: "varchar", description: "A flow limit as in shadow_prices, or an intertie followed by `import` or `export`"}
+          - {name: scenario, data_type: "varchar", description: "The IFM's base case, or a deployment scenario"}
+          - {name: sc, data_type: "varchar", description: "The coordinator that holds it"}
+          - {name: flow_mw, data_type: "double", description: "crr_mw times the source's shift factor less the sink's, in the binding direction (MW)"}
+          - {name: notional_usd, data_type: "double", description: "flow_mw * host_price; positive for the holder ($)"}
+          - {name: shortfall_usd, data_type: "double", description: "Its part of the limit's shortfall, which it is not paid ($)"}
+      - name: crr_clawbacks
+        description: "The hours in which a holder's virtual awards moved a host limit, in its CRRs' favour, by more than the threshold."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: sc, data_type: "varchar", description: "The coordinator that holds it"}
+          - {name: element, data_type: "varchar", description: "A flow limit as in shadow_prices, or an intertie followed by `import` or `export`"}
+          - {name: scenario, data_type: "varchar", description: "The IFM's base case, or a deployment scenario"}
+          - {name: period, data_type: "varchar", description: "The time of use"}
+          - {name: limit_mw, data_type: "double", description: "The limit (MW)"}
+          - {name: impact_mw, data_type: "double", description: "The flow from its virtual awards, and from intertie schedules that it reduced in HASP (MW)"}
+          - {name: portfolio_flow_mw, data_type: "double", description: "The flow from its CRRs (MW)"}
+          - {name: day_ahead_usd, data_type: "double", description: "Their value on this limit in this scenario, after any shortfall ($)"}
+          - {name: fmm_usd, data_type: "double", description: "Their value on the same limit in the FMM's base case ($)"}
+          - {name: clawback_usd, data_type: "double", description: "The difference, if the differences of the period's hours add to more than zero ($)"}
+      - name: market_determinants
+        description: "The bill determinants that the markets produced."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: name, data_type: "varchar", description: "The determinant"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: resource_type, data_type: "varchar", description: "One of GEN, ITIE, ETIE, LOAD, VSUP, VDEM"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: value, data_type: "decimal(18, 9)", description: "In the determinant's own unit"}
+          - {name: attribute, data_type: "varchar", description: "Tells apart several rows of one interval, such as two adjustments"}
+          - {name: subject, data_type: "varchar", description: "Derived: the resource, or else the coordinator and BAA"}
+      - name: ramp_uncertainty
+        description: "The working of 7071 and 7081: the guide's outputs 1 to 16, unrounded. settlement_outputs has them by name."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: resource_type, data_type: "varchar", description: "As the determinants give it"}
+          - {name: pool, data_type: "varchar", description: "Whose cost it is: EIM_AREA for the pass group, or a BAA"}
+          - {name: total_usd, data_type: "decimal(18, 9)", description: "assessment_usd + rescission_usd ($)"}
+          - {name: adjustment_usd, data_type: "decimal(18, 9)", description: "Pass-through adjustments ($)"}
+          - {name: rtd_usd, data_type: "decimal(18, 9)", description: "-rtd_increment_mwh * the RTD price ($)"}
+          - {name: rtd_increment_mwh, data_type: "decimal(18, 9)", description: "(rtd_award_mw - fmm_award_mw) / 12 (MWh)"}
+          - {name: fmm_usd, data_type: "decimal(18, 9)", description: "-fmm_mwh * the FMM price, for the whole 15 minutes ($)"}
+          - {name: fmm_mwh, data_type: "decimal(18, 9)", description: "(fmm_award_mw - the ramp-capable portion of any imbalance reserve award) / 4 (MWh)"}
+          - {name: fmm_award_mw, data_type: "decimal(18, 9)", description: "The FMM award (MW)"}
+          - {name: rtd_award_mw, data_type: "decimal(18, 9)", description: "The RTD award (MW)"}
+          - {name: rescission_usd, data_type: "decimal(18, 9)", description: "award_rescinded_mwh * the RTD price ($)"}
+          - {name: movement_rescinded_mwh, data_type: "decimal(18, 9)", description: "rescinded_mwh - award_rescinded_mwh (MWh)"}
+          - {name: award_rescinded_mwh, data_type: "decimal(18, 9)", description: "min(rtd_award_mw / 12, rescinded_mwh) (MWh)"}
+          - {name: rescinded_mwh, data_type: "decimal(18, 9)", description: "min(total_ramp_mwh, deviation_mwh) (MWh)"}
+          - {name: deviation_mwh, data_type: "decimal(18, 9)", description: "Uninstructed energy, unless exempt, and operational adjustment, in this direction; GEN, ITIE and ETIE only (MWh)"}
+          - {name: total_ramp_mwh, data_type: "decimal(18, 9)", description: "(rtd_award_mw + gross_movement_mw) / 12 (MWh)"}
+          - {name: gross_movement_mw, data_type: "decimal(18, 9)", description: "RTD's movement in this direction (MW)"}
+          - {name: assessment_usd, data_type: "decimal(18, 9)", description: "rtd_usd + fmm_usd / 3 + adjustment_usd ($)"}
+      - name: ramp_uncertainty_totals
+        description: "The guide's outputs 17 and 18: ramp_uncertainty by BAA, and by BAA and constraint."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: pool, data_type: "varchar", description: "The constraint: EIM_AREA for the pass group, or the BAA itself"}
+          - {name: total_usd, data_type: "decimal(18, 9)", description: "With rescission ($)"}
+          - {name: assessment_usd, data_type: "decimal(18, 9)", description: "Without it ($)"}
+      - name: ramp_movement
+        description: "The working of 7070. Movement is paid the up price and charged the down price."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: fmm_increment_mw, data_type: "decimal(18, 9)", description: "FMM movement less a twelfth of the hourly schedule's (MW)"}
+          - {name: rtd_increment_mw, data_type: "decimal(18, 9)", description: "RTD movement less FMM movement (MW)"}
+          - {name: rescinded_mwh, data_type: "decimal(18, 9)", description: "Upward movement rescinded, less downward (MWh)"}
+          - {name: up_usd, data_type: "decimal(18, 9)", description: "-fmm_increment_mw / 12 * the FMM price - (rtd_increment_mw / 12 - rescinded_mwh) * RTD's ($)"}
+          - {name: down_usd, data_type: "decimal(18, 9)", description: "The same at the down prices, with the opposite sign ($)"}
+          - {name: up_pool, data_type: "varchar", description: "The pool that pays up_usd"}
+          - {name: down_pool, data_type: "varchar", description: "The pool that pays down_usd"}
+      - name: uncertainty_bases
+        description: "A day's quantities and allocations of uncertainty cost, peak and off-peak, from which the month is re-allocated."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: pool, data_type: "varchar", description: "Whose cost it is: EIM_AREA for the pass group, or a BAA"}
+          - {name: period, data_type: "varchar", description: "Peak is hours ending 7 to 22"}
+          - {name: basis, data_type: "varchar", description: "A category, or metered demand"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator; MARKET_OPERATOR on the row of the category's own movement"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: movement_mwh, data_type: "decimal(18, 9)", description: "The category's net uncertainty movement in this direction, added over intervals (MWh)"}
+          - {name: weight_mwh, data_type: "decimal(18, 9)", description: "The resource's quantity, added likewise (MWh)"}
+          - {name: allocated_usd, data_type: "decimal(18, 9)", description: "What it was allocated ($)"}
+      - name: capacity_settlement
+        description: "The working of 8071, 8081, 8800 and 8810: each hourly award, its payment and its no-pay."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: award_mw, data_type: "decimal(18, 9)", description: "The award (MW)"}
+          - {name: price, data_type: "decimal(18, 9)", description: "The resource's marginal price of the product ($/MWh)"}
+          - {name: unavailable_mw, data_type: "decimal(18, 9)", description: "What its FMM ex-post capacity did not cover, as the hour's mean (MW)"}
+          - {name: no_pay_mw, data_type: "decimal(18, 9)", description: "The same, less an imbalance reserve's ramp-capable portion in each 15 minutes (MW)"}
+          - {name: payment_usd, data_type: "decimal(18, 9)", description: "-award_mw * price ($)"}
+          - {name: no_pay_usd, data_type: "decimal(18, 9)", description: "No-pay at price or, for imbalance reserve, the FMM's ramp price if that is higher ($)"}
+          - {name: total_usd, data_type: "decimal(18, 9)", description: "payment_usd + no_pay_usd ($)"}
+      - name: capacity_costs
+        description: "Each BAA's hourly cost of imbalance reserve and reliability capacity, and its split between the two tiers."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+          - {name: pool, data_type: "varchar", description: "The BAA"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: cost_usd, data_type: "decimal(18, 9)", description: "For IR the requirement's cost, for RC the payments, each less no-pay ($)"}
+          - {name: procured_mw, data_type: "decimal(18, 9)", description: "For IR the requirement less the surplus, for RC the awards, each less no-pay (MW)"}
+          - {name: tier_1_mwh, data_type: "decimal(18, 9)", description: "The sum of the tier-1 quantities (MWh)"}
+          - {name: tier_1_usd, data_type: "decimal(18, 9)", description: "cost_usd * tier_1_mwh / max(tier_1_mwh, procured_mw) ($)"}
+          - {name: tier_2_usd, data_type: "decimal(18, 9)", description: "The rest ($)"}
+      - name: ra_true_ups
+        description: "The working of each resource's hourly true-up charge."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: award, data_type: "varchar", description: "The capacity product"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: overlap_mwh, data_type: "decimal(18, 9)", description: "The four 15-minute overlaps / 4 (MWh)"}
+          - {name: price, data_type: "decimal(18, 9)", description: "The award's price ($/MWh)"}
+          - {name: opportunity_cost_usd, data_type: "decimal(18, 9)", description: "The four 15-minute lost opportunity costs ($)"}
+          - {name: overlap_usd, data_type: "decimal(18, 9)", description: "overlap_mwh * price - opportunity_cost_usd ($)"}
+          - {name: shown_mw, data_type: "decimal(18, 9)", description: "All LSEs' generic and flexible showings of the resource (MW)"}
+          - {name: opted_in_mw, data_type: "decimal(18, 9)", description: "The showings of the LSEs that are opted in (MW)"}
+          - {name: charge_usd, data_type: "decimal(18, 9)", description: "overlap_usd * opted_in_mw / shown_mw ($)"}
+      - name: ra_true_up_shares
+        description: "The working of the hourly true-up payments to the coordinators of LSEs."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: award, data_type: "varchar", description: "The capacity product"}
+          - {name: sc, data_type: "varchar", description: "The LSEs' coordinator"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: overlap_usd, data_type: "decimal(18, 9)", description: "overlap_mwh * price - opportunity_cost_usd ($)"}
+          - {name: shown_mw, data_type: "decimal(18, 9)", description: "All LSEs' generic and flexible showings of the resource (MW)"}
+          - {name: opted_in_mw, data_type: "decimal(18, 9)", description: "The showings of this coordinator's LSEs that are opted in (MW)"}
+          - {name: payment_usd, data_type: "decimal(18, 9)", description: "-overlap_usd * opted_in_mw / shown_mw ($)"}
+      - name: fees
+        description: "The working of the hourly grid management charges."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: charge, data_type: "varchar", description: "The fee"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: day_ahead_mwh, data_type: "decimal(18, 9)", description: "Market services: the size of the IFM's energy award (MWh)"}
+          - {name: real_time_mwh, data_type: "decimal(18, 9)", description: "Market services: the sizes of the FMM's and RTD's changes (MWh)"}
+          - {name: capacity_mwh, data_type: "decimal(18, 9)", description: "Market services: ancillary service, IR and RC awards (MWh)"}
+          - {name: quantity, data_type: "decimal(18, 9)", description: "What the fee is levied on: MWh, or bid segments"}
+          - {name: rate, data_type: "decimal(18, 9)", description: "From gmc_rates, in $ for each ($)"}
+          - {name: exact_usd, data_type: "decimal(18, 9)", description: "quantity * rate ($)"}
+      - name: hasp_reversals
+        description: "The working of the HASP reversal. MW are positive for imports and exports alike."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: position_mw, data_type: "decimal(18, 9)", description: "IFM energy + RCU - RCD; RCU lowers an export (MW)"}
+          - {name: hour_ahead_mw, data_type: "decimal(18, 9)", description: "The hour-ahead schedule (MW)"}
+          - {name: reversed_mw, data_type: "decimal(18, 9)", description: "position_mw - hour_ahead_mw (MW)"}
+          - {name: gain_price, data_type: "decimal(18, 9)", description: "The IFM's price less the FMM's, or for an export the opposite; at least zero ($/MWh)"}
+          - {name: exact_usd, data_type: "decimal(18, 9)", description: "reversed_mw * gain_price / 4 ($)"}
+      - name: bid_cost_recovery
+        description: "The working of 6630 and 6620: each eligible resource's hourly costs and revenues. What it earns is positive."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: product, data_type: "varchar", description: "The hours that are netted together"}
+          - {name: market, data_type: "varchar", description: "The market that caused it"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: start_up_cost_usd, data_type: "decimal(18, 9)", description: "Starts and transitions ($)"}
+          - {name: min_load_cost_usd, data_type: "decimal(18, 9)", description: "Minimum load; negative for a lower configuration or the value of pumping ($)"}
+          - {name: energy_cost_usd, data_type: "decimal(18, 9)", description: "Energy at its bid; in real time, for the change from the schedule ($)"}
+          - {name: capacity_cost_usd, data_type: "decimal(18, 9)", description: "IR or RC at its bid, less no-pay and RC's overlap with RA capacity ($)"}
+          - {name: service_cost_usd, data_type: "decimal(18, 9)", description: "Ancillary services and greenhouse gas attribution at their bids ($)"}
+          - {name: day_ahead_energy_usd, data_type: "decimal(18, 9)", description: "The bid part of the IFM schedule at the IFM's price ($)"}
+          - {name: fmm_energy_usd, data_type: "decimal(18, 9)", description: "The bid part of the FMM's increment at its price ($)"}
+          - {name: rtd_energy_usd, data_type: "decimal(18, 9)", description: "The bid part of RTD's increment at its price ($)"}
+          - {name: capacity_revenue_usd, data_type: "decimal(18, 9)", description: "The same IR or RC at its marginal price ($)"}
+          - {name: service_revenue_usd, data_type: "decimal(18, 9)", description: "The same services at their prices ($)"}
+          - {name: ramp_revenue_usd, data_type: "decimal(18, 9)", description: "Flexible ramp awards and forecasted movement, before rescission ($)"}
+          - {name: shortfall_usd, data_type: "decimal(18, 9)", description: "The five costs less the six revenues ($)"}
+      - name: recovery_payments
+        description: "Each eligible resource's shortfalls, netted over the day, and what it is paid. A surplus is negative."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: ifm_shortfall_usd, data_type: "decimal(18, 9)", description: "The day's, in the IFM ($)"}
+          - {name: ruc_shortfall_usd, data_type: "decimal(18, 9)", description: "The day's, in the RUC ($)"}
+          - {name: real_time_shortfall_usd, data_type: "decimal(18, 9)", description: "The day's, in the RTM ($)"}
+          - {name: ifm_paid_usd, data_type: "decimal(18, 9)", description: "max(0, ifm_shortfall_usd) ($)"}
+          - {name: real_time_paid_usd, data_type: "decimal(18, 9)", description: "max(0, ruc_shortfall_usd + real_time_shortfall_usd) ($)"}
+          - {name: ruc_share_usd, data_type: "decimal(18, 9)", description: "The part of that which RUC's shortfall explains ($)"}
+      - name: congestion_revenue
+        description: "What each BAA's day-ahead schedules and reserves pay for congestion, on days when the whole market is known."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "The BAA of the schedules, awards and requirement"}
+          - {name: causing_baa, data_type: "varchar", description: "The BAA whose limits cause the congestion, and whose pool gets it"}
+          - {name: product, data_type: "varchar", description: "What was scheduled or awarded"}
+          - {name: requirement_usd, data_type: "decimal(18, 9)", description: "The requirement times its hub's congestion component ($)"}
+          - {name: surplus_usd, data_type: "decimal(18, 9)", description: "Each zone's surplus times the zone's ($)"}
+          - {name: awards_usd, data_type: "decimal(18, 9)", description: "Each schedule or award times its resource's ($)"}
+          - {name: floor_usd, data_type: "decimal(18, 9)", description: "What the floor at zero adds to the reserve's allocation cost ($)"}
+          - {name: revenue_usd, data_type: "decimal(18, 9)", description: "requirement_usd - surplus_usd - awards_usd + floor_usd ($)"}
+      - name: crr_settlement
+        description: "The working of each holder's CRR lines. crr_values and crr_clawbacks have it by limit and scenario."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: sc, data_type: "varchar", description: "The coordinator that holds it"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: notional_usd, data_type: "decimal(18, 9)", description: "Its CRRs' value; positive for the holder ($)"}
+          - {name: shortfall_usd, data_type: "decimal(18, 9)", description: "What the 1B rule takes from that ($)"}
+          - {name: clawback_usd, data_type: "decimal(18, 9)", description: "What is clawed back, over all scenarios ($)"}
+      - name: allocations
+        description: "Each share of a pool's cost: cost_usd times weight over total_weight."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: charge, data_type: "varchar", description: "The kind of line; a code may have several"}
+          - {name: pool, data_type: "varchar", description: "Whose cost it is: EIM_AREA for the pass group, or a BAA"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: basis, data_type: "varchar", description: "What the weights measure"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator, or MARKET_OPERATOR for the market's own accounts"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area; empty text if it has none"}
+          - {name: resource, data_type: "varchar", description: "Resource; empty text for a line of the coordinator itself"}
+          - {name: cost_usd, data_type: "decimal(18, 9)", description: "The part of the pool's cost that is shared on this basis ($)"}
+          - {name: weight, data_type: "decimal(18, 9)", description: "This party's quantity; empty where nobody had one"}
+          - {name: total_weight, data_type: "decimal(18, 9)", description: "Everyone's"}
+          - {name: exact_usd, data_type: "decimal(18, 9)", description: "The share, before rounding ($)"}
+      - name: settlement_pools
+        description: "The balance of each product's pools, on days when the whole market is known."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: product, data_type: "varchar", description: "What the money is for. Each product's pools balance, except fees"}
+          - {name: pool, data_type: "varchar", description: "Whose cost it is: EIM_AREA for the pass group, or a BAA"}
+          - {name: payments_usd, data_type: "decimal(18, 2)", description: "Its negative lines ($)"}
+          - {name: charges_usd, data_type: "decimal(18, 2)", description: "Its positive lines ($)"}
+          - {name: neutrality_usd, data_type: "decimal(18, 2)", description: "Its neutrality line ($)"}
+          - {name: unallocated_usd, data_type: "decimal(18, 2)", description: "The part of those lines that stays with the operator, for want of anyone to charge ($)"}
+          - {name: imbalance_usd, data_type: "decimal(18, 9)", description: "What its amounts add to before rounding ($)"}
+      - name: settlement_changes
+        description: "The lines that each version after the first changed. With settlement_lines they give every earlier version."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: version, data_type: "bigint", description: "The day's version: 1, and one more whenever an amount changes"}
+          - {name: charge_code, data_type: "bigint", description: "Its charge code on that trade date"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator, or MARKET_OPERATOR for the market's own accounts"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area; empty text if it has none"}
+          - {name: resource, data_type: "varchar", description: "Resource; empty text for a line of the coordinator itself"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: charge, data_type: "varchar", description: "The kind of line; a code may have several"}
+          - {name: product, data_type: "varchar", description: "What the money is for. Each product's pools balance, except fees"}
+          - {name: pool, data_type: "varchar", description: "Whose cost it is: EIM_AREA for the pass group, or a BAA"}
+          - {name: previous_usd, data_type: "decimal(18, 2)", description: "In the version before; empty if there was no such line ($)"}
+          - {name: current_usd, data_type: "decimal(18, 2)", description: "In this version; empty if the line went ($)"}
+      - name: settlement_versions
+        description: "Each version of a settled day."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: version, data_type: "bigint", description: "The day's version: 1, and one more whenever an amount changes"}
+          - {name: lines, data_type: "bigint", description: "How many lines it has"}
+          - {name: changed_lines, data_type: "bigint", description: "How many differ from the version before"}
+          - {name: whole_market, data_type: "boolean", description: "Whether the whole market was known. If not, nothing was allocated or balanced"}
+          - {name: closes_month, data_type: "boolean", description: "Whether it holds the month's re-allocation"}
+      - name: settlement_lines
+        description: "Every payment and charge, in the day's latest version. A month's lines stand on its last day."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: charge_code, data_type: "bigint", description: "Its charge code on that trade date"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator, or MARKET_OPERATOR for the market's own accounts"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area; empty text if it has none"}
+          - {name: resource, data_type: "varchar", description: "Resource; empty text for a line of the coordinator itself"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: charge, data_type: "varchar", description: "The kind of line; a code may have several"}
+          - {name: product, data_type: "varchar", description: "What the money is for. Each product's pools balance, except fees"}
+          - {name: pool, data_type: "varchar", description: "Whose cost it is: EIM_AREA for the pass group, or a BAA"}
+          - {name: amount_usd, data_type: "decimal(18, 2)", description: "Negative for a payment ($)"}
+          - {name: version, data_type: "bigint", description: "The day's version: 1, and one more whenever an amount changes"}
+      - name: report_sld_fcst
+        description: "Demand forecast: the public report SLD_FCST."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: xml_data_item, data_type: "varchar", description: "OASIS's name for the forecast"}
+          - {name: tac_area_name, data_type: "varchar", description: "The BAA; CISO is CA ISO-TAC"}
+          - {name: market_run_id, data_type: "varchar", description: "OASIS's name for the market run"}
+          - {name: execution_type, data_type: "varchar", description: "RTPD or RTD within RTM; otherwise the market run"}
+          - {name: label, data_type: "varchar", description: "The forecast in words"}
+          - {name: load_type, data_type: "bigint", description: "OASIS's code for the run"}
+          - {name: pos, data_type: "double", description: "OASIS's sort order"}
+          - {name: mw, data_type: "double", description: "Demand (MW)"}
+      - name: report_sld_ren_fcst
+        description: "Wind and solar forecast: the public report SLD_REN_FCST."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: xml_data_item, data_type: "varchar", description: "OASIS's name for the forecast"}
+          - {name: trading_hub, data_type: "varchar", description: "The BAA, or for CISO its hubs where they add up to it"}
+          - {name: renewable_type, data_type: "varchar", description: "The fuel"}
+          - {name: market_run_id, data_type: "varchar", description: "OASIS's name for the market run"}
+          - {name: label, data_type: "varchar", description: "The forecast in words"}
+          - {name: market_run_id_pos, data_type: "bigint", description: "OASIS's sort order of runs"}
+          - {name: renew_pos, data_type: "bigint", description: "OASIS's sort order of fuels"}
+          - {name: mw, data_type: "double", description: "Generation (MW)"}
+      - name: report_sld_adv_fcst
+        description: "Demand forecast of the first advisory interval: the public report SLD_ADV_FCST."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: mkt_type, data_type: "varchar", description: "The real-time market"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: value, data_type: "double", description: "Demand (MW)"}
+      - name: report_sld_flex_ramp_fcst
+        description: "Flexible ramping forecasts: the public report SLD_FLEX_RAMP_FCST."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: mkt_type, data_type: "varchar", description: "The real-time market"}
+          - {name: run_type, data_type: "varchar", description: "Which interval of the run"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: demand_mw, data_type: "double", description: "Total demand (MW)"}
+          - {name: solar_mw, data_type: "double", description: "Total solar (MW)"}
+          - {name: wind_mw, data_type: "double", description: "Total wind (MW)"}
+      - name: report_prc_lmp
+        description: "Day-ahead locational marginal prices: the public report PRC_LMP."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+          - {name: lmp_type, data_type: "varchar", description: "The LMP, or its congestion, energy, loss or GHG part"}
+          - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
+          - {name: market_run_id, data_type: "varchar", description: "OASIS's name for the market run"}
+          - {name: xml_data_item, data_type: "varchar", description: "OASIS's name for the price"}
+          - {name: grp_type, data_type: "varchar", description: "ALL_APNODES for an aggregate of buses"}
+          - {name: price, data_type: "double", description: "The price ($/MWh)"}
+      - name: report_prc_rtpd_lmp
+        description: "FMM locational marginal prices: the public report PRC_RTPD_LMP."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+          - {name: lmp_type, data_type: "varchar", description: "The LMP, or its congestion, energy, loss or GHG part"}
+          - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
+          - {name: market_run_id, data_type: "varchar", description: "OASIS's name for the market run"}
+          - {name: xml_data_item, data_type: "varchar", description: "OASIS's name for the price"}
+          - {name: grp_type, data_type: "varchar", description: "ALL_APNODES for an aggregate of buses"}
+          - {name: price, data_type: "double", description: "The price ($/MWh)"}
+      - name: report_prc_intvl_lmp
+        description: "RTD locational marginal prices: the public report PRC_INTVL_LMP."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+          - {name: lmp_type, data_type: "varchar", description: "The LMP, or its congestion, energy, loss or GHG part"}
+          - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
+          - {name: market_run_id, data_type: "varchar", description: "OASIS's name for the market run"}
+          - {name: xml_data_item, data_type: "varchar", description: "OASIS's name for the price"}
+          - {name: grp_type, data_type: "varchar", description: "ALL_APNODES for an aggregate of buses"}
+          - {name: price, data_type: "double", description: "The price ($/MWh)"}
+      - name: report_prc_cap
+        description: "Imbalance reserve and reliability capacity prices: the public report PRC_CAP."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+          - {name: product, data_type: "varchar", description: "The product"}
+          - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
+          - {name: marginal_clearing_price, data_type: "double", description: "The nodal price ($/MWh)"}
+          - {name: capacity_price, data_type: "double", description: "Its part from the BAA's requirement; empty for RCU and RCD ($/MWh)"}
+          - {name: congestion_price, data_type: "double", description: "Its part from congestion, likewise ($/MWh)"}
+          - {name: loss_price, data_type: "double", description: "Its part from losses, likewise ($/MWh)"}
+      - name: report_dam_cap_req_awrd
+        description: "Day-ahead capacity requirements and awards: the public report DAM_CAP_REQ_AWRD."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: product_type, data_type: "varchar", description: "The product"}
+          - {name: req_mw, data_type: "double", description: "The requirement after the diversity benefit; empty for RCU and RCD (MW)"}
+          - {name: agg_awd_mw, data_type: "double", description: "Awards, with proxy RCU; empty where no market has run (MW)"}
+          - {name: surplus_mw, data_type: "double", description: "The part of the requirement that was not bought, likewise (MW)"}
+          - {name: apnode, data_type: "varchar", description: "The BAA's imbalance demand hub; empty for RCU and RCD"}
+      - name: report_2da_cap_req_awrd
+        description: "Advisory imbalance reserve requirements for D+2: the public report 2DA_CAP_REQ_AWRD."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: product_type, data_type: "varchar", description: "The product"}
+          - {name: req_mw, data_type: "double", description: "The requirement after the diversity benefit; empty for RCU and RCD (MW)"}
+          - {name: agg_awd_mw, data_type: "double", description: "Awards, with proxy RCU; empty where no market has run (MW)"}
+          - {name: surplus_mw, data_type: "double", description: "The part of the requirement that was not bought, likewise (MW)"}
+          - {name: apnode, data_type: "varchar", description: "The BAA's imbalance demand hub; empty for RCU and RCD"}
+      - name: report_3da_cap_req_awrd
+        description: "Advisory imbalance reserve requirements for D+3: the public report 3DA_CAP_REQ_AWRD."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: product_type, data_type: "varchar", description: "The product"}
+          - {name: req_mw, data_type: "double", description: "The requirement after the diversity benefit; empty for RCU and RCD (MW)"}
+          - {name: agg_awd_mw, data_type: "double", description: "Awards, with proxy RCU; empty where no market has run (MW)"}
+          - {name: surplus_mw, data_type: "double", description: "The part of the requirement that was not bought, likewise (MW)"}
+          - {name: apnode, data_type: "varchar", description: "The BAA's imbalance demand hub; empty for RCU and RCD"}
+      - name: report_ene_uncertainty_hist
+        description: "Requirement inputs: uncertainty histograms: the public report ENE_UNCERTAINTY_HIST."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: mkt_type, data_type: "varchar", description: "The 60-, 15- or 5-minute model"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: ramp_type, data_type: "varchar", description: "The direction"}
+          - {name: series, data_type: "varchar", description: "Whose error"}
+          - {name: percentile, data_type: "double", description: "The one that sizes this direction; its complement for solar and wind"}
+          - {name: histogram_mw, data_type: "double", description: "The error at that percentile: realised minus forecast (MW)"}
+          - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+      - name: report_ene_uncertainty_poly
+        description: "Requirement inputs: polynomials: the public report ENE_UNCERTAINTY_POLY."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: mkt_type, data_type: "varchar", description: "The 60-, 15- or 5-minute model"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: ramp_type, data_type: "varchar", description: "The direction"}
+          - {name: series, data_type: "varchar", description: "Which regression"}
+          - {name: percentile, data_type: "double", description: "The one that sizes this direction; its complement for solar and wind"}
+          - {name: coefficient_a, data_type: "double", description: "Of the regressor's square (1/MW)"}
+          - {name: coefficient_b, data_type: "double", description: "Of the regressor"}
+          - {name: coefficient_c, data_type: "double", description: "The constant (MW)"}
+          - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+      - name: report_ene_uncertainty_threshold
+        description: "Requirement thresholds: the public report ENE_UNCERTAINTY_THRESHOLD."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: mkt_type, data_type: "varchar", description: "The 60-, 15- or 5-minute model"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: ramp_type, data_type: "varchar", description: "The direction"}
+          - {name: histogram_low_mw, data_type: "double", description: "Net demand error at the low threshold percentile; empty with no model (MW)"}
+          - {name: histogram_high_mw, data_type: "double", description: "Likewise at the high one (MW)"}
+          - {name: min_threshold_mw, data_type: "double", description: "Least requirement; positive in both directions (MW)"}
+          - {name: max_threshold_mw, data_type: "double", description: "Greatest requirement (MW)"}
+      - name: report_ene_ir_fcst
+        description: "Forecasts behind the imbalance reserve requirements: the public report ENE_IR_FCST."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: demand_mw, data_type: "double", description: "The demand forecast (MW)"}
+          - {name: solar_mw, data_type: "double", description: "The solar forecast (MW)"}
+          - {name: wind_mw, data_type: "double", description: "The wind forecast (MW)"}
+      - name: report_ene_ir_dc
+        description: "Imbalance reserve demand curves: the public report ENE_IR_DC."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve up or down"}
+          - {name: segment, data_type: "bigint", description: "Position on the curve, from 1"}
+          - {name: segment_mw, data_type: "double", description: "Where it ends, counted from zero, before the market fits the curve to the requirement (MW)"}
+          - {name: segment_prc, data_type: "double", description: "What a MW in it is worth ($/MWh)"}
+      - name: report_ene_flex_ramp_reqt
+        description: "Flexible ramp requirements of the final sufficiency test: the public report ENE_FLEX_RAMP_REQT."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: mkt_type, data_type: "varchar", description: "RTPD is the FMM"}
+          - {name: ramp_type, data_type: "varchar", description: "The direction"}
+          - {name: flex_ramp_req_mw, data_type: "double", description: "The ramp that the BAA had to show, after the diversity benefit and credit (MW)"}
+          - {name: net_demand_mw, data_type: "double", description: "Its change in demand since the last interval before the hour, in this direction (MW)"}
+          - {name: uncertainty_mw, data_type: "double", description: "Its own 15-minute uncertainty requirement (MW)"}
+      - name: report_prc_flex_ramp
+        description: "Flexible ramp constraint results: the public report PRC_FLEX_RAMP."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: baa_grp_id, data_type: "varchar", description: "A BAA, FRU_PASS_GRP or FRD_PASS_GRP"}
+          - {name: mkt_type, data_type: "varchar", description: "RTPD is the FMM"}
+          - {name: ramp_up_cap_req, data_type: "double", description: "A group's requirement, or what falls on a BAA; empty for FRD_PASS_GRP (MW)"}
+          - {name: ramp_up_shadow_prc, data_type: "double", description: "A BAA's shadow price, or the members' weighted by requirement ($/MWh)"}
+          - {name: ramp_down_cap_req, data_type: "double", description: "Likewise downward; empty for FRU_PASS_GRP (MW)"}
+          - {name: ramp_down_shadow_prc, data_type: "double", description: "Likewise downward ($/MWh)"}
+          - {name: members, data_type: "varchar", description: "A pass group's BAAs, joined by +; empty for a BAA"}
+      - name: report_ene_flex_ramp_grp
+        description: "Flexible ramp test result groups: the public report ENE_FLEX_RAMP_GRP."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: mkt_type, data_type: "varchar", description: "RTPD is the FMM"}
+          - {name: ramp_type, data_type: "varchar", description: "The direction"}
+          - {name: status, data_type: "varchar", description: "CONTINGENCY if it bought no ramp because of its own contingency or the host BAA's"}
+          - {name: group_id, data_type: "varchar", description: "FRU_PASS_GRP, FRD_PASS_GRP, or the BAA itself"}
+          - {name: members, data_type: "varchar", description: "The BAAs that share the requirement, joined by +"}
+      - name: report_ene_flex_ramp_dc
+        description: "Flexible ramp surplus price curves by BAA: the public report ENE_FLEX_RAMP_DC."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: mkt_type, data_type: "varchar", description: "RTPD is the FMM"}
+          - {name: ramp_type, data_type: "varchar", description: "The direction"}
+          - {name: segment, data_type: "bigint", description: "Position on the curve, from 1"}
+          - {name: segment_mw, data_type: "double", description: "The surplus at which the segment ends, counted from zero; negative downward (MW)"}
+          - {name: segment_prc, data_type: "double", description: "The cost of a MW of surplus in it; negative downward ($/MWh)"}
+      - name: report_ene_flex_ramp_zone_dc
+        description: "Flexible ramp surplus price curves by zone: the public report ENE_FLEX_RAMP_ZONE_DC."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: mkt_type, data_type: "varchar", description: "RTPD is the FMM"}
+          - {name: ramp_type, data_type: "varchar", description: "The direction"}
+          - {name: surplus_zone, data_type: "varchar", description: "The surplus zone"}
+          - {name: segment, data_type: "bigint", description: "Position on the curve, from 1"}
+          - {name: segment_mw, data_type: "double", description: "The surplus at which the segment ends, counted from zero; negative downward (MW)"}
+          - {name: segment_prc, data_type: "double", description: "The cost of a MW of surplus in it; negative downward ($/MWh)"}
+      - name: report_ene_aggr_flex_ramp
+        description: "Flexible ramp awards by BAA: the public report ENE_AGGR_FLEX_RAMP."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: mkt_type, data_type: "varchar", description: "RTPD is the FMM"}
+          - {name: ramp_type, data_type: "varchar", description: "The direction"}
+          - {name: aggr_flex_ramp_mw, data_type: "double", description: "Its resources' uncertainty awards; positive in both directions (MW)"}
+      - name: report_prc_flex_ramp_node
+        description: "Flexible ramp nodal prices: the public report PRC_FLEX_RAMP_NODE."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: mkt_type, data_type: "varchar", description: "RTPD is the FMM"}
+          - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+          - {name: product, data_type: "varchar", description: "Flexible ramp up or down"}
+          - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
+          - {name: node_type, data_type: "varchar", description: "What the node is"}
+          - {name: marginal_clearing_price, data_type: "double", description: "The nodal price ($/MWh)"}
+          - {name: capacity_price, data_type: "double", description: "Its part from the BAA's requirement ($/MWh)"}
+          - {name: congestion_price, data_type: "double", description: "Its part from flow and intertie limits, with any correction ($/MWh)"}
+      - name: report_ene_baa_contingency
+        description: "BAA contingency status: the public report ENE_BAA_CONTINGENCY."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: mkt_type, data_type: "varchar", description: "Always RTD"}
+          - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
+          - {name: contingency_status, data_type: "varchar", description: "A BAA that was not in contingency has no row, unless it is corrected"}
+      - name: report_pub_cap_bid
+        description: "Imbalance reserve and reliability capacity bids: the public report PUB_CAP_BID."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: resource_pseudonym, data_type: "varchar", description: "Stands for a resource until any resource's registration changes"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+          - {name: bid_mw, data_type: "double", description: "The clean quantity (MW)"}
+          - {name: bid_price, data_type: "double", description: "The clean price, before mitigation ($/MWh)"}
+      - name: report_prc_cap_mpm
+        description: "Imbalance reserve and reliability capacity prices in the mitigation passes: the public report PRC_CAP_MPM."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+          - {name: marginal_clearing_price, data_type: "double", description: "The nodal price in IFM-MPM or RUC-MPM ($/MWh)"}
+          - {name: capacity_price, data_type: "double", description: "Its part from the BAA's requirement; empty for RCU and RCD ($/MWh)"}
+          - {name: congestion_price, data_type: "double", description: "Its part from congestion, likewise ($/MWh)"}
+          - {name: loss_price, data_type: "double", description: "Its part from losses, likewise ($/MWh)"}
+      - name: report_prc_ir_cnstr
+        description: "Imbalance reserve constraint results: the public report PRC_IR_CNSTR."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve up or down"}
+          - {name: capacity_mw, data_type: "double", description: "What the IFM bought: the requirement less the surplus (MW)"}
+          - {name: shadow_price, data_type: "double", description: "Of the BAA's requirement ($/MWh)"}
+      - name: report_ene_ir_surplus
+        description: "Imbalance reserve surplus by zone: the public report ENE_IR_SURPLUS."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: surplus_zone, data_type: "varchar", description: "The surplus zone"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve up or down"}
+          - {name: apnode, data_type: "varchar", description: "The node that has the zone's price"}
+          - {name: requirement_mw, data_type: "double", description: "The zone's part of its BAA's requirement (MW)"}
+          - {name: surplus_mw, data_type: "double", description: "How much of that the IFM left unbought (MW)"}
+      - name: report_stlmt_cap_daily
+        description: "Daily capacity payments and no-pay by BAA: the public report STLMT_CAP_DAILY."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+          - {name: charge_code, data_type: "bigint", description: "The product's charge code"}
+          - {name: data_version, data_type: "varchar", description: "As first settled, or the latest version if a day was settled again"}
+          - {name: opr_dt, data_type: "date", description: "The trade date"}
+          - {name: payment_usd, data_type: "decimal(18, 2)", description: "For the awards; negative. Empty in an original that has been corrected ($)"}
+          - {name: no_pay_usd, data_type: "decimal(18, 2)", description: "Taken back for capacity that was unavailable; likewise ($)"}
+          - {name: total_usd, data_type: "decimal(18, 2)", description: "The sum of the statement lines, each rounded to the cent ($)"}
+      - name: report_stlmt_cap_monthly
+        description: "Monthly capacity payments and no-pay by resource, on the month's last day: the public report STLMT_CAP_MONTHLY."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: resource_pseudonym, data_type: "varchar", description: "Stands for a resource until any resource's registration changes"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+          - {name: charge_code, data_type: "bigint", description: "The product's charge code"}
+          - {name: data_version, data_type: "varchar", description: "As first settled, or the latest version if a day was settled again"}
+          - {name: opr_month, data_type: "date", description: "The month's first day"}
+          - {name: days_settled, data_type: "bigint", description: "How many of the month's days the amounts cover"}
+          - {name: payment_usd, data_type: "decimal(18, 2)", description: "For the awards; negative. Empty in an original that has been corrected ($)"}
+          - {name: no_pay_usd, data_type: "decimal(18, 2)", description: "Taken back for capacity that was unavailable; likewise ($)"}
+          - {name: total_usd, data_type: "decimal(18, 2)", description: "The sum of the statement lines, each rounded to the cent ($)"}
+      - name: report_prc_cap_cnstr
+        description: "Shadow prices of limits on imbalance reserve, reliability capacity and flexible ramp: the public report PRC_CAP_CNSTR."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: mkt_type, data_type: "varchar", description: "The run; RTPD is the FMM"}
+          - {name: product, data_type: "varchar", description: "Whose deployment it limits; RC is RCU and RCD"}
+          - {name: constraint_type, data_type: "varchar", description: "FLOW is a branch or flowgate. An intertie's limit is on energy, or in RUC on energy and awards. With _DEPLOYED it is on both, and with _AWARDS on awards alone"}
+          - {name: constraint_id, data_type: "varchar", description: "The limit's name; a flow limit's is followed by its contingency, if it has one"}
+          - {name: shadow_price, data_type: "double", description: "The rise in cost per MW rise in the limit: negative for an upper limit. A gas limit's is per MMBtu ($/MWh)"}
+          - {name: flow_mw, data_type: "double", description: "The flow or transfer with the product deployed; empty for other limits (MW)"}
+      - name: report_prc_mpm_cnstr_cmp
+        description: "Competitive paths of the day-ahead mitigation passes: the public report PRC_MPM_CNSTR_CMP."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: mkt_type, data_type: "varchar", description: "The pass"}
+          - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
+          - {name: constraint_id, data_type: "varchar", description: "The limit's name; a flow limit's is followed by its contingency, if it has one"}
+          - {name: constraint_type, data_type: "varchar", description: "A branch or flowgate, or an intertie"}
+          - {name: competitive, data_type: "boolean", description: "Whether supply without the pivotal suppliers gives enough counterflow; true of any intertie"}
+      - name: report_mpp_shift_factors
+        description: "Shift factors of the limits that bind in the IFM's deployment scenarios: the participant report MPP_SHIFT_FACTORS."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve up or down"}
+          - {name: constraint_id, data_type: "varchar", description: "The limit's name; a flow limit's is followed by its contingency, if it has one"}
+          - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+          - {name: shift_factor, data_type: "double", description: "Flow per MW injected there and withdrawn at the distributed load"}
+      - name: report_cmri_default_bids
+        description: "Default availability bids: the coordinator report CMRI_DEFAULT_BIDS."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: sc, data_type: "varchar", description: "The scheduling coordinator who may read the row"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+          - {name: opr_dt, data_type: "date", description: "The trade date"}
+          - {name: default_bid_mw, data_type: "double", description: "The curve's one segment (MW)"}
+          - {name: default_bid_price, data_type: "double", description: "Its price ($/MWh)"}
+      - name: report_cmri_cap_bids
+        description: "Clean and mitigated capacity bids: the coordinator report CMRI_CAP_BIDS."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: sc, data_type: "varchar", description: "The scheduling coordinator who may read the row"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+          - {name: bid_mw, data_type: "double", description: "The clean quantity (MW)"}
+          - {name: clean_price, data_type: "double", description: "After validation ($/MWh)"}
+          - {name: final_price, data_type: "double", description: "After mitigation, as the IFM or RUC had it ($/MWh)"}
+          - {name: mitigated, data_type: "boolean", description: "Whether a mitigation pass lowered it"}
+      - name: report_cmri_awards
+        description: "Capacity and flexible ramp awards, with their prices: the coordinator report CMRI_AWARDS."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: sc, data_type: "varchar", description: "The scheduling coordinator who may read the row"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: mkt_type, data_type: "varchar", description: "The run; RTPD is the FMM"}
+          - {name: product, data_type: "varchar", description: "The product"}
+          - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
+          - {name: award_mw, data_type: "double", description: "Awarded on the resource's bid (MW)"}
+          - {name: proxy_mw, data_type: "double", description: "RCU awarded on an export's proxy bid, which is unpaid (MW)"}
+          - {name: cleared_mw, data_type: "double", description: "The two together (MW)"}
+          - {name: price, data_type: "double", description: "The resource's marginal price ($/MWh)"}
+          - {name: capacity_price, data_type: "double", description: "Its part from the BAA's requirement; empty for RCU and RCD ($/MWh)"}
+          - {name: congestion_price, data_type: "double", description: "Its part from congestion at the node, likewise ($/MWh)"}
+          - {name: loss_price, data_type: "double", description: "Its part from losses, likewise ($/MWh)"}
+          - {name: resource_price, data_type: "double", description: "Its part that the node's price lacks, such as a gas nomogram's; likewise ($/MWh)"}
+      - name: report_cmri_ren
+        description: "Reliability energy schedules: the coordinator report CMRI_REN."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: sc, data_type: "varchar", description: "The scheduling coordinator who may read the row"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: ren_mw, data_type: "double", description: "RUC's schedule of a physical supply resource or an intertie; negative for consumption (MW)"}
+      - name: report_cmri_ra_overlap
+        description: "Awards that overlap resource adequacy capacity, for the resource's coordinator and its LSEs': the coordinator report CMRI_RA_OVERLAP."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: sc, data_type: "varchar", description: "The scheduling coordinator who may read the row"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+          - {name: overlap_mw, data_type: "double", description: "The part of the award within resource adequacy capacity (MW)"}
+          - {name: opportunity_cost_usd, data_type: "double", description: "Lost over the 15 minutes; empty for RCU and RCD ($)"}
+      - name: report_cmri_movement
+        description: "Forecasted movement of day-ahead, base and virtual schedules: the coordinator report CMRI_MOVEMENT."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: sc, data_type: "varchar", description: "The scheduling coordinator who may read the row"}
+          - {name: schedule_type, data_type: "varchar", description: "Which schedule moves"}
+          - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+          - {name: resource, data_type: "varchar", description: "Empty text for virtual awards, which are netted by node"}
+          - {name: movement_mw, data_type: "double", description: "The change in net supply from the hour before (MW)"}
+      - name: report_ferc_deployment
+        description: "Deployment factors and activation flags: the regulator report FERC_DEPLOYMENT."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: item, data_type: "varchar", description: "What the value is"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve up or down"}
+          - {name: constraint_id, data_type: "varchar", description: "The branch or flowgate; empty text for a factor"}
+          - {name: opr_dt, data_type: "date", description: "The trade date"}
+          - {name: value, data_type: "double", description: "The factor; or 1 if the limit is enforced in the product's scenario, else 0"}
+      - name: report_ferc_resources
+        description: "Eligibility, default availability bids and resource adequacy capacity: the regulator report FERC_RESOURCES."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: sc, data_type: "varchar", description: "The scheduling coordinator"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+          - {name: opr_dt, data_type: "date", description: "The trade date"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: eligible, data_type: "boolean", description: "Whether it may bid the product"}
+          - {name: default_bid_mw, data_type: "double", description: "The default bid's one segment (MW)"}
+          - {name: default_bid_price, data_type: "double", description: "Its price ($/MWh)"}
+          - {name: ra_resource, data_type: "boolean", description: "Whether it has resource adequacy capacity that day"}
+          - {name: generic_ra_mw, data_type: "double", description: "The resource's generic capacity that day, on each of its rows (MW)"}
+          - {name: flex_ra_mw, data_type: "double", description: "Its flexible capacity, likewise (MW)"}
+      - name: report_ferc_ra_showings
+        description: "The month's resource adequacy showings, with the day's true-up flags: the regulator report FERC_RA_SHOWINGS."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: lse, data_type: "varchar", description: "Load-serving entity"}
+          - {name: opr_dt, data_type: "date", description: "The trade date"}
+          - {name: generic_mw, data_type: "double", description: "Generic capacity that this LSE showed (MW)"}
+          - {name: flex_mw, data_type: "double", description: "Flexible capacity that it showed (MW)"}
+          - {name: resource_generic_mw, data_type: "double", description: "Generic capacity that all LSEs showed of the resource (MW)"}
+          - {name: resource_flex_mw, data_type: "double", description: "Flexible capacity, likewise (MW)"}
+          - {name: opted_in, data_type: "boolean", description: "Whether the pair is opted in to the true-up"}
+      - name: report_ferc_cap_bids
+        description: "All clean and final capacity bids: the regulator report FERC_CAP_BIDS."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: sc, data_type: "varchar", description: "The scheduling coordinator"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+          - {name: bid_mw, data_type: "double", description: "The clean quantity (MW)"}
+          - {name: clean_price, data_type: "double", description: "After validation ($/MWh)"}
+          - {name: final_price, data_type: "double", description: "After mitigation, as the IFM or RUC had it ($/MWh)"}
+          - {name: mitigated, data_type: "boolean", description: "Whether a mitigation pass lowered it"}
+      - name: report_ferc_awards
+        description: "All day-ahead capacity awards, with their prices: the regulator report FERC_AWARDS."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: sc, data_type: "varchar", description: "The scheduling coordinator"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: mkt_type, data_type: "varchar", description: "The run"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+          - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
+          - {name: award_mw, data_type: "double", description: "Awarded on the resource's bid (MW)"}
+          - {name: proxy_mw, data_type: "double", description: "RCU awarded on an export's proxy bid, which is unpaid (MW)"}
+          - {name: cleared_mw, data_type: "double", description: "The two together (MW)"}
+          - {name: price, data_type: "double", description: "The resource's marginal price ($/MWh)"}
+          - {name: capacity_price, data_type: "double", description: "Its part from the BAA's requirement, or for RCU and RCD its balance ($/MWh)"}
+          - {name: congestion_price, data_type: "double", description: "Its part from congestion at the node ($/MWh)"}
+          - {name: loss_price, data_type: "double", description: "Its part from losses ($/MWh)"}
+          - {name: resource_price, data_type: "double", description: "Its part that the node's price lacks, such as a gas nomogram's ($/MWh)"}
+      - name: report_ferc_ra_overlap
+        description: "All awards that overlap resource adequacy capacity: the regulator report FERC_RA_OVERLAP."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: sc, data_type: "varchar", description: "The scheduling coordinator"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+          - {name: overlap_mw, data_type: "double", description: "The part of the award within resource adequacy capacity (MW)"}
+          - {name: opportunity_cost_usd, data_type: "double", description: "Lost over the 15 minutes; empty for RCU and RCD ($)"}
+      - name: report_ferc_movement
+        description: "All forecasted movement of day-ahead, base and virtual schedules: the regulator report FERC_MOVEMENT."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: sc, data_type: "varchar", description: "The scheduling coordinator"}
+          - {name: schedule_type, data_type: "varchar", description: "Which schedule moves"}
+          - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+          - {name: resource, data_type: "varchar", description: "Empty text for virtual awards, which are netted by node"}
+          - {name: movement_mw, data_type: "double", description: "The change in net supply from the hour before (MW)"}
+      - name: report_ferc_cap_prices
+        description: "Nodal capacity prices, with congestion by BAA: the regulator report FERC_CAP_PRICES."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+          - {name: component, data_type: "varchar", description: "The others add up to TOTAL"}
+          - {name: baa, data_type: "varchar", description: "The BAA whose limits cause the congestion, if it is not zero; otherwise empty text"}
+          - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
+          - {name: price, data_type: "double", description: "The component's value ($/MWh)"}
+      - name: report_ferc_settlement
+        description: "Statement lines that imbalance reserve and reliability capacity bear on: the regulator report FERC_SETTLEMENT."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: category, data_type: "varchar", description: "What the line is for"}
+          - {name: charge_code, data_type: "bigint", description: "Its charge code"}
+          - {name: charge, data_type: "varchar", description: "The kind of line"}
+          - {name: product, data_type: "varchar", description: "What the money is for"}
+          - {name: pool, data_type: "varchar", description: "The pool that it belongs to"}
+          - {name: sc, data_type: "varchar", description: "The scheduling coordinator"}
+          - {name: baa, data_type: "varchar", description: "Empty text if it has none"}
+          - {name: resource, data_type: "varchar", description: "Empty text for a line of the coordinator itself"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the line's interval, whose length is its charge's"}
+          - {name: version, data_type: "bigint", description: "The day's latest version"}
+          - {name: amount_usd, data_type: "decimal(18, 2)", description: "Negative for a payment ($)"}
+          - {name: no_pay_usd, data_type: "decimal(18, 2)", description: "The no-pay charge within a PAYMENT's amount ($)"}
+      - name: scenario_comparison
+        description: "A what-if scenario's results beside its base's, by trade date. Empty in a home that is not a scenario."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: measure, data_type: "varchar", description: "What is compared; docs/what-if.md defines each"}
+          - {name: market, data_type: "varchar", description: "The requirement's market, or the market run. Like each label, empty text where it does not apply"}
+          - {name: product, data_type: "varchar", description: "The product"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+          - {name: direction, data_type: "varchar", description: "Of a requirement"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: charge_code, data_type: "varchar", description: "The charge code"}
+          - {name: item, data_type: "varchar", description: "The kind of constraint, or the part of the bid cost"}
+          - {name: unit, data_type: "varchar", description: "Of both values"}
+          - {name: base_value, data_type: "double", description: "In the base; empty for a mean of nothing"}
+          - {name: scenario_value, data_type: "double", description: "In the scenario; empty for a mean of nothing"}
+          - {name: base_weight, data_type: "double", description: "What to weight base_value by over several days; empty if it adds up"}
+          - {name: scenario_weight, data_type: "double", description: "What to weight scenario_value by over several days; empty if it adds up"}
+  - name: run
+    tables:
+      - name: trade_dates
+        description: "The trade dates to build."
+        columns:
+          - {name: trade_date, data_type: "date"}
+      - name: hours
+        description: "The hours of those dates."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+      - name: bid_settings
+        description: "The settings for bids, in one row."
+        columns:
+          - {name: host_baa, data_type: "varchar"}
+          - {name: energy_cap, data_type: "double"}
+          - {name: energy_floor, data_type: "double"}
+          - {name: imbalance_reserve_cap, data_type: "double"}
+          - {name: imbalance_reserve_floor, data_type: "double"}
+          - {name: reliability_capacity_cap, data_type: "double"}
+          - {name: ancillary_service_cap, data_type: "double"}
+          - {name: imbalance_reserve_minutes, data_type: "double"}
+          - {name: default_availability_bid, data_type: "double"}
+          - {name: negotiated_bids_from, data_type: "date"}
+          - {name: default_energy_bid_scalar, data_type: "double"}
+          - {name: mitigation_threshold, data_type: "double"}
+      - name: markets
+        description: "Each market's parameters and settings."
+        columns:
+          - {name: name, data_type: "varchar"}
+          - {name: product, data_type: "varchar"}
+          - {name: area, data_type: "varchar"}
+          - {name: forecast_run, data_type: "varchar"}
+          - {name: lag_days, data_type: "bigint"}
+          - {name: by_day_type, data_type: "boolean"}
+          - {name: method, data_type: "varchar"}
+          - {name: high_percentile, data_type: "double"}
+          - {name: low_percentile, data_type: "double"}
+          - {name: high_threshold_percentile, data_type: "double"}
+          - {name: low_threshold_percentile, data_type: "double"}
+          - {name: grid_step, data_type: "double"}
+          - {name: sampling, data_type: "varchar"}
+          - {name: retention_days, data_type: "bigint"}
+          - {name: days_backward, data_type: "bigint"}
+          - {name: days_forward, data_type: "bigint"}
+          - {name: min_samples, data_type: "bigint"}
+          - {name: min_threshold_mw, data_type: "double"}
+          - {name: max_threshold_mw, data_type: "double"}
+          - {name: engine, data_type: "varchar"}
+          - {name: curve, data_type: "varchar"}
+          - {name: curve_segments, data_type: "bigint"}
+          - {name: price_ceiling, data_type: "double"}
+          - {name: price_floor, data_type: "double"}
+          - {name: price_cap_up, data_type: "double"}
+          - {name: price_cap_down, data_type: "double"}
+          - {name: market, data_type: "varchar"}
+          - {name: reach_days, data_type: "bigint"}
+      - name: percentiles
+        description: "Each market's percentiles that size and bound its requirements."
+        columns:
+          - {name: market, data_type: "varchar"}
+          - {name: high_percentile, data_type: "double"}
+          - {name: low_percentile, data_type: "double"}
+          - {name: high_threshold_percentile, data_type: "double"}
+          - {name: low_threshold_percentile, data_type: "double"}
+      - name: date_range
+        description: "The first and last trade dates of a back-test, in one row."
+        columns:
+          - {name: first_date, data_type: "date"}
+          - {name: trade_date, data_type: "date"}
+      - name: days
+        description: "The trade dates to build, with the instant at which each starts."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: day_start, data_type: "timestamp with time zone"}
+      - name: settlement_settings
+        description: "The settings for settlement, in one row."
+        columns:
+          - {name: host_baa, data_type: "varchar"}
+          - {name: diversity_benefit, data_type: "boolean"}
+          - {name: deployment_scenarios, data_type: "boolean"}
+          - {name: deployment_factor_up, data_type: "double"}
+          - {name: deployment_factor_down, data_type: "double"}
+          - {name: long_start_minutes, data_type: "double"}
+          - {name: enhancements_from, data_type: "date"}
+          - {name: reserve_deviation, data_type: "varchar"}
+          - {name: true_up_retroactive_days, data_type: "bigint"}
+          - {name: true_up_years, data_type: "bigint"}
+          - {name: opportunity_cost, data_type: "varchar"}
+          - {name: first_peak_hour_ending, data_type: "bigint"}
+          - {name: last_peak_hour_ending, data_type: "bigint"}
+          - {name: crr_clawback_threshold, data_type: "double"}
+      - name: charges
+        description: "Each charge on each trade date: its default code, and whether it is in force."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: charge, data_type: "varchar"}
+          - {name: in_force, data_type: "boolean"}
+          - {name: code, data_type: "bigint"}
+          - {name: product, data_type: "varchar"}
+          - {name: direction, data_type: "varchar"}
+          - {name: balanced, data_type: "boolean"}
+      - name: determinant_names
+        description: "The term, direction and interval length of each bill determinant."
+        columns:
+          - {name: name, data_type: "varchar"}
+          - {name: term, data_type: "varchar"}
+          - {name: direction, data_type: "varchar"}
+          - {name: minutes, data_type: "bigint"}
+      - name: stored_settlement_lines
+        description: "The trade dates' lines as last settled."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: charge_code, data_type: "bigint"}
+          - {name: sc, data_type: "varchar"}
+          - {name: baa, data_type: "varchar"}
+          - {name: resource, data_type: "varchar"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+          - {name: charge, data_type: "varchar"}
+          - {name: product, data_type: "varchar"}
+          - {name: pool, data_type: "varchar"}
+          - {name: amount_usd, data_type: "decimal(18,2)"}
+          - {name: version, data_type: "bigint"}
+      - name: stored_settlement_changes
+        description: "Their changes so far."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: version, data_type: "bigint"}
+          - {name: charge_code, data_type: "bigint"}
+          - {name: sc, data_type: "varchar"}
+          - {name: baa, data_type: "varchar"}
+          - {name: resource, data_type: "varchar"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+          - {name: charge, data_type: "varchar"}
+          - {name: product, data_type: "varchar"}
+          - {name: pool, data_type: "varchar"}
+          - {name: previous_usd, data_type: "decimal(18,2)"}
+          - {name: current_usd, data_type: "decimal(18,2)"}
+      - name: stored_settlement_versions
+        description: "Their versions so far."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: version, data_type: "bigint"}
+          - {name: lines, data_type: "bigint"}
+          - {name: changed_lines, data_type: "bigint"}
+          - {name: whole_market, data_type: "boolean"}
+          - {name: closes_month, data_type: "boolean"}
+      - name: other_uncertainty_bases
+        description: "For each month that a trade date ends, the bases of its days that are not being built."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: direction, data_type: "varchar"}
+          - {name: pool, data_type: "varchar"}
+          - {name: period, data_type: "varchar"}
+          - {name: basis, data_type: "varchar"}
+          - {name: sc, data_type: "varchar"}
+          - {name: baa, data_type: "varchar"}
+          - {name: resource, data_type: "varchar"}
+          - {name: movement_mwh, data_type: "decimal(18,9)"}
+          - {name: weight_mwh, data_type: "decimal(18,9)"}
+          - {name: allocated_usd, data_type: "decimal(18,9)"}
+      - name: other_settlement_versions
+        description: "The versions of those days."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: version, data_type: "bigint"}
+          - {name: lines, data_type: "bigint"}
+          - {name: changed_lines, data_type: "bigint"}
+          - {name: whole_market, data_type: "boolean"}
+          - {name: closes_month, data_type: "boolean"}
+      - name: measures
+        description: "Each measure of a what-if comparison: its unit, and whether it is a mean."
+        columns:
+          - {name: measure, data_type: "varchar"}
+          - {name: unit, data_type: "varchar"}
+          - {name: is_mean, data_type: "boolean"}
+      - name: base_side_requirements
+        description: "requirements in a scenario's base."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: market, data_type: "varchar"}
+          - {name: baa, data_type: "varchar"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+          - {name: direction, data_type: "varchar"}
+          - {name: requirement_mw, data_type: "double"}
+          - {name: unbounded_mw, data_type: "double"}
+          - {name: bound_by, data_type: "varchar"}
+          - {name: basis, data_type: "varchar"}
+      - name: base_side_day_ahead_awards
+        description: "day_ahead_awards in a scenario's base."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: market_run, data_type: "varchar"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+          - {name: baa, data_type: "varchar"}
+          - {name: resource, data_type: "varchar"}
+          - {name: product, data_type: "varchar"}
+          - {name: award_mw, data_type: "double"}
+          - {name: price, data_type: "double"}
+          - {name: marginal, data_type: "boolean"}
+      - name: base_side_day_ahead_prices
+        description: "day_ahead_prices in a scenario's base."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: market_run, data_type: "varchar"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+          - {name: node, data_type: "varchar"}
+          - {name: product, data_type: "varchar"}
+          - {name: price, data_type: "double"}
+          - {name: node_type, data_type: "varchar"}
+          - {name: baa, data_type: "varchar"}
+          - {name: energy_component, data_type: "double"}
+          - {name: loss_component, data_type: "double"}
+          - {name: congestion_component, data_type: "double"}
+          - {name: ghg_component, data_type: "double"}
+      - name: base_side_day_ahead_commitments
+        description: "day_ahead_commitments in a scenario's base."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: market_run, data_type: "varchar"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+          - {name: resource, data_type: "varchar"}
+          - {name: online, data_type: "boolean"}
+          - {name: configuration, data_type: "varchar"}
+          - {name: output_mw, data_type: "double"}
+          - {name: state_of_charge_mwh, data_type: "double"}
+          - {name: minutes_on_or_off, data_type: "double"}
+          - {name: minutes_in_configuration, data_type: "double"}
+          - {name: start_up_cost_usd, data_type: "double"}
+          - {name: min_load_cost_usd, data_type: "double"}
+          - {name: energy_cost_usd, data_type: "double"}
+          - {name: capacity_cost_usd, data_type: "double"}
+      - name: base_side_day_ahead_zone_procurement
+        description: "day_ahead_zone_procurement in a scenario's base."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: market_run, data_type: "varchar"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+          - {name: baa, data_type: "varchar"}
+          - {name: surplus_zone, data_type: "varchar"}
+          - {name: product, data_type: "varchar"}
+          - {name: requirement_mw, data_type: "double"}
+          - {name: surplus_mw, data_type: "double"}
+      - name: base_side_day_ahead_relaxations
+        description: "day_ahead_relaxations in a scenario's base."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: market_run, data_type: "varchar"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+          - {name: constraint_name, data_type: "varchar"}
+          - {name: element, data_type: "varchar"}
+          - {name: relaxed_mw, data_type: "double"}
+      - name: base_side_day_ahead_market_runs
+        description: "day_ahead_market_runs in a scenario's base."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: market_run, data_type: "varchar"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+          - {name: intervals, data_type: "bigint"}
+          - {name: objective_usd, data_type: "double"}
+          - {name: gap, data_type: "double"}
+          - {name: timed_out, data_type: "boolean"}
+      - name: base_side_real_time_awards
+        description: "real_time_awards in a scenario's base."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: market_run, data_type: "varchar"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+          - {name: baa, data_type: "varchar"}
+          - {name: resource, data_type: "varchar"}
+          - {name: product, data_type: "varchar"}
+          - {name: award_mw, data_type: "double"}
+          - {name: price, data_type: "double"}
+          - {name: marginal, data_type: "boolean"}
+      - name: base_side_real_time_prices
+        description: "real_time_prices in a scenario's base."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: market_run, data_type: "varchar"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+          - {name: node, data_type: "varchar"}
+          - {name: product, data_type: "varchar"}
+          - {name: price, data_type: "double"}
+          - {name: node_type, data_type: "varchar"}
+          - {name: baa, data_type: "varchar"}
+          - {name: energy_component, data_type: "double"}
+          - {name: loss_component, data_type: "double"}
+          - {name: congestion_component, data_type: "double"}
+          - {name: ghg_component, data_type: "double"}
+      - name: base_side_real_time_commitments
+        description: "real_time_commitments in a scenario's base."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: market_run, data_type: "varchar"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+          - {name: resource, data_type: "varchar"}
+          - {name: online, data_type: "boolean"}
+          - {name: configuration, data_type: "varchar"}
+          - {name: output_mw, data_type: "double"}
+          - {name: state_of_charge_mwh, data_type: "double"}
+          - {name: minutes_on_or_off, data_type: "double"}
+          - {name: minutes_in_configuration, data_type: "double"}
+          - {name: start_up_cost_usd, data_type: "double"}
+          - {name: min_load_cost_usd, data_type: "double"}
+          - {name: energy_cost_usd, data_type: "double"}
+          - {name: capacity_cost_usd, data_type: "double"}
+      - name: base_side_real_time_zone_procurement
+        description: "real_time_zone_procurement in a scenario's base."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: market_run, data_type: "varchar"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+          - {name: baa, data_type: "varchar"}
+          - {name: surplus_zone, data_type: "varchar"}
+          - {name: product, data_type: "varchar"}
+          - {name: requirement_mw, data_type: "double"}
+          - {name: surplus_mw, data_type: "double"}
+      - name: base_side_real_time_relaxations
+        description: "real_time_relaxations in a scenario's base."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: market_run, data_type: "varchar"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+          - {name: constraint_name, data_type: "varchar"}
+          - {name: element, data_type: "varchar"}
+          - {name: relaxed_mw, data_type: "double"}
+      - name: base_side_real_time_market_runs
+        description: "real_time_market_runs in a scenario's base."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: market_run, data_type: "varchar"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+          - {name: intervals, data_type: "bigint"}
+          - {name: objective_usd, data_type: "double"}
+          - {name: gap, data_type: "double"}
+          - {name: timed_out, data_type: "boolean"}
+      - name: base_side_stranded_ramp
+        description: "stranded_ramp in a scenario's base."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: market_run, data_type: "varchar"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+          - {name: product, data_type: "varchar"}
+          - {name: awarded_mw, data_type: "double"}
+          - {name: stranded_mw, data_type: "double"}
+      - name: base_side_settlement_lines
+        description: "settlement_lines in a scenario's base."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: charge_code, data_type: "bigint"}
+          - {name: sc, data_type: "varchar"}
+          - {name: baa, data_type: "varchar"}
+          - {name: resource, data_type: "varchar"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+          - {name: charge, data_type: "varchar"}
+          - {name: product, data_type: "varchar"}
+          - {name: pool, data_type: "varchar"}
+          - {name: amount_usd, data_type: "decimal(18,2)"}
+          - {name: version, data_type: "bigint"}
+models:
+  - name: forecast_errors
+    description: "Realised minus forecast: one row per market, BAA and realised interval, before any adjustment."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the forecast's interval"}
+      - {name: realised_start, data_type: "timestamptz", description: "Start of the realised interval within it"}
+      - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
+      - {name: demand_mw, data_type: "double", description: "The earlier demand forecast (MW)"}
+      - {name: solar_mw, data_type: "double", description: "The earlier solar forecast (MW)"}
+      - {name: wind_mw, data_type: "double", description: "The earlier wind forecast (MW)"}
+      - {name: demand_error_mw, data_type: "double", description: "Realised demand minus that forecast (MW)"}
+      - {name: solar_error_mw, data_type: "double", description: "Realised solar minus that forecast (MW)"}
+      - {name: wind_error_mw, data_type: "double", description: "Realised wind minus that forecast (MW)"}
+  - name: retention_window
+    description: "The days that each market's model learns from: one row per trade date, market and past day."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+      - {name: history_date, data_type: "date", description: "A day in the retention window"}
+      - {name: day_type, data_type: "varchar", description: "The day type of both days"}
+  - name: area_members
+    description: "The BAAs summed into each market's area: one row per trade date, market and member."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+      - {name: area, data_type: "varchar", description: "The area"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+  - name: capacity_factors
+    description: "VER capacity on the trade date over that on a past day: one row per BAA or area and window day."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+      - {name: history_date, data_type: "date", description: "A day in the retention window"}
+      - {name: solar_capacity_mw, data_type: "double", description: "Total solar capacity on the trade date (MW)"}
+      - {name: past_solar_capacity_mw, data_type: "double", description: "Total solar capacity on the past day (MW)"}
+      - {name: solar_factor, data_type: "double", description: "Their ratio; 1 where the past capacity is zero"}
+      - {name: wind_capacity_mw, data_type: "double", description: "Total wind capacity on the trade date (MW)"}
+      - {name: past_wind_capacity_mw, data_type: "double", description: "Total wind capacity on the past day (MW)"}
+      - {name: wind_factor, data_type: "double", description: "Their ratio; 1 where the past capacity is zero"}
+  - name: adjusted_samples
+    description: "What the models are fitted to: one row per BAA or area, past interval and extreme."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+      - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+      - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the past interval"}
+      - {name: extreme, data_type: "varchar", description: "Which of the interval's realised values this is; `only` where there is one"}
+      - {name: demand_mw, data_type: "double", description: "The earlier demand forecast, at the trade date's capacity (MW)"}
+      - {name: solar_mw, data_type: "double", description: "The earlier solar forecast, at the trade date's capacity (MW)"}
+      - {name: wind_mw, data_type: "double", description: "The earlier wind forecast, at the trade date's capacity (MW)"}
+      - {name: demand_error_mw, data_type: "double", description: "The demand error, at the trade date's capacity (MW)"}
+      - {name: solar_error_mw, data_type: "double", description: "The solar error, at the trade date's capacity (MW)"}
+      - {name: wind_error_mw, data_type: "double", description: "The wind error, at the trade date's capacity (MW)"}
+      - {name: net_demand_error_mw, data_type: "double", description: "The error of demand less solar and wind (MW)"}
+  - name: realised_samples
+    description: "What the requirements are judged by: the trade date's own samples, of each BAA or area that has a window."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+      - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+      - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: extreme, data_type: "varchar", description: "Which of the interval's realised values this is; `only` where there is one"}
+      - {name: demand_mw, data_type: "double", description: "The earlier demand forecast (MW)"}
+      - {name: solar_mw, data_type: "double", description: "The earlier solar forecast (MW)"}
+      - {name: wind_mw, data_type: "double", description: "The earlier wind forecast (MW)"}
+      - {name: net_demand_error_mw, data_type: "double", description: "The error of demand less solar and wind (MW)"}
+  - name: requirement_forecasts
+    description: "The forecasts at which the models are evaluated: one row per BAA or area and complete interval."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+      - {name: days_ahead, data_type: "bigint", description: "1 for the trade date (D+1), then 2 and 3"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
+      - {name: run, data_type: "varchar", description: "The forecast run; for an area, the oldest among its members"}
+      - {name: demand_mw, data_type: "double", description: "The demand forecast (MW)"}
+      - {name: solar_mw, data_type: "double", description: "The solar forecast (MW)"}
+      - {name: wind_mw, data_type: "double", description: "The wind forecast (MW)"}
+  - name: requirement_thresholds
+    description: "The thresholds in force: one row per trade date, market, BAA or area and direction."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+      - {name: direction, data_type: "varchar", description: "Upward or downward"}
+      - {name: min_mw, data_type: "double", description: "Least requirement (MW)"}
+      - {name: max_mw, data_type: "double", description: "Greatest requirement (MW)"}
+  - name: requirement_status
+    description: "Whether each BAA or area has a requirement, and why not: one row per trade date and market."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+      - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+      - {name: fewest_samples, data_type: "bigint", description: "Samples in the hour that has fewest"}
+      - {name: intervals, data_type: "bigint", description: "Intervals of the trade date with a requirement"}
+      - {name: zero_fuels, data_type: "varchar", description: "Fuels never reported, and so taken as zero"}
+      - {name: reason, data_type: "varchar", description: "Why some or all intervals have no requirement"}
+  - name: master_file
+    description: "Each resource as the market sees it on a trade date."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: resource_type, data_type: "varchar", description: "What it is"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: portfolio, data_type: "varchar", description: "Its portfolio in competitive path assessment; empty for a net buyer"}
+      - {name: in_day_ahead_market, data_type: "boolean", description: "Whether its BAA has joined"}
+      - {name: ruc_opt_in, data_type: "boolean", description: "Whether its coordinator takes part in RUC: always"}
+      - {name: committable, data_type: "boolean", description: "Whether the market decides when it is online"}
+      - {name: ramp_mw_per_min, data_type: "double", description: "Its highest ramp rate (MW/min)"}
+      - {name: default_energy_bid, data_type: "double", description: "Variable cost and grid management charges, times the scalar ($/MWh)"}
+  - name: certified_capacities
+    description: "Eligibility, certified MW and default availability bid: one row per trade date, resource and product."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+      - {name: eligible, data_type: "boolean", description: "Whether it may bid the product"}
+      - {name: certified_mw, data_type: "double", description: "The most that it may be awarded (MW)"}
+      - {name: offline_mw, data_type: "double", description: "The most that it can reach from offline in time (MW)"}
+      - {name: calculated_rank, data_type: "bigint", description: "Rank of the calculated default bid"}
+      - {name: negotiated_rank, data_type: "bigint", description: "Rank of the negotiated one"}
+      - {name: default_bid_price, data_type: "double", description: "The default availability bid ($/MWh)"}
+      - {name: default_bid_mw, data_type: "double", description: "Its one segment: pmax_mw less pmin_mw (MW)"}
+  - name: imbalance_hubs
+    description: "Default distribution factors of each BAA's imbalance demand hub: its load, and its solar and wind capacity."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: bus, data_type: "varchar", description: "A bus of the hub"}
+      - {name: surplus_zone, data_type: "varchar", description: "The bus's surplus zone"}
+      - {name: factor, data_type: "double", description: "Its share of the hub"}
+  - name: clean_bids
+    description: "The bids that the day-ahead market clears: one row per hour, resource, product and segment."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: configuration, data_type: "varchar", description: "For a multi-stage generator's energy; otherwise empty"}
+      - {name: product, data_type: "varchar", description: "What is bid"}
+      - {name: segment, data_type: "bigint", description: "Energy may have several, from 1"}
+      - {name: quantity_mw, data_type: "double", description: "Where the segment ends, counted from zero; positive for load and exports too (MW)"}
+      - {name: price, data_type: "double", description: "Rising along supply bids and falling along demand bids; empty for a self-schedule ($/MWh)"}
+  - name: bid_changes
+    description: "Each bid segment that validation changed, inserted or refused, with the rule that did it."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: configuration, data_type: "varchar", description: "For a multi-stage generator's energy; otherwise empty"}
+      - {name: product, data_type: "varchar", description: "What is bid"}
+      - {name: segment, data_type: "bigint", description: "Energy may have several, from 1"}
+      - {name: action, data_type: "varchar", description: "What happened"}
+      - {name: rule, data_type: "varchar", description: "The rules, each with its requirement where it has one"}
+      - {name: submitted_mw, data_type: "double", description: "The quantity as submitted (MW)"}
+      - {name: submitted_price, data_type: "double", description: "The price as submitted ($/MWh)"}
+      - {name: quantity_mw, data_type: "double", description: "The clean quantity (MW)"}
+      - {name: price, data_type: "double", description: "The clean price ($/MWh)"}
+  - name: real_time_bids
+    description: "The energy and greenhouse gas bids that the real-time market clears."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: configuration, data_type: "varchar", description: "For a multi-stage generator's energy; otherwise empty"}
+      - {name: product, data_type: "varchar", description: "What is bid"}
+      - {name: segment, data_type: "bigint", description: "Energy may have several, from 1"}
+      - {name: quantity_mw, data_type: "double", description: "Where the segment ends, counted from zero; positive for load and exports too (MW)"}
+      - {name: price, data_type: "double", description: "Rising along supply bids and falling along demand bids; empty for a self-schedule ($/MWh)"}
+  - name: real_time_bid_changes
+    description: "Each real-time bid segment that a rule changed, inserted or refused."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: configuration, data_type: "varchar", description: "For a multi-stage generator's energy; otherwise empty"}
+      - {name: product, data_type: "varchar", description: "What is bid"}
+      - {name: segment, data_type: "bigint", description: "Energy may have several, from 1"}
+      - {name: action, data_type: "varchar", description: "What happened"}
+      - {name: rule, data_type: "varchar", description: "The rules, each with its requirement where it has one"}
+      - {name: submitted_mw, data_type: "double", description: "The quantity as submitted (MW)"}
+      - {name: submitted_price, data_type: "double", description: "The price as submitted ($/MWh)"}
+      - {name: quantity_mw, data_type: "double", description: "The clean quantity (MW)"}
+      - {name: price, data_type: "double", description: "The clean price ($/MWh)"}
+  - name: backtest_scores
+    description: "A range's scores, in all and by hour and month."
+    columns:
+      - {name: trade_date, data_type: "date", description: "The range's last trade date. A later back-test to the same date replaces this one"}
+      - {name: first_date, data_type: "date", description: "Its first"}
+      - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+      - {name: method, data_type: "varchar", description: "How the requirement was sized"}
+      - {name: direction, data_type: "varchar", description: "Upward or downward"}
+      - {name: breakdown, data_type: "varchar", description: "What the row covers"}
+      - {name: period, data_type: "varchar", description: "`all`, the hour ending as 01 to 24, or the month as 2026-06"}
+      - {name: samples, data_type: "bigint", description: "How many were scored"}
+      - {name: target_coverage, data_type: "double", description: "What coverage should be"}
+      - {name: coverage, data_type: "double", description: "The share of samples whose error was within the requirement"}
+      - {name: mean_mw, data_type: "double", description: "The mean requirement (MW)"}
+      - {name: pinball_mw, data_type: "double", description: "The mean pinball loss at the target; lower is better (MW)"}
+      - {name: mean_exceedance_mw, data_type: "double", description: "The mean excess of the errors that were not covered (MW)"}
+      - {name: max_exceedance_mw, data_type: "double", description: "The largest (MW)"}
+      - {name: histogram_high_share, data_type: "double", description: "How often histogram_high set the requirement"}
+      - {name: histogram_low_share, data_type: "double", description: "How often histogram_low set the requirement"}
+      - {name: max_threshold_share, data_type: "double", description: "How often max_threshold set the requirement"}
+      - {name: min_threshold_share, data_type: "double", description: "How often min_threshold set the requirement"}
+  - name: settled_energy
+    description: "Each physical resource's five-minute energy, load included. Consumption is negative."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: expected_mwh, data_type: "double", description: "Its RTD dispatch; for load, its day-ahead or base schedule (MWh)"}
+      - {name: metered_mwh, data_type: "double", description: "What it delivered (MWh)"}
+      - {name: uninstructed_mwh, data_type: "double", description: "Metered less expected, except for imports and exports (MWh)"}
+      - {name: operational_adjustment_mwh, data_type: "double", description: "The same, for imports and exports (MWh)"}
+      - {name: uncertainty_movement_mwh, data_type: "double", description: "What it could not help changing between the advisory run and the binding one (MWh)"}
+      - {name: source, data_type: "varchar", description: "Of metered_mwh. A gap in supplied readings is estimated as the expected energy"}
+  - name: corrected_prices
+    description: "Each node's price that a correction changed."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: market_run, data_type: "varchar", description: "The market run"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+      - {name: product, data_type: "varchar", description: "The product"}
+      - {name: original_price, data_type: "double", description: "As the market cleared ($/MWh)"}
+      - {name: price, data_type: "double", description: "As settled ($/MWh)"}
+      - {name: cause, data_type: "varchar", description: "What changed it"}
+  - name: contingency_status
+    description: "Each BAA's contingency status in each RTD interval, as the market had it and as settled."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: original, data_type: "boolean", description: "Whether RTD had it in contingency"}
+      - {name: in_contingency, data_type: "boolean", description: "Whether it is settled so. No correction counts while the host BAA is in contingency"}
+  - name: schedule_movement
+    description: "The change in each resource's day-ahead or base schedule from the hour before, virtual awards included."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: schedule_mw, data_type: "double", description: "This hour's schedule (MW)"}
+      - {name: movement_mw, data_type: "double", description: "Over the hour; zero in the day's first if the day before is not stored (MW)"}
+  - name: ramp_capable_portions
+    description: "How much of each imbalance reserve award could be delivered in five minutes."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: direction, data_type: "varchar", description: "Upward or downward"}
+      - {name: award_mw, data_type: "double", description: "The IRU or IRD award (MW)"}
+      - {name: five_minute_ramp_mw, data_type: "double", description: "Five minutes at its ramp rate at the day-ahead schedule (MW)"}
+      - {name: ramp_capable_mw, data_type: "double", description: "The award, up to what the schedule's own movement leaves of that ramp (MW)"}
+  - name: ex_post_capacity
+    description: "The range in which the FMM could have scheduled each resource, by 15 minutes. Consumption is negative."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: day_ahead_mw, data_type: "double", description: "Its day-ahead energy schedule (MW)"}
+      - {name: operating_reserve_mw, data_type: "double", description: "Its day-ahead spinning and non-spinning reserve (MW)"}
+      - {name: min_mw, data_type: "double", description: "The least, given its self-schedule and any rerate (MW)"}
+      - {name: max_mw, data_type: "double", description: "The most, given its bid, operating reserve, derate, forecast, tag and start-up time (MW)"}
+      - {name: short_mw, data_type: "double", description: "How far max_mw is under the schedule; for an export, how far its self-schedule exceeds it (MW)"}
+      - {name: over_mw, data_type: "double", description: "How far min_mw, or an import's self-schedule, is over it; for an export, what its tag cuts (MW)"}
+  - name: ex_post_allocations
+    description: "How much of each imbalance reserve and reliability capacity award that range covers, by 15 minutes."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+      - {name: direction, data_type: "varchar", description: "Upward or downward"}
+      - {name: award_mw, data_type: "double", description: "The award (MW)"}
+      - {name: allocated_mw, data_type: "double", description: "The part that is covered, after operating reserve and, for RC, imbalance reserve (MW)"}
+  - name: true_up_flags
+    description: "The effective true-up flag of each pair that has a showing that month or an election."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: lse, data_type: "varchar", description: "Load-serving entity"}
+      - {name: lse_election, data_type: "varchar", description: "The LSE's choice that counts that day; empty if none"}
+      - {name: resource_election, data_type: "varchar", description: "The resource's, likewise"}
+      - {name: effective_from, data_type: "date", description: "The first trade date on which those choices count"}
+      - {name: opted_in, data_type: "boolean", description: "Whether both opted in, and the transitional period is running"}
+  - name: ra_overlap_segments
+    description: "Each 15-minute overlap of an award with resource adequacy capacity, by final day-ahead energy bid segment."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: product, data_type: "varchar", description: "The award"}
+      - {name: segment, data_type: "bigint", description: "0 for capacity with no priced bid, such as minimum load"}
+      - {name: overlap_mw, data_type: "double", description: "The part of the overlap in this segment (MW)"}
+      - {name: bid_price, data_type: "double", description: "The segment's price, after mitigation ($/MWh)"}
+      - {name: energy_price, data_type: "double", description: "The resource's IFM price of energy ($/MWh)"}
+      - {name: opportunity_cost_usd, data_type: "double", description: "Over the 15 minutes; zero for RCU and RCD ($)"}
+  - name: ra_overlaps
+    description: "Each 15-minute overlap of an award with resource adequacy capacity, in total."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: product, data_type: "varchar", description: "The award"}
+      - {name: award_mw, data_type: "double", description: "The hour's award (MW)"}
+      - {name: overlap_mw, data_type: "double", description: "The part of it within resource adequacy capacity and the FMM's limits (MW)"}
+      - {name: opportunity_cost_usd, data_type: "double", description: "Over the 15 minutes; zero for RCU and RCD ($)"}
+  - name: commitment_costs
+    description: "The commitment costs that may be recovered. Each is counted once, and only if the resource ran."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: market, data_type: "varchar", description: "The market that caused it"}
+      - {name: start_up_cost_usd, data_type: "double", description: "Starts and transitions, in the hour in which they were made ($)"}
+      - {name: min_load_cost_usd, data_type: "double", description: "In RUC and real time, beyond the IFM's configuration: negative for a lower one ($)"}
+  - name: crr_constraints
+    description: "The 1B test of each host limit that binds in the IFM, on days with CRRs. Flows are in the binding direction."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: element, data_type: "varchar", description: "A flow limit as in shadow_prices, or an intertie followed by `import` or `export`"}
+      - {name: scenario, data_type: "varchar", description: "The IFM's base case, or a deployment scenario"}
+      - {name: host_price, data_type: "double", description: "The size of its shadow price, times the host BAA's share in the limit ($/MWh)"}
+      - {name: energy_flow_mw, data_type: "double", description: "From day-ahead schedules (MW)"}
+      - {name: reserve_flow_mw, data_type: "double", description: "From IRU or IRD awards and surplus, less requirements, times the deployment factor (MW)"}
+      - {name: crr_flow_mw, data_type: "double", description: "From all CRRs, net (MW)"}
+      - {name: prevailing_flow_mw, data_type: "double", description: "From the CRRs that flow in the binding direction (MW)"}
+      - {name: shortfall_mw, data_type: "double", description: "crr_flow_mw less the energy and reserve flows, between zero and prevailing_flow_mw (MW)"}
+  - name: crr_values
+    description: "Each CRR's hourly value on each binding limit of the host BAA."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: crr, data_type: "varchar", description: "The right's name"}
+      - {name: element, data_type: "varchar", description: "A flow limit as in shadow_prices, or an intertie followed by `import` or `export`"}
+      - {name: scenario, data_type: "varchar", description: "The IFM's base case, or a deployment scenario"}
+      - {name: sc, data_type: "varchar", description: "The coordinator that holds it"}
+      - {name: flow_mw, data_type: "double", description: "crr_mw times the source's shift factor less the sink's, in the binding direction (MW)"}
+      - {name: notional_usd, data_type: "double", description: "flow_mw * host_price; positive for the holder ($)"}
+      - {name: shortfall_usd, data_type: "double", description: "Its part of the limit's shortfall, which it is not paid ($)"}
+  - name: crr_clawbacks
+    description: "The hours in which a holder's virtual awards moved a host limit, in its CRRs' favour, by more than the threshold."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: sc, data_type: "varchar", description: "The coordinator that holds it"}
+      - {name: element, data_type: "varchar", description: "A flow limit as in shadow_prices, or an intertie followed by `import` or `export`"}
+      - {name: scenario, data_type: "varchar", description: "The IFM's base case, or a deployment scenario"}
+      - {name: period, data_type: "varchar", description: "The time of use"}
+      - {name: limit_mw, data_type: "double", description: "The limit (MW)"}
+      - {name: impact_mw, data_type: "double", description: "The flow from its virtual awards, and from intertie schedules that it reduced in HASP (MW)"}
+      - {name: portfolio_flow_mw, data_type: "double", description: "The flow from its CRRs (MW)"}
+      - {name: day_ahead_usd, data_type: "double", description: "Their value on this limit in this scenario, after any shortfall ($)"}
+      - {name: fmm_usd, data_type: "double", description: "Their value on the same limit in the FMM's base case ($)"}
+      - {name: clawback_usd, data_type: "double", description: "The difference, if the differences of the period's hours add to more than zero ($)"}
+  - name: market_determinants
+    description: "The bill determinants that the markets produced."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: name, data_type: "varchar", description: "The determinant"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: resource_type, data_type: "varchar", description: "One of GEN, ITIE, ETIE, LOAD, VSUP, VDEM"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: value, data_type: "decimal(18, 9)", description: "In the determinant's own unit"}
+      - {name: attribute, data_type: "varchar", description: "Tells apart several rows of one interval, such as two adjustments"}
+      - {name: subject, data_type: "varchar", description: "Derived: the resource, or else the coordinator and BAA"}
+  - name: ramp_uncertainty
+    description: "The working of 7071 and 7081: the guide's outputs 1 to 16, unrounded. settlement_outputs has them by name."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: direction, data_type: "varchar", description: "Upward or downward"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: resource_type, data_type: "varchar", description: "As the determinants give it"}
+      - {name: pool, data_type: "varchar", description: "Whose cost it is: EIM_AREA for the pass group, or a BAA"}
+      - {name: total_usd, data_type: "decimal(18, 9)", description: "assessment_usd + rescission_usd ($)"}
+      - {name: adjustment_usd, data_type: "decimal(18, 9)", description: "Pass-through adjustments ($)"}
+      - {name: rtd_usd, data_type: "decimal(18, 9)", description: "-rtd_increment_mwh * the RTD price ($)"}
+      - {name: rtd_increment_mwh, data_type: "decimal(18, 9)", description: "(rtd_award_mw - fmm_award_mw) / 12 (MWh)"}
+      - {name: fmm_usd, data_type: "decimal(18, 9)", description: "-fmm_mwh * the FMM price, for the whole 15 minutes ($)"}
+      - {name: fmm_mwh, data_type: "decimal(18, 9)", description: "(fmm_award_mw - the ramp-capable portion of any imbalance reserve award) / 4 (MWh)"}
+      - {name: fmm_award_mw, data_type: "decimal(18, 9)", description: "The FMM award (MW)"}
+      - {name: rtd_award_mw, data_type: "decimal(18, 9)", description: "The RTD award (MW)"}
+      - {name: rescission_usd, data_type: "decimal(18, 9)", description: "award_rescinded_mwh * the RTD price ($)"}
+      - {name: movement_rescinded_mwh, data_type: "decimal(18, 9)", description: "rescinded_mwh - award_rescinded_mwh (MWh)"}
+      - {name: award_rescinded_mwh, data_type: "decimal(18, 9)", description: "min(rtd_award_mw / 12, rescinded_mwh) (MWh)"}
+      - {name: rescinded_mwh, data_type: "decimal(18, 9)", description: "min(total_ramp_mwh, deviation_mwh) (MWh)"}
+      - {name: deviation_mwh, data_type: "decimal(18, 9)", description: "Uninstructed energy, unless exempt, and operational adjustment, in this direction; GEN, ITIE and ETIE only (MWh)"}
+      - {name: total_ramp_mwh, data_type: "decimal(18, 9)", description: "(rtd_award_mw + gross_movement_mw) / 12 (MWh)"}
+      - {name: gross_movement_mw, data_type: "decimal(18, 9)", description: "RTD's movement in this direction (MW)"}
+      - {name: assessment_usd, data_type: "decimal(18, 9)", description: "rtd_usd + fmm_usd / 3 + adjustment_usd ($)"}
+  - name: ramp_uncertainty_totals
+    description: "The guide's outputs 17 and 18: ramp_uncertainty by BAA, and by BAA and constraint."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: direction, data_type: "varchar", description: "Upward or downward"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: pool, data_type: "varchar", description: "The constraint: EIM_AREA for the pass group, or the BAA itself"}
+      - {name: total_usd, data_type: "decimal(18, 9)", description: "With rescission ($)"}
+      - {name: assessment_usd, data_type: "decimal(18, 9)", description: "Without it ($)"}
+  - name: ramp_movement
+    description: "The working of 7070. Movement is paid the up price and charged the down price."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: fmm_increment_mw, data_type: "decimal(18, 9)", description: "FMM movement less a twelfth of the hourly schedule's (MW)"}
+      - {name: rtd_increment_mw, data_type: "decimal(18, 9)", description: "RTD movement less FMM movement (MW)"}
+      - {name: rescinded_mwh, data_type: "decimal(18, 9)", description: "Upward movement rescinded, less downward (MWh)"}
+      - {name: up_usd, data_type: "decimal(18, 9)", description: "-fmm_increment_mw / 12 * the FMM price - (rtd_increment_mw / 12 - rescinded_mwh) * RTD's ($)"}
+      - {name: down_usd, data_type: "decimal(18, 9)", description: "The same at the down prices, with the opposite sign ($)"}
+      - {name: up_pool, data_type: "varchar", description: "The pool that pays up_usd"}
+      - {name: down_pool, data_type: "varchar", description: "The pool that pays down_usd"}
+  - name: uncertainty_bases
+    description: "A day's quantities and allocations of uncertainty cost, peak and off-peak, from which the month is re-allocated."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: direction, data_type: "varchar", description: "Upward or downward"}
+      - {name: pool, data_type: "varchar", description: "Whose cost it is: EIM_AREA for the pass group, or a BAA"}
+      - {name: period, data_type: "varchar", description: "Peak is hours ending 7 to 22"}
+      - {name: basis, data_type: "varchar", description: "A category, or metered demand"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator; MARKET_OPERATOR on the row of the category's own movement"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: movement_mwh, data_type: "decimal(18, 9)", description: "The category's net uncertainty movement in this direction, added over intervals (MWh)"}
+      - {name: weight_mwh, data_type: "decimal(18, 9)", description: "The resource's quantity, added likewise (MWh)"}
+      - {name: allocated_usd, data_type: "decimal(18, 9)", description: "What it was allocated ($)"}
+  - name: capacity_settlement
+    description: "The working of 8071, 8081, 8800 and 8810: each hourly award, its payment and its no-pay."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: direction, data_type: "varchar", description: "Upward or downward"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: award_mw, data_type: "decimal(18, 9)", description: "The award (MW)"}
+      - {name: price, data_type: "decimal(18, 9)", description: "The resource's marginal price of the product ($/MWh)"}
+      - {name: unavailable_mw, data_type: "decimal(18, 9)", description: "What its FMM ex-post capacity did not cover, as the hour's mean (MW)"}
+      - {name: no_pay_mw, data_type: "decimal(18, 9)", description: "The same, less an imbalance reserve's ramp-capable portion in each 15 minutes (MW)"}
+      - {name: payment_usd, data_type: "decimal(18, 9)", description: "-award_mw * price ($)"}
+      - {name: no_pay_usd, data_type: "decimal(18, 9)", description: "No-pay at price or, for imbalance reserve, the FMM's ramp price if that is higher ($)"}
+      - {name: total_usd, data_type: "decimal(18, 9)", description: "payment_usd + no_pay_usd ($)"}
+  - name: capacity_costs
+    description: "Each BAA's hourly cost of imbalance reserve and reliability capacity, and its split between the two tiers."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+      - {name: pool, data_type: "varchar", description: "The BAA"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: cost_usd, data_type: "decimal(18, 9)", description: "For IR the requirement's cost, for RC the payments, each less no-pay ($)"}
+      - {name: procured_mw, data_type: "decimal(18, 9)", description: "For IR the requirement less the surplus, for RC the awards, each less no-pay (MW)"}
+      - {name: tier_1_mwh, data_type: "decimal(18, 9)", description: "The sum of the tier-1 quantities (MWh)"}
+      - {name: tier_1_usd, data_type: "decimal(18, 9)", description: "cost_usd * tier_1_mwh / max(tier_1_mwh, procured_mw) ($)"}
+      - {name: tier_2_usd, data_type: "decimal(18, 9)", description: "The rest ($)"}
+  - name: ra_true_ups
+    description: "The working of each resource's hourly true-up charge."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: award, data_type: "varchar", description: "The capacity product"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: overlap_mwh, data_type: "decimal(18, 9)", description: "The four 15-minute overlaps / 4 (MWh)"}
+      - {name: price, data_type: "decimal(18, 9)", description: "The award's price ($/MWh)"}
+      - {name: opportunity_cost_usd, data_type: "decimal(18, 9)", description: "The four 15-minute lost opportunity costs ($)"}
+      - {name: overlap_usd, data_type: "decimal(18, 9)", description: "overlap_mwh * price - opportunity_cost_usd ($)"}
+      - {name: shown_mw, data_type: "decimal(18, 9)", description: "All LSEs' generic and flexible showings of the resource (MW)"}
+      - {name: opted_in_mw, data_type: "decimal(18, 9)", description: "The showings of the LSEs that are opted in (MW)"}
+      - {name: charge_usd, data_type: "decimal(18, 9)", description: "overlap_usd * opted_in_mw / shown_mw ($)"}
+  - name: ra_true_up_shares
+    description: "The working of the hourly true-up payments to the coordinators of LSEs."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: award, data_type: "varchar", description: "The capacity product"}
+      - {name: sc, data_type: "varchar", description: "The LSEs' coordinator"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: overlap_usd, data_type: "decimal(18, 9)", description: "overlap_mwh * price - opportunity_cost_usd ($)"}
+      - {name: shown_mw, data_type: "decimal(18, 9)", description: "All LSEs' generic and flexible showings of the resource (MW)"}
+      - {name: opted_in_mw, data_type: "decimal(18, 9)", description: "The showings of this coordinator's LSEs that are opted in (MW)"}
+      - {name: payment_usd, data_type: "decimal(18, 9)", description: "-overlap_usd * opted_in_mw / shown_mw ($)"}
+  - name: fees
+    description: "The working of the hourly grid management charges."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: charge, data_type: "varchar", description: "The fee"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: day_ahead_mwh, data_type: "decimal(18, 9)", description: "Market services: the size of the IFM's energy award (MWh)"}
+      - {name: real_time_mwh, data_type: "decimal(18, 9)", description: "Market services: the sizes of the FMM's and RTD's changes (MWh)"}
+      - {name: capacity_mwh, data_type: "decimal(18, 9)", description: "Market services: ancillary service, IR and RC awards (MWh)"}
+      - {name: quantity, data_type: "decimal(18, 9)", description: "What the fee is levied on: MWh, or bid segments"}
+      - {name: rate, data_type: "decimal(18, 9)", description: "From gmc_rates, in $ for each ($)"}
+      - {name: exact_usd, data_type: "decimal(18, 9)", description: "quantity * rate ($)"}
+  - name: hasp_reversals
+    description: "The working of the HASP reversal. MW are positive for imports and exports alike."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: position_mw, data_type: "decimal(18, 9)", description: "IFM energy + RCU - RCD; RCU lowers an export (MW)"}
+      - {name: hour_ahead_mw, data_type: "decimal(18, 9)", description: "The hour-ahead schedule (MW)"}
+      - {name: reversed_mw, data_type: "decimal(18, 9)", description: "position_mw - hour_ahead_mw (MW)"}
+      - {name: gain_price, data_type: "decimal(18, 9)", description: "The IFM's price less the FMM's, or for an export the opposite; at least zero ($/MWh)"}
+      - {name: exact_usd, data_type: "decimal(18, 9)", description: "reversed_mw * gain_price / 4 ($)"}
+  - name: bid_cost_recovery
+    description: "The working of 6630 and 6620: each eligible resource's hourly costs and revenues. What it earns is positive."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: product, data_type: "varchar", description: "The hours that are netted together"}
+      - {name: market, data_type: "varchar", description: "The market that caused it"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: start_up_cost_usd, data_type: "decimal(18, 9)", description: "Starts and transitions ($)"}
+      - {name: min_load_cost_usd, data_type: "decimal(18, 9)", description: "Minimum load; negative for a lower configuration or the value of pumping ($)"}
+      - {name: energy_cost_usd, data_type: "decimal(18, 9)", description: "Energy at its bid; in real time, for the change from the schedule ($)"}
+      - {name: capacity_cost_usd, data_type: "decimal(18, 9)", description: "IR or RC at its bid, less no-pay and RC's overlap with RA capacity ($)"}
+      - {name: service_cost_usd, data_type: "decimal(18, 9)", description: "Ancillary services and greenhouse gas attribution at their bids ($)"}
+      - {name: day_ahead_energy_usd, data_type: "decimal(18, 9)", description: "The bid part of the IFM schedule at the IFM's price ($)"}
+      - {name: fmm_energy_usd, data_type: "decimal(18, 9)", description: "The bid part of the FMM's increment at its price ($)"}
+      - {name: rtd_energy_usd, data_type: "decimal(18, 9)", description: "The bid part of RTD's increment at its price ($)"}
+      - {name: capacity_revenue_usd, data_type: "decimal(18, 9)", description: "The same IR or RC at its marginal price ($)"}
+      - {name: service_revenue_usd, data_type: "decimal(18, 9)", description: "The same services at their prices ($)"}
+      - {name: ramp_revenue_usd, data_type: "decimal(18, 9)", description: "Flexible ramp awards and forecasted movement, before rescission ($)"}
+      - {name: shortfall_usd, data_type: "decimal(18, 9)", description: "The five costs less the six revenues ($)"}
+  - name: recovery_payments
+    description: "Each eligible resource's shortfalls, netted over the day, and what it is paid. A surplus is negative."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: ifm_shortfall_usd, data_type: "decimal(18, 9)", description: "The day's, in the IFM ($)"}
+      - {name: ruc_shortfall_usd, data_type: "decimal(18, 9)", description: "The day's, in the RUC ($)"}
+      - {name: real_time_shortfall_usd, data_type: "decimal(18, 9)", description: "The day's, in the RTM ($)"}
+      - {name: ifm_paid_usd, data_type: "decimal(18, 9)", description: "max(0, ifm_shortfall_usd) ($)"}
+      - {name: real_time_paid_usd, data_type: "decimal(18, 9)", description: "max(0, ruc_shortfall_usd + real_time_shortfall_usd) ($)"}
+      - {name: ruc_share_usd, data_type: "decimal(18, 9)", description: "The part of that which RUC's shortfall explains ($)"}
+  - name: congestion_revenue
+    description: "What each BAA's day-ahead schedules and reserves pay for congestion, on days when the whole market is known."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: baa, data_type: "varchar", description: "The BAA of the schedules, awards and requirement"}
+      - {name: causing_baa, data_type: "varchar", description: "The BAA whose limits cause the congestion, and whose pool gets it"}
+      - {name: product, data_type: "varchar", description: "What was scheduled or awarded"}
+      - {name: requirement_usd, data_type: "decimal(18, 9)", description: "The requirement times its hub's congestion component ($)"}
+      - {name: surplus_usd, data_type: "decimal(18, 9)", description: "Each zone's surplus times the zone's ($)"}
+      - {name: awards_usd, data_type: "decimal(18, 9)", description: "Each schedule or award times its resource's ($)"}
+      - {name: floor_usd, data_type: "decimal(18, 9)", description: "What the floor at zero adds to the reserve's allocation cost ($)"}
+      - {name: revenue_usd, data_type: "decimal(18, 9)", description: "requirement_usd - surplus_usd - awards_usd + floor_usd ($)"}
+  - name: crr_settlement
+    description: "The working of each holder's CRR lines. crr_values and crr_clawbacks have it by limit and scenario."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: sc, data_type: "varchar", description: "The coordinator that holds it"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: notional_usd, data_type: "decimal(18, 9)", description: "Its CRRs' value; positive for the holder ($)"}
+      - {name: shortfall_usd, data_type: "decimal(18, 9)", description: "What the 1B rule takes from that ($)"}
+      - {name: clawback_usd, data_type: "decimal(18, 9)", description: "What is clawed back, over all scenarios ($)"}
+  - name: allocations
+    description: "Each share of a pool's cost: cost_usd times weight over total_weight."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: charge, data_type: "varchar", description: "The kind of line; a code may have several"}
+      - {name: pool, data_type: "varchar", description: "Whose cost it is: EIM_AREA for the pass group, or a BAA"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: basis, data_type: "varchar", description: "What the weights measure"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator, or MARKET_OPERATOR for the market's own accounts"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area; empty text if it has none"}
+      - {name: resource, data_type: "varchar", description: "Resource; empty text for a line of the coordinator itself"}
+      - {name: cost_usd, data_type: "decimal(18, 9)", description: "The part of the pool's cost that is shared on this basis ($)"}
+      - {name: weight, data_type: "decimal(18, 9)", description: "This party's quantity; empty where nobody had one"}
+      - {name: total_weight, data_type: "decimal(18, 9)", description: "Everyone's"}
+      - {name: exact_usd, data_type: "decimal(18, 9)", description: "The share, before rounding ($)"}
+  - name: settlement_pools
+    description: "The balance of each product's pools, on days when the whole market is known."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: product, data_type: "varchar", description: "What the money is for. Each product's pools balance, except fees"}
+      - {name: pool, data_type: "varchar", description: "Whose cost it is: EIM_AREA for the pass group, or a BAA"}
+      - {name: payments_usd, data_type: "decimal(18, 2)", description: "Its negative lines ($)"}
+      - {name: charges_usd, data_type: "decimal(18, 2)", description: "Its positive lines ($)"}
+      - {name: neutrality_usd, data_type: "decimal(18, 2)", description: "Its neutrality line ($)"}
+      - {name: unallocated_usd, data_type: "decimal(18, 2)", description: "The part of those lines that stays with the operator, for want of anyone to charge ($)"}
+      - {name: imbalance_usd, data_type: "decimal(18, 9)", description: "What its amounts add to before rounding ($)"}
+  - name: settlement_changes
+    description: "The lines that each version after the first changed. With settlement_lines they give every earlier version."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: version, data_type: "bigint", description: "The day's version: 1, and one more whenever an amount changes"}
+      - {name: charge_code, data_type: "bigint", description: "Its charge code on that trade date"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator, or MARKET_OPERATOR for the market's own accounts"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area; empty text if it has none"}
+      - {name: resource, data_type: "varchar", description: "Resource; empty text for a line of the coordinator itself"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: charge, data_type: "varchar", description: "The kind of line; a code may have several"}
+      - {name: product, data_type: "varchar", description: "What the money is for. Each product's pools balance, except fees"}
+      - {name: pool, data_type: "varchar", description: "Whose cost it is: EIM_AREA for the pass group, or a BAA"}
+      - {name: previous_usd, data_type: "decimal(18, 2)", description: "In the version before; empty if there was no such line ($)"}
+      - {name: current_usd, data_type: "decimal(18, 2)", description: "In this version; empty if the line went ($)"}
+  - name: settlement_versions
+    description: "Each version of a settled day."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: version, data_type: "bigint", description: "The day's version: 1, and one more whenever an amount changes"}
+      - {name: lines, data_type: "bigint", description: "How many lines it has"}
+      - {name: changed_lines, data_type: "bigint", description: "How many differ from the version before"}
+      - {name: whole_market, data_type: "boolean", description: "Whether the whole market was known. If not, nothing was allocated or balanced"}
+      - {name: closes_month, data_type: "boolean", description: "Whether it holds the month's re-allocation"}
+  - name: settlement_lines
+    description: "Every payment and charge, in the day's latest version. A month's lines stand on its last day."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: charge_code, data_type: "bigint", description: "Its charge code on that trade date"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator, or MARKET_OPERATOR for the market's own accounts"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area; empty text if it has none"}
+      - {name: resource, data_type: "varchar", description: "Resource; empty text for a line of the coordinator itself"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: charge, data_type: "varchar", description: "The kind of line; a code may have several"}
+      - {name: product, data_type: "varchar", description: "What the money is for. Each product's pools balance, except fees"}
+      - {name: pool, data_type: "varchar", description: "Whose cost it is: EIM_AREA for the pass group, or a BAA"}
+      - {name: amount_usd, data_type: "decimal(18, 2)", description: "Negative for a payment ($)"}
+      - {name: version, data_type: "bigint", description: "The day's version: 1, and one more whenever an amount changes"}
+  - name: report_sld_fcst
+    description: "Demand forecast: the public report SLD_FCST."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: xml_data_item, data_type: "varchar", description: "OASIS's name for the forecast"}
+      - {name: tac_area_name, data_type: "varchar", description: "The BAA; CISO is CA ISO-TAC"}
+      - {name: market_run_id, data_type: "varchar", description: "OASIS's name for the market run"}
+      - {name: execution_type, data_type: "varchar", description: "RTPD or RTD within RTM; otherwise the market run"}
+      - {name: label, data_type: "varchar", description: "The forecast in words"}
+      - {name: load_type, data_type: "bigint", description: "OASIS's code for the run"}
+      - {name: pos, data_type: "double", description: "OASIS's sort order"}
+      - {name: mw, data_type: "double", description: "Demand (MW)"}
+  - name: report_sld_ren_fcst
+    description: "Wind and solar forecast: the public report SLD_REN_FCST."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: xml_data_item, data_type: "varchar", description: "OASIS's name for the forecast"}
+      - {name: trading_hub, data_type: "varchar", description: "The BAA, or for CISO its hubs where they add up to it"}
+      - {name: renewable_type, data_type: "varchar", description: "The fuel"}
+      - {name: market_run_id, data_type: "varchar", description: "OASIS's name for the market run"}
+      - {name: label, data_type: "varchar", description: "The forecast in words"}
+      - {name: market_run_id_pos, data_type: "bigint", description: "OASIS's sort order of runs"}
+      - {name: renew_pos, data_type: "bigint", description: "OASIS's sort order of fuels"}
+      - {name: mw, data_type: "double", description: "Generation (MW)"}
+  - name: report_sld_adv_fcst
+    description: "Demand forecast of the first advisory interval: the public report SLD_ADV_FCST."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: mkt_type, data_type: "varchar", description: "The real-time market"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: value, data_type: "double", description: "Demand (MW)"}
+  - name: report_sld_flex_ramp_fcst
+    description: "Flexible ramping forecasts: the public report SLD_FLEX_RAMP_FCST."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: mkt_type, data_type: "varchar", description: "The real-time market"}
+      - {name: run_type, data_type: "varchar", description: "Which interval of the run"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: demand_mw, data_type: "double", description: "Total demand (MW)"}
+      - {name: solar_mw, data_type: "double", description: "Total solar (MW)"}
+      - {name: wind_mw, data_type: "double", description: "Total wind (MW)"}
+  - name: report_prc_lmp
+    description: "Day-ahead locational marginal prices: the public report PRC_LMP."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+      - {name: lmp_type, data_type: "varchar", description: "The LMP, or its congestion, energy, loss or GHG part"}
+      - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
+      - {name: market_run_id, data_type: "varchar", description: "OASIS's name for the market run"}
+      - {name: xml_data_item, data_type: "varchar", description: "OASIS's name for the price"}
+      - {name: grp_type, data_type: "varchar", description: "ALL_APNODES for an aggregate of buses"}
+      - {name: price, data_type: "double", description: "The price ($/MWh)"}
+  - name: report_prc_rtpd_lmp
+    description: "FMM locational marginal prices: the public report PRC_RTPD_LMP."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+      - {name: lmp_type, data_type: "varchar", description: "The LMP, or its congestion, energy, loss or GHG part"}
+      - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
+      - {name: market_run_id, data_type: "varchar", description: "OASIS's name for the market run"}
+      - {name: xml_data_item, data_type: "varchar", description: "OASIS's name for the price"}
+      - {name: grp_type, data_type: "varchar", description: "ALL_APNODES for an aggregate of buses"}
+      - {name: price, data_type: "double", description: "The price ($/MWh)"}
+  - name: report_prc_intvl_lmp
+    description: "RTD locational marginal prices: the public report PRC_INTVL_LMP."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+      - {name: lmp_type, data_type: "varchar", description: "The LMP, or its congestion, energy, loss or GHG part"}
+      - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
+      - {name: market_run_id, data_type: "varchar", description: "OASIS's name for the market run"}
+      - {name: xml_data_item, data_type: "varchar", description: "OASIS's name for the price"}
+      - {name: grp_type, data_type: "varchar", description: "ALL_APNODES for an aggregate of buses"}
+      - {name: price, data_type: "double", description: "The price ($/MWh)"}
+  - name: report_prc_cap
+    description: "Imbalance reserve and reliability capacity prices: the public report PRC_CAP."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+      - {name: product, data_type: "varchar", description: "The product"}
+      - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
+      - {name: marginal_clearing_price, data_type: "double", description: "The nodal price ($/MWh)"}
+      - {name: capacity_price, data_type: "double", description: "Its part from the BAA's requirement; empty for RCU and RCD ($/MWh)"}
+      - {name: congestion_price, data_type: "double", description: "Its part from congestion, likewise ($/MWh)"}
+      - {name: loss_price, data_type: "double", description: "Its part from losses, likewise ($/MWh)"}
+  - name: report_dam_cap_req_awrd
+    description: "Day-ahead capacity requirements and awards: the public report DAM_CAP_REQ_AWRD."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: product_type, data_type: "varchar", description: "The product"}
+      - {name: req_mw, data_type: "double", description: "The requirement after the diversity benefit; empty for RCU and RCD (MW)"}
+      - {name: agg_awd_mw, data_type: "double", description: "Awards, with proxy RCU; empty where no market has run (MW)"}
+      - {name: surplus_mw, data_type: "double", description: "The part of the requirement that was not bought, likewise (MW)"}
+      - {name: apnode, data_type: "varchar", description: "The BAA's imbalance demand hub; empty for RCU and RCD"}
+  - name: report_2da_cap_req_awrd
+    description: "Advisory imbalance reserve requirements for D+2: the public report 2DA_CAP_REQ_AWRD."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: product_type, data_type: "varchar", description: "The product"}
+      - {name: req_mw, data_type: "double", description: "The requirement after the diversity benefit; empty for RCU and RCD (MW)"}
+      - {name: agg_awd_mw, data_type: "double", description: "Awards, with proxy RCU; empty where no market has run (MW)"}
+      - {name: surplus_mw, data_type: "double", description: "The part of the requirement that was not bought, likewise (MW)"}
+      - {name: apnode, data_type: "varchar", description: "The BAA's imbalance demand hub; empty for RCU and RCD"}
+  - name: report_3da_cap_req_awrd
+    description: "Advisory imbalance reserve requirements for D+3: the public report 3DA_CAP_REQ_AWRD."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: product_type, data_type: "varchar", description: "The product"}
+      - {name: req_mw, data_type: "double", description: "The requirement after the diversity benefit; empty for RCU and RCD (MW)"}
+      - {name: agg_awd_mw, data_type: "double", description: "Awards, with proxy RCU; empty where no market has run (MW)"}
+      - {name: surplus_mw, data_type: "double", description: "The part of the requirement that was not bought, likewise (MW)"}
+      - {name: apnode, data_type: "varchar", description: "The BAA's imbalance demand hub; empty for RCU and RCD"}
+  - name: report_ene_uncertainty_hist
+    description: "Requirement inputs: uncertainty histograms: the public report ENE_UNCERTAINTY_HIST."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: mkt_type, data_type: "varchar", description: "The 60-, 15- or 5-minute model"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: ramp_type, data_type: "varchar", description: "The direction"}
+      - {name: series, data_type: "varchar", description: "Whose error"}
+      - {name: percentile, data_type: "double", description: "The one that sizes this direction; its complement for solar and wind"}
+      - {name: histogram_mw, data_type: "double", description: "The error at that percentile: realised minus forecast (MW)"}
+      - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+  - name: report_ene_uncertainty_poly
+    description: "Requirement inputs: polynomials: the public report ENE_UNCERTAINTY_POLY."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: mkt_type, data_type: "varchar", description: "The 60-, 15- or 5-minute model"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: ramp_type, data_type: "varchar", description: "The direction"}
+      - {name: series, data_type: "varchar", description: "Which regression"}
+      - {name: percentile, data_type: "double", description: "The one that sizes this direction; its complement for solar and wind"}
+      - {name: coefficient_a, data_type: "double", description: "Of the regressor's square (1/MW)"}
+      - {name: coefficient_b, data_type: "double", description: "Of the regressor"}
+      - {name: coefficient_c, data_type: "double", description: "The constant (MW)"}
+      - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+  - name: report_ene_uncertainty_threshold
+    description: "Requirement thresholds: the public report ENE_UNCERTAINTY_THRESHOLD."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: mkt_type, data_type: "varchar", description: "The 60-, 15- or 5-minute model"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: ramp_type, data_type: "varchar", description: "The direction"}
+      - {name: histogram_low_mw, data_type: "double", description: "Net demand error at the low threshold percentile; empty with no model (MW)"}
+      - {name: histogram_high_mw, data_type: "double", description: "Likewise at the high one (MW)"}
+      - {name: min_threshold_mw, data_type: "double", description: "Least requirement; positive in both directions (MW)"}
+      - {name: max_threshold_mw, data_type: "double", description: "Greatest requirement (MW)"}
+  - name: report_ene_ir_fcst
+    description: "Forecasts behind the imbalance reserve requirements: the public report ENE_IR_FCST."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: demand_mw, data_type: "double", description: "The demand forecast (MW)"}
+      - {name: solar_mw, data_type: "double", description: "The solar forecast (MW)"}
+      - {name: wind_mw, data_type: "double", description: "The wind forecast (MW)"}
+  - name: report_ene_ir_dc
+    description: "Imbalance reserve demand curves: the public report ENE_IR_DC."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve up or down"}
+      - {name: segment, data_type: "bigint", description: "Position on the curve, from 1"}
+      - {name: segment_mw, data_type: "double", description: "Where it ends, counted from zero, before the market fits the curve to the requirement (MW)"}
+      - {name: segment_prc, data_type: "double", description: "What a MW in it is worth ($/MWh)"}
+  - name: report_ene_flex_ramp_reqt
+    description: "Flexible ramp requirements of the final sufficiency test: the public report ENE_FLEX_RAMP_REQT."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: mkt_type, data_type: "varchar", description: "RTPD is the FMM"}
+      - {name: ramp_type, data_type: "varchar", description: "The direction"}
+      - {name: flex_ramp_req_mw, data_type: "double", description: "The ramp that the BAA had to show, after the diversity benefit and credit (MW)"}
+      - {name: net_demand_mw, data_type: "double", description: "Its change in demand since the last interval before the hour, in this direction (MW)"}
+      - {name: uncertainty_mw, data_type: "double", description: "Its own 15-minute uncertainty requirement (MW)"}
+  - name: report_prc_flex_ramp
+    description: "Flexible ramp constraint results: the public report PRC_FLEX_RAMP."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: baa_grp_id, data_type: "varchar", description: "A BAA, FRU_PASS_GRP or FRD_PASS_GRP"}
+      - {name: mkt_type, data_type: "varchar", description: "RTPD is the FMM"}
+      - {name: ramp_up_cap_req, data_type: "double", description: "A group's requirement, or what falls on a BAA; empty for FRD_PASS_GRP (MW)"}
+      - {name: ramp_up_shadow_prc, data_type: "double", description: "A BAA's shadow price, or the members' weighted by requirement ($/MWh)"}
+      - {name: ramp_down_cap_req, data_type: "double", description: "Likewise downward; empty for FRU_PASS_GRP (MW)"}
+      - {name: ramp_down_shadow_prc, data_type: "double", description: "Likewise downward ($/MWh)"}
+      - {name: members, data_type: "varchar", description: "A pass group's BAAs, joined by +; empty for a BAA"}
+  - name: report_ene_flex_ramp_grp
+    description: "Flexible ramp test result groups: the public report ENE_FLEX_RAMP_GRP."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: mkt_type, data_type: "varchar", description: "RTPD is the FMM"}
+      - {name: ramp_type, data_type: "varchar", description: "The direction"}
+      - {name: status, data_type: "varchar", description: "CONTINGENCY if it bought no ramp because of its own contingency or the host BAA's"}
+      - {name: group_id, data_type: "varchar", description: "FRU_PASS_GRP, FRD_PASS_GRP, or the BAA itself"}
+      - {name: members, data_type: "varchar", description: "The BAAs that share the requirement, joined by +"}
+  - name: report_ene_flex_ramp_dc
+    description: "Flexible ramp surplus price curves by BAA: the public report ENE_FLEX_RAMP_DC."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: mkt_type, data_type: "varchar", description: "RTPD is the FMM"}
+      - {name: ramp_type, data_type: "varchar", description: "The direction"}
+      - {name: segment, data_type: "bigint", description: "Position on the curve, from 1"}
+      - {name: segment_mw, data_type: "double", description: "The surplus at which the segment ends, counted from zero; negative downward (MW)"}
+      - {name: segment_prc, data_type: "double", description: "The cost of a MW of surplus in it; negative downward ($/MWh)"}
+  - name: report_ene_flex_ramp_zone_dc
+    description: "Flexible ramp surplus price curves by zone: the public report ENE_FLEX_RAMP_ZONE_DC."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: mkt_type, data_type: "varchar", description: "RTPD is the FMM"}
+      - {name: ramp_type, data_type: "varchar", description: "The direction"}
+      - {name: surplus_zone, data_type: "varchar", description: "The surplus zone"}
+      - {name: segment, data_type: "bigint", description: "Position on the curve, from 1"}
+      - {name: segment_mw, data_type: "double", description: "The surplus at which the segment ends, counted from zero; negative downward (MW)"}
+      - {name: segment_prc, data_type: "double", description: "The cost of a MW of surplus in it; negative downward ($/MWh)"}
+  - name: report_ene_aggr_flex_ramp
+    description: "Flexible ramp awards by BAA: the public report ENE_AGGR_FLEX_RAMP."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: mkt_type, data_type: "varchar", description: "RTPD is the FMM"}
+      - {name: ramp_type, data_type: "varchar", description: "The direction"}
+      - {name: aggr_flex_ramp_mw, data_type: "double", description: "Its resources' uncertainty awards; positive in both directions (MW)"}
+  - name: report_prc_flex_ramp_node
+    description: "Flexible ramp nodal prices: the public report PRC_FLEX_RAMP_NODE."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: mkt_type, data_type: "varchar", description: "RTPD is the FMM"}
+      - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+      - {name: product, data_type: "varchar", description: "Flexible ramp up or down"}
+      - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
+      - {name: node_type, data_type: "varchar", description: "What the node is"}
+      - {name: marginal_clearing_price, data_type: "double", description: "The nodal price ($/MWh)"}
+      - {name: capacity_price, data_type: "double", description: "Its part from the BAA's requirement ($/MWh)"}
+      - {name: congestion_price, data_type: "double", description: "Its part from flow and intertie limits, with any correction ($/MWh)"}
+  - name: report_ene_baa_contingency
+    description: "BAA contingency status: the public report ENE_BAA_CONTINGENCY."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: mkt_type, data_type: "varchar", description: "Always RTD"}
+      - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
+      - {name: contingency_status, data_type: "varchar", description: "A BAA that was not in contingency has no row, unless it is corrected"}
+  - name: report_pub_cap_bid
+    description: "Imbalance reserve and reliability capacity bids: the public report PUB_CAP_BID."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: resource_pseudonym, data_type: "varchar", description: "Stands for a resource until any resource's registration changes"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+      - {name: bid_mw, data_type: "double", description: "The clean quantity (MW)"}
+      - {name: bid_price, data_type: "double", description: "The clean price, before mitigation ($/MWh)"}
+  - name: report_prc_cap_mpm
+    description: "Imbalance reserve and reliability capacity prices in the mitigation passes: the public report PRC_CAP_MPM."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+      - {name: marginal_clearing_price, data_type: "double", description: "The nodal price in IFM-MPM or RUC-MPM ($/MWh)"}
+      - {name: capacity_price, data_type: "double", description: "Its part from the BAA's requirement; empty for RCU and RCD ($/MWh)"}
+      - {name: congestion_price, data_type: "double", description: "Its part from congestion, likewise ($/MWh)"}
+      - {name: loss_price, data_type: "double", description: "Its part from losses, likewise ($/MWh)"}
+  - name: report_prc_ir_cnstr
+    description: "Imbalance reserve constraint results: the public report PRC_IR_CNSTR."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve up or down"}
+      - {name: capacity_mw, data_type: "double", description: "What the IFM bought: the requirement less the surplus (MW)"}
+      - {name: shadow_price, data_type: "double", description: "Of the BAA's requirement ($/MWh)"}
+  - name: report_ene_ir_surplus
+    description: "Imbalance reserve surplus by zone: the public report ENE_IR_SURPLUS."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: surplus_zone, data_type: "varchar", description: "The surplus zone"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve up or down"}
+      - {name: apnode, data_type: "varchar", description: "The node that has the zone's price"}
+      - {name: requirement_mw, data_type: "double", description: "The zone's part of its BAA's requirement (MW)"}
+      - {name: surplus_mw, data_type: "double", description: "How much of that the IFM left unbought (MW)"}
+  - name: report_stlmt_cap_daily
+    description: "Daily capacity payments and no-pay by BAA: the public report STLMT_CAP_DAILY."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+      - {name: charge_code, data_type: "bigint", description: "The product's charge code"}
+      - {name: data_version, data_type: "varchar", description: "As first settled, or the latest version if a day was settled again"}
+      - {name: opr_dt, data_type: "date", description: "The trade date"}
+      - {name: payment_usd, data_type: "decimal(18, 2)", description: "For the awards; negative. Empty in an original that has been corrected ($)"}
+      - {name: no_pay_usd, data_type: "decimal(18, 2)", description: "Taken back for capacity that was unavailable; likewise ($)"}
+      - {name: total_usd, data_type: "decimal(18, 2)", description: "The sum of the statement lines, each rounded to the cent ($)"}
+  - name: report_stlmt_cap_monthly
+    description: "Monthly capacity payments and no-pay by resource, on the month's last day: the public report STLMT_CAP_MONTHLY."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: resource_pseudonym, data_type: "varchar", description: "Stands for a resource until any resource's registration changes"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+      - {name: charge_code, data_type: "bigint", description: "The product's charge code"}
+      - {name: data_version, data_type: "varchar", description: "As first settled, or the latest version if a day was settled again"}
+      - {name: opr_month, data_type: "date", description: "The month's first day"}
+      - {name: days_settled, data_type: "bigint", description: "How many of the month's days the amounts cover"}
+      - {name: payment_usd, data_type: "decimal(18, 2)", description: "For the awards; negative. Empty in an original that has been corrected ($)"}
+      - {name: no_pay_usd, data_type: "decimal(18, 2)", description: "Taken back for capacity that was unavailable; likewise ($)"}
+      - {name: total_usd, data_type: "decimal(18, 2)", description: "The sum of the statement lines, each rounded to the cent ($)"}
+  - name: report_prc_cap_cnstr
+    description: "Shadow prices of limits on imbalance reserve, reliability capacity and flexible ramp: the public report PRC_CAP_CNSTR."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: mkt_type, data_type: "varchar", description: "The run; RTPD is the FMM"}
+      - {name: product, data_type: "varchar", description: "Whose deployment it limits; RC is RCU and RCD"}
+      - {name: constraint_type, data_type: "varchar", description: "FLOW is a branch or flowgate. An intertie's limit is on energy, or in RUC on energy and awards. With _DEPLOYED it is on both, and with _AWARDS on awards alone"}
+      - {name: constraint_id, data_type: "varchar", description: "The limit's name; a flow limit's is followed by its contingency, if it has one"}
+      - {name: shadow_price, data_type: "double", description: "The rise in cost per MW rise in the limit: negative for an upper limit. A gas limit's is per MMBtu ($/MWh)"}
+      - {name: flow_mw, data_type: "double", description: "The flow or transfer with the product deployed; empty for other limits (MW)"}
+  - name: report_prc_mpm_cnstr_cmp
+    description: "Competitive paths of the day-ahead mitigation passes: the public report PRC_MPM_CNSTR_CMP."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: mkt_type, data_type: "varchar", description: "The pass"}
+      - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
+      - {name: constraint_id, data_type: "varchar", description: "The limit's name; a flow limit's is followed by its contingency, if it has one"}
+      - {name: constraint_type, data_type: "varchar", description: "A branch or flowgate, or an intertie"}
+      - {name: competitive, data_type: "boolean", description: "Whether supply without the pivotal suppliers gives enough counterflow; true of any intertie"}
+  - name: report_mpp_shift_factors
+    description: "Shift factors of the limits that bind in the IFM's deployment scenarios: the participant report MPP_SHIFT_FACTORS."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve up or down"}
+      - {name: constraint_id, data_type: "varchar", description: "The limit's name; a flow limit's is followed by its contingency, if it has one"}
+      - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+      - {name: shift_factor, data_type: "double", description: "Flow per MW injected there and withdrawn at the distributed load"}
+  - name: report_cmri_default_bids
+    description: "Default availability bids: the coordinator report CMRI_DEFAULT_BIDS."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: sc, data_type: "varchar", description: "The scheduling coordinator who may read the row"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+      - {name: opr_dt, data_type: "date", description: "The trade date"}
+      - {name: default_bid_mw, data_type: "double", description: "The curve's one segment (MW)"}
+      - {name: default_bid_price, data_type: "double", description: "Its price ($/MWh)"}
+  - name: report_cmri_cap_bids
+    description: "Clean and mitigated capacity bids: the coordinator report CMRI_CAP_BIDS."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: sc, data_type: "varchar", description: "The scheduling coordinator who may read the row"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+      - {name: bid_mw, data_type: "double", description: "The clean quantity (MW)"}
+      - {name: clean_price, data_type: "double", description: "After validation ($/MWh)"}
+      - {name: final_price, data_type: "double", description: "After mitigation, as the IFM or RUC had it ($/MWh)"}
+      - {name: mitigated, data_type: "boolean", description: "Whether a mitigation pass lowered it"}
+  - name: report_cmri_awards
+    description: "Capacity and flexible ramp awards, with their prices: the coordinator report CMRI_AWARDS."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: sc, data_type: "varchar", description: "The scheduling coordinator who may read the row"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: mkt_type, data_type: "varchar", description: "The run; RTPD is the FMM"}
+      - {name: product, data_type: "varchar", description: "The product"}
+      - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
+      - {name: award_mw, data_type: "double", description: "Awarded on the resource's bid (MW)"}
+      - {name: proxy_mw, data_type: "double", description: "RCU awarded on an export's proxy bid, which is unpaid (MW)"}
+      - {name: cleared_mw, data_type: "double", description: "The two together (MW)"}
+      - {name: price, data_type: "double", description: "The resource's marginal price ($/MWh)"}
+      - {name: capacity_price, data_type: "double", description: "Its part from the BAA's requirement; empty for RCU and RCD ($/MWh)"}
+      - {name: congestion_price, data_type: "double", description: "Its part from congestion at the node, likewise ($/MWh)"}
+      - {name: loss_price, data_type: "double", description: "Its part from losses, likewise ($/MWh)"}
+      - {name: resource_price, data_type: "double", description: "Its part that the node's price lacks, such as a gas nomogram's; likewise ($/MWh)"}
+  - name: report_cmri_ren
+    description: "Reliability energy schedules: the coordinator report CMRI_REN."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: sc, data_type: "varchar", description: "The scheduling coordinator who may read the row"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: ren_mw, data_type: "double", description: "RUC's schedule of a physical supply resource or an intertie; negative for consumption (MW)"}
+  - name: report_cmri_ra_overlap
+    description: "Awards that overlap resource adequacy capacity, for the resource's coordinator and its LSEs': the coordinator report CMRI_RA_OVERLAP."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: sc, data_type: "varchar", description: "The scheduling coordinator who may read the row"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+      - {name: overlap_mw, data_type: "double", description: "The part of the award within resource adequacy capacity (MW)"}
+      - {name: opportunity_cost_usd, data_type: "double", description: "Lost over the 15 minutes; empty for RCU and RCD ($)"}
+  - name: report_cmri_movement
+    description: "Forecasted movement of day-ahead, base and virtual schedules: the coordinator report CMRI_MOVEMENT."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: sc, data_type: "varchar", description: "The scheduling coordinator who may read the row"}
+      - {name: schedule_type, data_type: "varchar", description: "Which schedule moves"}
+      - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+      - {name: resource, data_type: "varchar", description: "Empty text for virtual awards, which are netted by node"}
+      - {name: movement_mw, data_type: "double", description: "The change in net supply from the hour before (MW)"}
+  - name: report_ferc_deployment
+    description: "Deployment factors and activation flags: the regulator report FERC_DEPLOYMENT."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: item, data_type: "varchar", description: "What the value is"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve up or down"}
+      - {name: constraint_id, data_type: "varchar", description: "The branch or flowgate; empty text for a factor"}
+      - {name: opr_dt, data_type: "date", description: "The trade date"}
+      - {name: value, data_type: "double", description: "The factor; or 1 if the limit is enforced in the product's scenario, else 0"}
+  - name: report_ferc_resources
+    description: "Eligibility, default availability bids and resource adequacy capacity: the regulator report FERC_RESOURCES."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: sc, data_type: "varchar", description: "The scheduling coordinator"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+      - {name: opr_dt, data_type: "date", description: "The trade date"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: eligible, data_type: "boolean", description: "Whether it may bid the product"}
+      - {name: default_bid_mw, data_type: "double", description: "The default bid's one segment (MW)"}
+      - {name: default_bid_price, data_type: "double", description: "Its price ($/MWh)"}
+      - {name: ra_resource, data_type: "boolean", description: "Whether it has resource adequacy capacity that day"}
+      - {name: generic_ra_mw, data_type: "double", description: "The resource's generic capacity that day, on each of its rows (MW)"}
+      - {name: flex_ra_mw, data_type: "double", description: "Its flexible capacity, likewise (MW)"}
+  - name: report_ferc_ra_showings
+    description: "The month's resource adequacy showings, with the day's true-up flags: the regulator report FERC_RA_SHOWINGS."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: lse, data_type: "varchar", description: "Load-serving entity"}
+      - {name: opr_dt, data_type: "date", description: "The trade date"}
+      - {name: generic_mw, data_type: "double", description: "Generic capacity that this LSE showed (MW)"}
+      - {name: flex_mw, data_type: "double", description: "Flexible capacity that it showed (MW)"}
+      - {name: resource_generic_mw, data_type: "double", description: "Generic capacity that all LSEs showed of the resource (MW)"}
+      - {name: resource_flex_mw, data_type: "double", description: "Flexible capacity, likewise (MW)"}
+      - {name: opted_in, data_type: "boolean", description: "Whether the pair is opted in to the true-up"}
+  - name: report_ferc_cap_bids
+    description: "All clean and final capacity bids: the regulator report FERC_CAP_BIDS."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: sc, data_type: "varchar", description: "The scheduling coordinator"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+      - {name: bid_mw, data_type: "double", description: "The clean quantity (MW)"}
+      - {name: clean_price, data_type: "double", description: "After validation ($/MWh)"}
+      - {name: final_price, data_type: "double", description: "After mitigation, as the IFM or RUC had it ($/MWh)"}
+      - {name: mitigated, data_type: "boolean", description: "Whether a mitigation pass lowered it"}
+  - name: report_ferc_awards
+    description: "All day-ahead capacity awards, with their prices: the regulator report FERC_AWARDS."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: sc, data_type: "varchar", description: "The scheduling coordinator"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: mkt_type, data_type: "varchar", description: "The run"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+      - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
+      - {name: award_mw, data_type: "double", description: "Awarded on the resource's bid (MW)"}
+      - {name: proxy_mw, data_type: "double", description: "RCU awarded on an export's proxy bid, which is unpaid (MW)"}
+      - {name: cleared_mw, data_type: "double", description: "The two together (MW)"}
+      - {name: price, data_type: "double", description: "The resource's marginal price ($/MWh)"}
+      - {name: capacity_price, data_type: "double", description: "Its part from the BAA's requirement, or for RCU and RCD its balance ($/MWh)"}
+      - {name: congestion_price, data_type: "double", description: "Its part from congestion at the node ($/MWh)"}
+      - {name: loss_price, data_type: "double", description: "Its part from losses ($/MWh)"}
+      - {name: resource_price, data_type: "double", description: "Its part that the node's price lacks, such as a gas nomogram's ($/MWh)"}
+  - name: report_ferc_ra_overlap
+    description: "All awards that overlap resource adequacy capacity: the regulator report FERC_RA_OVERLAP."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: sc, data_type: "varchar", description: "The scheduling coordinator"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+      - {name: overlap_mw, data_type: "double", description: "The part of the award within resource adequacy capacity (MW)"}
+      - {name: opportunity_cost_usd, data_type: "double", description: "Lost over the 15 minutes; empty for RCU and RCD ($)"}
+  - name: report_ferc_movement
+    description: "All forecasted movement of day-ahead, base and virtual schedules: the regulator report FERC_MOVEMENT."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: sc, data_type: "varchar", description: "The scheduling coordinator"}
+      - {name: schedule_type, data_type: "varchar", description: "Which schedule moves"}
+      - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+      - {name: resource, data_type: "varchar", description: "Empty text for virtual awards, which are netted by node"}
+      - {name: movement_mw, data_type: "double", description: "The change in net supply from the hour before (MW)"}
+  - name: report_ferc_cap_prices
+    description: "Nodal capacity prices, with congestion by BAA: the regulator report FERC_CAP_PRICES."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
+      - {name: component, data_type: "varchar", description: "The others add up to TOTAL"}
+      - {name: baa, data_type: "varchar", description: "The BAA whose limits cause the congestion, if it is not zero; otherwise empty text"}
+      - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
+      - {name: price, data_type: "double", description: "The component's value ($/MWh)"}
+  - name: report_ferc_settlement
+    description: "Statement lines that imbalance reserve and reliability capacity bear on: the regulator report FERC_SETTLEMENT."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: category, data_type: "varchar", description: "What the line is for"}
+      - {name: charge_code, data_type: "bigint", description: "Its charge code"}
+      - {name: charge, data_type: "varchar", description: "The kind of line"}
+      - {name: product, data_type: "varchar", description: "What the money is for"}
+      - {name: pool, data_type: "varchar", description: "The pool that it belongs to"}
+      - {name: sc, data_type: "varchar", description: "The scheduling coordinator"}
+      - {name: baa, data_type: "varchar", description: "Empty text if it has none"}
+      - {name: resource, data_type: "varchar", description: "Empty text for a line of the coordinator itself"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the line's interval, whose length is its charge's"}
+      - {name: version, data_type: "bigint", description: "The day's latest version"}
+      - {name: amount_usd, data_type: "decimal(18, 2)", description: "Negative for a payment ($)"}
+      - {name: no_pay_usd, data_type: "decimal(18, 2)", description: "The no-pay charge within a PAYMENT's amount ($)"}
+  - name: scenario_comparison
+    description: "A what-if scenario's results beside its base's, by trade date. Empty in a home that is not a scenario."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: measure, data_type: "varchar", description: "What is compared; docs/what-if.md defines each"}
+      - {name: market, data_type: "varchar", description: "The requirement's market, or the market run. Like each label, empty text where it does not apply"}
+      - {name: product, data_type: "varchar", description: "The product"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
+      - {name: direction, data_type: "varchar", description: "Of a requirement"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+      - {name: charge_code, data_type: "varchar", description: "The charge code"}
+      - {name: item, data_type: "varchar", description: "The kind of constraint, or the part of the bid cost"}
+      - {name: unit, data_type: "varchar", description: "Of both values"}
+      - {name: base_value, data_type: "double", description: "In the base; empty for a mean of nothing"}
+      - {name: scenario_value, data_type: "double", description: "In the scenario; empty for a mean of nothing"}
+      - {name: base_weight, data_type: "double", description: "What to weight base_value by over several days; empty if it adds up"}
+      - {name: scenario_weight, data_type: "double", description: "What to weight scenario_value by over several days; empty if it adds up"}

@@ -1,0 +1,1 @@
+"""What `flexramp.read`, `flexramp.run` and `flexramp.open` are made of."""

@@ -1,0 +1,127 @@
+"""A home, as `flexramp.open` gives it."""
+
+import logging
+import os
+import warnings
+from collections.abc import Callable, Mapping
+from datetime import date
+from html import escape
+from pathlib import Path
+
+import duckdb
+import pandas as pd
+
+from flexramp.ingestion.ingest import ingest, ingest_document
+from flexramp.ingestion.report import IngestReport
+from flexramp.library import inputs
+from flexramp.library.arguments import DateLike, date_range
+from flexramp.library.frames import as_frame, mart_rows, nearest
+from flexramp.library.results import require_a_requirement
+from flexramp.readers import frames
+from flexramp.readers.hints import DateOrder, DecimalMark, Hints, Hours
+from flexramp.settings import Settings
+from flexramp.stages import STAGES, staleness
+from flexramp.storage import catalog
+from flexramp.storage.home import Home
+from flexramp.storage.spans import Span
+from flexramp.storage.store import Store
+from flexramp.tables.marts import MARTS
+from flexramp.vocabulary import trade_calendar, words
+from flexramp.vocabulary.errors import FlexrampError, StaleWarning
+
+log = logging.getLogger("flexramp")
+RunJob = Callable[[Home, str, date, date], str]
+
+
+class OpenHome:
+    """Everything that it does, the command line and Dagster's UI see too."""
+
+    def __init__(self, home: Home, run_job: RunJob) -> None:
+        self._home, self._run_job = home, run_job
+
+    @property
+    def path(self) -> Path:
+        return self._home.path
+
+    def __fspath__(self) -> str:
+        return str(self.path)
+
+    @property
+    def settings(self) -> Settings:
+        """As the home's flexramp.toml has them now."""
+        return self._home.settings()
+
+    def ingest(
+        self,
+        *sources: Mapping[str, pd.DataFrame] | str | os.PathLike[str],
+        again: bool = False,
+        encoding: str | None = None,
+        dates: DateOrder | None = None,
+        decimal: DecimalMark | None = None,
+        hours: Hours | None = None,
+    ) -> IngestReport:
+        """Take files and folders, or one dictionary of DataFrames, as `flexramp ingest` does.
+
+        DataFrames always win over what is stored, even if the same ones were given before.
+        """
+        self._home.settings()
+        given = [source for source in sources if not isinstance(source, str | os.PathLike)]
+        if not sources or (given and len(sources) > 1):
+            raise FlexrampError("give ingest some paths, or one dictionary of DataFrames")
+        if given:
+            return ingest_document(self._home, frames.pack(inputs.checked(given[0])))
+        paths = [Path(source).expanduser() for source in sources if isinstance(source, str | os.PathLike)]
+        return ingest(self._home, paths, again=again, hints=Hints(encoding, dates, decimal, hours))
+
+    def run(self, job: str, date: DateLike, to: DateLike | None = None) -> None:
+        """Run a stage through Dagster, with whatever is missing or stale upstream."""
+        first, last = date_range(date, to)
+        if self._run_job(self._home, job, first, last) == "requirements":
+            require_a_requirement(Store(self._home), first, last)
+
+    def table(self, mart: str, date: DateLike | None = None, to: DateLike | None = None) -> pd.DataFrame:
+        """A mart's rows for some trade dates, or all. Warns if any of them are stale."""
+        name = mart.removeprefix("marts.")
+        if name not in MARTS:
+            raise FlexrampError(f"there is no mart {mart!r}{nearest(name, list(MARTS))}")
+        if date is None and to is not None:
+            raise FlexrampError("to= needs a first date")
+        ends = None if date is None else date_range(date, to)
+        self._warn(staleness.notes(self._home, [name], ends and trade_calendar.days(*ends)))
+        spans = ends and [Span.on(table, *ends) for table in staleness.tables_behind(name)]
+        return as_frame(mart_rows(Store(self._home), MARTS[name], spans))
+
+    def query(self, sql: str) -> pd.DataFrame:
+        """Read the marts with SQL. Times are UTC."""
+        with catalog.connect(self._home) as connection:
+            try:
+                if (result := connection.sql(sql)) is None:
+                    raise FlexrampError("the statement is no query, so it gives no rows")
+                rows = result.to_arrow_table()
+            except duckdb.Error as error:
+                raise FlexrampError(str(error)) from error
+        self._warn(staleness.notes_on_query(self._home, sql))
+        return as_frame(rows)
+
+    def stale(self, date: DateLike | None = None, to: DateLike | None = None) -> pd.DataFrame:
+        """A row for each stage and trade date whose results no longer follow from the home's inputs and settings."""
+        days = None if date is None else trade_calendar.days(*date_range(date, to))
+        found = pd.DataFrame(staleness.stale_stages(self._home, days), columns=["stage", "trade_date", "cause"])
+        return found.astype({"trade_date": "datetime64[us]"})
+
+    @staticmethod
+    def _warn(notes: list[str]) -> None:
+        for note in notes:
+            warnings.warn(note, StaleWarning, stacklevel=3)
+
+    def _dates_run(self) -> dict[str, str]:
+        store = Store(self._home)
+        keys = {name: store.partitions(stage.witnesses[0]) for name, stage in STAGES.items()}
+        return {name: words.spans(map(trade_calendar.trade_date_of, held)) or "not run" for name, held in keys.items()}
+
+    def __repr__(self) -> str:
+        return "\n".join([f"flexramp home {self.path}", *(f"  {s:<12}  {d}" for s, d in self._dates_run().items())])
+
+    def _repr_html_(self) -> str:
+        rows = "".join(f"<tr><th>{stage}</th><td>{dates}</td></tr>" for stage, dates in self._dates_run().items())
+        return f"<p>flexramp home <code>{escape(str(self.path))}</code></p><table>{rows}</table>"

@@ -1,0 +1,33 @@
+"""What `flexramp.run` hands back."""
+
+from datetime import date
+
+from flexramp.library.frames import Frames, as_frame, mart_rows
+from flexramp.stages import STAGES
+from flexramp.storage.base import Readable
+from flexramp.storage.spans import Span
+from flexramp.tables.marts import MARTS
+from flexramp.tables.requirements import REQUIREMENTS
+from flexramp.tables.samples import REQUIREMENT_STATUS
+from flexramp.tables.settlement.outputs import OUTPUTS_READ
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.words import some
+
+
+def results(store: Readable, first: date, last: date) -> Frames:
+    """The marts of every stage that ran, for the trade dates."""
+    built = [table for stage in STAGES.values() for table in stage.tables if store.partitions(table)]
+    spans, names = [Span.on(table, first, last) for table in built], {table.mart for table in built}
+    marts = [mart for mart in MARTS.values() if mart.name in names or (not mart.tables and set(OUTPUTS_READ) <= names)]
+    return Frames({mart.name: as_frame(mart_rows(store, mart, spans)) for mart in sorted(marts, key=lambda m: m.name)})
+
+
+def require_a_requirement(store: Readable, first: date, last: date) -> None:
+    """An empty table would pass for an answer."""
+    days = trade_calendar.days(first, last)
+    if not len(store.read(REQUIREMENTS, *days)):
+        status = store.read(REQUIREMENT_STATUS, *days).to_pylist()
+        reasons = dict.fromkeys(f"{row['market']} {row['baa']}: {row['reason']}" for row in status if row["reason"])
+        cause = f": {some(reasons)}" if reasons else "; there are no forecasts"
+        raise FlexrampError(f"no BAA has a requirement for {trade_calendar.describe(days)}{cause}")

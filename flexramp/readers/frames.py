@@ -1,0 +1,61 @@
+"""A user's DataFrames, read by the rules for files, and packed as a file that a home can keep."""
+
+import io
+import zipfile
+from collections.abc import Iterable
+
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from flexramp.readers import layouts
+from flexramp.readers.documents import Document
+from flexramp.readers.layouts import Layout, Reading
+from flexramp.readers.sheets import Sheet, parquet
+from flexramp.readers.sheets.sheet import column_name
+from flexramp.tables import INGESTED
+from flexramp.tables.schema import Table
+from flexramp.vocabulary.errors import InputError
+
+_TABLE_KEY = b"flexramp.table"  # In a packed file's metadata, since some tables' columns alone would not tell.
+
+
+def read(name: str, frame: pd.DataFrame, table: Table) -> Reading:
+    """An error names a row by its label in the index, unless the labels repeat."""
+    if not isinstance(frame, pd.DataFrame):
+        raise InputError(name, f"it is a {type(frame).__name__}, not a pandas DataFrame")
+    if not len(frame):
+        return Reading()
+    if any(level is not None and level not in frame.columns for level in frame.index.names):
+        frame = frame.reset_index()
+    elif frame.index.nlevels > 1 or not frame.index.is_unique:
+        frame = frame.reset_index(drop=True)
+    categories = [heading for heading, kind in frame.dtypes.items() if isinstance(kind, pd.CategoricalDtype)]
+    cells = frame.astype(dict.fromkeys(categories, object)).infer_objects()
+    return _read(Sheet(name, cells, "row").named([column_name(heading) for heading in frame.columns]), table)
+
+
+def pack(tables: Iterable[tuple[Table, pa.Table]]) -> Document:
+    """One archive, with a Parquet file for each table."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for number, (table, rows) in enumerate(tables, 1):
+            file = pa.BufferOutputStream()
+            pq.write_table(rows.replace_schema_metadata({_TABLE_KEY: table.name}), file, compression="zstd")
+            archive.writestr(zipfile.ZipInfo(f"{number:02}-{table.name}.parquet"), file.getvalue().to_pybytes())
+    return Document("dataframes.zip", buffer.getvalue())
+
+
+def read_packed(document: Document) -> Reading | None:
+    """None unless the document is one of `pack`'s files."""
+    if _TABLE_KEY not in document.data[-(1 << 20) :]:
+        return None
+    for sheet in parquet.read(document, lambda header: True):
+        name = (pq.read_schema(pa.BufferReader(document.data)).metadata or {}).get(_TABLE_KEY, b"").decode()
+        if table := next((table for table in INGESTED if table.name == name), None):
+            return _read(sheet, table)
+    return None
+
+
+def _read(sheet: Sheet, table: Table) -> Reading:
+    return layouts.read(sheet, next((layout for layout in layouts.LAYOUTS if layout.table is table), Layout(table)))

@@ -1,0 +1,63 @@
+"""A store as a step sees it: the rows that it has declared, and nothing else."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
+from flexramp.storage.base import WHOLE, Partition, Provenance, Readable
+from flexramp.storage.spans import Conditions, Span, meeting
+from flexramp.tables.schema import Table
+from flexramp.vocabulary.errors import UndeclaredError
+
+
+class DeclaredStore(Readable):
+    def __init__(self, store: Readable, spans: Iterable[Span], own: Collection[Table] = ()) -> None:
+        """A step may also read its `own` tables, as a bill's next version needs the last."""
+        self._store, self._own = store, own
+        self._spans: dict[Table, set[Span]] = defaultdict(set)
+        for span in spans:
+            self._spans[span.table].add(span)
+
+    def partitions(self, table: Table) -> list[str]:
+        keys = self._store.partitions(table)
+        if table in self._own:
+            return keys
+        if not self._spans[table]:
+            raise UndeclaredError(table.name)
+        return sorted({key for span in self._spans[table] for key in span.among(keys)})
+
+    def provenance(self, table: Table, partition: Partition) -> Provenance | None:
+        self._conditions(table, partition)
+        return self._store.provenance(table, partition)
+
+    def read(self, table: Table, *partitions: Partition) -> pa.Table:
+        parts = [table.empty]
+        for key in partitions if table.partitioned else (WHOLE,):
+            alternatives, rows = self._conditions(table, key), self._store.read(table, key)
+            parts.append(meeting(rows, alternatives) if alternatives else rows)
+        return pa.concat_tables(parts)
+
+    def expose(self, connection: DuckDBPyConnection, name: str, table: Table, partitions: Collection[str]) -> None:
+        """Whole partitions stay where they are, since they may be too large to copy."""
+        in_part = {key for key in partitions if self._conditions(table, key)}
+        whole = set(partitions) - in_part
+        if not in_part:
+            self._store.expose(connection, name, table, whole)
+        elif not whole:
+            super().expose(connection, name, table, in_part)
+        else:
+            self._store.expose(connection, f"{name}_whole", table, whole)
+            super().expose(connection, f"{name}_in_part", table, in_part)
+            connection.execute(f"create view {name} as from {name}_whole union all from {name}_in_part")
+
+    def _conditions(self, table: Table, partition: Partition) -> set[Conditions]:
+        """Empty if the whole partition is declared."""
+        key = str(partition) if table.partitioned else WHOLE
+        alternatives = {span.where for span in self._spans[table] if span.among([key])}
+        if table in self._own or () in alternatives:
+            return set()
+        if not alternatives:
+            raise UndeclaredError(f"{table.name} for {key}")
+        return alternatives

@@ -1,0 +1,138 @@
+"""The one meaning of stale: a partition's code, settings or input rows have changed, here or further upstream."""
+
+from collections.abc import Iterable, Iterator
+from datetime import date
+from functools import cache
+from typing import Any, Literal
+
+from flexramp.settings import Settings
+from flexramp.storage.base import Partition, Recipe, Writable, digest_of
+from flexramp.storage.code import code_version
+from flexramp.storage.digests import digest_of_rows
+from flexramp.storage.spans import Conditions, Span, meeting
+from flexramp.tables import TABLES
+from flexramp.tables.schema import Table
+from flexramp.vocabulary.trade_calendar import trade_date_of
+
+__all__ = ["Cause", "Lineage", "Span"]
+
+Cause = Literal["its inputs or settings have changed", "another version of flexramp built it"]
+_CHANGED: Cause = "its inputs or settings have changed"
+_OTHER_CODE: Cause = "another version of flexramp built it"
+_UNKNOWABLE = "pruned"  # Stands for the digest of chosen rows of a partition that is gone. It matches any.
+_MOST_REMEMBERED = 100_000
+# By a partition's digest, so an entry is true in every home and at any time. None stands for no rows.
+_chosen_rows: dict[tuple[str, Conditions], str | None] = {}
+
+
+class Lineage:
+    """One consistent look at the store. Make a new one after writing."""
+
+    def __init__(self, store: Writable, settings: Settings) -> None:
+        self._store = store
+        self._settings = settings.model_dump(mode="json")
+        # Windows overlap and a step's tables share their inputs, so each of these is asked for many times.
+        self._provenance = cache(store.provenance)
+        self._pruned = cache(store.pruned)
+        self._listing = cache(lambda table: sorted({*store.partitions(table), *self._pruned(table)}))
+        self._digest = cache(self._digest_of)
+        self._upstream = cache(self._stale_within)
+        self._causes: dict[tuple[Table, str], Cause | None] = {}
+
+    def recipe(self, inputs: Iterable[Span], sections: Iterable[str], code: str, module: str = "") -> Recipe:
+        """`sections` are whole sections of the settings, or single ones as section.key. `module` holds the step."""
+        recipe: Recipe = {"code": code, "settings": {}} | ({"module": module} if module else {})
+        for section, _, key in (name.partition(".") for name in sections):
+            values = self._settings[section]
+            recipe["settings"].setdefault(section, {}).update({key: values[key]} if key else values)
+        for span in inputs:
+            recipe.setdefault("carried" if span.carried else "inputs", []).append(span.as_entry(self._digest(span)))
+        return recipe
+
+    def is_stale(self, table: Table, partition: Partition) -> bool:
+        """A partition that is not stored is not stale."""
+        return self.cause(table, partition) is not None
+
+    def cause(self, table: Table, partition: Partition) -> Cause | None:
+        place = (table, str(partition))
+        if place not in self._causes:
+            provenance = self._provenance(*place)
+            self._causes[place] = self._judge(table, provenance.recipe) if provenance else None
+        return self._causes[place]
+
+    def stale_dates(self, table: Table, among: Iterable[date] | None = None) -> list[date]:
+        keys = self._store.partitions(table) if table.partitioned else []
+        if among is not None:
+            keys = [key for day in among for key in Span.on(table, day).among(keys)]
+        return sorted({trade_date_of(key) for key in keys if self.is_stale(table, key)})
+
+    def _judge(self, table: Table, recipe: Recipe) -> Cause | None:
+        settings = recipe.get("settings", {}).items()
+        if any(
+            self._settings.get(name, {}).get(key) != value for name, held in settings for key, value in held.items()
+        ):
+            return _CHANGED
+        if any(entry[0] not in TABLES for _, entry in _entries(recipe)):
+            return _OTHER_CODE
+        spans = list(spans_of(recipe))
+        if any(self._digest(span) not in {digest, _UNKNOWABLE} for span, digest in spans):
+            return _CHANGED
+        module = recipe.get("module")
+        if recipe.get("code") and recipe["code"] != (code_version(module, table.name) if module else code_version()):
+            return _OTHER_CODE
+        return next(filter(None, (self._upstream(span) for span, _ in spans if not span.carried)), None)
+
+    def _stale_within(self, span: Span) -> Cause | None:
+        return next(filter(None, (self.cause(span.table, key) for key in span.among(self._listing(span.table)))), None)
+
+    def _digest_of(self, span: Span) -> str:
+        """A pruned partition counts as it was."""
+        digests = {}
+        for key in span.among(self._listing(span.table)):
+            stored = self._provenance(span.table, key)
+            if not span.where:
+                digest = stored.digest if stored else self._pruned(span.table).get(key)
+            elif stored:
+                digest = self._digest_of_chosen(span, key, stored.digest)
+            elif key in self._pruned(span.table):
+                return _UNKNOWABLE
+            else:
+                digest = None
+            if digest is not None:
+                digests[key] = digest
+        return digest_of(digests)
+
+    def _digest_of_chosen(self, span: Span, key: str, whole: str) -> str | None:
+        known = _chosen_rows.get((whole, span.where), _UNKNOWABLE)
+        if known != _UNKNOWABLE:
+            return known
+        rows = meeting(self._store.read(span.table, key), [span.where])
+        digest = digest_of_rows(rows) if len(rows) else None
+        if (now := self._store.provenance(span.table, key)) and now.digest == whole:  # Not replaced meanwhile.
+            if len(_chosen_rows) >= _MOST_REMEMBERED:
+                _chosen_rows.clear()
+            _chosen_rows[whole, span.where] = digest
+        return digest
+
+
+def spans_of(recipe: Recipe) -> Iterator[tuple[Span, str]]:
+    """What a partition was built from, each with the digest that its rows had."""
+    for carried, entry in _entries(recipe):
+        yield Span.of_entry(TABLES[entry[0]], entry, carried), entry[-1]
+
+
+def is_same(stored: Recipe, wanted: Recipe) -> bool:
+    """Whether building by `wanted` would give what `stored` gave."""
+    if stored == wanted:
+        return True
+    if any(stored.get(part) != wanted.get(part) for part in ("code", "module", "settings")):
+        return False
+    then, now = list(_entries(stored)), list(_entries(wanted))
+    return len(then) == len(now) and all(
+        old[:-1] == new[:-1] and new[-1] in {old[-1], _UNKNOWABLE} for (_, old), (_, new) in zip(then, now, strict=True)
+    )
+
+
+def _entries(recipe: Recipe) -> Iterator[tuple[bool, list[Any]]]:
+    yield from ((False, entry) for entry in recipe.get("inputs", ()))
+    yield from ((True, entry) for entry in recipe.get("carried", ()))

@@ -1,0 +1,87 @@
+"""The trade dates on which a stage is missing or stale."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date, timedelta
+
+from flexramp.operations.staleness import commands
+from flexramp.publication.extracts import published_dates
+from flexramp.stages import STAGES
+from flexramp.stages.plan import furthest_stages, stages_run_by
+from flexramp.storage.lineage import Lineage
+from flexramp.storage.store import Store
+from flexramp.tables.bids import BIDS, STANDING_BIDS
+from flexramp.tables.forecasts import FORECASTS
+from flexramp.tables.reports import REPORT_TABLES
+from flexramp.tables.schema import Table
+from flexramp.tables.settlement.ledger import BILL_DETERMINANTS
+from flexramp.upkeep.findings import Finding
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import InputError
+from flexramp.vocabulary.words import spans
+
+RESULTS = {name: stage.results for name, stage in STAGES.items()}
+_MOST_COMMANDS = 3
+
+
+def unfinished(store: Store, asked: list[date] | None, pruned: set[date]) -> Iterator[Finding]:
+    """With no dates asked for, those before a stage's first result are its history, and are not missed."""
+    lineage = Lineage(store, store.home.settings())
+    keys = {stage: _by_date(store, tables) for stage, tables in RESULTS.items()}
+    fed = {date.fromisoformat(key) for table in (FORECASTS, BILL_DETERMINANTS) for key in store.partitions(table)}
+    start = min((day for built in keys.values() for day in built), default=max(fed, default=date.max))
+    dates = sorted(day for day in fed - pruned if (day in asked if asked else day >= start))
+    possible = {day: _possible_stages(store, day) for day in dates}
+    for stage, built in keys.items():
+        found = defaultdict(list)
+        for day in possible:
+            if stage in possible[day] and day not in built and (asked or day > min(built, default=date.min)):
+                found["missing", "it has inputs but has not been run"].append(day)
+        for day in sorted(set(built) - pruned):
+            if (not asked or day in asked) and (fault := _fault(store, lineage, stage, day, built[day])):
+                found[fault].append(day)
+        for (state, cause), days in found.items():
+            remedy = "; ".join((runs := commands(stage, days))[:_MOST_COMMANDS])
+            remedy += "; and so on" * (len(runs) > _MOST_COMMANDS)
+            yield Finding("stale" if state == "stale" else "missing", stage, spans(days), cause, remedy)
+
+
+def _by_date(store: Store, tables: tuple[Table, ...]) -> dict[date, set[tuple[Table, str]]]:
+    stored = defaultdict(set)
+    for table in tables:
+        for key in store.partitions(table):
+            stored[trade_calendar.trade_date_of(key)].add((table, key))
+    return dict(stored)
+
+
+def _possible_stages(store: Store, day: date) -> set[str]:
+    """Those that `flexramp run all` would run, if their time has come."""
+    try:
+        stages = {each for stage in furthest_stages(store, day) for each in stages_run_by(store, stage, day)} | {
+            "publish"
+        }
+    except InputError:
+        return set()
+    if not any(store.provenance(table, day) for table in (BIDS, STANDING_BIDS)):
+        stages -= {"day-ahead", "real-time"} | (set() if store.provenance(BILL_DETERMINANTS, day) else {"settle"})
+    if day >= trade_calendar.today():
+        stages -= {"real-time", "settle", "publish"}
+    if not store.partitions(REPORT_TABLES[0]) and stages <= {"requirements", "publish"}:
+        stages -= {"publish"}  # A home that only sizes requirements need not publish them.
+    return stages if day <= trade_calendar.today() + timedelta(1) else set()
+
+
+def _fault(
+    store: Store, lineage: Lineage, stage: str, day: date, stored: set[tuple[Table, str]]
+) -> tuple[str, str] | None:
+    tables, keys = RESULTS[stage], trade_calendar.hour_keys(day) if stage == "real-time" else [str(day)]
+    for cause in filter(None, (lineage.cause(*place) for place in sorted(stored, key=lambda at: (at[1], at[0].name)))):
+        return "stale", cause
+    whole = sum(all((table, key) in stored for table in tables) for key in keys)
+    if whole < len(keys):
+        hours_run = f"{whole} of its {len(keys)} hours have run"
+        return "missing", hours_run if stage == "real-time" else "some of its tables are gone"
+    if stage == "publish" and day not in published_dates(store.home):
+        has_rows = any((found := store.provenance(*place)) and found.rows for place in stored)
+        return ("missing", "its files have not been written") if has_rows else None
+    return None

@@ -1,0 +1,217 @@
+"""The `flexramp` command. Each command imports what it needs, so that the others start quickly."""
+
+import atexit
+import gc
+import io
+import logging
+import os
+import signal
+import sys
+from datetime import datetime
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from flexramp import FlexrampError, __version__
+from flexramp.readers.hints import Hints
+from flexramp.vocabulary.errors import is_disk_full
+from orchestration.cli import cluster_commands as cluster
+from orchestration.cli import portal_commands, report_commands
+from orchestration.cli import upkeep_commands as upkeep
+from orchestration.cli.billing import commands as billing
+from orchestration.cli.dbt_command import dbt
+from orchestration.cli.options import (
+    DATE,
+    DatesOption,
+    DecimalOption,
+    EncodingOption,
+    FormatOption,
+    HomeOption,
+    HoursOption,
+    IntervalOption,
+    open_home,
+)
+from orchestration.cli.studies.backtest import backtest
+from orchestration.cli.studies.report import report as report_group
+from orchestration.cli.studies.what_if import scenarios_app, what_if
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+
+@app.callback(invoke_without_command=True)
+def flexramp(
+    context: typer.Context,
+    home: HomeOption = None,
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+) -> None:
+    """Size flexible ramp and imbalance reserves as the California ISO's specifications describe."""
+    context.obj = home
+    if version:
+        print(f"flexramp {__version__}")
+        raise typer.Exit
+
+
+@app.command()
+def demo(context: typer.Context, home: HomeOption = None) -> None:
+    """Generate a synthetic system, run every stage on it and print the results."""
+    from orchestration.cli.demo import run_demo
+
+    run_demo(open_home(context, home, create=True))
+
+
+@app.command()
+def ingest(
+    context: typer.Context,
+    paths: Annotated[list[Path], typer.Argument(help="Files, folders or archives.")],
+    again: Annotated[bool, typer.Option("--again", help="Let files that were taken before win once more.")] = False,
+    encoding: EncodingOption = None,
+    dates: DatesOption = None,
+    decimal: DecimalOption = None,
+    hours: HoursOption = None,
+    home: HomeOption = None,
+) -> None:
+    """Take OASIS downloads and input tables, recognising each by its content."""
+    from flexramp.ingestion.ingest import ingest as take
+    from orchestration.cli import summaries
+
+    hints = Hints(encoding, dates, decimal, hours)
+    opened = open_home(context, home, create=True)
+    opened.settings()  # Staleness is judged against them, so a bad one must fail before anything is taken.
+    report = take(opened, paths, again=again, hints=hints)
+    print("\n".join(report.lines() + summaries.after_ingest(opened)))
+
+
+@app.command()
+def run(
+    context: typer.Context,
+    job: Annotated[str, typer.Argument(help="requirements, day-ahead, real-time, settle, publish or all.")],
+    first: Annotated[datetime, typer.Option("--date", help="The trade date, or the first of a range.", **DATE)],
+    last: Annotated[datetime | None, typer.Option("--to", help="The last trade date of a range.", **DATE)] = None,
+    home: HomeOption = None,
+) -> None:
+    """Run a stage through Dagster, with whatever is missing or stale upstream."""
+    from orchestration.cli import summaries
+    from orchestration.runner import run_job, stages_before_publishing
+
+    opened, dates = open_home(context, home), (first.date(), (last or first).date())
+    if job == "backtest":
+        raise FlexrampError("a back-test has a command of its own: flexramp backtest --market dam --date ...")
+    if job == "what-if":
+        raise FlexrampError("a what-if study has a command of its own: flexramp what-if NAME --set ... --date ...")
+    last_stage = run_job(opened, job, *dates)
+    for stage, *period in stages_before_publishing(opened, *dates) if job == "all" else []:
+        summaries.OF_STAGE[stage](opened, *period)
+    summaries.OF_STAGE[last_stage](opened, *dates)
+
+
+@app.command()
+def query(
+    context: typer.Context,
+    sql: Annotated[str, typer.Argument(help="A query on marts.*; times are UTC.")],
+    output_format: FormatOption = "table",
+    home: HomeOption = None,
+) -> None:
+    """Read the marts with SQL."""
+    from orchestration.cli.output import print_query
+
+    print_query(open_home(context, home), sql, output_format)
+
+
+@app.command()
+def opf(
+    case: Annotated[Path, typer.Argument(help="A MATPOWER case, version 2.")],
+    output_format: FormatOption = "table",
+    home: Annotated[Path | None, typer.Option(hidden=True)] = None,
+) -> None:
+    """Clear one lossless interval of a MATPOWER case."""
+    from orchestration.cli.opf import print_opf
+
+    print_opf(case, output_format)
+
+
+explain = typer.Typer(help="Say where a number comes from.", no_args_is_help=True, rich_markup_mode=None)
+app.command()(upkeep.fetch)
+app.command()(upkeep.status)
+app.command()(upkeep.prune)
+app.command()(dbt)
+app.command()(backtest)
+app.command()(what_if)
+app.add_typer(scenarios_app, name="scenarios")
+app.add_typer(report_group, name="report")
+app.add_typer(explain, name="explain")
+
+
+@explain.command("price")
+def explain_price(
+    context: typer.Context,
+    node: Annotated[str, typer.Option(help="A bus, LAP, intertie, hub or zone.")],
+    interval: IntervalOption,
+    product: Annotated[str, typer.Option(help="energy, fru, frd, iru, ird, rcu or rcd.")] = "energy",
+    market_run: Annotated[str | None, typer.Option("--market-run", help="[default: the latest that priced it]")] = None,
+    home: HomeOption = None,
+) -> None:
+    """A price's components, the constraints behind them and the marginal resources."""
+    from orchestration.cli.explain import explain_price as explained
+
+    print("\n".join(explained(open_home(context, home), node, product, interval, market_run)))
+
+
+explain.command("charge")(billing.explain_charge)
+app.command()(billing.reconcile)
+
+export = typer.Typer(help="Write results to files.", no_args_is_help=True, rich_markup_mode=None)
+app.add_typer(export, name="export")
+export.command("statement")(billing.export_statement)
+export.command("report")(report_commands.export_report)
+export.command("list")(report_commands.list_reports)
+
+app.command()(portal_commands.serve)
+app.add_typer(portal_commands.accounts, name="accounts")
+app.add_typer(cluster.cluster, name="cluster")
+app.command()(cluster.worker)
+
+
+@app.command()
+def ui(
+    context: typer.Context,
+    port: Annotated[int, typer.Option(min=1, max=65535, help="The port, on this machine only.")] = 3000,
+    home: HomeOption = None,
+) -> None:
+    """Open Dagster's UI, with the daemon that runs schedules, sensors and backfills."""
+    from orchestration.instance import dagster_home
+
+    opened = open_home(context, home, create=True)
+    environment = os.environ | {"FLEXRAMP_HOME": str(opened.path), "DAGSTER_HOME": str(dagster_home(opened))}
+    arguments = ["dev", "-m", "orchestration.definitions", "--host", "127.0.0.1", "--port", str(port)]
+    print(f"Starting Dagster at http://127.0.0.1:{port} (Ctrl-C stops it)", file=sys.stderr, flush=True)
+    python = [sys.executable, "-W", "ignore:Function `dev_command` is superseded"]
+    os.chdir(opened.dagster)  # Dagster imports from its working folder, where a user's `assets` might be.
+    # A script's background jobs ignore SIGINT, and Dagster would then ignore SIGTERM too.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    os.execve(sys.executable, [*python, "-m", "dagster", *arguments, "--log-level", "warning"], environment)
+
+
+def _prepare_process() -> None:
+    gc.set_threshold(200_000, 20, 100)  # At the default, collecting takes a third of the time of imports.
+    # Arrow's allocator keeps returning and retaking huge pages, which on a virtual machine costs seconds of a large run.
+    os.environ.setdefault("MIMALLOC_ALLOW_THP", "0")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    progress = logging.getLogger("flexramp")
+    progress.addHandler(logging.StreamHandler(sys.stderr))
+    progress.setLevel(logging.INFO)
+    progress.propagate = False
+    atexit.register(gc.freeze)  # Python would otherwise spend seconds collecting on its way out.
+
+
+def main() -> None:
+    _prepare_process()
+    try:
+        app()
+    except Exception as error:
+        if is_disk_full(error):
+            sys.exit(f"Error: the disk is full. Free some space and run this again ({str(error).splitlines()[0]})")
+        if isinstance(error, FlexrampError | OSError):
+            sys.exit(f"Error: {error}")
+        raise

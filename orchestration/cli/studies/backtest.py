@@ -1,0 +1,97 @@
+"""`flexramp backtest`."""
+
+import sys
+from datetime import date, datetime
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from flexramp import FlexrampError
+from orchestration.cli.options import DATE, FormatOption, HomeOption, open_home
+
+if TYPE_CHECKING:
+    from flexramp.storage.home import Home
+
+MarketOption = Annotated[Literal["dam", "fmm", "rtd"], typer.Option(help="Whose requirement to test.")]
+Breakdown = Literal["all", "hour", "month"]
+_WHERE = "trade_date = $last and first_date = $first and market = $market"
+
+
+def backtest(
+    context: typer.Context,
+    market: MarketOption,
+    first: Annotated[datetime, typer.Option("--date", help="The first trade date.", **DATE)],
+    last: Annotated[datetime | None, typer.Option("--to", help="The last one.", **DATE)] = None,
+    by: Annotated[Breakdown, typer.Option(help="A row for the whole range, or for each hour or month.")] = "all",
+    output_format: FormatOption = "table",
+    home: HomeOption = None,
+) -> None:
+    """Score each method's requirements against the errors that were realised."""
+    from orchestration.runner import run_job
+
+    opened, dates = open_home(context, home), (first.date(), (last or first).date())
+    run_job(opened, "backtest", *dates)
+    print_scores(opened, market, *dates, by, output_format)
+
+
+def print_scores(
+    home: "Home", market: str, first: date, last: date, by: Breakdown = "all", output_format: str = "table"
+) -> None:
+    from flexramp.storage import catalog
+    from flexramp.vocabulary import trade_calendar
+    from orchestration.cli.output import print_rows
+
+    chosen, days = {"first": first, "last": last, "market": market}, trade_calendar.days(first, last)
+    period = {"all": "", "hour": "period::int as hour_ending,", "month": "period as month,"}[by]
+    sizes = ", ".join(
+        f"round({name}, {1 if output_format == 'table' else 4}) as {name}"
+        for name in ("mean_mw", "pinball_mw", "mean_exceedance_mw", "max_exceedance_mw")
+    )
+    bounds = "histogram_high_share + histogram_low_share + max_threshold_share + min_threshold_share"
+    with catalog.connect(home) as connection:
+        result = connection.execute(
+            f"""
+            select baa, method, direction, {period} samples, coverage, {sizes}, round({bounds}, 4) as bounded_share
+            from marts.backtest_scores where {_WHERE} and breakdown = '{by}'
+            order by baa, list_position(['histogram', 'mosaic'], method), direction desc, period
+            """,
+            chosen,
+        )
+        header, rows = [column[0] for column in result.description], result.fetchall()
+        if not rows:
+            raise nothing_scored(market, first, last)
+        print_rows(header, rows, output_format)
+        notes = connection.execute(
+            """
+            select baa, count(distinct trade_date), bool_or(basis = 'actual') from marts.backtest_intervals
+            where trade_date between $first and $last and market = $market group by baa order by baa
+            """,
+            chosen,
+        ).fetchall()
+        if output_format == "table":
+            print("\nPinball loss, up and down added, against the reference's; negative is better")
+            differences = connection.execute(
+                f"""
+                select baa, method, reference, printf('%+.1f%%', 100 * difference),
+                    coalesce(printf('%+.1f%% to %+.1f%%', 100 * low, 100 * high), 'needs four weeks')
+                from marts.backtest_differences
+                where {_WHERE} and measure = 'pinball_share' and direction = 'both' order by baa, method desc, reference
+                """,
+                chosen,
+            )
+            print_rows(["baa", "method", "reference", "difference", "95% interval"], differences.fetchall())
+    for baa, scored, on_actuals in notes:
+        if scored < len(days):
+            print(f"{baa} could be scored on only {scored:,} of the {len(days):,} days.", file=sys.stderr)
+        if on_actuals:
+            print(f"{baa} is scored against hourly actuals, not the FMM's forecast.", file=sys.stderr)
+
+
+def nothing_scored(market: str, first: date, last: date) -> FlexrampError:
+    from flexramp.vocabulary import trade_calendar
+
+    days = trade_calendar.describe(trade_calendar.days(first, last))
+    return FlexrampError(
+        f"no BAA has both a {market} requirement and realised errors for {days}; "
+        "marts.requirement_status says which have a requirement, and docs/inputs.md which runs each market needs"
+    )

@@ -1,0 +1,197 @@
+"""What the commands print once their work is done."""
+
+import textwrap
+from datetime import date
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+from flexramp.stages.staleness import stale_stages
+from flexramp.storage import catalog
+from flexramp.storage.home import Home
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError
+from orchestration.cli import cautions, publication
+from orchestration.cli.billing.summary import settle
+from orchestration.cli.output import print_rows
+
+
+def show(connection: DuckDBPyConnection, title: str, query: str, *parameters: Any) -> None:
+    result = connection.execute(query, parameters)
+    print(f"\n{title}")
+    print_rows([column[0] for column in result.description], result.fetchall())
+
+
+def after_ingest(home: Home) -> list[str]:
+    lines = []
+    if stale := sorted({day for _, day, _ in stale_stages(home)}):
+        to = f" --to {stale[-1]}" if len(stale) > 1 else ""
+        lines.append(f"Now stale: {trade_calendar.describe(stale)}. Run `flexramp run all --date {stale[0]}{to}`.")
+    if home.holds_sample:
+        lines.append("This home holds the synthetic demo system too. Use --home to keep your own data apart.")
+    return lines
+
+
+def requirements(home: Home, first: date, last: date) -> None:
+    """The requirements by market and BAA, and who has none. It is a failure if nobody has one."""
+    with catalog.connect(home) as connection:
+        skipped = connection.execute(
+            """
+            with by_baa as (
+                select market, reason, baa, count(*) as days
+                from marts.requirement_status where trade_date between ? and ? and reason is not null group by all
+            )
+            select market, reason, days, string_agg(baa, ', ' order by baa) from by_baa group by all order by all
+            """,
+            (first, last),
+        ).fetchall()
+        reasons = "".join(
+            "\n"
+            + textwrap.fill(
+                f"{market}, {reason}{f' ({days} days)' if last > first else ''}: {baas}",
+                100,
+                initial_indent="  ",
+                subsequent_indent="    ",
+            )
+            for market, reason, days, baas in skipped
+        )
+        dates = trade_calendar.describe(trade_calendar.days(first, last))
+        if not connection.execute("from marts.requirements where trade_date between ? and ?", (first, last)).fetchone():
+            raise FlexrampError(f"no BAA has a requirement for {dates}{reasons or '; ingest forecasts first'}")
+        show(
+            connection,
+            f"Requirements for {dates}, in MW",
+            """
+            with notes as (
+                select market, baa, nullif(concat_ws('; ',
+                    if(bool_or(basis = 'actual'), 'based on actuals', null),
+                    'no ' || any_value(zero_fuels) || ' reported'), '') as note
+                from marts.requirement_status where trade_date between $1 and $2 group by all
+            ),
+            members as (
+                select market, area as baa, string_agg(distinct baa, ' + ' order by baa) as members
+                from marts.area_members where trade_date between $1 and $2 group by all
+            )
+            select
+                market, baa, count(*) // 2 as intervals,
+                round(avg(requirement_mw) filter (direction = 'up'), 1) as mean_up,
+                round(max(requirement_mw) filter (direction = 'up'), 1) as peak_up,
+                round(avg(requirement_mw) filter (direction = 'down'), 1) as mean_down,
+                round(max(requirement_mw) filter (direction = 'down'), 1) as peak_down,
+                concat_ws('; ', members, note) as note
+            from marts.requirements left join notes using (market, baa) left join members using (market, baa)
+            where trade_date between $1 and $2
+            group by market, baa, members, note order by market, members is not null, baa
+            """,
+            first,
+            last,
+        )
+    if reasons:
+        print(f"\nSkipped, wholly or in part:{reasons}")
+
+
+def day_ahead(home: Home, first: date, last: date) -> None:
+    with catalog.connect(home) as connection:
+        show(
+            connection,
+            f"Day-ahead market for {trade_calendar.describe(trade_calendar.days(first, last))}",
+            """
+            select market_run, product, round(sum(award_mw), 1) as awarded_mwh,
+                round(sum(award_mw * price) / sum(award_mw), 2) as mean_price, round(max(price), 2) as highest_price
+            from marts.awards where trade_date between ? and ? and market_run in ('ifm', 'ruc') and award_mw > 0
+            group by market_run, product order by market_run, product <> 'energy', product
+            """,
+            first,
+            last,
+        )
+        show(
+            connection,
+            "Passes",
+            """
+            with costs as (
+                select market_run, sum(start_up_cost_usd + greatest(min_load_cost_usd, 0) + greatest(energy_cost_usd, 0)
+                    + capacity_cost_usd) as cost
+                from marts.commitments where trade_date between $1 and $2 group by all
+            ),
+            events as (
+                select market_run, trade_date, 'binding' as what from marts.shadow_prices
+                where constraint_name like 'flow%'
+                union all select market_run, trade_date, 'mitigated' from marts.mitigated_bids
+                union all select market_run, trade_date, 'relaxed' from marts.relaxations
+            ),
+            counts as (
+                select market_run, count_if(what = 'binding') as binding, count_if(what = 'mitigated') as mitigated,
+                    count_if(what = 'relaxed') as relaxed
+                from events where trade_date between $1 and $2 group by all
+            )
+            select market_run, round(any_value(cost)) as supply_cost_usd, round(100 * max(gap), 2) as gap_percent,
+                bool_or(timed_out) as timed_out, coalesce(any_value(binding), 0) as binding_flow_limits,
+                coalesce(any_value(mitigated), 0) as mitigated_bids, coalesce(any_value(relaxed), 0) as relaxations
+            from marts.market_runs join costs using (market_run) left join counts using (market_run)
+            where trade_date between $1 and $2 and market_run in ('ifm_mpm', 'ifm', 'ruc_mpm', 'ruc')
+            group by market_run order by market_run[:3], market_run desc
+            """,
+            first,
+            last,
+        )
+        actions = connection.execute(
+            "select count(*), action from marts.bid_changes where trade_date between ? and ? group by all order by 2",
+            (first, last),
+        ).fetchall()
+    changes = ", ".join(f"{count:,} {action}" for count, action in actions) or "none changed"
+    cautions.show(home, ("ifm", "ruc"), first, last)
+    print(f"\nEvery pass passed the audit. Bid segments: {changes} (see marts.bid_changes).")
+
+
+def real_time(home: Home, first: date, last: date) -> None:
+    with catalog.connect(home) as connection:
+        show(
+            connection,
+            f"Real-time market for {trade_calendar.describe(trade_calendar.days(first, last))}",
+            """
+            with intervals as (
+                select market_run, product, interval_start, avg(price) as mean, max(price) as top,
+                    max(price) - min(price) as spread
+                from marts.prices
+                where trade_date between $1 and $2 and market_run in ('stuc', 'fmm', 'rtd') and node_type = 'bus'
+                group by all
+            ),
+            awarded as (
+                select market_run, product, sum(greatest(award_mw, 0)) as mw
+                from marts.awards where trade_date between $1 and $2 group by all
+            )
+            select market_run, product, count(*) as runs, round(any_value(mw) / count(*), 1) as mean_mw,
+                round(avg(mean), 2) as mean_price, round(max(top), 2) as highest_price,
+                count_if(spread > 0.01) as runs_with_price_by_location
+            from intervals left join awarded using (market_run, product)
+            group by market_run, product order by runs, product
+            """,
+            first,
+            last,
+        )
+        show(
+            connection,
+            "RTD intervals outside the pass group",
+            """
+            select baa, product, status, count(*) as intervals from marts.ramp_requirements
+            where trade_date between ? and ? and market_run = 'rtd' and status <> 'passed' group by all order by all
+            """,
+            first,
+            last,
+        )
+        [(relaxed,)] = connection.execute(
+            "select count(distinct interval_start) from marts.relaxations "
+            "where market_run = 'rtd' and trade_date between ? and ?",
+            (first, last),
+        ).fetchall()
+    cautions.show(home, ("stuc", "fmm", "rtd"), first, last)
+    print(f"\nEvery run passed the audit. RTD relaxed a constraint in {relaxed} intervals (see marts.relaxations).")
+
+
+OF_STAGE = {
+    "requirements": requirements,
+    "day-ahead": day_ahead,
+    "real-time": real_time,
+    "settle": settle,
+    "publish": publication.summary,
+}

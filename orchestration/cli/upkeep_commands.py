@@ -1,0 +1,89 @@
+"""`flexramp fetch`, `status` and `prune`."""
+
+from datetime import date, datetime
+from typing import Annotated, Literal
+
+import typer
+
+from flexramp import FlexrampError
+from orchestration.cli.options import DATE, FormatOption, HomeOption, open_home
+
+LastOption = Annotated[datetime | None, typer.Option("--to", help="The last trade date of a range.", **DATE)]
+
+
+def fetch(
+    context: typer.Context,
+    first: Annotated[datetime, typer.Option("--date", help="The trade date, or the first of a range.", **DATE)],
+    last: LastOption = None,
+    reports: Annotated[
+        Literal["day-ahead", "real-time", "all"], typer.Option(help="The hourly reports, the sub-hourly ones, or both.")
+    ] = "all",
+    again: Annotated[bool, typer.Option("--again", help="Ask for dates that were fetched before, too.")] = False,
+    url: Annotated[str | None, typer.Option(help="The service. [default: FLEXRAMP_OASIS_URL, else CAISO's]")] = None,
+    pause: Annotated[float, typer.Option(min=0, max=3600, help="Seconds between requests. CAISO asks for 5.")] = 5.0,
+    home: HomeOption = None,
+) -> None:
+    """Download OASIS's public forecasts and actuals, and ingest them."""
+    from flexramp.fetching.feeds import FEEDS
+    from flexramp.fetching.fetch import fetch as download
+    from flexramp.fetching.service import Service
+    from orchestration.cli import summaries
+    from orchestration.runner import check_range
+
+    dates, service = (first.date(), (last or first).date()), Service(url, pause)
+    check_range(*dates)
+    opened = open_home(context, home, create=True)
+    opened.settings()  # A bad one must fail before hours of downloads.
+    fetched = download(opened, service, FEEDS[reports], *dates, again=again)
+    for line in fetched.lines() + summaries.after_ingest(opened):
+        print(line)
+    fetched.check()
+
+
+def status(
+    context: typer.Context,
+    first: Annotated[datetime | None, typer.Option("--date", help="[default: every trade date]", **DATE)] = None,
+    last: LastOption = None,
+    output_format: FormatOption = "table",
+    home: HomeOption = None,
+) -> None:
+    """Show what is missing, stale or failed, and verify the stored files."""
+    from flexramp.vocabulary.trade_calendar import days
+    from orchestration.runner import check_range
+
+    if last and not first:
+        raise FlexrampError("--to needs --date")
+    opened, dates = open_home(context, home), first and (first.date(), (last or first).date())
+    if dates:
+        check_range(*dates)
+    from orchestration.cli.status import print_status
+
+    print_status(opened, days(*dates) if dates else None, output_format)
+
+
+def prune(
+    context: typer.Context,
+    yes: Annotated[bool, typer.Option("--yes", help="Delete. Without it, only say what would go.")] = False,
+    before: Annotated[datetime | None, typer.Option(help="Keep this date's month and later ones too.", **DATE)] = None,
+    settlements: Annotated[bool, typer.Option("--settlements", help="Also those dates' bills and versions.")] = False,
+    originals: Annotated[bool, typer.Option("--originals", help="Also originals that hold only those dates.")] = False,
+    forget: Annotated[
+        bool, typer.Option("--forget", help="Instead, let results be built from whatever history is here now.")
+    ] = False,
+    home: HomeOption = None,
+) -> None:
+    """Delete history that has aged out, and what killed runs left behind."""
+    from flexramp.storage import pruned
+    from flexramp.upkeep.prune import prune as delete_aged
+
+    opened = open_home(context, home)
+    if forget:
+        if before or settlements or originals:
+            raise FlexrampError("--forget deletes no history, and takes no other option than --yes")
+        pruned.forget(opened, regardless=yes)
+        print("Forgot what was pruned. A result is now stale until what it was built from is back.")
+        return
+    limit = before.date() if before else date.max
+    print("\n".join(delete_aged(opened, delete=yes, before=limit, settlements=settlements, originals=originals)))
+    if not yes:
+        print("Nothing was deleted; add --yes for that.")

@@ -1,0 +1,102 @@
+"""The state that one hour leaves for the next, as rows and back."""
+
+from collections import defaultdict
+from dataclasses import fields
+
+import numpy as np
+import pandas as pd
+
+from solvers.arrays import Floats
+from solvers.frames.rows import Rows
+from solvers.real_time.advisory import Advisory
+from solvers.real_time.day import Day
+from solvers.real_time.rolling import RTD_INTERVALS
+from solvers.real_time.state import Carried
+
+_ADVISORY = "advisory: "  # Then the kind of element, the name and the layer.
+
+
+def _elements(day: Day, quantity: str) -> list[str]:
+    return _of_kind(day, "bus" if quantity == "injections_mw" else "transfer" if "transfers" in quantity else "unit")
+
+
+def _of_kind(day: Day, kind: str) -> list[str]:
+    case, system = day.hourly, day.hourly.system
+    return {
+        "baa": system.baas,
+        "bus": system.grid.buses,
+        "node": system.nodes,
+        "transfer": [path.name for path in case.transfers],
+        "unit": list(case.unit_index),
+        "zone": system.zones,
+    }[kind]
+
+
+def restore(day: Day, hour: int, rows: pd.DataFrame) -> Carried:
+    """The stored state where there is one. Otherwise a unit is in its base mode, at any output, and storage has the
+    charge that its base schedule leads to."""
+    units, paths = day.hourly.units, len(day.hourly.transfers)
+    quarters = 4 * hour + np.arange(day.settings.real_time.stuc_intervals)
+    plan = np.where([[unit.committable] for unit in units], day.base_mode[:, day.hours(3 * quarters)], 0)
+    so_far = np.nan_to_num(day.base_mw[:, : 4 * hour]) / 4
+    weights = np.array([[unit.storage.efficiency if unit.storage else unit.modes[-1].energy_weight] for unit in units])
+    carried = Carried(
+        mode=plan[:, 0].copy(),
+        output_mw=np.full(len(units), np.nan),
+        minutes_on_or_off=np.full(len(units), np.inf),
+        minutes_in_mode=np.full(len(units), np.inf),
+        charge_mwh=np.zeros(len(units)),
+        used_mwh=(so_far * np.where(so_far < 0, weights, 1.0)).sum(axis=1),
+        plan=plan,
+        advisory_mw=np.full((len(units), RTD_INTERVALS), np.nan),
+        transfers_mw=np.full(paths, np.nan),
+        advisory_transfers_mw=np.full((paths, RTD_INTERVALS), np.nan),
+        injections_mw=np.full(len(day.hourly.system.grid.buses), np.nan),
+    )
+    carried.charge_mwh = (
+        np.array([unit.storage.initial_mwh if unit.storage else 0.0 for unit in units]) - carried.used_mwh
+    )
+    is_advisory = rows["quantity"].astype(str).str.startswith(_ADVISORY)
+    carried.advisory = _restore_advisory(day, rows[is_advisory])
+    for quantity, stored in rows[~is_advisory].dropna(subset="value").groupby("quantity"):
+        values = getattr(carried, quantity).reshape(len(_elements(day, quantity)), -1)
+        element, step = pd.Index(_elements(day, quantity)).get_indexer(stored["element"]), stored["step"].to_numpy()
+        known = (element >= 0) & (step < values.shape[1])
+        values[element[known], step[known]] = stored["value"].to_numpy()[known]
+    # A unit that has been registered anew may no longer have the mode that it was in.
+    modes = np.array([len(unit.modes) for unit in units])
+    changed = (carried.plan.max(axis=1) >= modes) | (carried.mode >= modes)
+    changed |= (carried.mode < 0) & ~np.array([unit.committable for unit in units])
+    carried.output_mw[changed], carried.mode[changed], carried.plan[changed] = np.nan, 0, 0
+    return carried
+
+
+def _restore_advisory(day: Day, rows: pd.DataFrame) -> Advisory:
+    """None at all if the network or the resources have changed since."""
+    layers: dict[tuple[str, str], dict[int, Floats]] = defaultdict(dict)
+    for quantity, stored in rows.groupby("quantity"):
+        kind, name, layer = quantity.removeprefix(_ADVISORY).split(", ")
+        values = stored.pivot(index="element", columns="step", values="value")
+        if set(values.index) != set(_of_kind(day, kind)):
+            return {}
+        layers[kind, name][int(layer)] = values.loc[_of_kind(day, kind)].to_numpy()
+    return {key: np.stack([found[layer] for layer in sorted(found)], axis=1) for key, found in layers.items()}
+
+
+def record(day: Day, carried: Carried, out: Rows, **labels: object) -> None:
+    quantities = [
+        (x.name, _elements(day, x.name), getattr(carried, x.name)) for x in fields(carried) if x.name != "advisory"
+    ]
+    for (kind, name), values in carried.advisory.items():
+        for layer in range(values.shape[1]):
+            quantities.append((f"{_ADVISORY}{kind}, {name}, {layer}", _of_kind(day, kind), values[:, layer]))
+    for quantity, elements, values in quantities:
+        if elements:
+            values = values.reshape(len(elements), -1).astype(float)
+            out.add(
+                **labels,
+                quantity=quantity,
+                element=np.array(elements, object)[:, np.newaxis],
+                step=np.arange(values.shape[1]),
+                value=np.where(np.isinf(values), np.nan, values),
+            )
