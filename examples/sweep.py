@@ -21,7 +21,7 @@ tables = {
             "price": [20, 50, 1, 16],
         }
     ),
-    "standing_demand": pd.DataFrame([{"baa": "X", "demand_mw": 180}]),
+    "standing_demand": pd.DataFrame([{"baa": "X", "standing_demand_mw": 180}]),
     "reserve_requirements": pd.concat(
         pd.DataFrame({"interval_start": hours, "region": "X", "product": product, "requirement_mw": mw})
         for product, mw in (("iru", 40), ("ird", 0))

@@ -509,7 +509,7 @@ sources:
         columns:
           - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
           - {name: baa, data_type: "varchar", description: "Balancing authority area"}
-          - {name: demand_mw, data_type: "double", description: "The demand, with its losses (MW)"}
+          - {name: standing_demand_mw, data_type: "double", description: "The demand, with its losses (MW)"}
       - name: clean_bids
         description: "The bids that the day-ahead market clears: one row per hour, resource, product and segment."
         columns:

@@ -41,7 +41,7 @@ def read(document: Document) -> Reading:
             resistance_pu=branches["resistance_pu"].clip(lower=0), limit_mw=branches["limit_mw"].replace(np.inf, np.nan)
         ),
         "phase_shifts": branches.loc[shifted, ["branch", "shift_degrees"]],
-        "standing_demand": pd.DataFrame({"baa": [BAA], "demand_mw": [load.clip(lower=0).sum()]}),
+        "standing_demand": pd.DataFrame({"baa": [BAA], "standing_demand_mw": [load.clip(lower=0).sum()]}),
     }
     reading = Reading()
     for name, frame in tables.items():

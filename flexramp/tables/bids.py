@@ -103,7 +103,8 @@ STANDING_DEMAND = Table(
     "standing_demand",
     "A BAA's demand in every hour of a trade date for which it has no dam forecast. A row holds until its next one.",
     ("baa", "effective_date"),
-    (EFFECTIVE_DATE, BAA, mw("demand_mw", "The demand, with its losses", minimum=0)),
+    # Not demand_mw, or a forecast file that lacks its run would pass for this table.
+    (EFFECTIVE_DATE, BAA, mw("standing_demand_mw", "The demand, with its losses", minimum=0)),
 )
 
 INPUTS = (BIDS, STANDING_BIDS, STANDING_DEMAND, ENERGY_LIMITS, RESOURCE_FORECASTS, RESERVE_REQUIREMENTS)

@@ -83,7 +83,7 @@ ROWS = {
     "gmc_rates": "rate,usd_per_mwh\nmarket_services,0.1",
     "bids": f"interval_start,resource,product,quantity_mw,price\n{HOUR},DEAR,energy,2000,45",
     "standing_bids": "effective_date,resource,product,quantity_mw,price\n2026-06-01,CHEAP,energy,2500,25",
-    "standing_demand": "baa,demand_mw\nEAST,900",
+    "standing_demand": "baa,standing_demand_mw\nEAST,900",
     "energy_limits": "resource,max_mwh\nSTAGED,100",
     "resource_forecasts": f"interval_start,resource,run,max_mw\n{HOUR},IMPORT,dam,10",
     "reserve_requirements": f"interval_start,region,product,requirement_mw\n{HOUR},EAST,spin,20",

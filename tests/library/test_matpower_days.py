@@ -61,7 +61,7 @@ def test_ingest_takes_a_case_and_names_what_the_tables_cannot_hold(home):
     one_way = "mpc.dcline = [\n1 3 1 0 0 0 0 1 1 0 40 0 0 0 0 0 0.02;\n];\n"
     report = put(home, "three.m", CASE + one_way)
     assert rows(home, "select dc_line, limit_mw from marts.dc_lines") == [("DC1", 40)]
-    assert rows(home, "select baa, demand_mw from marts.standing_demand") == [("SYSTEM", 200)]
+    assert rows(home, "select baa, standing_demand_mw from marts.standing_demand") == [("SYSTEM", 200)]
     assert report.notices[0].endswith("the narrower limit and losses of DC1")
 
 
@@ -87,3 +87,8 @@ def test_a_phase_shift_moves_flow_as_in_the_case(tmp_path):
     results = flexramp.run("day-ahead", flexramp.read(tmp_path / "three.m"), DAY)
     assert first_hour(results, "awards", "resource", "award_mw")["G1"] == pytest.approx(100 - 20)
     assert first_hour(results, "prices", "node", "price")["3"] == 50
+
+
+def test_a_forecast_that_lacks_its_run_is_not_taken_for_standing_demand(home):
+    with pytest.raises(flexramp.FlexrampError, match="looks like forecasts but has no column run"):
+        put(home, "a.csv", "interval_start,baa,demand_mw\n2026-06-17 10:00,X,100")

@@ -21,6 +21,7 @@ def with_standing_demand(frames: Frames, day: date) -> tuple[Frames, list[Notice
         subset="demand_mw"
     )
     in_force = standing[standing["effective_date"] <= day].sort_values("effective_date").groupby("baa").tail(1)
+    in_force = in_force.rename(columns={"standing_demand_mw": "demand_mw"})
     used = in_force.loc[~in_force["baa"].isin(forecast["baa"]), ["baa", "demand_mw"]]
     if used.empty:
         return frames, []
