@@ -13,7 +13,7 @@ from assets import events, pipeline, suites
 from assets.dbt.project import ModelError
 from assets.dbt.specs import tests_of
 from assets.events import SUITE, Verdict
-from assets.partitions import HOURS, TRADE_DATES, dagster_key, partitions_of
+from assets.partitions import HOURS, TRADE_DATES, partitions_of
 from assets.resources import HomeResource
 from assets.specs import table_spec
 from assets.steps import Outcome, Step, Workspace, refresh, rehearse
@@ -155,21 +155,16 @@ class _Run:
             _done_in(self.context.run.run_id).add((self.step.name, self.dates[0], self.dates[-1]))
 
     def _materialisations(self, table: Table) -> Iterator[Any]:
-        """A MaterializeResult gives all of a range one data version, so a range's partitions are reported singly.
-
-        Later steps still run, since the output of the table's suite reaches them.
-        """
+        """Dagster skips every later step unless the asset has an output, which a failed run must not give."""
         outcome, places = self.outcome, [(table, key) for key in self.dates]
-        has_suite = any((spec.name, spec.asset_key.path[-1]) == (SUITE, table.name) for spec in self.checks)
-        if outcome.failed or (len(places) > 1 and has_suite):
-            kept = [place for place in places if place in outcome.published or not outcome.failed]
-            yield from (events.materialisation(self.workspace, outcome, place) for place in kept)
+        if not outcome.failed and len(places) == 1:
+            metadata, version = events.described(self.workspace, outcome, places[0])
+            yield dg.MaterializeResult(asset_key=table.name, metadata=metadata, data_version=dg.DataVersion(version))
             return
-        for place in places:
-            metadata, version = events.described(self.workspace, outcome, place)
-            self.context.add_asset_metadata(metadata, table.name, dagster_key(place[1]))
-        version = version if len(places) == 1 else self.workspace.store.digest(table, self.dates)
-        yield dg.MaterializeResult(asset_key=table.name, data_version=dg.DataVersion(version))
+        if not outcome.failed:
+            yield events.silent_output(self.context.output_for_asset_key(dg.AssetKey(table.name)))
+        kept = [place for place in places if place in outcome.published or not outcome.failed]
+        yield from (events.materialisation(self.workspace, outcome, place) for place in kept)
 
     def _verdict(self, spec: dg.AssetCheckSpec, key: Partition) -> Verdict:
         """A partition is stored only once dbt's tests have passed."""

@@ -95,6 +95,14 @@ def materialisation(workspace: Workspace, outcome: Outcome, place: Place) -> dg.
     return dg.AssetMaterialization(place[0].name, partition=dagster_key(place[1]), metadata=metadata, tags=tags)
 
 
+def silent_output(name: str) -> dg.Output[None]:
+    """An asset's output without its materialisations, which would give all of a range one data version.
+
+    The key is private to Dagster. If it goes, each partition is reported twice, and the later report is the right one.
+    """
+    return dg.Output(None, name, metadata={"__source_asset_observation__": True})
+
+
 def on_the_side(
     instance: dg.DagsterInstance, workspace: Workspace, outcome: Outcome, places: Iterable[Place]
 ) -> Iterator[Any]:

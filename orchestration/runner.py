@@ -72,5 +72,5 @@ def _execute(home: Home, run: JobRun) -> None:
         )
     for event in result.get_step_failure_events():
         raise FlexrampError(jobs.step_failure(event, result.run_id))
-    if not result.success:
+    if not result.success or result.get_step_skipped_events():
         raise FlexrampError(f"the run stopped early; `flexramp ui` shows run {result.run_id[:8]}")

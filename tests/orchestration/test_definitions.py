@@ -16,6 +16,7 @@ from orchestration import sensors
 from orchestration.definitions import defs
 from orchestration.event_log import open_instance
 from orchestration.instance import dagster_home
+from orchestration.runner import run_job
 from tests.support import dame, frpre, proves, put, rows, run_requirements
 from tests.support.forecasts import history
 
@@ -84,6 +85,11 @@ def test_a_late_asset_alone_first_builds_what_the_command_would_and_reports_each
     for name in ("requirements", "polynomials"):
         reported = [(x.partition, x.tags["dagster/data_version"]) for x in events if x.asset_key.path == [name]]
         assert reported == [(day, store.provenance(TABLES[name], day).digest) for day in days.values()]
+
+
+def test_a_range_runs_every_step_of_its_job(with_history):
+    run_job(with_history, "requirements", date(2025, 6, 10), date(2025, 6, 11))
+    assert rows(with_history, "select count(*) from marts.requirements group by trade_date") == [(2 * 2 * 24,)] * 2
 
 
 def test_a_checks_execute_button_judges_what_is_stored_and_builds_nothing(with_history):
