@@ -1,4 +1,4 @@
-{# A sum of MW that does not depend on the order of its rows, as a sum of floats would. #}
-{% macro exact_sum(mw) -%}
-    cast(sum(cast({{ mw }} as decimal(18, 8))) as double)
+{# A sum that does not depend on the order of its rows, as a sum of floats would. #}
+{% macro exact_sum(amount) -%}
+    cast(sum(cast({{ amount }} as decimal(18, 8))) as double)
 {%- endmacro %}

@@ -6,7 +6,7 @@ with totals as (
         resource,
         product,
         award_mw,
-        round(sum(to_mw - from_mw), 6) as overlap_mw
+        round({{ exact_sum('to_mw - from_mw') }}, 6) as overlap_mw
     from {{ ref('int_ra_overlap_ranges') }}
     group by all
 ),
@@ -16,7 +16,7 @@ costs as (
         interval_start,
         resource,
         product,
-        round(sum(opportunity_cost_usd), 6) as opportunity_cost_usd
+        round({{ exact_sum('opportunity_cost_usd') }}, 6) as opportunity_cost_usd
     from {{ ref('ra_overlap_segments') }}
     group by all
 )

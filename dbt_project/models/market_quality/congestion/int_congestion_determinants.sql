@@ -22,8 +22,8 @@ rights as (
         crr_values.crr,
         crr_values.sc,
         settings.host_baa,
-        nullif(round(sum(crr_values.notional_usd), 6), 0) as crr_notional,
-        nullif(round(sum(crr_values.shortfall_usd), 6), 0) as crr_shortfall
+        nullif(round({{ exact_sum('crr_values.notional_usd') }}, 6), 0) as crr_notional,
+        nullif(round({{ exact_sum('crr_values.shortfall_usd') }}, 6), 0) as crr_shortfall
     from {{ ref('crr_values') }} as crr_values
     cross join settings
     group by all
@@ -36,7 +36,7 @@ clawbacks as (
         clawbacks.scenario,
         clawbacks.sc,
         settings.host_baa,
-        nullif(round(sum(clawbacks.clawback_usd), 6), 0) as crr_clawback
+        nullif(round({{ exact_sum('clawbacks.clawback_usd') }}, 6), 0) as crr_clawback
     from {{ ref('crr_clawbacks') }} as clawbacks
     cross join settings
     group by all

@@ -52,7 +52,7 @@ select
     factors.element,
     factors.scenario,
     virtuals.sc,
-    round(sum(virtuals.virtual_mw * factors.shift_factor), 6) as impact_mw
+    round({{ exact_sum('virtuals.virtual_mw * factors.shift_factor') }}, 6) as impact_mw
 from virtuals
 inner join factors using (hour_start, node)
 group by all

@@ -38,7 +38,7 @@ cleared as (
         trade_date,
         interval_start,
         resource,
-        round(sum(award_mw), 6) as day_ahead_mw
+        round({{ exact_sum('award_mw') }}, 6) as day_ahead_mw
     from (
         select * from day_ahead
         union all by name

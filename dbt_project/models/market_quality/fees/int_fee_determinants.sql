@@ -46,7 +46,7 @@ services as (
         trade_date,
         hour_start as interval_start,
         resource,
-        nullif(round(sum(greatest(day_ahead_mw, fmm_mw)), 6), 0) as ancillary_award
+        nullif(round({{ exact_sum('greatest(day_ahead_mw, fmm_mw)') }}, 6), 0) as ancillary_award
     from awards
     group by all
 )

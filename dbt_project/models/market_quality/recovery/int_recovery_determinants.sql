@@ -36,7 +36,7 @@ real_time_hours as (
         trade_date,
         hour_start as interval_start,
         resource,
-        nullif(round(sum(cost_usd), 6), 0) as real_time_energy_cost,
+        nullif(round({{ exact_sum('cost_usd') }}, 6), 0) as real_time_energy_cost,
         if(bool_or(is_dispatchable), null, 1) as not_dispatchable
     from real_time
     group by all

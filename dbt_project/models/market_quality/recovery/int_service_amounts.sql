@@ -86,8 +86,8 @@ select
     sold.hour_start as interval_start,
     sold.resource,
     if(sold.market_run = 'ifm', 'ifm', 'real_time') as market,
-    round(sum(sold.revenue_usd), 6) as revenue_usd,
-    round(sum(sold.mwh * coalesce(bids.price, 0)), 6) as cost_usd
+    round({{ exact_sum('sold.revenue_usd') }}, 6) as revenue_usd,
+    round({{ exact_sum('sold.mwh * coalesce(bids.price, 0)') }}, 6) as cost_usd
 from sold
 left join bids using (hour_start, resource, product)
 group by all

@@ -5,7 +5,7 @@ with bought as (
         interval_start,
         baa,
         product,
-        round(sum(requirement_mw - surplus_mw), 6) + 0.0 as capacity_mw
+        round({{ exact_sum('requirement_mw - surplus_mw') }}, 6) + 0.0 as capacity_mw
     from {{ source('store', 'day_ahead_zone_procurement') }}
     where market_run = 'ifm'
     group by all

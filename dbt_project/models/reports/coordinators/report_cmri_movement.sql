@@ -15,7 +15,7 @@ movement as (
         end as schedule_type,
         resources.node,
         if(resources.resource_type like 'virtual%', '', moved.resource) as resource,
-        round(sum(moved.movement_mw), 6) + 0.0 as movement_mw
+        round({{ exact_sum('moved.movement_mw') }}, 6) + 0.0 as movement_mw
     from {{ source('store', 'schedule_movement') }} as moved
     inner join {{ ref('int_report_resources') }} as resources using (trade_date, resource)
     left join cleared_days on moved.trade_date = cleared_days.trade_date

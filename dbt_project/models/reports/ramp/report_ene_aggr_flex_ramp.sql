@@ -4,7 +4,7 @@ with awards as (
         interval_start,
         baa,
         product,
-        round(sum(award_mw), 6) as award_mw
+        round({{ exact_sum('award_mw') }}, 6) as award_mw
     from {{ source('store', 'real_time_awards') }}
     where product in ('fru', 'frd')
     group by all

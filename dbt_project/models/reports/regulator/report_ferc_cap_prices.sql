@@ -52,6 +52,6 @@ select
     component,
     baa,
     data_version,
-    round(sum(price), 6) + 0.0 as price
+    round({{ exact_sum('price') }}, 6) + 0.0 as price
 from components
 group by all
