@@ -16,9 +16,10 @@ test-slow: .venv/installed
 
 test-all: test test-slow
 
-# Rebuilds after each setting and each input table in turn, where test-slow does so once for each kind of change.
+# Rebuilds after each setting and each input table in turn, where test-slow does so once for each kind of change,
+# and feeds the schedules a new file every hour of two days.
 test-every-change: .venv/installed
-	FLEXRAMP_EVERY_CHANGE=1 $(BIN)/pytest -n 2 -q -m slow tests/assets/test_staleness.py
+	FLEXRAMP_EVERY_CHANGE=1 $(BIN)/pytest -n 2 -q -m slow tests/assets/test_staleness.py tests/orchestration/test_unattended.py
 
 lint: .venv/installed
 	$(BIN)/ruff check .

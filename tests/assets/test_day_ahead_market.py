@@ -6,7 +6,6 @@ from datetime import date
 import pandas as pd
 import pytest
 
-from assets.day_ahead import market
 from assets.day_ahead.bids import BIDS
 from assets.day_ahead.market import MARKET
 from assets.real_time.bids import REAL_TIME_BID_VALIDATION
@@ -15,6 +14,7 @@ from assets.steps import Workspace, refresh
 from flexramp.ingestion.ingest import ingest
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
+from solvers.frames import day_ahead as frames
 from tests.support import dame, frame, proves, put, rows, run_requirements, run_steps
 from tests.support.forecasts import history
 from tests.support.two_buses import FILES, ingest_two_buses
@@ -64,7 +64,7 @@ def test_the_hand_case_on_days_of_23_and_25_hours(home):
 
     # A changed set of activated constraints, by group.
     put(home, "switches.csv", "constraint_name,scenario,enforced\nTIES,up,no")
-    run_steps(home, [MARKET], "2025-11-02", "2026-03-08")
+    run_steps(home, [BIDS, MARKET], "2025-11-02", "2026-03-08")
     assert distinct(home, "prices", "product, price", "node = 'B' and product <> 'ird'") == [("energy", 50), ("iru", 0)]
 
 
@@ -160,14 +160,14 @@ def test_a_solution_that_fails_the_audit_is_not_published(home, monkeypatch):
     ingest_two_buses(home, DAY)
     run_requirements(home, DAY)
     run_steps(home, [BIDS], DAY)
-    honest = market.day_ahead
+    honest = frames.day_ahead
 
     def corrupt(*arguments):
         [run, *_] = honest(*arguments)
         dispatch = replace(run.solution.dispatch, energy_mw=run.solution.dispatch.energy_mw + 1)
         return [replace(run, solution=replace(run.solution, dispatch=dispatch))]
 
-    monkeypatch.setattr(market, "day_ahead", corrupt)
+    monkeypatch.setattr(frames, "day_ahead", corrupt)
     outcome = refresh(MARKET, Workspace.of(home), [pd.Timestamp(DAY).date()])
     assert "every check of the audit passes" in outcome.failure()
     assert rows(home, "select count(*) from marts.awards") == [(0,)]

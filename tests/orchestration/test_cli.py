@@ -79,7 +79,7 @@ def test_demo_fills_the_marts(published_home):
     names = frame(home, "select table_name from information_schema.tables where table_schema = 'marts'")["table_name"]
     with flexramp.connect(home.path) as connection:
         empty = {name for name in names if connection.execute(f"from marts.{name} limit 1").df().empty}
-    not_supplied = {"hub_forecasts", "holidays", "bill_determinants", "charge_codes"}
+    not_supplied = {"hub_forecasts", "holidays", "bill_determinants", "charge_codes", "standing_demand", "phase_shifts"}
     # It uses the default method, settles once, closes no month, and has no virtual award large enough to claw back.
     not_arising = {"calibrations", "settlement_changes", "report_stlmt_cap_monthly", "crr_clawbacks"}
     not_arising.add("lost_opportunity")  # Its prices support every schedule.

@@ -31,12 +31,19 @@ NOT_STAGES = {"oasis_downloads", "freshness_checks", "weekly_prune"}
 
 
 def arrivals():
-    """Day-ahead forecasts come at 09:00 the day before, and the rest as each hour ends."""
+    """Day-ahead forecasts come at 09:00 the day before, and the rest as each hour ends.
+
+    Each arrival runs the day's earlier hours again, which over two days takes 23 minutes. So unless
+    `make test-every-change` asks for that, the hours after 03:00 come together, when the first of them ends.
+    """
     west, east = (history(baa, "2025-10-11", str(DAYS[-1]), RUNS, seed) for seed, baa in enumerate(("WEST", "EAST")))
     forecasts = pd.concat([west.assign(solar_mw=None), east.assign(wind_mw=None)], ignore_index=True)
     starts = forecasts["interval_start"]
     day_before = (trade_calendar.trade_dates(starts) - pd.Timedelta(hours=15)).dt.tz_localize(ZONE).dt.tz_convert("UTC")
-    comes = (starts.dt.floor("h") + pd.Timedelta(hours=1)).where(forecasts["run"] != "dam", day_before)
+    hour_end = starts.dt.floor("h") + pd.Timedelta(hours=1)
+    if not os.environ.get("FLEXRAMP_EVERY_CHANGE"):
+        hour_end = hour_end.clip(upper=day_before + pd.Timedelta(hours=15 + 4))
+    comes = hour_end.where(forecasts["run"] != "dam", day_before)
     return forecasts.groupby(comes.clip(lower=pd.Timestamp(START).tz_convert("UTC")))
 
 
