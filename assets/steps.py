@@ -29,11 +29,11 @@ from flexramp.tables.schema import Table
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import DamagedError, FlexrampError
 
-__all__ = ["Day", "Outcome", "Place", "Step", "View", "Workspace", "code_version", "log", "refresh", "rehearse"]
+__all__ = ["Built", "Outcome", "Place", "Step", "View", "Workspace", "code_version", "log", "refresh", "rehearse"]
 
 log = logging.getLogger("flexramp")
 
-Day = tuple[Partition, Mapping[Table, pa.Table | pd.DataFrame]]
+Built = tuple[Partition, Mapping[Table, pa.Table | pd.DataFrame]]
 Place = tuple[Table, Partition]
 _LOCKS = 64  # For each step. Dates share them, since each takes an open file.
 _ROWS_PER_VALIDATION = 2_000_000  # Bounds the memory of a long range.
@@ -85,7 +85,7 @@ class Step:
     tables: tuple[Table, ...]
     inputs: Callable[[Workspace, Table, Any], Iterable[Span]]
     sections: Callable[[Table], tuple[str, ...]]
-    build: Callable[[View, list[Any]], Iterator[Day]]
+    build: Callable[[View, list[Any]], Iterator[Built]]
     history: Callable[[Workspace, list[Any]], Iterable[Place]] = lambda workspace, dates: ()
     widen: Callable[[Workspace, list[Any]], list[Any]] = lambda workspace, dates: dates  # What goes with the dates.
     needs: tuple[Table, ...] = ()  # Derived tables whose partition must be there, and fresh.

@@ -26,7 +26,7 @@ from flexramp.vocabulary.errors import FlexrampError
 from orchestration import runner
 
 log = logging.getLogger("flexramp")
-Run = tuple[str, date, date]
+StageRun = tuple[str, date, date]
 
 
 def run_scenario(
@@ -103,7 +103,7 @@ def _linked(source: Home, target: Home, settings: Settings, without: Collection[
     return target
 
 
-def _stages(home: Home, runs: list[Run]) -> dict[date, tuple[str, ...]]:
+def _stages(home: Home, runs: list[StageRun]) -> dict[date, tuple[str, ...]]:
     stages: dict[date, tuple[str, ...]] = {}
     for job, first, last in runs:
         for day in trade_calendar.days(first, last):
@@ -125,7 +125,7 @@ def _is_current(target: Home, scenario: Scenario) -> bool:
         return False
 
 
-def _run(home: Home, runs: list[Run], what: str) -> None:
+def _run(home: Home, runs: list[StageRun], what: str) -> None:
     log.info("Running %s", what)
     try:
         for run in runs:

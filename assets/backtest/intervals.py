@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from assets.requirements.samples import only
-from assets.steps import Day, Outcome, Step, View, Workspace, log, refresh
+from assets.steps import Built, Outcome, Step, View, Workspace, log, refresh
 from flexramp.storage.spans import Span
 from flexramp.storage.store import Partition
 from flexramp.tables.backtests import BACKTEST_INTERVALS
@@ -15,7 +15,7 @@ from solvers.frames.uncertainty.backtest_intervals import scored_intervals
 _INPUTS = (ADJUSTED_SAMPLES, REALISED_SAMPLES, REQUIREMENT_THRESHOLDS)
 
 
-def _build(view: View, dates: list[date]) -> Iterator[Day]:
+def _build(view: View, dates: list[date]) -> Iterator[Built]:
     for done, day in enumerate(dates, 1):
         samples, realised, thresholds = (view.store.read(table, day) for table in _INPUTS)
         yield day, {BACKTEST_INTERVALS: scored_intervals(samples, realised, thresholds, day, view.settings)}

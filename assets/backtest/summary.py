@@ -6,7 +6,7 @@ from datetime import date
 import pyarrow as pa
 
 from assets.dbt import database
-from assets.steps import Day, Outcome, Step, View, Workspace, refresh
+from assets.steps import Built, Outcome, Step, View, Workspace, refresh
 from flexramp.storage.spans import Span
 from flexramp.storage.store import Partition
 from flexramp.tables.backtests import BACKTEST_DIAGNOSTICS, BACKTEST_DIFFERENCES, BACKTEST_INTERVALS, BACKTEST_SCORES
@@ -16,7 +16,7 @@ from solvers.frames.uncertainty.backtest_summary import diagnostics, differences
 
 
 def summary_from(first: date) -> Step:
-    def build(view: View, dates: list[date]) -> Iterator[Day]:
+    def build(view: View, dates: list[date]) -> Iterator[Built]:
         (last,) = dates
         sources = {BACKTEST_INTERVALS: set(map(str, trade_calendar.days(first, last)))}
         period = {"first_date": first, "trade_date": last}

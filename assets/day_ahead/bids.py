@@ -7,7 +7,7 @@ import pandas as pd
 import pyarrow as pa
 
 from assets.dbt import database
-from assets.steps import Day, Step, View
+from assets.steps import Built, Step, View
 from flexramp.settings import Settings
 from flexramp.storage.spans import Condition, Span
 from flexramp.tables import bids, network, resources
@@ -44,7 +44,7 @@ def _spans(day: date) -> list[Span]:
     return [*submitted, *(Span.on(table, day) for table in (*REGISTERED, BAAS))]
 
 
-def _build(view: View, dates: list[date]) -> Iterator[Day]:
+def _build(view: View, dates: list[date]) -> Iterator[Built]:
     check_references({table.name: view.store.frame(table) for table in REGISTERED})
     sources = dict.fromkeys((bids.BIDS, *REFERENCE))
     with database.build_from(view, _TABLES, sources, parameters(view.settings, dates)) as built:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 
 from assets.day_ahead.bids import REGISTERED
-from assets.steps import Day, Step, View
+from assets.steps import Built, Step, View
 from flexramp.storage.spans import Condition, Span
 from flexramp.tables import bids, requirements, resources
 from flexramp.tables.forecasts import BAAS, FORECASTS
@@ -43,7 +43,7 @@ def read(workspace: View, day: date) -> Frames:
     return workspace.frames(_spans(workspace, day))
 
 
-def _build(view: View, dates: list[date]) -> Iterator[Day]:
+def _build(view: View, dates: list[date]) -> Iterator[Built]:
     for day in dates:
         yield day, clear_day(read(view, day), day, view.settings)
 

@@ -7,7 +7,7 @@ import pyarrow as pa
 
 from assets.dbt import database, project
 from assets.settlement.parameters import DEPLOYMENT, parameters
-from assets.steps import Day, Step, View, Workspace
+from assets.steps import Built, Step, View, Workspace
 from flexramp.publication.extracts import Extract, write_extracts
 from flexramp.settings import Settings
 from flexramp.storage.spans import Span
@@ -58,7 +58,7 @@ def percentiles(settings: Settings) -> dict[str, pa.Table]:
     return {"percentiles": pa.Table.from_pylist(rows)}
 
 
-def _build(view: View, dates: list[date]) -> Iterator[Day]:
+def _build(view: View, dates: list[date]) -> Iterator[Built]:
     for first in range(0, len(dates), _DAYS_AT_ONCE):
         days = dates[first : first + _DAYS_AT_ONCE]
         given = parameters(view.settings, days) | percentiles(view.settings)

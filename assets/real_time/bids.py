@@ -5,7 +5,7 @@ from datetime import date
 
 from assets.day_ahead.bids import REFERENCE, SETTINGS, parameters
 from assets.dbt import database
-from assets.steps import Day, Step, View
+from assets.steps import Built, Step, View
 from flexramp.storage.spans import Span
 from flexramp.tables.bids import BIDS, REAL_TIME_BID_CHANGES, REAL_TIME_BIDS
 from flexramp.tables.market_results import DAY_AHEAD
@@ -14,7 +14,7 @@ _TABLES = (REAL_TIME_BIDS, REAL_TIME_BID_CHANGES)
 _DAILY = (BIDS, DAY_AHEAD["awards"])
 
 
-def _build(view: View, dates: list[date]) -> Iterator[Day]:
+def _build(view: View, dates: list[date]) -> Iterator[Built]:
     sources = dict.fromkeys((*_DAILY, *REFERENCE))
     with database.build_from(view, _TABLES, sources, parameters(view.settings, dates)) as built:
         yield from built.days(_TABLES, dates)

@@ -6,7 +6,7 @@ from datetime import timedelta
 from assets.real_time import day as rows_read
 from assets.real_time import meters
 from assets.requirements.models import MODEL_TABLES, stored_models
-from assets.steps import Day, Step, View
+from assets.steps import Built, Step, View
 from flexramp.settings.markets import RealTimeSettings
 from flexramp.storage.spans import Span
 from flexramp.tables import real_time
@@ -37,7 +37,7 @@ def _spans(view: View, first: str, last: str) -> list[Span]:
     ]
 
 
-def _build(view: View, hours: list[str]) -> Iterator[Day]:
+def _build(view: View, hours: list[str]) -> Iterator[Built]:
     """`hours` are consecutive, within one trade date."""
     day = trade_calendar.trade_date_of(hours[0])
     first = trade_calendar.hour_keys(day).index(hours[0])

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from assets.steps import Day, Step, View
+from assets.steps import Built, Step, View
 from flexramp.storage.spans import Span
 from flexramp.tables.market_results import REAL_TIME
 from flexramp.tables.real_time import METER_READINGS, METERS
@@ -19,7 +19,7 @@ def _spans(hour: str) -> list[Span]:
     return [Span(REAL_TIME["awards"], hour), Span(METER_READINGS, trade_date_of(hour)), Span(RESOURCES)]
 
 
-def _build(view: View, hours: list[str]) -> Iterator[Day]:
+def _build(view: View, hours: list[str]) -> Iterator[Built]:
     options = view.settings.real_time
     for keys in (list(of_day) for _, of_day in groupby(hours, trade_date_of)):
         frames = view.frames(span for hour in keys for span in _spans(hour))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from assets.requirements.models import MODEL_TABLES, stored_models
-from assets.steps import Day, Step, View
+from assets.steps import Built, Step, View
 from flexramp.storage.spans import Span
 from flexramp.tables.samples import REQUIREMENT_FORECASTS, REQUIREMENT_THRESHOLDS
 from solvers.frames.uncertainty.requirements import TABLES, requirement_tables
@@ -12,7 +12,7 @@ from solvers.frames.uncertainty.requirements import TABLES, requirement_tables
 _INPUTS = (*MODEL_TABLES, REQUIREMENT_FORECASTS, REQUIREMENT_THRESHOLDS)
 
 
-def _build(view: View, dates: list[date]) -> Iterator[Day]:
+def _build(view: View, dates: list[date]) -> Iterator[Built]:
     store = view.store
     for day in dates:
         forecasts, thresholds = store.frame(REQUIREMENT_FORECASTS, day), store.read(REQUIREMENT_THRESHOLDS, day)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 
-from assets.steps import Day, Step, View
+from assets.steps import Built, Step, View
 from flexramp import old_paths
 from flexramp.storage.base import Readable
 from flexramp.storage.spans import Span
@@ -21,7 +21,7 @@ def stored_models(store: Readable, day: date) -> dict[ModelKey, Model]:
     return models_of(*(store.read(table, day) for table in MODEL_TABLES))
 
 
-def _build(view: View, dates: list[date]) -> Iterator[Day]:
+def _build(view: View, dates: list[date]) -> Iterator[Built]:
     for day in dates:
         yield day, model_tables(view.store.read(ADJUSTED_SAMPLES, day), day, view.settings)
 

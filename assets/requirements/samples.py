@@ -9,7 +9,7 @@ from functools import partial
 import pyarrow as pa
 
 from assets.dbt import database
-from assets.steps import Day, Step, View, Workspace
+from assets.steps import Built, Step, View, Workspace
 from flexramp.settings import Settings
 from flexramp.storage.spans import Condition, Span
 from flexramp.tables import samples
@@ -82,7 +82,7 @@ def _inputs(workspace: Workspace, table: Table, day: date) -> list[Span]:
     return [_history(workspace.settings, day, day), advisory, *(Span.on(table, day) for table in _REFERENCE)]
 
 
-def _build(view: View, dates: list[date], tables: tuple[Table, ...] = _TABLES) -> Iterator[Day]:
+def _build(view: View, dates: list[date], tables: tuple[Table, ...] = _TABLES) -> Iterator[Built]:
     sources = {table: view.store.partitions(table) for table in (FORECASTS, *_REFERENCE)}
     with database.build_from(view, tables, sources, parameters(view.settings, dates)) as built:
         if samples.FORECAST_ERRORS in tables:

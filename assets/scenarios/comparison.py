@@ -7,7 +7,7 @@ import pyarrow as pa
 
 from assets.dbt import database, project
 from assets.dbt.database import Stored
-from assets.steps import Day, Step, View, Workspace
+from assets.steps import Built, Step, View, Workspace
 from flexramp.storage.home import Home
 from flexramp.storage.spans import Span
 from flexramp.storage.store import Store
@@ -54,7 +54,7 @@ def _standing() -> list[Table]:
     return [table for table in project.stored_sources(COMPARISON.tables) if not table.partitioned]
 
 
-def compare(home: Home | View, base: Home, partitions: dict[Table, set[str]], days: list[date]) -> Iterator[Day]:
+def compare(home: Home | View, base: Home, partitions: dict[Table, set[str]], days: list[date]) -> Iterator[Built]:
     """`partitions` are the results that both sides show."""
     sources: dict[Table, set[str] | None] = {
         table: partitions.get(table, set()) for table in project.stored_sources(COMPARISON.tables)
@@ -72,7 +72,7 @@ def _require_both_sides(workspace: Workspace, dates: list[date]) -> None:
             _require_fresh(side, days, spans)
 
 
-def _build(view: View, dates: list[date]) -> Iterator[Day]:
+def _build(view: View, dates: list[date]) -> Iterator[Built]:
     spans = {day: _spans(view, day) for day in dates}
     for day in (day for day in dates if not spans[day]):
         yield day, {SCENARIO_COMPARISON: SCENARIO_COMPARISON.empty}

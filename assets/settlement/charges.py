@@ -8,7 +8,7 @@ import pyarrow as pa
 from assets.dbt import database, project
 from assets.dbt.database import Stored
 from assets.settlement.parameters import parameters
-from assets.steps import Day, Step, View, Workspace
+from assets.steps import Built, Step, View, Workspace
 from flexramp.storage.base import Readable
 from flexramp.storage.spans import Span
 from flexramp.storage.store import Partition
@@ -69,7 +69,7 @@ def earlier_results(
     return earlier
 
 
-def _build(view: View, dates: list[date]) -> Iterator[Day]:
+def _build(view: View, dates: list[date]) -> Iterator[Built]:
     store, unpublished = view.store, dict[tuple[Table, date], pa.Table]()
     if empty := [day for day in dates if not _rows(store, day)]:
         raise FlexrampError(

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from assets.dbt import database, project
 from assets.settlement.parameters import DEPLOYMENT, parameters
-from assets.steps import Day, Step, View, Workspace
+from assets.steps import Built, Step, View, Workspace
 from flexramp.storage.base import Readable
 from flexramp.storage.spans import Span
 from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
@@ -41,7 +41,7 @@ def _require_whole_days(workspace: Workspace, dates: list[date]) -> None:
                 )
 
 
-def _build(view: View, dates: list[date]) -> Iterator[Day]:
+def _build(view: View, dates: list[date]) -> Iterator[Built]:
     cleared = [day for day in dates if _hours_run(view.store, day)]
     for day in (day for day in dates if day not in cleared):
         yield day, {table: table.empty for table in QUALITY}

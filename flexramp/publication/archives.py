@@ -42,7 +42,9 @@ def dates_of(rows: pa.Table) -> tuple[date, date]:
 def member(report: Report, rows: pa.Table, file_format: Format, *, original: bool = False, market: str = "") -> Member:
     """`rows` are one reader's, with every version of each."""
     first, last = dates_of(rows)
-    market = (market or report.market) + "_ORIGINAL" * (original and is_corrected(report, rows))
+    market = market or report.market
+    if original and is_corrected(report, rows):
+        market += "_ORIGINAL"
     rows, made = one_version(report, rows, original=original), trade_calendar.day_start(first)
     chunks = formats.csv(report, rows) if file_format == "csv" else formats.xml(report, rows, made)
     return Member(f"{stem(report.query, market, report.version, first, last)}.{file_format}", chunks, len(rows))

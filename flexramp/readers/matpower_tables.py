@@ -67,7 +67,7 @@ def _generator(generator: Generator, rows: Rows) -> None:
         offered = [(end, price) for end, price in zip(breaks[1:], prices, strict=True) if end > least]
         _bid(generator.name, offered or [(high, prices[-1])], rows)
     if low < 0:
-        name, least = generator.name + "_LOAD" * bool(high > 0), max(-high, 0.0)
+        name, least = f"{generator.name}_LOAD" if high > 0 else generator.name, max(-high, 0.0)
         unit = {"resource": name, "resource_type": "participating_load", "pmin_mw": least, "pmax_mw": -low}
         rows["resources"].append(unit | place)
         wanted = [(-start, price) for start, price in zip(breaks[-2::-1], prices[::-1], strict=True) if -start > least]

@@ -24,7 +24,8 @@ def raise_alert(home: Home, subject: str, dates: str, message: str) -> None:
         if any((alert.subject, alert.dates) == (subject, dates) for _, alert in _logged(home)):
             return
         _append(home, subject, dates, message)
-    if fault := _notify(f"flexramp: {subject}{', ' * bool(dates)}{dates}: {message}\n"):
+    heading = f"{subject}, {dates}" if dates else subject
+    if fault := _notify(f"flexramp: {heading}: {message}\n"):
         with home.lock("alerts"):
             _append(home, COMMAND_VARIABLE, "", f"the alert about {subject} was not passed on: {fault}")
 
@@ -52,7 +53,7 @@ def _append(home: Home, subject: str, dates: str, message: str) -> None:
     with (home.path / _LOG).open("a+b") as file:
         file.seek(max(file.tell() - 1, 0))
         torn = file.read(1) not in {b"", b"\n"}
-        file.write(b"\n" * torn + line.encode() + b"\n")
+        file.write((b"\n" if torn else b"") + line.encode() + b"\n")
 
 
 def _notify(text: str) -> str:

@@ -42,7 +42,8 @@ def unfinished(store: Store, asked: list[date] | None, pruned: set[date]) -> Ite
                 found[fault].append(day)
         for (state, cause), days in found.items():
             remedy = "; ".join((runs := commands(stage, days))[:_MOST_COMMANDS])
-            remedy += "; and so on" * (len(runs) > _MOST_COMMANDS)
+            if len(runs) > _MOST_COMMANDS:
+                remedy += "; and so on"
             yield Finding("stale" if state == "stale" else "missing", stage, spans(days), cause, remedy)
 
 

@@ -92,7 +92,7 @@ def _partition(store: Store, table: Table, key: str) -> Finding | None:
 
 def _remedy(home: Home, table: Table, day: str) -> str:
     if table in INGESTED:
-        by_hand = "; then repeat any changes made in the portal, from marts.change_log" * (table in LOGGED)
+        by_hand = "; then repeat any changes made in the portal, from marts.change_log" if table in LOGGED else ""
         return f"delete it, then: flexramp ingest --again {home.originals}{by_hand}"
     if table is CHANGE_LOG:
         return "restore it from a backup; deleting it starts an empty log"

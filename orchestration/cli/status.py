@@ -37,7 +37,8 @@ def print_status(home: Home, asked: list[date] | None, output_format: str) -> No
     if output_format == "table":
         for finding in findings:
             dates = textwrap.shorten(finding.dates, _DATES_SHOWN, placeholder=" ...")
-            lines = [f"{finding.state:<8} {finding.subject}{', ' * bool(dates)}{dates}", *finding.cause.splitlines()]
+            heading = f"{finding.subject}, {dates}" if dates else finding.subject
+            lines = [f"{finding.state:<8} {heading}", *finding.cause.splitlines()]
             lines += [f"Remedy: {finding.remedy}"] if finding.remedy else []
             print("\n         ".join(line if line.isprintable() else repr(line) for line in lines))
         summary = ", ".join(f"{state}: {count}" for state, count in counts.items())

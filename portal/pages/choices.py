@@ -10,7 +10,7 @@ from flexramp.vocabulary import terms
 from flexramp.vocabulary.trade_calendar import PACIFIC
 from portal.page import PageRequest
 
-Market = Literal["dam", "fmm", "rtd"]
+MarketName = Literal["dam", "fmm", "rtd"]
 MarketRun = Literal["rtd", "fmm", "ifm", "ruc", "ifm_mpm", "ruc_mpm"]
 Clock = Annotated[str | None, Query(max_length=9)]
 

@@ -6,7 +6,7 @@ from flexramp.vocabulary.terms import DIRECTIONS
 from portal import charts
 from portal.marts import Row
 from portal.page import Page
-from portal.pages.choices import Choices, Clock, Market, minutes
+from portal.pages.choices import Choices, Clock, MarketName, minutes
 
 router = APIRouter()
 
@@ -21,7 +21,7 @@ _SEGMENTS = """
 
 
 @router.get("/demand-curves")
-def demand_curves(page: Page, market: Market | None = None, baa: str | None = None, at: Clock = None) -> Response:
+def demand_curves(page: Page, market: MarketName | None = None, baa: str | None = None, at: Clock = None) -> Response:
     choices = Choices(page)
     chosen, baa = choices.model("requirements", market, baa)
     required = page.marts.rows(_REQUIREMENTS, market=chosen, baa=baa)

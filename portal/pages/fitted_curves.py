@@ -8,7 +8,7 @@ from fastapi import APIRouter, Query, Response
 from portal import charts
 from portal.marts import Row
 from portal.page import Page
-from portal.pages.choices import Choices, Market
+from portal.pages.choices import Choices, MarketName
 
 router = APIRouter()
 
@@ -21,7 +21,7 @@ Keyed = dict[tuple[str, float], Row]
 @router.get("/fitted-curves")
 def fitted_curves(
     page: Page,
-    market: Market | None = None,
+    market: MarketName | None = None,
     baa: str | None = None,
     hour: Annotated[int | None, Query(ge=1, le=24)] = None,
     series: Literal["mosaic", "demand", "solar", "wind"] = "mosaic",

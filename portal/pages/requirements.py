@@ -8,7 +8,7 @@ from fastapi import APIRouter, Query, Response
 from portal import charts
 from portal.marts import Marts, Row
 from portal.page import Page
-from portal.pages.choices import Choices, Market, clock, minutes
+from portal.pages.choices import Choices, MarketName, clock, minutes
 from portal.pages.shapes import HOVER, dots, steps
 
 router = APIRouter()
@@ -45,7 +45,7 @@ _AGAINST_ERRORS = """
 
 @router.get("/requirements")
 def requirements(
-    page: Page, market: Market | None = None, baa: str | None = None, days: Annotated[int, Query(ge=1, le=7)] = 1
+    page: Page, market: MarketName | None = None, baa: str | None = None, days: Annotated[int, Query(ge=1, le=7)] = 1
 ) -> Response:
     choices = Choices(page)
     chosen, baa = choices.model("requirement_status", market, baa)

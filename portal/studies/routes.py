@@ -13,7 +13,7 @@ from flexramp.vocabulary.words import some, spans
 from portal.downloads import csv_download
 from portal.marts import Row
 from portal.page import Page, only
-from portal.pages.choices import MARKETS, Market
+from portal.pages.choices import MARKETS, MarketName
 from portal.studies import backtests, what_if
 from portal.studies.backtests import Backtest
 
@@ -34,7 +34,7 @@ def index(page: Page) -> Response:
 
 @router.get("/backtest")
 def backtest(
-    page: Page, market: Market, first: Annotated[date, Query(alias="from")], to: date, baa: str | None = None
+    page: Page, market: MarketName, first: Annotated[date, Query(alias="from")], to: date, baa: str | None = None
 ) -> Response:
     study = backtests.find(page.home, market, first, to)
     if study is None:

@@ -70,7 +70,8 @@ def commit(
         if best and best.objective - bound <= allowed_gap * (1 + 1e-9):
             return replace(best, bound=bound, timed_out=False)
     if timed_out := time.monotonic() >= deadline:
-        for start_from in [backend.fixing(problem, guessed, guess)] * bool(guessed.any()) + [problem]:
+        starts = [backend.fixing(problem, guessed, guess), problem] if guessed.any() else [problem]
+        for start_from in starts:
             with suppress(InfeasibleError):
                 found = _rounded(start_from, simplex)
                 best = found if best is None or found.objective < best.objective else best

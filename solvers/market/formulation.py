@@ -57,10 +57,10 @@ class Formulation:
     # By mode.
     on: Linear = field(init=False)
     # By transition, with the unit and the modes (as rows of `on`, or OFF) that each joins.
-    moves: Linear = field(init=False)
-    move_unit: Ints = field(init=False)
-    move_from: Ints = field(init=False)
-    move_to: Ints = field(init=False)
+    transitions: Linear = field(init=False)
+    transition_unit: Ints = field(init=False)
+    transition_from: Ints = field(init=False)
+    transition_to: Ints = field(init=False)
     # By unit.
     online: Linear = field(init=False)
     startable: Linear = field(init=False)

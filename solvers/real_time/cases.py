@@ -23,7 +23,7 @@ from solvers.market.horizon import at, unit_at
 from solvers.market.ramp_curve import reach
 from solvers.market.runs import Run
 from solvers.real_time import advisory, ahead, commitments
-from solvers.real_time.day import RAMP, Day, Outlook
+from solvers.real_time.day import RAMP, Day, Expected
 from solvers.real_time.requirements import Procurement, ramp_need
 from solvers.real_time.state import Carried
 
@@ -31,7 +31,7 @@ _ANY_RATE = ((np.inf, 9999.0),)
 
 
 @dataclass(frozen=True)
-class Market:
+class RunKind:
     name: str
     length: int  # Five-minute steps in an interval.
     model: str
@@ -39,16 +39,16 @@ class Market:
     service_ramp_factor: float  # Deliverability 6.4.13's ASF. Its GAF is `length`.
 
 
-STUC = Market("stuc", 3, "fmm", ("fmm_advisory",), 1.0)
-FMM = Market("fmm", 3, "fmm", ("fmm_binding", "fmm_advisory"), 1.0)
-RTD = Market("rtd", 1, "rtd", ("rtd_binding", "rtd_advisory"), 0.5)
+STUC = RunKind("stuc", 3, "fmm", ("fmm_advisory",), 1.0)
+FMM = RunKind("fmm", 3, "fmm", ("fmm_binding", "fmm_advisory"), 1.0)
+RTD = RunKind("rtd", 1, "rtd", ("rtd_binding", "rtd_advisory"), 0.5)
 
 
 class CaseBuilder:
     """`fmm` is the FMM run above an RTD run; `passed` is each direction's test result by BAA and interval."""
 
     def __init__(
-        self, day: Day, market: Market, steps: Ints, carried: Carried, passed: dict[Direction, Bools], fmm: Run | None
+        self, day: Day, market: RunKind, steps: Ints, carried: Carried, passed: dict[Direction, Bools], fmm: Run | None
     ) -> None:
         self.day, self.market, self.steps, self.carried, self.passed, self.fmm = (
             day,
@@ -60,7 +60,7 @@ class CaseBuilder:
         )
         self.hours, self.quarter = day.hours(steps), steps // 3 - steps[0] // 3
         self.base_mw = day.base_mw[:, day.quarters(steps)]
-        self.outlook: Outlook = day.outlook(day.forecasts.horizon(steps, market.length, market.forecast_runs), steps)
+        self.outlook: Expected = day.outlook(day.forecasts.horizon(steps, market.length, market.forecast_runs), steps)
         self.fixed_mw = day.fixed_schedules(steps)
         self.base_transfers_mw = self._allowed(day.scheduled_transfers(steps))
         # A contingency is known only once it has begun, and is then taken to last.

@@ -20,7 +20,7 @@ RAMP = {Direction.UP: "fru", Direction.DOWN: "frd"}
 
 
 @dataclass(frozen=True)
-class Outlook:
+class Expected:
     """A run's forecasts, by interval."""
 
     by_baa: dict[str, Floats]
@@ -124,7 +124,7 @@ class Day:
         system = self.hourly.system
         return np.array([system.aggregates[f"{baa}_LAP"] for baa in system.baas]).T
 
-    def outlook(self, series: Floats, steps: Ints | None = None) -> Outlook:
+    def outlook(self, series: Floats, steps: Ints | None = None) -> Expected:
         """With `steps`, overridden forecasts replace their units', and move their BAAs' by as much."""
         case, count = self.hourly, len(self.members)
         by_baa = {name: np.nan_to_num(series[n * count : (n + 1) * count]) for n, name in enumerate(COMPONENTS)}
@@ -141,4 +141,4 @@ class Day:
             by_bus[fuel] = case.system.placement @ sum_by(
                 case.unit_location[rows], len(case.system.locations), np.nan_to_num(most[rows])
             )
-        return Outlook(by_baa, most, by_bus)
+        return Expected(by_baa, most, by_bus)

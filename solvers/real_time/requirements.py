@@ -11,7 +11,7 @@ from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
 from solvers.market import distribution
 from solvers.market.case import Penalty, Uncertainty
-from solvers.real_time.day import RAMP, Day, Outlook
+from solvers.real_time.day import RAMP, Day, Expected
 from solvers.real_time.models import AREA
 from solvers.uncertainty.demand_curves import demand_curve, zero_percentile
 from solvers.uncertainty.mosaic import COMPONENTS, Model
@@ -44,7 +44,7 @@ class Sizer:
     """Requirements for the intervals `chosen` of a run, which lie within one hour."""
 
     def __init__(
-        self, day: Day, market: str, direction: Direction, outlook: Outlook, steps: Ints, chosen: Ints
+        self, day: Day, market: str, direction: Direction, outlook: Expected, steps: Ints, chosen: Ints
     ) -> None:
         self.day, self.market, self.direction, self.outlook, self.chosen = day, market, direction, outlook, chosen
         self.hour = int(day.hours(steps[chosen[0]]))
@@ -108,7 +108,7 @@ def ramp_need(
     day: Day,
     market: str,
     direction: Direction,
-    outlook: Outlook,
+    outlook: Expected,
     steps: Ints,
     passed: Bools,
     buying: Bools,

@@ -12,7 +12,7 @@ from solvers.market import markets
 from solvers.market.clearing import Start
 from solvers.market.runs import Run, with_mitigation
 from solvers.real_time import advisory
-from solvers.real_time.cases import FMM, RTD, STUC, CaseBuilder, Market
+from solvers.real_time.cases import FMM, RTD, STUC, CaseBuilder, RunKind
 from solvers.real_time.day import Day
 from solvers.real_time.requirements import Procurement
 from solvers.real_time.state import Carried, advanced
@@ -79,7 +79,7 @@ class RealTime:
 
     def _clear(
         self,
-        market: Market,
+        market: RunKind,
         step: int,
         intervals: int,
         carried: Carried,

@@ -10,7 +10,7 @@ from solvers.market import ramp_curve
 from solvers.market.case import OFF
 from solvers.market.horizon import at
 from solvers.network.system import sum_by
-from solvers.real_time.day import Day, Outlook
+from solvers.real_time.day import Day, Expected
 from solvers.real_time.requirements import Sizer
 
 MINUTES_BEFORE = (75, 55, 40)
@@ -73,7 +73,7 @@ def _forecast(day: Day, now: int, steps: Ints) -> Floats:
     return np.where(np.isnan(known), first[:, np.newaxis], known)
 
 
-def _capability(day: Day, outlook: Outlook, steps: Ints, direction: Direction) -> Floats:
+def _capability(day: Day, outlook: Expected, steps: Ints, direction: Direction) -> Floats:
     """How far each unit can move from its schedule before the hour, ramping on from the middle of that interval."""
     hours, minutes, sign = day.hours(steps), 15.0 * np.arange(5), direction.sign
     found, fixed = np.zeros((len(day.hourly.units), 4)), day.fixed_schedules(steps)

@@ -11,6 +11,12 @@ from solvers.market.linear import Linear
 
 
 def commitment(f: Formulation) -> None:
+    """A unit is in one mode at most, changes mode only by an allowed transition, and keeps its minimum times:
+
+    on[t] - on[t-1] = transitions into the mode - transitions out of it
+    Σ starts in the last minimum up time   <= online[t]
+    Σ stops in the last minimum down time  <= 1 - online[t]
+    """
     units, owner, now = f.case.units, f.mode_unit, np.arange(f.case.intervals)
     committable = column((unit.committable for unit in units), bool)
     staged = column((len(unit.modes) > 1 for unit in units), bool)
@@ -48,13 +54,14 @@ def commitment(f: Formulation) -> None:
 
     counted = committable & (column((unit.initial is not None for unit in units), bool) | (now > 0))
     is_open = committable & f.over_modes(np.maximum, (most & ~least).any(axis=1, keepdims=True))
-    move_cost = _moves(f, counted, is_open, was_on, offered)
-    arrivals, departures = (f.moves.grouped(modes, len(owner)) for modes in (f.move_to, f.move_from))
+    transition_cost = _transition_variables(f, counted, is_open, was_on, offered)
+    arrivals, departures = (f.transitions.grouped(modes, len(owner)) for modes in (f.transition_to, f.transition_from))
     change = f.on - f.on.shifted(1) - 1.0 * (was_on & (now == 0))
     f.constrain("mode_change", f.mode_names, change - arrivals + departures, 0.0, 0.0, where=(counted & is_open)[owner])
 
     starts, stops = (
-        f.moves.grouped(np.where(ends == OFF, f.move_unit, -1), len(units)) for ends in (f.move_from, f.move_to)
+        f.transitions.grouped(np.where(ends == OFF, f.transition_unit, -1), len(units))
+        for ends in (f.transition_from, f.transition_to)
     )
     recent_stops = stops.trailing_sum(down_steps)
     f.constrain("min_up", f.names, starts.trailing_sum(_window(up_steps, out)) - f.online, upper=0.0, where=is_open)
@@ -75,7 +82,7 @@ def commitment(f: Formulation) -> None:
         )
         f.constrain("mode_min_down", f.mode_names, departures.trailing_sum(down_steps) + f.on, upper=1.0, where=where)
     f.costs["min_load"] = f.by_unit(f.on * min_load_cost)
-    f.costs["start_up"] = (f.moves * move_cost).grouped(f.move_unit, len(units))
+    f.costs["start_up"] = (f.transitions * transition_cost).grouped(f.transition_unit, len(units))
 
 
 def _steps(f: Formulation, minutes: Iterable[float]) -> Ints:
@@ -93,7 +100,7 @@ def _window(steps: Ints, out: Bools) -> Ints:
     return np.clip(_since(out), 1, steps).astype(int)
 
 
-def _moves(f: Formulation, counted: Bools, is_open: Bools, was_on: Bools, offered: Bools) -> Floats:
+def _transition_variables(f: Formulation, counted: Bools, is_open: Bools, was_on: Bools, offered: Bools) -> Floats:
     """Make a variable for each allowed transition, or a constant where the commitment is given. Returns their costs."""
     allowed, first_mode = [], np.searchsorted(f.mode_unit, np.arange(len(f.names)))
     for row, unit in enumerate(f.case.units):
@@ -102,18 +109,22 @@ def _moves(f: Formulation, counted: Bools, is_open: Bools, was_on: Bools, offere
             ends = (OFF if mode == OFF else first_mode[row] + mode for mode in modes)
             allowed.append((row, *ends, cost, modes in unit.transitions))
     table = np.array(allowed, float).reshape(-1, 5)
-    f.move_unit, f.move_from, f.move_to = table[:, :3].T.astype(int)
+    f.transition_unit, f.transition_from, f.transition_to = table[:, :3].T.astype(int)
     on = np.hstack([was_on, f.on.constant])
-    off = 1 - f.over_modes(np.maximum, on)[f.move_unit]
-    source, target = (np.where((modes == OFF)[:, np.newaxis], off, on[modes]) for modes in (f.move_from, f.move_to))
-    given, free = source[:, :-1] * target[:, 1:] * counted[f.move_unit], (counted & is_open)[f.move_unit]
+    off = 1 - f.over_modes(np.maximum, on)[f.transition_unit]
+    source, target = (
+        np.where((modes == OFF)[:, np.newaxis], off, on[modes]) for modes in (f.transition_from, f.transition_to)
+    )
+    given, free = source[:, :-1] * target[:, 1:] * counted[f.transition_unit], (counted & is_open)[f.transition_unit]
     # A configuration with no shut-down of its own may still stop when it is no longer available.
-    possible, costs = (table[:, 4:] > 0) | ~offered[f.move_from], table[:, 3:4] / f.case.hours
-    f.moves = f.program.variables(np.where(free, 0.0, given), np.where(free, possible, given), costs, integer=True)
+    possible, costs = (table[:, 4:] > 0) | ~offered[f.transition_from], table[:, 3:4] / f.case.hours
+    f.transitions = f.program.variables(
+        np.where(free, 0.0, given), np.where(free, possible, given), costs, integer=True
+    )
     return costs
 
 
 def transitioning(f: Formulation) -> Linear:
     """1 where a unit moves from one online mode to another."""
-    between = (f.move_from != OFF) & (f.move_to != OFF)
-    return f.moves.grouped(np.where(between, f.move_unit, -1), len(f.names))
+    between = (f.transition_from != OFF) & (f.transition_to != OFF)
+    return f.transitions.grouped(np.where(between, f.transition_unit, -1), len(f.names))

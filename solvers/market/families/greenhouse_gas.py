@@ -11,6 +11,7 @@ _NO_OFFER = Offer(0.0)
 
 
 def greenhouse_gas(f: Formulation) -> None:
+    """Σ attributed >= net exports of the other BAAs, and 0 <= attributed <= min(bid MW, generation) for each unit."""
     regulated = f.case.ghg_regulated
     if regulated is None:
         return

@@ -48,7 +48,7 @@ class _Ranges:
 
     def gaps(self, direction: Direction) -> Floats:
         """By transition: from the range that the unit was in to the one that it enters."""
-        left, entered = self.f.move_from, self.f.move_to
+        left, entered = self.f.transition_from, self.f.transition_to
         if direction is Direction.UP:
             return np.maximum(_of_modes(self.lower, entered) - _of_modes(self.upper_before, left), 0.0)
         return np.maximum(_of_modes(self.lower_before, left) - _of_modes(self.upper, entered), 0.0)
@@ -102,14 +102,14 @@ def ramping(f: Formulation) -> None:
             awards[direction] += (deployed - output) * (sign * ~scaler.others)
         forced[direction] = ranges.forced(direction, capability, committable)
         allowance = (f.online + online_before) * (capability / 2) + online_before * forced[direction]
-        allowance += (f.moves * ranges.gaps(direction)).grouped(f.move_unit, len(units))
+        allowance += (f.transitions * ranges.gaps(direction)).grouped(f.transition_unit, len(units))
         used = (output - output_before) * sign + awards[direction]
         f.constrain(f"ramp_{word}", f.names, used - allowance, upper=0.0, where=limited, penalty=_too_fast(f))
         services = f.online_total(direction, dict.fromkeys(ANCILLARY_SERVICES, 1.0))
         f.constrain(f"service_ramp_{word}", f.names, services, upper=rate * _SERVICE_MINUTES)
 
     # Before a shut-down, downward awards share the half interval's ramp to the lower limit.
-    stopping = f.moves.grouped(np.where(f.move_to == OFF, f.move_unit, -1), len(units)).shifted(-1)
+    stopping = f.transitions.grouped(np.where(f.transition_to == OFF, f.transition_unit, -1), len(units)).shifted(-1)
     last_step = capability / 2 + np.pad(forced[Direction.DOWN][:, 1:], ((0, 0), (0, 1)))
     room = (f.online - stopping) * span + stopping * last_step
     used = output - f.by_unit(f.on * ranges.lower) + awards[Direction.DOWN]

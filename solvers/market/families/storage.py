@@ -13,6 +13,13 @@ _AVERAGED = ("iru", "ird", "rcu", "rcd")
 
 
 def state_of_charge(f: Formulation) -> None:
+    """SOC[t] = SOC[t-1] + (efficiency x charge - discharge) x hours, where EN = discharge - charge.
+
+    The charge must also cover each award for the hours that it has to be sustained:
+
+        lower <= SOC - Σ upward awards x their hours
+        SOC + efficiency x Σ downward awards x their hours <= upper
+    """
     stores = {row: unit.storage for row, unit in enumerate(f.case.units) if unit.storage}
     if not stores:
         return
