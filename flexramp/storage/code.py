@@ -26,7 +26,10 @@ _UNINVOLVED = re.compile(
     r"flexramp(\.tables|\.stages.*|\.storage.*|\.vocabulary\.(errors|words))?|assets\.(suites|data_docs|expectations)"
 )
 _SOLVERS = ("highspy", "ortools", "statsmodels")  # Another release may choose differently among equal optima.
-_SQL_PIECES = re.compile(r"""('(?:[^']|'')*'|"[^"]*")|(?:\{#.*?#\}|--[^\n]*|/\*.*?\*/|\s)+""", re.DOTALL)
+# Quoted text and dbt's `-- depends_on` lines are kept. Other comments and all spacing are not.
+_SQL_PIECES = re.compile(
+    r"""('(?:[^']|'')*'|"[^"]*"|--\s*depends_on:[^\n]*)|(?:\{#.*?#\}|--[^\n]*|/\*.*?\*/|\s)+""", re.DOTALL
+)
 
 
 class _File(NamedTuple):
