@@ -28,13 +28,13 @@ _UNINVOLVED = re.compile(
 _SOLVERS = ("highspy", "ortools", "statsmodels")  # Another release may choose differently among equal optima.
 # Quoted text and dbt's `-- depends_on` lines are kept. Other comments and all spacing are not.
 _SQL_PIECES = re.compile(
-    r"""('(?:[^']|'')*'|"[^"]*"|--\s*depends_on:[^\n]*)|(?:\{#.*?#\}|--[^\n]*|/\*.*?\*/|\s)+""", re.DOTALL
+    r"""('(?:[^']|'')*'|"[^"]*")|(?:\{#.*?#\}|--(?!\s*depends_on:)[^\n]*|/\*.*?\*/|\s)+""", re.DOTALL
 )
 
 
 class _File(NamedTuple):
     digest: str
-    uses: list[str]  # The modules that it imports, or the models and macros that it may name.
+    uses: list[str]  # The modules that it imports, and the models and macros that it may name.
 
 
 @cache
@@ -42,7 +42,8 @@ def code_version(module: str = "", table: str = "") -> str:
     """Of a table that the step in `module` builds. With no arguments, of all that decides any result."""
     python, sql = _sources()
     if module:
-        modules, models = _closure([module], python, _involved), _closure([table], sql, bool)
+        read_by_name = python[module].uses if module in python else []
+        modules, models = _closure([module], python, _involved), _closure([table, *read_by_name], sql, bool)
     else:
         modules, models = set(filter(_involved, python)), set(sql)
     imported = {name.partition(".")[0] for own in modules for name in python[own].uses}
@@ -103,6 +104,8 @@ def _python(file: Path, text: str) -> tuple[str, _File]:
             uses += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom) and node.module:
             uses += [node.module, *(f"{node.module}.{alias.name}" for alias in node.names)]
+        elif isinstance(node, ast.Constant) and isinstance(node.value, str):  # A step may query a throw-away model.
+            uses += re.findall(r"\bfrom (int_\w+)", node.value)
     module = ".".join(file.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
     return module, _File(_digest(" ".join(_tokens(tree))), sorted(set(uses)))
 

@@ -1,13 +1,16 @@
 """A step's code version follows all that decides its results, and nothing else."""
 
 import shutil
+from datetime import date
 
 import pytest
 
+from assets.backtest.summary import summary_from
 from assets.pipeline import STEPS
 from flexramp.storage import code
 from flexramp.storage.lineage import Lineage
 from flexramp.storage.store import Store
+from flexramp.tables.backtests import BACKTEST_DIFFERENCES
 from flexramp.tables.requirements import REQUIREMENTS
 from tests.support.stored import store_empty
 
@@ -67,6 +70,13 @@ def test_comments_docstrings_and_layout_change_no_version(changed_by):
 )
 def test_an_edit_changes_the_versions_of_the_steps_that_run_it(changed_by, edit, steps):
     assert changed_by(edit) == steps
+
+
+def test_a_table_made_in_python_from_a_throw_away_model_follows_that_model(changed_by):
+    step = summary_from(date(2026, 6, 1))
+    before = step.version(BACKTEST_DIFFERENCES)
+    changed_by(("dbt_project/models/backtest/int_backtest_days.sql", "select", "select distinct"))
+    assert step.version(BACKTEST_DIFFERENCES) != before
 
 
 def test_a_partition_that_other_code_built_is_stale(home, changed_by):
