@@ -31,6 +31,8 @@ from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import UndeclaredError
 from tests.support.forecasts import history
 
+pytestmark = pytest.mark.slow
+
 DAY = date(2026, 6, 3)
 HOUR = f"{DAY} 00:00"
 SETTINGS = {
@@ -239,20 +241,17 @@ def assert_as_a_new_home(system, changes=None):
     return stale
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", [f"{section}.{key}" for section, values in Settings() for key, _ in values])
 def test_after_a_change_to_a_setting_rebuilding_the_stale_gives_a_new_home(base, name):
     changes = {name: another_value(name)}
     assert bool(assert_as_a_new_home(base.copy(changes), changes)) == (not name.startswith("oasis."))
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", [table.name for table in INGESTED])
 def test_after_a_change_to_an_input_rebuilding_the_stale_gives_a_new_home(base, name):
     assert assert_as_a_new_home(base.copy().ingest(frames({name: ROWS[name]})))
 
 
-@pytest.mark.slow
 def test_after_many_changes_the_tables_are_those_of_a_home_that_starts_from_nothing(base):
     changes = {name: another_value(name) for name in ("ramp.method", "real_time.long_start_minutes", "bids.energy_cap")}
     rows = frames({name: ROWS[name] for name in ("forecasts", "meter_readings", "gmc_rates", "crrs", "bids")})

@@ -103,6 +103,7 @@ def test_frames_may_have_an_index_categories_and_other_spellings(tables):
     assert first_hour(flexramp.run("day-ahead", tables, DAY)["awards"], "resource", "award_mw")["G2"] == 80
 
 
+@pytest.mark.slow
 def test_a_home_takes_frames_runs_and_warns_when_what_it_shows_is_stale(tables, tmp_path):
     home = flexramp.open(tmp_path / "home")
     assert "resources: 3 rows read" in repr(home.ingest(tables))
@@ -152,6 +153,7 @@ def in_order(rows):
     return rows.sort_values([name for name in rows if name not in numbers] + list(numbers), ignore_index=True)
 
 
+@pytest.mark.slow
 def test_a_users_own_modules_of_the_same_names_keep_working_and_dagster_is_not_imported(tmp_path):
     (tmp_path / "solvers.py").write_text("MINE = 1")
     (tmp_path / "assets").mkdir()

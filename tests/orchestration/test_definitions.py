@@ -76,6 +76,7 @@ def materialise(home, selection, **options):
     return dg.materialize(defs.assets, selection=selection, resources=resources, raise_on_error=False, **options)
 
 
+@pytest.mark.slow
 def test_a_late_asset_alone_first_builds_what_the_command_would_and_reports_each_partitions_version(with_history):
     days = {"dagster/asset_partition_range_start": "2025-06-10", "dagster/asset_partition_range_end": "2025-06-11"}
     result = materialise(with_history, ["requirements"], tags=days)
@@ -92,6 +93,7 @@ def test_a_range_runs_every_step_of_its_job(with_history):
     assert rows(with_history, "select count(*) from marts.requirements group by trade_date") == [(2 * 2 * 24,)] * 2
 
 
+@pytest.mark.slow
 def test_a_checks_execute_button_judges_what_is_stored_and_builds_nothing(with_history):
     def execute(asset, check):
         chosen = dg.AssetSelection.checks(dg.AssetCheckKey(dg.AssetKey(asset), check))
