@@ -52,15 +52,28 @@ def refresh(home: Home) -> str:
         views = _views(home)
         if changed := _changed(home, views):
             with replacing(home.database) as temporary:
-                if len(changed) < len(views):  # A view takes milliseconds to bind, so the others are copied.
+                is_update = len(changed) < len(views)
+                if is_update:  # A view takes milliseconds to bind, so the others are copied.
                     shutil.copyfile(home.database, temporary)
                 with sql.scratch(str(temporary), _OLDEST_FORMAT) as connection:
                     _create(connection, changed)
+                if is_update:
+                    _restore_the_end(temporary, home.database)
             write_atomically(_stamp(home), "\n".join([_identity(home, views), *map(_signature, views.values())]))
             for table in TABLES.values():
                 for snapshot in retired_snapshots(home, table):
                     snapshot.unlink(missing_ok=True)
     return _script(views.values())
+
+
+def _restore_the_end(new: Path, old: Path) -> None:
+    """DuckDB reads a file's header in one open and its blocks in another, and the file may be replaced in between.
+
+    An update leaves the old header's blocks as they were, but cuts off those at the end. With them, either header works.
+    """
+    with old.open("rb") as source, new.open("ab") as target:
+        source.seek(target.tell())
+        shutil.copyfileobj(source, target)
 
 
 def _changed(home: Home, views: dict[str, str]) -> dict[str, str]:

@@ -76,6 +76,17 @@ print(sorted(seen))
     assert (result.stderr, result.stdout.strip()) == ("", "[100, 288]")
 
 
+def test_a_client_that_read_the_header_of_the_file_before_can_read_the_rest_of_its_replacement(home, tmp_path):
+    put(home, "a.csv", ONE_ROW.format(0))
+    for demand in range(1, 7):
+        header = home.database.read_bytes()[: 3 * 4096]
+        put(home, "a.csv", ONE_ROW.format(demand))
+        spliced = tmp_path / f"spliced-{demand}.duckdb"
+        spliced.write_bytes(header + home.database.read_bytes()[len(header) :])
+        with duckdb.connect(spliced, read_only=True) as connection:
+            assert connection.sql("select demand_mw from marts.forecasts").fetchall() == [(demand - 1,)]
+
+
 def test_replaced_snapshots_go_once_their_grace_is_over(home, monkeypatch):
     put(home, "a.csv", ONE_ROW.format(5))
     put(home, "b.csv", ONE_ROW.format(6))
