@@ -201,5 +201,6 @@ def pages() -> dict[Path, str]:
 
 
 if __name__ == "__main__":
+    sources.FILE.write_text(sources.declared(), encoding="utf-8")  # First, since collecting the tests parses dbt.
     for path, text in pages().items():
         path.write_text(text, encoding="utf-8")

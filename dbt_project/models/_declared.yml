@@ -349,7 +349,7 @@ sources:
           - {name: resource, data_type: "varchar", description: "Resource name"}
           - {name: resource_type, data_type: "varchar", description: "What it is"}
           - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
-          - {name: node, data_type: "varchar", description: "Its bus, or a BAA's name with _LAP for that BAA's whole load"}
+          - {name: node, data_type: "varchar", description: "Its bus, or <BAA>_LAP for a BAA's whole load; with no network, its published pricing node"}
           - {name: pmin_mw, data_type: "double", description: "Least output when online; for storage, the most charging, negative (MW)"}
           - {name: pmax_mw, data_type: "double", description: "Most output; for load and exports, most consumption (MW)"}
           - {name: ramp_mw_per_min, data_type: "double", description: "Ramp rate, up and down. For an import or export, 0 means 9,999 (MW/min)"}
@@ -377,6 +377,7 @@ sources:
           - {name: ird_eligible, data_type: "boolean", description: "False bars it from IRD, whatever its type"}
           - {name: rcu_eligible, data_type: "boolean", description: "False bars it from RCU, whatever its type"}
           - {name: rcd_eligible, data_type: "boolean", description: "False bars it from RCD, whatever its type"}
+          - {name: baa, data_type: "varchar", description: "Its BAA, in a home with no network; empty for that of its bus, or else the host"}
       - name: configurations
         description: "The configurations of multi-stage generators. A later file replaces all of a resource's."
         columns:
@@ -696,6 +697,24 @@ sources:
           - {name: flow_limits, data_type: "varchar", description: "The scenario, element and contingency of each limit that was nearly full, as JSON"}
           - {name: basis_columns, data_type: "varchar", description: "The simplex basis's columns, compressed"}
           - {name: basis_rows, data_type: "varchar", description: "Its rows, likewise"}
+      - name: published_prices
+        description: "Prices as the ISO published them. An ancillary service's node is a region, and its price that region's own part."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: node, data_type: "varchar", description: "A pricing node, or an ancillary service region such as AS_CAISO_EXP"}
+          - {name: product, data_type: "varchar", description: "The product"}
+          - {name: price, data_type: "double", description: "The marginal price ($/MWh)"}
+          - {name: energy_component, data_type: "double", description: "The system's price of energy or capacity ($/MWh)"}
+          - {name: loss_component, data_type: "double", description: "Marginal losses ($/MWh)"}
+          - {name: congestion_component, data_type: "double", description: "Congestion ($/MWh)"}
+          - {name: ghg_component, data_type: "double", description: "Greenhouse gas ($/MWh)"}
+      - name: node_aliases
+        description: "Published nodes whose prices stand for a resource's node, in the intervals in which it has none of its own."
+        columns:
+          - {name: node, data_type: "varchar", description: "A resource's node or intertie"}
+          - {name: published_node, data_type: "varchar", description: "A node of published_prices"}
       - name: overrides
         description: "Values that replace submitted ones in STUC, FMM, RTD and the sufficiency test, by 15-minute interval."
         columns:

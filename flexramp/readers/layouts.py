@@ -9,7 +9,7 @@ import pandas as pd
 
 from flexramp.readers import determinants, hours, interval_lengths, values
 from flexramp.readers.sheets import Sheet
-from flexramp.tables import bids, forecasts, network, operations, real_time, resources, settlement
+from flexramp.tables import bids, forecasts, network, operations, published, real_time, resources, settlement
 from flexramp.tables.schema import Column, Table
 from flexramp.tables.settlement.adequacy import DAILY_RA_CAPACITIES, RA_SHOWINGS
 from flexramp.tables.settlement.energy import INTERTIE_TAGS
@@ -87,6 +87,7 @@ LAYOUTS = (
         for table in (*network.INPUTS, *resources.INPUTS, *real_time.INPUTS, bids.BIDS, bids.STANDING_BIDS)
     ),
     Layout(bids.STANDING_DEMAND),
+    *(Layout(table) for table in published.INPUTS),
     Layout(operations.OVERRIDES, any_of=("override_mw",)),
     Layout(bids.RESERVE_REQUIREMENTS),
     Layout(bids.RESOURCE_FORECASTS),

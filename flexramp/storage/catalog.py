@@ -156,8 +156,12 @@ def select(home: Home, table: Table, partitions: Collection[str] | None = None) 
             else:
                 file = entry.path
             files.append(sql.literal(glob.escape(file)))
+    no_rows = f"select {_nulls(table.columns)} where false"
     if not files:
-        return f"select {_nulls(table.columns)} where false"
+        return no_rows
+    if any(column.may_be_unstored for column in table.columns):
+        stored = f"read_parquet([{', '.join(files)}], hive_partitioning = false, union_by_name = true)"
+        return f"select * from ({no_rows} union all by name select * from {stored})"
     return f"select * from read_parquet([{', '.join(files)}], hive_partitioning = false)"
 
 

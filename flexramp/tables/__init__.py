@@ -7,6 +7,7 @@ from flexramp.tables import (
     market_results,
     network,
     operations,
+    published,
     real_time,
     reports,
     requirements,
@@ -19,7 +20,18 @@ from flexramp.tables.schema import Table
 
 TABLES: dict[str, Table] = {
     table.name: table
-    for module in (forecasts, samples, requirements, network, resources, bids, real_time, operations, backtests)
+    for module in (
+        forecasts,
+        samples,
+        requirements,
+        network,
+        resources,
+        bids,
+        real_time,
+        published,
+        operations,
+        backtests,
+    )
     for table in vars(module).values()
     if isinstance(table, Table)
 } | {table.name: table for table in (*market_results.DAY_AHEAD.values(), *market_results.REAL_TIME.values())}
@@ -30,6 +42,6 @@ TABLES[scenarios.SCENARIO_COMPARISON.name] = scenarios.SCENARIO_COMPARISON
 # What users supply. Every other table is built from these and the settings.
 INGESTED = (
     *(table for table in vars(forecasts).values() if isinstance(table, Table)),
-    *(table for module in (network, resources, bids, real_time, settlement) for table in module.INPUTS),
+    *(table for module in (network, resources, bids, real_time, published, settlement) for table in module.INPUTS),
     operations.OVERRIDES,
 )

@@ -53,7 +53,7 @@ RESOURCES = Table(
         RESOURCE,
         _TYPE,
         _SC,
-        text("node", "Its bus, or a BAA's name with _LAP for that BAA's whole load"),
+        text("node", "Its bus, or <BAA>_LAP for a BAA's whole load; with no network, its published pricing node"),
         *_RANGE,
         _RAMP.but(default=9999.0, description="Ramp rate, up and down. For an import or export, 0 means 9,999"),
         Column("dispatch_minutes", "integer", "How often it can be dispatched: 5, 15 or 60", "min", default=5),
@@ -88,6 +88,11 @@ RESOURCES = Table(
         *(
             flag(f"{p}_eligible", f"False bars it from {p.upper()}, whatever its type", True)
             for p in _CAPACITY_PRODUCTS
+        ),
+        BAA.but(
+            description="Its BAA, in a home with no network; empty for that of its bus, or else the host",
+            nullable=True,
+            may_be_unstored=True,
         ),
     ),
     rules=(

@@ -37,6 +37,7 @@ class Column:
     maximum: float | None = None
     default: Any = None  # What an input file means by leaving it out.
     refers_to: str = ""  # As table.column: where each of its values must be found before a market runs.
+    may_be_unstored: bool = False  # Files that an earlier release wrote lack it, and read as if it were empty.
 
     @property
     def in_words(self) -> str:
@@ -110,7 +111,10 @@ class Table:
         if len(rows) == 0:
             return self.empty
         if not isinstance(rows, pa.Table):
-            rows = pa.Table.from_pandas(rows[self.names], preserve_index=False)
+            rows = pa.Table.from_pandas(rows[[name for name in self.names if name in rows]], preserve_index=False)
+        for column in self.columns:
+            if column.may_be_unstored and column.name not in rows.column_names:
+                rows = rows.append_column(column.name, pa.nulls(len(rows)))
         return rows.select(self.names).cast(self.arrow).replace_schema_metadata()
 
     def rules_met(self, rows: pa.Table) -> pd.DataFrame:

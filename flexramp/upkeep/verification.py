@@ -81,7 +81,9 @@ def _partition(store: Store, table: Table, key: str) -> Finding | None:
         store.verify(table, key)
         with pq.ParquetFile(path) as file:
             held = file.read(use_threads=False).schema  # The digest does not cover the footer.
-        wrong = [c.name for c in table.arrow if c.name not in held.names or held.field(c.name).type != c.type]
+        unstored = {column.name for column in table.columns if column.may_be_unstored} - set(held.names)
+        expected = [c for c in table.arrow if c.name not in unstored]
+        wrong = [c.name for c in expected if c.name not in held.names or held.field(c.name).type != c.type]
         cause = f"its columns are not as declared: {', '.join(wrong)}" if wrong else ""
     except FileNotFoundError:  # Pruned since it was listed.
         return None

@@ -67,7 +67,7 @@ charges as (
 
 select
     trade_dates.trade_date,
-    resources.* exclude (ramp_mw_per_min),
+    resources.* exclude (ramp_mw_per_min, baa),
     nodes.baa,
     if(coordinators.net_buyer, null, coalesce(coordinators.portfolio, resources.sc)) as portfolio,
     baas.baa is null or coalesce(baas.dam_join_date <= trade_dates.trade_date, false) as in_day_ahead_market,

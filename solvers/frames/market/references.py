@@ -24,6 +24,14 @@ def require(
         raise FlexrampError(f"{table}, row {label}: {column} is {first[column]!r}, which is not {what}")
 
 
+def _require_the_baa_of_its_node(frames: Frames) -> None:
+    buses, stated = frames["buses"], frames["resources"].dropna(subset="baa")
+    baa_of = dict(zip(buses["bus"], buses["baa"], strict=True)) | {f"{baa}_LAP": baa for baa in buses["baa"].unique()}
+    for resource, node, baa in zip(stated["resource"], stated["node"], stated["baa"], strict=True):
+        if baa != baa_of[node]:
+            raise FlexrampError(f"resources, row {resource}: baa is {baa!r}, but its node {node} is in {baa_of[node]}")
+
+
 def check_references(frames: Frames) -> None:
     if frames["buses"].empty or frames["resources"].empty:
         raise FlexrampError("a market needs a network and resources: ingest buses, branches, resources and bids")
@@ -35,6 +43,7 @@ def check_references(frames: Frames) -> None:
             what = "the BAA of any bus" if name == "baa" else f"in {target}"
             require(frames, table.name, column.name, frames[target][name], what)
     require(frames, "resources", "node", buses | {f"{baa}_LAP" for baa in baas}, "a bus or a BAA's LAP")
+    _require_the_baa_of_its_node(frames)
     for kind, rows in frames["contingencies"].groupby("element_type"):
         require(frames, "contingencies", "element", branches if kind == "branch" else resources, f"a {kind}", rows)
     limits = branches | set(frames["flowgates"]["flowgate"])

@@ -45,7 +45,7 @@ def bids_by_resource(bids: pd.DataFrame, starts: pd.DatetimeIndex) -> dict[str, 
 def registered(frames: Frames, system: System) -> pd.DataFrame:
     """Resources with what the Master File adds for the trade date."""
     derived = frames["master_file"].drop(columns=["trade_date", "resource_type", "sc"])
-    resources = frames["resources"].drop(columns="ramp_mw_per_min").merge(derived, on="resource")
+    resources = frames["resources"].drop(columns=["ramp_mw_per_min", "baa"]).merge(derived, on="resource")
     return resources.assign(baa_position=pd.Index(system.baas).get_indexer(resources["baa"]))
 
 
