@@ -1,6 +1,7 @@
 """Read every file first, then change the store: one bad file leaves the home as it was."""
 
 import logging
+import tempfile
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
@@ -10,24 +11,27 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from flexramp.ingestion import hubs
+from flexramp.ingestion import hubs, prices
 from flexramp.ingestion.merge import merge, numbered, revisions
 from flexramp.ingestion.originals import Original, in_order, original
 from flexramp.ingestion.report import IngestReport
 from flexramp.operations.log import differences, record
 from flexramp.readers import documents, formats, recognise, rts_gmlc
 from flexramp.readers.hints import NO_HINTS, Hints
+from flexramp.readers.prices import is_uncorrected
 from flexramp.storage import catalog
 from flexramp.storage.base import Readable
 from flexramp.storage.home import Home
 from flexramp.storage.store import WHOLE, Batch, Partition, Store, by_trade_date
 from flexramp.tables import TABLES, sql
 from flexramp.tables.forecasts import FORECASTS, HUB_FORECASTS, REPORTED_SERIES
+from flexramp.tables.published import PUBLISHED_PRICES
 from flexramp.tables.schema import Table
 from flexramp.vocabulary.errors import FlexrampError, InputError
 
 log = logging.getLogger(__name__)
 
+_HELD_BYTES = 32 * 1024**2  # Of the files that have been read. More wait on disk until they are kept.
 
 Incoming = dict[str, list[pa.Table]]  # By table, each file's rows with its number.
 Files = Iterable[tuple[Path, documents.Document, bool]]  # Each with whether it was named, and not found in a folder.
@@ -52,19 +56,22 @@ def ingest_document(home: Home, document: documents.Document) -> IngestReport:
 def read_files(paths: Iterable[Path], hints: Hints = NO_HINTS) -> tuple[Incoming, list[str]]:
     """The rows that `ingest` would take into a new home, and its notices."""
     paths, report = list(paths), IngestReport()
-    incoming, _ = _read_all(_documents(paths, hints), ", ".join(map(str, paths)), report, lambda source: False)
+    incoming = _read_all(_documents(paths, hints), ", ".join(map(str, paths)), report, lambda source: False)
     return incoming, report.notices
 
 
 def _take(home: Home, files: Files, named: str, again: bool, restoring: bool) -> IngestReport:
-    with home.lock("ingest"):
+    with home.lock("ingest"), tempfile.SpooledTemporaryFile(_HELD_BYTES, dir=str(home.scratch)) as contents:
         report = IngestReport()
-        incoming, contents = _read_all(files, named, report, lambda source: source.is_taken(home) and not again)
+        incoming = _read_all(files, named, report, lambda source: source.is_taken(home) and not again, contents.write)
         new = [] if restoring else report.taken
-        for source in new:
-            source.keep(home, contents.pop(source.sha256))
         with Store(home).batch() as batch:
             _write_changes(batch, incoming, report, restoring)
+            if list(incoming) == [PUBLISHED_PRICES.name] and not report.details[PUBLISHED_PRICES.name]:
+                raise _nothing_in(named, report)
+            contents.seek(0)
+            for source in new:
+                source.keep(home, contents.read(source.size))
         for source in new:
             source.write_receipt(home)
     catalog.refresh(home)
@@ -72,22 +79,32 @@ def _take(home: Home, files: Files, named: str, again: bool, restoring: bool) ->
 
 
 def _read_all(
-    files: Files, named: str, report: IngestReport, is_taken: Callable[[Original], bool]
-) -> tuple[Incoming, dict[str, bytes]]:
-    """With the contents of each file that gave rows, by its digest."""
+    files: Files,
+    named: str,
+    report: IngestReport,
+    is_taken: Callable[[Original], bool],
+    hold: Callable[[bytes], object] = lambda data: None,
+) -> Incoming:
+    """`hold` is given the contents of each file that gave rows."""
     incoming: Incoming = defaultdict(list)
-    contents: dict[str, bytes] = {}
+    digests = set()
     for file, document, by_name in files:
         source = original(file, document.data, document.hints)
-        if source.sha256 in contents or is_taken(source):
+        if source.sha256 in digests or is_taken(source):
             report.already_taken.append(file)
         elif _read(document, source, incoming, report, named=by_name):
-            contents[source.sha256] = document.data
+            digests.add(source.sha256)
+            hold(document.data)
+        del document  # Before the next is loaded.
     report.notices = list(dict.fromkeys(report.notices))
     if not report.taken and not report.already_taken:
-        details = "".join(f"\n  {notice}" for notice in report.notices[:10])
-        raise FlexrampError(f"nothing to ingest in {named or 'no path at all'}{details}")
-    return incoming, contents
+        raise _nothing_in(named, report)
+    return incoming
+
+
+def _nothing_in(named: str, report: IngestReport) -> FlexrampError:
+    details = "".join(f"\n  {notice}" for notice in report.notices[:10])
+    return FlexrampError(f"nothing to ingest in {named or 'no path at all'}{details}")
 
 
 def _replayed(home: Home) -> Files:
@@ -108,7 +125,7 @@ def _documents(paths: list[Path], hints: Hints, home: Home | None = None) -> Fil
         for root in rts_gmlc.roots(files):
             yield root.resolve().with_suffix(".zip"), replace(rts_gmlc.pack(root), hints=hints), not path.is_dir()
             files = [file for file in files if root not in file.parents]
-        for file in files:
+        for file in sorted(files, key=lambda file: not is_uncorrected(file.name)):  # So that corrections win.
             yield file, documents.load(file, hints), not path.is_dir()
 
 
@@ -145,7 +162,9 @@ def _file_number(file: int, member: int, sheet: int) -> int:
     return (file + 1) << 36 | member << 12 | sheet
 
 
-def merged(store: Readable, incoming: Incoming) -> Iterator[tuple[Table, pa.Table, list[tuple[Partition, pa.Table]]]]:
+def merged(
+    store: Readable, incoming: Incoming, report: IngestReport
+) -> Iterator[tuple[Table, pa.Table, list[tuple[Partition, pa.Table]]]]:
     """Each table that the new rows reach, with its stored and new rows together, and its partitions once merged."""
     incoming = defaultdict(list, {name: list(parts) for name, parts in incoming.items()})
     with sql.cursor() as connection:
@@ -163,13 +182,16 @@ def merged(store: Readable, incoming: Incoming) -> Iterator[tuple[Table, pa.Tabl
             table = TABLES[name]
             rows = _with_stored(store, table, parts)
             latest = merge(connection, table, rows)
+            if table is PUBLISHED_PRICES:
+                latest = prices.with_a_price(latest, report.notices)
+                report.details[name] = prices.what_came(connection, rows, latest)
             yield table, rows, list(by_trade_date(latest)) if table.partitioned else [(WHOLE, latest)]
 
 
 def _write_changes(batch: Batch, incoming: Incoming, report: IngestReport, restoring: bool) -> None:
     logged = []
     with sql.cursor() as connection:
-        for table, rows, partitions in merged(batch.store, incoming):
+        for table, rows, partitions in merged(batch.store, incoming, report):
             for revision in [] if restoring else revisions(connection, table, rows):
                 report.taken[(revision.file_number >> 36) - 1].revisions.append(revision)
             for partition, new in partitions:

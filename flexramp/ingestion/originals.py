@@ -18,6 +18,7 @@ class Original:
     path: Path
     sha256: str
     hints: Hints
+    size: int
     rows: dict[str, int] = field(default_factory=dict)
     revisions: list[Revision] = field(default_factory=list)
 
@@ -47,7 +48,7 @@ class Original:
 
 
 def original(path: Path, data: bytes, hints: Hints) -> Original:
-    return Original(path, hashlib.sha256(data).hexdigest(), hints)
+    return Original(path, hashlib.sha256(data).hexdigest(), hints, len(data))
 
 
 def in_order(home: Home) -> list[tuple[Path, Hints]]:

@@ -18,6 +18,7 @@ class IngestReport:
     already_taken: list[Path] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
     changed: dict[str, list[Partition]] = field(default_factory=dict)
+    details: dict[str, list[str]] = field(default_factory=dict)  # By table, more about what came.
 
     def __repr__(self) -> str:
         return "\n".join(self.lines())
@@ -35,6 +36,7 @@ class IngestReport:
             dates = [day for day in changed if isinstance(day, date)]
             effect = f"changed {trade_calendar.describe(dates)}" if dates else "stored" if changed else "no change"
             lines.append(f"  {name}: {count:,} rows read; {effect}")
+            lines += [f"    {detail}" for detail in self.details.get(name, [])]
         for source in (source for source in self.taken if source.revisions):
             lines.append(f"{source.path} changed {len(source.revisions):,} earlier values:")
             lines += [f"  {r.table} {r.key}: {r.column} {r.old} -> {r.new}" for r in source.revisions[:_SHOWN]]

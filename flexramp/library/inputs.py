@@ -9,6 +9,7 @@ import pyarrow as pa
 
 from flexramp.ingestion.ingest import Incoming, merged, read_files
 from flexramp.ingestion.merge import numbered
+from flexramp.ingestion.report import IngestReport
 from flexramp.library.frames import Frames, as_frame, nearest
 from flexramp.readers import frames
 from flexramp.readers.hints import Hints
@@ -56,9 +57,11 @@ def in_memory(tables: Mapping[str, pd.DataFrame]) -> MemoryStore:
 
 
 def _stored(incoming: Incoming) -> MemoryStore:
-    store = MemoryStore()
+    store, report = MemoryStore(), IngestReport()
     with store.batch() as batch:
-        for table, _, partitions in merged(store, incoming):
+        for table, _, partitions in merged(store, incoming, report):
             for key, rows in partitions:
                 batch.write(table, key, rows)
+    for notice in report.notices:
+        log.warning("%s", notice)
     return store

@@ -42,6 +42,17 @@ def text(document: Document) -> str:
         ) from error
 
 
+def is_utf8(document: Document) -> bool:
+    """Told without holding the whole text."""
+    data, decoder, step = document.data, codecs.getincrementaldecoder("utf-8")(), 1 << 22
+    try:
+        for start in range(0, len(data), step):
+            decoder.decode(data[start : start + step], final=start + step >= len(data))
+    except UnicodeDecodeError:
+        return False
+    return _marked(data) in {None, "utf-8-sig"}
+
+
 def notices(document: Document) -> list[str]:
     """Says so if the code page of a text was assumed."""
     if _known(document):

@@ -8,12 +8,13 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from flexramp.readers import layouts
+from flexramp.readers import layouts, prices
 from flexramp.readers.documents import Document
 from flexramp.readers.layouts import Layout, Reading
 from flexramp.readers.sheets import Sheet, parquet
 from flexramp.readers.sheets.sheet import column_name
 from flexramp.tables import INGESTED
+from flexramp.tables.published import PUBLISHED_PRICES
 from flexramp.tables.schema import Table
 from flexramp.vocabulary.errors import InputError
 
@@ -58,4 +59,6 @@ def read_packed(document: Document) -> Reading | None:
 
 
 def _read(sheet: Sheet, table: Table) -> Reading:
+    if table is PUBLISHED_PRICES and prices.columns_used(list(sheet.cells.columns)):
+        return prices.read([sheet])
     return layouts.read(sheet, next((layout for layout in layouts.LAYOUTS if layout.table is table), Layout(table)))

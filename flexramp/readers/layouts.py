@@ -7,7 +7,7 @@ from functools import cached_property
 
 import pandas as pd
 
-from flexramp.readers import determinants, hours, interval_lengths, values
+from flexramp.readers import determinants, hours, interval_lengths, market_runs, values
 from flexramp.readers.sheets import Sheet
 from flexramp.tables import bids, forecasts, network, operations, published, real_time, resources, settlement
 from flexramp.tables.schema import Column, Table
@@ -126,6 +126,8 @@ def read(sheet: Sheet, layout: Layout) -> Reading:
     if _ends_in_a_total(sheet, layout):
         notices.append(f"{sheet.name}: {sheet.unit} {sheet.cells.index[-1]} is a total, so it is left out")
         sheet = replace(sheet, cells=sheet.cells.iloc[:-1])
+    if "market_run" in table.names:
+        sheet = sheet.with_cells("market_run", market_runs.respelt(sheet.cells))
     if layout.time_parts(header):
         sheet = sheet.with_cells("interval_start", hours.starts(sheet, interval_lengths.minutes(sheet, table)))
     absent = {column.name: column for column in layout.columns if column.name not in sheet.cells}

@@ -16,6 +16,7 @@ from assets.settlement.quality import MARKET_QUALITY
 from assets.steps import Step, Workspace, refresh
 from flexramp.ingestion.ingest import merged
 from flexramp.ingestion.merge import numbered
+from flexramp.ingestion.report import IngestReport
 from flexramp.library import inputs
 from flexramp.library.arguments import settings_of
 from flexramp.settings import Settings
@@ -188,7 +189,7 @@ class System:
     def ingest(self, tables):
         incoming = {table.name: [numbered(rows, 1)] for table, rows in inputs.checked(tables)}
         with self.store.batch() as batch:
-            for table, _, partitions in merged(self.store, incoming):
+            for table, _, partitions in merged(self.store, incoming, IngestReport()):
                 for key, rows in partitions:
                     batch.write(table, key, rows)
         return self

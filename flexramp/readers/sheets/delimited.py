@@ -3,7 +3,8 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 
 import pandas as pd
 import pyarrow as pa
@@ -15,6 +16,7 @@ from flexramp.readers.sheets.sheet import HEADER_WITHIN_LINES, IsHeader, Sheet, 
 from flexramp.vocabulary.errors import InputError
 
 _BREAK = r"\r\n|\r|\n"
+_PIECE_BYTES = 16 * 1024**2
 
 
 def read(document: Document, is_header: IsHeader) -> Iterator[Sheet]:
@@ -28,6 +30,41 @@ def read(document: Document, is_header: IsHeader) -> Iterator[Sheet]:
     cells = _cells(document.name, body, separator, names, first_line=lines.stop + 1)
     sheet = Sheet(document.name, cells, "line", separator, document.hints, notices=tuple(decoding.notices(document)))
     yield sheet.named(names).tidied()
+
+
+def pieces(document: Document, columns_used: Callable[[list[str]], list[str]]) -> Iterator[Sheet] | None:
+    """A large file some lines at a time, with only the columns that are used.
+
+    None if it is small, is not UTF-8, or has no header of which a column is used.
+    """
+    data = document.data
+    if len(data) <= _PIECE_BYTES or b"\n" not in data[:65536]:
+        return None
+    found = _header(decoding.decode(data[:65536]), lambda header: bool(columns_used(header)))
+    if not found or not decoding.is_utf8(document):
+        return None
+    lines, separator = found
+    *top, rest = re.split(_BREAK.encode(), data[:65536], maxsplit=lines.stop)
+    names, _ = _names([line.decode("utf-8-sig", "replace") for line in top[lines.start :]], separator)
+    used = columns_used(names)
+
+    def sheets() -> Iterator[Sheet]:
+        line = lines.stop + 1
+        for piece in _whole_lines(data, len(data[:65536]) - len(rest)):
+            body = piece.decode()
+            cells = _cells(document.name, body, separator, names, line)
+            sheet = Sheet(document.name, cells, "line", separator, document.hints).named(names)
+            yield replace(sheet, cells=sheet.cells[used]).tidied()
+            line += decoding.line_breaks(body)
+
+    return sheets()
+
+
+def _whole_lines(data: bytes, start: int) -> Iterator[bytes]:
+    while (end := data.find(b"\n", start + _PIECE_BYTES) + 1) and end < len(data):
+        yield data[start:end]
+        start = end
+    yield data[start:].rstrip(b"\x1a\r\n") + b"\n"
 
 
 def _header(start: str, is_header: IsHeader) -> tuple[range, str] | None:

@@ -1,10 +1,12 @@
 """The price and capacity reports, from a few results written by hand on the day that the clocks go forward."""
 
+import shutil
 from datetime import UTC, date, datetime, timedelta
 
 import pyarrow as pa
 import pytest
 
+import flexramp
 from assets.dbt import database, project
 from assets.settlement.parameters import parameters
 from flexramp.publication.extracts import write_extracts
@@ -144,3 +146,18 @@ def test_requirements_that_no_market_has_used_have_the_diversity_benefit(home, m
     # The area needs 80 of its members' 100 MW.
     expected = [(baa, str(mw * scale), "") for baa, mw in (("A", 48), ("B", 32), ("OUTSIDE", 30))]
     assert cells(found, "BAA_GRP_ID", "REQ_MW", "AGG_AWD_MW") == expected
+
+
+@pytest.mark.parametrize("files", ["*[0-9].zip", "*.xml.zip"])
+def test_the_price_extracts_read_back_as_published_prices_with_their_corrections(home, tmp_path, files):
+    for file in (home.path / "extracts" / str(DAY) / "public").glob(files):
+        shutil.copy(file, tmp_path)
+    found = flexramp.read(tmp_path)
+    assert list(found) == ["published_prices"]
+    assert found["published_prices"][PRICE.split()].astype(object).fillna("").to_numpy().tolist() == [
+        ["fmm", "energy", 41, 40, -1, 2, 0],
+        ["ifm", "energy", 30, 25, 1, 2.5, 1.5],
+        ["ifm", "iru", 6, 5, 0, 1, ""],
+        ["rtd", "energy", 60, 50, 3, 3, 4],
+        ["ruc", "rcu", 3, "", "", "", ""],
+    ]
