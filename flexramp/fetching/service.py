@@ -5,6 +5,7 @@ import os
 import re
 import time
 from collections.abc import Callable, Mapping
+from urllib.parse import quote
 
 import httpx
 
@@ -17,6 +18,7 @@ log = logging.getLogger(__name__)
 OASIS = "https://oasis.caiso.com/oasisapi"
 ADDRESS_VARIABLE = "FLEXRAMP_OASIS_URL"
 NO_DATA, TIMED_OUT, TOO_LONG, BEING_BUILT = 1000, 1003, 1004, 1015
+_NO_SUCH_REPORT = (1001, 1016)  # Bad parameters, and an unknown group.
 _ATTEMPTS = 6
 _FIRST_WAIT, _LONGEST_WAIT = 10.0, 600.0  # Seconds. The wait doubles with each attempt.
 _TIMEOUT = httpx.Timeout(300, connect=30)
@@ -26,16 +28,18 @@ _LARGEST_BYTES = 512 * 1024**2
 class ServiceError(FlexrampError):
     """No usable reply, so other requests would fare no better."""
 
-    def __init__(self, cause: str, *, passing: bool, retry_after: float = 0) -> None:
+    def __init__(self, cause: str, *, passing: bool, retry_after: float = 0, unknown: bool = False) -> None:
+        """`unknown` says that the service may not have the report at all."""
         super().__init__(cause)
-        self.passing, self.retry_after = passing, retry_after
+        self.passing, self.retry_after, self.unknown = passing, retry_after, unknown
 
 
 class ReportError(ServiceError):
     """One of OASIS's own error codes, which concerns this request alone."""
 
     def __init__(self, code: int, description: str) -> None:
-        super().__init__(f"OASIS error {code}: {description}", passing=code in {TIMED_OUT, BEING_BUILT})
+        cause = f"OASIS error {code}: {description}"
+        super().__init__(cause, passing=code in {TIMED_OUT, BEING_BUILT}, unknown=code in _NO_SUCH_REPORT)
         self.code = code
 
 
@@ -75,7 +79,8 @@ class Service:
 
     def _download(self, parameters: Mapping[str, str]) -> bytes:
         # OASIS's examples leave the colon of a time unescaped.
-        url = self._url.copy_with(query="&".join(f"{name}={value}" for name, value in parameters.items()).encode())
+        query = "&".join(f"{name}={quote(value, safe=':,')}" for name, value in parameters.items())
+        url = self._url.join("GroupZip" if "groupid" in parameters else "SingleZip").copy_with(query=query.encode())
         try:
             with httpx.stream(
                 "GET",
@@ -105,6 +110,7 @@ def _check_status(reply: httpx.Response) -> None:
             f"HTTP {status} {httpx.codes.get_reason_phrase(status)}".strip(),
             passing=reply.is_server_error or status in {httpx.codes.TOO_MANY_REQUESTS, httpx.codes.REQUEST_TIMEOUT},
             retry_after=float(asked) if asked.isdecimal() else 0,
+            unknown=status == httpx.codes.NOT_FOUND,
         )
 
 

@@ -21,6 +21,7 @@ from flexramp.readers.hints import NO_HINTS, Hints
 from flexramp.readers.prices import is_uncorrected
 from flexramp.storage import catalog
 from flexramp.storage.base import Readable
+from flexramp.storage.files import write_durably
 from flexramp.storage.home import Home
 from flexramp.storage.store import WHOLE, Batch, Partition, Store, by_trade_date
 from flexramp.tables import TABLES, sql
@@ -31,7 +32,6 @@ from flexramp.vocabulary.errors import FlexrampError, InputError
 
 log = logging.getLogger(__name__)
 
-_HELD_BYTES = 32 * 1024**2  # Of the files that have been read. More wait on disk until they are kept.
 
 Incoming = dict[str, list[pa.Table]]  # By table, each file's rows with its number.
 Files = Iterable[tuple[Path, documents.Document, bool]]  # Each with whether it was named, and not found in a folder.
@@ -61,17 +61,16 @@ def read_files(paths: Iterable[Path], hints: Hints = NO_HINTS) -> tuple[Incoming
 
 
 def _take(home: Home, files: Files, named: str, again: bool, restoring: bool) -> IngestReport:
-    with home.lock("ingest"), tempfile.SpooledTemporaryFile(_HELD_BYTES, dir=str(home.scratch)) as contents:
-        report = IngestReport()
-        incoming = _read_all(files, named, report, lambda source: source.is_taken(home) and not again, contents.write)
+    with home.lock("ingest"), tempfile.TemporaryDirectory(dir=home.scratch, prefix="ingest-") as folder:
+        report, waiting = IngestReport(), None if restoring else Path(folder)
+        incoming = _read_all(files, named, report, lambda source: source.is_taken(home) and not again, waiting)
         new = [] if restoring else report.taken
         with Store(home).batch() as batch:
             _write_changes(batch, incoming, report, restoring)
             if list(incoming) == [PUBLISHED_PRICES.name] and not report.details[PUBLISHED_PRICES.name]:
                 raise _nothing_in(named, report)
-            contents.seek(0)
             for source in new:
-                source.keep(home, contents.read(source.size))
+                source.keep(home, Path(folder, source.sha256))
         for source in new:
             source.write_receipt(home)
     catalog.refresh(home)
@@ -83,9 +82,9 @@ def _read_all(
     named: str,
     report: IngestReport,
     is_taken: Callable[[Original], bool],
-    hold: Callable[[bytes], object] = lambda data: None,
+    waiting: Path | None = None,
 ) -> Incoming:
-    """`hold` is given the contents of each file that gave rows."""
+    """Each file that gave rows is copied to `waiting`, under its digest, so that memory need not hold them all."""
     incoming: Incoming = defaultdict(list)
     digests = set()
     for file, document, by_name in files:
@@ -94,7 +93,8 @@ def _read_all(
             report.already_taken.append(file)
         elif _read(document, source, incoming, report, named=by_name):
             digests.add(source.sha256)
-            hold(document.data)
+            if waiting:
+                write_durably(waiting / source.sha256, document.data)
         del document  # Before the next is loaded.
     report.notices = list(dict.fromkeys(report.notices))
     if not report.taken and not report.already_taken:
@@ -192,7 +192,8 @@ def _write_changes(batch: Batch, incoming: Incoming, report: IngestReport, resto
     logged = []
     with sql.cursor() as connection:
         for table, rows, partitions in merged(batch.store, incoming, report):
-            for revision in [] if restoring else revisions(connection, table, rows):
+            keys_repeat = len(rows) > sum(len(new) for _, new in partitions)
+            for revision in [] if restoring or not keys_repeat else revisions(connection, table, rows):
                 report.taken[(revision.file_number >> 36) - 1].revisions.append(revision)
             for partition, new in partitions:
                 if restoring and batch.store.path(table, partition).exists():

@@ -2,13 +2,14 @@
 
 import hashlib
 import json
+import shutil
 from dataclasses import asdict, dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
 
 from flexramp.ingestion.merge import Revision
 from flexramp.readers.hints import Hints
-from flexramp.storage.files import write_atomically
+from flexramp.storage.files import replacing, write_atomically
 from flexramp.storage.home import Home
 from flexramp.vocabulary.errors import InputError
 
@@ -18,7 +19,6 @@ class Original:
     path: Path
     sha256: str
     hints: Hints
-    size: int
     rows: dict[str, int] = field(default_factory=dict)
     revisions: list[Revision] = field(default_factory=list)
 
@@ -28,8 +28,9 @@ class Original:
     def is_taken(self, home: Home) -> bool:
         return (self.folder(home) / "receipt.json").exists()
 
-    def keep(self, home: Home, data: bytes) -> None:
-        write_atomically(self.folder(home) / "file" / self.path.name, data)
+    def keep(self, home: Home, copy: Path) -> None:
+        with replacing(self.folder(home) / "file" / self.path.name) as temporary:
+            shutil.move(copy, temporary)
 
     def write_receipt(self, home: Home) -> None:
         """Written last: an ingest that stops before this is simply done again."""
@@ -48,7 +49,7 @@ class Original:
 
 
 def original(path: Path, data: bytes, hints: Hints) -> Original:
-    return Original(path, hashlib.sha256(data).hexdigest(), hints, len(data))
+    return Original(path, hashlib.sha256(data).hexdigest(), hints)
 
 
 def in_order(home: Home) -> list[tuple[Path, Hints]]:

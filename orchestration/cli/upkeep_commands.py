@@ -16,16 +16,20 @@ def fetch(
     first: Annotated[datetime, typer.Option("--date", help="The trade date, or the first of a range.", **DATE)],
     last: LastOption = None,
     reports: Annotated[
-        Literal["day-ahead", "real-time", "all"], typer.Option(help="The hourly reports, the sub-hourly ones, or both.")
+        Literal["day-ahead", "real-time", "forecasts", "prices", "lmps", "all"],
+        typer.Option(help="The hourly reports, the sub-hourly ones, or those of one kind."),
     ] = "all",
+    nodes: Annotated[
+        list[str] | None, typer.Option("--node", help="A node to get prices for; repeat it. [default: the resources']")
+    ] = None,
     again: Annotated[bool, typer.Option("--again", help="Ask for dates that were fetched before, too.")] = False,
     url: Annotated[str | None, typer.Option(help="The service. [default: FLEXRAMP_OASIS_URL, else CAISO's]")] = None,
     pause: Annotated[float, typer.Option(min=0, max=3600, help="Seconds between requests. CAISO asks for 5.")] = 5.0,
     home: HomeOption = None,
 ) -> None:
-    """Download OASIS's public forecasts and actuals, and ingest them."""
-    from flexramp.fetching.feeds import FEEDS
+    """Download OASIS's public forecasts, actuals and prices, and ingest them."""
     from flexramp.fetching.fetch import fetch as download
+    from flexramp.fetching.selection import select
     from flexramp.fetching.service import Service
     from orchestration.cli import summaries
     from orchestration.runner import check_range
@@ -34,8 +38,9 @@ def fetch(
     check_range(*dates)
     opened = open_home(context, home, create=True)
     opened.settings()  # A bad one must fail before hours of downloads.
-    fetched = download(opened, service, FEEDS[reports], *dates, again=again)
-    for line in fetched.lines() + summaries.after_ingest(opened):
+    chosen = select(opened, reports, nodes or ())
+    fetched = download(opened, service, chosen.feeds, *dates, nodes=chosen.nodes, again=again)
+    for line in (*fetched.lines(), *chosen.notices, *summaries.after_ingest(opened)):
         print(line)
     fetched.check()
 

@@ -5,8 +5,8 @@ from datetime import date, timedelta
 import dagster as dg
 
 from assets.resources import HomeResource
-from flexramp.fetching.feeds import FEEDS
 from flexramp.fetching.fetch import fetch
+from flexramp.fetching.selection import select
 from flexramp.fetching.service import Service
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
@@ -31,18 +31,17 @@ def download(context: dg.OpExecutionContext, config: Download, home: HomeResourc
     try:
         if config.first:
             first, last = date.fromisoformat(config.first), date.fromisoformat(config.last or config.first)
-        if config.reports not in FEEDS:
-            raise FlexrampError(f"reports must be one of {', '.join(FEEDS)}")
         check_range(first, last)
-        fetched = fetch(home.open(), Service(pause=config.pause), FEEDS[config.reports], first, last)
-        for line in fetched.lines():
+        chosen = select(home.open(), config.reports)
+        fetched = fetch(home.open(), Service(pause=config.pause), chosen.feeds, first, last, nodes=chosen.nodes)
+        for line in (*fetched.lines(), *chosen.notices):
             context.log.info(line)
         fetched.check()
     except (FlexrampError, OSError, ValueError) as error:
         raise dg.Failure(str(error), allow_retries=False) from error
 
 
-@dg.job(description="Downloads OASIS's public forecasts and actuals, and ingests them.")
+@dg.job(description="Downloads OASIS's public forecasts, actuals and prices, and ingests them.")
 def fetch_oasis() -> None:
     download()
 

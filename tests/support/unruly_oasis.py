@@ -10,6 +10,18 @@ from urllib.parse import parse_qsl, urlsplit
 
 HEADER = "INTERVALSTARTTIME_GMT,INTERVALENDTIME_GMT,LOAD_TYPE,TAC_AREA_NAME,XML_DATA_ITEM,MW\n"
 THROTTLED = b"<html><body><p>Acceptable Use Policy Violation. Please retry after 5 seconds.</p></body></html>"
+_SERVICE = "ANC_REGION,ANC_TYPE,XML_DATA_ITEM,MW", "SR,SP_CLR_PRC"
+# Each report's minutes, market, longest request in hours, and last headings with their cells.
+PRICES = {
+    "PRC_LMP": (60, "DAM", 744, "NODE,LMP_TYPE,MW", "LMP"),
+    "PRC_RTPD_LMP": (15, "RTPD", 744, "NODE,LMP_TYPE,PRC", "LMP"),
+    "PRC_INTVL_LMP": (5, "RTM", 744, "NODE,LMP_TYPE,VALUE", "LMP"),
+    "PRC_AS": (60, "DAM", 744, *_SERVICE),
+    "PRC_INTVL_AS": (15, "RTM", 1, *_SERVICE),
+    "DAM_CAP_PRC_GRP": (60, "DAM", 25, "NODE,PRODUCT,MARGINAL_CLEARING_PRICE", "RCU"),
+    "RTPD_FLEX_RAMP_NODAL_PRC_GRP": (15, "RTPD", 1, "NODE,PRODUCT,PRICE", "FRU"),
+    "RTD_FLEX_RAMP_NODAL_PRC_GRP": (5, "RTD", 1, "NODE,PRODUCT,PRICE", "FRU"),
+}
 
 
 def zipped(name, text):
@@ -28,10 +40,30 @@ def period(query):
     return [datetime.strptime(query[end], "%Y%m%dT%H:%M%z") for end in ("startdatetime", "enddatetime")]
 
 
+def prices(name, query):
+    """7 $/MWh, at the nodes whose names start with REAL. A group's reply holds two nodes, whatever was asked."""
+    (start, end), (minutes, market, most_hours, headings, cells) = period(query), PRICES[name]
+    nodes = ["REAL_0", "OTHER"] if "groupid" in query else query.get("node", "AS_CAISO_EXP").split(",")
+    if len(nodes) > 10:
+        return error(1017)
+    if end - start > timedelta(hours=most_hours):
+        return error(1004)
+    step = timedelta(minutes=minutes)
+    rows = [
+        f"{(start + n * step).isoformat()},{(start + (n + 1) * step).isoformat()},{market},{node},{cells},7\n"
+        for node in nodes
+        for n in range((end - start) // step)
+        if node.startswith(("REAL", "OTHER", "AS_"))
+    ]
+    header = f"INTERVALSTARTTIME_GMT,INTERVALENDTIME_GMT,MARKET_RUN_ID,{headings}\n"
+    return zipped(f"20230101_20230102_{name}_v1.csv", header + "".join(rows)) if rows else error(1000)
+
+
 class _Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         query = dict(parse_qsl(urlsplit(self.path).query))
         self.server.asked.append(query)
+        assert urlsplit(self.path).path == ("/oasisapi/GroupZip" if "groupid" in query else "/oasisapi/SingleZip")
         act = self.server.script.pop(0) if self.server.script else "serve"
         if act == "hang up":
             return
@@ -58,10 +90,12 @@ class _Handler(BaseHTTPRequestHandler):
         self.wfile.write(body[: len(body) // 2] if act == "cut off" else body)
 
     def report(self, query):
-        """Day-ahead demand of `server.mw` in every hour. Other reports have no data."""
+        """Day-ahead demand of `server.mw` in every hour, and prices. Other reports have no data."""
         (start, end), hour = period(query), timedelta(hours=1)
         if end - start > timedelta(31):
             return error(1004)
+        if (name := query.get("groupid") or query["queryname"]) in PRICES:
+            return prices(name, query)
         if (query["queryname"], query["market_run_id"]) != ("SLD_FCST", "DAM"):
             return error(1000)
         starts = [start + n * hour for n in range((end - start) // hour)]

@@ -48,7 +48,9 @@ class Sheet:
             return self
         cells = self.cells.apply(lambda column: column.str.strip(" \t\r\n\u00a0\u200b\ufeff"))
         first = cells.iloc[:, 0]
-        headings = [value for value in first.unique() if column_name(value) == first.name]
+        distinct = first.drop_duplicates()
+        possible = distinct[distinct.str.lower().str.contains(str(first.name).partition("_")[0], regex=False)]
+        headings = [value for value in possible if column_name(value) == first.name]
         alike = cells[first.isin(headings)].map(
             column_name
         )  # Its first cell alone may be a name, like an sc called SC.
