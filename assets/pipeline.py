@@ -13,6 +13,7 @@ from assets.requirements.evaluation import EVALUATION
 from assets.requirements.models import MODELS
 from assets.requirements.samples import SAMPLES
 from assets.settlement.charges import SETTLEMENT
+from assets.settlement.participant import PARTICIPANT
 from assets.settlement.quality import MARKET_QUALITY
 from assets.steps import Step, Workspace, refresh
 from flexramp import stages
@@ -29,7 +30,7 @@ STEPS: dict[str, tuple[Step, ...]] = {
     "day_ahead": (BIDS, MARKET),
     "real_time_day": (REAL_TIME_BID_VALIDATION,),
     "real_time": (REAL_TIME_MARKET,),
-    "settle": (MARKET_QUALITY, SETTLEMENT),
+    "settle": (MARKET_QUALITY, PARTICIPANT, SETTLEMENT),
     "publish": (PUBLISH,),
 }
 Task = tuple[Step, list[Partition]]

@@ -35,7 +35,7 @@ RUN_SOURCES = {
     "days": "The trade dates to build, with the instant at which each starts.",
     "settlement_settings": "The settings for settlement, in one row.",
     "charges": "Each charge on each trade date: its default code, and whether it is in force.",
-    "determinant_names": "The term, direction and interval length of each bill determinant.",
+    "determinant_names": "The term, direction and interval length of each bill determinant, and the input that gives it.",
     "stored_settlement_lines": "The trade dates' lines as last settled.",
     "stored_settlement_changes": "Their changes so far.",
     "stored_settlement_versions": "Their versions so far.",

@@ -8,17 +8,20 @@ import pyarrow as pa
 from assets.dbt import database, project
 from assets.dbt.database import Stored
 from assets.settlement.parameters import parameters
-from assets.steps import Built, Step, View, Workspace
+from assets.steps import Built, Step, View, Workspace, log
 from flexramp.storage.base import Readable
+from flexramp.storage.lineage import OTHER_CODE
 from flexramp.storage.spans import Span
 from flexramp.storage.store import Partition
 from flexramp.tables.schema import Table
 from flexramp.tables.settlement import SETTLED, ledger
+from flexramp.tables.settlement.participant import PARTICIPANT_DETERMINANTS, SETTLEMENT_GAPS
 from flexramp.tables.settlement.ramp import UNCERTAINTY_BASES
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.words import some
 
-_DETERMINANTS = (ledger.BILL_DETERMINANTS, ledger.MARKET_DETERMINANTS)
+_DETERMINANTS = (ledger.BILL_DETERMINANTS, ledger.MARKET_DETERMINANTS, PARTICIPANT_DETERMINANTS)
 _ROWS_AT_ONCE = 10_000_000  # Of determinants. It bounds the memory of a long range.
 _FAULTS = "int_settlement_faults"
 # What a month's last day needs of its other days.
@@ -35,12 +38,15 @@ def _spans(day: date) -> list[Span]:
 
 
 def _with_their_months(workspace: Workspace, dates: list[date]) -> list[date]:
-    """A month is re-allocated once all its days have determinants, and again whenever one of them changes."""
-    store, wanted = workspace.store, set(dates)
+    """A month is re-allocated once all its days have determinants, and again whenever one of them changes.
+
+    A new release alone is no reason to settle a day that was not asked for.
+    """
+    store, lineage, wanted = workspace.store, workspace.lineage(), set(dates)
     for month in map(trade_calendar.month_of, {day.replace(day=1) for day in dates}):
         closed = month[-1] in wanted or store.provenance(ledger.SETTLEMENT_LINES, month[-1])
         if closed and all(_rows(store, day) for day in month):
-            wanted.update(month)
+            wanted.update(day for day in month if lineage.cause(ledger.SETTLEMENT_LINES, day) != OTHER_CODE)
     return sorted(wanted)
 
 
@@ -69,12 +75,18 @@ def earlier_results(
     return earlier
 
 
+def _warn_of_gaps(day: date, gaps: pa.Table) -> None:
+    """A notebook prints no summary, and a bill with lines missing must not pass for a whole one."""
+    if codes := sorted(gaps.filter(gaps["assumption"].is_null())["charge_code"].unique().to_pylist()):
+        log.warning("%s: lines of %s lack an input, and are not settled; see settlement_gaps", day, some(codes))
+
+
 def _build(view: View, dates: list[date]) -> Iterator[Built]:
     store, unpublished = view.store, dict[tuple[Table, date], pa.Table]()
     if empty := [day for day in dates if not _rows(store, day)]:
         raise FlexrampError(
             f"there is nothing to settle for {trade_calendar.describe(empty)}: "
-            "ingest bill determinants, or the inputs of the real-time market"
+            "ingest your awards, meters and prices, bill determinants, or the inputs of the real-time market"
         )
     for days in _batches(store, dates):
         spans = [Span(table, day) for day in days for table in project.stored_sources(SETTLED)]
@@ -86,6 +98,7 @@ def _build(view: View, dates: list[date]) -> Iterator[Built]:
             settled = dict(built.days(SETTLED, days, len(days)))
         for day in days:  # The database's memory is free again before these are validated.
             unpublished |= {(table, day): table.conform(settled[day][table]) for table in _MONTHLY}
+            _warn_of_gaps(day, settled[day][SETTLEMENT_GAPS])
             yield day, settled.pop(day)
 
 

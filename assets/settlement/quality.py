@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 
 from assets.dbt import database, project
-from assets.settlement.parameters import DEPLOYMENT, parameters
+from assets.settlement.parameters import DEPLOYMENT, REAL_TIME_SETTINGS, parameters
 from assets.steps import Built, Step, View, Workspace
 from flexramp.storage.base import Readable
 from flexramp.storage.spans import Span
@@ -25,13 +25,13 @@ def _spans(day: date) -> list[Span]:
     return own + [Span(table, day - timedelta(1), carried=True) for table in _FROM_THE_DAY_BEFORE]
 
 
-def _hours_run(store: Readable, day: date) -> list[str]:
+def hours_run(store: Readable, day: date) -> list[str]:
     return Span.on(REAL_TIME["awards"], day).among(store.partitions(REAL_TIME["awards"]))
 
 
 def _require_whole_days(workspace: Workspace, dates: list[date]) -> None:
     lineage = workspace.lineage()
-    for day in (day for day in dates if _hours_run(workspace.store, day)):
+    for day in (day for day in dates if hours_run(workspace.store, day)):
         hours = trade_calendar.hour_keys(day)
         for table in (REAL_TIME["awards"], METERS):
             if any(not workspace.store.provenance(table, hour) or lineage.is_stale(table, hour) for hour in hours):
@@ -42,7 +42,7 @@ def _require_whole_days(workspace: Workspace, dates: list[date]) -> None:
 
 
 def _build(view: View, dates: list[date]) -> Iterator[Built]:
-    cleared = [day for day in dates if _hours_run(view.store, day)]
+    cleared = [day for day in dates if hours_run(view.store, day)]
     for day in (day for day in dates if day not in cleared):
         yield day, {table: table.empty for table in QUALITY}
     for first in range(0, len(cleared), _DAYS_AT_ONCE):
@@ -56,7 +56,7 @@ MARKET_QUALITY = Step(
     "market_quality",
     QUALITY,
     inputs=lambda workspace, table, day: _spans(day),
-    sections=lambda table: ("settlement", "network.host_baa", "real_time.long_start_minutes", *DEPLOYMENT),
+    sections=lambda table: ("settlement", "network.host_baa", *REAL_TIME_SETTINGS, *DEPLOYMENT),
     build=_build,
     ready=_require_whole_days,
     alike=True,

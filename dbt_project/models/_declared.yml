@@ -1236,6 +1236,21 @@ sources:
           - {name: first_hour_ending, data_type: "bigint", description: "It holds only from this hour of the day"}
           - {name: last_hour_ending, data_type: "bigint", description: "And to this one"}
           - {name: hedge_type, data_type: "varchar", description: "An option is not charged for an hour in which its value is negative"}
+      - name: reported_awards
+        description: "A participant's own awards, as the ISO gave them. Each is the run's whole award, and not its increment."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: product, data_type: "varchar", description: "Movement is the change to the run's first advisory interval"}
+          - {name: award_mw, data_type: "double", description: "Negative for charging and pumping. A load's or an export's energy may have either sign (MW)"}
+      - name: determinant_aliases
+        description: "Your own names for bill determinants."
+        columns:
+          - {name: their_name, data_type: "varchar", description: "The name in your files"}
+          - {name: our_name, data_type: "varchar", description: "The determinant that it stands for"}
+          - {name: factor, data_type: "decimal(18, 9)", description: "What your value is multiplied by, such as -1 or 12"}
       - name: bill_determinants
         description: "Bill determinants as ingested. Each replaces the markets' own of the same name, subject and interval."
         columns:
@@ -1422,6 +1437,75 @@ sources:
           - {name: value, data_type: "decimal(18, 9)", description: "In the determinant's own unit"}
           - {name: attribute, data_type: "varchar", description: "Tells apart several rows of one interval, such as two adjustments"}
           - {name: subject, data_type: "varchar", description: "Derived: the resource, or else the coordinator and BAA"}
+      - name: participant_determinants
+        description: "The bill determinants that follow from reported awards, meter readings and published prices."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: name, data_type: "varchar", description: "The determinant"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: resource_type, data_type: "varchar", description: "One of GEN, ITIE, ETIE, LOAD, VSUP, VDEM"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: value, data_type: "decimal(18, 9)", description: "In the determinant's own unit"}
+          - {name: attribute, data_type: "varchar", description: "Tells apart several rows of one interval, such as two adjustments"}
+          - {name: subject, data_type: "varchar", description: "Derived: the resource, or else the coordinator and BAA"}
+          - {name: source, data_type: "varchar", description: "The input that it came from"}
+      - name: energy_settlement
+        description: "The working of energy and greenhouse gas lines. Supply is positive and demand negative."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: charge, data_type: "varchar", description: "The kind of line"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: from_mw, data_type: "decimal(18, 9)", description: "What was settled before this; empty if the quantity was supplied or shared (MW)"}
+          - {name: to_mw, data_type: "decimal(18, 9)", description: "What this settles it to (MW)"}
+          - {name: quantity_mwh, data_type: "decimal(18, 9)", description: "to_mw less from_mw, over the interval (MWh)"}
+          - {name: price, data_type: "decimal(18, 9)", description: "The price that it is settled at ($/MWh)"}
+          - {name: exact_usd, data_type: "decimal(18, 9)", description: "-quantity_mwh * price ($)"}
+      - name: service_settlement
+        description: "The working of ancillary service payments and no-pay."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: charge, data_type: "varchar", description: "The kind of line"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: award_mw, data_type: "decimal(18, 9)", description: "The award that it then held (MW)"}
+          - {name: quantity_mwh, data_type: "decimal(18, 9)", description: "The capacity paid for, over the interval; negative for no-pay (MWh)"}
+          - {name: price, data_type: "decimal(18, 9)", description: "For no-pay, the mean price that the award was paid ($/MWh)"}
+          - {name: exact_usd, data_type: "decimal(18, 9)", description: "-quantity_mwh * price ($)"}
+      - name: day_ahead_offsets
+        description: "What each BAA's day-ahead energy lines collect, and why. What the market collects is positive."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: energy_usd, data_type: "decimal(18, 9)", description: "Its lines of 6011 and 6013 ($)"}
+          - {name: congestion_usd, data_type: "decimal(18, 9)", description: "Their congestion components, as in congestion_revenue ($)"}
+          - {name: transfer_value_usd, data_type: "decimal(18, 9)", description: "Its net exports, at its own energy component ($)"}
+          - {name: transfer_revenue_usd, data_type: "decimal(18, 9)", description: "Half of what each of its transfers earns between its ends ($)"}
+          - {name: loss_surplus_usd, data_type: "decimal(18, 9)", description: "energy_usd - congestion_usd + transfer_value_usd ($)"}
+      - name: real_time_offsets
+        description: "What each BAA's real-time energy lines collect, and why. What the market collects is positive."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: energy_usd, data_type: "decimal(18, 9)", description: "Its lines of instructed, uninstructed, unaccounted-for and virtual energy ($)"}
+          - {name: congestion_usd, data_type: "decimal(18, 9)", description: "Their congestion components, whoever's limits cause them ($)"}
+          - {name: loss_usd, data_type: "decimal(18, 9)", description: "Their loss components ($)"}
+          - {name: ghg_usd, data_type: "decimal(18, 9)", description: "Their greenhouse gas components ($)"}
+          - {name: transfer_value_usd, data_type: "decimal(18, 9)", description: "Its net exports beyond the day-ahead or base ones, at its own energy component ($)"}
+          - {name: ghg_surplus_usd, data_type: "decimal(18, 9)", description: "Its share of all greenhouse gas components less all of 491 ($)"}
+          - {name: energy_surplus_usd, data_type: "decimal(18, 9)", description: "What is left, for 6477 ($)"}
+          - {name: saved_losses_usd, data_type: "decimal(18, 9)", description: "The part of that from losses below the day-ahead ones, at its energy component ($)"}
+          - {name: caused_congestion_usd, data_type: "decimal(18, 9)", description: "The congestion components, in any BAA, that its own limits cause ($)"}
+          - {name: transfer_revenue_usd, data_type: "decimal(18, 9)", description: "Half of what each of its transfers earns between its ends ($)"}
+          - {name: unaccounted_mwh, data_type: "decimal(18, 9)", description: "Its meters, less its net exports and losses (MWh)"}
       - name: ramp_uncertainty
         description: "The working of 7071 and 7081: the guide's outputs 1 to 16, unrounded. settlement_outputs has them by name."
         columns:
@@ -1589,12 +1673,12 @@ sources:
           - {name: energy_cost_usd, data_type: "decimal(18, 9)", description: "Energy at its bid; in real time, for the change from the schedule ($)"}
           - {name: capacity_cost_usd, data_type: "decimal(18, 9)", description: "IR or RC at its bid, less no-pay and RC's overlap with RA capacity ($)"}
           - {name: service_cost_usd, data_type: "decimal(18, 9)", description: "Ancillary services and greenhouse gas attribution at their bids ($)"}
-          - {name: day_ahead_energy_usd, data_type: "decimal(18, 9)", description: "The bid part of the IFM schedule at the IFM's price ($)"}
-          - {name: fmm_energy_usd, data_type: "decimal(18, 9)", description: "The bid part of the FMM's increment at its price ($)"}
-          - {name: rtd_energy_usd, data_type: "decimal(18, 9)", description: "The bid part of RTD's increment at its price ($)"}
+          - {name: day_ahead_energy_usd, data_type: "decimal(18, 9)", description: "The part of 6011 that is for energy that was bid ($)"}
+          - {name: fmm_energy_usd, data_type: "decimal(18, 9)", description: "That of the FMM's instructed energy ($)"}
+          - {name: rtd_energy_usd, data_type: "decimal(18, 9)", description: "That of RTD's ($)"}
           - {name: capacity_revenue_usd, data_type: "decimal(18, 9)", description: "The same IR or RC at its marginal price ($)"}
-          - {name: service_revenue_usd, data_type: "decimal(18, 9)", description: "The same services at their prices ($)"}
-          - {name: ramp_revenue_usd, data_type: "decimal(18, 9)", description: "Flexible ramp awards and forecasted movement, before rescission ($)"}
+          - {name: service_revenue_usd, data_type: "decimal(18, 9)", description: "Their lines, before no-pay ($)"}
+          - {name: ramp_revenue_usd, data_type: "decimal(18, 9)", description: "Flexible ramp awards and forecasted movement, less what was rescinded ($)"}
           - {name: shortfall_usd, data_type: "decimal(18, 9)", description: "The five costs less the six revenues ($)"}
       - name: recovery_payments
         description: "Each eligible resource's shortfalls, netted over the day, and what it is paid. A surplus is negative."
@@ -1632,6 +1716,32 @@ sources:
           - {name: notional_usd, data_type: "decimal(18, 9)", description: "Its CRRs' value; positive for the holder ($)"}
           - {name: shortfall_usd, data_type: "decimal(18, 9)", description: "What the 1B rule takes from that ($)"}
           - {name: clawback_usd, data_type: "decimal(18, 9)", description: "What is clawed back, over all scenarios ($)"}
+      - name: settlement_gaps
+        description: "What was not settled for want of an input, and what rests on an assumption in its place."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: charge, data_type: "varchar", description: "The kind of line"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: determinant, data_type: "varchar", description: "The determinant that is absent"}
+          - {name: interval_end, data_type: "timestamptz", description: "End of the line's interval, or of the day for what holds all day"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: charge_code, data_type: "bigint", description: "The charge's code on that trade date"}
+          - {name: lacks, data_type: "varchar", description: "The input that would give it"}
+          - {name: assumption, data_type: "varchar", description: "What the line rests on instead; empty if there is no line"}
+      - name: revenue
+        description: "Each resource's settlement lines by product, added before they are rounded. Earnings are positive."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: product, data_type: "varchar", description: "What the money is for"}
+          - {name: revenue_usd, data_type: "decimal(18, 2)", description: "Negative for what it pays ($)"}
+          - {name: quantity_mwh, data_type: "decimal(18, 9)", description: "Energy delivered, or for demand consumed; capacity held (MWh)"}
+          - {name: capture_price, data_type: "double", description: "revenue_usd / quantity_mwh. For storage it is net of charging ($/MWh)"}
+          - {name: capacity_mw, data_type: "double", description: "The resource's size (MW)"}
+          - {name: usd_per_kw_month, data_type: "double", description: "What a month of such days would earn ($/kW-month)"}
+          - {name: complete, data_type: "boolean", description: "False if settlement_gaps has a line of this product that was not settled"}
       - name: allocations
         description: "Each share of a pool's cost: cost_usd times weight over total_weight."
         columns:
@@ -2508,6 +2618,7 @@ sources:
           - {name: deployment_factor_up, data_type: "double"}
           - {name: deployment_factor_down, data_type: "double"}
           - {name: long_start_minutes, data_type: "double"}
+          - {name: ghg_baas, data_type: "varchar[]"}
           - {name: enhancements_from, data_type: "date"}
           - {name: reserve_deviation, data_type: "varchar"}
           - {name: true_up_retroactive_days, data_type: "bigint"}
@@ -2516,6 +2627,7 @@ sources:
           - {name: first_peak_hour_ending, data_type: "bigint"}
           - {name: last_peak_hour_ending, data_type: "bigint"}
           - {name: crr_clawback_threshold, data_type: "double"}
+          - {name: idle_share, data_type: "double"}
       - name: charges
         description: "Each charge on each trade date: its default code, and whether it is in force."
         columns:
@@ -2526,13 +2638,22 @@ sources:
           - {name: product, data_type: "varchar"}
           - {name: direction, data_type: "varchar"}
           - {name: balanced, data_type: "boolean"}
+          - {name: minutes, data_type: "bigint"}
+          - {name: revenue_product, data_type: "varchar"}
       - name: determinant_names
-        description: "The term, direction and interval length of each bill determinant."
+        description: "The term, direction and interval length of each bill determinant, and the input that gives it."
         columns:
           - {name: name, data_type: "varchar"}
           - {name: term, data_type: "varchar"}
           - {name: direction, data_type: "varchar"}
           - {name: minutes, data_type: "bigint"}
+          - {name: subject_kind, data_type: "varchar"}
+          - {name: has_attribute, data_type: "boolean"}
+          - {name: is_flag, data_type: "boolean"}
+          - {name: input, data_type: "varchar"}
+          - {name: input_table, data_type: "varchar"}
+          - {name: market_run, data_type: "varchar"}
+          - {name: product, data_type: "varchar"}
       - name: stored_settlement_lines
         description: "The trade dates' lines as last settled."
         columns:
@@ -3167,6 +3288,75 @@ models:
       - {name: value, data_type: "decimal(18, 9)", description: "In the determinant's own unit"}
       - {name: attribute, data_type: "varchar", description: "Tells apart several rows of one interval, such as two adjustments"}
       - {name: subject, data_type: "varchar", description: "Derived: the resource, or else the coordinator and BAA"}
+  - name: participant_determinants
+    description: "The bill determinants that follow from reported awards, meter readings and published prices."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: name, data_type: "varchar", description: "The determinant"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: resource_type, data_type: "varchar", description: "One of GEN, ITIE, ETIE, LOAD, VSUP, VDEM"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: value, data_type: "decimal(18, 9)", description: "In the determinant's own unit"}
+      - {name: attribute, data_type: "varchar", description: "Tells apart several rows of one interval, such as two adjustments"}
+      - {name: subject, data_type: "varchar", description: "Derived: the resource, or else the coordinator and BAA"}
+      - {name: source, data_type: "varchar", description: "The input that it came from"}
+  - name: energy_settlement
+    description: "The working of energy and greenhouse gas lines. Supply is positive and demand negative."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: charge, data_type: "varchar", description: "The kind of line"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: from_mw, data_type: "decimal(18, 9)", description: "What was settled before this; empty if the quantity was supplied or shared (MW)"}
+      - {name: to_mw, data_type: "decimal(18, 9)", description: "What this settles it to (MW)"}
+      - {name: quantity_mwh, data_type: "decimal(18, 9)", description: "to_mw less from_mw, over the interval (MWh)"}
+      - {name: price, data_type: "decimal(18, 9)", description: "The price that it is settled at ($/MWh)"}
+      - {name: exact_usd, data_type: "decimal(18, 9)", description: "-quantity_mwh * price ($)"}
+  - name: service_settlement
+    description: "The working of ancillary service payments and no-pay."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: charge, data_type: "varchar", description: "The kind of line"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: award_mw, data_type: "decimal(18, 9)", description: "The award that it then held (MW)"}
+      - {name: quantity_mwh, data_type: "decimal(18, 9)", description: "The capacity paid for, over the interval; negative for no-pay (MWh)"}
+      - {name: price, data_type: "decimal(18, 9)", description: "For no-pay, the mean price that the award was paid ($/MWh)"}
+      - {name: exact_usd, data_type: "decimal(18, 9)", description: "-quantity_mwh * price ($)"}
+  - name: day_ahead_offsets
+    description: "What each BAA's day-ahead energy lines collect, and why. What the market collects is positive."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: energy_usd, data_type: "decimal(18, 9)", description: "Its lines of 6011 and 6013 ($)"}
+      - {name: congestion_usd, data_type: "decimal(18, 9)", description: "Their congestion components, as in congestion_revenue ($)"}
+      - {name: transfer_value_usd, data_type: "decimal(18, 9)", description: "Its net exports, at its own energy component ($)"}
+      - {name: transfer_revenue_usd, data_type: "decimal(18, 9)", description: "Half of what each of its transfers earns between its ends ($)"}
+      - {name: loss_surplus_usd, data_type: "decimal(18, 9)", description: "energy_usd - congestion_usd + transfer_value_usd ($)"}
+  - name: real_time_offsets
+    description: "What each BAA's real-time energy lines collect, and why. What the market collects is positive."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: energy_usd, data_type: "decimal(18, 9)", description: "Its lines of instructed, uninstructed, unaccounted-for and virtual energy ($)"}
+      - {name: congestion_usd, data_type: "decimal(18, 9)", description: "Their congestion components, whoever's limits cause them ($)"}
+      - {name: loss_usd, data_type: "decimal(18, 9)", description: "Their loss components ($)"}
+      - {name: ghg_usd, data_type: "decimal(18, 9)", description: "Their greenhouse gas components ($)"}
+      - {name: transfer_value_usd, data_type: "decimal(18, 9)", description: "Its net exports beyond the day-ahead or base ones, at its own energy component ($)"}
+      - {name: ghg_surplus_usd, data_type: "decimal(18, 9)", description: "Its share of all greenhouse gas components less all of 491 ($)"}
+      - {name: energy_surplus_usd, data_type: "decimal(18, 9)", description: "What is left, for 6477 ($)"}
+      - {name: saved_losses_usd, data_type: "decimal(18, 9)", description: "The part of that from losses below the day-ahead ones, at its energy component ($)"}
+      - {name: caused_congestion_usd, data_type: "decimal(18, 9)", description: "The congestion components, in any BAA, that its own limits cause ($)"}
+      - {name: transfer_revenue_usd, data_type: "decimal(18, 9)", description: "Half of what each of its transfers earns between its ends ($)"}
+      - {name: unaccounted_mwh, data_type: "decimal(18, 9)", description: "Its meters, less its net exports and losses (MWh)"}
   - name: ramp_uncertainty
     description: "The working of 7071 and 7081: the guide's outputs 1 to 16, unrounded. settlement_outputs has them by name."
     columns:
@@ -3334,12 +3524,12 @@ models:
       - {name: energy_cost_usd, data_type: "decimal(18, 9)", description: "Energy at its bid; in real time, for the change from the schedule ($)"}
       - {name: capacity_cost_usd, data_type: "decimal(18, 9)", description: "IR or RC at its bid, less no-pay and RC's overlap with RA capacity ($)"}
       - {name: service_cost_usd, data_type: "decimal(18, 9)", description: "Ancillary services and greenhouse gas attribution at their bids ($)"}
-      - {name: day_ahead_energy_usd, data_type: "decimal(18, 9)", description: "The bid part of the IFM schedule at the IFM's price ($)"}
-      - {name: fmm_energy_usd, data_type: "decimal(18, 9)", description: "The bid part of the FMM's increment at its price ($)"}
-      - {name: rtd_energy_usd, data_type: "decimal(18, 9)", description: "The bid part of RTD's increment at its price ($)"}
+      - {name: day_ahead_energy_usd, data_type: "decimal(18, 9)", description: "The part of 6011 that is for energy that was bid ($)"}
+      - {name: fmm_energy_usd, data_type: "decimal(18, 9)", description: "That of the FMM's instructed energy ($)"}
+      - {name: rtd_energy_usd, data_type: "decimal(18, 9)", description: "That of RTD's ($)"}
       - {name: capacity_revenue_usd, data_type: "decimal(18, 9)", description: "The same IR or RC at its marginal price ($)"}
-      - {name: service_revenue_usd, data_type: "decimal(18, 9)", description: "The same services at their prices ($)"}
-      - {name: ramp_revenue_usd, data_type: "decimal(18, 9)", description: "Flexible ramp awards and forecasted movement, before rescission ($)"}
+      - {name: service_revenue_usd, data_type: "decimal(18, 9)", description: "Their lines, before no-pay ($)"}
+      - {name: ramp_revenue_usd, data_type: "decimal(18, 9)", description: "Flexible ramp awards and forecasted movement, less what was rescinded ($)"}
       - {name: shortfall_usd, data_type: "decimal(18, 9)", description: "The five costs less the six revenues ($)"}
   - name: recovery_payments
     description: "Each eligible resource's shortfalls, netted over the day, and what it is paid. A surplus is negative."
@@ -3377,6 +3567,32 @@ models:
       - {name: notional_usd, data_type: "decimal(18, 9)", description: "Its CRRs' value; positive for the holder ($)"}
       - {name: shortfall_usd, data_type: "decimal(18, 9)", description: "What the 1B rule takes from that ($)"}
       - {name: clawback_usd, data_type: "decimal(18, 9)", description: "What is clawed back, over all scenarios ($)"}
+  - name: settlement_gaps
+    description: "What was not settled for want of an input, and what rests on an assumption in its place."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: charge, data_type: "varchar", description: "The kind of line"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: determinant, data_type: "varchar", description: "The determinant that is absent"}
+      - {name: interval_end, data_type: "timestamptz", description: "End of the line's interval, or of the day for what holds all day"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+      - {name: charge_code, data_type: "bigint", description: "The charge's code on that trade date"}
+      - {name: lacks, data_type: "varchar", description: "The input that would give it"}
+      - {name: assumption, data_type: "varchar", description: "What the line rests on instead; empty if there is no line"}
+  - name: revenue
+    description: "Each resource's settlement lines by product, added before they are rounded. Earnings are positive."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: product, data_type: "varchar", description: "What the money is for"}
+      - {name: revenue_usd, data_type: "decimal(18, 2)", description: "Negative for what it pays ($)"}
+      - {name: quantity_mwh, data_type: "decimal(18, 9)", description: "Energy delivered, or for demand consumed; capacity held (MWh)"}
+      - {name: capture_price, data_type: "double", description: "revenue_usd / quantity_mwh. For storage it is net of charging ($/MWh)"}
+      - {name: capacity_mw, data_type: "double", description: "The resource's size (MW)"}
+      - {name: usd_per_kw_month, data_type: "double", description: "What a month of such days would earn ($/kW-month)"}
+      - {name: complete, data_type: "boolean", description: "False if settlement_gaps has a line of this product that was not settled"}
   - name: allocations
     description: "Each share of a pool's cost: cost_usd times weight over total_weight."
     columns:

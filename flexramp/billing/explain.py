@@ -6,6 +6,7 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from flexramp.billing import gaps
 from flexramp.billing.codes import interval_end
 from flexramp.billing.days import not_settled, settled_days
 from flexramp.tables import sql
@@ -27,9 +28,11 @@ class Explanation:
     charge: Charge
     columns: list[Column]  # Of the working, without those that only repeat the line.
     working: list[Row]
-    # Each has a `source`, supplied or markets, and the markets' value that it `replaced`, if any.
+    # Each has a `source`: supplied, markets, or the participant's input. A supplied one has the value that it
+    # `replaced`, if any, and the source of that as `replaced_source`.
     determinants: list[Row]
     absent: list[str]  # The names that the charge reads and that have no row.
+    assumptions: tuple[str, ...] = ()  # What it rests on for want of an input.
 
 
 def explain_charge(
@@ -48,7 +51,7 @@ def explain_charge(
         ]
         given = _determinants(connection, names, line, charge.minutes)
         absent = [name for name in names if all(row["name"] != name for row in given)]
-        explained.append(Explanation(line, charge, columns, working, given, absent))
+        explained.append(Explanation(line, charge, columns, working, given, absent, _assumptions(connection, line)))
     return explained
 
 
@@ -62,16 +65,18 @@ def _lines(
     query = f"from marts.settlement_lines where {whose} and charge_code = $4 order by all"
     of_day = sql.records(connection, query, day, resource, sc, code)
     party = "".join(f" {word} {name}" for word, name in (("for", resource), ("of" if resource else "for", sc)) if name)
-    if not of_day:
-        query = f"select distinct charge_code from marts.settlement_lines where {whose} order by 1"
-        codes = [found for (found,) in connection.execute(query, (day, resource, sc)).fetchall()]
-        others = f"; there are lines of {some(codes, 50)}" if codes else ", nor of any other code"
-        raise FlexrampError(f"{day} has no line of {code}{party}{others}")
     lines = [
         line
         for line in of_day
         if line["interval_start"] <= instant < interval_end(line["interval_start"], CHARGES[line["charge"]].minutes)
     ]
+    if not lines and (lacking := gaps.lacking_at(connection, code, instant, resource, sc)):
+        raise FlexrampError(f"{code}{party} at {pacific(instant)} was not settled: it lacks {', '.join(lacking)}")
+    if not of_day:
+        query = f"select distinct charge_code from marts.settlement_lines where {whose} order by 1"
+        codes = [found for (found,) in connection.execute(query, (day, resource, sc)).fetchall()]
+        others = f"; there are lines of {some(codes, 50)}" if codes else ", nor of any other code"
+        raise FlexrampError(f"{day} has no line of {code}{party}{others}")
     if not lines:
         nearest = min((line["interval_start"] for line in of_day), key=lambda start: abs(start - instant))
         raise FlexrampError(
@@ -84,6 +89,16 @@ def _lines(
             choices = some((found or "''" for found in names), 20)
             raise FlexrampError(f"{code} has several lines at {pacific(instant)}; choose with --{name}: {choices}")
     return sorted(lines, key=lambda line: list(CHARGES).index(line["charge"]))
+
+
+def _assumptions(connection: DuckDBPyConnection, line: Row) -> tuple[str, ...]:
+    query = """
+        select distinct assumption || '. It lacks ' || lacks from marts.settlement_gaps
+        where trade_date = $1 and resource = $2 and charge = $3 and assumption is not null
+            and interval_start <= $4 and $4 < interval_end order by 1
+    """
+    found = connection.execute(query, [line[name] for name in ("trade_date", "resource", "charge", "interval_start")])
+    return tuple(words for (words,) in found.fetchall())
 
 
 def _working(connection: DuckDBPyConnection, charge: Charge, line: Row) -> list[Row]:
@@ -132,18 +147,40 @@ def _names(charge: Charge) -> list[str]:
     ]
 
 
+def source_of(row: Row, replaced: str) -> str:
+    """Where a determinant came from, in words. `replaced` is the value that it replaced, as it is to be shown."""
+    if row["replaced"] is None:
+        return str(row["source"])
+    if row["replaced_source"] == "markets":
+        return f"{row['source']}, in place of the markets' {replaced}"
+    return f"{row['source']}, in place of {replaced} from {row['replaced_source']}"
+
+
 def _determinants(connection: DuckDBPyConnection, names: list[str], line: Row, minutes: int) -> list[Row]:
     start = line["interval_start"]
     rows = sql.records(
         connection,
         """
         with given as (
-            select *, 'supplied' as source from marts.bill_determinants
-            union all select *, 'markets' from marts.market_determinants
+            select *, 'supplied' as source, 1 as rank from marts.bill_determinants
+            union all
+            select own.* replace (
+                    our_name as name, (value::decimal(28, 9) * factor::decimal(28, 9))::decimal(18, 9) as value,
+                    case
+                        when resource is not null then resource
+                        when list_contains($7::varchar[], our_name) then '/' || baa
+                        else subject
+                    end as subject
+                ),
+                'supplied as ' || name, 1
+            from marts.bill_determinants as own join marts.determinant_aliases on lower(name) = lower(their_name)
+            union all select *, 'markets', 2 from marts.market_determinants
+            union all select * exclude (source), source, 2 from marts.participant_determinants
         )
         select name, coalesce(any_value(resource), trim(subject, '/')) as subject, attribute, interval_start,
-            arg_max(value, source) as value, max(source) as source,
-            if(count(*) > 1, arg_min(value, source), null) as replaced
+            arg_min(value, rank) as value, arg_min(source, rank) as source,
+            if(count(*) > 1, arg_max(value, rank), null) as replaced,
+            if(count(*) > 1, arg_max(source, rank), null) as replaced_source
         from given
         where trade_date = $1 and list_contains($2::varchar[], name) and interval_start < $3 and case
             when resource is not null and $4 <> '' then resource = $4
@@ -154,5 +191,6 @@ def _determinants(connection: DuckDBPyConnection, names: list[str], line: Row, m
         order by list_position($2::varchar[], name), subject, attribute, interval_start
         """,
         *(line["trade_date"], names, interval_end(start, minutes), line["resource"], line["sc"], line["baa"]),
+        [name for name in names if DETERMINANTS[name].of == "baa"],
     )
     return [row for row in rows if interval_end(row["interval_start"], DETERMINANTS[row["name"]].minutes) > start]

@@ -9,6 +9,7 @@ import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
+from flexramp.billing import gaps
 from flexramp.billing.days import not_settled, settled_days
 from flexramp.tables.settlement import CHARGES
 from flexramp.vocabulary.errors import FlexrampError
@@ -18,6 +19,11 @@ _THEIRS = """
     with given as (
         select * replace (trade_date::date as trade_date, amount_usd::decimal(38, 9) as amount_usd) from their_file
     ),
+    -- Lines that are finer than ours are added up to our interval.
+    lengths as (
+        select trade_date, charge_code, min(interval_minutes) * 60000000 as length_us from marts.settlement_lines
+        where trade_date between $first and $last group by all having min(interval_minutes) <= 60
+    ),
     -- A name left empty beside a resource is the one that our lines have, if they have just one.
     implied as (
         select trade_date, charge_code, resource,
@@ -25,10 +31,11 @@ _THEIRS = """
         from marts.settlement_lines
         where resource <> '' and trade_date between $first and $last and ($sc::varchar is null or sc = $sc) group by all
     )
-    select trade_date, charge_code, resource, interval_start, amount_usd,
+    select trade_date, charge_code, resource, amount_usd, interval_start as their_start,
+        make_timestamptz(epoch_us(interval_start) // coalesce(length_us, 1) * coalesce(length_us, 1)) as interval_start,
         if($by_sc, coalesce(nullif(given.sc, ''), $sc, implied.sc, ''), '') as sc,
         if($by_baa, coalesce(nullif(given.baa, ''), implied.baa, ''), '') as baa
-    from given left join implied using (trade_date, charge_code, resource)
+    from given left join implied using (trade_date, charge_code, resource) left join lengths using (trade_date, charge_code)
     where $sc::varchar is null or given.sc in ('', $sc)
 """
 _OWNERS = """
@@ -36,6 +43,7 @@ _OWNERS = """
     claims as (
         select trade_date, resource, sc, 1 as rank from marts.bill_determinants
         union all select trade_date, resource, sc, 1 from marts.market_determinants
+        union all select trade_date, resource, sc, 1 from marts.participant_determinants
         union all select trade_date, resource, sc, 2 from marts.settlement_lines
     )
     select arg_min(sc, rank) from claims semi join unowned using (trade_date, resource)
@@ -45,7 +53,8 @@ _OWNERS = """
 _PAIRS = """
     create or replace temp table paired_lines as
     with theirs as (
-        select trade_date, charge_code, sc, baa, resource, interval_start, sum(amount_usd) as theirs_usd
+        select trade_date, charge_code, sc, baa, resource, interval_start, sum(amount_usd) as theirs_usd,
+            count(distinct their_start) as parts
         from their_lines group by all
     ),
     ours as (
@@ -55,6 +64,41 @@ _PAIRS = """
     )
     select *, coalesce(theirs_usd, 0) - coalesce(ours_usd, 0) as difference_usd
     from theirs full join ours using (trade_date, charge_code, sc, baa, resource, interval_start)
+"""
+
+# What our side of each difference rests on. The amount is a quantity times a price, so either could explain the file's.
+_DIFFERENCES = """
+    with differing as (from paired_lines where {past}),
+    working as (
+        select charge_code, resource, interval_start, any_value(quantity_mwh) as quantity, any_value(price) as price
+        from (
+            select trade_date, charge, resource, interval_start, quantity_mwh, price from marts.energy_settlement
+            union all select trade_date, charge, resource, interval_start, quantity_mwh, price from marts.service_settlement
+        )
+        semi join differing using (trade_date, resource, interval_start)
+        join marts.settlement_lines using (trade_date, charge, resource, interval_start)
+        group by all having count(*) = 1
+    ),
+    gaps as (
+        select differing.charge_code, differing.resource, differing.interval_start,
+            string_agg(distinct lacks, ', ' order by lacks) as lacks, bool_or(assumption is null) as is_unsettled
+        from differing join marts.settlement_gaps as gaps using (trade_date, charge_code, resource)
+        where gaps.interval_start <= differing.interval_start and differing.interval_start < gaps.interval_end
+        group by all
+    )
+    select case when ours_usd is null then 'extra' when theirs_usd is null then 'missing' else 'differs' end as status,
+        charge_code, sc, baa, resource, interval_start, theirs_usd, ours_usd, difference_usd,
+        concat_ws(
+            '; ',
+            if(is_unsettled, 'not settled: it lacks ', 'rests on an assumption: it lacks ') || lacks,
+            'ours is ' || round(quantity::double, 4) || ' MWh at $' || price::double,
+            'the file''s needs ' || round(-theirs_usd / nullif(price, 0), 4) || ' MWh, or $'
+            || round(-theirs_usd / nullif(quantity, 0), 2)
+        ) as detail
+    from differing
+    left join working using (charge_code, resource, interval_start)
+    left join gaps using (charge_code, resource, interval_start)
+    order by abs(difference_usd) desc, charge_code, sc, baa, resource, interval_start
 """
 
 
@@ -82,6 +126,7 @@ class Reconciliation:
     tolerated_usd: Decimal
     not_settled: list[SetAside]
     not_in_file: list[SetAside]
+    gaps: tuple[str, ...] = ()  # Why codes of the file, or some of their lines, were not settled.
 
     @property
     def agrees(self) -> bool:
@@ -124,6 +169,8 @@ def reconcile(
         )
 
     past = "abs(difference_usd) " + (">= 0.01" if tolerance is None else f"> {tolerance:f}")
+    # Each of several parts was rounded, and so was our whole.
+    past = f"({past} and abs(difference_usd) > if(parts > 1, 0.005 * (parts + 1), 0))"
     [(codes, compared, gross, net, tolerated, tolerated_usd, kept)] = connection.execute(
         f"""
         select list(distinct charge_code order by charge_code), count(*),
@@ -133,13 +180,7 @@ def reconcile(
         from paired_lines
         """
     ).fetchall()
-    differences = connection.sql(
-        f"""
-        select case when ours_usd is null then 'extra' when theirs_usd is null then 'missing' else 'differs' end as status,
-            charge_code, sc, baa, resource, interval_start, theirs_usd, ours_usd, difference_usd
-        from paired_lines where {past} order by abs(difference_usd) desc, charge_code, sc, baa, resource, interval_start
-        """
-    ).to_arrow_table()
+    differences = connection.sql(_DIFFERENCES.format(past=past)).to_arrow_table()
     return Reconciliation(
         versions={day: found.version for day, found in days.items()},
         coordinators=scs,
@@ -153,6 +194,7 @@ def reconcile(
         tolerated_usd=tolerated_usd or Decimal(0),
         not_settled=unknown,
         not_in_file=absent,
+        gaps=tuple(note for name in scs for note in gaps.notes(connection, dates, sc=name, codes=sorted(in_file))),
     )
 
 

@@ -11,6 +11,7 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 
+from flexramp.billing.revenue import dates_with_revenue, revenue
 from flexramp.ingestion.ingest import ingest, ingest_document
 from flexramp.ingestion.report import IngestReport
 from flexramp.library import inputs
@@ -90,6 +91,19 @@ class OpenHome:
         self._warn(staleness.notes(self._home, [name], ends and trade_calendar.days(*ends)))
         spans = ends and [Span.on(table, *ends) for table in staleness.tables_behind(name)]
         return as_frame(mart_rows(Store(self._home), MARTS[name], spans))
+
+    def revenue(
+        self, date: DateLike, to: DateLike | None = None, resource: str | None = None, sc: str | None = None
+    ) -> pd.DataFrame:
+        """What `flexramp revenue` prints: each resource's earnings by product, over the trade dates."""
+        asked = trade_calendar.days(*date_range(date, to))
+        with catalog.connect(self._home) as connection:
+            dates = dates_with_revenue(connection, asked)
+            rows = revenue(connection, dates, resource, sc)
+        if left_out := [day for day in asked if day not in dates]:
+            log.warning("left out of the revenue, as not settled: %s", words.spans(left_out))
+        self._warn(staleness.notes(self._home, ["revenue"], dates))
+        return as_frame(rows)
 
     def query(self, sql: str) -> pd.DataFrame:
         """Read the marts with SQL. Times are UTC."""

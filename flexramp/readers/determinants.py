@@ -34,12 +34,24 @@ def completed(sheet: Sheet, rows: pd.DataFrame) -> tuple[pd.DataFrame, list[str]
         notices.sort(key=lambda notice: "?" not in notice)
         more = f" and {len(notices) - 10} more" if len(notices) > 10 else ""
         notices = [f"{sheet.name}: kept, but no charge code reads {', '.join(notices[:10])}{more}"]
+        notices[0] += "; determinant_aliases can say what a name stands for"
     if strange := sorted(set(rows["resource_type"].dropna().unique()) - set(RESOURCE_TYPES)):
         notices.append(
             f"{sheet.name}: resource_type {', '.join(strange)} is none of {', '.join(RESOURCE_TYPES)}, "
             "so nothing of such a resource is rescinded"
         )
     return rows, notices
+
+
+def with_known_aliases(sheet: Sheet, rows: pd.DataFrame) -> pd.DataFrame:
+    """`rows` of determinant_aliases, with our names spelt as declared."""
+    theirs, ours = rows["their_name"].str.lower(), rows["our_name"].str.lower().map(_SPELLINGS)
+    refuse(sheet, "their_name", theirs.isin(list(_SPELLINGS)), "is one of our own names, so it needs no alias")
+    if ours.isna().any():
+        close = difflib.get_close_matches(rows["our_name"][ours.isna()].iloc[0], DETERMINANTS, n=1)
+        hint = f"did you mean {close[0]}?" if close else "docs/charge-codes.md lists them"
+        refuse(sheet, "our_name", ours.isna(), f"is no bill determinant; {hint}")
+    return rows.assign(our_name=ours)
 
 
 def minutes(names: pd.Series) -> pd.Series:

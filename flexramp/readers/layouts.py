@@ -14,6 +14,7 @@ from flexramp.tables.schema import Column, Table
 from flexramp.tables.settlement.adequacy import DAILY_RA_CAPACITIES, RA_SHOWINGS
 from flexramp.tables.settlement.energy import INTERTIE_TAGS
 from flexramp.tables.settlement.ledger import BILL_DETERMINANTS
+from flexramp.tables.settlement.participant import DETERMINANT_ALIASES
 from flexramp.vocabulary import trade_calendar
 
 
@@ -143,6 +144,8 @@ def read(sheet: Sheet, layout: Layout) -> Reading:
     if table is BILL_DETERMINANTS:
         rows, unused = determinants.completed(sheet, rows)
         notices += unused
+    if table is DETERMINANT_ALIASES:
+        rows = determinants.with_known_aliases(sheet, rows)
     return Reading([(table, checked(sheet, table, rows))], notices)
 
 

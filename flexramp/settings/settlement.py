@@ -31,3 +31,10 @@ class SettlementSettings(Section):
     crr_clawback_threshold: float = setting(
         0.1, "Share of a limit that a holder's virtual flow must exceed for CRR revenue to be clawed back", ge=0
     )
+    idle_share: float = setting(
+        0.02,
+        "In your own bill, an absent real-time award is zero if the schedule is zero and the meter is within this "
+        "share of the resource's size",
+        ge=0,
+        le=1,
+    )

@@ -7,7 +7,7 @@ from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
 from flexramp.tables.real_time import METERS, RESULTS
 from flexramp.tables.reports import REPORT_TABLES
 from flexramp.tables.schema import Table
-from flexramp.tables.settlement import QUALITY, SETTLED
+from flexramp.tables.settlement import OWN, QUALITY, SETTLED
 from flexramp.tables.settlement.ledger import SETTLEMENT_LINES
 
 
@@ -71,8 +71,13 @@ REAL_TIME_MARKET = Stage(
 )
 SETTLEMENT = Stage(
     "settle",
-    (Job("settle", "Market quality and the charge codes, from the markets or from ingested bill determinants."),),
-    tuple(QUALITY),
+    (
+        Job(
+            "settle",
+            "The charge codes, from the markets, from a participant's awards and meters, or from bill determinants.",
+        ),
+    ),
+    (*QUALITY, *OWN),
     SETTLED,
     (SETTLEMENT_LINES,),
 )

@@ -12,6 +12,7 @@ from flexramp.tables.forecasts import FORECASTS
 from flexramp.tables.market_results import REAL_TIME
 from flexramp.tables.network import BUSES
 from flexramp.tables.settlement.ledger import BILL_DETERMINANTS
+from flexramp.tables.settlement.participant import REPORTED_AWARDS
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
 
@@ -82,7 +83,8 @@ def has_real_time(store: Readable, day: date) -> bool:
 
 
 def has_determinants(store: Readable, day: date) -> bool:
-    return str(day) in store.partitions(BILL_DETERMINANTS)
+    """The user's own, or the awards that they follow from."""
+    return any(str(day) in store.partitions(table) for table in (BILL_DETERMINANTS, REPORTED_AWARDS))
 
 
 def furthest_stages(store: Readable, day: date) -> tuple[str, ...]:

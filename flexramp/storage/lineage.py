@@ -14,11 +14,11 @@ from flexramp.tables import TABLES
 from flexramp.tables.schema import Table
 from flexramp.vocabulary.trade_calendar import trade_date_of
 
-__all__ = ["Cause", "Lineage", "Span"]
+__all__ = ["OTHER_CODE", "Cause", "Lineage", "Span"]
 
 Cause = Literal["its inputs or settings have changed", "another version of flexramp built it"]
 _CHANGED: Cause = "its inputs or settings have changed"
-_OTHER_CODE: Cause = "another version of flexramp built it"
+OTHER_CODE: Cause = "another version of flexramp built it"
 _UNKNOWABLE = "pruned"  # Stands for the digest of chosen rows of a partition that is gone. It matches any.
 _MOST_REMEMBERED = 100_000
 # By a partition's digest, so an entry is true in every home and at any time. None stands for no rows.
@@ -73,13 +73,13 @@ class Lineage:
         ):
             return _CHANGED
         if any(entry[0] not in TABLES for _, entry in _entries(recipe)):
-            return _OTHER_CODE
+            return OTHER_CODE
         spans = list(spans_of(recipe))
         if any(self._digest(span) not in {digest, _UNKNOWABLE} for span, digest in spans):
             return _CHANGED
         module = recipe.get("module")
         if recipe.get("code") and recipe["code"] != (code_version(module, table.name) if module else code_version()):
-            return _OTHER_CODE
+            return OTHER_CODE
         return next(filter(None, (self._upstream(span) for span, _ in spans if not span.carried)), None)
 
     def _stale_within(self, span: Span) -> Cause | None:

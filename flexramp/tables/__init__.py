@@ -35,7 +35,9 @@ TABLES: dict[str, Table] = {
     for table in vars(module).values()
     if isinstance(table, Table)
 } | {table.name: table for table in (*market_results.DAY_AHEAD.values(), *market_results.REAL_TIME.values())}
-TABLES |= {table.name: table for table in (*settlement.INPUTS, *settlement.QUALITY, *settlement.SETTLED)}
+TABLES |= {
+    table.name: table for table in (*settlement.INPUTS, *settlement.QUALITY, *settlement.OWN, *settlement.SETTLED)
+}
 TABLES |= {table.name: table for table in reports.REPORT_TABLES}
 TABLES[scenarios.SCENARIO_COMPARISON.name] = scenarios.SCENARIO_COMPARISON
 

@@ -23,7 +23,8 @@ _LENGTHS = {
     "charge": {name: charge.minutes for name, charge in CHARGES.items()},
     "name": {name: determinant.minutes for name, determinant in DETERMINANTS.items()},
 }
-_BY_THE_HOUR = ("pass_group_models", "solver_starts", "fees")  # Whatever market or charge a row is of.
+# Whatever market or charge a row is of, these are by the hour, or say where they end.
+_OF_OWN_LENGTH = ("pass_group_models", "solver_starts", "fees", "settlement_gaps")
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +35,7 @@ class Mart:
 
     @property
     def length_decided_by(self) -> str | None:
-        if not self.tables or "interval_start" not in self.shape.names or self.name in _BY_THE_HOUR:
+        if not self.tables or "interval_start" not in self.shape.names or self.name in _OF_OWN_LENGTH:
             return None
         columns = {column.name: column for column in self.shape.columns}
         fitting = (n for n, minutes in _LENGTHS.items() if n in columns and set(columns[n].choices) <= set(minutes))

@@ -159,6 +159,7 @@ def explain_price(
 
 explain.command("charge")(billing.explain_charge)
 app.command()(billing.reconcile)
+app.command()(billing.revenue)
 
 export = typer.Typer(help="Write results to files.", no_args_is_help=True, rich_markup_mode=None)
 app.add_typer(export, name="export")

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from fastapi import APIRouter, HTTPException, Query, Response
 
-from flexramp.billing.explain import Explanation, explain_charge
+from flexramp.billing.explain import Explanation, explain_charge, source_of
 from flexramp.tables.settlement import CHARGES, DETERMINANTS
 from portal import formats
 from portal.marts import Marts, Row
@@ -15,10 +15,14 @@ from portal.pages.statements import BILLED, AskedBill, Code
 
 router = APIRouter(dependencies=[BILLED])
 
-_LEDGER = "marts.settlement_lines marts.settlement_versions marts.bill_determinants marts.market_determinants"
+_LEDGER = (
+    "marts.settlement_lines marts.settlement_versions marts.settlement_gaps marts.bill_determinants "
+    "marts.market_determinants marts.participant_determinants marts.determinant_aliases"
+)
 _OWN_SUBJECTS = """
     select coalesce(resource, trim(subject, '/')) from marts.bill_determinants where sc = $sc
     union select coalesce(resource, trim(subject, '/')) from marts.market_determinants where sc = $sc
+    union select resource from marts.participant_determinants where sc = $sc
 """
 _SIDE_BY_SIDE = 4  # Rows of working.
 _DOWNLOAD = ("part", "charge", "row", "name", "subject", "attribute", "interval_start", "value", "unit", "source")
@@ -45,8 +49,7 @@ def charge(
         return page.csv(_flat(found, given), f"charge_{code}_{bill.sc}", _DOWNLOAD)
     for row in given:
         row |= {"value": _exact(row["value"]), "meaning": DETERMINANTS[row["name"]].description}
-        if row["replaced"] is not None:
-            row["source"] += f", in place of the markets' {_exact(row['replaced'])}"
+        row["source"] = source_of(row, _exact(row["replaced"]))
     named = {row["name"] for each in whole for row in each.determinants}
     return page.render(
         "charge.html",

@@ -23,3 +23,15 @@ models:
     description: The determinants of schedules, meters and BAAs.
   - name: int_ramp_determinants
     description: The determinants of flexible ramp.
+  - name: int_market_energy_determinants
+    description: The determinants of each market's energy schedules and prices.
+  - name: int_energy_prices
+    description: One row per market run, interval and resource, with its price of energy as settled.
+  - name: int_transfer_ends
+    description: One row per market run, interval, transfer and BAA at one of its ends, with that BAA's export.
+  - name: int_base_transfers
+    description: One row per hour, end and base transfer that base schedules already cover.
+  - name: int_offset_determinants
+    description: The determinants of price components, transfers, demand and losses.
+  - name: int_service_determinants
+    description: The determinants of ancillary services and greenhouse gas attribution.

@@ -33,15 +33,7 @@ unregistered_load as (
 
 select
     *,
-    case kind
-        when 'load' then 'LOAD'
-        when 'participating_load' then 'LOAD'
-        when 'import' then 'ITIE'
-        when 'export' then 'ETIE'
-        when 'virtual_supply' then 'VSUP'
-        when 'virtual_demand' then 'VDEM'
-        else 'GEN'
-    end as resource_type
+    {{ guide_type('kind') }} as resource_type
 from (
     select * from registered
     union all

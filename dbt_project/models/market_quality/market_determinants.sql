@@ -5,6 +5,8 @@ with given as (
         'int_ramp_determinants',
         'int_capacity_determinants',
         'int_market_energy_determinants',
+        'int_offset_determinants',
+        'int_service_determinants',
         'int_recovery_determinants',
         'int_adequacy_determinants',
         'int_fee_determinants',

@@ -6,15 +6,23 @@ from flexramp.tables.settlement import (
     congestion,
     corrections,
     energy,
+    energy_charges,
     fees,
     ledger,
+    offsets,
+    participant,
     ramp,
     recovery,
+    revenue,
     reversal,
+    services,
 )
 
 _TOPICS = (
     energy.TOPIC,
+    energy_charges.TOPIC,
+    services.TOPIC,
+    offsets.TOPIC,
     corrections.TOPIC,
     ramp.TOPIC,
     capacity.TOPIC,
@@ -23,6 +31,8 @@ _TOPICS = (
     reversal.TOPIC,
     recovery.TOPIC,
     congestion.TOPIC,
+    participant.TOPIC,
+    revenue.TOPIC,
     ledger.TOPIC,
 )
 
@@ -30,4 +40,5 @@ DETERMINANTS = {determinant.name: determinant for topic in _TOPICS for determina
 CHARGES = {charge.name: charge for topic in _TOPICS for charge in topic.charges}
 INPUTS = tuple(table for topic in _TOPICS for table in topic.inputs)
 QUALITY = tuple(table for topic in _TOPICS for table in topic.quality)
+OWN = (participant.PARTICIPANT_DETERMINANTS,)
 SETTLED = tuple(table for topic in _TOPICS for table in topic.settled)

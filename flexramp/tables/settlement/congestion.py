@@ -197,7 +197,7 @@ CHARGES = (
         "congestion",
         60,
         "Energy congestion revenue",
-        "revenue_usd. Energy is not billed, so the operator pays it into the pool of the BAA that causes it.",
+        "revenue_usd. It goes from the day-ahead energy pool into the pool of the BAA that causes it.",
         ("day_ahead_energy", "energy_congestion"),
         CONGESTION_REVENUE,
         detail_where="product = 'energy'",

@@ -217,7 +217,7 @@ DETERMINANTS = (
     ),
 )
 
-_DEVIATION = ("uninstructed_energy", "operational_adjustment", "wholesale_exemption")
+_DEVIATION = ("uninstructed_energy", "operational_adjustment", "metered_energy", "rtd_energy", "wholesale_exemption")
 _MOVEMENT = ("rtd_movement", "filtered_movement")
 _PRICES = ("fmm_price", "rtd_price")
 _SHARED = ("uncertainty_movement", "uninstructed_energy", "operational_adjustment", "metered_energy")

@@ -1,4 +1,4 @@
-"""Commitment costs and bid cost recovery, with the energy amounts that it needs."""
+"""Commitment costs and bid cost recovery."""
 
 from flexramp.tables.columns import BAA, INTERVAL_START, RESOURCE, TRADE_DATE, keyed, number, text
 from flexramp.tables.settlement.ledger import ALLOCATIONS
@@ -34,12 +34,12 @@ BID_COST_RECOVERY = keyed(
     exact("energy_cost_usd", "Energy at its bid; in real time, for the change from the schedule", "$"),
     exact("capacity_cost_usd", "IR or RC at its bid, less no-pay and RC's overlap with RA capacity", "$"),
     exact("service_cost_usd", "Ancillary services and greenhouse gas attribution at their bids", "$"),
-    exact("day_ahead_energy_usd", "The bid part of the IFM schedule at the IFM's price", "$"),
-    exact("fmm_energy_usd", "The bid part of the FMM's increment at its price", "$"),
-    exact("rtd_energy_usd", "The bid part of RTD's increment at its price", "$"),
+    exact("day_ahead_energy_usd", "The part of 6011 that is for energy that was bid", "$"),
+    exact("fmm_energy_usd", "That of the FMM's instructed energy", "$"),
+    exact("rtd_energy_usd", "That of RTD's", "$"),
     exact("capacity_revenue_usd", "The same IR or RC at its marginal price", "$"),
-    exact("service_revenue_usd", "The same services at their prices", "$"),
-    exact("ramp_revenue_usd", "Flexible ramp awards and forecasted movement, before rescission", "$"),
+    exact("service_revenue_usd", "Their lines, before no-pay", "$"),
+    exact("ramp_revenue_usd", "Flexible ramp awards and forecasted movement, less what was rescinded", "$"),
     exact("shortfall_usd", "The five costs less the six revenues", "$"),
 )
 
@@ -53,15 +53,6 @@ RECOVERY_PAYMENTS = keyed(
     exact("ifm_paid_usd", "max(0, ifm_shortfall_usd)", "$", minimum=0),
     exact("real_time_paid_usd", "max(0, ruc_shortfall_usd + real_time_shortfall_usd)", "$", minimum=0),
     exact("ruc_share_usd", "The part of that which RUC's shortfall explains", "$", minimum=0),
-)
-
-_ENERGY = (
-    Determinant("day_ahead_energy", "BAHourlyResDAEnergyQty", 60, "MW", "IFM schedule; negative for demand"),
-    Determinant("day_ahead_energy_price", "BAHourlyResDAEnergyPrice", 60, "$/MWh", "IFM price of energy"),
-    Determinant("fmm_energy", "BA15mResFMMEnergyQty", 15, "MW", "The whole FMM schedule, not its increment"),
-    Determinant("fmm_energy_price", "BA15mResFMMEnergyPrice", 15, "$/MWh", "FMM price of energy"),
-    Determinant("rtd_energy", "BA5mResRTDEnergyQty", 5, "MW", "The whole RTD dispatch, not its increment"),
-    Determinant("rtd_energy_price", "BA5mResRTDEnergyPrice", 5, "$/MWh", "RTD price of energy"),
 )
 
 
@@ -81,7 +72,7 @@ def _sales(market: str) -> tuple[Determinant, ...]:
     return (
         _hourly(market, "energy_cost", "Bid cost of the bid energy above minimum load, as mitigated"),
         _hourly(market, "service_cost", "Bid cost of ancillary services and greenhouse gas attribution"),
-        _hourly(market, "service_revenue", "Their revenue; positive when earned"),
+        _hourly(market, "service_revenue", "In place of their lines before no-pay; positive when earned"),
     )
 
 
@@ -122,12 +113,24 @@ CHARGES = (
         detail_where="market = 'ifm'",
     ),
     Charge(
+        "ifm_recovery_tier_1",
+        6636,
+        "ifm_recovery",
+        DAY,
+        "IFM bid cost recovery, tier 1",
+        "A coordinator's quantity is its day-ahead demand, exports and net virtual demand beyond its own self-scheduled "
+        "supply, added over the hours. It pays the BAA's payments over the greater of all such quantities and the "
+        "energy that the IFM chose from bids.",
+        ("day_ahead_energy", "ifm_bid_energy"),
+        ALLOCATIONS,
+    ),
+    Charge(
         "ifm_recovery_allocation",
         6637,
         "ifm_recovery",
         DAY,
-        "IFM bid cost recovery, allocation",
-        f"The BAA's payments are {_BY_DEMAND}",
+        "IFM bid cost recovery, tier 2",
+        f"The BAA's payments, less tier 1, are {_BY_DEMAND}",
         ("metered_energy",),
         ALLOCATIONS,
     ),
@@ -182,7 +185,7 @@ CHARGES = (
 )
 
 TOPIC = Topic(
-    (*_ENERGY, *_IFM, *_REAL_TIME),
+    (*_IFM, *_REAL_TIME),
     CHARGES,
     quality=(COMMITMENT_COSTS,),
     settled=(BID_COST_RECOVERY, RECOVERY_PAYMENTS),

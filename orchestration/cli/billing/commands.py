@@ -73,6 +73,24 @@ def reconcile(
         raise typer.Exit(1)
 
 
+def revenue(
+    context: typer.Context,
+    day: Annotated[datetime, typer.Option("--date", help="The first trade date.", **DATE)],
+    to: Annotated[datetime | None, typer.Option(help="The last. [default: the same]", **DATE)] = None,
+    resource: Annotated[str | None, typer.Option(help="Only this resource.")] = None,
+    sc: Annotated[str | None, typer.Option(help="Only this coordinator's.")] = None,
+    output_format: FormatOption = "table",
+    home: HomeOption = None,
+) -> None:
+    """What each resource earned, by product, with its capture price and $/kW-month."""
+    from flexramp.stages.plan import check_range
+    from orchestration.cli.billing.revenue import print_revenue
+
+    first, last = day.date(), (to or day).date()
+    check_range(first, last)
+    print_revenue(open_home(context, home), first, last, resource, sc, output_format)
+
+
 def explain_charge(
     context: typer.Context,
     code: Annotated[int, typer.Option(min=0, max=2**53, metavar="N", help="The charge code.")],

@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import groupby
 from typing import Any
 
-from flexramp.billing.explain import Explanation, explain_charge
+from flexramp.billing.explain import Explanation, explain_charge, source_of
 from flexramp.storage import catalog
 from flexramp.storage.home import Home
 from flexramp.tables.settlement import DETERMINANTS
@@ -37,6 +37,7 @@ def print_explanation(
         print_notes(
             [f"{usd(line['amount_usd'])}: {each.charge.description} ({place})", f"Formula: {each.charge.formula}"]
         )
+        print_notes(f"Assumed: {words}." for words in each.assumptions)
         if all(each.working != later.working for later in found[position + 1 :]):
             _working(each, most)
     _determinants(found, most)
@@ -90,7 +91,7 @@ def _determinants(found: list[Explanation], most: int | None) -> None:
 
 
 def _source(row: dict[str, Any]) -> str:
-    return row["source"] + ("" if row["replaced"] is None else f", in place of the markets' {_cell(row['replaced']):f}")
+    return source_of(row, f"{_cell(row['replaced'] or Decimal(0)):f}")
 
 
 def _left_out(count: int) -> None:

@@ -78,6 +78,7 @@ def _verdict(found: Reconciliation, allowed: Decimal | None) -> Iterator[str]:
         if codes:
             listed = (f"{code} ({counted(lines, 'line')}, {usd(total)})" for code, lines, total in codes)
             yield f"Not compared, as {words} these codes: {some(listed, 100)}."
+    yield from dict.fromkeys(found.gaps)
     if found.tolerated:
         yield f"Within the tolerance: {counted(found.tolerated, 'difference')}, {usd(found.tolerated_usd)} ignoring signs."
     lines = counted(found.compared, "line")

@@ -5,6 +5,7 @@ from datetime import date
 
 from duckdb import DuckDBPyConnection
 
+from flexramp.billing import gaps
 from flexramp.billing.codes import description
 from flexramp.billing.days import SettledDay, settled_days
 from flexramp.storage import catalog
@@ -42,7 +43,9 @@ def settle(home: Home, first: date, last: date) -> None:
                 *_pools(connection, [day for day in days if days[day].whole_market]),
                 *_months(connection, dates),
                 *_part_of_the_market(connection, [day for day in days if not days[day].whole_market]),
-                *_stand_ins(connection, first, last),
+                *stand_ins(connection, first, last),
+                *_unused_awards(connection, [day for day in days if days[day].whole_market]),
+                *gaps.notes(connection, dates),
             ]
         )
 
@@ -105,7 +108,19 @@ def _part_of_the_market(connection: DuckDBPyConnection, dates: list[date]) -> It
         )
 
 
-def _stand_ins(connection: DuckDBPyConnection, first: date, last: date) -> Iterator[str]:
+def _unused_awards(connection: DuckDBPyConnection, dates: list[date]) -> Iterator[str]:
+    query = """
+        select trade_date from marts.reported_awards where list_contains($1::date[], trade_date)
+        intersect select trade_date from marts.settled_energy where list_contains($1::date[], trade_date) order by 1
+    """
+    if unused := [day for (day,) in connection.execute(query, (dates,)).fetchall()]:
+        yield (
+            f"The reported awards for {spans(unused)} were not used, since this home's own market cleared then. "
+            "Settle them in a home with no network."
+        )
+
+
+def stand_ins(connection: DuckDBPyConnection, first: date, last: date) -> Iterator[str]:
     [(resources, simulated, estimated)] = connection.execute(
         """
         select count(distinct resource), count(distinct resource) filter (source = 'simulated'),

@@ -3,7 +3,7 @@ with day_ahead as (
     where market_run = 'ifm' and product = 'energy'
 ),
 
-base as (
+submitted as (
     select
         trade_date,
         {{ start_of('interval_start', 60) }} as interval_start,
@@ -19,6 +19,59 @@ loads as (
         pmax_mw / nullif(sum(pmax_mw) over (partition by trade_date, baa), 0) as share
     from {{ ref('int_market_resources') }}
     where kind = 'load'
+),
+
+-- Outside the day-ahead market, loads with no base schedule share what balances the BAA's others.
+unscheduled as (
+    select
+        hours.trade_date,
+        hours.interval_start,
+        loads.baa,
+        loads.resource,
+        loads.pmax_mw
+    from loads
+    inner join {{ source('run', 'hours') }} as hours using (trade_date)
+    inner join {{ ref('int_market_baas') }} as baas using (trade_date, baa)
+    anti join submitted using (interval_start, resource)
+    where not baas.in_day_ahead_market
+),
+
+net_supply as (
+    select
+        interval_start,
+        baa,
+        {{ exact_sum('supply_mw') }} as supply_mw
+    from (
+        select
+            submitted.interval_start,
+            resources.baa,
+            submitted.schedule_mw as supply_mw
+        from submitted
+        inner join {{ ref('int_market_resources') }} as resources using (trade_date, resource)
+        union all
+        select
+            interval_start,
+            baa,
+            -base_transfer as supply_mw
+        from {{ ref('int_base_transfers') }}
+    ) as parts
+    group by all
+),
+
+base as (
+    select * from submitted
+    union all
+    select
+        unscheduled.trade_date,
+        unscheduled.interval_start,
+        unscheduled.resource,
+        round(
+            -net_supply.supply_mw * unscheduled.pmax_mw
+            / sum(unscheduled.pmax_mw) over (partition by unscheduled.interval_start, unscheduled.baa), 6
+        ) as schedule_mw
+    from unscheduled
+    inner join net_supply using (interval_start, baa)
+    where net_supply.supply_mw > 0 and unscheduled.pmax_mw > 0
 ),
 
 -- Demand that took the forecast has no award. Its BAA's loads share it.

@@ -28,27 +28,8 @@ segments as (
     group by all
 ),
 
-awards as (
-    select
-        trade_date,
-        {{ start_of('interval_start', 60) }} as hour_start,
-        resource,
-        sum(if(market_run = 'ifm', award_mw, 0)) as day_ahead_mw,
-        sum(if(market_run = 'fmm', award_mw / 4, 0)) as fmm_mw
-    from {{ ref('int_settled_awards') }}
-    where market_run in ('ifm', 'fmm') and product in ('reg_up', 'reg_down', 'spin', 'non_spin')
-    group by trade_date, hour_start, resource, product
-),
-
--- The FMM's award includes the day-ahead one.
 services as (
-    select
-        trade_date,
-        hour_start as interval_start,
-        resource,
-        nullif(round({{ exact_sum('greatest(day_ahead_mw, fmm_mw)') }}, 6), 0) as ancillary_award
-    from awards
-    group by all
+    {{ services_together(ref('int_settled_awards')) }}
 )
 
 {{ as_determinants('segments', ['bid_segments'], attribute='market') }}

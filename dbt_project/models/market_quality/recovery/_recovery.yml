@@ -1,6 +1,4 @@
 models:
-  - name: int_market_energy_determinants
-    description: The determinants of each market's energy schedules and prices.
   - name: int_operating_modes
     description: One row per trade date, generator or import, and configuration, with its minimum load and that load's cost.
   - name: int_economic_ranges
@@ -15,7 +13,7 @@ models:
     description: One row per hour and generator or import, with the energy that the IFM chose and its bid cost.
   - name: int_real_time_bid_energy
     description: One row per five minutes and generator or import, with the increments that were bid and their cost.
-  - name: int_service_amounts
-    description: One row per hour, resource and market, with ancillary service and greenhouse gas revenue and bid cost.
+  - name: int_service_costs
+    description: One row per hour, resource and market, with the bid cost of its ancillary services and greenhouse gas.
   - name: int_recovery_determinants
     description: The determinants of bid cost recovery.

@@ -208,7 +208,8 @@ unit_tests:
         BATTERY,-30,-600
 
   # UP adds 30 MW at $24 and 30 MW at $60, which the FMM mitigated to $36: $1,800 an hour. STAGED leaves 50 MW at $48
-  # in its second configuration for 80 MW at $24 in its first. DERATED bid for none of its fall.
+  # in its second configuration for 80 MW at $24 in its first. DERATED bid for none of its fall. EMPTY gives up
+  # its schedule to discharge and FULL its schedule to charge, which is their own risk. EAGER adds 12 MW at $40.
   - name: real_time_energy_costs_the_mitigated_bid_from_the_schedule_to_the_dispatch
     model: int_real_time_bid_energy
     given:
@@ -219,6 +220,9 @@ unit_tests:
           UP,thermal,5
           STAGED,thermal,5
           DERATED,thermal,5
+          EMPTY,storage,5
+          FULL,storage,5
+          EAGER,storage,5
       - input: ref('int_operating_modes')
         format: csv
         rows: |
@@ -227,6 +231,9 @@ unit_tests:
           2026-06-17,STAGED,ONE,100
           2026-06-17,STAGED,TWO,250
           2026-06-17,DERATED,ONE,100
+          2026-06-17,EMPTY,ONE,-100
+          2026-06-17,FULL,ONE,-100
+          2026-06-17,EAGER,ONE,-100
       - input: ref('int_settled_awards')
         format: csv
         rows: |
@@ -237,6 +244,12 @@ unit_tests:
           rtd,2026-06-17 10:05:00Z,STAGED,energy,180
           fmm,2026-06-17 10:00:00Z,DERATED,energy,130
           rtd,2026-06-17 10:05:00Z,DERATED,energy,130
+          fmm,2026-06-17 10:00:00Z,EMPTY,energy,0
+          rtd,2026-06-17 10:05:00Z,EMPTY,energy,-10
+          fmm,2026-06-17 10:00:00Z,FULL,energy,0
+          rtd,2026-06-17 10:05:00Z,FULL,energy,0
+          fmm,2026-06-17 10:00:00Z,EAGER,energy,50
+          rtd,2026-06-17 10:05:00Z,EAGER,energy,72
       - input: ref('int_commitment_states')
         format: csv
         rows: |
@@ -244,6 +257,9 @@ unit_tests:
           2026-06-17 10:00:00Z,2026-06-17 10:00:00Z,UP,ONE,ONE
           2026-06-17 10:00:00Z,2026-06-17 10:00:00Z,STAGED,ONE,TWO
           2026-06-17 10:00:00Z,2026-06-17 10:00:00Z,DERATED,ONE,ONE
+          2026-06-17 10:00:00Z,2026-06-17 10:00:00Z,EMPTY,ONE,ONE
+          2026-06-17 10:00:00Z,2026-06-17 10:00:00Z,FULL,ONE,ONE
+          2026-06-17 10:00:00Z,2026-06-17 10:00:00Z,EAGER,ONE,ONE
       - input: ref('int_economic_ranges')
         format: csv
         rows: |
@@ -251,6 +267,9 @@ unit_tests:
           2026-06-17 10:00:00Z,UP,rtm,0,200
           2026-06-17 10:00:00Z,STAGED,rtm,0,400
           2026-06-17 10:00:00Z,DERATED,rtm,0,200
+          2026-06-17 10:00:00Z,EMPTY,rtm,-100,100
+          2026-06-17 10:00:00Z,FULL,rtm,-100,100
+          2026-06-17 10:00:00Z,EAGER,rtm,-100,100
       - input: ref('int_schedules')
         format: csv
         rows: |
@@ -258,6 +277,9 @@ unit_tests:
           2026-06-17 10:00:00Z,UP,120
           2026-06-17 10:00:00Z,STAGED,300
           2026-06-17 10:00:00Z,DERATED,190
+          2026-06-17 10:00:00Z,EMPTY,60
+          2026-06-17 10:00:00Z,FULL,-60
+          2026-06-17 10:00:00Z,EAGER,60
       - input: source('store', 'overrides')
         rows: []
       - input: source('store', 'resource_forecasts')
@@ -279,6 +301,9 @@ unit_tests:
           2026-06-17,2026-06-17 10:00:00Z,STAGED,ONE,energy,1,200,24
           2026-06-17,2026-06-17 10:00:00Z,STAGED,TWO,energy,1,400,48
           2026-06-17,2026-06-17 10:00:00Z,DERATED,ONE,energy,1,200,24
+          2026-06-17,2026-06-17 10:00:00Z,EMPTY,ONE,energy,1,100,40
+          2026-06-17,2026-06-17 10:00:00Z,FULL,ONE,energy,1,100,40
+          2026-06-17,2026-06-17 10:00:00Z,EAGER,ONE,energy,1,100,40
     expect:
       format: csv
       rows: |
@@ -286,10 +311,13 @@ unit_tests:
         UP,40,20,150
         STAGED,-100,-20,-40
         DERATED,0,0,0
+        EMPTY,0,0,0
+        FULL,0,0,0
+        EAGER,0,12,40
 
-  # SPIN adds 8 MW for a quarter hour. CLEAN sells 12 MW for three intervals at $4, and buys two of them back at $3.
+  # SPIN adds 8 MW for a quarter hour. RTD keeps 12 MW of CLEAN's attribution for one interval.
   - name: services_count_what_each_market_adds
-    model: int_service_amounts
+    model: int_service_costs
     given:
       - input: ref('int_settled_awards')
         format: csv
@@ -300,13 +328,6 @@ unit_tests:
           2026-06-17,rtd,2026-06-17 10:15:00Z,SPIN,spin,28,
           2026-06-17,fmm,2026-06-17 10:00:00Z,CLEAN,ghg,12,4
           2026-06-17,rtd,2026-06-17 10:00:00Z,CLEAN,ghg,12,3
-      - input: source('store', 'real_time_shadow_prices')
-        format: csv
-        rows: |
-          market_run,interval_start,constraint_name,shadow_price
-          rtd,2026-06-17 10:05:00Z,ghg_requirement,3
-          rtd,2026-06-17 10:10:00Z,ghg_requirement,3
-          rtd,2026-06-17 10:10:00Z,balance,50
       - input: source('store', 'clean_bids')
         format: csv
         rows: |
@@ -320,10 +341,10 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        resource,market,revenue_usd,cost_usd
-        SPIN,ifm,100,40
-        SPIN,real_time,18,4
-        CLEAN,real_time,6,1
+        resource,market,cost_usd
+        SPIN,ifm,40
+        SPIN,real_time,4
+        CLEAN,real_time,1
 
   - name: capacity_bids_count_as_mitigated
     model: int_recovery_determinants
@@ -339,7 +360,7 @@ unit_tests:
         rows: []
       - input: ref('int_real_time_bid_energy')
         rows: []
-      - input: ref('int_service_amounts')
+      - input: ref('int_service_costs')
         rows: []
       - input: ref('int_settled_awards')
         format: csv

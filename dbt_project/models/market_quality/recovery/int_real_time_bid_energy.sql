@@ -52,6 +52,7 @@ intervals as (
         fmm.award_mw as fmm_mw,
         coalesce(schedules.schedule_mw, 0) as schedule_mw,
         least(fmm_cap.mitigated_price, rtd_cap.mitigated_price) as price_cap,
+        resources.resource_type = 'storage' as is_storage,
         ranges.floor_mw,
         -- Solar and wind are taken to have had no more to give than they were dispatched for.
         greatest(ranges.floor_mw, least(
@@ -81,6 +82,19 @@ intervals as (
     {% endfor %}
 ),
 
+-- A battery's state of charge, which its own earlier bids decide, can force it to give up its schedule. So what it
+-- buys or sells back of that schedule is at its own risk, and only energy beyond the schedule counts.
+beyond_schedule as (
+    select
+        * replace (
+            if(is_storage and schedule_mw > 0, least(greatest(schedule_mw, floor_mw), ceiling_mw), floor_mw) as floor_mw,
+            if(is_storage and schedule_mw < 0, least(greatest(schedule_mw, floor_mw), ceiling_mw), ceiling_mw)
+                as ceiling_mw
+        ),
+        ceiling_mw > floor_mw as is_dispatchable
+    from intervals
+),
+
 -- Energy outside the range that was bid follows from a self-schedule, a derate or a forecast, and not from the market.
 within_range as (
     select
@@ -89,7 +103,7 @@ within_range as (
                 least(greatest({{ mw }}, floor_mw), ceiling_mw) as {{ mw }}{{ ',' if not loop.last }}
             {% endfor %}
         )
-    from intervals
+    from beyond_schedule
 ),
 
 segments as (
@@ -144,7 +158,7 @@ select
     within_range.interval_start,
     within_range.hour_start,
     within_range.resource,
-    within_range.ceiling_mw > within_range.floor_mw as is_dispatchable,
+    within_range.is_dispatchable,
     round(within_range.fmm_mw - within_range.schedule_mw, 6) as fmm_increment_mw,
     round(within_range.rtd_mw - within_range.fmm_mw, 6) as rtd_increment_mw,
     coalesce(costs.cost_usd, 0) as cost_usd

@@ -43,14 +43,13 @@ real_time_hours as (
 ),
 
 supplied_services as (
-    select amounts.* from {{ ref('int_service_amounts') }} as amounts
+    select amounts.* from {{ ref('int_service_costs') }} as amounts
     semi join suppliers using (trade_date, resource)
 ),
 
 services as (
     select
         {% for market in ['ifm', 'real_time'] %}
-            if(market = '{{ market }}', nullif(revenue_usd, 0), null) as {{ market }}_service_revenue,
             if(market = '{{ market }}', nullif(cost_usd, 0), null) as {{ market }}_service_cost,
         {% endfor %}
         trade_date,
@@ -95,8 +94,6 @@ union all
 union all
 {{ as_determinants('real_time_hours', ['real_time_energy_cost', 'not_dispatchable']) }}
 union all
-{{ as_determinants('services', [
-    'ifm_service_revenue', 'ifm_service_cost', 'real_time_service_revenue', 'real_time_service_cost'
-]) }}
+{{ as_determinants('services', ['ifm_service_cost', 'real_time_service_cost']) }}
 union all
 {{ as_determinants('capacity', ['reserve_bid_price', 'reliability_bid_price'], 'direction') }}

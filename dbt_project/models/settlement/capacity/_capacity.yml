@@ -17,3 +17,5 @@ models:
     description: One row per product, BAA, hour, tier and party that has a quantity in that tier.
   - name: int_capacity_allocations
     description: One row per share of either tier of a BAA's hourly cost.
+  - name: int_capacity_settlement
+    description: The rows of capacity_settlement, with those that lack a price.

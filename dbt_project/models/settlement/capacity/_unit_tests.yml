@@ -1,7 +1,7 @@
 unit_tests:
   # IRU misses 0, 0, 20 and 30 MW beyond its ramp-capable 10: (20 x $5 + 30 x $12) / 4. IRD misses 16 MW once, at $7.
   - name: capacity_is_paid_its_price_less_no_pay
-    model: capacity_settlement
+    model: int_capacity_settlement
     config: {meta: {proves: [DAME-BRQ-09140, DAME-BRQ-09260, DAME-BRQ-09280]}}
     given:
       - input: ref('int_capacity_quarters')

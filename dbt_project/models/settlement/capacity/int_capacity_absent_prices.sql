@@ -1,8 +1,10 @@
 with awards as (
-    select * from {{ ref('capacity_settlement') }}
+    select * from {{ ref('int_capacity_settlement') }}
 )
 
 select
+    trade_date,
+    product || '_payment' as charge,
     if(product like 'ir_', 'reserve_price', 'reliability_price') as term,
     direction,
     resource as subject,
@@ -11,6 +13,8 @@ from awards
 where lacks_price
 union all
 select
+    trade_date,
+    product || '_payment' as charge,
     'fmm_price' as term,
     direction,
     resource as subject,
@@ -20,6 +24,8 @@ where lacks_ramp_price_at is not null and not lacks_price
 {% for place in ('hub', 'zone') %}
     union all
     select
+        trade_date,
+        'ir' || direction[1] || '_tier_1' as charge,
         'reserve_{{ place }}_price' as term,
         direction,
         baa as subject,

@@ -26,6 +26,8 @@ settled as (
     where
         reserve_price is not null or reserve_unavailable is not null
         or trade_date in (select whole_days.trade_date from whole_days)
+    union distinct
+    select * from {{ ref('int_reported_resources') }}
 ),
 
 reserves as (

@@ -27,6 +27,8 @@ unit_tests:
         rows: |
           trade_date,resource,baa
           2026-06-17,G,A
+      - input: ref('int_day_ahead_energy')
+        rows: []
       - input: ref('int_reserve_costs')
         format: csv
         rows: |
@@ -57,13 +59,18 @@ unit_tests:
             interval_start: '2026-06-17 17:00:00+00'
             minutes: 60
             direction: ''
-            term: day_ahead_energy
+            term: energy_congestion
             resource: G
-            value: 100
-          - {<<: *energy, resource: L, value: -100}
-          - {<<: *energy, term: energy_congestion, attribute: A, value: -4}
-          - {<<: *energy, term: energy_congestion, attribute: B, value: 1}
-          - {<<: *energy, term: energy_congestion, resource: L, attribute: A, value: 6}
+            attribute: A
+            value: -4
+          - {<<: *energy, attribute: B, value: 1}
+          - {<<: *energy, resource: L, value: 6}
+      - input: ref('int_day_ahead_energy')
+        format: csv
+        rows: |
+          resource,interval_start,schedule_mw
+          G,2026-06-17 17:00:00+00,100
+          L,2026-06-17 17:00:00+00,-100
       - input: ref('int_settled_resources')
         format: csv
         rows: |

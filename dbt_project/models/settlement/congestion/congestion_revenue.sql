@@ -5,8 +5,19 @@ with given as (
     where term in ('energy_congestion', 'reserve_congestion', 'hub_congestion', 'zone_congestion', 'reserve_surplus')
 ),
 
+reserves as (
+    {{ determinants(['reserve_award'], 60, directed=true) }}
+),
+
 awards as (
-    {{ determinants(['day_ahead_energy', 'reserve_award'], 60, directed=true) }}
+    select * rename (reserve_award as award_mw) from reserves
+    union all by name
+    select
+        resource,
+        interval_start,
+        '' as direction,
+        schedule_mw as award_mw
+    from {{ ref('int_day_ahead_energy') }}
 ),
 
 requirements as (
@@ -20,15 +31,10 @@ amounts as (
         resources.baa,
         coalesce(nullif(given.attribute, ''), resources.baa) as causing_baa,
         given.direction,
-        {{ scaled("if(given.direction = '', awards.day_ahead_energy, awards.reserve_award)", 'given.value') }}
-            as awards_usd
+        {{ scaled('awards.award_mw', 'given.value') }} as awards_usd
     from given
     inner join {{ ref('int_settled_resources') }} as resources using (trade_date, resource)
-    -- An energy schedule stands in both directions' rows, and is read from one.
-    inner join awards
-        on
-            given.interval_start = awards.interval_start and given.resource = awards.resource
-            and if(given.direction = '', 'up', given.direction) = awards.direction
+    inner join awards using (interval_start, resource, direction)
     where given.term in ('energy_congestion', 'reserve_congestion')
     union all by name
     select

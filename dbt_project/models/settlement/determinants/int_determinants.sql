@@ -1,10 +1,10 @@
 {{ config(materialized='view') }}
 with supplied as (
-    select * from {{ source('store', 'bill_determinants') }}
+    select * from {{ ref('int_supplied_determinants') }}
 ),
 
 produced as (
-    select * from {{ source('store', 'market_determinants') }}
+    select * from {{ ref('int_produced_determinants') }}
 ),
 
 names as (
@@ -12,9 +12,15 @@ names as (
 ),
 
 given as (
-    select * from supplied
+    select
+        *,
+        true as is_supplied
+    from supplied
     union all
-    select produced.* from produced
+    select
+        produced.*,
+        false as is_supplied
+    from produced
     anti join {{ ref('int_replaced_determinants') }} using (name, subject, attribute, interval_start)
 )
 
@@ -29,6 +35,7 @@ select
     given.resource_type,
     given.attribute,
     given.interval_start,
-    given.value
+    given.value,
+    given.is_supplied
 from given
 inner join names on given.name = names.name

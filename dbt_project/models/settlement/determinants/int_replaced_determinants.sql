@@ -3,5 +3,5 @@ select
     subject,
     attribute,
     interval_start
-from {{ source('store', 'market_determinants') }}
-semi join {{ source('store', 'bill_determinants') }} using (name, subject, attribute, interval_start)
+from {{ ref('int_produced_determinants') }}
+semi join {{ ref('int_supplied_determinants') }} using (name, subject, attribute, interval_start)

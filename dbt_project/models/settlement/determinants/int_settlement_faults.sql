@@ -1,11 +1,16 @@
 with absent_prices as (
-    {{ stacked([
-        'int_ramp_absent_prices',
-        'int_recovery_absent_prices',
-        'int_capacity_absent_prices',
-        'int_adequacy_absent_prices',
-        'int_reversal_absent_prices',
-    ]) }}
+    {{ stacked(['int_recovery_absent_prices', 'int_adequacy_absent_prices']) }}
+    union all by name
+    select * rename (resource as subject) from {{ ref('int_absences') }}
+    where is_fault
+    union all by name
+    select
+        absent_term as term,
+        '' as direction,
+        baa as subject,
+        interval_start
+    from {{ ref('int_transfer_values') }}
+    where absent_term is not null
 ),
 
 names as (
@@ -20,9 +25,8 @@ absent as (
     select distinct
         names.name,
         absent_prices.subject,
-        make_timestamptz(
-            epoch_us(absent_prices.interval_start) // (names.minutes * 60000000::bigint) * names.minutes * 60000000
-        ) as interval_start
+        least(names.minutes, 60) * 60000000::bigint as microseconds,
+        make_timestamptz(epoch_us(absent_prices.interval_start) // microseconds * microseconds) as interval_start
     from absent_prices
     inner join names using (term, direction)
 ),
@@ -57,6 +61,7 @@ where charge not in (select charges.charge from {{ source('run', 'charges') }} a
 union all
 {{ stacked([
     'int_unplaced_resource_faults',
+    'int_alias_faults',
     'int_adequacy_faults',
     'int_reversal_faults',
 ]) }}

@@ -5,3 +5,5 @@ models:
     description: One row per hour and resource, with everything that a fee may be levied on.
   - name: int_fee_entries
     description: One row per hourly fee, before rounding.
+  - name: int_fee_absences
+    description: One row per hourly fee of a participant's resource whose quantity is unknown.

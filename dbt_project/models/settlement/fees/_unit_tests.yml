@@ -92,6 +92,8 @@ unit_tests:
           2026-06-17,real_time_dispatch_fee,0.2
           2026-06-17,baa_services_fee,0.1
           2026-06-17,eim_system_operations_fee,0.25
+      - input: ref('int_fee_absences')
+        rows: []
       - input: ref('int_settled_resources')
         format: csv
         rows: |

@@ -30,4 +30,5 @@ select
     *,
     {{ scaled('quantity', 'rate') }} as exact_usd
 from levied
+anti join {{ ref('int_fee_absences') }} using (charge, resource, interval_start)
 where quantity <> 0

@@ -11,3 +11,5 @@ models:
     description: One row per trade date that was settled before, with the version that its stored lines have.
   - name: int_new_changes
     description: One row per line that differs from the stored one.
+  - name: int_revenue_quantities
+    description: One row per trade date, resource and product, with the MWh that its revenue is for.

@@ -11,7 +11,9 @@ select
     charges.charge,
     coalesce(replacements.charge_code, charges.code) as charge_code,
     charges.product,
-    charges.balanced
+    charges.balanced,
+    charges.minutes,
+    charges.revenue_product
 from charges
 asof left join replacements
     on charges.charge = replacements.charge and charges.trade_date >= replacements.effective_date

@@ -1,5 +1,8 @@
 with direct as (
     {{ stacked([
+        'int_energy_entries',
+        'int_offset_entries',
+        'int_service_entries',
         'int_ramp_entries',
         'int_capacity_entries',
         'int_recovery_entries',

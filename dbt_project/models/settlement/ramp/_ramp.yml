@@ -21,3 +21,7 @@ models:
     description: One row per line that reverses a month's daily allocations.
   - name: int_monthly_allocations
     description: One row per share of a month's uncertainty cost.
+  - name: int_ramp_uncertainty
+    description: The rows of ramp_uncertainty, with those that lack a price.
+  - name: int_ramp_movement
+    description: The rows of ramp_movement, with those that lack a price.

@@ -1,7 +1,7 @@
 unit_tests:
   # Down is the guide's case: -$8 - $3 + $15. Up mirrors it at twice the prices. SLACK misses in the other direction.
   - name: uncertainty_is_paid_and_then_rescinded_from_the_award_first
-    model: ramp_uncertainty
+    model: int_ramp_uncertainty
     config: {meta: {proves: [CC7081-1.0, CC7081-2.0, CC7081-4.0, CC7081-5.0, CC7081-6.0, FRPDY-BRQ117]}}
     given:
       - input: source('run', 'settlement_settings')
@@ -23,7 +23,7 @@ unit_tests:
 
   # An exempt resource is rescinded only for its operational adjustment: 1 MWh at $6. Load never is.
   - name: exemption_and_resource_type_limit_rescission
-    model: ramp_uncertainty
+    model: int_ramp_uncertainty
     config: {meta: {proves: [CC7081-5.0, CC7081-8.0]}}
     given:
       - input: source('run', 'settlement_settings')
@@ -45,7 +45,7 @@ unit_tests:
 
   # (24 - 10) / 4 MWh is paid at $4; a reserve award with no FMM award is bought back.
   - name: an_fmm_award_settles_against_the_ramp_capable_reserve
-    model: ramp_uncertainty
+    model: int_ramp_uncertainty
     config: {meta: {proves: [CC7081-3.0, DAME-BRQ-09320]}}
     given:
       - input: source('run', 'settlement_settings')
@@ -62,7 +62,7 @@ unit_tests:
         - {resource: NONE, fmm_mwh: -2.5, fmm_usd: 10}
 
   - name: the_printed_form_of_the_reserve_deviation_can_be_selected
-    model: ramp_uncertainty
+    model: int_ramp_uncertainty
     config: {meta: {proves: [CC7081-3.0]}}
     given:
       - input: source('run', 'settlement_settings')
@@ -78,14 +78,14 @@ unit_tests:
   # G: the FMM moves it 9 - 36 / 12 = 6 MW more than its schedule, and RTD 12 more again, of which 6 are rescinded.
   # Up: -(0.5 * 10 + 0.5 * 20). Down: 0.5 * 2 + 0.5 * 4. V's virtual 72 MW an hour does not happen: 6 MW is bought back.
   - name: movement_is_paid_the_up_price_less_the_down_price
-    model: ramp_movement
+    model: int_ramp_movement
     config: {meta: {proves: [FRPDY-BRQ115, DAME-BRQ-09340]}}
     given:
       - input: ref('int_determinants')
         rows:
           - {trade_date: 2026-06-17, resource: G, term: fmm_movement}
           - {trade_date: 2026-06-17, resource: V, term: schedule_movement}
-      - input: ref('ramp_uncertainty')
+      - input: ref('int_ramp_uncertainty')
         rows: [{resource: G, interval_start: "2026-06-17 17:00:00+00", direction: up, movement_rescinded_mw: 6}]
       - input: ref('int_ramp_inputs')
         format: csv

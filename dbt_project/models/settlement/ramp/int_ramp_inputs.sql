@@ -62,13 +62,15 @@ select
         as schedule_movement_mw,
     coalesce(given.fmm_movement, 0.0) as fmm_movement_mw,
     coalesce(given.filtered_movement, given.rtd_movement, 0.0) as rtd_movement_mw,
-    coalesce(given.uninstructed_energy, 0.0) as uninstructed_mwh,
-    coalesce(given.operational_adjustment, 0.0) as operational_adjustment_mwh,
+    coalesce(given.uninstructed_energy, derived.uninstructed_mwh, 0.0) as uninstructed_mwh,
+    coalesce(given.operational_adjustment, derived.operational_adjustment_mwh, 0.0) as operational_adjustment_mwh,
     coalesce(given.uncertainty_movement, 0.0) as uncertainty_movement_mwh,
     coalesce(given.wholesale_exemption = 1, false) as is_exempt
 from given
 cross join settings
 inner join resources on given.trade_date = resources.trade_date and given.resource = resources.resource
+left join {{ ref('int_derived_deviations') }} as derived
+    on given.resource = derived.resource and given.interval_start = derived.interval_start
 left join outside
     on
         resources.baa = outside.baa and given.direction = outside.direction

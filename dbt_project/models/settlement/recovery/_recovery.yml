@@ -11,3 +11,7 @@ models:
     description: One row per trade date, resource and payment of a shortfall.
   - name: int_recovery_allocations
     description: One row per share of a BAA's bid cost recovery.
+  - name: int_recovery_services
+    description: One row per hour and resource, with what its services and attribution earned.
+  - name: int_ifm_obligations
+    description: One row per trade date, coordinator and BAA, with its tier-1 quantity and the bid energy chosen from it.

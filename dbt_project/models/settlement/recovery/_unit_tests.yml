@@ -40,35 +40,27 @@ unit_tests:
         ruc,up,180,120,false
         ruc,down,0,0,false
 
-  # Ramp is the award's $11 and the movement's $5, with the 0.5 MWh that was rescinded at $8 less $2 put back.
-  - name: real_time_revenue_ignores_rescission
+  # Ramp is what its lines pay: the award was assessed $11 and had $2 rescinded, and movement earned $5.
+  - name: real_time_revenue_leaves_out_what_was_rescinded
     model: int_recovery_real_time
     given:
-      - input: ref('int_determinants')
+      - input: ref('int_energy_intervals')
         format: csv
         rows: |
-          resource,interval_start,term,direction,minutes,value
-          G,2026-06-17 10:05:00Z,fmm_bid_energy,,5,24
-          G,2026-06-17 10:05:00Z,rtd_bid_energy,,5,-12
-          G,2026-06-17 10:00:00Z,fmm_energy_price,,15,30
-          G,2026-06-17 10:05:00Z,rtd_energy_price,,5,20
-          G,2026-06-17 10:05:00Z,rtd_price,up,5,8
-          G,2026-06-17 10:05:00Z,rtd_price,down,5,2
-      - input: ref('ramp_uncertainty')
+          resource,interval_start,fmm_bid_mw,rtd_bid_mw,fmm_price,rtd_price
+          G,2026-06-17 10:05:00Z,24,-12,30,20
+      - input: ref('int_ramp_entries')
         format: csv
         rows: |
-          resource,interval_start,assessment_usd,total_usd
-          G,2026-06-17 10:05:00Z,-11,9
-      - input: ref('ramp_movement')
-        format: csv
-        rows: |
-          resource,interval_start,up_usd,down_usd,rescinded_mwh
-          G,2026-06-17 10:05:00Z,-7,2,0.5
+          resource,interval_start,exact_usd
+          G,2026-06-17 10:05:00Z,-9
+          G,2026-06-17 10:05:00Z,-7
+          G,2026-06-17 10:05:00Z,2
     expect:
       format: csv
       rows: |
         interval_start,fmm_energy_usd,rtd_energy_usd,ramp_revenue_usd
-        2026-06-17 10:00:00Z,60,-20,19
+        2026-06-17 10:00:00Z,60,-20,14
 
   # IFM: 500 + 1,000 + 600 + 120 + 10 against 50 MW at $30, 200 and 25. RUC: 300 + 180 against 120. Real time: 70
   # against 60 - 20 + 19.
@@ -79,9 +71,9 @@ unit_tests:
       - input: ref('int_recovery_inputs')
         format: csv
         rows: |
-          resource,interval_start,ifm_start_up_cost,ifm_min_load_cost,ifm_energy_cost,ifm_service_cost,ifm_service_revenue,ifm_bid_energy,day_ahead_energy_price,ruc_min_load_cost,real_time_energy_cost,is_dispatchable
-          G,2026-06-17 10:00:00Z,500,1000,600,10,25,50,30,300,70,true
-          FIXED,2026-06-17 10:00:00Z,0,0,0,0,0,0,30,0,0,false
+          resource,interval_start,ifm_start_up_cost,ifm_min_load_cost,ifm_energy_cost,ifm_service_cost,ifm_service_revenue,day_ahead_energy_usd,ruc_min_load_cost,real_time_energy_cost,is_dispatchable
+          G,2026-06-17 10:00:00Z,500,1000,600,10,25,1500,300,70,true
+          FIXED,2026-06-17 10:00:00Z,0,0,0,0,0,0,0,0,false
       - input: ref('int_recovery_capacity')
         format: csv
         rows: |
@@ -150,6 +142,7 @@ unit_tests:
 
   # RUC's $200 falls a quarter and three quarters on its two short hours. At 10:00, 10 MWh of under-scheduling against
   # 40 MW of RCU takes a quarter of $50. At 11:00, 60 MWh takes it all. Y has no demand.
+  # Of the IFM's $400, tier 1 pays for 50 of the 200 MWh that were chosen from bids.
   - name: ruc_recovery_follows_rcus_tiers_and_the_rest_metered_demand
     model: int_recovery_allocations
     config: {meta: {proves: [DAME-RC-bid-cost-recovery]}}
@@ -192,6 +185,12 @@ unit_tests:
           2026-06-17,rcd,X,2026-06-17 10:00:00Z,tier_1,LONG,10
           2026-06-17,rcu,X,2026-06-17 10:00:00Z,tier_2,LONG,500
           2026-06-17,rcu,X,2026-06-17 11:00:00Z,tier_1,SHORT,60
+      - input: ref('int_ifm_obligations')
+        format: csv
+        rows: |
+          trade_date,sc,baa,resource,weight,chosen_mwh
+          2026-06-17,SHORT,X,,50,0
+          2026-06-17,OWNER,X,,0,200
       - input: ref('int_metered_demand')
         format: csv
         rows: |
@@ -208,8 +207,9 @@ unit_tests:
       format: csv
       rows: |
         charge,sc,exact_usd
-        ifm_recovery_allocation,SHORT,100
-        ifm_recovery_allocation,LONG,300
+        ifm_recovery_tier_1,SHORT,100
+        ifm_recovery_allocation,SHORT,75
+        ifm_recovery_allocation,LONG,225
         ifm_recovery_allocation,YE,70
         real_time_recovery_allocation,SHORT,20
         real_time_recovery_allocation,LONG,60

@@ -31,7 +31,7 @@ by_market as (
             inputs.sc,
             inputs.baa,
             {% if market == 'ifm' %}
-                {{ scaled('inputs.ifm_bid_energy', 'inputs.day_ahead_energy_price') }} as day_ahead_energy_usd,
+                inputs.day_ahead_energy_usd,
             {% elif market == 'real_time' %}
                 real_time.fmm_energy_usd,
                 real_time.rtd_energy_usd,

@@ -8,7 +8,7 @@ select
     resource as subject,
     interval_start
 from inputs
-where ifm_bid_energy <> 0 and day_ahead_energy_price is null
+where lacks_day_ahead_price
 union all
 select
     if(market = 'ifm', 'reserve_bid_price', 'reliability_bid_price') as term,

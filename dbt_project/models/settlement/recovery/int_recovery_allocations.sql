@@ -41,20 +41,48 @@ ruc_costs as (
     group by all
 ),
 
+obligations as (
+    select * from {{ ref('int_ifm_obligations') }}
+),
+
+volumes as (
+    select
+        trade_date,
+        baa,
+        sum(weight) as obligation_mwh,
+        greatest(sum(weight), sum(chosen_mwh)) as spread_over_mwh
+    from obligations
+    group by all
+),
+
+paid as (
+    select
+        trade_date,
+        baa,
+        sum(ifm_paid_usd) as ifm_usd,
+        sum(real_time_paid_usd - ruc_share_usd) as real_time_usd
+    from payments
+    group by all
+),
+
+tiered as (
+    select
+        paid.*,
+        coalesce({{ scaled('paid.ifm_usd', 'volumes.obligation_mwh', 'volumes.spread_over_mwh') }}, 0) as tier_1_usd
+    from paid
+    left join volumes using (trade_date, baa)
+),
+
 daily_costs as (
-    {% for product, cost in [('ifm', 'ifm_paid_usd'), ('real_time', 'real_time_paid_usd - payments.ruc_share_usd')] %}
-        select
-            payments.trade_date,
-            '{{ product }}_recovery_allocation' as charge,
-            payments.baa as pool,
-            days.day_start as interval_start,
-            'metered_demand' as basis,
-            sum(payments.{{ cost }}) as cost_usd
-        from payments
-        inner join {{ source('run', 'days') }} as days using (trade_date)
-        group by all
-        {{ 'union all' if not loop.last }}
-    {% endfor %}
+    select
+        tiered.trade_date,
+        tiered.baa as pool,
+        days.day_start as interval_start,
+        unnest(['ifm_recovery_tier_1', 'ifm_recovery_allocation', 'real_time_recovery_allocation']) as charge,
+        unnest(['tier_1', 'metered_demand', 'metered_demand']) as basis,
+        unnest([tiered.tier_1_usd, tiered.ifm_usd - tiered.tier_1_usd, tiered.real_time_usd]) as cost_usd
+    from tiered
+    inner join {{ source('run', 'days') }} as days using (trade_date)
 ),
 
 demand as (
@@ -89,6 +117,12 @@ payers as (
         union all
         select * from entities
     ) as weights
+    union all
+    select
+        * exclude (chosen_mwh),
+        baa as pool,
+        'tier_1' as basis
+    from obligations
 )
 
 {{ shared_out('daily_costs', 'payers', ['pool']) }}

@@ -3,7 +3,7 @@
     'ruc_start_up_cost', 'ruc_min_load_cost',
     'real_time_start_up_cost', 'real_time_min_load_cost', 'real_time_energy_cost', 'real_time_service_cost',
 ] -%}
-{%- set sales = ['ifm_service_revenue', 'real_time_service_revenue', 'ifm_bid_energy'] -%}
+{%- set sales = ['ifm_service_revenue', 'real_time_service_revenue'] -%}
 {%- set bids = ['ifm_bid_energy', 'fmm_bid_energy', 'rtd_bid_energy', 'reserve_bid_price', 'reliability_bid_price'] -%}
 with costed as (
     select distinct
@@ -20,7 +20,7 @@ eligible as (
 ),
 
 given as (
-    {{ determinants(costs + sales + ['day_ahead_energy_price', 'not_dispatchable'], 60) }}
+    {{ determinants(costs + sales + ['not_dispatchable'], 60) }}
 )
 
 select
@@ -29,11 +29,17 @@ select
     hours.interval_start,
     eligible.sc,
     eligible.baa,
-    given.day_ahead_energy_price,
-    {% for term in costs + sales %}
+    energy.bid_revenue_usd as day_ahead_energy_usd,
+    energy.bid_mw <> 0 and energy.price is null as lacks_day_ahead_price,
+    {% for term in sales %}
+        coalesce(given.{{ term }}, services.{{ term }}, 0) as {{ term }},
+    {% endfor %}
+    {% for term in costs %}
         coalesce(given.{{ term }}, 0) as {{ term }},
     {% endfor %}
     coalesce(given.not_dispatchable, 0) = 0 as is_dispatchable
 from eligible
 inner join {{ source('run', 'hours') }} as hours using (trade_date)
 left join given using (trade_date, resource, interval_start)
+left join {{ ref('int_day_ahead_energy') }} as energy using (trade_date, resource, interval_start)
+left join {{ ref('int_recovery_services') }} as services using (resource, interval_start)

@@ -7,3 +7,5 @@ models:
     description: One row per price that a reversal needs and the determinants lack.
   - name: int_reversal_faults
     description: One row per trade date and resource whose hour-ahead determinants do not fit its type, in words.
+  - name: int_hasp_reversals
+    description: The rows of hasp_reversals, with those that lack a price.

@@ -31,7 +31,7 @@ unit_tests:
 
   # IN gives up 100 + 30 - 10 - 80 MW, and OUT 100 - 20 - 60 MW.
   - name: an_untagged_intertie_returns_what_it_gained
-    model: hasp_reversals
+    model: int_hasp_reversals
     config: {meta: {proves: [DAME-BRQ-09610]}}
     given:
       - input: ref('int_determinants')

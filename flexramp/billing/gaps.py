@@ -1,0 +1,57 @@
+"""What a bill leaves out for want of an input, and what it assumes in one's place."""
+
+from datetime import date, datetime
+
+from duckdb import DuckDBPyConnection
+
+from flexramp.billing.codes import description
+from flexramp.tables import sql
+from flexramp.vocabulary.words import counted, pacific, some
+
+_BY_CAUSE = """
+    with by_input as (
+        select charge_code, assumption, lacks, list(distinct charge) as charges,
+            list(distinct resource order by resource) as resources,
+            count(distinct (resource, interval_start)) as intervals, min(interval_start) as first_start,
+            bool_and(interval_end - interval_start > interval 1 hour) as all_day
+        from marts.settlement_gaps
+        where list_contains($1::date[], trade_date) and resource = coalesce($2, resource) and sc = coalesce($3, sc)
+            and ($4::bigint[] is null or list_contains($4::bigint[], charge_code))
+        group by all
+    )
+    select charge_code, assumption, resources, flatten(list(charges)) as charges, list(lacks order by lacks) as lacks,
+        max(intervals) as intervals, min(first_start) as first_start, bool_and(all_day) as all_day
+    from by_input group by all order by assumption nulls first, charge_code, resources
+"""
+
+
+def notes(
+    connection: DuckDBPyConnection,
+    dates: list[date],
+    resource: str | None = None,
+    sc: str | None = None,
+    codes: list[int] | None = None,
+) -> list[str]:
+    """A sentence for each code and cause, with what was not settled first."""
+    found = []
+    for gap in sql.records(connection, _BY_CAUSE, dates, resource, sc, codes):
+        what = f"{gap['charge_code']} ({description(gap['charges'])}) for {some(gap['resources'], 5)}"
+        lacks = ", ".join(gap["lacks"])
+        if gap["assumption"]:
+            found.append(f"Assumed in {what}: {gap['assumption']}. It lacks {lacks}.")
+        else:
+            when = "" if gap["all_day"] else f"; {counted(gap['intervals'], 'line')} from {pacific(gap['first_start'])}"
+            found.append(f"Not settled: {what}{when}. It lacks {lacks}.")
+    return [*found, "marts.settlement_gaps lists each of these lines."] if found else []
+
+
+def lacking_at(
+    connection: DuckDBPyConnection, code: int, instant: datetime, resource: str | None, sc: str | None
+) -> list[str]:
+    """The inputs for want of which a code was not settled in the interval that holds `instant`."""
+    query = """
+        select distinct lacks from marts.settlement_gaps
+        where charge_code = $1 and interval_start <= $2 and $2 < interval_end and assumption is null
+            and resource = coalesce($3, resource) and sc = coalesce($4, sc) order by 1
+    """
+    return [lacks for (lacks,) in connection.execute(query, (code, instant, resource, sc)).fetchall()]

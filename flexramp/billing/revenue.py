@@ -1,0 +1,63 @@
+"""What resources earned over a range of trade dates."""
+
+from datetime import date
+
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
+from flexramp.billing.days import not_settled, settled_days
+from flexramp.tables.settlement.revenue import PRODUCTS
+from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.words import some
+
+# A rate per kW-month is the mean over the days on which the resource was settled, whether or not the product earned.
+_TOTALS = """
+    with chosen as (
+        from marts.revenue
+        where list_contains($dates::date[], trade_date) and resource = coalesce($resource, resource)
+            and sc = coalesce($sc, sc)
+    ),
+    days as (select sc, resource, count(distinct trade_date) as days from chosen group by all),
+    totals as (
+        select sc, resource, product, sum(revenue_usd)::decimal(18, 2) as revenue_usd, bool_and(complete) as complete,
+            if(count(quantity_mwh) = count(*), round(sum(quantity_mwh), 3)::double, null) as quantity_mwh,
+            sum(usd_per_kw_month) as daily_rates
+        from chosen group by sc, resource, product
+    )
+    select sc, resource, product, revenue_usd, quantity_mwh,
+        round(revenue_usd / nullif(quantity_mwh, 0), 2) as capture_price,
+        round(daily_rates / days, 3) + 0.0 as usd_per_kw_month, complete
+    from totals join days using (sc, resource)
+    order by resource, sc, list_position($products::varchar[], product)
+"""
+
+
+def dates_with_revenue(connection: DuckDBPyConnection, dates: list[date]) -> list[date]:
+    """An earlier release settled its days without energy, and left no revenue."""
+    days = settled_days(connection, dates)
+    query = """
+        select trade_date from marts.settlement_lines where list_contains($1::date[], trade_date) and resource <> ''
+        except select trade_date from marts.revenue where list_contains($1::date[], trade_date)
+        except select trade_date from marts.settlement_gaps where list_contains($1::date[], trade_date)
+    """
+    without = {day for (day,) in connection.execute(query, [list(days)]).fetchall()}
+    if not (found := [day for day in days if day not in without]):
+        raise not_settled(dates)
+    return found
+
+
+def revenue(
+    connection: DuckDBPyConnection, dates: list[date], resource: str | None = None, sc: str | None = None
+) -> pa.Table:
+    """A row for each resource and product, over those of `dates` that are settled."""
+    chosen = {"dates": dates, "resource": resource, "sc": sc, "products": list(PRODUCTS)}
+    rows = connection.sql(_TOTALS, params=chosen).to_arrow_table()
+    if not len(rows) and (resource is not None or sc is not None):
+        column = "sc" if resource is None else "resource"
+        query = f"select distinct {column} from marts.revenue where list_contains(?::date[], trade_date) order by 1"
+        known = [name for (name,) in connection.execute(query, [dates]).fetchall()]
+        whose = " of ".join(name for name in (resource, sc) if name is not None)
+        others = f"; there is for {some(known, 20)}" if known else ""
+        raise FlexrampError(f"there is no revenue for {whose} on {trade_calendar.describe(dates)}{others}")
+    return rows
