@@ -1,4 +1,4 @@
-"""The library's front door: `read` inputs, `run` a stage on them, or `open` a home. See docs/library.md.
+"""The library's front door: `read` inputs, `run` a stage or `value` a resource on them, or `open` a home. See docs/library.md.
 
 This is the one module here that reaches the packages above it. It imports late, so that `import flexramp` is quick.
 """
@@ -23,8 +23,10 @@ if TYPE_CHECKING:
     from flexramp.library.home import OpenHome
     from flexramp.readers.hints import DateOrder, DecimalMark, Hours
     from flexramp.storage.home import Home
+    from flexramp.studies.value.question import Names, Question
+    from flexramp.studies.value.valuation import Valuation
 
-__all__ = ["FlexrampError", "InputError", "StaleWarning", "__version__", "connect", "open", "read", "run"]
+__all__ = ["FlexrampError", "InputError", "StaleWarning", "__version__", "connect", "open", "read", "run", "value"]
 __version__ = "0.1.0"
 
 old_paths.install()
@@ -81,12 +83,44 @@ def run(
     return results.results(store, first, last)
 
 
+def value(
+    resource: str,
+    tables: Mapping[str, DataFrame],
+    date: DateLike,
+    to: DateLike | None = None,
+    *,
+    market_run: Names = None,
+    strategy: str = "perfect",
+    prices: str | None = None,
+    products: Names = None,
+    max_daily_cycles: float | None = None,
+    discharge_cost: float | None = None,
+    settings: SettingsLike = None,
+) -> Valuation:
+    """What a battery or generator would have earned, taking prices as given, from input tables in memory.
+
+    The options are those of `flexramp value`. The result has `profit_usd`, and `days` and `schedule` as DataFrames.
+    """
+    from flexramp.library import arguments, inputs, results
+    from flexramp.library.own_packages import own_packages
+    from flexramp.studies.value.question import Question
+
+    options = market_run, strategy, prices, products, max_daily_cycles, discharge_cost
+    first, last = arguments.date_range(date, to)
+    question = Question.of(resource, first, last, *options)
+    chosen, store = arguments.settings_of(settings), inputs.in_memory(tables)
+    with own_packages():
+        from assets.value.asking import value_in_memory
+
+        return results.with_warnings_logged(value_in_memory(store, chosen, question))
+
+
 def open(home: str | PathLike[str] | None = None) -> OpenHome:
     """The home at a path, else at FLEXRAMP_HOME, else ./flexramp-home. It is made if it is not there."""
     from flexramp.library.home import OpenHome
     from flexramp.storage.home import Home
 
-    return OpenHome(Home.open(home, create=True), _run_job)
+    return OpenHome(Home.open(home, create=True), _run_job, _value_in)
 
 
 def connect(home: str | PathLike[str] | None = None) -> DuckDBPyConnection:
@@ -107,3 +141,12 @@ def _run_job(home: Home, job: str, first: datetime.date, last: datetime.date) ->
         from orchestration.runner import run_job
 
         return run_job(home, job, first, last)
+
+
+def _value_in(home: Home, question: Question) -> Valuation:
+    from flexramp.library.own_packages import own_packages
+
+    with own_packages():
+        from orchestration import valuations
+
+        return valuations.value(home, question)

@@ -18,6 +18,7 @@ _ASSETS = {
     "publish": ("publish", "ASSETS"),
     "backtest": ("backtest", "ASSETS"),
     "what_if": ("scenarios", "ASSETS"),
+    "value": ("value", "ASSETS"),
 }
 QUIET = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}  # The steps report their own progress.
 

@@ -17,7 +17,7 @@ _DAYS_OF_HOURS = 120  # In one run. Dagster plans all of a check's partitions in
 
 
 def run_job(home: Home, job: str, first: date, last: date) -> str:
-    """`job` is a stage, `all`, `backtest` or `what-if`. Returns the last stage that ran."""
+    """`job` is a stage, `all`, `backtest`, `what-if` or `value`. Returns the last stage that ran."""
     study = next((each.name for each in STUDIES if each.name.replace("_", "-") == job), None)
     stage = job if study else plan.stage_named(job)
     check_range(first, last)

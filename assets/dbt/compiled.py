@@ -1,6 +1,7 @@
 """The project's SQL as dbt has compiled it, run straight on DuckDB. Starting dbt would take seconds of each call."""
 
 import json
+import re
 import tempfile
 from collections.abc import Iterable
 from functools import cache
@@ -38,6 +39,15 @@ def build(connection: DuckDBPyConnection, tables: list[Table]) -> None:
         [(found,)] = _execute(connection, test, f"select count(*) from ({statements()[test]}\n)")
         if found:
             raise ModelError(project.manifest()["nodes"][test]["name"], f"the test found {found:,} rows")
+
+
+def create_for(connection: DuckDBPyConnection, query: str, created: set[str]) -> None:
+    """The models that a query selects from, and those above them. `created` has those that are there, and gains these."""
+    named = {f"model.flexramp.{name}" for name in re.findall(r"\bfrom (\w+)", query)} & statements().keys()
+    for model in _in_order(project.above(named)):
+        if model not in created:
+            _create(connection, model)
+            created.add(model)
 
 
 def create_what_can_be(connection: DuckDBPyConnection) -> list[ModelError]:

@@ -803,6 +803,57 @@ sources:
           - {name: pseudo_r_squared, data_type: "double", description: "The share of the histogram's pinball loss that it removes, in sample"}
           - {name: linear_p_value, data_type: "double", description: "Of the slope at the regressor's mean; empty if it cannot be estimated"}
           - {name: quadratic_p_value, data_type: "double", description: "Of the curvature"}
+      - name: value_requests
+        description: "The valuations that `flexramp value` was asked for. Asking again with other options replaces one."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: market_runs, data_type: "varchar", description: "The market runs that it trades in"}
+          - {name: strategy, data_type: "varchar", description: "What it knows and how it decides"}
+          - {name: price_source, data_type: "varchar", description: "The published prices, or those of our own markets"}
+          - {name: products, data_type: "varchar", description: "The products that it may sell, with spaces between"}
+          - {name: max_daily_cycles, data_type: "double", description: "The limit on a battery's cycles; 0 for none. Empty for the setting"}
+          - {name: discharge_cost, data_type: "double", description: "A battery's wear for each MWh discharged. Empty for the setting ($/MWh)"}
+      - name: value_days
+        description: "Each valuation's result for a trade date. A day that was left out has a reason, and no figures."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: market_runs, data_type: "varchar", description: "The market runs that it trades in"}
+          - {name: strategy, data_type: "varchar", description: "What it knows and how it decides"}
+          - {name: price_source, data_type: "varchar", description: "The published prices, or those of our own markets"}
+          - {name: left_out, data_type: "varchar", description: "Why the day could not be valued"}
+          - {name: revenue_usd, data_type: "double", description: "From every product and market run, less what charging costs ($)"}
+          - {name: cost_usd, data_type: "double", description: "Fuel, wear, minimum load and starts ($)"}
+          - {name: profit_usd, data_type: "double", description: "Revenue less cost ($)"}
+          - {name: output_mwh, data_type: "double", description: "Generated or discharged (MWh)"}
+          - {name: charged_mwh, data_type: "double", description: "Drawn to charge or pump (MWh)"}
+          - {name: cycles, data_type: "double", description: "A battery's discharge over its usable MWh"}
+          - {name: products, data_type: "varchar", description: "The products that it may sell, with spaces between"}
+          - {name: max_daily_cycles, data_type: "double", description: "The limit on a battery's cycles; 0 for none"}
+          - {name: discharge_cost, data_type: "double", description: "A battery's wear for each MWh discharged ($/MWh)"}
+          - {name: priced_at, data_type: "varchar", description: "The nodes whose energy prices it was paid"}
+          - {name: priced, data_type: "varchar", description: "The products with a price, each as market_run:product, with spaces between"}
+          - {name: partly_priced, data_type: "varchar", description: "Those of them that lack a price in some intervals, and are not sold there"}
+          - {name: relaxed, data_type: "varchar", description: "The resource's own limits that could not be kept"}
+          - {name: shortfall_usd, data_type: "double", description: "The most that a search which reached its time limit may have missed ($)"}
+          - {name: inputs_digest, data_type: "varchar", description: "Of all that decides the result. While it stands, the day is not searched again"}
+      - name: value_schedules
+        description: "Each valuation's position in each market run. Energy in its last run is what the resource really does."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: market_runs, data_type: "varchar", description: "The market runs that it trades in"}
+          - {name: strategy, data_type: "varchar", description: "What it knows and how it decides"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: product, data_type: "varchar", description: "The product; capacity has a row only where some is held or traded"}
+          - {name: award_mw, data_type: "double", description: "The position after this run; energy is negative when charging (MW)"}
+          - {name: traded_mw, data_type: "double", description: "Its change from the run before, which is what this run pays for (MW)"}
+          - {name: price, data_type: "double", description: "This run's price; empty where capacity is only held ($/MWh)"}
+          - {name: revenue_usd, data_type: "double", description: "traded_mw x price x hours ($)"}
+          - {name: cost_usd, data_type: "double", description: "Fuel, wear, minimum load and starts; on the last run's energy, and otherwise zero ($)"}
+          - {name: state_of_charge_mwh, data_type: "double", description: "A battery's charge at the interval's end, on energy (MWh)"}
       - name: day_ahead_awards
         description: "Schedules and awards. Energy is negative for demand. proxy_rcu flags an export that may be curtailed, and is unpaid."
         columns:

@@ -17,7 +17,7 @@ from flexramp.ingestion.report import IngestReport
 from flexramp.library import inputs
 from flexramp.library.arguments import DateLike, date_range
 from flexramp.library.frames import as_frame, mart_rows, nearest
-from flexramp.library.results import require_a_requirement
+from flexramp.library.results import require_a_requirement, with_warnings_logged
 from flexramp.readers import frames
 from flexramp.readers.hints import DateOrder, DecimalMark, Hints, Hours
 from flexramp.settings import Settings
@@ -26,19 +26,22 @@ from flexramp.storage import catalog
 from flexramp.storage.home import Home
 from flexramp.storage.spans import Span
 from flexramp.storage.store import Store
+from flexramp.studies.value.question import Names, Question
+from flexramp.studies.value.valuation import Valuation
 from flexramp.tables.marts import MARTS
 from flexramp.vocabulary import trade_calendar, words
 from flexramp.vocabulary.errors import FlexrampError, StaleWarning
 
 log = logging.getLogger("flexramp")
 RunJob = Callable[[Home, str, date, date], str]
+Value = Callable[[Home, Question], Valuation]
 
 
 class OpenHome:
     """Everything that it does, the command line and Dagster's UI see too."""
 
-    def __init__(self, home: Home, run_job: RunJob) -> None:
-        self._home, self._run_job = home, run_job
+    def __init__(self, home: Home, run_job: RunJob, value: Value) -> None:
+        self._home, self._run_job, self._value = home, run_job, value
 
     @property
     def path(self) -> Path:
@@ -79,6 +82,24 @@ class OpenHome:
         first, last = date_range(date, to)
         if self._run_job(self._home, job, first, last) == "requirements":
             require_a_requirement(Store(self._home), first, last)
+
+    def value(
+        self,
+        resource: str,
+        date: DateLike,
+        to: DateLike | None = None,
+        *,
+        market_run: Names = None,
+        strategy: str = "perfect",
+        prices: str | None = None,
+        products: Names = None,
+        max_daily_cycles: float | None = None,
+        discharge_cost: float | None = None,
+    ) -> Valuation:
+        """What a battery or generator would have earned, as `flexramp value` works it out and stores it."""
+        options = market_run, strategy, prices, products, max_daily_cycles, discharge_cost
+        first, last = date_range(date, to)
+        return with_warnings_logged(self._value(self._home, Question.of(resource, first, last, *options)))
 
     def table(self, mart: str, date: DateLike | None = None, to: DateLike | None = None) -> pd.DataFrame:
         """A mart's rows for some trade dates, or all. Warns if any of them are stale."""

@@ -1,11 +1,13 @@
-"""What `flexramp.run` hands back."""
+"""What `flexramp.run` and `flexramp.value` hand back."""
 
+import logging
 from datetime import date
 
 from flexramp.library.frames import Frames, as_frame, mart_rows
 from flexramp.stages import STAGES
 from flexramp.storage.base import Readable
 from flexramp.storage.spans import Span
+from flexramp.studies.value.valuation import Valuation
 from flexramp.tables.marts import MARTS
 from flexramp.tables.requirements import REQUIREMENTS
 from flexramp.tables.samples import REQUIREMENT_STATUS
@@ -13,6 +15,8 @@ from flexramp.tables.settlement.outputs import OUTPUTS_READ
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.words import some
+
+log = logging.getLogger("flexramp")
 
 
 def results(store: Readable, first: date, last: date) -> Frames:
@@ -31,3 +35,10 @@ def require_a_requirement(store: Readable, first: date, last: date) -> None:
         reasons = dict.fromkeys(f"{row['market']} {row['baa']}: {row['reason']}" for row in status if row["reason"])
         cause = f": {some(reasons)}" if reasons else "; there are no forecasts"
         raise FlexrampError(f"no BAA has a requirement for {trade_calendar.describe(days)}{cause}")
+
+
+def with_warnings_logged(valuation: Valuation) -> Valuation:
+    """A script that takes only the profit must still hear of the days that were left out."""
+    for warning in valuation.warnings:
+        log.warning("%s", warning)
+    return valuation

@@ -15,6 +15,7 @@ from flexramp.settings.publication import OasisSettings
 from flexramp.settings.section import Section
 from flexramp.settings.settlement import SettlementSettings
 from flexramp.settings.uncertainty import ReserveSettings, UncertaintySettings
+from flexramp.settings.value import ValueSettings
 from flexramp.vocabulary.errors import InputError
 
 __all__ = ["ReserveSettings", "Settings", "UncertaintySettings", "load", "template", "toml_value", "validated"]
@@ -29,6 +30,7 @@ class Settings(Section):
     real_time: RealTimeSettings = RealTimeSettings()
     penalties: PenaltySettings = PenaltySettings()
     settlement: SettlementSettings = SettlementSettings()
+    value: ValueSettings = ValueSettings()
     oasis: OasisSettings = OasisSettings()
 
     def of_product(self, product: Literal["ramp", "reserve"]) -> UncertaintySettings:

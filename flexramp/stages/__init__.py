@@ -96,6 +96,9 @@ STUDIES = (
         "backtest", "Every method's requirements against the realised errors. The scores are those of the run's range."
     ),
     Job("what_if", "In a scenario's home, its results beside the base's. `flexramp what-if` makes such a home."),
+    Job(
+        "value", "What resources would have earned as price takers: each valuation that `flexramp value` was asked for."
+    ),
 )
 JOBS = {job.name: job for stage in STAGES.values() for job in stage.jobs} | {job.name: job for job in STUDIES}
 

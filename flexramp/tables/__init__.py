@@ -15,6 +15,7 @@ from flexramp.tables import (
     samples,
     scenarios,
     settlement,
+    valuation,
 )
 from flexramp.tables.schema import Table
 
@@ -31,6 +32,7 @@ TABLES: dict[str, Table] = {
         published,
         operations,
         backtests,
+        valuation,
     )
     for table in vars(module).values()
     if isinstance(table, Table)

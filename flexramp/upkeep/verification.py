@@ -102,6 +102,8 @@ def _remedy(home: Home, table: Table, day: str) -> str:
         return "restore it from a backup; it holds earlier versions of the bill, which no run can work out again"
     if table.name.startswith("backtest_"):
         return "delete it, and run the back-test again"
+    if table.name.startswith("value_"):
+        return "delete it, and run `flexramp value` again"
     return f"flexramp run all --date {day}"
 
 

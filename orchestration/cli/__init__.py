@@ -34,6 +34,7 @@ from orchestration.cli.options import (
 )
 from orchestration.cli.studies.backtest import backtest
 from orchestration.cli.studies.report import report as report_group
+from orchestration.cli.studies.value import value
 from orchestration.cli.studies.what_if import scenarios_app, what_if
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -99,6 +100,8 @@ def run(
         raise FlexrampError("a back-test has a command of its own: flexramp backtest --market dam --date ...")
     if job == "what-if":
         raise FlexrampError("a what-if study has a command of its own: flexramp what-if NAME --set ... --date ...")
+    if job == "value":
+        raise FlexrampError("a valuation has a command of its own: flexramp value RESOURCE --date ...")
     last_stage = run_job(opened, job, *dates)
     for stage, *period in stages_before_publishing(opened, *dates) if job == "all" else []:
         summaries.OF_STAGE[stage](opened, *period)
@@ -137,6 +140,7 @@ app.command()(upkeep.prune)
 app.command()(dbt)
 app.command()(backtest)
 app.command()(what_if)
+app.command()(value)
 app.add_typer(scenarios_app, name="scenarios")
 app.add_typer(report_group, name="report")
 app.add_typer(explain, name="explain")

@@ -13,11 +13,15 @@ from flexramp.settings import template
 from flexramp.storage import catalog
 from flexramp.storage.files import write_atomically
 from flexramp.storage.home import Home
+from flexramp.studies.value.question import Question
 from flexramp.vocabulary.errors import FlexrampError
+from orchestration import valuations
 from orchestration.cli import summaries
+from orchestration.cli.studies.value import print_headline
 from orchestration.runner import load_libraries, run_job
 
 log = logging.getLogger("flexramp")
+_BATTERY = "HILLS_BATTERY"
 
 
 @contextmanager
@@ -43,6 +47,7 @@ def run_demo(home: Home) -> None:
         load_libraries()
     with _meanwhile(home, "backtest", "--market", "dam", "--date", DEMO_DATE):
         run_job(home, "all", DEMO_DATE, DEMO_DATE)
+    battery = valuations.value(home, Question.of(_BATTERY, DEMO_DATE, DEMO_DATE, "ifm", prices="own"))
 
     print("All figures are for a synthetic system.")
     summaries.requirements(home, DEMO_DATE, DEMO_DATE)
@@ -73,6 +78,8 @@ def run_demo(home: Home) -> None:
     summaries.real_time(home, DEMO_DATE, DEMO_DATE)
     summaries.OF_STAGE["settle"](home, DEMO_DATE, DEMO_DATE)
     summaries.OF_STAGE["publish"](home, DEMO_DATE, DEMO_DATE)
+    print()
+    print_headline(battery)
     where = "" if home.path == Home.locate() else f" --home {shlex.quote(str(home.path))}"
     print("\nNext:")
     print(f'  flexramp query "select * from marts.requirements limit 10"{where}')
@@ -81,6 +88,7 @@ def run_demo(home: Home) -> None:
     print(f'  flexramp explain charge --code {code} --resource {resource} --interval "{start}"{where}')
     print(f"  flexramp export statement --date {DEMO_DATE} --format xlsx{where}")
     print(f"  flexramp export report PRC_LMP --date {DEMO_DATE}{where}")
+    print(f"  flexramp value {_BATTERY} --date {DEMO_DATE} --strategy bids{where}")
     print(f"  flexramp backtest --market fmm --date {DEMO_DATE - timedelta(27)} --to {DEMO_DATE}{where}")
     for study in (
         "p90 --set ramp.high_percentile=0.9 --set ramp.low_percentile=0.1 --job requirements",

@@ -38,6 +38,18 @@ class RunKind:
     forecast_runs: tuple[str, ...]
     service_ramp_factor: float  # Deliverability 6.4.13's ASF. Its GAF is `length`.
 
+    def rules(self, hourly: Rules) -> Rules:
+        shares = {
+            p: self.service_ramp_factor * share for p, share in hourly.ramp_shares.items() if p in ANCILLARY_SERVICES
+        }
+        sustain = {"reg_up": 0.25, "reg_down": 0.25, "spin": 0.5, "non_spin": 0.5}  # Deliverability 6.4.14
+        return replace(
+            hourly,
+            minutes=5 * self.length,
+            ramp_shares=shares | dict.fromkeys(RAMP.values(), float(self.length)),
+            sustain_hours=sustain | dict.fromkeys(RAMP.values(), self.length / 12),
+        )
+
 
 STUC = RunKind("stuc", 3, "fmm", ("fmm_advisory",), 1.0)
 FMM = RunKind("fmm", 3, "fmm", ("fmm_binding", "fmm_advisory"), 1.0)
@@ -86,7 +98,7 @@ class CaseBuilder:
         )
         case = replace(
             hourly,
-            rules=self._rules(),
+            rules=self.market.rules(hourly.rules),
             units=tuple(self._unit(row) for row in range(len(hourly.units))),
             demand_mw=self._demand(),
             transfers=tuple(map(self._transfer, range(len(hourly.transfers)), *day.transfer_limits(self.steps))),
@@ -105,19 +117,6 @@ class CaseBuilder:
             return forecast
         earlier = advisory.over(self.carried.advisory[advisory.DEMAND][:, 0], self.steps.size)
         return np.where(self.frozen[self.day.hourly.system.bus_baa, np.newaxis], earlier, forecast)
-
-    def _rules(self) -> Rules:
-        rules, market = self.day.hourly.rules, self.market
-        shares = {
-            p: market.service_ramp_factor * share for p, share in rules.ramp_shares.items() if p in ANCILLARY_SERVICES
-        }
-        sustain = {"reg_up": 0.25, "reg_down": 0.25, "spin": 0.5, "non_spin": 0.5}  # Deliverability 6.4.14
-        return replace(
-            rules,
-            minutes=5 * market.length,
-            ramp_shares=shares | dict.fromkeys(RAMP.values(), float(market.length)),
-            sustain_hours=sustain | dict.fromkeys(RAMP.values(), market.length / 12),
-        )
 
     def _allowed(self, transfers_mw: Floats) -> Floats:
         return self.day.overrides.within_transfer_limits(transfers_mw, self.steps)

@@ -31,6 +31,14 @@ nodes as (
     from {{ source('store', 'buses') }}
 ),
 
+-- A market refuses a resource that is off its network, but a price taker needs none.
+located as (
+    select resources.* replace (coalesce(nodes.baa, resources.baa, settings.host_baa) as baa)
+    from resources
+    cross join settings
+    left join nodes on resources.node = nodes.node
+),
+
 fastest_segments as (
     select
         resource,
@@ -67,8 +75,7 @@ charges as (
 
 select
     trade_dates.trade_date,
-    resources.* exclude (ramp_mw_per_min, baa),
-    nodes.baa,
+    resources.* exclude (ramp_mw_per_min),
     if(coordinators.net_buyer, null, coalesce(coordinators.portfolio, resources.sc)) as portfolio,
     baas.baa is null or coalesce(baas.dam_join_date <= trade_dates.trade_date, false) as in_day_ahead_market,
     true as ruc_opt_in,
@@ -82,13 +89,12 @@ select
     coalesce(fastest_segments.ramp_mw_per_min, nullif(resources.ramp_mw_per_min, 0), 9999) as ramp_mw_per_min,
     settings.default_energy_bid_scalar * (
         resources.variable_cost + coalesce(charges.everywhere, 0)
-        + if(nodes.baa = settings.host_baa, coalesce(charges.in_host_baa, 0), 0)
+        + if(resources.baa = settings.host_baa, coalesce(charges.in_host_baa, 0), 0)
     ) as default_energy_bid
 from trade_dates
 cross join settings
-cross join resources
-inner join nodes on resources.node = nodes.node
-left join baas on nodes.baa = baas.baa
+cross join located as resources
+left join baas on resources.baa = baas.baa
 left join coordinators on resources.sc = coordinators.sc
 left join fastest_segments on resources.resource = fastest_segments.resource
 left join multi_stage on resources.resource = multi_stage.resource

@@ -1,0 +1,1 @@
+"""What a resource would have earned as a price taker."""

@@ -1,0 +1,13 @@
+"""The valuations as assets."""
+
+from assets.declare import input_assets, step_assets, table_spec
+from assets.value import sources
+from assets.value.days import VALUATION
+from flexramp.tables.valuation import VALUE_REQUESTS
+
+_READS = (VALUE_REQUESTS, *sources.STANDING, *sources.BIDS, *sources.PRICES["published"], *sources.PRICES["own"])
+
+ASSETS = [
+    input_assets("value_inputs", [table_spec(VALUE_REQUESTS)]),
+    step_assets(VALUATION, "value", [table_spec(table, _READS) for table in VALUATION.tables]),
+]

@@ -1,0 +1,1 @@
+"""Asking what a resource would have earned, and reading the answer."""

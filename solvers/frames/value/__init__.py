@@ -1,0 +1,1 @@
+"""Tables as a price taker's markets, and its positions as rows."""

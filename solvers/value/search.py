@@ -1,0 +1,107 @@
+"""Deciding a day's positions a part at a time. What is decided is held, and the rest of the day stays possible."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from solvers.arrays import Bools, Floats
+from solvers.market import backend
+from solvers.market.backend import InfeasibleError, Solved
+from solvers.market.linear import Linear
+from solvers.market.program import TOLERANCE, Matrices
+from solvers.market.simplex import Simplex
+from solvers.value.positions import Position, Positions
+
+Scope = Mapping[Position, Bools]  # The intervals of each position that a decision is about.
+_LEAST_WEAR = 1e-5  # $/MWh. Of two schedules that earn the same, the one that runs less is taken.
+
+
+@dataclass(frozen=True)
+class Effort:
+    gap_usd: float = 0.0
+    time_limit_seconds: float = 60.0  # For each decision.
+
+
+class Search:
+    """Each day starts from no basis, so that a tie is broken alike whichever days were valued before it."""
+
+    def __init__(self, positions: Positions, effort: Effort) -> None:
+        self._positions, self._effort, self._simplex = positions, effort, Simplex(positions.program)
+        self._problem = positions.problem
+        self._hours = min(position.f.case.hours for position in positions.each)
+        self._standing = positions.penalties + sum(
+            self.usd(position, position.f.generation * _LEAST_WEAR) for position in positions.each
+        )
+        self.values = np.zeros(0)
+        self.shortfall_usd = 0.0  # The most that the time limit may have cost.
+
+    def usd(self, position: Position, usd_per_h: Linear) -> Floats:
+        """As costs of the columns. They are rates over the shortest interval, like the penalties."""
+        return self._positions.coefficients(usd_per_h) * (position.f.case.hours / self._hours)
+
+    def decide(self, cost: Floats, scope: Scope, commits: bool = True) -> None:
+        """The least cost, with whole commitments if it `commits`, and nothing in scope that the resource cannot do."""
+        problem = replace(self._problem, cost=cost + self._standing)
+        whole = problem.integer & commits
+        solved, shortfall, is_first = self._simplex.solve(problem), 0.0, True
+        while True:
+            broken = self._broken(solved.values, scope) & ~whole
+            if not broken.any() and np.abs(solved.values - np.rint(solved.values))[whole].max(initial=0) < TOLERANCE:
+                break
+            if broken.any():
+                whole = whole | broken | self._likely_broken(cost, scope, everywhere=not is_first)
+                is_first = False
+            solved, shortfall = self._in_whole_numbers(replace(problem, integer=whole))
+        self.values, self.shortfall_usd = solved.values, self.shortfall_usd + shortfall
+
+    def hold(self, position: Position, intervals: Bools, only_commitment: bool = False) -> None:
+        f = position.f
+        decided = [f.on] if only_commitment else [f.on, f.generation, *position.awards.values()]
+        columns = np.concatenate([each.columns[:, intervals][each.weights[:, intervals] != 0] for each in decided])
+        lower, upper = self._problem.lower.copy(), self._problem.upper.copy()
+        values = np.where(self._problem.integer[columns], np.rint(self.values[columns]), self.values[columns])
+        lower[columns] = upper[columns] = np.clip(values, lower[columns], upper[columns])
+        self._problem = replace(self._problem, lower=lower, upper=upper)
+
+    def _in_whole_numbers(self, problem: Matrices) -> tuple[Solved, float]:
+        """The solution, and the dollars by which it may miss the optimum if time ran out."""
+        if np.count_nonzero(problem.integer & (problem.lower < problem.upper)) == 1:
+            return self._better_side(problem), 0.0
+        found = backend.solve(problem, self._effort.gap_usd / self._hours, self._effort.time_limit_seconds)
+        shortfall = (found.objective - found.bound) * self._hours if found.timed_out else 0.0
+        return self._simplex.solve(backend.fixing(problem, problem.integer, found.values)), shortfall
+
+    def _better_side(self, problem: Matrices) -> Solved:
+        sides = []
+        for side in (problem.lower, problem.upper):
+            with suppress(InfeasibleError):
+                sides.append(self._simplex.solve(backend.fixing(problem, problem.integer, side)))
+        if not sides:
+            raise InfeasibleError("infeasible")
+        return min(sides, key=lambda solved: solved.objective)
+
+    def _broken(self, values: Floats, scope: Scope) -> Bools:
+        """The binaries that these values need whole: they charge and discharge at once, or ramp too fast."""
+        found = np.zeros(values.size, bool)
+        for position, intervals in scope.items():
+            for choice in position.f.choices:
+                _mark(found, choice.binaries, intervals, choice.broken(values))
+        return found
+
+    def _likely_broken(self, cost: Floats, scope: Scope, everywhere: bool) -> Bools:
+        """Wasting energy pays wherever its price is negative, and only seldom elsewhere."""
+        found = np.zeros(cost.size, bool)
+        for position, intervals in scope.items():
+            is_negative = position.f.energy.value(cost) > position.f.energy.constant
+            for choice in position.f.choices:
+                _mark(found, choice.binaries, intervals, np.array(True) if everywhere else is_negative & choice.spreads)
+        return found
+
+
+def _mark(found: Bools, binaries: Linear, intervals: Bools, where: Bools) -> None:
+    """A ramp segment's binaries have a third axis, which `where` may lack."""
+    if where.any() and (varies := binaries.varies).any():
+        chosen = (where.T & varies.T).T
+        found[binaries.columns[:, intervals][chosen[:, intervals], 0]] = True

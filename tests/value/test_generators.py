@@ -1,0 +1,53 @@
+"""A generator's value, worked by hand."""
+
+import pandas as pd
+import pytest
+
+import flexramp
+from tests.support.price_takers import by_hour, prices, tables
+
+DAY = "2026-06-17"
+PLANT = {"resource_type": "thermal", "pmax_mw": 100, "variable_cost": 30}
+PEAKER = PLANT | {"pmin_mw": 40, "min_load_cost_usd_per_h": 1500, "start_up_cost_usd": 700, "min_up_minutes": 120}
+FULL_HOUR = 1500 + 60 * 30  # What an hour at 100 MW costs the peaker.
+
+
+@pytest.mark.parametrize(
+    ("resource", "price", "others", "profit"),
+    [
+        (PLANT, by_hour(10, h17=80, h18=50), {}, 100 * (50 + 20)),
+        (PLANT, by_hour(10, h17=80, h18=50), {"energy_limits": {"max_mwh": [130]}}, 100 * 50 + 30 * 20),
+        # It reaches 100 MW only from 40 MW in the hours on either side.
+        (PLANT | {"ramp_mw_per_min": 1}, by_hour(25, h17=80), {}, 100 * 50 - 2 * 40 * 5),
+        # Its minimum time keeps it on for a second hour, at a loss.
+        (PEAKER, by_hour(10, h17=80), {}, 8000 - FULL_HOUR + 400 - 1500 - 700),
+        (PEAKER, by_hour(10, h0=80, h1=80), {}, 2 * (8000 - FULL_HOUR) - 700),
+        (PEAKER, by_hour(80), {}, 24 * (8000 - FULL_HOUR)),
+        (PLANT | {"pmin_mw": 40}, by_hour(10, h17=80), {}, 100 * 50),  # With no minimum load cost, pmin_mw is not free.
+    ],
+)
+def test_a_generator_keeps_its_limits_and_pays_its_costs(resource, price, others, profit):
+    assert flexramp.value("R", tables(resource, prices(DAY, "ifm", price), **others), DAY).profit_usd == profit
+
+
+def test_bids_decide_when_it_runs_and_its_own_costs_what_it_keeps():
+    bids = {"product": ["energy"], "quantity_mw": 100, "price": 60}
+    given = tables(PLANT, prices(DAY, "ifm", by_hour(10, h17=80, h18=50)), standing_bids=bids)
+    assert flexramp.value("R", given, DAY, strategy="bids").profit_usd == 100 * (80 - 30)
+
+
+def test_only_a_unit_that_starts_quickly_can_run_in_real_time_with_no_day_ahead_commitment():
+    rows = prices(DAY, "ifm", 10), prices(DAY, "fmm", by_hour(10, h17=80, h18=80))
+    assert flexramp.value("R", tables(PEAKER, *rows), DAY).profit_usd == 2 * (8000 - FULL_HOUR) - 700
+    slow = flexramp.value("R", tables(PEAKER | {"start_up_minutes": 600}, *rows), DAY)
+    assert slow.profit_usd == 2 * (40 * 10 + 60 * 80 - FULL_HOUR) - 700
+
+
+def test_solar_needs_its_own_forecast_and_is_curtailed_at_negative_prices():
+    price = prices(DAY, "ifm", by_hour(20, h12=-5))
+    given = tables({"resource_type": "solar", "pmax_mw": 100}, price)
+    with pytest.raises(flexramp.FlexrampError, match="no dam row in resource_forecasts"):
+        flexramp.value("R", given, DAY)
+    forecast = {"interval_start": price["interval_start"], "run": "dam", "max_mw": by_hour(0, h11=70, h12=90)}
+    given["resource_forecasts"] = pd.DataFrame(forecast).assign(resource="R")
+    assert flexramp.value("R", given, DAY).profit_usd == 70 * 20
