@@ -5,7 +5,7 @@ This is the one module here that reaches the packages above it. It imports late,
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from flexramp import old_paths
 from flexramp.vocabulary.errors import FlexrampError, InputError, StaleWarning
@@ -120,7 +120,7 @@ def open(home: str | PathLike[str] | None = None) -> OpenHome:
     from flexramp.library.home import OpenHome
     from flexramp.storage.home import Home
 
-    return OpenHome(Home.open(home, create=True), _run_job, _value_in)
+    return OpenHome(Home.open(home, create=True), _run_job, _value_in, _run_scenario)
 
 
 def connect(home: str | PathLike[str] | None = None) -> DuckDBPyConnection:
@@ -150,3 +150,12 @@ def _value_in(home: Home, question: Question) -> Valuation:
         from orchestration import valuations
 
         return valuations.value(home, question)
+
+
+def _run_scenario(*arguments: Any) -> object:
+    from flexramp.library.own_packages import own_packages
+
+    with own_packages():
+        from orchestration.scenario_runs import run_scenario
+
+        return run_scenario(*arguments)

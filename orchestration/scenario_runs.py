@@ -1,7 +1,7 @@
 """Making, refreshing and removing scenarios.
 
 Stored files are only ever replaced by renaming, so a scenario's tables can start as hard links to its base's.
-Lineage then rebuilds only what the changed settings make stale.
+Lineage then rebuilds only what the changed settings and inputs make stale.
 """
 
 import logging
@@ -9,6 +9,7 @@ import shutil
 from collections.abc import Collection, Iterable
 from datetime import date
 
+from flexramp.ingestion.ingest import ingest_document
 from flexramp.settings import Settings, changes, toml_value
 from flexramp.storage import catalog, journal, pruned
 from flexramp.storage.files import link_or_copy, write_atomically
@@ -16,6 +17,7 @@ from flexramp.storage.home import Home
 from flexramp.storage.lineage import Lineage
 from flexramp.storage.store import Store
 from flexramp.studies import scenarios
+from flexramp.studies.other_inputs import OtherInputs
 from flexramp.studies.scenarios import Change, Scenario
 from flexramp.tables import TABLES
 from flexramp.tables.scenarios import SCENARIO_COMPARISON
@@ -30,11 +32,17 @@ StageRun = tuple[str, date, date]
 
 
 def run_scenario(
-    home: Home, name: str, assignments: Iterable[str], first: date, last: date, job: str | None = None
+    home: Home,
+    name: str,
+    assignments: Iterable[str],
+    first: date,
+    last: date,
+    job: str | None = None,
+    inputs: OtherInputs | None = None,
 ) -> Scenario:
     """Both sides are built aside and renamed into place, so a failure leaves an earlier scenario as it was."""
     target, values = scenarios.home_of(home, name), changes.parse(assignments)
-    old = home.settings()
+    old, inputs = home.settings(), inputs or OtherInputs()
     new = changes.changed(old, values)
     runner.check_range(first, last)
     made = tuple(
@@ -47,13 +55,17 @@ def run_scenario(
         try:
             base = _linked(home, scenarios.base_of(staged), old)
             runs = [(job, first, last)] if job else runner.stages_before_publishing(base, first, last)
-            scenario = Scenario(name, first, last, made, _stages(base, runs), scenarios.base_digest(base, first, last))
+            digest = scenarios.base_digest(base, first, last)
+            scenario = Scenario(name, first, last, made, _stages(base, runs), digest, inputs.described())
             if _is_current(target, scenario):
                 log.info("Scenario %s is up to date", name)
                 return scenario
             _run(base, runs, "the base")
             # With no ledger to follow on from, the scenario's bill is a first version.
-            _run(_linked(base, staged, new, without=SETTLED), runs, "the scenario")
+            _linked(base, staged, new, without=SETTLED)
+            if inputs.parts:
+                _add(staged, inputs, first, last)
+            _run(staged, runs, "the scenario")
             _drop_stale(staged, first, last)
             scenarios.record(staged, scenario)
             _run(staged, [("what-if", first, last)], "the comparison")
@@ -101,6 +113,17 @@ def _linked(source: Home, target: Home, settings: Settings, without: Collection[
                 ours.path(table, key).parent.mkdir(parents=True, exist_ok=True)
                 link_or_copy(theirs.path(table, key), ours.path(table, key))
     return target
+
+
+def _add(home: Home, inputs: OtherInputs, first: date, last: date) -> None:
+    report = ingest_document(home, inputs.document())
+    for notice in report.notices:
+        log.warning("%s", notice)
+    for table in dict.fromkeys(table for table, _ in inputs.parts):
+        if not (changed := report.changed.get(table.name)):
+            log.warning("The rows given for %s are those that the base has, so they change nothing", table.name)
+        elif table.partitioned and not any(first <= trade_calendar.trade_date_of(key) <= last for key in changed):
+            log.warning("The rows given for %s change no date from %s to %s", table.name, first, last)
 
 
 def _stages(home: Home, runs: list[StageRun]) -> dict[date, tuple[str, ...]]:

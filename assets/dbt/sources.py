@@ -18,11 +18,10 @@ from flexramp.settings import Settings
 from flexramp.storage.home import Home
 from flexramp.storage.memory import MemoryStore
 from flexramp.tables import TABLES
-from flexramp.tables.scenarios import COMPARED
+from flexramp.tables.scenarios import READ_OF_BOTH_SIDES
 from flexramp.tables.schema import SQL_TYPES, Table
 
 FILE = project.SOURCE / "models" / "_declared.yml"
-_COMPARED = [table for tables in COMPARED.values() for table in tables]
 
 # What a run passes to its models. They are tables, not vars, so that dbt need not parse again.
 RUN_SOURCES = {
@@ -42,7 +41,7 @@ RUN_SOURCES = {
     "other_uncertainty_bases": "For each month that a trade date ends, the bases of its days that are not being built.",
     "other_settlement_versions": "The versions of those days.",
     "measures": "Each measure of a what-if comparison: its unit, and whether it is a mean.",
-    **{project.of_the_base(table): f"{table.name} in a scenario's base." for table in _COMPARED},
+    **{project.of_the_base(table): f"{table.name} in a scenario's base." for table in READ_OF_BOTH_SIDES},
 }
 
 
@@ -56,7 +55,7 @@ def every_parameter(workspace: Workspace, days: list[date]) -> Parameters:
         **charges.earlier_results(workspace, days, {}),
         "date_range": pa.table({"first_date": days[:1], "trade_date": days[-1:]}),
         "measures": comparison.measures(),
-        **{project.of_the_base(table): Stored(workspace.store, table, ()) for table in _COMPARED},
+        **{project.of_the_base(table): Stored(workspace.store, table, ()) for table in READ_OF_BOTH_SIDES},
     }
 
 

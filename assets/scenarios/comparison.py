@@ -12,7 +12,7 @@ from flexramp.storage.home import Home
 from flexramp.storage.spans import Span
 from flexramp.storage.store import Store
 from flexramp.studies import scenarios
-from flexramp.tables.scenarios import COMPARED, MEASURES, SCENARIO_COMPARISON
+from flexramp.tables.scenarios import COMPARED, MEASURES, READ_OF_BOTH_SIDES, SCENARIO_COMPARISON
 from flexramp.tables.schema import Table
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
@@ -44,9 +44,10 @@ def measures() -> pa.Table:
 def parameters(base: Home, partitions: dict[Table, set[str]]) -> dict[str, pa.Table | Stored]:
     store = Store(base)
     return {"measures": measures()} | {
-        project.of_the_base(table): Stored(store, table, partitions.get(table, ()))
-        for tables in COMPARED.values()
-        for table in tables
+        project.of_the_base(table): Stored(
+            store, table, partitions.get(table, ()) if table.partitioned else store.partitions(table)
+        )
+        for table in READ_OF_BOTH_SIDES
     }
 
 

@@ -2579,7 +2579,8 @@ sources:
           - {name: direction, data_type: "varchar", description: "Of a requirement"}
           - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
           - {name: charge_code, data_type: "varchar", description: "The charge code"}
-          - {name: item, data_type: "varchar", description: "The kind of constraint, or the part of the bid cost"}
+          - {name: item, data_type: "varchar", description: "The kind of constraint, the part of the bid cost, or the input that is lacking"}
+          - {name: resource, data_type: "varchar", description: "The resource"}
           - {name: unit, data_type: "varchar", description: "Of both values"}
           - {name: base_value, data_type: "double", description: "In the base; empty for a mean of nothing"}
           - {name: scenario_value, data_type: "double", description: "In the scenario; empty for a mean of nothing"}
@@ -2955,6 +2956,78 @@ sources:
           - {name: pool, data_type: "varchar"}
           - {name: amount_usd, data_type: "decimal(18,2)"}
           - {name: version, data_type: "bigint"}
+      - name: base_side_revenue
+        description: "revenue in a scenario's base."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: sc, data_type: "varchar"}
+          - {name: resource, data_type: "varchar"}
+          - {name: product, data_type: "varchar"}
+          - {name: revenue_usd, data_type: "decimal(18,2)"}
+          - {name: quantity_mwh, data_type: "decimal(18,9)"}
+          - {name: capture_price, data_type: "double"}
+          - {name: capacity_mw, data_type: "double"}
+          - {name: usd_per_kw_month, data_type: "double"}
+          - {name: complete, data_type: "boolean"}
+      - name: base_side_settlement_gaps
+        description: "settlement_gaps in a scenario's base."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: resource, data_type: "varchar"}
+          - {name: charge, data_type: "varchar"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+          - {name: determinant, data_type: "varchar"}
+          - {name: interval_end, data_type: "timestamp with time zone"}
+          - {name: sc, data_type: "varchar"}
+          - {name: charge_code, data_type: "bigint"}
+          - {name: lacks, data_type: "varchar"}
+          - {name: assumption, data_type: "varchar"}
+      - name: base_side_resources
+        description: "resources in a scenario's base."
+        columns:
+          - {name: resource, data_type: "varchar"}
+          - {name: resource_type, data_type: "varchar"}
+          - {name: sc, data_type: "varchar"}
+          - {name: node, data_type: "varchar"}
+          - {name: pmin_mw, data_type: "double"}
+          - {name: pmax_mw, data_type: "double"}
+          - {name: ramp_mw_per_min, data_type: "double"}
+          - {name: dispatch_minutes, data_type: "bigint"}
+          - {name: start_up_minutes, data_type: "double"}
+          - {name: start_up_cost_usd, data_type: "double"}
+          - {name: min_load_cost_usd_per_h, data_type: "double"}
+          - {name: min_up_minutes, data_type: "double"}
+          - {name: min_down_minutes, data_type: "double"}
+          - {name: must_run, data_type: "boolean"}
+          - {name: min_soc_mwh, data_type: "double"}
+          - {name: max_soc_mwh, data_type: "double"}
+          - {name: initial_soc_mwh, data_type: "double"}
+          - {name: efficiency, data_type: "double"}
+          - {name: pump_mw, data_type: "double"}
+          - {name: pump_price, data_type: "double"}
+          - {name: intertie, data_type: "varchar"}
+          - {name: registered, data_type: "boolean"}
+          - {name: export_priority, data_type: "varchar"}
+          - {name: supporting_resource, data_type: "varchar"}
+          - {name: ra_mw, data_type: "double"}
+          - {name: flex_ra_mw, data_type: "double"}
+          - {name: variable_cost, data_type: "double"}
+          - {name: iru_eligible, data_type: "boolean"}
+          - {name: ird_eligible, data_type: "boolean"}
+          - {name: rcu_eligible, data_type: "boolean"}
+          - {name: rcd_eligible, data_type: "boolean"}
+          - {name: baa, data_type: "varchar"}
+      - name: base_side_configurations
+        description: "configurations in a scenario's base."
+        columns:
+          - {name: resource, data_type: "varchar"}
+          - {name: configuration, data_type: "varchar"}
+          - {name: pmin_mw, data_type: "double"}
+          - {name: pmax_mw, data_type: "double"}
+          - {name: start_up_cost_usd, data_type: "double"}
+          - {name: min_load_cost_usd_per_h, data_type: "double"}
+          - {name: min_up_minutes, data_type: "double"}
+          - {name: min_down_minutes, data_type: "double"}
 models:
   - name: forecast_errors
     description: "Realised minus forecast: one row per market, BAA and realised interval, before any adjustment."
@@ -4430,7 +4503,8 @@ models:
       - {name: direction, data_type: "varchar", description: "Of a requirement"}
       - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
       - {name: charge_code, data_type: "varchar", description: "The charge code"}
-      - {name: item, data_type: "varchar", description: "The kind of constraint, or the part of the bid cost"}
+      - {name: item, data_type: "varchar", description: "The kind of constraint, the part of the bid cost, or the input that is lacking"}
+      - {name: resource, data_type: "varchar", description: "The resource"}
       - {name: unit, data_type: "varchar", description: "Of both values"}
       - {name: base_value, data_type: "double", description: "In the base; empty for a mean of nothing"}
       - {name: scenario_value, data_type: "double", description: "In the scenario; empty for a mean of nothing"}

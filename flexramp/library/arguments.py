@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from flexramp.settings import Settings, load, validated
+from flexramp.settings import Settings, load, toml_value, validated
 from flexramp.vocabulary.errors import FlexrampError, InputError
 
 DateLike = str | date
@@ -45,6 +45,16 @@ def settings_of(given: SettingsLike) -> Settings:
         if not (file := Path(given).expanduser()).is_file():
             raise InputError(str(file), "there is no such settings file")
         return load(file)
+    return validated(_by_section(given), "settings")
+
+
+def assignments(given: Mapping[str, Any]) -> list[str]:
+    """Changes to settings, as `--set` takes them."""
+    sections = _by_section(given)
+    return [f"{name}.{key}={toml_value(value)}" for name, section in sections.items() for key, value in section.items()]
+
+
+def _by_section(given: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
     defaults, sections = Settings().model_dump(), dict[str, dict[str, Any]]()
     for name, value in given.items():
         section, _, key = str(name).partition(".")
@@ -52,7 +62,7 @@ def settings_of(given: SettingsLike) -> Settings:
             raise InputError("settings", "name it as section.key, like day_ahead.gap", str(name))
         for each, chosen in ({key: value} if key else value).items():
             sections.setdefault(section, {})[each] = _plain(chosen, defaults.get(section, {}).get(each))
-    return validated(sections, "settings")
+    return sections
 
 
 def _plain(value: Any, default: Any) -> Any:

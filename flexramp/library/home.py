@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from datetime import date
 from html import escape
 from pathlib import Path
+from typing import Any
 
 import duckdb
 import pandas as pd
@@ -15,7 +16,7 @@ from flexramp.billing.revenue import dates_with_revenue, revenue
 from flexramp.ingestion.ingest import ingest, ingest_document
 from flexramp.ingestion.report import IngestReport
 from flexramp.library import inputs
-from flexramp.library.arguments import DateLike, date_range
+from flexramp.library.arguments import DateLike, assignments, date_range
 from flexramp.library.frames import as_frame, mart_rows, nearest
 from flexramp.library.results import require_a_requirement, with_warnings_logged
 from flexramp.readers import frames
@@ -26,22 +27,26 @@ from flexramp.storage import catalog
 from flexramp.storage.home import Home
 from flexramp.storage.spans import Span
 from flexramp.storage.store import Store
+from flexramp.studies import scenarios
+from flexramp.studies.other_inputs import OtherInputs
 from flexramp.studies.value.question import Names, Question
 from flexramp.studies.value.valuation import Valuation
 from flexramp.tables.marts import MARTS
+from flexramp.tables.scenarios import COMPARED
 from flexramp.vocabulary import trade_calendar, words
 from flexramp.vocabulary.errors import FlexrampError, StaleWarning
 
 log = logging.getLogger("flexramp")
 RunJob = Callable[[Home, str, date, date], str]
 Value = Callable[[Home, Question], Valuation]
+RunScenario = Callable[[Home, str, list[str], date, date, str | None, OtherInputs], object]
 
 
 class OpenHome:
     """Everything that it does, the command line and Dagster's UI see too."""
 
-    def __init__(self, home: Home, run_job: RunJob, value: Value) -> None:
-        self._home, self._run_job, self._value = home, run_job, value
+    def __init__(self, home: Home, run_job: RunJob, value: Value, run_scenario: RunScenario) -> None:
+        self._home, self._run_job, self._value, self._run_scenario = home, run_job, value, run_scenario
 
     @property
     def path(self) -> Path:
@@ -100,6 +105,28 @@ class OpenHome:
         options = market_run, strategy, prices, products, max_daily_cycles, discharge_cost
         first, last = date_range(date, to)
         return with_warnings_logged(self._value(self._home, Question.of(resource, first, last, *options)))
+
+    def what_if(
+        self,
+        name: str,
+        date: DateLike,
+        to: DateLike | None = None,
+        *,
+        settings: Mapping[str, Any] | None = None,
+        tables: Mapping[str, pd.DataFrame] | None = None,
+        job: str | None = None,
+    ) -> pd.DataFrame:
+        """As `flexramp what-if`: a scenario with changed settings or other input tables, beside the base."""
+        if not (settings or tables):
+            raise FlexrampError("say what is to differ from the base, with settings= or tables=")
+        if job is not None and job not in COMPARED:
+            raise FlexrampError(f"a scenario has no job {job!r}; choose from {', '.join(COMPARED)}")
+        given = OtherInputs(inputs.checked(tables or {}))
+        self._run_scenario(self._home, name, assignments(settings or {}), *date_range(date, to), job, given)
+        rows = scenarios.comparison(self._home, name)
+        for caution in scenarios.cautions(rows):
+            log.warning("%s", caution)
+        return pd.DataFrame(scenarios.as_records(rows))
 
     def table(self, mart: str, date: DateLike | None = None, to: DateLike | None = None) -> pd.DataFrame:
         """A mart's rows for some trade dates, or all. Warns if any of them are stale."""

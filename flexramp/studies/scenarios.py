@@ -24,6 +24,7 @@ from flexramp.tables.real_time import CARRIED
 from flexramp.tables.scenarios import LABELS, MEASURES, SCENARIO_COMPARISON, SIDES, Measure
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError, InputError
+from flexramp.vocabulary.words import counted, some
 
 __all__ = ["MEASURES", "Change", "Measure", "Row", "Scenario", "base_has_changed", "comparison", "describe", "names"]
 
@@ -42,6 +43,19 @@ class Change:
 
 
 @dataclass(frozen=True)
+class InputChange:
+    """Rows of an input table that the scenario was given. `names` are some of the resources or places in them."""
+
+    table: str
+    rows: int
+    names: str
+    digest: str
+
+    def __str__(self) -> str:
+        return f"{counted(self.rows, 'row')} of {self.table}" + (f" ({self.names})" if self.names else "")
+
+
+@dataclass(frozen=True)
 class Scenario:
     name: str
     first: date
@@ -49,6 +63,7 @@ class Scenario:
     changes: tuple[Change, ...]
     stages: dict[date, tuple[str, ...]]  # Those that ran on both sides, and so are compared.
     base_digest: str
+    inputs: tuple[InputChange, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -140,7 +155,13 @@ def base_digest(home: Home, first: date, last: date) -> str:
 
 def base_has_changed(home: Home, scenario: Scenario) -> bool:
     """Whether the base's settings or inputs differ from those that the scenario was run on."""
-    return base_digest(home, scenario.first, scenario.last) != scenario.base_digest
+    now = base_digest(home, scenario.first, scenario.last)
+    if now == scenario.base_digest:
+        return False
+    # A release with more tables, columns or settings gives the same base another digest. The scenario's copy of the
+    # base shows what it would be today.
+    copy = base_of(home_of(home, scenario.name))
+    return not copy.settings_file.exists() or now != base_digest(copy, scenario.first, scenario.last)
 
 
 def comparison(home: Home, name: str) -> list[Row]:
@@ -162,7 +183,7 @@ def comparison(home: Home, name: str) -> list[Row]:
             f"""
             select measure, {labels}, {values} from daily group by measure, {labels}
             order by list_position($1, measure), list_position(['dam', 'ifm', 'ruc', 'stuc', 'fmm', 'rtd'], market),
-                product <> 'energy', product, baa, direction desc, sc, try_cast(charge_code as bigint), item
+                resource, product <> 'energy', product, baa, direction desc, sc, try_cast(charge_code as bigint), item
             """,
             list(MEASURES),
         )
@@ -170,4 +191,31 @@ def comparison(home: Home, name: str) -> list[Row]:
         Row(measure, {label: row[label] for label in measure.labels}, row["base"], row["scenario"])
         for row in found
         for measure in [MEASURES[row["measure"]]]
+    ]
+
+
+def cautions(rows: list[Row]) -> list[str]:
+    """Lines that could not be settled are in no revenue or bill. If one side has more, that passes for an effect."""
+    gaps = [row for row in rows if row.measure.name == "unsettled"]
+    misleads = "so the difference in revenue and bills is partly that gap"
+    kinds = (
+        ("The scenario", misleads, [row for row in gaps if (row.difference or 0) > 0]),
+        ("The base", misleads, [row for row in gaps if (row.difference or 0) < 0]),
+        ("Each side", "so both leave out some lines", [row for row in gaps if not row.difference]),
+    )
+    found = []
+    for side, effect, own in kinds:
+        if own:
+            resources, inputs = (some(sorted({row.labels[label] for row in own}), 5) for label in ("resource", "item"))
+            found.append(f"{side} lacks {inputs} for {resources}, {effect}.")
+    return found
+
+
+def as_records(rows: list[Row]) -> list[dict[str, str | float | None]]:
+    return [
+        {"measure": row.measure.name}
+        | {label: row.labels.get(label) for label in LABELS}
+        | {"unit": row.measure.unit, "base": row.base, "scenario": row.scenario}
+        | {"difference": row.difference, "percent": row.percent}
+        for row in rows
     ]

@@ -6,8 +6,11 @@ from flexramp.tables.columns import TRADE_DATE, text
 from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
 from flexramp.tables.real_time import STRANDED_RAMP
 from flexramp.tables.requirements import REQUIREMENTS
+from flexramp.tables.resources import CONFIGURATIONS, RESOURCES
 from flexramp.tables.schema import Column, Rule, Table
 from flexramp.tables.settlement.ledger import SETTLEMENT_LINES
+from flexramp.tables.settlement.participant import SETTLEMENT_GAPS
+from flexramp.tables.settlement.revenue import REVENUE
 
 _KINDS = ("awards", "prices", "commitments", "zone_procurement", "relaxations", "market_runs")
 # What the comparison reads of each stage.
@@ -15,8 +18,10 @@ COMPARED = {
     "requirements": (REQUIREMENTS,),
     "day-ahead": tuple(DAY_AHEAD[kind] for kind in _KINDS),
     "real-time": (*(REAL_TIME[kind] for kind in _KINDS), STRANDED_RAMP),
-    "settle": (SETTLEMENT_LINES,),
+    "settle": (SETTLEMENT_LINES, REVENUE, SETTLEMENT_GAPS),
 }
+# With the inputs that it reads, which a scenario may have changed.
+READ_OF_BOTH_SIDES = (*(table for tables in COMPARED.values() for table in tables), RESOURCES, CONFIGURATIONS)
 
 
 @dataclass(frozen=True)
@@ -32,7 +37,15 @@ class Measure:
 
 
 _RUN = ("market", "product")
-_NO_ENERGY = "Positive is a charge and negative a payment. The bill leaves out energy, which flexramp does not settle."
+_BILL = "Positive is a charge and negative a payment."
+_REVENUE = (
+    "Revenue is as settled, before the resource's own costs; earnings are positive. "
+    "Supplied awards and meter readings stay as they were given."
+)
+_DAY_AHEAD_REVENUE = (
+    "For dates that were not settled: day-ahead awards times their prices. "
+    "It leaves out real time, cost recovery, fees and the resource's own costs."
+)
 
 MEASURES = {
     measure.name: measure
@@ -76,8 +89,24 @@ MEASURES = {
             "The most by which a run's cost may exceed the least, as a share of its bid cost.",
             mean=True,
         ),
-        Measure("bill", "Each coordinator's bill", "$", ("sc",), _NO_ENERGY),
-        Measure("charge", "Each coordinator's bill, by charge code", "$", ("sc", "charge_code"), _NO_ENERGY),
+        Measure("bill", "Each coordinator's bill", "$", ("sc",), _BILL),
+        Measure("charge", "Each coordinator's bill, by charge code", "$", ("sc", "charge_code"), _BILL),
+        Measure("revenue", "Each resource's revenue", "$", ("resource",), _REVENUE),
+        Measure("revenue_by_product", "Each resource's revenue, by product", "$", ("resource", "product"), _REVENUE),
+        Measure("day_ahead_revenue", "Each resource's day-ahead revenue", "$", ("resource",), _DAY_AHEAD_REVENUE),
+        Measure(
+            "day_ahead_revenue_by_product",
+            "Each resource's day-ahead revenue, by product",
+            "$",
+            ("resource", "product"),
+            _DAY_AHEAD_REVENUE,
+        ),
+        Measure(
+            "unsettled",
+            "Lines that could not be settled, by the input that they lack",
+            "lines",
+            ("resource", "item"),
+        ),
     )
 }
 
@@ -88,7 +117,8 @@ _LABELS = (
     text("direction", "Of a requirement"),
     text("sc", "Scheduling coordinator"),
     text("charge_code", "The charge code"),
-    text("item", "The kind of constraint, or the part of the bid cost"),
+    text("item", "The kind of constraint, the part of the bid cost, or the input that is lacking"),
+    text("resource", "The resource", may_be_unstored=True),
 )
 LABELS = tuple(column.name for column in _LABELS)
 SIDES = ("base", "scenario")

@@ -75,8 +75,9 @@ def _scenario(home: Home, name: str) -> Row:
             "changes": "It cannot be read; run it again.",
             "comparison": None,
         }
+    changes = [*(f"{change.setting} = {change.new}" for change in found.changes), *map(str, found.inputs)]
     return (
         _linked("scenario", name, "what-if", {"name": name})
-        | {"trade_dates": spans(found.stages), "changes": "; ".join(f"{x.setting} = {x.new}" for x in found.changes)}
+        | {"trade_dates": spans(found.stages), "changes": "; ".join(changes)}
         | _linked("comparison", "CSV", "what-if", {"name": name, "format": "csv"})
     )

@@ -8,7 +8,6 @@ from flexramp.settings import Settings
 from flexramp.storage.home import Home
 from flexramp.studies import scenarios
 from flexramp.studies.scenarios import Measure, Scenario
-from flexramp.tables.scenarios import LABELS
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.words import spans
 from portal import charts, formats
@@ -24,9 +23,11 @@ SECTIONS = {
     "Stranded ramp": ("stranded_ramp",),
     "Cost": ("bid_cost", "bid_cost_part", "demand_value", "commitment_gap"),
     "Bills": ("bill", "charge"),
+    "Revenue": ("revenue", "revenue_by_product", "unsettled"),
+    "Day-ahead revenue": ("day_ahead_revenue", "day_ahead_revenue_by_product"),
 }
 _ALWAYS_TOLD = ("relaxation", "demand_value")  # A change in cost misleads without them.
-_PLACES = {"MW": 1, "MWh": 1, "%": 3}  # Money has two.
+_PLACES = {"MW": 1, "MWh": 1, "%": 3, "lines": 0}  # Money has two.
 _CHARTED = 8
 _BASE_COLOUR = "#a9b4c0"
 
@@ -119,7 +120,7 @@ def _label(name: str, value: str) -> str:
     if name == "market":
         return value.upper()
     if name == "product":
-        return PRODUCTS.get(value, value)
+        return PRODUCTS.get(value, value.replace("_", " ").capitalize())
     return value.replace("_", " ") if name == "item" else value
 
 
@@ -153,7 +154,9 @@ def _effect(compared: Compared, gaps: list[scenarios.Row]) -> str:
             if row in moved
         )
     others = f" It is the largest of {len(moved):,} changes." if moved[1:] else ""
-    note = f" {compared.measure.note}" if compared.measure.name in ("bill", "stranded_ramp") else ""
+    note = (
+        f" {compared.measure.note}" if compared.measure.name in ("bill", "stranded_ramp", "day_ahead_revenue") else ""
+    )
     return f"{compared.sentence(moved[0])}.{others}{note}"
 
 
@@ -172,27 +175,28 @@ def _stages(scenario: Scenario) -> dict[str, str]:
 
 
 def download(home: Home, name: str) -> list[Row]:
-    return [
-        {"measure": row.measure.name}
-        | {label: row.labels.get(label) for label in LABELS}
-        | {"unit": row.measure.unit, "base": row.base, "scenario": row.scenario}
-        | {"difference": row.difference, "percent": row.percent}
-        for row in scenarios.comparison(home, name)
-    ]
+    return scenarios.as_records(scenarios.comparison(home, name))
 
 
 def content(home: Home, name: str) -> dict[str, Any]:
-    scenario = scenarios.describe(home, name)
+    scenario, rows = scenarios.describe(home, name), scenarios.comparison(home, name)
     measures: dict[str, Compared] = {}
-    for row in scenarios.comparison(home, name):
+    for row in rows:
         measures.setdefault(row.measure.name, Compared(row.measure, [])).rows.append(row)
     sections = {title: [measures[name] for name in names if name in measures] for title, names in SECTIONS.items()}
+    # Day-ahead revenue stands in for revenue, so either one alone leaves nothing absent.
+    if not sections["Day-ahead revenue"]:
+        del sections["Day-ahead revenue"]
+    elif not sections["Revenue"]:
+        del sections["Revenue"]
     moved = {title: [each for each in found if each.largest] for title, found in sections.items() if found}
     gaps = measures["commitment_gap"].rows if "commitment_gap" in measures else []
     return {
         "scenario": scenario,
         "period": trade_calendar.describe(trade_calendar.days(scenario.first, scenario.last)),
         "changes": [vars(change) | {"meaning": _meaning(change.setting)} for change in scenario.changes],
+        "inputs": [{"table": given.table, "rows": given.rows, "of": given.names} for given in scenario.inputs],
+        "cautions": scenarios.cautions(rows),
         "effects": [
             (each.measure.title, _effect(each, gaps))
             for found in moved.values()

@@ -70,6 +70,9 @@ def test_the_hand_case_strands_ramp_without_deployment_scenarios(home, tmp_path)
     assert found["weighted_price", "fmm", "energy", "X"] == pytest.approx((6000 / 180, 6000 / 180))
     assert found["weighted_price", "fmm", "fru", "X"] == pytest.approx((30, 0))
     assert found["award", "ifm", "iru"] == pytest.approx((24 * 40, 24 * 40))
+    assert found["day_ahead_revenue_by_product", "energy", "G1"] == pytest.approx((24 * 100 * 20, 24 * 100 * 20))
+    parts = [pair[0] for key, pair in found.items() if key[0] == "day_ahead_revenue_by_product" and key[-1] == "G2"]
+    assert found["day_ahead_revenue", "G2"][0] == pytest.approx(sum(parts))
 
 
 def write(home, name, text):
@@ -96,6 +99,10 @@ def test_costs_are_whole_and_what_one_side_lacks_is_zero_or_has_no_mean(home, tm
     write(home, "real_time_relaxations", f"market_run,constraint_name,relaxed_mw {relaxed}")
     write(base, "settlement_lines", "sc,charge_code,amount_usd ONE,7071,-10.25 ONE,7071,-1.0 ONE,7077,4.0")
     write(home, "settlement_lines", "sc,charge_code,amount_usd ONE,7077,6.5")
+    write(base, "revenue", "sc,resource,product,revenue_usd ONE,PLAIN,energy,30.5 ONE,PLAIN,fees,-0.5")
+    write(home, "revenue", "sc,resource,product,revenue_usd ONE,NEW,energy,8.0")
+    gaps = "PLAIN,rtd,price,prices, PLAIN,rtd,other,prices, PLAIN,fee,rate,rates,zero"
+    write(home, "settlement_gaps", f"resource,charge,determinant,lacks,assumption {gaps}")
 
     found = compared(home, base)
     assert found["bid_cost", "ifm"] == (70 + 300 + 20 + 3 + 4 + 120, 70 + 900 + 20 + 3 + 4 + 120)
@@ -110,4 +117,10 @@ def test_costs_are_whole_and_what_one_side_lacks_is_zero_or_has_no_mean(home, tm
         ("bill", "ONE"): (-7.25, 6.5),
         ("charge", "ONE", "7071"): (-11.25, 0),
         ("charge", "ONE", "7077"): (4, 6.5),
+        ("revenue", "PLAIN"): (30, 0),
+        ("revenue", "NEW"): (0, 8),
+        ("revenue_by_product", "energy", "PLAIN"): (30.5, 0),
+        ("revenue_by_product", "fees", "PLAIN"): (-0.5, 0),
+        ("revenue_by_product", "energy", "NEW"): (0, 8),
+        ("unsettled", "prices", "PLAIN"): (0, 1),
     }

@@ -8,6 +8,7 @@ from datetime import date
 import pytest
 from typer.testing import CliRunner
 
+import flexramp
 from assets.scenarios.comparison import COMPARISON
 from flexramp.settings import Settings, changes, load
 from flexramp.storage.home import Home
@@ -112,6 +113,30 @@ def test_an_unchanged_setting_gives_no_differences_and_replaces_the_earlier_scen
     assert "No difference, to two places: Mean requirement." in result.stdout
     assert {row.difference for row in scenarios.comparison(copy, "p90")} == {0}
     assert not (scenarios.home_of(copy, "p90").tables / "scenario_comparison" / f"{LAST}.parquet").exists()
+
+
+def test_other_inputs_reach_the_scenario_alone_and_a_change_in_them_is_run_again(copy, tmp_path, monkeypatch):
+    file = tmp_path / "floor.csv"
+    file.write_text("market,baa,direction,min_mw,max_mw\ndam,A,up,5000,5000\n")
+    result = invoke(copy, "what-if", "floor", "--with", str(file), "--date", str(FIRST))
+    assert "  with 1 row of thresholds (A)" in result.stdout
+    base, scenario = values(copy, "floor", "requirement")["dam", "A", "up"]
+    assert base < scenario == 5000
+    assert rows(copy, "from marts.thresholds") == []
+
+    def fail(*_):
+        raise FlexrampError("it was run")
+
+    monkeypatch.setattr(runner, "run_job", fail)
+    opened, tables = flexramp.open(copy.path), flexramp.read(file)
+    found = opened.what_if("floor", FIRST, tables=tables)
+    assert found.query("baa == 'A' and direction == 'up'")[["base", "scenario"]].to_numpy().tolist() == [[base, 5000]]
+    for changed in (
+        {"tables": {"thresholds": tables["thresholds"].assign(min_mw=4000)}},
+        {"tables": tables, "settings": {"reserve.min_samples": 6}},
+    ):
+        with pytest.raises(FlexrampError, match="it was run"):
+            opened.what_if("floor", FIRST, **changed)
 
 
 def test_scenarios_are_listed_shown_and_removed(copy):

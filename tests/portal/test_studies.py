@@ -1,6 +1,7 @@
 """The pages of back-tests and scenarios, in the portal and saved as files."""
 
 import shutil
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,7 +9,8 @@ from playwright.sync_api import expect, sync_playwright
 from typer.testing import CliRunner
 
 from flexramp import FlexrampError
-from flexramp.tables.scenarios import MEASURES
+from flexramp.studies import scenarios
+from flexramp.tables.scenarios import MEASURES, SCENARIO_COMPARISON
 from orchestration import runner
 from orchestration.cli import app as command_line
 from portal.studies.backtest_charts import bin_width
@@ -162,6 +164,27 @@ def test_backtests_are_public_and_scenarios_are_not(studied, role, party, status
     assert links(listing, "/studies/backtest") == [BACKTEST, f"{BACKTEST}&format=csv"]
     assert (SCENARIO in listing) == (status == 200)
     assert [browser.get(WHAT_IF + ending).status_code for ending in ("", "&format=csv")] == [status] * 2
+
+
+def test_a_scenario_shows_its_inputs_its_revenue_and_what_only_one_side_could_settle(studied):
+    own = scenarios.home_of(studied, SCENARIO)
+    given = scenarios.InputChange("resources", 1, NAME, "")
+    scenarios.record(own, replace(scenarios.describe(studied, SCENARIO), changes=(), inputs=(given,)))
+    found = [
+        studies.compared("revenue", 500, 200, resource=NAME),
+        studies.compared("unsettled", 0, 12, resource=NAME, item="prices"),
+        studies.compared("unsettled", 3, 3, resource="OTHER", item="costs"),
+    ]
+    studies.write(own, SCENARIO_COMPARISON, studies.LAST, found)
+    page = words(shown(client(studied, "regulator"), WHAT_IF))
+    for expected in (
+        f"resources {NAME} 1",
+        f"The scenario lacks prices for {NAME}, so the difference in revenue and bills is partly that gap.",
+        "Each side lacks costs for OTHER",
+        f"{NAME} fell from $500.00 to $200.00 (-60.0%).",
+    ):
+        assert expected in page
+    assert "Settings changed" not in page
 
 
 def test_downloads_keep_names_as_text(studied):

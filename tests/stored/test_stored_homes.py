@@ -1,6 +1,7 @@
 """Homes that earlier versions wrote open whole in this one."""
 
 import json
+import shutil
 import tarfile
 
 import pytest
@@ -56,3 +57,12 @@ def test_its_scenario_is_not_outdated_by_a_row_dated_later(stored):
     assert scenarios.base_digest(stored, scenario.first, scenario.last) == before
     put(stored, "earlier.csv", "effective_date,rate,usd_per_mwh\n2026-01-01,market_services,1")
     assert scenarios.base_digest(stored, scenario.first, scenario.last) != before
+
+
+def test_its_scenario_is_not_outdated_by_what_later_releases_declare(stored):
+    """The home's one later change was a price correction. Its scenario's copy of the base has none of today's new tables."""
+    scenario = scenarios.describe(stored, "p90")
+    assert scenarios.base_has_changed(stored, scenario)
+    shutil.rmtree(stored.tables / "price_corrections")
+    assert not scenarios.base_has_changed(stored, scenario)
+    assert {row.measure.name for row in scenarios.comparison(stored, "p90")} == {"requirement"}

@@ -11,16 +11,31 @@ bills as (
 ),
 
 resources as (
-    select * from {{ source('store', 'resources') }}
+    {{ both_sides(['resources']) }}
 ),
 
 multi_stage as (
-    select resource from {{ source('store', 'configurations') }}
-    group by resource
+    select
+        side,
+        resource
+    from ({{ both_sides(['configurations']) }})
+    group by all
     having count(*) > 1
     union
-    select resource from resources
+    select
+        side,
+        resource
+    from resources
     where resource_type = 'pumped_hydro' and pump_mw > 0
+),
+
+-- A scenario's inputs can make a resource multi-stage on one side alone.
+single_stage as (
+    select
+        side,
+        resource
+    from resources
+    anti join multi_stage using (side, resource)
 ),
 
 -- Real time counts their minimum load from that of the IFM's configuration, which the two sides may not share.
@@ -32,6 +47,7 @@ ifm_configurations as (
         min_load_cost_usd as usd_per_h
     from commitments
     semi join multi_stage using (resource)
+    anti join single_stage using (side, resource)
     where market = 'ifm'
 ),
 
@@ -43,7 +59,7 @@ slower as (
         interval_start as quarter_start,
         energy_cost_usd / hours as usd_per_h
     from commitments
-    inner join resources using (resource)
+    inner join resources using (side, resource)
     where market = 'fmm' and dispatch_minutes > 5
 ),
 

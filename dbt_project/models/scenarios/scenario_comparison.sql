@@ -2,6 +2,8 @@ with totals as (
     select * from {{ ref('int_compared_quantities') }}
     union all by name
     select * from {{ ref('int_compared_money') }}
+    union all by name
+    select * from {{ ref('int_compared_revenue') }}
 ),
 
 -- What a side has no row for is zero there, or a mean with no weight.
@@ -9,7 +11,7 @@ paired as (
     select
         trade_date,
         measure,
-        {% for label in ['market', 'product', 'baa', 'direction', 'sc', 'charge_code', 'item'] %}
+        {% for label in ['market', 'product', 'baa', 'direction', 'sc', 'charge_code', 'item', 'resource'] %}
             coalesce({{ label }}, '') as {{ label }},
         {% endfor %}
         coalesce(sum(total) filter (where side = 'base'), 0) as base_total,

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from flexramp.readers import layouts
+from flexramp.readers import layouts, values
 from flexramp.readers.layouts import Reading
 from flexramp.readers.prices import headings, labels, quotes
 from flexramp.readers.sheets import Sheet
@@ -48,6 +48,9 @@ def read(pieces: Iterable[Sheet], report: str = "") -> Reading:
             return Reading(notices=[f"Skipped {sheet.name}: the prices of {other} are not kept"])
         found = headings.of(list(sheet.cells.columns))
         assert found, "only sheets of prices come here"
+        if len(sheet.cells) > 1 and re.fullmatch(values.TOTAL, str(sheet.cells[found.times[0]].iloc[-1])):
+            left_out["a row of totals"] += 1
+            sheet = replace(sheet, cells=sheet.cells.iloc[:-1])
         if len(sheet.cells):
             parts += quotes.read(sheet, found, left_out)
             has_our_regions |= "node_type" in sheet.cells and (sheet.cells["node_type"] == "region").any()

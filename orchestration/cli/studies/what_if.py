@@ -3,11 +3,23 @@
 import sys
 from datetime import datetime
 from itertools import groupby
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from orchestration.cli.options import DATE, FormatOption, HomeOption, open_home
+from flexramp import FlexrampError
+from flexramp.readers.hints import Hints
+from orchestration.cli.options import (
+    DATE,
+    DatesOption,
+    DecimalOption,
+    EncodingOption,
+    FormatOption,
+    HomeOption,
+    HoursOption,
+    open_home,
+)
 
 if TYPE_CHECKING:
     from flexramp.storage.home import Home
@@ -25,19 +37,32 @@ scenarios_app = typer.Typer(
 def what_if(
     context: typer.Context,
     name: NameArgument,
-    assignments: Annotated[list[str], typer.Option("--set", metavar="SECTION.KEY=VALUE", help="A change; repeat it.")],
     first: Annotated[datetime, typer.Option("--date", help="The trade date, or the first of a range.", **DATE)],
     last: Annotated[datetime | None, typer.Option("--to", help="The last trade date of a range.", **DATE)] = None,
+    assignments: Annotated[
+        list[str] | None, typer.Option("--set", metavar="SECTION.KEY=VALUE", help="A changed setting; repeat it.")
+    ] = None,
+    paths: Annotated[
+        list[Path] | None, typer.Option("--with", metavar="PATH", help="Other inputs, as ingest takes them; repeat it.")
+    ] = None,
     job: Annotated[Job | None, typer.Option(help="The last stage. [default: as far as the inputs allow]")] = None,
     every_row: AllOption = False,
     output_format: FormatOption = "table",
+    encoding: EncodingOption = None,
+    dates: DatesOption = None,
+    decimal: DecimalOption = None,
+    hours: HoursOption = None,
     home: HomeOption = None,
 ) -> None:
-    """Run a range under changed settings, as a named scenario beside the base, and compare the two."""
+    """Run a range with other settings or inputs, as a named scenario beside the base, and compare the two."""
+    if not (assignments or paths):
+        raise FlexrampError("say what is to differ from the base, with --set SECTION.KEY=VALUE or --with PATH")
+    from flexramp.studies.other_inputs import OtherInputs
     from orchestration.scenario_runs import run_scenario
 
     opened = open_home(context, home)
-    run_scenario(opened, name, assignments, first.date(), (last or first).date(), job)
+    inputs = OtherInputs.read(paths or [], Hints(encoding, dates, decimal, hours))
+    run_scenario(opened, name, assignments or [], first.date(), (last or first).date(), job, inputs)
     print_comparison(opened, name, output_format, every_row=every_row)
 
 
@@ -54,7 +79,7 @@ def list_scenarios(context: typer.Context, output_format: FormatOption = "table"
             each.first,
             each.last,
             scenarios.base_has_changed(opened, each),
-            ", ".join(f"{change.setting}={change.new}" for change in each.changes),
+            ", ".join([*(f"{change.setting}={change.new}" for change in each.changes), *map(str, each.inputs)]),
         )
         for each in (scenarios.describe(opened, name) for name in scenarios.names(opened))
     ]
@@ -108,6 +133,7 @@ def print_comparison(home: "Home", name: str, output_format: str = "table", *, e
             output_format,
         )
         print_notes(dict.fromkeys(r.measure.note for r in rows if r.measure.unit == "$" and r.measure.note), sys.stderr)
+    print_notes([f"Warning: {caution}" for caution in scenarios.cautions(rows)], sys.stderr)
     if scenarios.base_has_changed(home, scenario):
         print("The base's settings or inputs have changed since. Run `flexramp what-if` again.", file=sys.stderr)
 
@@ -120,6 +146,8 @@ def _print_heading(scenario: "Scenario") -> None:
     for change in scenario.changes:
         was = "as in the base" if change.old == change.new else f"in place of {change.old}"
         print(f"  {change.setting} = {change.new}, {was}")
+    for given in scenario.inputs:
+        print(f"  with {given}")
 
 
 def _print_measures(rows: "list[Row]", every_row: bool) -> None:

@@ -183,6 +183,7 @@ def test_a_market_run_may_have_oasis_name_in_any_table(market, product, run):
     ("content", "notice"),
     [
         (lmps(market="HASP", minutes=15), "left out prices of HASP (5)"),
+        (lmps({"LMP": ""}) + "Total,,,,,,,0,\n", "left out a row of totals (1)"),
         (lmps(market="RUC"), "left out LMPs of RUC (5)"),
         (lmps({"LMP": ""}), "left out empty prices (1)"),
         (OWN + "2026-06-17 12:00,ifm_mpm,N1,energy,3\n", "left out prices of ifm_mpm (1)"),
