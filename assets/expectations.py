@@ -65,7 +65,9 @@ def offending(table: Table, rows: pa.Table) -> dict[str, Bools]:
 
 
 def failures(table: Table, partitions: Mapping[Key, pa.Table]) -> dict[Key, list[str]]:
-    """The expectations that each failing partition breaks."""
+    """The expectations that each failing partition breaks. Most ranges pass, which one pass over all can show."""
+    if len(partitions) > 1 and not offending(table, pa.concat_tables(partitions.values())):
+        return {}
     return {key: list(broken) for key, rows in partitions.items() if len(rows) and (broken := offending(table, rows))}
 
 

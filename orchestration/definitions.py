@@ -2,6 +2,7 @@
 
 import dagster as dg
 
+from assets.value.definitions import REQUESTS
 from orchestration import jobs, schedules, sensors
 from orchestration.upkeep import definitions as upkeep
 
@@ -9,6 +10,9 @@ defs = dg.Definitions.merge(
     jobs.definitions(),
     upkeep.defs,
     dg.Definitions(
-        jobs=[sensors.ingest_inbox], schedules=schedules.SCHEDULES, sensors=[sensors.inbox, sensors.stale_requirements]
+        assets=[REQUESTS],
+        jobs=[sensors.ingest_inbox],
+        schedules=schedules.SCHEDULES,
+        sensors=[sensors.inbox, sensors.stale_requirements],
     ),
 )

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from datetime import date
 
-import pandas as pd
 import pyarrow as pa
 
 from assets.dbt import database
@@ -28,10 +27,12 @@ REGISTERED = (*network.INPUTS, *resources.INPUTS, bids.ENERGY_LIMITS)
 
 
 def parameters(settings: Settings, dates: list[date]) -> dict[str, pa.Table]:
-    hours = pd.concat(
-        pd.DataFrame({"trade_date": day, "interval_start": trade_calendar.intervals(day, 60)}) for day in dates
-    )
-    given = {"trade_dates": pa.table({"trade_date": dates}), "hours": pa.Table.from_pandas(hours, preserve_index=False)}
+    hours = [
+        {"trade_date": day, "interval_start": trade_calendar.hour_start(hour)}
+        for day in dates
+        for hour in trade_calendar.hour_keys(day)
+    ]
+    given = {"trade_dates": pa.table({"trade_date": dates}), "hours": pa.Table.from_pylist(hours)}
     if declared := settings.among(*SETTINGS):
         given["bid_settings"] = pa.Table.from_pylist([declared])
     return given

@@ -24,7 +24,7 @@ def request_for(view: View, question: Question) -> Request:
     """Published prices come before our own. A run is traded if it has prices on half as many days as any other."""
     node, days = question.registered(view.store)["node"], question.days
     price_sources = [question.prices] if question.prices else PRICE_SOURCES
-    read = [span for day in days for span in sources.spans(day, price_sources, ())]
+    read = sources.spans(question.first, question.last, price_sources, ())
     with sources.opened(view, read, days, [question.resource]) as opened:
         for source in price_sources:
             counts = opened.query(

@@ -33,7 +33,7 @@ _SECONDS_BETWEEN_NOTES = 15
 
 def _spans(day: date, requests: list[Row]) -> list[Span]:
     kinds = ({request[name] for request in requests} for name in ("price_source", "strategy"))
-    return [Span(VALUE_REQUESTS, day), *(sources.spans(day, *kinds) if requests else ())]
+    return [Span(VALUE_REQUESTS, day), *(sources.spans(day, day, *kinds) if requests else ())]
 
 
 def _requests(view: View, day: date) -> list[Row]:

@@ -69,11 +69,11 @@ _LIMITS = """
 """
 
 
-def spans(day: date, price_sources: Collection[str], strategies: Collection[str]) -> list[Span]:
-    """What valuations of these kinds read for a trade date."""
-    first = day - timedelta(1) if "previous-day" in strategies else day
-    prices = [Span.on(table, first, day) for source in sorted(price_sources) for table in PRICES[source]]
-    return [*prices, *(Span.on(table, day) for table in (*STANDING, *(BIDS if "bids" in strategies else ())))]
+def spans(first: date, last: date, price_sources: Collection[str], strategies: Collection[str]) -> list[Span]:
+    """What valuations of these kinds read for some trade dates."""
+    earliest = first - timedelta(1) if "previous-day" in strategies else first
+    prices = [Span.on(table, earliest, last) for source in sorted(price_sources) for table in PRICES[source]]
+    return [*prices, *(Span.on(table, first, last) for table in (*STANDING, *(BIDS if "bids" in strategies else ())))]
 
 
 class Sources:

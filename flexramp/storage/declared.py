@@ -17,8 +17,16 @@ class DeclaredStore(Readable):
         """A step may also read its `own` tables, as a bill's next version needs the last."""
         self._store, self._own = store, own
         self._spans: dict[Table, set[Span]] = defaultdict(set)
+        # A long range has a span for each day, and looking through them all for each day would take seconds.
+        self._of_one: dict[tuple[Table, str], set[Conditions]] = defaultdict(set)
+        self._of_several: dict[Table, set[Span]] = defaultdict(set)
         for span in spans:
             self._spans[span.table].add(span)
+            first, last = span.ends
+            if first == last:
+                self._of_one[span.table, first].add(span.where)
+            else:
+                self._of_several[span.table].add(span)
 
     def partitions(self, table: Table) -> list[str]:
         keys = self._store.partitions(table)
@@ -55,7 +63,7 @@ class DeclaredStore(Readable):
     def _conditions(self, table: Table, partition: Partition) -> set[Conditions]:
         """Empty if the whole partition is declared."""
         key = str(partition) if table.partitioned else WHOLE
-        alternatives = {span.where for span in self._spans[table] if span.among([key])}
+        alternatives = self._of_one[table, key] | {span.where for span in self._of_several[table] if span.among([key])}
         if table in self._own or () in alternatives:
             return set()
         if not alternatives:

@@ -52,7 +52,8 @@ class Position:
             family(f)
         self.awards = {"energy": f.energy} | {product: f.award(product) for product in f.online_awards}
         self.traded = dict(self.awards)
-        self.cost = self._running_cost(economics) + f.costs["start_up"] + self._start_at_midnight()
+        self.midnight_start = self._start_at_midnight()
+        self.cost = self._running_cost(economics) + f.costs["start_up"] + f.costs["midnight_start"]
         self.bid_cost = sum(f.costs.values(), f.zeros())
         self.columns = slice(first_column, program.lower.size)
         if np.isfinite(economics.most_discharged_mwh):
@@ -77,7 +78,7 @@ class Position:
         ends_online = f.online[:, np.full(f.case.intervals, -1)]
         f.constrain("midnight_start", f.names, start - f.online + ends_online, 0.0, where=start.varies)
         f.costs["midnight_start"] = start * (usd / f.case.hours)
-        return f.costs["midnight_start"]
+        return start
 
     def _follow(self, earlier: "Position") -> bool:
         """Returns whether any constraint joins the two."""

@@ -15,7 +15,7 @@ from solvers.market.simplex import Simplex
 from solvers.value.positions import Position, Positions
 
 Scope = Mapping[Position, Bools]  # The intervals of each position that a decision is about.
-_LEAST_WEAR = 1e-5  # $/MWh. Of two schedules that earn the same, the one that runs less is taken.
+_LEAST_WEAR = 1e-5  # Of two schedules that earn the same, the one with less output and no needless start is taken.
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,8 @@ class Search:
         self._problem = positions.problem
         self._hours = min(position.f.case.hours for position in positions.each)
         self._standing = positions.penalties + sum(
-            self.usd(position, position.f.generation * _LEAST_WEAR) for position in positions.each
+            self.usd(position, (position.f.generation + position.midnight_start) * _LEAST_WEAR)
+            for position in positions.each
         )
         self.values = np.zeros(0)
         self.shortfall_usd = 0.0  # The most that the time limit may have cost.

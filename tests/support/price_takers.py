@@ -7,6 +7,13 @@ import pandas as pd
 from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, milp
 
+from assets.value.asking import value_in_memory
+from flexramp.library.arguments import date_range
+from flexramp.settings import Settings
+from flexramp.storage.base import WHOLE
+from flexramp.storage.memory import MemoryStore
+from flexramp.studies.value.question import Question
+from flexramp.tables import TABLES
 from flexramp.vocabulary import trade_calendar
 
 MINUTES = {"ifm": 60, "fmm": 15, "rtd": 5}
@@ -33,6 +40,22 @@ def tables(resource, *price_rows, **others):
     given = {"resources": pd.DataFrame([{"resource": "R", "sc": "SC", "node": "N"} | resource])}
     given["published_prices"] = pd.concat(price_rows).dropna(subset="price")
     return given | {name: pd.DataFrame(rows).assign(resource="R") for name, rows in others.items()}
+
+
+def value(given, first, last=None, **options):
+    """As `flexramp.value` of R, without reading the tables as a user's, which would take half of each test's time."""
+    store = MemoryStore()
+    with store.batch() as batch:
+        for name, rows in given.items():
+            table = TABLES[name]
+            rows = rows.assign(**{column.name: column.default for column in table.columns if column.name not in rows})
+            if not table.partitioned:
+                batch.write(table, WHOLE, rows)
+                continue
+            rows["trade_date"] = trade_calendar.trade_dates(rows["interval_start"]).dt.date
+            for day, own in rows.groupby("trade_date"):
+                batch.write(table, day, own)
+    return value_in_memory(store, Settings(), Question.of("R", *date_range(first, last), **options))
 
 
 def best_profit(battery, price, hours, wear=0.0, cycles=0.0):

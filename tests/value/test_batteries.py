@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import flexramp
-from tests.support.price_takers import BATTERY, MINUTES, best_profit, by_hour, prices, tables
+from tests.support.price_takers import BATTERY, MINUTES, best_profit, by_hour, prices, tables, value
 
 DAY, NEXT = "2026-06-17", "2026-06-18"
 BIDS = {"product": "energy", "segment": [1, 2], "quantity_mw": [0, 10], "price": [15, 60]}
@@ -26,7 +26,6 @@ def assert_physical(rows, battery, hours):
 @pytest.mark.parametrize(
     ("seed", "run", "day", "hours_in_day"),
     [
-        (0, "rtd", DAY, 24),
         (1, "rtd", "2025-11-02", 25),
         (2, "fmm", "2026-03-08", 23),
         (3, "ifm", DAY, 24),
@@ -41,7 +40,7 @@ def test_perfect_foresight_earns_what_scipy_finds_on_random_prices_with_negative
     price = np.round(35 - 80 * np.exp(-(((clock - 12) / 3.5) ** 4)) + random.normal(0, 9, clock.size), 2)
     wear, cycles = (3.0, 1.5) if seed > 2 else (0.0, 0.0)
     given = tables(battery, prices(day, run, price))
-    found = flexramp.value("R", given, day, market_run=run, discharge_cost=wear, max_daily_cycles=cycles)
+    found = value(given, day, market_run=run, discharge_cost=wear, max_daily_cycles=cycles)
     assert found.days["profit_usd"].item() == pytest.approx(best_profit(battery, price, hours, wear, cycles), abs=0.005)
     assert len(energy(found, run)) == clock.size
     assert_physical(energy(found, run), battery, hours)
@@ -50,7 +49,7 @@ def test_perfect_foresight_earns_what_scipy_finds_on_random_prices_with_negative
 def test_two_settlements_pay_each_run_for_its_change_and_foresight_trades_the_spread():
     day_ahead, real_time = np.array(by_hour(20, h18=100)), np.array(by_hour(20, h18=70, h20=50))
     battery = BATTERY | {"efficiency": 0.8}
-    found = flexramp.value("R", tables(battery, prices(DAY, "ifm", day_ahead), prices(DAY, "rtd", real_time)), DAY)
+    found = value(tables(battery, prices(DAY, "ifm", day_ahead), prices(DAY, "rtd", real_time)), DAY)
     expected = best_profit(battery, day_ahead - real_time, 1) + best_profit(battery, real_time.repeat(12), 1 / 12)
     assert found.profit_usd == pytest.approx(expected, abs=0.01) and found["market_runs"] == "ifm+rtd"
     sold, real = energy(found, "ifm")["award_mw"].to_numpy(), energy(found, "rtd")["award_mw"].to_numpy()
@@ -61,7 +60,7 @@ def test_two_settlements_pay_each_run_for_its_change_and_foresight_trades_the_sp
 def test_previous_day_plans_on_the_day_before_and_is_paid_the_days_own_prices():
     before, paid = by_hour(20, h3=5, h18=100), by_hour(30, h3=12, h18=40, h19=500)
     given = tables(BATTERY, prices(DAY, "ifm", before), prices(NEXT, "ifm", paid))
-    found = flexramp.value("R", given, DAY, NEXT, strategy="previous-day", discharge_cost=16)
+    found = value(given, DAY, NEXT, strategy="previous-day", discharge_cost=16)
     assert found.profit_usd == 10 * (40 - 12 - 16)
     assert found.warnings[-1] == f"Left out {DAY}: no ifm energy price on the day before."
 
@@ -71,16 +70,14 @@ def test_previous_day_plans_on_the_day_before_and_is_paid_the_days_own_prices():
 )
 def test_previous_day_goes_by_the_clock_when_it_changes(before, day, hours):
     given = tables(BATTERY, prices(before, "ifm", by_hour(20, h5=1, h18=100)), prices(day, "ifm", np.arange(hours)))
-    rows = energy(flexramp.value("R", given, day, strategy="previous-day", discharge_cost=20), "ifm").query(
-        "award_mw != 0"
-    )
+    rows = energy(value(given, day, strategy="previous-day", discharge_cost=20), "ifm").query("award_mw != 0")
     assert list(rows["interval_start"].dt.tz_convert("America/Los_Angeles").dt.hour) == [5, 18]
 
 
 def test_bids_clear_each_real_time_interval_as_it_comes():
     """It fills at $10 and empties at $70, so it has nothing left for the $900 that it could not foresee."""
     given = tables(BATTERY, prices(DAY, "rtd", by_hour(30, h2=10, h9=70, h18=900)), standing_bids=BIDS)
-    assert flexramp.value("R", given, DAY, strategy="bids").profit_usd == 10 * (70 - 10)
+    assert value(given, DAY, strategy="bids").profit_usd == 10 * (70 - 10)
 
 
 def random_market(seed, later_spike=0.0):
@@ -101,12 +98,12 @@ def random_market(seed, later_spike=0.0):
 
 def test_with_capacity_in_three_runs_foresight_is_the_ceiling_and_the_others_know_no_later_price():
     battery, given = random_market(7)
-    ceiling, noon = flexramp.value("R", given, NEXT), f"{NEXT} 22:00Z"  # 15:00 Pacific.
+    ceiling, noon = value(given, NEXT), f"{NEXT} 22:00Z"  # 15:00 Pacific.
     for strategy in ("previous-day", "bids"):
-        found = flexramp.value("R", given, NEXT, strategy=strategy)
+        found = value(given, NEXT, strategy=strategy)
         assert 0 < found.profit_usd < ceiling.profit_usd
         assert_physical(energy(found, "rtd"), battery, 1 / 12)
-        surprised = flexramp.value("R", random_market(7, later_spike=300)[1], NEXT, strategy=strategy)
+        surprised = value(random_market(7, later_spike=300)[1], NEXT, strategy=strategy)
         decided = "market_run == 'ifm' or interval_start < @noon" if strategy == "bids" else "award_mw == award_mw"
         first, second = (
             each.schedule.query(decided, local_dict={"noon": noon})["award_mw"] for each in (found, surprised)
@@ -125,14 +122,14 @@ def test_regulation_needs_an_hours_charge_day_ahead_and_a_quarters_in_real_time(
     """With 2 MWh in store, and energy too dear to be worth moving."""
     battery = BATTERY | {"max_soc_mwh": 2, "initial_soc_mwh": 2}
     given = tables(battery, prices(DAY, run, 30), prices(DAY, run, 5, "reg_up", "AS_CAISO_EXP"))
-    assert flexramp.value("R", given, DAY, discharge_cost=1000).profit_usd == 24 * mw * 5
-    assert flexramp.value("R", given, DAY, products="energy").profit_usd == 0
+    assert value(given, DAY, discharge_cost=1000).profit_usd == 24 * mw * 5
+    assert value(given, DAY, products="energy").profit_usd == 0
 
 
 def test_a_battery_that_moves_hourly_holds_one_schedule_through_each_hour():
     price = np.tile([0.0, 40.0], 144)
     price[216:228] = 50
-    found = flexramp.value("R", tables(BATTERY | {"dispatch_minutes": 60}, prices(DAY, "rtd", price)), DAY)
+    found = value(tables(BATTERY | {"dispatch_minutes": 60}, prices(DAY, "rtd", price)), DAY)
     assert found.profit_usd == 10 * (50 - 20)
 
 

@@ -6,6 +6,7 @@ from datetime import date
 
 import numpy as np
 import pytest
+from typer.testing import CliRunner
 
 import flexramp
 from assets.steps import Workspace, refresh
@@ -15,10 +16,11 @@ from flexramp.storage.store import Store
 from flexramp.studies.value.question import Question
 from flexramp.studies.value.valuation import Valuation
 from flexramp.tables.valuation import VALUE_DAYS
+from orchestration.cli import app
 from orchestration.cli.studies.value import print_valuation
 from solvers.frames.value.days import Valuer
-from tests.support import command, rows
-from tests.support.price_takers import BATTERY, by_hour, prices, tables
+from tests.support import rows
+from tests.support.price_takers import BATTERY, by_hour, prices, tables, value
 
 DAYS = ["2026-06-15", "2026-06-16", "2026-06-17"]
 PRICE = by_hour(20, h3=5, h18=100)  # It earns 10 x (100 - 5) if wear stops it doing more.
@@ -27,9 +29,8 @@ PRICE = by_hour(20, h3=5, h18=100)  # It earns 10 x (100 - 5) if wear stops it d
 def test_days_with_missing_prices_are_named_and_left_out(capsys):
     gap = np.array(PRICE, float)
     gap[7] = np.nan
-    given = tables(BATTERY, prices(DAYS[0], "ifm", PRICE), prices(DAYS[1], "ifm", gap), prices(DAYS[0], "rtd", 0))
-    given["published_prices"] = given["published_prices"].query("market_run == 'ifm'")
-    found = flexramp.value("R", given, DAYS[0], DAYS[2], market_run="ifm", discharge_cost=16)
+    given = tables(BATTERY, prices(DAYS[0], "ifm", PRICE), prices(DAYS[1], "ifm", gap))
+    found = value(given, DAYS[0], DAYS[2], market_run="ifm", discharge_cost=16)
     print_valuation(found, "json")
     printed = capsys.readouterr()
     summary = json.loads(printed.out)
@@ -47,29 +48,29 @@ def test_days_with_missing_prices_are_named_and_left_out(capsys):
 def test_a_run_or_a_product_with_few_prices_is_named():
     some_hours = prices(DAYS[0], "ifm", by_hour(np.nan, h10=7), "spin", "AS_CAISO_EXP")
     given = tables(BATTERY, *(prices(day, "ifm", PRICE) for day in DAYS), prices(DAYS[0], "rtd", 9), some_hours)
-    found = flexramp.value("R", given, DAYS[0], DAYS[2], discharge_cost=16)
+    found = value(given, DAYS[0], DAYS[2], discharge_cost=16)
     assert found.profit_usd == 3 * 790 + 10 * 7
     assert "rtd prices on only 1 of the 3 days. So it trades in ifm only" in found.warnings[0]
     assert "ifm spin are missing in some or all intervals of 2026-06-15 to 2026-06-17" in found.warnings[1]
 
 
 @pytest.mark.parametrize(
-    ("name", "change", "options", "error"),
+    ("change", "options", "error"),
     [
-        ("r", {}, {}, "no resource 'r'; did you mean 'R'"),
-        ("R", {"resource_type": "load", "pmin_mw": 0}, {}, "R is of type load"),
-        ("R", {"resource_type": "hydro", "pmin_mw": 0}, {"max_daily_cycles": 1}, "are for storage"),
-        ("R", {}, {"market_run": "dam"}, "no market run 'dam'; choose from ifm, fmm, rtd"),
-        ("R", {}, {"strategy": "luck"}, "no strategy 'luck'"),
-        ("R", {}, {"discharge_cost": float("nan")}, "discharge_cost is nan"),
-        ("R", {}, {"market_run": "ifm+rtd"}, "R has no rtd energy price at N for 2026-06-15"),
-        ("R", {"node": "ELSEWHERE"}, {}, "no energy price at ELSEWHERE .* The published ifm prices are at N"),
-        ("R", {}, {"strategy": "bids"}, "no valid energy bid"),
+        ({"resource": "RR"}, {}, "no resource 'R'; did you mean 'RR'"),
+        ({"resource_type": "load", "pmin_mw": 0}, {}, "R is of type load"),
+        ({"resource_type": "hydro", "pmin_mw": 0}, {"max_daily_cycles": 1}, "are for storage"),
+        ({}, {"market_run": "dam"}, "no market run 'dam'; choose from ifm, fmm, rtd"),
+        ({}, {"strategy": "luck"}, "no strategy 'luck'"),
+        ({}, {"discharge_cost": float("nan")}, "discharge_cost is nan"),
+        ({}, {"market_run": "ifm+rtd"}, "R has no rtd energy price at N for 2026-06-15"),
+        ({"node": "ELSEWHERE"}, {}, "no energy price at ELSEWHERE .* The published ifm prices are at N"),
+        ({}, {"strategy": "bids"}, "no valid energy bid"),
     ],
 )
-def test_a_question_that_has_no_answer_gets_its_cause(name, change, options, error):
+def test_a_question_that_has_no_answer_gets_its_cause(change, options, error):
     with pytest.raises(flexramp.FlexrampError, match=error):
-        flexramp.value(name, tables(BATTERY | change, prices(DAYS[0], "ifm", PRICE)), DAYS[0], **options)
+        value(tables(BATTERY | change, prices(DAYS[0], "ifm", PRICE)), DAYS[0], **options)
 
 
 def test_a_home_keeps_each_valuation_searches_only_for_what_changed_and_knows_what_is_stale(home, monkeypatch):
@@ -78,7 +79,7 @@ def test_a_home_keeps_each_valuation_searches_only_for_what_changed_and_knows_wh
     search = Valuer.value
     monkeypatch.setattr(Valuer, "value", lambda *given: searched.append(given[1].request["strategy"]) or search(*given))
 
-    def value(**options):
+    def valued(**options):
         workspace = replace(Workspace.of(home), in_memory=True)
         request = request_for(workspace, Question.of("R", day, day, **options))
         request.record(workspace.store)
@@ -88,23 +89,40 @@ def test_a_home_keeps_each_valuation_searches_only_for_what_changed_and_knows_wh
     def is_stale():
         return Workspace.of(home).lineage().is_stale(VALUE_DAYS, day)
 
-    assert value(discharge_cost=20) == 750 and value(strategy="previous-day", discharge_cost=16) == 790
+    assert valued(discharge_cost=20) == 750 and valued(strategy="previous-day", discharge_cost=16) == 790
     assert searched == ["perfect", "previous-day"] and not is_stale()
     home.settings_file.write_text("[value]\ndischarge_cost = 30\n")
-    assert is_stale() and value() == 650
+    assert is_stale() and valued() == 650
     assert Store(home).frame(VALUE_DAYS, day)["profit_usd"].tolist() == [650, 790]
     opened.ingest({"published_prices": prices(DAYS[2], "ifm", 1)})
     assert not is_stale()
     opened.ingest({"published_prices": prices(DAYS[0], "ifm", 1)})
     searched.clear()
-    assert is_stale() and value() == 650 and searched == ["previous-day"]
+    assert is_stale() and valued() == 650 and searched == ["previous-day"]
 
 
 @pytest.mark.slow
-def test_the_command_stores_its_marts(home):
-    flexramp.open(home.path).ingest(tables(BATTERY, prices("2025-11-02", "rtd", [*PRICE, 20])))
-    options = ("--date", "2025-11-02", "--discharge-cost", 16, "--home", home.path)
-    result = command("value", "R", *options, "--format", "json")
-    assert json.loads(result.stdout)["profit_usd"] == 790, result.stderr
+def test_a_home_and_the_commands_share_their_marts_and_the_report_keeps_a_name_as_text(home, tmp_path):
+    name, opened = "<i>O'Neil/../1", flexramp.open(home.path)
+    given = prices("2025-11-01", "rtd", PRICE), prices("2025-11-02", "rtd", [20, *PRICE])
+    opened.ingest(tables(BATTERY | {"resource": name}, *given))
+    assert opened.value(name, "2025-11-02", discharge_cost=16).profit_usd == 790
     stored = "select count(*), round(sum(revenue_usd - cost_usd), 2), min(interval_minutes) from marts.value_schedules"
     assert rows(home, stored) == [(300, 790, 5)]
+
+    options = [
+        name,
+        "--date",
+        "2025-11-02",
+        "--discharge-cost",
+        "16",
+        "--strategy",
+        "previous-day",
+        "--home",
+        str(home.path),
+    ]
+    assert json.loads(CliRunner().invoke(app, ["value", *options, "--format", "json"]).stdout)["profit_usd"] == 790
+    assert CliRunner().invoke(app, ["report", "value", *options, "--output", str(tmp_path)]).exit_code == 0
+    (page,) = (file.read_text("utf-8") for file in tmp_path.glob("value_*.html"))
+    assert "Perfect foresight earns $790 on the same days" in page and "Chart: State of charge" in page
+    assert name not in page and "&lt;i&gt;O&#39;Neil" in page

@@ -1,5 +1,6 @@
 """`flexramp report`."""
 
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 from typing import Annotated, Any
@@ -8,6 +9,7 @@ import typer
 
 from flexramp import FlexrampError
 from orchestration.cli.options import DATE, HomeOption, open_home
+from orchestration.cli.studies import value as valuing
 from orchestration.cli.studies.backtest import MarketOption, nothing_scored
 
 report = typer.Typer(help="Write a study as one HTML page with charts.", no_args_is_help=True, rich_markup_mode=None)
@@ -57,6 +59,39 @@ def what_if(
     from portal.studies import what_if as page
 
     _write(page.TEMPLATE, page.content(open_home(context, home), name), output, f"what-if_{name}")
+
+
+@report.command()
+def value(
+    context: typer.Context,
+    resource: valuing.ResourceArgument,
+    first: Annotated[datetime, typer.Option("--date", help="The first trade date.", **DATE)],
+    last: Annotated[datetime | None, typer.Option("--to", help="The last one.", **DATE)] = None,
+    market_run: valuing.RunsOption = None,
+    strategy: valuing.StrategyOption = "perfect",
+    prices: valuing.PricesOption = None,
+    products: valuing.ProductsOption = None,
+    max_daily_cycles: valuing.CyclesOption = None,
+    discharge_cost: valuing.WearOption = None,
+    output: OutputOption = Path(),
+    home: HomeOption = None,
+) -> None:
+    """What a resource would have earned, beside the ceiling. It takes the options of `flexramp value`."""
+    from flexramp.storage.files import plain_names
+    from flexramp.studies.value.question import Question
+    from orchestration import valuations
+    from portal.studies import value as page
+
+    opened, dates = open_home(context, home), (first.date(), (last or first).date())
+    question = Question.of(resource, *dates, market_run, strategy, prices, products, max_daily_cycles, discharge_cost)
+    ceiling = [] if strategy == "perfect" else [replace(question, strategy="perfect")]
+    valuation, *others = valuations.value_together(opened, [question, *ceiling])
+    valuing.print_headline(valuation)
+    valuing.print_warnings(valuation)
+    stem = "_".join(
+        ["value", plain_names([resource])[resource], *valuation.request.market_runs, strategy, *map(str, dates)]
+    )
+    _write(page.TEMPLATE, page.content(opened, valuation, others[0] if others else None), output, stem)
 
 
 def _write(template: str, content: dict[str, Any], output: Path, stem: str) -> None:

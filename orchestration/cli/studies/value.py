@@ -96,9 +96,15 @@ def print_valuation(valuation: "Valuation", output_format: str = "table") -> Non
         )
         print("\nThis assumes:")
         print_notes(f"- {line}" for line in valuation.assumptions)
+        if valuation.warnings:
+            print()
+    print_warnings(valuation)
+
+
+def print_warnings(valuation: "Valuation") -> None:
+    from orchestration.cli.output import print_notes
+
     sys.stdout.flush()
-    if valuation.warnings and output_format == "table":
-        print(file=sys.stderr)
     print_notes((f"Warning: {line}" for line in valuation.warnings), sys.stderr)
 
 

@@ -1,0 +1,86 @@
+"""A year of synthetic five-minute prices for one battery, beside the same problem in PyPSA.
+
+python -m benchmarks.value [--days 365] [--pypsa-days 7] [--no-peer]
+"""
+
+import argparse
+import json
+import tempfile
+import time
+from datetime import date, timedelta
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+import flexramp
+from benchmarks import measure
+from benchmarks.peers.environment import python_with
+from flexramp.vocabulary import trade_calendar
+
+FIRST = date(2025, 1, 1)
+PYPSA = "pypsa==1.4.0"
+BATTERY = {"resource": "BATTERY", "resource_type": "storage", "sc": "OWNER", "node": "HUB"} | {
+    "pmin_mw": -100,
+    "pmax_mw": 100,
+    "max_soc_mwh": 400,
+    "initial_soc_mwh": 200,
+    "efficiency": 0.88,
+}
+
+
+def synthetic_prices(last: date) -> pd.DataFrame:
+    """An evening peak, a midday dip that is deepest in spring and often negative, noise, and rare spikes."""
+    random, starts = np.random.default_rng(0), trade_calendar.intervals(FIRST, 5, last)
+    clock = starts.tz_convert(trade_calendar.ZONE)
+    hour, day = (clock.hour + clock.minute / 60).to_numpy(), clock.day_of_year.to_numpy()
+    dip = (35 + 25 * np.cos(2 * np.pi * (day - 105) / 365)) * random.uniform(0.5, 1.4, 367)[day]
+    price = 42 + 40 * np.exp(-(((hour - 19) / 2) ** 2)) - dip * np.exp(-(((hour - 12) / 3.5) ** 4))
+    price += random.normal(0, 5, hour.size) + (random.random(hour.size) < 0.002) * random.uniform(100, 900, hour.size)
+    labels = {"interval_start": starts, "market_run": "rtd", "node": "HUB", "product": "energy"}
+    return pd.DataFrame(labels | {"price": price.round(2)})
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--days", type=int, default=365)
+    parser.add_argument("--pypsa-days", type=int, default=7, help="How many days each of PyPSA's models holds")
+    parser.add_argument("--no-peer", action="store_true")
+    options = parser.parse_args()
+    last = FIRST + timedelta(options.days - 1)
+    tables = {"resources": pd.DataFrame([BATTERY]), "published_prices": synthetic_prices(last)}
+    print(
+        f"{len(tables['published_prices']):,} prices, {(tables['published_prices']['price'] < 0).mean():.1%} negative"
+    )
+
+    flexramp.value("BATTERY", tables, FIRST, market_run="rtd")  # Imports are left out of PyPSA's time too.
+    started = time.process_time()
+    profit = flexramp.value("BATTERY", tables, FIRST, last, market_run="rtd").profit_usd
+    seconds = time.process_time() - started
+    print(f"flexramp.value: ${profit:,.2f} in {seconds:.1f} s of processor time", flush=True)
+
+    with tempfile.TemporaryDirectory() as work:
+        files, home = Path(work) / "files", Path(work) / "home"
+        files.mkdir()
+        tables["resources"].to_csv(files / "resources.csv", index=False)
+        tables["published_prices"].to_csv(files / "prices.csv", index=False)
+        measure.flexramp("ingest", files, "--home", home)
+        dates = ("--date", FIRST, "--to", last)
+        command = measure.flexramp(
+            "value", "BATTERY", *dates, "--market-run", "rtd", "--format", "json", "--home", home
+        )
+        print(f"The whole command: ${json.loads(command.output)['profit_usd']:,.2f} in {command}", flush=True)
+        if options.no_peer:
+            return
+        script = Path(__file__).parent / "peers" / "pypsa_battery.py"
+        peer = measure.measure(python_with("pypsa", PYPSA), script, files, options.pypsa_days)
+    theirs = json.loads(peer.output.splitlines()[-1])
+    print(f"PyPSA {theirs['version']}: ${theirs['profit_usd']:,.2f} in {theirs['seconds']:.1f} s of processor time")
+    print(f"Its whole process: {peer}")
+    print(f"flexramp.value is {theirs['seconds'] / seconds:.1f} times as fast")
+    if abs(theirs["profit_usd"] - profit) > 0.002 * options.days + 0.01:
+        raise SystemExit("the profits differ by more than the two searches' gaps")
+
+
+if __name__ == "__main__":
+    main()
