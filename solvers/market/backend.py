@@ -45,9 +45,13 @@ def fixing(problem: Matrices, where: Bools, values: Floats) -> Matrices:
 
 
 def solve(
-    problem: Matrices, absolute_gap: float = 0.0, seconds: float | None = None, hint: Floats | None = None
+    problem: Matrices,
+    absolute_gap: float = 0.0,
+    seconds: float | None = None,
+    hint: Floats | None = None,
+    nodes: int | None = None,
 ) -> Solved:
-    """The optimum, with no duals; or the best solution found in `seconds`."""
+    """The optimum, with no duals; or the best solution found in `seconds`, or in that many `nodes` of the search."""
     parameters, extras = parameters_pb2.SolveParametersProto(), model_parameters_pb2.ModelSolveParametersProto()
     extras.reduced_costs_filter.filter_by_ids = extras.dual_values_filter.filter_by_ids = True
     if problem.integer.any():
@@ -57,6 +61,8 @@ def solve(
             parameters.highs.int_options["mip_pscost_minreliable"] = 0
         if seconds is not None:
             parameters.time_limit.FromTimedelta(timedelta(seconds=seconds))
+        if nodes is not None:
+            parameters.node_limit = nodes
         if hint is not None:
             start = extras.solution_hints.add().variable_values
             start.ids.extend(range(hint.size))

@@ -12,9 +12,11 @@ from solvers.market.backend import InfeasibleError, Solved
 from solvers.market.linear import Linear
 from solvers.market.program import TOLERANCE, Matrices
 from solvers.market.simplex import Simplex
+from solvers.value.counting import with_counts
 from solvers.value.positions import Position, Positions
 
 Scope = Mapping[Position, Bools]  # The intervals of each position that a decision is about.
+_FEW_NODES = 30
 _LEAST_WEAR = 1e-5  # Of two schedules that earn the same, the one with less output and no needless start is taken.
 
 
@@ -70,9 +72,23 @@ class Search:
         """The solution, and the dollars by which it may miss the optimum if time ran out."""
         if np.count_nonzero(problem.integer & (problem.lower < problem.upper)) == 1:
             return self._better_side(problem), 0.0
-        found = backend.solve(problem, self._effort.gap_usd / self._hours, self._effort.time_limit_seconds)
+        found = self._branched(problem)
         shortfall = (found.objective - found.bound) * self._hours if found.timed_out else 0.0
-        return self._simplex.solve(backend.fixing(problem, problem.integer, found.values)), shortfall
+        whole = backend.fixing(problem, problem.integer, found.values[: problem.cost.size])
+        return self._simplex.solve(whole), shortfall
+
+    def _branched(self, problem: Matrices) -> Solved:
+        """Most days need a few nodes. One that needs more is searched again, on counts of its battery's binaries."""
+        limits = self._effort.gap_usd / self._hours, self._effort.time_limit_seconds
+        choices = (choice for position in self._positions.each for choice in position.f.choices if choice.spreads)
+        every = (choice.binaries.columns[choice.binaries.varies].ravel() for choice in choices)
+        sequences = [own for columns in every if (own := columns[problem.integer[columns]]).size]
+        if not sequences:
+            return backend.solve(problem, *limits)
+        with suppress(InfeasibleError):  # So few nodes may find no solution at all.
+            if not (found := backend.solve(problem, *limits, nodes=_FEW_NODES)).timed_out:
+                return found
+        return backend.solve(with_counts(problem, sequences), *limits)
 
     def _better_side(self, problem: Matrices) -> Solved:
         sides = []

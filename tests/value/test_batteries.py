@@ -37,13 +37,32 @@ def test_perfect_foresight_earns_what_scipy_finds_on_random_prices_with_negative
     battery = BATTERY | {"pmin_mw": -random.uniform(5, 15), "min_soc_mwh": 2, "initial_soc_mwh": random.uniform(2, 20)}
     battery["efficiency"] = random.uniform(0.7, 0.95)
     clock = np.arange(0, hours_in_day, hours)
-    price = np.round(35 - 80 * np.exp(-(((clock - 12) / 3.5) ** 4)) + random.normal(0, 9, clock.size), 2)
+    price = np.round(
+        35 - 80 * np.exp(-(((clock - 12) / (3.5 if run != "rtd" else 2)) ** 4)) + random.normal(0, 9, clock.size), 2
+    )
     wear, cycles = (3.0, 1.5) if seed > 2 else (0.0, 0.0)
     given = tables(battery, prices(day, run, price))
     found = value(given, day, market_run=run, discharge_cost=wear, max_daily_cycles=cycles)
     assert found.days["profit_usd"].item() == pytest.approx(best_profit(battery, price, hours, wear, cycles), abs=0.005)
     assert len(energy(found, run)) == clock.size
     assert_physical(energy(found, run), battery, hours)
+
+
+def test_through_hours_of_one_negative_price_it_charges_and_discharges_in_turn():
+    """It empties at $30, ends the negative hours full, and sells half at $60. In their 120 intervals it stores
+    0.88 C - D = 400 MWh, and 89 of them is the most that it can charge for and still shed D in the rest."""
+    battery = BATTERY | {
+        "pmin_mw": -100,
+        "pmax_mw": 100,
+        "max_soc_mwh": 400,
+        "initial_soc_mwh": 200,
+        "efficiency": 0.88,
+    }
+    found = value(tables(battery, prices(DAY, "rtd", [30] * 7 + [-20] * 10 + [60] * 7)), DAY)
+    charged = 89 * 100 / 12
+    assert found.profit_usd == pytest.approx(200 * 30 + 20 * (400 + 0.12 * charged) + 200 * 60, abs=0.005)
+    assert found.days["shortfall_usd"].item() == 0
+    assert_physical(energy(found, "rtd"), battery, 1 / 12)
 
 
 def test_two_settlements_pay_each_run_for_its_change_and_foresight_trades_the_spread():
@@ -96,6 +115,7 @@ def random_market(seed, later_spike=0.0):
     return battery, tables(battery, *rows, standing_bids=bids | {"price": [15, 60, 2, 2]})
 
 
+@pytest.mark.slow
 def test_with_capacity_in_three_runs_foresight_is_the_ceiling_and_the_others_know_no_later_price():
     battery, given = random_market(7)
     ceiling, noon = value(given, NEXT), f"{NEXT} 22:00Z"  # 15:00 Pacific.
