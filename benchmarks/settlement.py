@@ -1,8 +1,10 @@
 """A day of a whole synthetic market, and one ten times its size: `python -m benchmarks.settlement [RESOURCES...]`.
 
 The time is that of `flexramp run settle` as a process, on determinants that are already in the store. A tenth of the
-resources are loads. Every other one has energy, bid costs, meter values, movement and both ramp prices in every interval, and
-each product's award in a third of them, at prices that are never zero. The 20 BAAs have no congestion.
+resources are loads. Every other one has energy, bid costs, meter values, movement and both ramp prices in every
+interval, each ramp and capacity award in a third of them, and each ancillary service and greenhouse gas in a tenth.
+No price is zero. Every resource has a loss component throughout, and a congestion component in half of its hours.
+The 20 BAAs trade in a ring.
 """
 
 import sys
@@ -23,17 +25,26 @@ from flexramp.tables.settlement.ledger import BILL_DETERMINANTS
 from flexramp.vocabulary import trade_calendar
 
 DAY = date(2026, 6, 17)
-_TARGET = {"resources": 2000, "seconds": 30, "gb": 4, "growth": 12}
+_TARGET = {"resources": 2000, "seconds": 45, "gb": 4, "growth": 12}
 
 # Who has each term, and its value. `own` is a draw from 0 to 1 for the row, and `held` one for its resource and hour.
-_GENERATORS, _AWARDED = "kind = 'GEN'", "kind = 'GEN' and held < 1 / 3"
+_GENERATORS, _AWARDED, _SERVING = "kind = 'GEN'", "kind = 'GEN' and held < 1 / 3", "kind = 'GEN' and held < 0.1"
 _TERMS = {
     "schedule": ("true", "if(kind = 'GEN', 100, -900)"),
     "metered_energy": ("true", "if(kind = 'GEN', 8 + own, -70 - 10 * own)"),
     "uninstructed_energy": ("true", "own - 0.5"),
     "uncertainty_movement": ("n % 5 = 0", "own - 0.5"),
-    **dict.fromkeys(("day_ahead_energy", "fmm_energy", "rtd_energy"), (_GENERATORS, "95 + 10 * own")),
-    **dict.fromkeys(("day_ahead_energy_price", "fmm_energy_price", "rtd_energy_price"), (_GENERATORS, "20 + 30 * own")),
+    "day_ahead_energy": ("true", "if(kind = 'GEN', 95 + 10 * own, -900)"),
+    **dict.fromkeys(("fmm_energy", "rtd_energy"), (_GENERATORS, "95 + 10 * own")),
+    **dict.fromkeys(("day_ahead_energy_price", "fmm_energy_price", "rtd_energy_price"), ("true", "20 + 30 * own")),
+    **dict.fromkeys(("energy_congestion", "fmm_congestion", "rtd_congestion"), ("held < 0.5", "10 * own - 5")),
+    **dict.fromkeys(("fmm_loss", "rtd_loss"), ("true", "own - 0.5")),
+    **dict.fromkeys(
+        ("service_award", "fmm_service_award", "fmm_attribution", "rtd_attribution"), (_SERVING, "20 * own")
+    ),
+    **dict.fromkeys(("service_price", "fmm_service_price"), (_SERVING, "1 + 5 * own")),
+    **dict.fromkeys(("fmm_attribution_price", "rtd_attribution_price"), (_SERVING, "1 + 5 * own")),
+    "max_output": (_GENERATORS, "120"),
     **dict.fromkeys(("schedule_movement", "fmm_movement", "rtd_movement"), (_GENERATORS, "10 * own - 5")),
     **dict.fromkeys(("fmm_price", "rtd_price"), (_GENERATORS, "1 + 10 * own")),
     **dict.fromkeys(("fmm_award", "rtd_award"), (_AWARDED, "20 * own")),
@@ -53,6 +64,8 @@ _OF_BAAS = {
     "host_baa": "(baa = 'BAA0')::int",
     "outside_pass_group": "(own < 0.05)::int",
     "reserve_hub_price": "3",
+    **dict.fromkeys(("day_ahead_system_price", "fmm_system_price", "rtd_system_price"), "30 + 10 * own"),
+    **dict.fromkeys(("fmm_demand", "rtd_demand"), "9000 + 100 * own"),
 }
 
 
@@ -91,8 +104,18 @@ def _determinants(resources: int) -> pa.Table:
                     sum(value) as value
                 from given where name = '{award}' group by all
             """)
+        connection.execute("alter table given add column attribute text default ''")
+        for name in (name for run in ("day_ahead", "fmm", "rtd") for name in _names(f"{run}_transfer")):
+            connection.execute(f"""
+                insert into given by name
+                select '{name}' as name, 'BAA' || (path + side) % 20 as baa, '/' || baa as subject,
+                    'T' || path as attribute, make_timestamptz(epoch_us({start}) + minute * 60000000) as interval_start,
+                    (1 - 2 * side) * (hash(path, minute) % 500)::int as value
+                from range(20) as paths (path), range(2) as sides (side),
+                    range(0, 1440, {DETERMINANTS[name].minutes}) as minutes (minute)
+            """)
         return connection.sql(
-            f"select *, date '{DAY}' as trade_date, '' as attribute from given order by name, subject, interval_start"
+            f"select *, date '{DAY}' as trade_date from given order by name, subject, interval_start"
         ).to_arrow_table()
 
 
