@@ -120,7 +120,7 @@ def charge_codes() -> str:
         "Formulas name the columns of their working, which `flexramp explain charge` prints for any line.",
         _table(["Code", "Source", "Charge", "Interval", "In force", "Formula", "Working"], charges),
         "## Bill determinants\n\nA name is the configuration *guide*'s, or mirrors one of its names for the other "
-        "direction, or is *ours*. [Settlement](settlement.md#checking-your-own-bill) shows the file.",
+        "direction, or is *ours*. [Settlement](settlement.md#your-own-determinants) shows the file.",
         _table(["Name", "Whose name", "Interval", "Unit", "Subject", "Meaning"], determinants),
     ]
     return "\n\n".join(sections) + "\n"

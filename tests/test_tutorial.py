@@ -1,4 +1,4 @@
-"""The tutorial's commands, as written, on the public CISO data."""
+"""The tutorials' commands, as written, on the public CISO data."""
 
 import os
 import re
@@ -8,6 +8,7 @@ import sys
 import tomllib
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 from flexramp.storage.home import Home
@@ -17,7 +18,13 @@ from tests.support.pages import words
 pytestmark = pytest.mark.slow
 
 ROOT = Path(__file__).parents[1]
-BLOCKS = re.findall(r"(?ms)^```(sh|toml)\n(.*?)^```", (ROOT / "docs" / "tutorial.md").read_text("utf-8"))
+
+
+def blocks_of(page):
+    return re.findall(r"(?ms)^```(sh|toml)\n(.*?)^```", (ROOT / "docs" / page).read_text("utf-8"))
+
+
+BLOCKS = blocks_of("tutorial.md")
 
 
 def script_of(blocks):
@@ -26,7 +33,17 @@ def script_of(blocks):
         text if kind == "sh" else f"cat > \"$FLEXRAMP_HOME/flexramp.toml\" <<'END'\n{text}END\n"
         for kind, text in blocks
     ]
-    return 'flexramp() { "$PYTHON" -m orchestration.cli "$@"; }\n' + "".join(steps)
+    return 'flexramp() { "$PYTHON" -m orchestration.cli "$@"; }\npython() { "$PYTHON" "$@"; }\n' + "".join(steps)
+
+
+def follow(blocks, folder):
+    """With `folder` as the reader's own. Returns what was printed."""
+    cache = os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")  # It holds the parsed dbt project.
+    own = {"HOME": folder, "XDG_CACHE_HOME": cache, "PYTHON": sys.executable, "PYTHONPATH": ROOT}
+    environment = os.environ | {name: str(value) for name, value in own.items()}
+    done = subprocess.run(["sh", "-ec", script_of(blocks)], cwd=folder, env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
 
 
 def test_the_setting_to_edit_is_in_a_new_homes_file(home):
@@ -41,13 +58,7 @@ def test_it_leads_from_downloads_to_a_report_and_a_calibrated_requirement(refere
     months = [x for x in (source / "oasis").iterdir() if "20220531" < x.name < "20221001" or x.name > "20230301"]
     for file in [source / "demand_actual.csv", *months]:
         shutil.copy(file, downloads)
-    cache = os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")  # It holds the parsed dbt project.
-    own = {"HOME": tmp_path, "XDG_CACHE_HOME": cache, "PYTHON": sys.executable, "PYTHONPATH": ROOT}
-    environment = os.environ | {name: str(value) for name, value in own.items()}
-    done = subprocess.run(
-        ["sh", "-ec", script_of(BLOCKS)], cwd=tmp_path, env=environment, capture_output=True, text=True
-    )
-    assert done.returncode == 0, done.stderr
+    follow(BLOCKS, tmp_path)
 
     home = Home.open(tmp_path / "caiso")
     scored = frame(home, "from marts.backtest_intervals where baa = 'CISO' and direction = 'up'")
@@ -66,3 +77,22 @@ def test_it_leads_from_downloads_to_a_report_and_a_calibrated_requirement(refere
     assert len(published) == 24
     assert published["requirement_mw"].to_numpy() == pytest.approx(sized["calibrated"].to_numpy(), abs=1e-3)
     assert (sized["calibrated"] - sized["mosaic"]).abs().max() > 100
+
+
+def test_the_other_leads_from_prices_to_a_batterys_month_and_a_reconciled_bill(reference_data, tmp_path):
+    downloads = tmp_path / "Downloads" / "prices"
+    shutil.copytree(reference_data / "caiso-prices" / "sp15-2022-08", downloads)
+    shutil.copy(reference_data / "caiso-prices" / "np15_2026-10-22.csv", downloads)
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    printed = " ".join(follow(blocks_of("tutorial-bill.md"), tmp_path).split())
+
+    assert "$1,085,063.07" in printed  # By SciPy's mixed-integer solver.
+    assert "Not settled: 7070" in printed and "published_prices (rtd fru)" in printed
+    assert "Codes compared: 6011, 6460, 6470, 6475" in printed and "1 difference in" in printed
+    [(ours, theirs)] = re.findall(r"differs 6475 PLANT 2026-10-22T18:05.* ours is (\S+) MWh.* needs (\S+) MWh", printed)
+    assert float(theirs) == pytest.approx(float(ours) - 2, abs=0.001)
+    assert "meter_readings" in printed and "published_prices (rtd energy) at TH_NP15_GEN-APND" in printed
+    statement = pd.read_csv(tmp_path / "statement.csv")
+    price = pd.read_csv(downloads / "np15_2026-10-22.csv").query("interval_start == '2026-10-23T01:05:00Z'")["price"]
+    [earned] = re.findall(r"MINE PLANT energy (\S+)", printed)
+    assert float(earned) == pytest.approx(2 * price.item() - statement["amount_usd"].sum(), abs=0.25)

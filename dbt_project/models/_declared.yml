@@ -1554,6 +1554,7 @@ sources:
           - {name: ghg_surplus_usd, data_type: "decimal(18, 9)", description: "Its share of all greenhouse gas components less all of 491 ($)"}
           - {name: energy_surplus_usd, data_type: "decimal(18, 9)", description: "What is left, for 6477 ($)"}
           - {name: saved_losses_usd, data_type: "decimal(18, 9)", description: "The part of that from losses below the day-ahead ones, at its energy component ($)"}
+          - {name: load_pricing_usd, data_type: "decimal(18, 9)", description: "The part from pricing load and unaccounted-for energy by the hour ($)"}
           - {name: caused_congestion_usd, data_type: "decimal(18, 9)", description: "The congestion components, in any BAA, that its own limits cause ($)"}
           - {name: transfer_revenue_usd, data_type: "decimal(18, 9)", description: "Half of what each of its transfers earns between its ends ($)"}
           - {name: unaccounted_mwh, data_type: "decimal(18, 9)", description: "Its meters, less its net exports and losses (MWh)"}
@@ -3478,6 +3479,7 @@ models:
       - {name: ghg_surplus_usd, data_type: "decimal(18, 9)", description: "Its share of all greenhouse gas components less all of 491 ($)"}
       - {name: energy_surplus_usd, data_type: "decimal(18, 9)", description: "What is left, for 6477 ($)"}
       - {name: saved_losses_usd, data_type: "decimal(18, 9)", description: "The part of that from losses below the day-ahead ones, at its energy component ($)"}
+      - {name: load_pricing_usd, data_type: "decimal(18, 9)", description: "The part from pricing load and unaccounted-for energy by the hour ($)"}
       - {name: caused_congestion_usd, data_type: "decimal(18, 9)", description: "The congestion components, in any BAA, that its own limits cause ($)"}
       - {name: transfer_revenue_usd, data_type: "decimal(18, 9)", description: "Half of what each of its transfers earns between its ends ($)"}
       - {name: unaccounted_mwh, data_type: "decimal(18, 9)", description: "Its meters, less its net exports and losses (MWh)"}

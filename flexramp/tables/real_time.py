@@ -61,7 +61,7 @@ BAA_CONTINGENCIES = Table(
 
 METER_READINGS = Table(
     "meter_readings",
-    "Five-minute meter data. A resource with none on a trade date gets simulated readings.",
+    "Five-minute meter data. In our own market, a resource with none on a trade date gets simulated readings.",
     ("resource", "interval_start"),
     (TRADE_DATE, INTERVAL_START, RESOURCE, number("metered_mwh", "Negative for consumption", "MWh", -1e9)),
     rules=(on_the_grid(5),),

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from dataclasses import replace
 from datetime import date
 
 import pandas as pd
@@ -49,10 +50,16 @@ def rows(home, query, *parameters):
         return connection.execute(query, parameters).fetchall()
 
 
-def run_steps(home, steps, *days):
+def workspace_of(home, *, tools=False):
+    """Without `tools`, the same SQL, data tests and expectations run as in the library, which saves seconds of dbt and
+    Great Expectations in each step. The demo and every test of a command go through those."""
+    return replace(Workspace.of(home), in_memory=not tools)
+
+
+def run_steps(home, steps, *days, tools=False):
     """Steps without Dagster around them. Returns what each published."""
     dates = [date.fromisoformat(day) for day in days]
-    outcomes = [refresh(step, Workspace.of(home), dates) for step in steps]
+    outcomes = [refresh(step, workspace_of(home, tools=tools), dates) for step in steps]
     assert not any(outcome.failed for outcome in outcomes), [outcome.failed for outcome in outcomes]
     return [outcome.published for outcome in outcomes]
 

@@ -32,6 +32,7 @@ REAL_TIME_OFFSETS = keyed(
     exact("ghg_surplus_usd", "Its share of all greenhouse gas components less all of 491", "$"),
     exact("energy_surplus_usd", "What is left, for 6477", "$"),
     exact("saved_losses_usd", "The part of that from losses below the day-ahead ones, at its energy component", "$"),
+    exact("load_pricing_usd", "The part from pricing load and unaccounted-for energy by the hour", "$"),
     exact("caused_congestion_usd", "The congestion components, in any BAA, that its own limits cause", "$"),
     _TRANSFER_REVENUE,
     exact("unaccounted_mwh", "Its meters, less its net exports and losses", "MWh"),

@@ -6,8 +6,9 @@ from datetime import date
 import pandas as pd
 import pytest
 
-from assets import suites
+from assets import steps, suites
 from flexramp import FlexrampError
+from flexramp.storage import lineage
 from flexramp.tables.settlement.ledger import SETTLEMENT_POOLS
 from flexramp.vocabulary import trade_calendar
 from tests.support import put, rows
@@ -55,6 +56,13 @@ def test_a_month_with_a_clock_change_is_reallocated_and_follows_a_correction(hom
         (1,),
         (30,),
     ]
+
+
+def test_a_new_release_settles_only_the_day_that_is_run_again(home, monkeypatch):
+    settle(home, *(G(f"{day} 12:00", "up", rtd_award=12, rtd_price=10) for day in NOVEMBER), days=NOVEMBER)
+    for module in (steps, lineage):
+        monkeypatch.setattr(module, "code_version", lambda *place: "the next release")
+    assert {str(day) for _, day in settle(home, days=NOVEMBER[4:5])} == {NOVEMBER[4]}
 
 
 def test_each_correction_makes_a_version_and_the_earlier_ones_stay(home):

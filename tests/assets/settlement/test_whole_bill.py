@@ -215,9 +215,8 @@ def test_the_demos_offsets_are_explained_by_congestion_and_losses(published_home
     by_hour = offsets.groupby("interval_start")[["loss_usd", "caused_congestion_usd"]].sum()
     plain = plain_bill.real_time_components(published_home)
     assert plain.abs().sum().min() > 1000 and by_hour.to_numpy() == pytest.approx(plain.to_numpy(), abs=0.02)
-    # What the energy offset has besides comes from the hours in which a load's price cannot follow the market's.
-    rest = offsets["energy_surplus_usd"] - offsets["ghg_surplus_usd"] - offsets["saved_losses_usd"]
-    assert rest.abs().sum() < 0.02 * offsets["energy_usd"].abs().sum()
+    causes = offsets[["ghg_surplus_usd", "saved_losses_usd", "load_pricing_usd"]].sum(axis=1)
+    assert offsets["energy_surplus_usd"].to_numpy() == pytest.approx(causes.to_numpy(), abs=0.02)
 
     # A day-ahead surplus is the loss components less the energy that was lost.
     [(surplus,)] = rows(published_home, "select -sum(amount_usd) from marts.settlement_lines where charge_code = 6947")

@@ -7,3 +7,7 @@ models:
     description: One row per hour and BAA whose day-ahead congestion revenue leaves the energy pool.
   - name: int_offset_allocations
     description: One row per share of an hour's offset.
+  - name: int_real_time_legs
+    description: One row per part of a real-time energy line that is settled at one FMM or RTD price.
+  - name: int_energy_surplus_causes
+    description: One row per hour and BAA, with what losses and the pricing of load add to its energy offset.

@@ -1,13 +1,9 @@
 {%- set amounts = [
     'energy_usd', 'attribution_usd', 'congestion_usd', 'loss_usd', 'ghg_usd', 'caused_congestion_usd',
-    'transfer_value_usd', 'transfer_revenue_usd', 'saved_losses_usd', 'unaccounted_mwh',
+    'transfer_value_usd', 'transfer_revenue_usd', 'saved_losses_usd', 'load_pricing_usd', 'unaccounted_mwh',
 ] -%}
 with components as (
     select * from {{ ref('int_real_time_components') }}
-),
-
-losses as (
-    {{ determinants(['day_ahead_losses', 'fmm_losses', 'rtd_losses', 'fmm_system_price', 'rtd_system_price'], 5, by=['baa']) }}
 ),
 
 parts as (
@@ -41,13 +37,7 @@ parts as (
     select * from {{ ref('int_transfer_values') }}
     where market = 'real_time'
     union all by name
-    select
-        trade_date,
-        {{ start_of('interval_start', 60) }} as interval_start,
-        baa,
-        {{ scaled('coalesce(day_ahead_losses, 0.0) - coalesce(fmm_losses, 0.0)', 'fmm_system_price', 12) }}
-        + {{ scaled('coalesce(fmm_losses, 0.0) - coalesce(rtd_losses, 0.0)', 'rtd_system_price', 12) }} as saved_losses_usd
-    from losses
+    select * from {{ ref('int_energy_surplus_causes') }}
     union all by name
     select * from {{ ref('int_unaccounted_energy') }}
 ),
