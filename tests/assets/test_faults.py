@@ -86,7 +86,7 @@ def test_a_kill_among_the_renames_shows_the_old_days_or_the_new(home, tmp_path, 
 def test_a_full_disk_publishes_nothing_and_running_again_completes(ready, monkeypatch):
     before, real, syncs = digests(ready), os.fsync, iter(range(9))
     ready.settings_file.write_text(ready.settings_file.read_text().replace("0.025", "0.005"))
-    run_steps(ready, [SAMPLES], str(DAY))
+    run_steps(ready, [SAMPLES], str(DAY), tools=True)
 
     def fill_up(descriptor):
         if next(syncs):
@@ -96,9 +96,9 @@ def test_a_full_disk_publishes_nothing_and_running_again_completes(ready, monkey
     with monkeypatch.context() as patch, pytest.raises(OSError, match=r"No space left on device: '.*tables"):
         patch.setattr(os, "fsync", fill_up)
         patch.setattr(catalog, "refresh", lambda home: None)
-        run_steps(ready, [MODELS], str(DAY))
+        run_steps(ready, [MODELS], str(DAY), tools=True)
     assert (digests(ready), list(ready.tables.rglob("*.tmp"))) == (before, [])
-    run_requirements(ready, str(DAY))
+    run_requirements(ready, str(DAY), tools=True)
     assert rows(ready, "select count(distinct percentile) from marts.polynomials") == [(191,)]
 
 
@@ -109,7 +109,7 @@ def test_a_damaged_result_is_built_again(ready):
     with pytest.raises(duckdb.Error, match=r"marts\.requirements cannot be read"):
         rows(ready, "select count(*) from marts.requirements")
     assert rows(ready, "select count(*) from marts.forecasts") == [(len(HISTORY),)]
-    assert run_requirements(ready, str(DAY)) == [set(), {(HISTOGRAMS, DAY)}, {(REQUIREMENTS, DAY)}]
+    assert run_requirements(ready, str(DAY), tools=True) == [set(), {(HISTOGRAMS, DAY)}, {(REQUIREMENTS, DAY)}]
     assert digests(ready) == before
     assert rows(ready, "select count(*) from marts.requirements") == [(2 * 2 * 24,)]
 
@@ -117,7 +117,7 @@ def test_a_damaged_result_is_built_again(ready):
 def test_nothing_is_built_on_a_damaged_input(ready):
     flip_a_bit(Store(ready).path(FORECASTS, date(2025, 5, 20)))
     with pytest.raises(FlexrampError, match=r"2025-05-20\.parquet: .* do not match their digest"):
-        run_requirements(ready, "2025-06-10")
+        run_requirements(ready, "2025-06-10", tools=True)
 
 
 @pytest.mark.slow

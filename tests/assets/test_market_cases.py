@@ -18,7 +18,7 @@ from flexramp.vocabulary.errors import FlexrampError
 from orchestration.cli import summaries
 from orchestration.cli.explain import explain_price
 from solvers.frames.day_ahead import TradeDay
-from tests.support import dame, frpdy, proves, put, rows, run_requirements, run_steps
+from tests.support import dame, frpdy, proves, put, rows, run_requirements, run_steps, workspace_of
 
 DAY = date(2026, 6, 17)
 REAL_TIME = '[network]\nhost_baa = "H"\n[real_time]\nmitigation = false\nstuc_intervals = 8'
@@ -64,7 +64,7 @@ def run(home, files, hours=(), settings=""):
     if hours:
         run_steps(home, [REAL_TIME_BID_VALIDATION], str(DAY))
         keys = trade_calendar.hour_keys(DAY)[hours[0] : hours[-1] + 1]
-        assert not refresh(REAL_TIME_MARKET, Workspace.of(home), keys).failed
+        assert not refresh(REAL_TIME_MARKET, workspace_of(home), keys).failed
 
 
 def distinct(home, table, columns, where="true", market_run="ifm"):

@@ -19,7 +19,7 @@ from flexramp.tables.grids import fifteen_minute_schedules
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
 from orchestration.cli.explain import explain_price
-from tests.support import dame, frame, frpdy, frpre, proves, put, rows, run_requirements, run_steps
+from tests.support import dame, frame, frpdy, frpre, proves, put, rows, run_requirements, run_steps, workspace_of
 from tests.support.forecasts import history
 from tests.support.two_buses import FILES, ingest_two_buses
 
@@ -40,7 +40,7 @@ def keys(day=DAY):
 
 
 def dispatch(home, hours):
-    outcome = refresh(REAL_TIME_MARKET, Workspace.of(home), hours)
+    outcome = refresh(REAL_TIME_MARKET, workspace_of(home), hours)
     assert not outcome.failed, outcome.failed
     return outcome.published
 

@@ -18,11 +18,11 @@ from assets.real_time.bids import REAL_TIME_BID_VALIDATION
 from assets.real_time.market import REAL_TIME_MARKET
 from assets.settlement.charges import SETTLEMENT
 from assets.settlement.quality import MARKET_QUALITY
-from assets.steps import Workspace, refresh
+from assets.steps import refresh
 from flexramp.storage.home import Home
 from flexramp.tables.reports import REPORTS
 from flexramp.vocabulary import trade_calendar
-from tests.support import dame, frpdy, proves, put, rows, run_requirements, run_steps
+from tests.support import dame, frpdy, proves, put, rows, run_requirements, run_steps, workspace_of
 from tests.support.two_buses import ingest_two_buses
 
 pytestmark = pytest.mark.slow
@@ -58,7 +58,7 @@ def read(tmp_path_factory):
     ingest_two_buses(home, DAY, **FILES, forecasts=demand.assign(baa="X", demand_mw=170))
     run_requirements(home, str(DAY))
     run_steps(home, (BIDS, MARKET, REAL_TIME_BID_VALIDATION), str(DAY))
-    assert not refresh(REAL_TIME_MARKET, Workspace.of(home), trade_calendar.hour_keys(DAY)).failed
+    assert not refresh(REAL_TIME_MARKET, workspace_of(home), trade_calendar.hour_keys(DAY)).failed
     run_steps(home, (MARKET_QUALITY, SETTLEMENT, PUBLISH), str(DAY))
     return lambda report, columns, where="true": rows(
         home, f"select distinct {columns} from marts.report_{report} where {where} order by all"
@@ -110,7 +110,7 @@ def ramp_constraints(home, files):
     put(home, "rtd.csv", steps.assign(baa="X", run="rtd_binding", demand_mw=180))
     run_requirements(home, str(DAY))
     run_steps(home, (BIDS, MARKET, REAL_TIME_BID_VALIDATION), str(DAY))
-    assert not refresh(REAL_TIME_MARKET, Workspace.of(home), trade_calendar.hour_keys(DAY)[:1]).failed
+    assert not refresh(REAL_TIME_MARKET, workspace_of(home), trade_calendar.hour_keys(DAY)[:1]).failed
     table = REPORTS["PRC_CAP_CNSTR"].table
     with database.build(home, [table], dict.fromkeys(project.stored_sources((table,))), {}) as built:
         return built.rows(table, DAY).to_pandas()

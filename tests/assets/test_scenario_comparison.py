@@ -12,14 +12,14 @@ from assets.day_ahead.market import MARKET
 from assets.real_time.bids import REAL_TIME_BID_VALIDATION
 from assets.real_time.market import REAL_TIME_MARKET
 from assets.scenarios.comparison import compare
-from assets.steps import Workspace, refresh
+from assets.steps import refresh
 from assets.suites import failures
 from flexramp.storage.home import Home
 from flexramp.storage.store import Store
 from flexramp.tables import TABLES
 from flexramp.tables.scenarios import COMPARED, LABELS, SCENARIO_COMPARISON
 from flexramp.vocabulary import trade_calendar
-from tests.support import put, run_requirements, run_steps
+from tests.support import put, run_requirements, run_steps, workspace_of
 from tests.support.two_buses import FILES, ingest_two_buses
 
 pytestmark = pytest.mark.slow
@@ -57,7 +57,7 @@ def test_the_hand_case_strands_ramp_without_deployment_scenarios(home, tmp_path)
     off = Home.open(shutil.copytree(home.path, tmp_path / "off"))
     off.settings_file.write_text("[real_time]\ndeployment_scenarios = false")
     for side in (home, off):
-        assert not refresh(REAL_TIME_MARKET, Workspace.of(side), [HOUR]).failed
+        assert not refresh(REAL_TIME_MARKET, workspace_of(side), [HOUR]).failed
 
     found = compared(off, home)
     for run, awarded in (("fmm", 40), ("rtd", (20 + 20 + 40) / 3)):

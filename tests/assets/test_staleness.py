@@ -108,7 +108,19 @@ ROWS = {
     "crrs": "crr,sc,source_node,sink_node,crr_mw\nRIGHT,ONE,A,B,10",
     "bill_determinants": f"name,sc,baa,resource,interval_start,value\nBAHourlyResScheduleQty,TWO,EAST,DEAR,{HOUR},7",
     "charge_codes": "charge,charge_code\nramp_up_uncertainty,1234",
+    "determinant_aliases": "their_name,our_name\nMINE,BAHourlyResScheduleQty",
     "overrides": f"interval_start,override_type,element,override_mw\n{DAY} 00:15,flowgate_limit,LINE,120",
+}
+# A participant's home, and the inputs that only such a home reads.
+OWN_BILL = {
+    "resources": "resource,resource_type,sc,node,pmax_mw\nDEAR,thermal,TWO,B,2000",
+    "reported_awards": f"interval_start,market_run,resource,product,award_mw\n{HOUR},ifm,DEAR,energy,10",
+    "published_prices": f"interval_start,market_run,node,product,price\n{HOUR},ifm,NEAR,energy,30",
+}
+OWN_ROWS = {
+    "reported_awards": f"interval_start,market_run,resource,product,award_mw\n{DAY - timedelta(1)} 23:00,ifm,DEAR,energy,4",
+    "published_prices": f"interval_start,market_run,node,product,price\n{HOUR},ifm,B,energy,31",
+    "node_aliases": "node,published_node\nB,NEAR",
 }
 # Where a tenth more would not be valid, or would change nothing.
 VALUES = {
@@ -248,9 +260,24 @@ def test_after_a_change_to_a_setting_rebuilding_the_stale_gives_a_new_home(base,
     assert bool(assert_as_a_new_home(base.copy(changes), changes)) == (not name.startswith("oasis."))
 
 
-@pytest.mark.parametrize("name", [table.name for table in INGESTED])
+@pytest.mark.parametrize("name", [table.name for table in INGESTED if table.name not in OWN_ROWS])
 def test_after_a_change_to_an_input_rebuilding_the_stale_gives_a_new_home(base, name):
     assert assert_as_a_new_home(base.copy().ingest(frames({name: ROWS[name]})))
+
+
+@pytest.mark.parametrize("name", [*OWN_ROWS, "meter_readings"])
+def test_after_a_change_to_a_participants_input_their_bill_is_that_of_a_new_home(tmp_path, name):
+    def settle(system):
+        for step in pipeline.STEPS["settle"]:
+            assert not refresh(step, system.workspace, [DAY]).failed
+        return system
+
+    change = frames({name: (ROWS | OWN_ROWS)[name]})
+    old = settle(System(inputs.in_memory(frames(OWN_BILL)), tmp_path)).ingest(change)
+    assert old.stale_stages() == ["settle"]
+    new = settle(old.copy(keep=lambda table, key: table in INGESTED))
+    for table in ("participant_determinants", "settlement_gaps", "revenue"):
+        assert settle(old).digests()[table, str(DAY)] == new.digests()[table, str(DAY)]
 
 
 def test_after_many_changes_the_tables_are_those_of_a_home_that_starts_from_nothing(base):
@@ -311,7 +338,7 @@ def test_a_day_of_the_window_whose_errors_are_gone_is_built_again(base):
 
 def test_market_quality_depends_on_the_real_time_setting_that_it_reads(base):
     recipe = base.store.provenance(TABLES["ex_post_capacity"], DAY).recipe
-    assert recipe["settings"]["real_time"] == {"long_start_minutes": 255.0}
+    assert recipe["settings"]["real_time"] == {"long_start_minutes": 255.0, "ghg_baas": ["CISO"]}
 
 
 @pytest.mark.parametrize(

@@ -83,6 +83,8 @@ def test_demo_fills_the_marts(published_home):
     not_supplied |= {"published_prices", "node_aliases"}  # It is a market of its own.
     # It uses the default method, settles once, closes no month, and has no virtual award large enough to claw back.
     not_arising = {"calibrations", "settlement_changes", "report_stlmt_cap_monthly", "crr_clawbacks"}
+    not_supplied |= {"reported_awards", "determinant_aliases"}
+    not_arising |= {"participant_determinants", "settlement_gaps"}  # Its market leaves no input missing.
     not_arising.add("lost_opportunity")  # Its prices support every schedule.
     assert empty - {"relaxations"} == not_supplied | not_arising | {"scenario_comparison"}  # It is no scenario.
     awarded = frame(home, "select distinct product from marts.awards where award_mw > 1")["product"]

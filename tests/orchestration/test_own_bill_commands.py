@@ -45,12 +45,14 @@ def test_revenue_adds_the_settled_days_and_names_the_others(mine):
     energy = 60 * 30 + 40.1 - (11 * 48 + 60) / 12
     [one_day, _] = json.loads(run(mine, "revenue", "--date", DAY, "--format", "json").stdout)
     assert one_day == {
-        "sc": "MINE", "resource": "G", "product": "energy", "revenue_usd": round(energy, 2), "quantity_mwh": 60,
-
-            "capture_price": round(energy / 60, 2),
-            "usd_per_kw_month": round(energy * 30 / 100_000, 3),
-            "complete": True
-        ,
+        "sc": "MINE",
+        "resource": "G",
+        "product": "energy",
+        "revenue_usd": round(energy, 2),
+        "quantity_mwh": 60,
+        "capture_price": round(energy / 60, 2),
+        "usd_per_kw_month": round(energy * 30 / 100_000, 3),
+        "complete": True,
     }
     printed = " ".join(run(mine, "revenue", "--date", DAY, "--to", "2026-06-19", "--resource", "G").stdout.split())
     total = energy + 180 + 20

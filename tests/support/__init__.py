@@ -64,8 +64,8 @@ def run_steps(home, steps, *days, tools=False):
     return [outcome.published for outcome in outcomes]
 
 
-def run_requirements(home, *days):
-    return run_steps(home, (SAMPLES, MODELS, EVALUATION), *days)
+def run_requirements(home, *days, tools=False):
+    return run_steps(home, (SAMPLES, MODELS, EVALUATION), *days, tools=tools)
 
 
 def command(*arguments, cwd=None):

@@ -12,11 +12,11 @@ from assets.day_ahead.bids import BIDS
 from assets.day_ahead.market import MARKET
 from assets.real_time.bids import REAL_TIME_BID_VALIDATION
 from assets.real_time.market import REAL_TIME_MARKET
-from assets.steps import Workspace, refresh
+from assets.steps import refresh
 from flexramp.ingestion.ingest import ingest
 from flexramp.storage.home import Home
 from flexramp.vocabulary import trade_calendar
-from tests.support import run_requirements, run_steps
+from tests.support import run_requirements, run_steps, workspace_of
 
 DAY = date(2026, 6, 1)
 FILES = {
@@ -67,6 +67,6 @@ def prepare(home):
 
 
 def run_first_hour(home):
-    outcome = refresh(REAL_TIME_MARKET, Workspace.of(home), trade_calendar.hour_keys(DAY)[:1])
+    outcome = refresh(REAL_TIME_MARKET, workspace_of(home), trade_calendar.hour_keys(DAY)[:1])
     assert not outcome.failed, outcome.failed
     return outcome.published

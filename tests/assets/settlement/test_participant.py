@@ -214,7 +214,7 @@ def test_a_day_of_25_hours_equals_plain_arithmetic():
         6475: -(metered - mw["rtd"] / 12) * usd["rtd"],
     }
     for code, exact in expected.items():
-        lines = results["settlement_lines"].query("charge_code == @code").sort_values("interval_start")
+        lines = results["settlement_lines"].query(f"charge_code == {code}").sort_values("interval_start")
         assert lines["amount_usd"].to_numpy(float) == pytest.approx(exact[abs(exact) >= 0.005], abs=0.00501)
     [earned] = results["revenue"]["revenue_usd"]
     assert float(earned) == pytest.approx(-sum(exact.sum() for exact in expected.values()), abs=0.00501)
