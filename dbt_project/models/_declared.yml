@@ -592,7 +592,7 @@ sources:
           - {name: contingency_start, data_type: "timestamptz", description: "When it began"}
           - {name: contingency_end, data_type: "timestamptz", description: "When it ended"}
       - name: meter_readings
-        description: "Five-minute meter data. A resource with none on a trade date gets simulated readings."
+        description: "Five-minute meter data. In our own market, a resource with none on a trade date gets simulated readings."
         columns:
           - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
           - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}

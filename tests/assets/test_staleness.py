@@ -338,7 +338,10 @@ def test_a_day_of_the_window_whose_errors_are_gone_is_built_again(base):
 
 def test_market_quality_depends_on_the_real_time_setting_that_it_reads(base):
     recipe = base.store.provenance(TABLES["ex_post_capacity"], DAY).recipe
-    assert recipe["settings"]["real_time"] == {"long_start_minutes": 255.0, "ghg_baas": ["CISO"]}
+    assert recipe["settings"]["real_time"] == {
+        "long_start_minutes": 255.0,
+        "ghg_baas": ["BANC", "CISO", "LADWP", "TIDC"],
+    }
 
 
 @pytest.mark.parametrize(

@@ -24,6 +24,14 @@ runs as (
     anti join reported using (trade_date, market_run, resource)
 ),
 
+steps as (
+    select
+        lengths.*,
+        offsets.minutes
+    from (values ('fmm', 15), ('rtd', 5)) as lengths (market_run, length)
+    inner join range(0, 60, 5) as offsets (minutes) on offsets.minutes % lengths.length = 0
+),
+
 -- An absent award is zero in an hour with no schedule, and otherwise unknown.
 levels as (
     select
@@ -33,11 +41,7 @@ levels as (
         if(schedules.schedule_mw = 0, 0, null) as absent_mw
     from runs
     inner join {{ ref('int_participant_schedules') }} as schedules using (trade_date, resource)
-    inner join (
-        select 'fmm', 15, minutes from range(0, 60, 15) as offsets (minutes)  -- noqa: LT09
-        union all
-        select 'rtd', 5, minutes from range(0, 60, 5) as offsets (minutes)  -- noqa: LT09
-    ) as steps (market_run, length, minutes) using (market_run)
+    inner join steps using (market_run)
 ),
 
 inferred as (
@@ -54,7 +58,9 @@ inferred as (
         on
             levels.market_run = next_one.market_run and levels.resource = next_one.resource
             and {{ start_of('levels.interval_start', 5, 'levels.length') }} = next_one.interval_start
-    window in_order as (partition by levels.trade_date, levels.market_run, levels.resource order by levels.interval_start)
+    window in_order as (
+        partition by levels.trade_date, levels.market_run, levels.resource order by levels.interval_start
+    )
 ),
 
 changes as (

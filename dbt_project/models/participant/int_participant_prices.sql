@@ -1,6 +1,20 @@
-with prices as (
+with published as (
     select * from {{ ref('int_published_resource_prices') }}
     semi join {{ ref('int_participant_resources') }} using (trade_date, resource)
+),
+
+corrections as (
+    select * rename (node as priced_at) from {{ source('store', 'price_corrections') }}
+),
+
+prices as (
+    select
+        published.* replace (
+            coalesce(corrections.corrected_price, published.price) as price,
+            published.priced_at || if(corrections.corrected_price is null, '', ', as in price_corrections') as priced_at
+        )
+    from published
+    left join corrections using (market_run, interval_start, priced_at, product)
 ),
 
 awarded as (

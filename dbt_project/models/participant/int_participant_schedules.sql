@@ -43,7 +43,8 @@ hours as (
         hours.interval_start > resources.day_start or known_days.resource is not null as is_hour_before_known
     from resources
     inner join {{ source('run', 'hours') }} as hours using (trade_date)
-    left join known_days on resources.trade_date - 1 = known_days.trade_date and resources.resource = known_days.resource
+    left join known_days
+        on resources.trade_date - 1 = known_days.trade_date and resources.resource = known_days.resource
 )
 
 -- DAME-BRQ-07320. With nothing known of the day before, the first hour does not move.

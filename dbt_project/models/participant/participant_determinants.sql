@@ -23,6 +23,16 @@ movement as (
     select * from {{ ref('int_participant_movement') }}
 ),
 
+inferred_movement as (
+    select * from movement
+    where is_inferred
+),
+
+reported_movement as (
+    select * from movement
+    where not is_inferred
+),
+
 baas as (
     select distinct
         trade_date,
@@ -85,8 +95,7 @@ inferred as (
         resources.*,
         1 as movement_inferred
     from resources
-    semi join movement
-        on resources.trade_date = movement.trade_date and resources.resource = movement.resource and movement.is_inferred
+    semi join inferred_movement using (trade_date, resource)
 ),
 
 reserve_awards as (
@@ -121,8 +130,8 @@ derived as (
         ('tags', ['untagged', 'hour_ahead_schedule'], 'intertie_tags', {}),
         ('schedules', ['schedule'], 'reported_awards (ifm energy) or base_schedules', {}),
         ('schedule_movement', ['schedule_movement'], 'the schedule, less that of the hour before', {}),
-        ('(from movement where is_inferred)', ['fmm_movement', 'rtd_movement'], 'the next award, less this one', {}),
-        ('(from movement where not is_inferred)', ['fmm_movement', 'rtd_movement'], 'reported_awards (movement)', {}),
+        ('inferred_movement', ['fmm_movement', 'rtd_movement'], 'the next award, less this one', {}),
+        ('reported_movement', ['fmm_movement', 'rtd_movement'], 'reported_awards (movement)', {}),
         ('inferred', ['movement_inferred'], 'reported_awards', {}),
         ('portions', ['ramp_capable'], 'the award, the ramp rate and the schedule', {'direction': 'direction'}),
         ('services', ['ancillary_award'], 'reported_awards', {}),

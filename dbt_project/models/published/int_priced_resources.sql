@@ -1,3 +1,7 @@
+with laps as (
+    select distinct baa from {{ source('store', 'buses') }}
+)
+
 select
     resources.resource,
     coalesce(resources.intertie, resources.node) as node,
@@ -7,4 +11,4 @@ select
 from {{ source('store', 'resources') }} as resources
 cross join {{ source('run', 'settlement_settings') }} as settings
 left join {{ source('store', 'buses') }} as buses on resources.node = buses.bus
-left join (select distinct baa from {{ source('store', 'buses') }}) as laps on resources.node = laps.baa || '_LAP'
+left join laps on resources.node = laps.baa || '_LAP'

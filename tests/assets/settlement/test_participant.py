@@ -97,6 +97,7 @@ def bill():
             prices("AS_CAISO", "reg_up", ifm=8),
             prices("AS_CAISO", "reg_down", ifm=5),
         ],
+        price_corrections=prices("SPOTTY", ifm=31).rename(columns={"price": "corrected_price"}),
         base_schedules=[{"interval_start": AT, "resource": "OUTSIDER", "schedule_mw": 60}],
         intertie_tags=[{"interval_start": AT, "resource": "SALE", "energy_profile_mw": 36}],
         bill_determinants=[
@@ -120,7 +121,7 @@ def test_each_market_pays_for_what_it_changed(bill):
 
 
 def test_what_lacks_an_input_is_named_and_never_settled_at_zero(bill):
-    assert amounts(bill, "UNPRICED") == PLAIN | {6460: -360, 6470: -480, 6475: -480}
+    assert amounts(bill, "UNPRICED") == {6011: -60 * 31, 6460: -360, 6470: -480, 6475: -480}  # One is corrected.
     assert gaps(bill, "UNPRICED")[6460] == {"published_prices (fmm energy)"}
     assert gaps(bill, "UNPRICED")[6475] == {"published_prices (rtd energy)"}
     [row] = bill["settlement_gaps"].query("resource == 'UNPRICED' and charge_code == 6460").itertuples()

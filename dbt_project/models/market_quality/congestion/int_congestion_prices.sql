@@ -51,7 +51,7 @@ weighted as (
         components.surplus_zone,
         components.product,
         components.cause,
-        round(sum(components.congestion_component * coalesce(components.injection_mw / totals.injection_mw, 1)), 9)
+        {{ exact_sum('components.congestion_component * coalesce(components.injection_mw / totals.injection_mw, 1)') }}
             as congestion_price
     from components
     left join totals using (interval_start, resource, product)

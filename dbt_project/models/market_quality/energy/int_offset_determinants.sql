@@ -35,10 +35,8 @@ congestion as (
         interval_start,
         resource,
         cause,
-        {% for run in ('fmm', 'rtd') %}
-            nullif({{ exact_sum("if(market_run = '" ~ run ~ "', congestion_component, 0)") }}, 0)
-                as {{ run }}_congestion{{ ',' if not loop.last }}
-        {% endfor %}
+        nullif({{ exact_sum("if(market_run = 'fmm', congestion_component, 0)") }}, 0) as fmm_congestion,
+        nullif({{ exact_sum("if(market_run = 'rtd', congestion_component, 0)") }}, 0) as rtd_congestion
     from by_cause
     group by all
 ),
@@ -81,11 +79,11 @@ transfers as (
 balances as (
     select
         *,
-        if(market_run = 'fmm', price_taking_demand_mw, null) as fmm_demand,
-        if(market_run = 'rtd', price_taking_demand_mw, null) as rtd_demand,
         {% for run, term in runs %}
-            if(market_run = '{{ run }}', nullif(losses_mw, 0), null) as {{ term }}_losses{{ ',' if not loop.last }}
+            if(market_run = '{{ run }}', nullif(losses_mw, 0), null) as {{ term }}_losses,
         {% endfor %}
+        if(market_run = 'fmm', price_taking_demand_mw, null) as fmm_demand,
+        if(market_run = 'rtd', price_taking_demand_mw, null) as rtd_demand
     from (
         select * from {{ source('store', 'day_ahead_baa_balances') }}
         union all

@@ -13,7 +13,7 @@ pass_group_prices as (
         market_run,
         interval_start,
         product,
-        coalesce(sum(shadow_price * distributed_mw) / nullif(sum(distributed_mw), 0), avg(shadow_price)) as shadow_price
+        {{ pass_group_price() }} as shadow_price
     from {{ source('store', 'ramp_requirements') }}
     where status = 'passed'
     group by all

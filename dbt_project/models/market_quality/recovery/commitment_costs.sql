@@ -50,28 +50,35 @@ shared as (
     window whole_period as (partition by trade_date, resource, period)
 ),
 
-hourly as (
+by_market as (
     select
         shared.trade_date,
-        shared.hour_start as interval_start,
+        shared.hour_start,
         shared.resource,
         markets.market,
-        round(sum(
-            case markets.market
-                when 'ifm' then shared.ifm_usd
-                when 'ruc' then shared.ruc_usd
-                else shared.later_usd - shared.ruc_usd
-            end
-        ), 6) as start_up_cost_usd,
-        round(sum(
-            case
-                when markets.market = 'ifm' then shared.ifm_usd_per_h
-                when shared.ruc_committed = (markets.market = 'ruc') then shared.added_usd_per_h
-                else 0
-            end
-        ) / 4, 6) as min_load_cost_usd
+        case markets.market
+            when 'ifm' then shared.ifm_usd
+            when 'ruc' then shared.ruc_usd
+            else shared.later_usd - shared.ruc_usd
+        end as start_up_usd,
+        case
+            when markets.market = 'ifm' then shared.ifm_usd_per_h
+            when shared.ruc_committed = (markets.market = 'ruc') then shared.added_usd_per_h
+            else 0
+        end as usd_per_h
     from shared
     cross join (values ('ifm'), ('ruc'), ('real_time')) as markets (market)
+),
+
+hourly as (
+    select
+        trade_date,
+        hour_start as interval_start,
+        resource,
+        market,
+        round({{ exact_sum('start_up_usd') }}, 6) as start_up_cost_usd,
+        round({{ exact_sum('usd_per_h') }} / 4, 6) as min_load_cost_usd
+    from by_market
     group by all
 )
 

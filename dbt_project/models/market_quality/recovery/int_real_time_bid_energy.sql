@@ -87,7 +87,8 @@ intervals as (
 beyond_schedule as (
     select
         * replace (
-            if(is_storage and schedule_mw > 0, least(greatest(schedule_mw, floor_mw), ceiling_mw), floor_mw) as floor_mw,
+            if(is_storage and schedule_mw > 0, least(greatest(schedule_mw, floor_mw), ceiling_mw), floor_mw)
+                as floor_mw,
             if(is_storage and schedule_mw < 0, least(greatest(schedule_mw, floor_mw), ceiling_mw), ceiling_mw)
                 as ceiling_mw
         ),

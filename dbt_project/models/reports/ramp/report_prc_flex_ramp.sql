@@ -23,7 +23,7 @@ constraints as (
         group_id as baa_grp_id,
         members,
         max(requirement_mw) as requirement_mw,
-        round(coalesce(sum(shadow_price * distributed_mw) / nullif(sum(distributed_mw), 0), avg(shadow_price)), 6)
+        round({{ pass_group_price() }}, 6)
             as shadow_price
     from baas
     where status = 'passed'

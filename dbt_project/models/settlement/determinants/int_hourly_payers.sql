@@ -21,9 +21,15 @@ demand as (
         resource,
         sum(demand_mwh) as weight
     from (
-        select *, unnest(['metered_demand', 'measured_demand']) as basis from {{ ref('int_metered_demand') }}  -- noqa: LT09
+        select
+            *,
+            unnest(['metered_demand', 'measured_demand']) as basis
+        from {{ ref('int_metered_demand') }}
         union all
-        select *, 'measured_demand' as basis from exports  -- noqa: LT09
+        select
+            *,
+            'measured_demand' as basis
+        from exports
     )
     group by all
 ),

@@ -126,7 +126,8 @@ select
     5 as minutes,
     if(supplied_uninstructed_mwh is null, if(intervals.is_load, schedule_mw, rtd_mw), null) as from_mw,
     if(supplied_uninstructed_mwh is null, 12 * metered_mwh, null) as to_mw,
-    coalesce(12 * supplied_uninstructed_mwh, 12 * metered_mwh - if(intervals.is_load, schedule_mw, rtd_mw)) as change_mw,
+    coalesce(12 * supplied_uninstructed_mwh, 12 * metered_mwh - if(intervals.is_load, schedule_mw, rtd_mw))
+        as change_mw,
     if(metered_mwh is null, 'metered_energy', 'rtd_energy') as absent_term,
     if(intervals.is_load, load_prices.price, intervals.rtd_price) as price,
     if(intervals.is_load, load_prices.price_term, 'rtd_energy_price') as price_term

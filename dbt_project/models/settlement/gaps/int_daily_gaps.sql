@@ -23,8 +23,8 @@ rules (charge, has_term, lacks_term, direction, assumption) as (
     {% for direction in ('up', 'down') %}
         {% for product, term in [('ir', 'reserve'), ('rc', 'reliability')] %}
             (
-                '{{ product }}{{ direction[0] }}_payment', '{{ term }}_award', '{{ term }}_unavailable', '{{ direction }}',
-                'All of the award was available: no-pay needs the real-time bids'
+                '{{ product }}{{ direction[0] }}_payment', '{{ term }}_award', '{{ term }}_unavailable',
+                '{{ direction }}', 'All of the award was available: no-pay needs the real-time bids'
             ),
         {% endfor %}
         ('ramp_{{ direction }}_uncertainty', 'fmm_award', 'rtd_award', '{{ direction }}', 'RTD awarded none'),
@@ -71,7 +71,8 @@ where
         when charge = 'uninstructed_energy' then is_load
         when charge like 'movement%' then not is_load and not is_virtual
         when charge like '%recovery' then resource_type in ('GEN', 'ITIE')
-        when charge = 'bid_fee' then (trade_date, charge) in (select (trade_date, charge) from {{ ref('int_fee_rates') }})
+        when charge = 'bid_fee'
+            then (trade_date, charge) in (select (trade_date, charge) from {{ ref('int_fee_rates') }})
         else true
     end
 union all

@@ -3,7 +3,9 @@ with day_ahead as (
 ),
 
 real_time as (
-    {{ determinants(['day_ahead_transfer', 'base_transfer', 'fmm_transfer', 'rtd_transfer'], 5, by=['baa', 'attribute']) }}
+    {{ determinants(
+        ['day_ahead_transfer', 'base_transfer', 'fmm_transfer', 'rtd_transfer'], 5, by=['baa', 'attribute']
+    ) }}
 ),
 
 prices as (

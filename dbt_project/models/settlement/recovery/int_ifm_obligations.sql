@@ -19,7 +19,8 @@ select
     sc,
     baa,
     '' as resource,
-    sum(greatest(coalesce(demand_mw, 0) + greatest(virtual_demand_mw, 0) - coalesce(self_scheduled_mw, 0), 0)) as weight,
+    sum(greatest(coalesce(demand_mw, 0) + greatest(virtual_demand_mw, 0) - coalesce(self_scheduled_mw, 0), 0))
+        as weight,
     sum(chosen_mw) as chosen_mwh
 from schedules
 group by all
