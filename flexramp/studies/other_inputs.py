@@ -15,7 +15,6 @@ from flexramp.storage.digests import digest_of_rows
 from flexramp.studies.scenarios import InputChange
 from flexramp.tables import TABLES
 from flexramp.tables.schema import Table
-from flexramp.vocabulary.words import some
 
 log = logging.getLogger("flexramp")
 _NAMING_COLUMNS = ("resource", "node", "bus", "branch", "baa")
@@ -46,6 +45,6 @@ class OtherInputs:
         for table in dict.fromkeys(table for table, _ in self.parts):
             rows = pa.concat_tables(rows for own, rows in self.parts if own is table)
             column = next((name for name in _NAMING_COLUMNS if name in table.names), None)
-            names = some(sorted(filter(None, rows[column].unique().to_pylist())), 5) if column else ""
+            names = tuple(sorted(filter(None, rows[column].unique().to_pylist()))) if column else ()
             changes.append(InputChange(table.name, len(rows), names, digest_of_rows(rows)))
         return tuple(changes)

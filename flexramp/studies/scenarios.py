@@ -44,15 +44,15 @@ class Change:
 
 @dataclass(frozen=True)
 class InputChange:
-    """Rows of an input table that the scenario was given. `names` are some of the resources or places in them."""
+    """Rows of an input table that the scenario was given. `names` are the resources or places in them."""
 
     table: str
     rows: int
-    names: str
+    names: tuple[str, ...]
     digest: str
 
     def __str__(self) -> str:
-        return f"{counted(self.rows, 'row')} of {self.table}" + (f" ({self.names})" if self.names else "")
+        return f"{counted(self.rows, 'row')} of {self.table}" + (f" ({some(self.names, 5)})" if self.names else "")
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from flexramp.storage.home import Home
 from flexramp.studies import scenarios
 from flexramp.studies.scenarios import Measure, Scenario
 from flexramp.vocabulary import trade_calendar
-from flexramp.vocabulary.words import spans
+from flexramp.vocabulary.words import some, spans
 from portal import charts, formats
 from portal.marts import Row
 from portal.pages.choices import PRODUCTS
@@ -160,6 +160,18 @@ def _effect(compared: Compared, gaps: list[scenarios.Row]) -> str:
     return f"{compared.sentence(moved[0])}.{others}{note}"
 
 
+def _own_revenue(scenario: Scenario, measures: dict[str, Compared]) -> list[tuple[str, str]]:
+    """Of the resources that the scenario's inputs name, which larger resources' changes would otherwise hide."""
+    named, found = {name for given in scenario.inputs for name in given.names}, []
+    for name, title in (("revenue", "Revenue"), ("day_ahead_revenue", "Day-ahead revenue")):
+        moved = measures[name].largest if name in measures else []
+        if own := [row for row in moved if row.labels["resource"] in named][:_CHARTED]:
+            found.append(
+                (f"{title} of the resources given", " ".join(f"{measures[name].sentence(row)}." for row in own))
+            )
+    return found
+
+
 def _meaning(setting: str) -> str | None:
     section, _, key = setting.partition(".")
     field = getattr(getattr(Settings.model_fields.get(section), "annotation", None), "model_fields", {}).get(key)
@@ -195,9 +207,10 @@ def content(home: Home, name: str) -> dict[str, Any]:
         "scenario": scenario,
         "period": trade_calendar.describe(trade_calendar.days(scenario.first, scenario.last)),
         "changes": [vars(change) | {"meaning": _meaning(change.setting)} for change in scenario.changes],
-        "inputs": [{"table": given.table, "rows": given.rows, "of": given.names} for given in scenario.inputs],
+        "inputs": [{"table": given.table, "rows": given.rows, "of": some(given.names, 5)} for given in scenario.inputs],
         "cautions": scenarios.cautions(rows),
-        "effects": [
+        "effects": _own_revenue(scenario, measures)
+        + [
             (each.measure.title, _effect(each, gaps))
             for found in moved.values()
             for each in found

@@ -168,7 +168,7 @@ def test_backtests_are_public_and_scenarios_are_not(studied, role, party, status
 
 def test_a_scenario_shows_its_inputs_its_revenue_and_what_only_one_side_could_settle(studied):
     own = scenarios.home_of(studied, SCENARIO)
-    given = scenarios.InputChange("resources", 1, NAME, "")
+    given = scenarios.InputChange("resources", 1, (NAME,), "")
     scenarios.record(own, replace(scenarios.describe(studied, SCENARIO), changes=(), inputs=(given,)))
     found = [
         studies.compared("revenue", 500, 200, resource=NAME),
@@ -181,7 +181,7 @@ def test_a_scenario_shows_its_inputs_its_revenue_and_what_only_one_side_could_se
         f"resources {NAME} 1",
         f"The scenario lacks prices for {NAME}, so the difference in revenue and bills is partly that gap.",
         "Each side lacks costs for OTHER",
-        f"{NAME} fell from $500.00 to $200.00 (-60.0%).",
+        f"Revenue of the resources given: {NAME} fell from $500.00 to $200.00 (-60.0%).",
     ):
         assert expected in page
     assert "Settings changed" not in page
