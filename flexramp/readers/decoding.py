@@ -46,7 +46,7 @@ def is_utf8(document: Document) -> bool:
     """Told without holding the whole text."""
     data, decoder, step = document.data, codecs.getincrementaldecoder("utf-8")(), 1 << 22
     try:
-        for start in range(0, len(data), step):
+        for start in () if data.isascii() else range(0, len(data), step):
             decoder.decode(data[start : start + step], final=start + step >= len(data))
     except UnicodeDecodeError:
         return False

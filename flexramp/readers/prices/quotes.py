@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from flexramp.readers import hours, market_runs, times, values
 from flexramp.readers.prices import labels
@@ -51,7 +52,7 @@ def read(sheet: Sheet, headings: Headings, left_out: Counter[str]) -> Iterator[p
         lengths = pd.Series(meant["market_run"].map(MARKET_RUN_MINUTES).to_numpy()[kinds[kept]], quotes.index)
         quotes["interval_start"] = hours.starts(wanted, lengths) if start is None else start[kept]
         quotes["node"] = node[kept]
-        quotes["value"] = values.parse(wanted, _COLUMNS["price"].but(nullable=True), heading)
+        quotes["value"] = _prices(wanted, heading)
         empty = quotes["value"].isna()
         left_out["empty prices"] += (empty & (quotes["part"] == "price")).sum()
         yield quotes[~empty]
@@ -108,7 +109,30 @@ def _nodes(sheet: Sheet, heading: str) -> pd.Series:
     return values.without_apostrophe(values.parse(sheet, _COLUMNS["node"], heading)).astype("category")
 
 
+def _prices(sheet: Sheet, heading: str) -> pd.Series:
+    if (
+        sheet.separator == ","
+        and not sheet.hints.decimal
+        and (plain := _cast(sheet, heading, pa.float64())) is not None
+    ):
+        sheet = sheet.with_cells(heading, plain)
+    return values.parse(sheet, _COLUMNS["price"].but(nullable=True), heading)
+
+
+def _cast(sheet: Sheet, heading: str, to: pa.DataType) -> pd.Series | None:
+    """The quick way, for a column of text that is all plain numbers, or all ISO 8601 times with an offset."""
+    cells = sheet.cells[heading]
+    if not isinstance(cells.dtype, pd.StringDtype):
+        return None
+    try:
+        return pa.array(cells).cast(to).to_pandas().set_axis(cells.index)
+    except pa.ArrowInvalid:
+        return None
+
+
 def _instants(sheet: Sheet, heading: str) -> pd.Series:
+    if (plain := _cast(sheet, heading, pa.timestamp("us", "UTC"))) is not None:
+        sheet = sheet.with_cells(heading, plain)
     zone = "UTC" if heading.endswith(("gmt", "utc")) else ZONE
     return _once_each(sheet, [heading], lambda distinct: times.instants(distinct, heading, zone))
 

@@ -3,8 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Callable, Collection, Iterable, Iterator
 
 import pandas as pd
 import pyarrow as pa
@@ -16,7 +15,7 @@ from flexramp.readers.sheets.sheet import HEADER_WITHIN_LINES, IsHeader, Sheet, 
 from flexramp.vocabulary.errors import InputError
 
 _BREAK = r"\r\n|\r|\n"
-_PIECE_BYTES = 16 * 1024**2
+_PIECE_BYTES = 30 * 1024**2
 
 
 def read(document: Document, is_header: IsHeader) -> Iterator[Sheet]:
@@ -46,15 +45,15 @@ def pieces(document: Document, columns_used: Callable[[list[str]], list[str]]) -
     lines, separator = found
     *top, rest = re.split(_BREAK.encode(), data[:65536], maxsplit=lines.stop)
     names, _ = _names([line.decode("utf-8-sig", "replace") for line in top[lines.start :]], separator)
-    used = columns_used(names)
+    used = set(columns_used(names))
+    kept = [name for name in names if name in used]
 
     def sheets() -> Iterator[Sheet]:
         line = lines.stop + 1
         for piece in _whole_lines(data, len(data[:65536]) - len(rest)):
             body = piece.decode()
-            cells = _cells(document.name, body, separator, names, line)
-            sheet = Sheet(document.name, cells, "line", separator, document.hints).named(names)
-            yield replace(sheet, cells=sheet.cells[used]).tidied()
+            cells = _cells(document.name, body, separator, names, line, only=used)
+            yield Sheet(document.name, cells, "line", separator, document.hints).named(kept).tidied()
             line += decoding.line_breaks(body)
 
     return sheets()
@@ -84,21 +83,24 @@ def _names(lines: list[str], separator: str) -> tuple[list[str], int]:
     return [column_name(cell) for cell in next(reader, [])], reader.line_num
 
 
-def _cells(name: str, body: str, separator: str, names: list[str], first_line: int) -> pd.DataFrame:
+def _cells(
+    name: str, body: str, separator: str, names: list[str], first_line: int, only: Collection[str] = ()
+) -> pd.DataFrame:
     labels = [str(n) for n in range(len(names))]
+    kept = [label for label, heading in zip(labels, names, strict=True) if heading in only or not only]
     try:
         table = pa_csv.read_csv(
             io.BytesIO(body.encode()),
             pa_csv.ReadOptions(column_names=labels),
             pa_csv.ParseOptions(delimiter=separator, ignore_empty_lines=False),
-            pa_csv.ConvertOptions(column_types=dict.fromkeys(labels, pa.string())),
+            pa_csv.ConvertOptions(column_types=dict.fromkeys(labels, pa.large_string()), include_columns=kept),
         )
     except pa.ArrowInvalid:
         table = None
     # The fast parser lets an unclosed quote swallow lines, and keeps the quotes of a cell that starts with a space.
     if table is None or ('"' in body and (len(table) != decoding.line_breaks(body) or f'{separator} "' in body)):
         rows = dict(_uneven_rows(name, body, separator, names, first_line))
-        return pd.DataFrame(list(rows.values()), index=list(rows), columns=labels, dtype="str")
+        return pd.DataFrame(list(rows.values()), index=list(rows), columns=labels, dtype="str")[kept]
     cells: pd.DataFrame = table.to_pandas().set_axis(range(first_line, first_line + len(table)))
     return cells
 
