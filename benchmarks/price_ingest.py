@@ -1,7 +1,7 @@
 """Ingesting a month of synthetic prices at 100 nodes in all three markets: `python -m benchmarks.price_ingest`.
 
 The files have OASIS's columns and order, with a row for the LMP and each of its four components: 6.3 million rows and
-1.2 GB. They are ingested twice, into new homes: as three plain files, and as OASIS serves them, zipped, ten nodes each.
+1.1 GB. They are ingested twice, into new homes: as three plain files, and as OASIS serves them, zipped, ten nodes each.
 """
 
 import sys
