@@ -1,6 +1,6 @@
 """A year of synthetic five-minute prices for one battery, beside the same problem in PyPSA.
 
-python -m benchmarks.value [--days 365] [--pypsa-days 7] [--no-peer]
+python -m benchmarks.value [--days 365] [--pypsa-days 31 365]
 """
 
 import argparse
@@ -20,6 +20,7 @@ from flexramp.vocabulary import trade_calendar
 
 FIRST = date(2025, 1, 1)
 PYPSA = "pypsa==1.4.0"
+_PEER = Path(__file__).parent / "peers" / "pypsa_battery.py"
 BATTERY = {"resource": "BATTERY", "resource_type": "storage", "sc": "OWNER", "node": "HUB"} | {
     "pmin_mw": -100,
     "pmax_mw": 100,
@@ -44,8 +45,8 @@ def synthetic_prices(last: date) -> pd.DataFrame:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--days", type=int, default=365)
-    parser.add_argument("--pypsa-days", type=int, default=7, help="How many days each of PyPSA's models holds")
-    parser.add_argument("--no-peer", action="store_true")
+    # PyPSA is quickest with about a month in each model. With no number it is not run.
+    parser.add_argument("--pypsa-days", type=int, nargs="*", default=[31, 365], help="The days in each PyPSA model")
     options = parser.parse_args()
     last = FIRST + timedelta(options.days - 1)
     tables = {"resources": pd.DataFrame([BATTERY]), "published_prices": synthetic_prices(last)}
@@ -70,16 +71,16 @@ def main() -> None:
             "value", "BATTERY", *dates, "--market-run", "rtd", "--format", "json", "--home", home
         )
         print(f"The whole command: ${json.loads(command.output)['profit_usd']:,.2f} in {command}", flush=True)
-        if options.no_peer:
-            return
-        script = Path(__file__).parent / "peers" / "pypsa_battery.py"
-        peer = measure.measure(python_with("pypsa", PYPSA), script, files, options.pypsa_days)
-    theirs = json.loads(peer.output.splitlines()[-1])
-    print(f"PyPSA {theirs['version']}: ${theirs['profit_usd']:,.2f} in {theirs['seconds']:.1f} s of processor time")
-    print(f"Its whole process: {peer}")
-    print(f"flexramp.value is {theirs['seconds'] / seconds:.1f} times as fast")
-    if abs(theirs["profit_usd"] - profit) > 0.002 * options.days + 0.01:
-        raise SystemExit("the profits differ by more than the two searches' gaps")
+        for days_at_once in options.pypsa_days:
+            peer = measure.measure(python_with("pypsa", PYPSA), _PEER, files, days_at_once)
+            theirs = json.loads(peer.output.splitlines()[-1])
+            print(
+                f"{PYPSA}, {days_at_once} days in a model: ${theirs['profit_usd']:,.2f} in {theirs['seconds']:.1f} s of "
+                f"processor time, {theirs['seconds'] / seconds:.1f} times ours. Its whole process: {peer}",
+                flush=True,
+            )
+            if abs(theirs["profit_usd"] - profit) > 0.002 * options.days + 0.01:
+                raise SystemExit("the profits differ by more than the two searches' gaps")
 
 
 if __name__ == "__main__":

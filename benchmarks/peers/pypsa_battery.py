@@ -61,7 +61,7 @@ def main() -> None:
     total = sum(
         profit(battery, part) for _, part in prices.groupby(pd.factorize(prices["trade_date"])[0] // days_at_once)
     )
-    print(json.dumps({"profit_usd": total, "seconds": time.process_time() - started, "version": pypsa.__version__}))
+    print(json.dumps({"profit_usd": total, "seconds": time.process_time() - started}))
 
 
 if __name__ == "__main__":

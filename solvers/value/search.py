@@ -44,11 +44,15 @@ class Search:
         """As costs of the columns. They are rates over the shortest interval, like the penalties."""
         return self._positions.coefficients(usd_per_h) * (position.f.case.hours / self._hours)
 
-    def decide(self, cost: Floats, scope: Scope, commits: bool = True) -> None:
-        """The least cost, with whole commitments if it `commits`, and nothing in scope that the resource cannot do."""
+    def decide(self, cost: Floats, scope: Scope, commits: bool = True, gap: float = 0.0) -> None:
+        """The least cost, with whole commitments if it `commits`, and nothing in scope that the resource cannot do.
+
+        A decision that rests on a guess may stop within a `gap`, as a share of the cost.
+        """
         problem = replace(self._problem, cost=cost + self._standing)
         whole = problem.integer & commits
         solved, shortfall, is_first = self._simplex.solve(problem), 0.0, True
+        allowed = max(self._effort.gap_usd / self._hours, gap * abs(solved.objective))
         while True:
             broken = self._broken(solved.values, scope) & ~whole
             if not broken.any() and np.abs(solved.values - np.rint(solved.values))[whole].max(initial=0) < TOLERANCE:
@@ -56,7 +60,7 @@ class Search:
             if broken.any():
                 whole = whole | broken | self._likely_broken(cost, scope, everywhere=not is_first)
                 is_first = False
-            solved, shortfall = self._in_whole_numbers(replace(problem, integer=whole))
+            solved, shortfall = self._in_whole_numbers(replace(problem, integer=whole), allowed)
         self.values, self.shortfall_usd = solved.values, self.shortfall_usd + shortfall
 
     def hold(self, position: Position, intervals: Bools, only_commitment: bool = False) -> None:
@@ -68,18 +72,18 @@ class Search:
         lower[columns] = upper[columns] = np.clip(values, lower[columns], upper[columns])
         self._problem = replace(self._problem, lower=lower, upper=upper)
 
-    def _in_whole_numbers(self, problem: Matrices) -> tuple[Solved, float]:
+    def _in_whole_numbers(self, problem: Matrices, allowed_gap: float) -> tuple[Solved, float]:
         """The solution, and the dollars by which it may miss the optimum if time ran out."""
         if np.count_nonzero(problem.integer & (problem.lower < problem.upper)) == 1:
             return self._better_side(problem), 0.0
-        found = self._branched(problem)
+        found = self._branched(problem, allowed_gap)
         shortfall = (found.objective - found.bound) * self._hours if found.timed_out else 0.0
         whole = backend.fixing(problem, problem.integer, found.values[: problem.cost.size])
         return self._simplex.solve(whole), shortfall
 
-    def _branched(self, problem: Matrices) -> Solved:
+    def _branched(self, problem: Matrices, allowed_gap: float) -> Solved:
         """Most days need a few nodes. One that needs more is searched again, on counts of its battery's binaries."""
-        limits = self._effort.gap_usd / self._hours, self._effort.time_limit_seconds
+        limits = allowed_gap, self._effort.time_limit_seconds
         choices = (choice for position in self._positions.each for choice in position.f.choices if choice.spreads)
         every = (choice.binaries.columns[choice.binaries.varies].ravel() for choice in choices)
         sequences = [own for columns in every if (own := columns[problem.integer[columns]]).size]

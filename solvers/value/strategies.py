@@ -9,6 +9,7 @@ from solvers.value.positions import Position, Positions, Prices
 from solvers.value.search import Search
 
 _DAY_AHEAD = "ifm"
+_GAP_OF_A_GUESS = 0.01
 
 
 def perfect(search: Search, positions: Positions, prices: Sequence[Prices]) -> None:
@@ -61,7 +62,7 @@ def _commit_for_the_hour(search: Search, position: Position, prices: Prices, fir
     """A start pays back only over time, so the prices of the moment are taken to last."""
     since = np.arange(position.f.case.intervals) - first
     lasting = {product: np.full(since.size, series[first]) for product, series in prices.items()}
-    search.decide(search.usd(position, position.bid_cost - position.revenue(lasting)), {})
+    search.decide(search.usd(position, position.bid_cost - position.revenue(lasting)), {}, gap=_GAP_OF_A_GUESS)
     search.hold(position, (since >= 0) & (since < 60 // position.f.case.rules.minutes), only_commitment=True)
 
 

@@ -23,6 +23,7 @@ from solvers.value.search import Effort, Search
 
 _STRATEGIES = {"perfect": strategies.perfect, "bids": strategies.as_bid, "previous-day": strategies.planned}
 _PROGRAMS_KEPT = 16
+_NOISE_MW = 1e-3
 
 
 class Valuer:
@@ -52,7 +53,9 @@ class Valuer:
             for run, position in zip(inputs.runs, positions.each, strict=True)
             for block in _blocks(inputs, run, position, search.values, is_last=position is positions.each[-1])
         ]
-        relaxed = sorted({entry.constraint for entry in positions.program.relaxations(search.values)})
+        relaxed = sorted(
+            {each.constraint for each in positions.program.relaxations(search.values) if each.value > _NOISE_MW}
+        )
         figures = _figures(inputs, blocks) | {"relaxed": " ".join(relaxed) or None}
         return figures | {"shortfall_usd": round(search.shortfall_usd, 6)}, _schedules(inputs, blocks)
 
