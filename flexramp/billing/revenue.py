@@ -9,7 +9,7 @@ from flexramp.billing.days import not_settled, settled_days
 from flexramp.tables.settlement.revenue import PRODUCTS
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
-from flexramp.vocabulary.words import some
+from flexramp.vocabulary.words import some, spans
 
 # A rate per kW-month is the mean over the days on which the resource was settled, whether or not the product earned.
 _TOTALS = """
@@ -34,17 +34,24 @@ _TOTALS = """
 
 
 def dates_with_revenue(connection: DuckDBPyConnection, dates: list[date]) -> list[date]:
-    """An earlier release settled its days without energy, and left no revenue."""
+    """Those that are settled. A day with lines but neither revenue nor gaps is from before energy was billed."""
     days = settled_days(connection, dates)
     query = """
         select trade_date from marts.settlement_lines where list_contains($1::date[], trade_date) and resource <> ''
+            and amount_usd <> 0
         except select trade_date from marts.revenue where list_contains($1::date[], trade_date)
         except select trade_date from marts.settlement_gaps where list_contains($1::date[], trade_date)
     """
     without = {day for (day,) in connection.execute(query, [list(days)]).fetchall()}
-    if not (found := [day for day in days if day not in without]):
+    if not days:
         raise not_settled(dates)
-    return found
+    if without:
+        first, last = min(without), max(without)
+        raise FlexrampError(
+            f"an earlier release settled {spans(without)}, with no energy; "
+            f"run `flexramp run settle --date {first}{f' --to {last}' if last > first else ''}` again"
+        )
+    return list(days)
 
 
 def revenue(

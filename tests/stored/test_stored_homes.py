@@ -41,6 +41,11 @@ def test_its_settings_accounts_scenarios_and_extracts_open(stored):
     assert command("status", "--home", stored.path).returncode == 0
 
 
+def test_a_day_that_was_settled_without_energy_has_no_revenue_until_it_is_run_again(stored):
+    with pytest.raises(flexramp.FlexrampError, match=f"an earlier release settled {DAY}, with no energy"):
+        flexramp.open(stored.path).revenue(DAY)
+
+
 @pytest.mark.slow
 def test_work_goes_on_in_it(stored):
     total = "select round(sum(requirement_mw), 3) from marts.requirements where baa = 'WEST' and market = 'rtd'"

@@ -13,7 +13,7 @@ from flexramp.vocabulary.terms import DIRECTIONS
 
 _RUNS_OF = {
     "energy": ("ifm", "fmm", "rtd"),
-    **dict.fromkeys(SERVICES, ("ifm", "fmm")),
+    **dict.fromkeys(SERVICES, ("ifm", "fmm", "rtd")),  # RTD's only repeat the FMM's, and settle nothing.
     **dict.fromkeys(("iru", "ird"), ("ifm",)),
     **dict.fromkeys(("rcu", "rcd"), ("ruc",)),
     **dict.fromkeys(("fru", "frd", "ghg", "movement"), ("fmm", "rtd")),

@@ -234,3 +234,32 @@ def test_the_demos_offsets_are_explained_by_congestion_and_losses(published_home
         """,
     )
     assert expected > 1000 and float(surplus) == pytest.approx(expected, abs=1)
+
+
+def test_a_participant_with_the_demos_awards_meters_and_prices_gets_the_markets_bill(published_home):
+    """Services are left out, since our regions' prices are not the published kind."""
+    mine = (
+        "resource in ('DAM_HYDRO', 'HILLS_BATTERY', 'PASS_WIND', 'NORTH_EXPORT', 'CITY_VIRTUAL_SUPPLY', 'VALLEY_PUMPS')"
+    )
+    runs = "market_run in ('ifm', 'ruc', 'fmm', 'rtd')"
+    products = "product in ('energy', 'fru', 'frd', 'iru', 'ird', 'rcu', 'rcd')"
+    queries = {
+        "resources": f"select resources.* replace (master_file.baa as baa) from marts.resources join marts.master_file using (resource) where {mine}",
+        "baas": "from marts.baas",
+        "ramp_segments": f"from marts.ramp_segments where {mine}",
+        "meter_readings": f"select interval_start, resource, metered_mwh from marts.settled_energy where {mine}",
+        "published_prices": f"select interval_start, market_run, node, product, price from marts.prices where {runs} and {products}",
+        "price_corrections": "from marts.corrected_prices select interval_start, market_run, node, product, price as corrected_price",
+        "reported_awards": f"""
+            select interval_start, market_run, resource, product, award_mw from marts.awards where {mine} and {runs} and {products}
+            union all select interval_start, market_run, resource, 'movement', movement_mw * interval_minutes / 5
+            from marts.forecasted_movement where {mine}
+        """,
+    }
+    tables = {name: frame(published_home, query) for name, query in queries.items()}
+    results = flexramp.run("settle", tables, DAY, settings={"network.host_baa": "COAST"})
+    codes = (6011, 6013, 6460, 6470, 6473, 6475, 7070, 7071, 7081)
+    query = f"select resource, charge_code, sum(amount_usd) as usd from marts.settlement_lines where {mine} and charge_code in {codes} group by all"
+    markets = frame(published_home, query).set_index(["resource", "charge_code"])["usd"].to_dict()
+    own = {key: usd for key, usd in totals(results, "resource", "charge_code").items() if key[1] in codes}
+    assert {code for _, code in markets} == set(codes) and own == pytest.approx(markets, abs=0.03)
