@@ -257,7 +257,8 @@ def assert_as_a_new_home(system, changes=None):
 @pytest.mark.parametrize("name", [f"{section}.{key}" for section, values in Settings() for key, _ in values])
 def test_after_a_change_to_a_setting_rebuilding_the_stale_gives_a_new_home(base, name):
     changes = {name: another_value(name)}
-    assert bool(assert_as_a_new_home(base.copy(changes), changes)) == (not name.startswith("oasis."))
+    of_a_stage = not name.startswith(("oasis.", "value."))  # tests/value has a home with valuations to go stale.
+    assert bool(assert_as_a_new_home(base.copy(changes), changes)) == of_a_stage
 
 
 @pytest.mark.parametrize("name", [table.name for table in INGESTED if table.name not in OWN_ROWS])

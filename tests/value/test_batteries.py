@@ -109,26 +109,31 @@ def random_market(seed, later_spike=0.0):
             rows.append(prices(day, run, 35 + 40 * np.cos(clock / 3.5) + random.normal(0, 4, clock.size) + spike))
             for product in products:
                 node = "AS_CAISO_EXP" if product.startswith("reg") else "N"
-                rows.append(prices(day, run, random.exponential(3, clock.size) + spike, product, node))
+                rows.append(prices(day, run, random.exponential(3, clock.size), product, node))
     bids = {"product": ["energy", "energy", "reg_up", "iru"], "segment": [1, 2, 1, 1], "quantity_mw": [0, 10, 4, 4]}
     battery = BATTERY | {"efficiency": 0.9, "initial_soc_mwh": 10}
     return battery, tables(battery, *rows, standing_bids=bids | {"price": [15, 60, 2, 2]})
 
 
+@pytest.mark.parametrize("strategy", ["previous-day", "bids"])
+def test_a_strategy_decides_the_same_whatever_prices_come_later(strategy):
+    """Only the bids may answer the spike, and only once it has come, at 15:00 Pacific."""
+    calm, surprised = (
+        value(random_market(7, spike)[1], NEXT, strategy=strategy, market_run="ifm+fmm").schedule for spike in (0, 300)
+    )
+    assert calm["award_mw"].equals(surprised["award_mw"]) == (strategy == "previous-day")
+    before = f"market_run == 'ifm' or interval_start < '{NEXT} 22:00Z'"
+    assert list(calm.query(before)["award_mw"]) == list(surprised.query(before)["award_mw"])
+
+
 @pytest.mark.slow
-def test_with_capacity_in_three_runs_foresight_is_the_ceiling_and_the_others_know_no_later_price():
+def test_with_capacity_in_three_runs_foresight_is_the_ceiling():
     battery, given = random_market(7)
-    ceiling, noon = value(given, NEXT), f"{NEXT} 22:00Z"  # 15:00 Pacific.
+    ceiling = value(given, NEXT)
     for strategy in ("previous-day", "bids"):
         found = value(given, NEXT, strategy=strategy)
         assert 0 < found.profit_usd < ceiling.profit_usd
         assert_physical(energy(found, "rtd"), battery, 1 / 12)
-        surprised = value(random_market(7, later_spike=300)[1], NEXT, strategy=strategy)
-        decided = "market_run == 'ifm' or interval_start < @noon" if strategy == "bids" else "award_mw == award_mw"
-        first, second = (
-            each.schedule.query(decided, local_dict={"noon": noon})["award_mw"] for each in (found, surprised)
-        )
-        assert list(first) == list(second)
     held = ceiling.schedule.query("market_run == 'rtd'").pivot(
         index="interval_start", columns="product", values="award_mw"
     )
