@@ -63,6 +63,17 @@ class Built:
             for day in dates[first : first + at_once]:
                 yield day, {table: rows[table].pop(day) for table in tables}
 
+    def keep_only(self, tables: Sequence[Table]) -> None:
+        """Drop the other models' rows, which leaves their memory for these tables' results. A view keeps what it reads."""
+        nodes, parents = project.manifest()["nodes"], project.manifest()["parent_map"]
+        built = {node for node in project.above(map(project.node_of, tables)) if node in nodes}
+        views = {node for node in built if nodes[node]["config"]["materialized"] == "view"}
+        kept = set(map(project.node_of, tables))
+        while more := {parent for node in kept & views for parent in parents[node]} - kept:
+            kept |= more
+        for node in built - kept - views:
+            self.connection.execute(f"drop table {sql.identifier(nodes[node]['name'])}")
+
     def dates(self, table: Table, column: str = "trade_date") -> list[date]:
         return [
             day for (day,) in self.connection.sql(f"select distinct {column} from {table.name} order by 1").fetchall()

@@ -95,6 +95,7 @@ def _build(view: View, dates: list[date]) -> Iterator[Built]:
         stored = database.partitions_in(store, spans)
         sources = {table: {key for key in keys if _rows(store, key, (table,))} for table, keys in stored.items()}
         with database.build_from(view, SETTLED, sources, given, _FAULTS) as built:
+            built.keep_only(SETTLED)
             settled = dict(built.days(SETTLED, days, len(days)))
         for day in days:  # The database's memory is free again before these are validated.
             unpublished |= {(table, day): table.conform(settled[day][table]) for table in _MONTHLY}

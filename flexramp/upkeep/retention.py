@@ -7,6 +7,7 @@ from flexramp.storage import pruned
 from flexramp.storage.store import Store
 from flexramp.tables.market_results import REAL_TIME
 from flexramp.tables.settlement.ledger import BILL_DETERMINANTS, MARKET_DETERMINANTS, SETTLEMENT_LINES
+from flexramp.tables.settlement.participant import REPORTED_AWARDS
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.terms import MARKETS
 
@@ -32,7 +33,7 @@ def unclosed_months(store: Store) -> list[date]:
 
     settled = dates([*store.partitions(SETTLEMENT_LINES), *pruned.digests(store.home, SETTLEMENT_LINES.name)])
     # A home that has never settled owes nothing for its market runs.
-    billable = (BILL_DETERMINANTS, SETTLEMENT_LINES, *([REAL_TIME["awards"]] if settled else []))
+    billable = (BILL_DETERMINANTS, REPORTED_AWARDS, SETTLEMENT_LINES, *([REAL_TIME["awards"]] if settled else []))
     keys = [key for table in billable for key in store.partitions(table)]
     keys += [
         key

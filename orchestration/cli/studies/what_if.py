@@ -117,19 +117,11 @@ def print_comparison(home: "Home", name: str, output_format: str = "table", *, e
         _print_heading(scenario)
         _print_measures(rows, every_row)
     else:
+        # Scripts may go by position, so the newest label comes last.
+        header = ["measure", *LABELS[:-1], "unit", "base", "scenario", "difference", LABELS[-1]]
         print_rows(
-            ["measure", *LABELS, "unit", "base", "scenario", "difference"],
-            (
-                (
-                    row.measure.name,
-                    *map(row.labels.get, LABELS),
-                    row.measure.unit,
-                    row.base,
-                    row.scenario,
-                    row.difference,
-                )
-                for row in rows
-            ),
+            header,
+            ([record[name] for name in header] for record in scenarios.as_records(rows)),
             output_format,
         )
         print_notes(dict.fromkeys(r.measure.note for r in rows if r.measure.unit == "$" and r.measure.note), sys.stderr)

@@ -13,7 +13,7 @@ from flexramp.vocabulary.trade_calendar import PACIFIC
 from tests.support.reading import read, workbook
 
 # Where the values that rise from column to column would break a table's rule.
-FIXED = {"dispatch_minutes": 5, "month": date(2026, 1, 1), "max_soc_mwh": 900000.5}
+FIXED = {"dispatch_minutes": 5, "month": date(2026, 1, 1), "max_soc_mwh": 900000.5, "our_name": "BAADailyHostFlag"}
 DERIVED = {"subject"}
 
 
