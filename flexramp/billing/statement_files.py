@@ -48,7 +48,7 @@ def write_xlsx(statement: Statement, file: IO[bytes]) -> None:
     summary = _sheet(book, "Summary", (14, 60, 10, 16, 16, 16))
     _append(summary, [f"Statement for {statement.sc}" if statement.sc else "Statement"], bold=True)
     signs = "Payments are negative. Net is current less previous, which is each day's version before."
-    for note in (*statement.period.notes(), signs, ""):
+    for note in (*statement.period.notes(), *statement.gaps, signs, ""):
         _append(summary, [note])
     _append(summary, CodeTotal._fields, bold=True)
     for total in statement.totals:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
+from flexramp.billing import gaps
 from flexramp.billing.codes import description
 from flexramp.billing.days import not_settled, settled_days
 from flexramp.vocabulary.errors import FlexrampError
@@ -83,6 +84,7 @@ class Statement:
     period: Period
     lines: pa.Table
     totals: list[CodeTotal]
+    gaps: tuple[str, ...] = ()  # What it leaves out or assumes, for want of an input.
 
 
 def period(connection: DuckDBPyConnection, dates: list[date], version: int | None = None) -> Period:
@@ -110,7 +112,13 @@ def coordinators(connection: DuckDBPyConnection, days: Period) -> list[str]:
 
 
 def statement(connection: DuckDBPyConnection, sc: str, days: Period) -> Statement:
-    return Statement(sc, days, lines(connection, sc, days), code_totals(connection, sc, days))
+    totals, notes = code_totals(connection, sc, days), gap_notes(connection, sc, days)
+    return Statement(sc, days, lines(connection, sc, days), totals, notes)
+
+
+def gap_notes(connection: DuckDBPyConnection, sc: str | None, days: Period) -> tuple[str, ...]:
+    """Gaps are known only of a day's latest version."""
+    return tuple(gaps.notes(connection, [day for day in days.shown if days.shown[day] == days.latest[day]], sc=sc))
 
 
 def lines(connection: DuckDBPyConnection, sc: str, days: Period, code: int | None = None) -> pa.Table:

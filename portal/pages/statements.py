@@ -23,7 +23,7 @@ router = APIRouter(dependencies=[BILLED])
 
 LINES_A_PAGE = 200
 Code = Annotated[int, Query(ge=0, lt=10**9)]
-_LEDGER = "marts.settlement_lines marts.settlement_changes marts.settlement_versions"
+_LEDGER = "marts.settlement_lines marts.settlement_changes marts.settlement_versions marts.settlement_gaps"
 _MEDIA = {"csv": "text/csv", "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"}
 
 
@@ -72,6 +72,11 @@ class Bill:
     def totals(self) -> list[billing.CodeTotal]:
         with self.cursor() as cursor:
             return billing.code_totals(cursor, self.sc, self.period)
+
+    @cached_property
+    def gaps(self) -> tuple[str, ...]:
+        with self.cursor() as cursor:
+            return billing.gap_notes(cursor, self.sc, self.period)
 
     def link(self, path: str, **more: object) -> str:
         return self.page.link(path, **{"sc": self.sc, "period": self.span, "version": self.version} | more)

@@ -124,8 +124,12 @@ def test_ramp_is_published_from_the_first_advisory_interval(home):
 
 @pytest.mark.slow
 def test_the_unit_that_was_held_back_is_paid_on_its_movement_and_its_award(home):
-    run(home, ramp_case(), range(24), REAL_TIME + "\nmeter_deviation = 0")
+    joined = {"baas": "baa,eim_join_date,dam_join_date\nH,2020-01-01,2020-01-01"}
+    run(home, ramp_case() | joined, range(24), REAL_TIME + "\nmeter_deviation = 0")
     run_steps(home, (MARKET_QUALITY, SETTLEMENT), str(DAY))
+    # No day-ahead market ran, so energy is measured from the base schedule, and load from what balances it.
+    starts = "select distinct resource, from_mw from marts.energy_settlement where charge = 'fmm_energy' or resource = 'H_DEMAND'"
+    assert {("G1", 420), ("H_DEMAND", -420)} <= set(rows(home, starts))
     [(fmm_movement,)] = distinct(
         home, "forecasted_movement", "movement_mw", f"resource = 'G2' and {CLOCK} = '12:00'", "fmm"
     )

@@ -14,6 +14,7 @@ from flexramp.storage.home import Home
 from orchestration.cli import app
 from tests.support import put, run_steps
 from tests.support.participant import DAY, awards, idle, meters, prices
+from tests.support.portal import client
 
 
 @pytest.fixture(scope="module")
@@ -63,6 +64,14 @@ def test_revenue_adds_the_settled_days_and_names_the_others(mine):
         run(mine, "revenue", "--date", DAY, "--resource", "H")
     with pytest.raises(FlexrampError, match="2026-06-20 is not settled"):
         run(mine, "revenue", "--date", "2026-06-20")
+
+
+def test_a_statement_says_what_it_leaves_out(mine, tmp_path):
+    lacking = "Not settled: 6630 (IFM bid cost recovery) for G"
+    printed = run(mine, "export", "statement", "--sc", "MINE", "--date", DAY, "--output", tmp_path / "bill.xlsx").stdout
+    assert lacking in printed
+    assert pd.read_excel(tmp_path / "bill.xlsx").iloc[:, 0].str.startswith(lacking, na=False).any()
+    assert lacking in client(mine, "coordinator", "MINE").get(f"/statements?date={DAY}").text
 
 
 def test_a_line_is_explained_down_to_the_inputs_or_to_the_one_that_it_lacks(mine):

@@ -87,7 +87,7 @@ def _determinants(found: list[Explanation], most: int | None) -> None:
     names = {row["name"] for row in given}
     if absent := [name for name in dict.fromkeys(name for each in found for name in each.absent) if name not in names]:
         print()
-        print_notes([f"Not given (an absent quantity is zero): {', '.join(absent)}"])
+        print_notes([f"Read if given, but absent here: {', '.join(absent)}"])
 
 
 def _source(row: dict[str, Any]) -> str:

@@ -4,7 +4,7 @@ from datetime import date
 from pathlib import Path
 
 from flexramp.billing.statement_files import WRITERS, file_stems
-from flexramp.billing.statements import coordinators, period, statement
+from flexramp.billing.statements import coordinators, gap_notes, period, statement
 from flexramp.storage import catalog
 from flexramp.storage.files import replacing
 from flexramp.storage.home import Home
@@ -50,4 +50,5 @@ def export_statements(
                 WRITERS[file_format](made, file)
             total = sum(code.current_usd for code in made.totals)
             print(f"{path}: {counted(len(made.lines), 'line')}, adding to {usd(total)}")
-    print_notes(days.notes() + staleness(home, days.shown))
+        gaps = gap_notes(connection, sc, days)
+    print_notes([*days.notes(), *gaps, *staleness(home, days.shown)])

@@ -21,7 +21,7 @@ loads as (
     where kind = 'load'
 ),
 
--- Outside the day-ahead market, loads with no base schedule share what balances the BAA's others.
+-- Where there are no day-ahead schedules, loads with no base schedule share what balances the BAA's others.
 unscheduled as (
     select
         hours.trade_date,
@@ -33,7 +33,7 @@ unscheduled as (
     inner join {{ source('run', 'hours') }} as hours using (trade_date)
     inner join {{ ref('int_market_baas') }} as baas using (trade_date, baa)
     anti join submitted using (interval_start, resource)
-    where not baas.in_day_ahead_market
+    where not baas.has_day_ahead_schedules
 ),
 
 net_supply as (

@@ -39,7 +39,8 @@ select
     schedules.transfer,
     unnest([paths.from_baa, paths.to_baa]) as baa,
     unnest([schedules.schedule_mw, -schedules.schedule_mw]) as export_mw,
-    paths.is_base and not (senders.in_day_ahead_market and receivers.in_day_ahead_market) as is_in_base_schedules
+    paths.is_base and not (senders.has_day_ahead_schedules and receivers.has_day_ahead_schedules)
+        as is_in_base_schedules
 from schedules
 inner join paths using (transfer)
 inner join baas as senders on schedules.trade_date = senders.trade_date and paths.from_baa = senders.baa

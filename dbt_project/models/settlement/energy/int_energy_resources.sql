@@ -19,6 +19,11 @@ ranges as (
 
 baas as (
     {{ determinants(['host_baa', 'day_ahead_baa'], by=['baa']) }}
+),
+
+day_ahead_days as (
+    select distinct trade_date from {{ ref('int_determinants') }}
+    where term in ('day_ahead_system_price', 'day_ahead_energy')
 )
 
 select
@@ -30,7 +35,9 @@ select
     ranges.max_output,
     ranges.min_output,
     greatest(ranges.max_output, -ranges.min_output) as size_mw,
-    baas.day_ahead_baa = 0 as has_base_schedules,
+    -- They stand in too on a date whose market ran with no day ahead.
+    baas.day_ahead_baa = 0 or (priced.trade_date is not null and day_ahead_days.trade_date is null)
+        as has_base_schedules,
     if(baas.day_ahead_baa = 0 and coalesce(baas.host_baa, 0) = 0, 'eim_', '') as charge_prefix,
     coalesce(resources.resource_type in ('VSUP', 'VDEM'), false) as is_virtual,
     coalesce(resources.resource_type = 'LOAD', false) and not terms.is_dispatched as is_load,
@@ -41,5 +48,6 @@ from {{ ref('int_settled_resources') }} as resources
 inner join terms using (trade_date, resource)
 left join ranges using (trade_date, resource)
 left join baas using (trade_date, baa)
+left join day_ahead_days using (trade_date)
 left join {{ ref('int_priced_market_days') }} as priced using (trade_date)
 left join {{ ref('int_whole_market_days') }} as whole using (trade_date)
