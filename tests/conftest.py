@@ -92,12 +92,22 @@ def pytest_addoption(parser):
     parser.addoption("--proofs", type=Path, help="write the tests marked with each requirement ID here, as JSON")
 
 
+# A worker takes a whole file at a time. With the long ones first, neither is left working alone at the end, and the
+# second has work of its own while the first builds the demo.
+_LONGEST_FIRST = (
+    *("test_open_reports", "test_unattended", "test_ui", "test_random_hours", "test_kills", "test_library"),
+    *("test_staleness", "test_day_ahead_market", "test_backfill", "test_what_if", "test_models"),
+)
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """The demo alone would take half of `make test`'s time, so whatever needs it is slow."""
+    """The demo alone would take half of `make test`'s time, so whatever needs it is slow. Long files go first."""
     for item in items:
         if "published_home" in item.fixturenames:
             item.add_marker(pytest.mark.slow)
+    places = {name: place for place, name in enumerate(_LONGEST_FIRST)}
+    items.sort(key=lambda item: places.get(item.path.stem, len(places)))
 
 
 def _cited_as(item):
