@@ -15,9 +15,19 @@ from flexramp.storage.home import Home
 os.environ["FLEXRAMP_OASIS_URL"] = "unset:"  # Refused as an address, so that no test can reach the real OASIS.
 
 
+@pytest.fixture(scope="session")
+def _empty_home(tmp_path_factory):
+    """With its views made already, which takes most of a second."""
+    from flexramp.storage import catalog
+
+    made = Home.open(tmp_path_factory.mktemp("empty") / "home", create=True)
+    catalog.refresh(made)
+    return made
+
+
 @pytest.fixture
-def home(tmp_path):
-    return Home.open(tmp_path / "home", create=True)
+def home(_empty_home, tmp_path):
+    return Home.open(shutil.copytree(_empty_home.path, tmp_path / "home"))
 
 
 @pytest.fixture
