@@ -14,6 +14,7 @@ from flexramp.storage.lineage import Lineage
 from flexramp.storage.store import Store
 from flexramp.tables.reports import REPORTS
 from flexramp.tables.reports.report import AUDIENCES, Report
+from flexramp.tables.settlement.ledger import SETTLEMENT_VERSIONS
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.words import counted, some, spans
@@ -21,10 +22,13 @@ from orchestration.cli.output import print_notes, print_rows
 
 
 def summary(home: Home, first: date, last: date) -> None:
-    """What was published. It is a failure if nothing was."""
+    """What was published. It is a failure if nothing was, unless a user's own bill was settled, which has no reports."""
     days = trade_calendar.days(first, last)
     written = {day: list_extracts(home, day, "operator") for day in days}
     extracts = [extract for of_day in written.values() for extract in of_day]
+    if not extracts and not set(map(str, days)).isdisjoint(Store(home).partitions(SETTLEMENT_VERSIONS)):
+        print_notes([f"There was nothing to publish for {spans(days)}."])
+        return
     if not extracts:
         raise FlexrampError(f"there is nothing to publish for {trade_calendar.describe(days)}; ingest forecasts first")
     files = Counter(extract.audience for extract in extracts)

@@ -1,6 +1,7 @@
 """`revenue`, `reconcile` and `explain charge` on a participant's own bill."""
 
 import json
+from datetime import date
 
 import pandas as pd
 import pytest
@@ -11,7 +12,7 @@ from assets.settlement.charges import SETTLEMENT
 from assets.settlement.participant import PARTICIPANT
 from flexramp import FlexrampError
 from flexramp.storage.home import Home
-from orchestration.cli import app
+from orchestration.cli import app, publication
 from tests.support import put, run_steps
 from tests.support.participant import DAY, awards, idle, meters, prices
 from tests.support.portal import client
@@ -72,6 +73,14 @@ def test_a_statement_says_what_it_leaves_out(mine, tmp_path):
     assert lacking in printed
     assert pd.read_excel(tmp_path / "bill.xlsx").iloc[:, 0].str.startswith(lacking, na=False).any()
     assert lacking in client(mine, "coordinator", "MINE").get(f"/statements?date={DAY}").text
+
+
+def test_a_bill_with_nothing_to_publish_is_no_failure(mine, capsys):
+    settled, other = date.fromisoformat(DAY), date(2026, 6, 20)
+    publication.summary(mine, settled, settled)
+    assert f"There was nothing to publish for {DAY}." in capsys.readouterr().out
+    with pytest.raises(FlexrampError, match="nothing to publish for 2026-06-20"):
+        publication.summary(mine, other, other)
 
 
 def test_a_line_is_explained_down_to_the_inputs_or_to_the_one_that_it_lacks(mine):
