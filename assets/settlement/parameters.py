@@ -30,9 +30,8 @@ def parameters(settings: Settings, dates: list[date]) -> dict[str, pa.Table]:
         {"name": name, "term": known.term, "direction": known.direction, "minutes": known.minutes}
         | {"subject_kind": known.of, "has_attribute": bool(known.attribute), "is_flag": known.unit == "flag"}
         | {"input": input_of(known)}
-        | {"input_table": result.table, "market_run": result.market_run, "product": result.product}
+        | RESULTS.get((known.term, known.direction), _NO_RESULT)._asdict()
         for name, known in DETERMINANTS.items()
-        for result in [RESULTS.get((known.term, known.direction), _NO_RESULT)]
     ]
     options = settings.among("settlement", *_OF_THE_MARKETS)
     if "ghg_baas" in options:  # An empty list has no type of its own.

@@ -4,12 +4,13 @@ import pandas as pd
 
 from flexramp.readers import determinants, values
 from flexramp.readers.sheets import Sheet
+from flexramp.tables.published import MARKET_RUN_MINUTES
 from flexramp.tables.real_time import BASE_SCHEDULES
 from flexramp.tables.schema import Table
 from flexramp.tables.settlement.ledger import BILL_DETERMINANTS
 from flexramp.vocabulary.terms import RUN_MINUTES
 
-_BY_COLUMN = {"run": RUN_MINUTES, "market_run": {"ifm": 60, "ruc": 60, "fmm": 15, "rtd": 5}}
+_BY_COLUMN = {"run": RUN_MINUTES, "market_run": MARKET_RUN_MINUTES}
 
 
 def minutes(sheet: Sheet, table: Table) -> pd.Series:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from flexramp.tables import TABLES, sql
+from flexramp.tables.published import MARKET_RUN_MINUTES
 from flexramp.tables.schema import Column, Table
 from flexramp.tables.settlement import CHARGES, DETERMINANTS
 from flexramp.tables.settlement.outputs import OUTPUTS, SETTLEMENT_OUTPUTS
@@ -17,7 +18,7 @@ MINUTES = Column(
 )
 # By the column that decides a row's length, the minutes of each of its values.
 _LENGTHS = {
-    "market_run": {"ifm_mpm": 60, "ifm": 60, "ruc_mpm": 60, "ruc": 60, "stuc": 15, "fmm": 15, "rtd": 5},
+    "market_run": MARKET_RUN_MINUTES | {"ifm_mpm": 60, "ruc_mpm": 60, "stuc": 15},
     "market": {name: RUN_MINUTES[market.forecast_run] for name, market in MARKETS.items()},
     "run": RUN_MINUTES,
     "charge": {name: charge.minutes for name, charge in CHARGES.items()},

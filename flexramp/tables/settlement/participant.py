@@ -23,7 +23,7 @@ _RUNS_OF = {
 class Result(NamedTuple):
     """One market run's award or price of one product."""
 
-    table: str
+    input_table: str
     market_run: str
     product: str
 
@@ -64,7 +64,7 @@ _OTHER_INPUTS = {
 def input_of(determinant: Determinant) -> str:
     """What a participant ingests to get a determinant."""
     if result := RESULTS.get((determinant.term, determinant.direction)):
-        return f"{result.table} ({result.market_run} {result.product})"
+        return f"{result.input_table} ({result.market_run} {result.product})"
     return _OTHER_INPUTS.get(determinant.term, f"bill_determinants ({determinant.name})")
 
 
