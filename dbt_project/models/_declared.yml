@@ -56,6 +56,18 @@ sources:
           - {name: direction, data_type: "varchar", description: "Upward or downward"}
           - {name: min_mw, data_type: "double", description: "Least requirement; empty for the setting (MW)"}
           - {name: max_mw, data_type: "double", description: "Greatest requirement; empty for the setting (MW)"}
+      - name: history_findings
+        description: "Input values that are impossible or suspect, and what was done about each."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date of the input row; the partition"}
+          - {name: table_name, data_type: "varchar", description: "The input table"}
+          - {name: subject, data_type: "varchar", description: "The BAA, resource or other name that the row is about"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the row's interval; empty if it has none"}
+          - {name: finding, data_type: "varchar", description: "What kind of fault it is; docs/plausibility.md lists them"}
+          - {name: detail, data_type: "varchar", description: "The fault in words"}
+          - {name: series, data_type: "varchar", description: "Which of its values: the column, after the row's run and product if it has them"}
+          - {name: severity, data_type: "varchar", description: "Whether the value cannot be true, or only looks wrong"}
+          - {name: action, data_type: "varchar", description: "Whether the results rest on the value"}
       - name: forecast_errors
         description: "Realised minus forecast: one row per market, BAA and realised interval, before any adjustment."
         columns:

@@ -3,6 +3,7 @@
 from flexramp.tables import (
     backtests,
     bids,
+    findings,
     forecasts,
     market_results,
     network,
@@ -23,6 +24,7 @@ TABLES: dict[str, Table] = {
     table.name: table
     for module in (
         forecasts,
+        findings,
         samples,
         requirements,
         network,

@@ -92,7 +92,7 @@ def run(
     home: HomeOption = None,
 ) -> None:
     """Run a stage through Dagster, with whatever is missing or stale upstream."""
-    from orchestration.cli import summaries
+    from orchestration.cli import cautions, summaries
     from orchestration.runner import run_job, stages_before_publishing
 
     opened, dates = open_home(context, home), (first.date(), (last or first).date())
@@ -106,6 +106,7 @@ def run(
     for stage, *period in stages_before_publishing(opened, *dates) if job == "all" else []:
         summaries.OF_STAGE[stage](opened, *period)
     summaries.OF_STAGE[last_stage](opened, *dates)
+    cautions.show_findings(opened, last_stage, *dates)
 
 
 @app.command()

@@ -1,13 +1,17 @@
-"""What a market's summary warns of: notices, prices beyond their caps, relaxed limits and lost opportunity."""
+"""What a summary warns of: doubtful inputs, notices, prices beyond their caps, relaxed limits and lost opportunity."""
 
 import textwrap
 from datetime import date
 
+from flexramp.plausibility import notes
 from flexramp.settings import Settings
+from flexramp.stages.plan import stages_run_by
 from flexramp.storage import catalog
 from flexramp.storage.home import Home
+from flexramp.storage.store import Store
 from flexramp.tables.bids import SERVICES
-from orchestration.cli.output import print_rows
+from flexramp.vocabulary import trade_calendar
+from orchestration.cli.output import print_notes, print_rows
 
 _MOST_SHOWN = 12
 _RUNS = "trade_date between $first and $last and list_contains($runs, market_run)"
@@ -75,6 +79,15 @@ def show(home: Home, runs: tuple[str, ...], first: date, last: date) -> None:
                 print(f"\n{title}")
                 print_rows([column[0] for column in result.description], rows[:_MOST_SHOWN])
                 _say_more(len(rows), mart)
+
+
+def show_findings(home: Home, stage: str, first: date, last: date) -> None:
+    """What is wrong or doubtful in the inputs of a stage, and of those that it ran first."""
+    store = Store(home)
+    ran = {name for day in trade_calendar.days(first, last) for name in stages_run_by(store, stage, day)}
+    if found := notes.summary(notes.behind(store, ran, first, last)):
+        print("\nFindings in the inputs")
+        print_notes(found)
 
 
 def _say_more(count: int, mart: str) -> None:
