@@ -157,9 +157,10 @@ def refresh(step: Step, workspace: Workspace, dates: Sequence[Partition]) -> Out
 
 def rehearse(step: Step, workspace: Workspace, dates: Sequence[Partition]) -> None:
     """Build the partitions and keep nothing, which runs the step's dbt tests."""
-    spans = [span for key in dates for table in step.tables for span in step.inputs(workspace, table, key)]
-    for _ in step.build(step.view(workspace, spans), list(dates)):
-        pass
+    read = {key: [span for table in step.tables for span in step.inputs(workspace, table, key)] for key in dates}
+    for keys in _between_changes(workspace.lineage(), read):
+        for _ in step.build(step.view(workspace, (span for key in keys for span in read[key])), keys):
+            pass
 
 
 @contextmanager
@@ -240,19 +241,38 @@ def _refresh(step: Step, workspace: Workspace, dates: Sequence[Partition], outco
         pruned.refuse_thinned(store, step.name, read)  # Again, in case a prune came while it was building.
         _publish(step, workspace, pending, recipes, inputs, outcome)
 
-    pending: dict[Place, pa.Table] = {}
-    try:
-        for key, tables in step.build(step.view(workspace, (span for spans in read.values() for span in spans)), due):
+    def build(keys: list[Partition]) -> None:
+        pending: dict[Place, pa.Table] = {}
+        view = step.view(workspace, (span for key in keys for span in read[key]))
+        for key, tables in step.build(view, keys):
             pending |= {(table, key): table.conform(rows) for table, rows in tables.items() if (table, key) in recipes}
             if sum(map(len, pending.values())) >= _ROWS_PER_VALIDATION:
                 publish(pending)
                 pending = {}
                 log.info("%s: done to %s", step.name, key)
         publish(pending)
+
+    try:
+        for keys in _between_changes(lineage, read):
+            build(keys)
     finally:
         if not workspace.in_memory:
             catalog.refresh(workspace.home)
     log.info("%s: %.1f s", step.name, time.perf_counter() - started)
+
+
+def _between_changes(lineage: Lineage, read: Mapping[Partition, Iterable[Span]]) -> list[list[Partition]]:
+    """The partitions in stretches within which no standing table changes. A build then sees one version of each thing."""
+    stretches: list[list[Partition]] = []
+    seen: dict[Table, str] = {}
+    for key, spans in read.items():
+        versions = lineage.versions(spans)
+        if not stretches or any(seen.get(table, digest) != digest for table, digest in versions.items()):
+            stretches.append([])
+            seen = {}
+        stretches[-1].append(key)
+        seen |= versions
+    return stretches
 
 
 def _publish(

@@ -16,7 +16,8 @@ SETTINGS = ("real_time.meter_seed", "real_time.meter_deviation")
 
 
 def _spans(hour: str) -> list[Span]:
-    return [Span(REAL_TIME["awards"], hour), Span(METER_READINGS, trade_date_of(hour)), Span(RESOURCES)]
+    day = trade_date_of(hour)
+    return [Span(REAL_TIME["awards"], hour), Span(METER_READINGS, day), Span.on(RESOURCES, day)]
 
 
 def _build(view: View, hours: list[str]) -> Iterator[Built]:

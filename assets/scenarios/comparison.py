@@ -12,6 +12,7 @@ from flexramp.storage.home import Home
 from flexramp.storage.spans import Span
 from flexramp.storage.store import Store
 from flexramp.studies import scenarios
+from flexramp.tables.dated import in_force
 from flexramp.tables.scenarios import COMPARED, MEASURES, READ_OF_BOTH_SIDES, SCENARIO_COMPARISON
 from flexramp.tables.schema import Table
 from flexramp.vocabulary import trade_calendar
@@ -41,12 +42,13 @@ def measures() -> pa.Table:
     return pa.Table.from_pylist(rows)
 
 
-def parameters(base: Home, partitions: dict[Table, set[str]]) -> dict[str, pa.Table | Stored]:
+def parameters(base: Home, partitions: dict[Table, set[str]], day: date = date.max) -> dict[str, pa.Table | Stored]:
+    """The base's standing tables are those in force on `day`."""
     store = Store(base)
     return {"measures": measures()} | {
-        project.of_the_base(table): Stored(
-            store, table, partitions.get(table, ()) if table.partitioned else store.partitions(table)
-        )
+        project.of_the_base(table): Stored(store, table, partitions.get(table, ()))
+        if table.partitioned
+        else in_force(table, store.read(table), day)
         for table in READ_OF_BOTH_SIDES
     }
 
@@ -61,7 +63,7 @@ def compare(home: Home | View, base: Home, partitions: dict[Table, set[str]], da
         table: partitions.get(table, set()) for table in project.stored_sources(COMPARISON.tables)
     }
     view = Workspace.of(home) if isinstance(home, Home) else home
-    given = parameters(base, partitions)
+    given = parameters(base, partitions, days[-1])
     with database.build_from(view, COMPARISON.tables, sources | dict.fromkeys(_standing()), given) as built:
         yield from built.days(COMPARISON.tables, days)
 

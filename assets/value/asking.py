@@ -14,6 +14,7 @@ from flexramp.storage.home import Home
 from flexramp.storage.memory import MemoryStore
 from flexramp.studies.value.question import Question, Request
 from flexramp.studies.value.valuation import Valuation
+from flexramp.tables.resources import RESOURCES
 from flexramp.tables.valuation import MARKET_RUNS, PRICE_SOURCES
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
@@ -50,7 +51,18 @@ def request_for(view: View, question: Question) -> Request:
     ]
     if notes:
         notes = [" ".join([*notes, f"So it trades in {' and '.join(runs)} only."])]
+    notes += _changes(view, question)
     return Request(question, source, runs, (*notes, *(advice if source == "published" else ())))
+
+
+def _changes(view: View, question: Question) -> list[str]:
+    rows = view.store.read(RESOURCES).select(["resource", "effective_date"]).to_pylist()
+    starts = [row["effective_date"] for row in rows if row["resource"] == question.resource]
+    return [
+        f"Its row of resources changes on {day}. Each day is valued as it then was; what is said of its size is of the last."
+        for day in starts
+        if question.first < day <= question.last
+    ]
 
 
 def _no_prices(question: Question, node: str, runs: list[str], has_network: bool) -> str:

@@ -42,6 +42,8 @@ sources:
           - {name: eim_join_date, data_type: "date", description: "First trade date in EIM_AREA; empty if none is set"}
           - {name: dam_join_date, data_type: "date", description: "First trade date in DAM_AREA; empty if none is set"}
           - {name: ghg_regulated, data_type: "boolean", description: "Whether imports into it bear a carbon cost; empty for the setting"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: holidays
         description: "The load forecast's holidays. In each year that it names, it replaces the six NERC holidays."
         columns:
@@ -274,6 +276,8 @@ sources:
           - {name: baa, data_type: "varchar", description: "Balancing authority area"}
           - {name: load_mw, data_type: "double", description: "Typical load (MW)"}
           - {name: surplus_zone, data_type: "varchar", description: "Its surplus zone, for reserves and ramp alike; empty for its BAA"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: branches
         description: "AC lines and transformers."
         columns:
@@ -286,11 +290,15 @@ sources:
           - {name: emergency_limit_mw, data_type: "double", description: "Limit after a contingency; empty for the same (MW)"}
           - {name: constraint_group, data_type: "varchar", description: "A name by which constraint_switches can reach several limits"}
           - {name: in_service, data_type: "boolean", description: "False takes it out of the network"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: phase_shifts
         description: "Fixed phase shifts of transformers."
         columns:
           - {name: branch, data_type: "varchar", description: "The transformer"}
           - {name: shift_degrees, data_type: "double", description: "A positive shift lowers the flow from from_bus to to_bus (degrees)"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: dc_lines
         description: "Controllable, lossless DC lines."
         columns:
@@ -298,6 +306,8 @@ sources:
           - {name: from_bus, data_type: "varchar", description: "Where positive flow starts"}
           - {name: to_bus, data_type: "varchar", description: "Where it ends"}
           - {name: limit_mw, data_type: "double", description: "Flow limit in either direction (MW)"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: flowgates
         description: "Limits on weighted sums of branch flows: one row per flowgate and branch."
         columns:
@@ -307,18 +317,24 @@ sources:
           - {name: limit_mw, data_type: "double", description: "Flow limit in either direction (MW)"}
           - {name: emergency_limit_mw, data_type: "double", description: "Limit after a contingency; empty for the same (MW)"}
           - {name: constraint_group, data_type: "varchar", description: "A name by which constraint_switches can reach several limits"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: contingencies
         description: "Losses that the network must withstand: one row per contingency and element lost."
         columns:
           - {name: contingency, data_type: "varchar", description: "Contingency name"}
           - {name: element_type, data_type: "varchar", description: "What is lost"}
           - {name: element, data_type: "varchar", description: "Its name"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: constraint_switches
         description: "Which flow limits are enforced in each scenario. All are, unless switched off; a name outranks its group."
         columns:
           - {name: constraint_name, data_type: "varchar", description: "A branch, flowgate or constraint_group"}
           - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
           - {name: enforced, data_type: "boolean", description: "Whether the limit holds"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: interties
         description: "Scheduling points with the outside, and their limits."
         columns:
@@ -326,6 +342,8 @@ sources:
           - {name: bus, data_type: "varchar", description: "Bus name"}
           - {name: import_limit_mw, data_type: "double", description: "Limit on net imports and upward awards (MW)"}
           - {name: export_limit_mw, data_type: "double", description: "Limit on net exports and downward awards (MW)"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: transfers
         description: "Scheduling paths between BAAs. With no rows at all, every pair of BAAs may trade without limit."
         columns:
@@ -336,11 +354,15 @@ sources:
           - {name: reverse_limit_mw, data_type: "double", description: "Most the other way; empty for the same. A pseudo-tie's is its lower limit, negated (MW)"}
           - {name: transfer_type, data_type: "varchar", description: "A dynamic one or a pseudo_tie moves in every run, a static one not in RTD, and a base one follows its tags"}
           - {name: intertie, data_type: "varchar", description: "An intertie whose limits it shares"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: reserve_regions
         description: "Ancillary service regions: one row per region and bus. Each BAA is a region too, and so is SYSTEM."
         columns:
           - {name: region, data_type: "varchar", description: "Region name"}
           - {name: bus, data_type: "varchar", description: "Bus name"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: gas_nomograms
         description: "Hourly limits on the gas that sets of resources burn: one row per nomogram and resource."
         columns:
@@ -348,6 +370,8 @@ sources:
           - {name: resource, data_type: "varchar", description: "Resource name"}
           - {name: burn_mmbtu_per_mwh, data_type: "double", description: "Gas per MWh (MMBtu/MWh)"}
           - {name: limit_mmbtu_per_h, data_type: "double", description: "The nomogram's limit (MMBtu/h)"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: attenuation_factors
         description: "The share of a storage award that moves its state-of-charge envelope, by BAA, hour and product."
         columns:
@@ -355,6 +379,8 @@ sources:
           - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
           - {name: product, data_type: "varchar", description: "The award"}
           - {name: factor, data_type: "double", description: "From 0 to 1"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: resources
         description: "Everything that bids. A later file replaces whole rows."
         columns:
@@ -390,6 +416,8 @@ sources:
           - {name: rcu_eligible, data_type: "boolean", description: "False bars it from RCU, whatever its type"}
           - {name: rcd_eligible, data_type: "boolean", description: "False bars it from RCD, whatever its type"}
           - {name: baa, data_type: "varchar", description: "Its BAA, in a home with no network; empty for that of its bus, or else the host"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: configurations
         description: "The configurations of multi-stage generators. A later file replaces all of a resource's."
         columns:
@@ -401,6 +429,8 @@ sources:
           - {name: min_load_cost_usd_per_h, data_type: "double", description: "Cost of running at pmin_mw ($/h)"}
           - {name: min_up_minutes, data_type: "double", description: "Least time online (min)"}
           - {name: min_down_minutes, data_type: "double", description: "Least time offline (min)"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: transitions
         description: "The moves that a multi-stage generator may make between configurations."
         columns:
@@ -408,12 +438,16 @@ sources:
           - {name: from_configuration, data_type: "varchar", description: "Before"}
           - {name: to_configuration, data_type: "varchar", description: "After"}
           - {name: cost_usd, data_type: "double", description: "Cost of the move ($)"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: ramp_segments
         description: "Ramp rates that change with output. They replace the resource's single rate."
         columns:
           - {name: resource, data_type: "varchar", description: "Resource name"}
           - {name: up_to_mw, data_type: "double", description: "Output up to which the rate holds (MW)"}
           - {name: ramp_mw_per_min, data_type: "double", description: "Ramp rate, up and down (MW/min)"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: default_bid_options
         description: "Which default availability bid a resource ranks first, alike for up and down. With no row it is the calculated one."
         columns:
@@ -421,6 +455,8 @@ sources:
           - {name: product, data_type: "varchar", description: "Imbalance reserve or reliability capacity"}
           - {name: first_option, data_type: "varchar", description: "The option ranked 1"}
           - {name: negotiated_price, data_type: "double", description: "The agreed rate; empty until there is one ($/MWh)"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: coordinators
         description: "Scheduling coordinators. One with no row is a net seller and a portfolio of its own."
         columns:
@@ -429,6 +465,8 @@ sources:
           - {name: net_buyer, data_type: "boolean", description: "A net buyer is never a pivotal supplier"}
           - {name: metered_subsystem, data_type: "boolean", description: "Whether it is a metered subsystem"}
           - {name: ruc_opt_in, data_type: "boolean", description: "A metered subsystem's own election, which DAME-BRQ-01130 overrides"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: gmc_rates
         description: "Grid management charge rates. A row holds until the rate's next one; a rate with none is zero."
         columns:
@@ -493,6 +531,7 @@ sources:
           - {name: segment, data_type: "bigint", description: "Energy may have several, from 1"}
           - {name: quantity_mw, data_type: "double", description: "Where the segment ends, counted from zero; positive for load and exports too (MW)"}
           - {name: price, data_type: "double", description: "Rising along supply bids and falling along demand bids; empty for a self-schedule ($/MWh)"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: energy_limits
         description: "Daily energy limits, in net MWh supplied. A row holds until the resource's next one."
         columns:
@@ -500,6 +539,7 @@ sources:
           - {name: resource, data_type: "varchar", description: "Resource name"}
           - {name: min_mwh, data_type: "double", description: "Least in a day; negative allows net pumping or charging (MWh)"}
           - {name: max_mwh, data_type: "double", description: "Most in a day (MWh)"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: resource_forecasts
         description: "A resource's own limits by interval: a solar or wind forecast, a derate, an outage or a fixed output."
         columns:
@@ -727,6 +767,8 @@ sources:
         columns:
           - {name: node, data_type: "varchar", description: "A resource's node or intertie"}
           - {name: published_node, data_type: "varchar", description: "A node of published_prices"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: overrides
         description: "Values that replace submitted ones in STUC, FMM, RTD and the sufficiency test, by 15-minute interval."
         columns:
@@ -746,7 +788,7 @@ sources:
           - {name: element, data_type: "varchar", description: "The overridden element, the constraint or group, or the resource"}
           - {name: setting, data_type: "varchar", description: "The override_type, the scenario, or the side that elected"}
           - {name: lse, data_type: "varchar", description: "For an election, the load-serving entity"}
-          - {name: interval_start, data_type: "timestamptz", description: "For an override, the start of its 15 minutes"}
+          - {name: interval_start, data_type: "timestamptz", description: "The start of an override's 15 minutes, or of a dated switch"}
           - {name: old_value, data_type: "varchar", description: "What the table held; empty for nothing"}
           - {name: new_value, data_type: "varchar", description: "What it holds since; empty for nothing"}
           - {name: submitted_mw, data_type: "double", description: "For an override made by hand, the submitted value at the time (MW)"}
@@ -1221,6 +1263,8 @@ sources:
         columns:
           - {name: baa, data_type: "varchar", description: "Balancing authority area"}
           - {name: entity_sc, data_type: "varchar", description: "The BAA's own coordinator"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: intertie_tags
         description: "Hour-ahead schedules and e-tags of imports and exports, in MW that are positive for both."
         columns:
@@ -1299,6 +1343,8 @@ sources:
           - {name: first_hour_ending, data_type: "bigint", description: "It holds only from this hour of the day"}
           - {name: last_hour_ending, data_type: "bigint", description: "And to this one"}
           - {name: hedge_type, data_type: "varchar", description: "An option is not charged for an hour in which its value is negative"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: reported_awards
         description: "A participant's own awards, as the ISO gave them. Each is the run's whole award, and not its increment."
         columns:
@@ -1314,6 +1360,8 @@ sources:
           - {name: their_name, data_type: "varchar", description: "The name in your files"}
           - {name: our_name, data_type: "varchar", description: "The determinant that it stands for"}
           - {name: factor, data_type: "decimal(18, 9)", description: "What your value is multiplied by, such as -1 or 12"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: bill_determinants
         description: "Bill determinants as ingested. Each replaces the markets' own of the same name, subject and interval."
         columns:
@@ -3030,6 +3078,8 @@ sources:
           - {name: rcu_eligible, data_type: "boolean"}
           - {name: rcd_eligible, data_type: "boolean"}
           - {name: baa, data_type: "varchar"}
+          - {name: effective_date, data_type: "date"}
+          - {name: retired, data_type: "boolean"}
       - name: base_side_configurations
         description: "configurations in a scenario's base."
         columns:
@@ -3041,6 +3091,8 @@ sources:
           - {name: min_load_cost_usd_per_h, data_type: "double"}
           - {name: min_up_minutes, data_type: "double"}
           - {name: min_down_minutes, data_type: "double"}
+          - {name: effective_date, data_type: "date"}
+          - {name: retired, data_type: "boolean"}
 models:
   - name: forecast_errors
     description: "Realised minus forecast: one row per market, BAA and realised interval, before any adjustment."

@@ -10,9 +10,11 @@ from flexramp.billing import gaps
 from flexramp.billing.codes import interval_end
 from flexramp.billing.days import not_settled, settled_days
 from flexramp.tables import sql
+from flexramp.tables.dated import in_force_sql
 from flexramp.tables.schema import Column
 from flexramp.tables.settlement import CHARGES, DETERMINANTS
 from flexramp.tables.settlement.ledger import ALLOCATIONS
+from flexramp.tables.settlement.participant import DETERMINANT_ALIASES
 from flexramp.tables.settlement.topic import Charge
 from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.trade_calendar import PACIFIC
@@ -160,7 +162,7 @@ def _determinants(connection: DuckDBPyConnection, names: list[str], line: Row, m
     start = line["interval_start"]
     rows = sql.records(
         connection,
-        """
+        f"""
         with given as (
             select *, 'supplied' as source, 1 as rank from marts.bill_determinants
             union all
@@ -173,7 +175,8 @@ def _determinants(connection: DuckDBPyConnection, names: list[str], line: Row, m
                     end as subject
                 ),
                 'supplied as ' || name, 1
-            from marts.bill_determinants as own join marts.determinant_aliases on lower(name) = lower(their_name)
+            from marts.bill_determinants as own join {in_force_sql(DETERMINANT_ALIASES, "$1")}
+                on lower(name) = lower(their_name)
             union all select *, 'markets', 2 from marts.market_determinants
             union all select * exclude (source), source, 2 from marts.participant_determinants
         )

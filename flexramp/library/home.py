@@ -31,6 +31,7 @@ from flexramp.studies import scenarios
 from flexramp.studies.other_inputs import OtherInputs
 from flexramp.studies.value.question import Names, Question
 from flexramp.studies.value.valuation import Valuation
+from flexramp.tables.dated import holds
 from flexramp.tables.marts import MARTS
 from flexramp.tables.scenarios import COMPARED
 from flexramp.vocabulary import trade_calendar, words
@@ -138,7 +139,8 @@ class OpenHome:
         ends = None if date is None else date_range(date, to)
         self._warn(staleness.notes(self._home, [name], ends and trade_calendar.days(*ends)))
         spans = ends and [Span.on(table, *ends) for table in staleness.tables_behind(name)]
-        return as_frame(mart_rows(Store(self._home), MARTS[name], spans))
+        rows, shape = mart_rows(Store(self._home), MARTS[name], spans), MARTS[name].shape
+        return as_frame(rows.filter(holds(shape, rows, *ends, latest=False)) if ends and shape.versions_of else rows)
 
     def revenue(
         self, date: DateLike, to: DateLike | None = None, resource: str | None = None, sc: str | None = None

@@ -18,6 +18,7 @@ from flexramp.operations.submitted import Submissions
 from flexramp.storage import catalog
 from flexramp.storage.home import Home
 from flexramp.storage.store import WHOLE, Partition, Store
+from flexramp.tables.dated import ALWAYS
 from flexramp.tables.network import CONSTRAINT_SWITCHES
 from flexramp.tables.operations import OVERRIDE_TYPES, OVERRIDES
 from flexramp.tables.schema import Table
@@ -40,9 +41,7 @@ class Change:
     def put(self, partition: Partition, rows: list[dict[str, Any]]) -> pa.Table:
         """Replace the stored rows with these rows' keys; one with no value goes. Returns the partition as it would be."""
         old = self.store.read(self.table, partition)
-        latest = {tuple(row[name] for name in self.table.key): row for row in old.to_pylist() + rows}
-        kept = {key: row for key, row in latest.items() if None not in row.values()}
-        new = pa.Table.from_pylist([kept[place] for place in sorted(kept)], self.table.arrow)
+        new = log.with_rows(self.table, old, rows)
         if entries := log.differences(self.table, old, new):
             self.partitions[partition] = new
             self.entries += entries
@@ -121,7 +120,10 @@ def _require_own(given: Submissions, override_type: str, element: str, baa: str 
 
 
 def switch(home: Home, who: str, name: str, settings: dict[str, bool | None]) -> int | None:
-    """Enforce a constraint or group in each scenario of `settings` or not; None leaves it to its group or the default."""
+    """Enforce a constraint or group in each scenario of `settings` or not; None leaves it to its group or the default.
+
+    Where a file has given the switch versions, it is today's that changes.
+    """
     with _changing(home, CONSTRAINT_SWITCHES, who) as change:
         frames = registered(change.store)
         limits = flow_limits(frames)
@@ -130,8 +132,10 @@ def switch(home: Home, who: str, name: str, settings: dict[str, bool | None]) ->
             raise FlexrampError(f"{name!r} is not a flowgate, a branch with a limit or a constraint group")
         for scenario in settings:
             _require_choice(CONSTRAINT_SWITCHES, "scenario", scenario)
-        rows = [{"constraint_name": name, "scenario": scenario, "enforced": on} for scenario, on in settings.items()]
-        change.put(WHOLE, rows)
+        stored, today = change.store.read(CONSTRAINT_SWITCHES).to_pylist(), trade_calendar.today()
+        own = [row for row in stored if row["constraint_name"] == name and row["effective_date"] <= today]
+        since = {row["scenario"]: row["effective_date"] for row in own}  # In key order, so the latest is left.
+        change.put(WHOLE, [log.switch_row(name, each, since.get(each, ALWAYS), on) for each, on in settings.items()])
     return change.number
 
 

@@ -10,6 +10,7 @@ from dateutil.relativedelta import relativedelta
 
 from flexramp.settings import Settings
 from flexramp.storage.store import Store
+from flexramp.tables.dated import in_force
 from flexramp.tables.resources import RESOURCES
 from flexramp.tables.settlement.adequacy import RA_SHOWINGS, TRUE_UP_ELECTIONS
 from flexramp.vocabulary import trade_calendar
@@ -52,7 +53,7 @@ class Pair:
 
 def pairs(store: Store, today: date, sc: str | None = None) -> list[Pair]:
     """Those with any showing or election, and `sc` on either side. An LSE's coordinator is that of its latest showing."""
-    owners = {row["resource"]: row["sc"] for row in store.read(RESOURCES).to_pylist()}
+    owners = {row["resource"]: row["sc"] for row in in_force(RESOURCES, store.read(RESOURCES), today).to_pylist()}
     showings = store.read(RA_SHOWINGS).to_pylist()
     # A showing for a month to come counts only where there is no other.
     showings.sort(key=lambda row: (row["month"] <= today, -abs((row["month"] - today).days)))

@@ -38,7 +38,7 @@ class Submissions:
     """One trade date's."""
 
     def __init__(self, store: Store, day: date) -> None:
-        self.store, self.day, self.frames = store, day, registered(store)
+        self.store, self.day, self.frames = store, day, registered(store, day)
         self.hours, self.quarters = trade_calendar.intervals(day, 60), trade_calendar.intervals(day, 15)
         self._overrides = store.frame(OVERRIDES, day)
 

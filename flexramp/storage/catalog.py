@@ -161,8 +161,18 @@ def select(home: Home, table: Table, partitions: Collection[str] | None = None) 
         return no_rows
     if any(column.may_be_unstored for column in table.columns):
         stored = f"read_parquet([{', '.join(files)}], hive_partitioning = false, union_by_name = true)"
-        return f"select * from ({no_rows} union all by name select * from {stored})"
+        return f"select {_with_defaults(table)} from ({no_rows} union all by name select * from {stored})"
     return f"select * from read_parquet([{', '.join(files)}], hive_partitioning = false)"
+
+
+def _with_defaults(table: Table) -> str:
+    """A select list in which a column that older files lack holds its default."""
+    filled = [
+        f'coalesce("{column.name}", {sql.literal(column.default)}::{SQL_TYPES[column.kind]}) as "{column.name}"'
+        for column in table.columns
+        if column.may_be_unstored and column.default is not None
+    ]
+    return f"* replace ({', '.join(filled)})" if filled else "*"
 
 
 def _entries(folder: Path) -> list[os.DirEntry[str]]:

@@ -49,6 +49,8 @@ class Home:
                 f"{home.path} has format version {version} and this flexramp reads up to "
                 f"{FORMAT_VERSION}; upgrade flexramp"
             )
+        if version < FORMAT_VERSION and os.access(home.path, os.W_OK):
+            home._mark()
         return home
 
     def _create(self) -> None:
@@ -57,6 +59,13 @@ class Home:
         self.inbox.mkdir(parents=True, exist_ok=True)
         if not self.settings_file.exists():
             write_atomically(self.settings_file, template())
+        self._mark()
+
+    def _mark(self) -> None:
+        """This is all that a format 1 home needs. Its rows read as undated, and its receipts as they are.
+
+        The mark keeps out earlier releases, which would take each version of a resource for another resource.
+        """
         write_atomically(self.path / _MARKER, json.dumps({"format_version": FORMAT_VERSION}) + "\n")
 
     def settings(self) -> Settings:

@@ -35,6 +35,7 @@ class Lineage:
         self._provenance = cache(store.provenance)
         self._pruned = cache(store.pruned)
         self._listing = cache(lambda table: sorted({*store.partitions(table), *self._pruned(table)}))
+        self._changes = cache(lambda table: sorted(store.read(table)["effective_date"].unique().to_pylist()))
         self._digest = cache(self._digest_of)
         self._upstream = cache(self._stale_within)
         self._causes: dict[tuple[Table, str], Cause | None] = {}
@@ -48,6 +49,13 @@ class Lineage:
         for span in inputs:
             recipe.setdefault("carried" if span.carried else "inputs", []).append(span.as_entry(self._digest(span)))
         return recipe
+
+    def versions(self, spans: Iterable[Span]) -> dict[Table, str]:
+        """For each table with versions, a digest of those that the spans choose."""
+        chosen: dict[Table, set[str]] = {}
+        for span in (span for span in spans if span.table.versions_of):
+            chosen.setdefault(span.table, set()).add(self._digest(span))
+        return {table: " ".join(sorted(digests)) for table, digests in chosen.items()}
 
     def is_stale(self, table: Table, partition: Partition) -> bool:
         """A partition that is not stored is not stale."""
@@ -103,6 +111,8 @@ class Lineage:
         return digest_of(digests)
 
     def _digest_of_chosen(self, span: Span, key: str, whole: str) -> str | None:
+        if span.table.versions_of:  # Every date from one change to the next has the same rows.
+            span = span.from_its_changes(self._changes(span.table))
         known = _chosen_rows.get((whole, span.where), _UNKNOWABLE)
         if known != _UNKNOWABLE:
             return known

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
 from functools import cached_property, reduce
 from typing import Any, Literal, NamedTuple
@@ -11,6 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from flexramp.storage.base import WHOLE, Partition
+from flexramp.tables import TABLES, dated
 from flexramp.tables.schema import Table
 from flexramp.vocabulary import trade_calendar
 
@@ -19,17 +20,26 @@ _COMPARISONS = {"<": pc.less, "<=": pc.less_equal, ">": pc.greater, ">=": pc.gre
 
 
 class Condition(NamedTuple):
-    """On one column. The value is text, so that a recipe can hold it; for `in`, choices with spaces between."""
+    """On one column. The value is text, so that a recipe can hold it; for `in`, choices with spaces between.
+
+    `in force` chooses among versions. Its column is the table's name, and its value a first and a last trade date.
+    """
 
     column: str
-    operator: Literal["in", "<", "<=", ">", ">="]
+    operator: Literal["in", "in force", "<", "<=", ">", ">="]
     value: str
 
     @classmethod
     def among(cls, column: str, *choices: str) -> "Condition":
         return cls(column, "in", " ".join(choices))
 
+    @classmethod
+    def in_force(cls, table: Table, first: date, last: date) -> "Condition":
+        return cls(table.name, "in force", f"{first} {last}")
+
     def is_met(self, rows: pa.Table) -> pa.ChunkedArray:
+        if self.operator == "in force":
+            return dated.holds(TABLES[self.column], rows, *map(date.fromisoformat, self.value.split()))
         values = rows[self.column]
         if self.operator == "in":
             return pc.is_in(values, pa.array(self.value.split()))
@@ -59,17 +69,34 @@ class Span:
 
     @classmethod
     def on(cls, table: Table, first: date, last: date | None = None, where: Conditions = ()) -> "Span":
-        """What a table holds for some trade dates: their partitions or hours, or the rows in force by then."""
+        """What a table holds for some trade dates: their partitions or hours, or the rows in force by then.
+
+        Of a thing with versions, that is the last one to hold on any of the dates.
+        """
         last = last or first
         start, end = trade_calendar.day_start(first), trade_calendar.day_start(last + timedelta(1))
         if table.hourly:
             return cls(table, trade_calendar.hour_key(start), trade_calendar.hour_key(end - _HOUR), where=where)
-        if not table.partitioned and (begins := table.holds_from or "effective_date") in table.names:
+        if table.versions_of:
+            where = (*where, Condition.in_force(table, first, last))
+        begins = table.holds_from or ("" if table.versions_of else "effective_date")
+        if not table.partitioned and begins in table.names:
             is_date = pa.types.is_date(table.arrow.field(begins).type)
             where = (*where, Condition(begins, "<=", (last if is_date else end).isoformat()))
         if table.holds_until:
             where = (*where, Condition(table.holds_until, ">", start.isoformat()))
         return cls(table, first, last, where=where)
+
+    def from_its_changes(self, changes: list[date]) -> "Span":
+        """The same rows, chosen by the dates on which they came into force. `changes` are the table's, in order."""
+
+        def moved(condition: Condition) -> Condition:
+            if condition.operator != "in force":
+                return condition
+            places = (bisect_right(changes, date.fromisoformat(day)) for day in condition.value.split())
+            return Condition.in_force(self.table, *(changes[place - 1] if place else date.min for place in places))
+
+        return replace(self, where=tuple(map(moved, self.where)))
 
     @cached_property
     def ends(self) -> tuple[str, str]:

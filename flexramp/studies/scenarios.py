@@ -16,7 +16,7 @@ from flexramp.storage.base import WHOLE, digest_of
 from flexramp.storage.digests import digest_of_rows
 from flexramp.storage.files import write_atomically
 from flexramp.storage.home import Home
-from flexramp.storage.spans import Span, meeting
+from flexramp.storage.spans import Condition, Span, meeting
 from flexramp.storage.store import Store
 from flexramp.tables import INGESTED, sql
 from flexramp.tables.market_results import DAY_AHEAD
@@ -145,10 +145,13 @@ def base_digest(home: Home, first: date, last: date) -> str:
     read |= dict.fromkeys(CARRIED, trade_calendar.hour_keys(before)[-1:])
     digests = {table.name: store.digest(table, keys) for table, keys in read.items()}
     for table in read:  # Rows that are dated later do not count.
-        if conditions := Span.on(table, trade_calendar.FIRST_TRADE_DATE, end).where:
+        conditions = Span.on(table, trade_calendar.FIRST_TRADE_DATE, end).where
+        if table.versions_of:
+            conditions = (Condition("effective_date", "<=", str(end)),)
+        if conditions:
             rows = store.read(table)
             in_force = meeting(rows, [conditions])
-            if len(in_force) < len(rows):
+            if len(in_force) < len(rows) or table.versions_of:  # An older file's own digest lacks the dates.
                 digests[table.name] = digest_of({WHOLE: digest_of_rows(in_force)} if len(in_force) else {})
     return hashlib.sha256(json.dumps([home.settings().model_dump(mode="json"), digests]).encode()).hexdigest()[:32]
 

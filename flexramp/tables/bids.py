@@ -16,6 +16,7 @@ from flexramp.tables.columns import (
     price,
     text,
 )
+from flexramp.tables.dated import dated
 from flexramp.tables.forecasts import ON_THE_GRID
 from flexramp.tables.schema import Column, Rule, Table
 
@@ -47,27 +48,31 @@ BIDS = Table(
     replaced_by=("market", "interval_start", *_BID),
 )
 
-STANDING_BIDS = Table(
-    "standing_bids",
-    "Bids for every hour, until the resource's next standing bid for that product.",
-    ("market", *_BID, "effective_date", "segment"),
-    (EFFECTIVE_DATE, _MARKET, *_NAMES, _QUANTITY, _PRICE),
-    rules=(_PRICED, _ENERGY_IN_REAL_TIME),
-    replaced_by=("market", "effective_date", *_BID),
+STANDING_BIDS = dated(
+    Table(
+        "standing_bids",
+        "Bids for every hour, until the resource's next standing bid for that product.",
+        ("market", *_BID, "effective_date", "segment"),
+        (EFFECTIVE_DATE, _MARKET, *_NAMES, _QUANTITY, _PRICE),
+        rules=(_PRICED, _ENERGY_IN_REAL_TIME),
+        replaced_by=("market", "effective_date", *_BID),
+    )
 )
 
-ENERGY_LIMITS = Table(
-    "energy_limits",
-    "Daily energy limits, in net MWh supplied. A row holds until the resource's next one.",
-    ("resource", "effective_date"),
-    (
-        EFFECTIVE_DATE,
-        REGISTERED_RESOURCE,
-        number("min_mwh", "Least in a day; negative allows net pumping or charging", "MWh", -1e9, nullable=True),
-        number("max_mwh", "Most in a day", "MWh", -1e9, nullable=True),
-    ),
-    rules=(Rule("min_mwh is at most max_mwh", "min_mwh <= max_mwh"),),
-    replaced_by=("resource", "effective_date"),
+ENERGY_LIMITS = dated(
+    Table(
+        "energy_limits",
+        "Daily energy limits, in net MWh supplied. A row holds until the resource's next one.",
+        ("resource", "effective_date"),
+        (
+            EFFECTIVE_DATE,
+            REGISTERED_RESOURCE,
+            number("min_mwh", "Least in a day; negative allows net pumping or charging", "MWh", -1e9, nullable=True),
+            number("max_mwh", "Most in a day", "MWh", -1e9, nullable=True),
+        ),
+        rules=(Rule("min_mwh is at most max_mwh", "min_mwh <= max_mwh"),),
+        replaced_by=("resource", "effective_date"),
+    )
 )
 
 RESOURCE_FORECASTS = Table(

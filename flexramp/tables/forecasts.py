@@ -13,6 +13,7 @@ from flexramp.tables.columns import (
     mw,
     per_series,
 )
+from flexramp.tables.dated import dated
 from flexramp.tables.schema import Column, Rule, Table
 from flexramp.vocabulary.terms import AREAS, RUN_MINUTES
 
@@ -66,22 +67,24 @@ VER_CAPACITY = Table(
     rules=(_NOT_AN_AREA,),
 )
 
-BAAS = Table(
-    "baas",
-    "When each BAA joins the real-time and the day-ahead market's area.",
-    key=("baa",),
-    columns=(
-        BAA,
-        Column("eim_join_date", "date", "First trade date in EIM_AREA; empty if none is set", nullable=True),
-        Column("dam_join_date", "date", "First trade date in DAM_AREA; empty if none is set", nullable=True),
-        Column(
-            "ghg_regulated",
-            "boolean",
-            "Whether imports into it bear a carbon cost; empty for the setting",
-            nullable=True,
+BAAS = dated(
+    Table(
+        "baas",
+        "When each BAA joins the real-time and the day-ahead market's area.",
+        key=("baa",),
+        columns=(
+            BAA,
+            Column("eim_join_date", "date", "First trade date in EIM_AREA; empty if none is set", nullable=True),
+            Column("dam_join_date", "date", "First trade date in DAM_AREA; empty if none is set", nullable=True),
+            Column(
+                "ghg_regulated",
+                "boolean",
+                "Whether imports into it bear a carbon cost; empty for the setting",
+                nullable=True,
+            ),
         ),
-    ),
-    rules=(_NOT_AN_AREA,),
+        rules=(_NOT_AN_AREA,),
+    )
 )
 
 HOLIDAYS = Table(

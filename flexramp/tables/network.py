@@ -1,6 +1,7 @@
-"""The network inputs. A later file replaces whole rows."""
+"""The network inputs. A later file replaces whole rows, from their effective_date."""
 
 from flexramp.tables.columns import BAA, HOUR_ENDING, REGISTERED_RESOURCE, flag, number, text
+from flexramp.tables.dated import dated
 from flexramp.tables.schema import Column, Rule, Table
 
 _BUS = text("bus", "Bus name", refers_to="buses.bus")
@@ -15,11 +16,11 @@ _GROUP = text("constraint_group", "A name by which constraint_switches can reach
 
 
 def _input(name: str, description: str, key: tuple[str, ...], *columns: Column, rules: tuple[Rule, ...] = ()) -> Table:
-    return Table(name, description, key, columns, rules, replaced_by=key[:1])
+    return dated(Table(name, description, key, columns, rules, replaced_by=key[:1]))
 
 
 def _one(name: str, within: str) -> Rule:
-    return Rule(f"a {within} has one {name}", f"{name} = first({name}) over (partition by {within})")
+    return Rule(f"a {within} has one {name}", f"{name} = first({name}) over (partition by {within}, effective_date)")
 
 
 BUSES = _input(
@@ -87,15 +88,17 @@ CONTINGENCIES = _input(
     text("element", "Its name"),
 )
 
-CONSTRAINT_SWITCHES = Table(
-    "constraint_switches",
-    "Which flow limits are enforced in each scenario. All are, unless switched off; a name outranks its group.",
-    ("constraint_name", "scenario"),
-    (
-        text("constraint_name", "A branch, flowgate or constraint_group"),
-        text("scenario", "The base case, or a deployment scenario", choices=("base", "up", "down")),
-        flag("enforced", "Whether the limit holds"),
-    ),
+CONSTRAINT_SWITCHES = dated(
+    Table(
+        "constraint_switches",
+        "Which flow limits are enforced in each scenario. All are, unless switched off; a name outranks its group.",
+        ("constraint_name", "scenario"),
+        (
+            text("constraint_name", "A branch, flowgate or constraint_group"),
+            text("scenario", "The base case, or a deployment scenario", choices=("base", "up", "down")),
+            flag("enforced", "Whether the limit holds"),
+        ),
+    )
 )
 
 INTERTIES = _input(
@@ -158,16 +161,18 @@ GAS_NOMOGRAMS = _input(
     rules=(_one("limit_mmbtu_per_h", "nomogram"),),
 )
 
-ATTENUATION_FACTORS = Table(
-    "attenuation_factors",
-    "The share of a storage award that moves its state-of-charge envelope, by BAA, hour and product.",
-    ("baa", "hour_ending", "product"),
-    (
-        BAA.but(refers_to="buses.baa"),
-        HOUR_ENDING,
-        text("product", "The award", choices=("iru", "ird", "rcu", "rcd")),
-        number("factor", "From 0 to 1", maximum=1),
-    ),
+ATTENUATION_FACTORS = dated(
+    Table(
+        "attenuation_factors",
+        "The share of a storage award that moves its state-of-charge envelope, by BAA, hour and product.",
+        ("baa", "hour_ending", "product"),
+        (
+            BAA.but(refers_to="buses.baa"),
+            HOUR_ENDING,
+            text("product", "The award", choices=("iru", "ird", "rcu", "rcd")),
+            number("factor", "From 0 to 1", maximum=1),
+        ),
+    )
 )
 
 INPUTS = tuple(value for value in list(globals().values()) if isinstance(value, Table))

@@ -54,7 +54,10 @@ CHANGE_LOG = Table(
         text("element", "The overridden element, the constraint or group, or the resource"),
         text("setting", "The override_type, the scenario, or the side that elected"),
         text("lse", "For an election, the load-serving entity", nullable=True),
-        INTERVAL_START.but(description="For an override, the start of its 15 minutes", nullable=True),
+        INTERVAL_START.but(
+            description="The start of an override's 15 minutes, or of a dated switch",
+            nullable=True,
+        ),
         text("old_value", "What the table held; empty for nothing", nullable=True),
         text("new_value", "What it holds since; empty for nothing", nullable=True),
         mw("submitted_mw", "For an override made by hand, the submitted value at the time", nullable=True),

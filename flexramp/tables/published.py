@@ -2,6 +2,7 @@
 
 from flexramp.tables.bids import SERVICES
 from flexramp.tables.columns import INTERVAL_START, TRADE_DATE, keyed, price, text
+from flexramp.tables.dated import dated
 from flexramp.tables.schema import Rule, Table
 
 MARKET_RUN_MINUTES = {"ifm": 60, "ruc": 60, "fmm": 15, "rtd": 5}
@@ -29,12 +30,14 @@ PUBLISHED_PRICES = keyed(
     rules=(STARTS_AN_INTERVAL,),
 )
 
-NODE_ALIASES = Table(
-    "node_aliases",
-    "Published nodes whose prices stand for a resource's node, in the intervals in which it has none of its own.",
-    ("node", "published_node"),
-    (text("node", "A resource's node or intertie"), text("published_node", "A node of published_prices")),
-    replaced_by=("node",),
+NODE_ALIASES = dated(
+    Table(
+        "node_aliases",
+        "Published nodes whose prices stand for a resource's node, in the intervals in which it has none of its own.",
+        ("node", "published_node"),
+        (text("node", "A resource's node or intertie"), text("published_node", "A node of published_prices")),
+        replaced_by=("node",),
+    )
 )
 
 INPUTS = (PUBLISHED_PRICES, NODE_ALIASES)

@@ -11,6 +11,7 @@ from flexramp.tables.columns import (
     price,
     text,
 )
+from flexramp.tables.dated import dated
 from flexramp.tables.schema import Column, Rule, Table
 
 DEMAND_TYPES = ("load", "participating_load", "export", "virtual_demand")
@@ -45,143 +46,167 @@ _COMMITMENT = (
 )
 _RAMP = number("ramp_mw_per_min", "Ramp rate, up and down", "MW/min")
 
-RESOURCES = Table(
-    "resources",
-    "Everything that bids. A later file replaces whole rows.",
-    ("resource",),
-    (
-        RESOURCE,
-        _TYPE,
-        _SC,
-        text("node", "Its bus, or <BAA>_LAP for a BAA's whole load; with no network, its published pricing node"),
-        *_RANGE,
-        _RAMP.but(default=9999.0, description="Ramp rate, up and down. For an import or export, 0 means 9,999"),
-        Column("dispatch_minutes", "integer", "How often it can be dispatched: 5, 15 or 60", "min", default=5),
-        number("start_up_minutes", "From the order to pmin_mw", "min", default=0.0),
-        _START_COST,
-        *_COMMITMENT,
-        flag("must_run", "Online whenever it is available", default=False),
-        number("min_soc_mwh", "Storage: least charge", "MWh", default=0.0),
-        number("max_soc_mwh", "Storage: most charge", "MWh", nullable=True),
-        number(
-            "initial_soc_mwh", "Storage: charge when no earlier state is stored; empty for half", "MWh", nullable=True
+RESOURCES = dated(
+    Table(
+        "resources",
+        "Everything that bids. A later file replaces whole rows.",
+        ("resource",),
+        (
+            RESOURCE,
+            _TYPE,
+            _SC,
+            text("node", "Its bus, or <BAA>_LAP for a BAA's whole load; with no network, its published pricing node"),
+            *_RANGE,
+            _RAMP.but(default=9999.0, description="Ramp rate, up and down. For an import or export, 0 means 9,999"),
+            Column("dispatch_minutes", "integer", "How often it can be dispatched: 5, 15 or 60", "min", default=5),
+            number("start_up_minutes", "From the order to pmin_mw", "min", default=0.0),
+            _START_COST,
+            *_COMMITMENT,
+            flag("must_run", "Online whenever it is available", default=False),
+            number("min_soc_mwh", "Storage: least charge", "MWh", default=0.0),
+            number("max_soc_mwh", "Storage: most charge", "MWh", nullable=True),
+            number(
+                "initial_soc_mwh",
+                "Storage: charge when no earlier state is stored; empty for half",
+                "MWh",
+                nullable=True,
+            ),
+            number(
+                "efficiency", "Storage and pumped hydro: MWh stored per MWh drawn", minimum=0.01, maximum=1, default=1.0
+            ),
+            number("pump_mw", "Pumped hydro: the pumping level", "MW", default=0.0),
+            price("pump_price", "Pumped hydro: the most that it pays to pump", default=0.0),
+            text(
+                "intertie",
+                "Imports and exports: the intertie whose limits apply",
+                nullable=True,
+                refers_to="interties.intertie",
+            ),
+            flag("registered", "False for an intertie transaction with no resource ID", default=True),
+            text("export_priority", "Exports: priority of a self-schedule", choices=("pt", "lpt"), default="lpt"),
+            text(
+                "supporting_resource",
+                "PT exports: the supply that backs it",
+                nullable=True,
+                refers_to="resources.resource",
+            ),
+            number("ra_mw", "Resource adequacy capacity", "MW", default=0.0),
+            number("flex_ra_mw", "Flexible resource adequacy capacity, above pmin_mw", "MW", default=0.0),
+            price("variable_cost", "Gives the default energy bid. Empty: its energy is never mitigated", nullable=True),
+            *(
+                flag(f"{p}_eligible", f"False bars it from {p.upper()}, whatever its type", True)
+                for p in _CAPACITY_PRODUCTS
+            ),
+            BAA.but(
+                description="Its BAA, in a home with no network; empty for that of its bus, or else the host",
+                nullable=True,
+                may_be_unstored=True,
+            ),
         ),
-        number(
-            "efficiency", "Storage and pumped hydro: MWh stored per MWh drawn", minimum=0.01, maximum=1, default=1.0
+        rules=(
+            _ORDERED,
+            Rule("only storage has a negative pmin_mw", "pmin_mw >= 0 or resource_type = 'storage'"),
+            Rule("dispatch_minutes is 5, 15 or 60", "dispatch_minutes in (5, 15, 60)"),
+            Rule("the ramp rate is above zero", "ramp_mw_per_min > 0 or resource_type in ('import', 'export')"),
+            Rule("storage has a max_soc_mwh", "resource_type <> 'storage' or max_soc_mwh is not null"),
+            Rule("storage can stand idle: pmin_mw is at most zero", "resource_type <> 'storage' or pmin_mw <= 0"),
+            Rule(
+                "the initial charge is within its limits",
+                "coalesce(initial_soc_mwh, max_soc_mwh) between min_soc_mwh and max_soc_mwh",
+            ),
+            Rule(
+                "a resource that must be inserted for resource adequacy has a variable_cost",
+                "ra_mw + flex_ra_mw = 0 or variable_cost is not null",
+            ),
         ),
-        number("pump_mw", "Pumped hydro: the pumping level", "MW", default=0.0),
-        price("pump_price", "Pumped hydro: the most that it pays to pump", default=0.0),
-        text(
-            "intertie",
-            "Imports and exports: the intertie whose limits apply",
-            nullable=True,
-            refers_to="interties.intertie",
-        ),
-        flag("registered", "False for an intertie transaction with no resource ID", default=True),
-        text("export_priority", "Exports: priority of a self-schedule", choices=("pt", "lpt"), default="lpt"),
-        text(
-            "supporting_resource", "PT exports: the supply that backs it", nullable=True, refers_to="resources.resource"
-        ),
-        number("ra_mw", "Resource adequacy capacity", "MW", default=0.0),
-        number("flex_ra_mw", "Flexible resource adequacy capacity, above pmin_mw", "MW", default=0.0),
-        price("variable_cost", "Gives the default energy bid. Empty: its energy is never mitigated", nullable=True),
-        *(
-            flag(f"{p}_eligible", f"False bars it from {p.upper()}, whatever its type", True)
-            for p in _CAPACITY_PRODUCTS
-        ),
-        BAA.but(
-            description="Its BAA, in a home with no network; empty for that of its bus, or else the host",
-            nullable=True,
-            may_be_unstored=True,
-        ),
-    ),
-    rules=(
-        _ORDERED,
-        Rule("only storage has a negative pmin_mw", "pmin_mw >= 0 or resource_type = 'storage'"),
-        Rule("dispatch_minutes is 5, 15 or 60", "dispatch_minutes in (5, 15, 60)"),
-        Rule("the ramp rate is above zero", "ramp_mw_per_min > 0 or resource_type in ('import', 'export')"),
-        Rule("storage has a max_soc_mwh", "resource_type <> 'storage' or max_soc_mwh is not null"),
-        Rule("storage can stand idle: pmin_mw is at most zero", "resource_type <> 'storage' or pmin_mw <= 0"),
-        Rule(
-            "the initial charge is within its limits",
-            "coalesce(initial_soc_mwh, max_soc_mwh) between min_soc_mwh and max_soc_mwh",
-        ),
-        Rule(
-            "a resource that must be inserted for resource adequacy has a variable_cost",
-            "ra_mw + flex_ra_mw = 0 or variable_cost is not null",
-        ),
-    ),
-    replaced_by=("resource",),
+        replaced_by=("resource",),
+    )
 )
 
-CONFIGURATIONS = Table(
-    "configurations",
-    "The configurations of multi-stage generators. A later file replaces all of a resource's.",
-    ("resource", "configuration"),
-    (
-        REGISTERED_RESOURCE,
-        text("configuration", "Configuration name"),
-        *(column.but(minimum=0.0, default=None, description=column.description.split(";")[0]) for column in _RANGE),
-        _START_COST.but(default=None, nullable=True, description="Empty if it cannot start into this, or stop from it"),
-        *_COMMITMENT,
-    ),
-    rules=(_ORDERED,),
-    replaced_by=("resource",),
-)
-
-TRANSITIONS = Table(
-    "transitions",
-    "The moves that a multi-stage generator may make between configurations.",
-    ("resource", "from_configuration", "to_configuration"),
-    (
-        REGISTERED_RESOURCE,
-        text("from_configuration", "Before"),
-        text("to_configuration", "After"),
-        number("cost_usd", "Cost of the move", "$", default=0.0),
-    ),
-    rules=(Rule("the two configurations differ", "from_configuration <> to_configuration"),),
-    replaced_by=("resource",),
-)
-
-RAMP_SEGMENTS = Table(
-    "ramp_segments",
-    "Ramp rates that change with output. They replace the resource's single rate.",
-    ("resource", "up_to_mw"),
-    (REGISTERED_RESOURCE, number("up_to_mw", "Output up to which the rate holds", "MW", -1e7), _RAMP.but(minimum=1e-3)),
-    replaced_by=("resource",),
-)
-
-DEFAULT_BID_OPTIONS = Table(
-    "default_bid_options",
-    "Which default availability bid a resource ranks first, alike for up and down. With no row it is the calculated one.",
-    ("resource", "product"),
-    (
-        REGISTERED_RESOURCE,
-        _PRODUCT,
-        text("first_option", "The option ranked 1", choices=("calculated", "negotiated")),
-        price("negotiated_price", "The agreed rate; empty until there is one", nullable=True),
-    ),
-    rules=(
-        Rule(  # DAME-BRQ-01060
-            "a product's up and down rankings agree",
-            "first_option = first(first_option) over (partition by resource, left(product, 2))",
+CONFIGURATIONS = dated(
+    Table(
+        "configurations",
+        "The configurations of multi-stage generators. A later file replaces all of a resource's.",
+        ("resource", "configuration"),
+        (
+            REGISTERED_RESOURCE,
+            text("configuration", "Configuration name"),
+            *(column.but(minimum=0.0, default=None, description=column.description.split(";")[0]) for column in _RANGE),
+            _START_COST.but(
+                default=None, nullable=True, description="Empty if it cannot start into this, or stop from it"
+            ),
+            *_COMMITMENT,
         ),
-    ),
-    replaced_by=("resource", "product"),
+        rules=(_ORDERED,),
+        replaced_by=("resource",),
+    )
 )
 
-COORDINATORS = Table(
-    "coordinators",
-    "Scheduling coordinators. One with no row is a net seller and a portfolio of its own.",
-    ("sc",),
-    (
-        _SC,
-        text("portfolio", "Affiliates share one; empty for the coordinator's name", nullable=True),
-        flag("net_buyer", "A net buyer is never a pivotal supplier"),
-        flag("metered_subsystem", "Whether it is a metered subsystem", default=False),
-        flag("ruc_opt_in", "A metered subsystem's own election, which DAME-BRQ-01130 overrides", default=True),
-    ),
-    replaced_by=("sc",),
+TRANSITIONS = dated(
+    Table(
+        "transitions",
+        "The moves that a multi-stage generator may make between configurations.",
+        ("resource", "from_configuration", "to_configuration"),
+        (
+            REGISTERED_RESOURCE,
+            text("from_configuration", "Before"),
+            text("to_configuration", "After"),
+            number("cost_usd", "Cost of the move", "$", default=0.0),
+        ),
+        rules=(Rule("the two configurations differ", "from_configuration <> to_configuration"),),
+        replaced_by=("resource",),
+    )
+)
+
+RAMP_SEGMENTS = dated(
+    Table(
+        "ramp_segments",
+        "Ramp rates that change with output. They replace the resource's single rate.",
+        ("resource", "up_to_mw"),
+        (
+            REGISTERED_RESOURCE,
+            number("up_to_mw", "Output up to which the rate holds", "MW", -1e7),
+            _RAMP.but(minimum=1e-3),
+        ),
+        replaced_by=("resource",),
+    )
+)
+
+DEFAULT_BID_OPTIONS = dated(
+    Table(
+        "default_bid_options",
+        "Which default availability bid a resource ranks first, alike for up and down. With no row it is the calculated one.",
+        ("resource", "product"),
+        (
+            REGISTERED_RESOURCE,
+            _PRODUCT,
+            text("first_option", "The option ranked 1", choices=("calculated", "negotiated")),
+            price("negotiated_price", "The agreed rate; empty until there is one", nullable=True),
+        ),
+        rules=(
+            Rule(  # DAME-BRQ-01060
+                "a product's up and down rankings agree",
+                "first_option = first(first_option) over (partition by resource, left(product, 2), effective_date)",
+            ),
+        ),
+        replaced_by=("resource", "product"),
+    )
+)
+
+COORDINATORS = dated(
+    Table(
+        "coordinators",
+        "Scheduling coordinators. One with no row is a net seller and a portfolio of its own.",
+        ("sc",),
+        (
+            _SC,
+            text("portfolio", "Affiliates share one; empty for the coordinator's name", nullable=True),
+            flag("net_buyer", "A net buyer is never a pivotal supplier"),
+            flag("metered_subsystem", "Whether it is a metered subsystem", default=False),
+            flag("ruc_opt_in", "A metered subsystem's own election, which DAME-BRQ-01130 overrides", default=True),
+        ),
+        replaced_by=("sc",),
+    )
 )
 
 GMC_RATES = Table(

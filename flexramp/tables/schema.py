@@ -37,7 +37,7 @@ class Column:
     maximum: float | None = None
     default: Any = None  # What an input file means by leaving it out.
     refers_to: str = ""  # As table.column: where each of its values must be found before a market runs.
-    may_be_unstored: bool = False  # Files that an earlier release wrote lack it, and read as if it were empty.
+    may_be_unstored: bool = False  # Files that an earlier release wrote lack it, and read as if it held its default.
 
     @property
     def in_words(self) -> str:
@@ -71,6 +71,7 @@ class Table:
     # For a table with no trade date: the columns that say when a row begins and ends. effective_date needs no saying.
     holds_from: str = ""
     holds_until: str = ""
+    versions_of: tuple[str, ...] = ()  # The columns that name a thing which has versions; see `dated`.
 
     @property
     def mart(self) -> str:
@@ -112,10 +113,15 @@ class Table:
             return self.empty
         if not isinstance(rows, pa.Table):
             rows = pa.Table.from_pandas(rows[[name for name in self.names if name in rows]], preserve_index=False)
-        for column in self.columns:
-            if column.may_be_unstored and column.name not in rows.column_names:
-                rows = rows.append_column(column.name, pa.nulls(len(rows)))
-        return rows.select(self.names).cast(self.arrow).replace_schema_metadata()
+        late = [column for column in self.columns if column.may_be_unstored]
+        for column in (column for column in late if column.name not in rows.column_names):
+            rows = rows.append_column(column.name, pa.nulls(len(rows)))
+        rows = rows.select(self.names).cast(self.arrow).replace_schema_metadata()
+        for column in (column for column in late if column.default is not None and rows[column.name].null_count):
+            rows = rows.set_column(
+                self.names.index(column.name), column.name, rows[column.name].fill_null(column.default)
+            )
+        return rows
 
     def rules_met(self, rows: pa.Table) -> pd.DataFrame:
         """One true-or-false column per rule, named by its words, for each row in order."""

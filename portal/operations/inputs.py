@@ -76,7 +76,7 @@ def _decorate(page: PageRequest, row: Row, may_change: bool) -> None:
 def _save(page: PageRequest, display: Display, form: OverrideForm) -> int | None:
     if form.action not in ("override", "withdraw") or len(form.mw) > len(display.fields):
         raise FlexrampError("this is not the display's form; open the page again")
-    typed, frames = dict(zip(display.fields, form.mw, strict=False)), registered(Store(page.home))
+    typed, frames = dict(zip(display.fields, form.mw, strict=False)), registered(Store(page.home), page.day)
     values: dict[str, float | None] = {}
     for label, types in display.fields.items():
         fitting = [

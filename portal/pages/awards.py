@@ -4,6 +4,8 @@ from typing import Literal
 
 from fastapi import APIRouter, Response
 
+from flexramp.tables.dated import in_force_sql
+from flexramp.tables.resources import RESOURCES
 from portal import charts
 from portal.page import Page, only
 from portal.pages.choices import BINDING_RUNS, Choices, minutes
@@ -23,7 +25,8 @@ _TOTALS = """
     from marts.baa_balances left join totals using (interval_start, baa) where market_run = $run
     order by interval_start, baa
 """
-_OWNED = "marts.awards left join (select resource, sc, resource_type from marts.resources) using (resource) where {own}"
+_OWNERS = f"(select resource, sc, resource_type from {in_force_sql(RESOURCES, '$day')})"
+_OWNED = f"marts.awards left join {_OWNERS} using (resource) where {{own}}"
 _BY_RESOURCE = """
     select resource, baa, sc, replace(resource_type, '_', ' ') as type, sum(award_mw) * $hours as total_mwh,
         arg_max(award_mw, abs(award_mw)) as peak_mw, count(*) filter (award_mw <> 0) as intervals

@@ -4,6 +4,8 @@ from typing import Literal
 
 from fastapi import APIRouter, Response
 
+from flexramp.tables.dated import in_force_sql
+from flexramp.tables.network import BRANCHES, DC_LINES, FLOWGATES
 from portal import charts
 from portal.marts import Marts, Row
 from portal.page import Page
@@ -54,9 +56,10 @@ _BINDING = """
     where market_run = $run and interval_start = $start and list_contains($public, constraint_name)
     order by list_position($public, constraint_name), abs(shadow_price) desc, element
 """
-_LINES = """
-    select branch as name, from_bus, to_bus, 'Line' as kind from marts.branches where in_service
-    union all select dc_line, from_bus, to_bus, 'DC line' from marts.dc_lines order by all
+_BRANCHES, _DC_LINES, _FLOWGATES = (in_force_sql(table, "$day") for table in (BRANCHES, DC_LINES, FLOWGATES))
+_LINES = f"""
+    select branch as name, from_bus, to_bus, 'Line' as kind from {_BRANCHES} where in_service
+    union all select dc_line, from_bus, to_bus, 'DC line' from {_DC_LINES} order by all
 """
 
 
@@ -95,8 +98,8 @@ def network(
 
 def _binding_branches(marts: Marts, binding: list[Row]) -> set[str]:
     """An element is a branch or a flowgate, with "after" and a contingency if it has one."""
-    query = """
-        with monitored as (select branch as name, branch from marts.branches union select flowgate, branch from marts.flowgates)
+    query = f"""
+        with monitored as (select branch as name, branch from {_BRANCHES} union select flowgate, branch from {_FLOWGATES})
         select branch from monitored, unnest($elements::varchar[]) as binding (element)
         where element = name or starts_with(element, name || ' after ')
     """

@@ -13,6 +13,7 @@ import pyarrow as pa
 
 from flexramp.stages.plan import check_range
 from flexramp.storage.base import Readable, Writable
+from flexramp.tables.dated import holds
 from flexramp.tables.resources import RESOURCES
 from flexramp.tables.valuation import MARKET_RUNS, PRICE_SOURCES, PRODUCTS, STRATEGIES, VALUE_REQUESTS
 from flexramp.vocabulary import trade_calendar
@@ -70,8 +71,14 @@ class Question:
         return trade_calendar.days(self.first, self.last)
 
     def registered(self, store: Readable) -> dict[str, Any]:
-        """Its row of the resources. Raises if there is none, or the question does not suit it."""
-        known = {row["resource"]: row for row in store.read(RESOURCES).to_pylist()}
+        """Its last row of the resources on these dates. Raises if there is none, or the question does not suit it."""
+        rows = store.read(RESOURCES)
+        known = {row["resource"]: row for row in rows.filter(holds(RESOURCES, rows, self.first, self.last)).to_pylist()}
+        if self.resource not in known and self.resource in rows["resource"].to_pylist():
+            raise FlexrampError(
+                f"{self.resource} is not in use on {trade_calendar.describe(self.days)}; "
+                "see effective_date and retired in marts.resources"
+            )
         if not known:
             raise FlexrampError(f"there are no resources: ingest a resources file with a row for {self.resource}")
         if self.resource not in known:

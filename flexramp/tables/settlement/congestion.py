@@ -3,6 +3,7 @@
 from datetime import date
 
 from flexramp.tables.columns import BAA, HOUR_ENDING, INTERVAL_START, TRADE_DATE, keyed, mw, number, price, text
+from flexramp.tables.dated import dated
 from flexramp.tables.schema import Column, Rule
 from flexramp.tables.settlement.ledger import ALLOCATIONS
 from flexramp.tables.settlement.topic import DAY, SC, Charge, Determinant, Topic, exact, up_and_down
@@ -19,37 +20,39 @@ def _usd(name: str, description: str, minimum: float = -1e9) -> Column:
     return number(name, description, "$", minimum)
 
 
-CRRS = keyed(
-    "crrs",
-    "Congestion revenue rights on the host BAA's limits.",
-    (_CRR,),
-    _HOLDER,
-    text("source_node", "A bus, <BAA>_LAP or intertie"),
-    text("sink_node", "Another"),
-    mw("crr_mw", "Its size", 0),
-    Column("first_date", "date", "First trade date of its term", default=date(2000, 1, 1)),
-    Column("last_date", "date", "The last; empty for no end", nullable=True),
-    text(
-        "time_of_use",
-        "Peak is the peak hours of Monday to Saturday, except NERC holidays",
-        choices=("all", "peak", "off_peak"),
-        default="all",
-    ),
-    HOUR_ENDING.but(name="first_hour_ending", description="It holds only from this hour of the day", default=1),
-    HOUR_ENDING.but(name="last_hour_ending", description="And to this one", default=24),
-    text(
-        "hedge_type",
-        "An option is not charged for an hour in which its value is negative",
-        choices=("obligation", "option"),
-        default="obligation",
-    ),
-    rules=(
-        Rule("the source and the sink differ", "source_node <> sink_node"),
-        Rule("last_date is not before first_date", "last_date >= first_date"),
-        Rule("last_hour_ending is not before first_hour_ending", "last_hour_ending >= first_hour_ending"),
-    ),
-    replaced_by=("crr",),
-    holds_from="first_date",
+CRRS = dated(
+    keyed(
+        "crrs",
+        "Congestion revenue rights on the host BAA's limits.",
+        (_CRR,),
+        _HOLDER,
+        text("source_node", "A bus, <BAA>_LAP or intertie"),
+        text("sink_node", "Another"),
+        mw("crr_mw", "Its size", 0),
+        Column("first_date", "date", "First trade date of its term", default=date(2000, 1, 1)),
+        Column("last_date", "date", "The last; empty for no end", nullable=True),
+        text(
+            "time_of_use",
+            "Peak is the peak hours of Monday to Saturday, except NERC holidays",
+            choices=("all", "peak", "off_peak"),
+            default="all",
+        ),
+        HOUR_ENDING.but(name="first_hour_ending", description="It holds only from this hour of the day", default=1),
+        HOUR_ENDING.but(name="last_hour_ending", description="And to this one", default=24),
+        text(
+            "hedge_type",
+            "An option is not charged for an hour in which its value is negative",
+            choices=("obligation", "option"),
+            default="obligation",
+        ),
+        rules=(
+            Rule("the source and the sink differ", "source_node <> sink_node"),
+            Rule("last_date is not before first_date", "last_date >= first_date"),
+            Rule("last_hour_ending is not before first_hour_ending", "last_hour_ending >= first_hour_ending"),
+        ),
+        replaced_by=("crr",),
+        holds_from="first_date",
+    )
 )
 
 CRR_CONSTRAINTS = keyed(

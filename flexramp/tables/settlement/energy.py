@@ -1,14 +1,17 @@
 """Who is in the market, what they were scheduled for and what they delivered. Most charges need these."""
 
 from flexramp.tables.columns import BAA, INTERVAL_START, ON_THE_HOUR, RESOURCE, TRADE_DATE, keyed, mw, number, text
+from flexramp.tables.dated import dated
 from flexramp.tables.schema import Column, Rule
 from flexramp.tables.settlement.topic import DAY, SC, Determinant, Topic
 
-BAA_ENTITIES = keyed(
-    "baa_entities",
-    "The coordinator that settles for each BAA. With no row it has the BAA's name.",
-    (BAA,),
-    text("entity_sc", "The BAA's own coordinator"),
+BAA_ENTITIES = dated(
+    keyed(
+        "baa_entities",
+        "The coordinator that settles for each BAA. With no row it has the BAA's name.",
+        (BAA,),
+        text("entity_sc", "The BAA's own coordinator"),
+    )
 )
 
 INTERTIE_TAGS = keyed(

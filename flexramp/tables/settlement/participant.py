@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from flexramp.tables.bids import SERVICES
 from flexramp.tables.columns import INTERVAL_START, RESOURCE, TRADE_DATE, keyed, mw, text
+from flexramp.tables.dated import dated
 from flexramp.tables.published import MARKET_RUN, STARTS_AN_INTERVAL
 from flexramp.tables.schema import Column, Rule, Table
 from flexramp.tables.settlement.ledger import BILL_DETERMINANTS
@@ -92,16 +93,20 @@ REPORTED_AWARDS = keyed(
     ),
 )
 
-DETERMINANT_ALIASES = Table(
-    "determinant_aliases",
-    "Your own names for bill determinants.",
-    ("their_name",),
-    (
-        text("their_name", "The name in your files"),
-        text("our_name", "The determinant that it stands for"),
-        exact("factor", "What your value is multiplied by, such as -1 or 12", "", default=1, minimum=-1e6, maximum=1e6),
-    ),
-    replaced_by=("their_name",),
+DETERMINANT_ALIASES = dated(
+    Table(
+        "determinant_aliases",
+        "Your own names for bill determinants.",
+        ("their_name",),
+        (
+            text("their_name", "The name in your files"),
+            text("our_name", "The determinant that it stands for"),
+            exact(
+                "factor", "What your value is multiplied by, such as -1 or 12", "", default=1, minimum=-1e6, maximum=1e6
+            ),
+        ),
+        replaced_by=("their_name",),
+    )
 )
 
 PARTICIPANT_DETERMINANTS = replace(

@@ -1,6 +1,6 @@
 -- The key is a digest of everything registered, costs included, so a list of names does not give the pseudonyms.
 with resources as (
-    select * from {{ source('store', 'resources') }}
+    select * exclude (effective_date, retired) from {{ source('store', 'resources') }}
 ),
 
 secret as (
