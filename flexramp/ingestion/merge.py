@@ -1,7 +1,5 @@
 """Merging new rows into stored ones: by key, column by column, the later file winning."""
 
-from dataclasses import dataclass
-
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
@@ -9,18 +7,17 @@ from flexramp.tables.schema import Table
 
 # Rows carry `file_number`: 0 for what was stored, then the files in the order they were given.
 # Null means that a file says nothing of a value. NaN means that the value is withdrawn.
+Incoming = dict[str, list[pa.Table]]  # By table, each file's rows with its number.
 
 
-@dataclass(frozen=True)
-class Revision:
-    """A stored or earlier value that a file changed."""
+def file_number(file: int, member: int, sheet: int) -> int:
+    """Rises through the files, the members of an archive and the sheets of a workbook."""
+    return (file + 1) << 36 | member << 12 | sheet
 
-    file_number: int
-    table: str
-    key: str
-    column: str
-    old: str
-    new: str
+
+def position_of(number: int) -> int:
+    """The place among a command's files, from 0, of the one that a file number is of."""
+    return (number >> 36) - 1
 
 
 def numbered(rows: pa.Table, file_number: int) -> pa.Table:
@@ -42,23 +39,3 @@ def merge(connection: DuckDBPyConnection, table: Table, rows: pa.Table) -> pa.Ta
         current = f"(from incoming qualify file_number = max(file_number) over (partition by {group}))"
     query = f"select {', '.join(latest)} from {current} group by all order by {order}"
     return table.conform(connection.sql(query).to_arrow_table())
-
-
-def revisions(connection: DuckDBPyConnection, table: Table, rows: pa.Table) -> list[Revision]:
-    connection.register("incoming", rows)
-    key = ", ".join(f'"{name}"' for name in table.key)
-    found = []
-    for name in (name for name in table.names if name not in {*table.key, "trade_date"}):
-        changed = connection.sql(f"""
-            select file_number, concat_ws(' ', {key}), old::varchar, "{name}"::varchar
-            from (
-                select *, lag("{name}") over (partition by {key} order by file_number) as old
-                from incoming where "{name}" is not null
-            )
-            where old <> "{name}" order by all
-        """).fetchall()
-        found += [
-            Revision(number, table.name, row, name, old, "missing" if new == "nan" else new)
-            for number, row, old, new in changed
-        ]
-    return found

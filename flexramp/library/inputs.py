@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 import pyarrow as pa
 
-from flexramp.ingestion.ingest import Incoming, merged, read_files
+from flexramp.ingestion.ingest import Incoming, judge, merged, read_files
 from flexramp.ingestion.merge import numbered
 from flexramp.ingestion.report import IngestReport
 from flexramp.library.frames import Frames, as_frame, nearest
@@ -50,10 +50,13 @@ def checked(tables: Mapping[str, pd.DataFrame]) -> list[tuple[Table, pa.Table]]:
 
 
 def in_memory(tables: Mapping[str, pd.DataFrame]) -> MemoryStore:
-    incoming = Incoming()
-    for number, (table, rows) in enumerate(checked(tables), 1):
+    incoming, given = Incoming(), checked(tables)
+    for number, (table, rows) in enumerate(given, 1):
         incoming.setdefault(table.name, []).append(numbered(rows, number))
-    return _stored(incoming)
+    store = _stored(incoming)
+    for notice in judge(store, ((f"tables[{table.name!r}]", table, rows) for table, rows in given)):
+        log.warning("%s", notice)
+    return store
 
 
 def _stored(incoming: Incoming) -> MemoryStore:

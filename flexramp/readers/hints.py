@@ -16,6 +16,7 @@ class Hints:
     dates: DateOrder | None = None
     decimal: DecimalMark | None = None
     hours: Hours | None = None  # How hours are numbered on the days that the clocks change.
+    effective_date: str | None = None  # As YYYY-MM-DD, for standing rows that give none.
 
     def __post_init__(self) -> None:
         try:

@@ -39,7 +39,7 @@ class Batch:
 
     store: Store
     pool: ThreadPoolExecutor
-    staged: list[tuple[Path, Path]] = field(default_factory=list)
+    staged: journal.Staged = field(default_factory=list)
     writing: list[Future[None]] = field(default_factory=list)
     discarded: bool = False  # Set it, and nothing is published.
 
@@ -49,6 +49,15 @@ class Batch:
         self.staged.append((temporary, target))
         conformed, recipe = table.conform(rows), recipe or {}
         self.writing.append(self.pool.submit(lambda: write_durably(temporary, _encode(conformed, recipe))))
+
+    def remove(self, table: Table, partition: Partition) -> None:
+        self.staged.append((None, self.store.path(table, partition)))
+
+    def write_file(self, target: Path, data: bytes) -> None:
+        """A file among the originals that must change together with the tables."""
+        temporary = temporary_name(target)
+        self.staged.append((temporary, target))
+        self.writing.append(self.pool.submit(write_durably, temporary, data))
 
 
 def partition_file(home: Home, table: Table, partition: Partition) -> Path:
@@ -131,7 +140,8 @@ class Store(Writable):
         finally:
             batch.pool.shutdown(cancel_futures=True)
             for temporary, _ in batch.staged:
-                temporary.unlink(missing_ok=True)
+                if temporary:
+                    temporary.unlink(missing_ok=True)
 
 
 @contextmanager
