@@ -1,18 +1,21 @@
 """Read and judge every file first, then change the store: one bad file leaves the home as it was."""
 
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 
 import pyarrow as pa
 
-from flexramp.ingestion import plausibility
+from flexramp.ingestion import name_notices, plausibility
 from flexramp.ingestion.files import Files, files_in, nothing_in, read_all
 from flexramp.ingestion.merge import Incoming, position_of
-from flexramp.ingestion.originals import in_order
+from flexramp.ingestion.name_notices import Given
+from flexramp.ingestion.originals import in_order, receipts
 from flexramp.ingestion.report import IngestReport
 from flexramp.ingestion.staging import merged, stage, write
+from flexramp.ingestion.undo import stage_without
 from flexramp.readers import documents
 from flexramp.readers.hints import NO_HINTS, Hints
 from flexramp.storage import catalog
@@ -22,32 +25,26 @@ from flexramp.storage.staged import StagedStore
 from flexramp.storage.store import Store
 from flexramp.tables import TABLES
 from flexramp.tables.published import PUBLISHED_PRICES
-from flexramp.tables.schema import Table
 
-__all__ = ["Incoming", "ingest", "ingest_document", "judge", "merged", "preview", "read_files"]
+__all__ = ["Incoming", "ingest", "ingest_document", "judge", "merged", "read_files"]
 
 
-def ingest(home: Home, paths: Iterable[Path], *, again: bool = False, hints: Hints = NO_HINTS) -> IngestReport:
+def ingest(
+    home: Home, paths: Iterable[Path], *, again: bool = False, hints: Hints = NO_HINTS, dry_run: bool = False
+) -> IngestReport:
     """Take files, folders and archives. `again` lets files that were taken before win once more.
 
     The home's own originals are replayed in the order they came, and only fill in partitions that are absent.
     """
     paths = list(paths)
     if again and [path.resolve() for path in paths] == [home.originals]:
-        return _restore(home)
-    return _take(home, files_in(paths, hints, home), ", ".join(map(str, paths)), again)
+        return _restore(home, dry_run)
+    return _take(home, files_in(paths, hints, home), ", ".join(map(str, paths)), again, dry_run)
 
 
-def ingest_document(home: Home, document: documents.Document) -> IngestReport:
+def ingest_document(home: Home, document: documents.Document, *, dry_run: bool = False) -> IngestReport:
     """Take a file that exists only in memory. It wins even if it was taken before."""
-    return _take(home, [(Path(document.name), document, True)], "the tables", again=True)
-
-
-def preview(home: Home, files: Files, named: str, again: bool = False) -> tuple[IngestReport, StagedStore]:
-    """What taking the files would report, and the store as it would then be. Nothing is written."""
-    report, after = IngestReport(dry_run=True), StagedStore(Store(home))
-    _prepare(home, after, files, named, again, report)
-    return report, after
+    return _take(home, [(Path(document.name), document, True)], "the tables", again=True, dry_run=dry_run)
 
 
 def read_files(paths: Iterable[Path], hints: Hints = NO_HINTS) -> tuple[Incoming, list[str]]:
@@ -59,12 +56,17 @@ def read_files(paths: Iterable[Path], hints: Hints = NO_HINTS) -> tuple[Incoming
     return incoming, report.notices
 
 
-def judge(after: Readable, given: Iterable[tuple[str, Table, pa.Table]]) -> list[str]:
+def judge(after: Readable, given: Sequence[Given]) -> list[str]:
     """Notices on each file's rows of a table, in the store that has them. Raises InputError for the impossible."""
-    return [notice for file, table, rows in given for notice in plausibility.judge(after, table, rows, file)]
+    suspect = [notice for file, table, rows in given for notice in plausibility.judge(after, table, rows, file)]
+    return [*name_notices.of_files(after, given), *suspect]
 
 
-def _take(home: Home, files: Files, named: str, again: bool) -> IngestReport:
+def _take(home: Home, files: Files, named: str, again: bool, dry_run: bool) -> IngestReport:
+    if dry_run:
+        report = IngestReport(preview=(after := StagedStore(Store(home))))
+        _prepare(home, after, files, named, again, report)
+        return report
     with home.lock("ingest"), tempfile.TemporaryDirectory(dir=home.scratch, prefix="ingest-") as folder:
         store, report = Store(home), IngestReport()
         _prepare(home, after := StagedStore(store), files, named, again, report, Path(folder))
@@ -88,15 +90,26 @@ def _prepare(
     waiting: Path | None = None,
 ) -> None:
     incoming = read_all(files, report, lambda source: not again and source.is_taken(home), waiting)
+    _undo_misreadings(home, after, report)
     if not report.taken and not report.already_taken:
         raise nothing_in(named, report)
     stage(after, incoming, report)
     if list(incoming) == [PUBLISHED_PRICES.name] and not report.details[PUBLISHED_PRICES.name]:
         raise nothing_in(named, report)
-    report.notices += judge(after, _by_file(incoming, report))
+    report.changed = {table.name: list(keys) for table, keys in after.changes.items()}
+    given = list(_by_file(incoming, report))
+    report.notices += judge(after, given) + name_notices.of_stored_rows(after, home.settings(), given)
 
 
-def _by_file(incoming: Incoming, report: IngestReport) -> Iterator[tuple[str, Table, pa.Table]]:
+def _undo_misreadings(home: Home, after: StagedStore, report: IngestReport) -> None:
+    """A file that is taken again with other options gives other rows. Those of its first reading must not stay."""
+    earlier = [(source, receipt) for source in report.taken if (receipt := source.earlier(home))]
+    if misread := [receipt for source, receipt in earlier if not receipt.is_of_the_same_reading(source)]:
+        standing = [receipt for receipt in receipts(home) if not receipt.withdrawn_at]
+        stage_without(after, misread, [receipt for receipt in standing if receipt not in misread])
+
+
+def _by_file(incoming: Incoming, report: IngestReport) -> Iterator[Given]:
     for name, parts in incoming.items():
         of_file: dict[int, list[pa.Table]] = {}
         for rows in parts:
@@ -105,7 +118,7 @@ def _by_file(incoming: Incoming, report: IngestReport) -> Iterator[tuple[str, Ta
             yield str(report.taken[position].path), TABLES[name], pa.concat_tables(own).drop_columns("file_number")
 
 
-def _restore(home: Home) -> IngestReport:
+def _restore(home: Home, dry_run: bool) -> IngestReport:
     with home.lock("ingest"):
         store, report = Store(home), IngestReport()
         incoming = read_all(((file, documents.load(file, hints), False) for file, hints in in_order(home)), report)
@@ -117,6 +130,8 @@ def _restore(home: Home) -> IngestReport:
                 if not store.path(table, key).exists():
                     after.put(table, key, rows)
                     report.changed.setdefault(table.name, []).append(key)
+        if dry_run:
+            return replace(report, preview=after)
         with store.batch() as batch:
             write(batch, after, "flexramp ingest")
     catalog.refresh(home)

@@ -125,6 +125,10 @@ class Receipt:
     def file(self) -> Path:
         return self.path.parent / "file" / self.name
 
+    def is_of_the_same_reading(self, source: Original) -> bool:
+        """Format 1 noted no dates, so its receipts can only show that a reading differs."""
+        return (self.hints, self.rows) == (source.hints, source.rows) and self.dates in (None, source.dates)
+
     def intact_file(self) -> Path:
         try:
             with self.file.open("rb") as file:

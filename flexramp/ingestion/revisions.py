@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
+from flexramp.tables import sql
 from flexramp.tables.dated import ALWAYS
 from flexramp.tables.schema import Table
 
@@ -34,24 +35,24 @@ def revisions(connection: DuckDBPyConnection, table: Table, rows: pa.Table) -> l
     return found + (_of_whole_things(connection, table) if table.replaced_by or table.versions_of else [])
 
 
-def key_in_words(table: Table, prefix: str = "") -> str:
+def _key_in_words(table: Table) -> str:
     """SQL for a row's key as text."""
-    parts = [f"nullif({prefix}\"{name}\"::varchar, '')" for name in table.key if name != "effective_date"]
+    parts = [f"nullif(\"{name}\"::varchar, '')" for name in table.key if name != "effective_date"]
     if "effective_date" in table.key:
-        parts.append(f"'from ' || nullif({prefix}effective_date, date '{ALWAYS}')")
+        parts.append(f"'from ' || nullif(effective_date, date '{ALWAYS}')")
     return f"concat_ws(' ', {', '.join(parts)})"
 
 
-def value_columns(table: Table) -> list[str]:
+def _value_columns(table: Table) -> list[str]:
     return [name for name in table.names if name not in {*table.key, "trade_date"}]
 
 
 def _of_single_values(connection: DuckDBPyConnection, table: Table) -> list[Revision]:
     """An empty cell changes nothing, so each value is compared with the last one that was given."""
     key, found = ", ".join(f'"{name}"' for name in table.key), []
-    for name in value_columns(table):
+    for name in _value_columns(table):
         changed = connection.sql(f"""
-            select file_number, {key_in_words(table)}, old::varchar, "{name}"::varchar
+            select file_number, {_key_in_words(table)}, old::varchar, "{name}"::varchar
             from (
                 select *, lag("{name}") over (partition by {key} order by file_number) as old
                 from incoming where "{name}" is not null
@@ -71,9 +72,7 @@ def _of_whole_things(connection: DuckDBPyConnection, table: Table) -> list[Revis
     version = ("effective_date", "file_number") if table.versions_of else ("file_number",)
     within = [name for name in table.key if name not in version]
 
-    def same(left: str, right: str, names: list[str] | tuple[str, ...], before: str = "") -> str:
-        return " and ".join(f'{left}."{before}{name}" is not distinct from {right}."{name}"' for name in names)
-
+    is_previous = " and ".join(f"steps.previous_{name} = earlier.{name}" for name in version)
     listed, ordered = (", ".join(f'"{name}"' for name in names) for names in (thing, version))
     previous = ", ".join(f"lag({name}) over succession as previous_{name}" for name in version)
     dated = ", steps.effective_date as effective_date" if table.versions_of else ""
@@ -86,14 +85,14 @@ def _of_whole_things(connection: DuckDBPyConnection, table: Table) -> list[Revis
         )
         select earlier.* replace (steps.file_number as file_number{dated}), later
         from steps
-        inner join incoming as earlier on {same("steps", "earlier", thing)} and {same("steps", "earlier", version, "previous_")}
-        left join incoming as later on {same("earlier", "later", within)} and {same("steps", "later", version)}
+        inner join incoming as earlier on {sql.same("steps", "earlier", thing)} and {is_previous}
+        left join incoming as later on {sql.same("earlier", "later", within)} and {sql.same("steps", "later", version)}
     """
     connection.register("pairs", connection.sql(pairs).to_arrow_table())
-    key = key_in_words(table)
+    key = _key_in_words(table)
     removed = connection.sql(f"select file_number, {key} from pairs where later.file_number is null order by all")
     found = [Revision(number, table.name, row, "row", "stored", REMOVED) for number, row in removed.fetchall()]
-    for name in value_columns(table):
+    for name in _value_columns(table):
         changed = connection.sql(f"""
             select file_number, {key}, "{name}"::varchar, coalesce(later."{name}"::varchar, '{EMPTY}') from pairs
             where later.file_number is not null and "{name}" is not null and "{name}" is distinct from later."{name}"

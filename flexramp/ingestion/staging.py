@@ -55,7 +55,7 @@ def series_in(forecasts: pa.Table) -> pa.Table:
 
 
 def stage(after: StagedStore, incoming: Incoming, report: IngestReport) -> None:
-    """Merge the rows of the report's files into `after`, and add to the report what they change."""
+    """Merge the rows of the report's files into `after`, and add to the report the values that they change."""
     with sql.cursor() as connection:
         for table, rows, partitions in merged(after, incoming, report):
             if table.versions_of or len(rows) > sum(len(new) for _, new in partitions):  # Else no key repeats.
@@ -64,7 +64,6 @@ def stage(after: StagedStore, incoming: Incoming, report: IngestReport) -> None:
             for key, new in partitions:
                 if not new.equals(after.read(table, key)):
                     after.put(table, key, new)
-                    report.changed.setdefault(table.name, []).append(key)
 
 
 def write(batch: Batch, after: StagedStore, who: str, logged: Iterable[log.Entry] = ()) -> None:

@@ -4,6 +4,7 @@ import logging
 import os
 import warnings
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from datetime import date
 from html import escape
 from pathlib import Path
@@ -13,8 +14,9 @@ import duckdb
 import pandas as pd
 
 from flexramp.billing.revenue import dates_with_revenue, revenue
+from flexramp.ingestion import retirement, withdrawal
 from flexramp.ingestion.ingest import ingest, ingest_document
-from flexramp.ingestion.report import IngestReport
+from flexramp.ingestion.report import IngestReport, WithdrawalReport
 from flexramp.library import inputs
 from flexramp.library.arguments import DateLike, assignments, date_range
 from flexramp.library.frames import as_frame, mart_rows, nearest
@@ -69,6 +71,8 @@ class OpenHome:
         dates: DateOrder | None = None,
         decimal: DecimalMark | None = None,
         hours: Hours | None = None,
+        effective_date: DateLike | None = None,
+        dry_run: bool = False,
     ) -> IngestReport:
         """Take files and folders, or one dictionary of DataFrames, as `flexramp ingest` does.
 
@@ -78,10 +82,28 @@ class OpenHome:
         given = [source for source in sources if not isinstance(source, str | os.PathLike)]
         if not sources or (given and len(sources) > 1):
             raise FlexrampError("give ingest some paths, or one dictionary of DataFrames")
+        since = None if effective_date is None else str(date_range(effective_date, None)[0])
         if given:
-            return ingest_document(self._home, frames.pack(inputs.checked(given[0])))
+            document = replace(frames.pack(inputs.checked(given[0])), hints=Hints(effective_date=since))
+            return ingest_document(self._home, document, dry_run=dry_run)
         paths = [Path(source).expanduser() for source in sources if isinstance(source, str | os.PathLike)]
-        return ingest(self._home, paths, again=again, hints=Hints(encoding, dates, decimal, hours))
+        return ingest(
+            self._home, paths, again=again, hints=Hints(encoding, dates, decimal, hours, since), dry_run=dry_run
+        )
+
+    def inputs(self) -> pd.DataFrame:
+        """A row for each file that was ingested, as `flexramp inputs list` prints."""
+        return pd.DataFrame(withdrawal.listing(self._home), columns=withdrawal.LISTED)
+
+    def withdraw(self, *files: str | os.PathLike[str], dry_run: bool = False) -> WithdrawalReport:
+        """Leave the home as if some files had never come. Each is a name, a path, or an ID from `inputs`."""
+        return withdrawal.withdraw(self._home, files, dry_run=dry_run)
+
+    def retire(
+        self, kind: str, name: str, date: DateLike, *, product: str | None = None, dry_run: bool = False
+    ) -> IngestReport:
+        """Take a resource, a bus, a standing bid or the like out of use from a date, as `flexramp inputs retire` does."""
+        return retirement.retire(self._home, kind, name, date_range(date, None)[0], product, dry_run=dry_run)
 
     def run(self, job: str, date: DateLike, to: DateLike | None = None) -> None:
         """Run a stage through Dagster, with whatever is missing or stale upstream."""

@@ -54,7 +54,7 @@ def in_memory(tables: Mapping[str, pd.DataFrame]) -> MemoryStore:
     for number, (table, rows) in enumerate(given, 1):
         incoming.setdefault(table.name, []).append(numbered(rows, number))
     store = _stored(incoming)
-    for notice in judge(store, ((f"tables[{table.name!r}]", table, rows) for table, rows in given)):
+    for notice in judge(store, [(f"tables[{table.name!r}]", table, rows) for table, rows in given]):
         log.warning("%s", notice)
     return store
 

@@ -62,6 +62,15 @@ def record(batch: Batch, who: str, entries: Iterable[Entry]) -> int | None:
     return change
 
 
+def withdrawal(name: str, file_id: str) -> Entry:
+    return {"input": "files", "element": name, "setting": file_id, "old_value": "ingested", "new_value": "withdrawn"}
+
+
+def is_by_hand(entry: Entry) -> bool:
+    """The commands sign with their names, which have a space in them, as no account's can."""
+    return not entry["changed_by"].startswith("flexramp ")
+
+
 def with_rows(table: Table, stored: pa.Table, rows: list[dict[str, Any]]) -> pa.Table:
     """`stored` once a change by hand has replaced the rows with these rows' keys. One with no value goes."""
     latest = {tuple(row[name] for name in table.key): row for row in stored.to_pylist() + rows}

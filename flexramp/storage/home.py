@@ -53,6 +53,11 @@ class Home:
             home._mark()
         return home
 
+    @classmethod
+    def to_look_at(cls, path: str | os.PathLike[str] | None = None) -> Home:
+        """The same, except that a home which is not there is not made, and reads as empty."""
+        return cls.open(path) if (cls.locate(path) / _MARKER).exists() else cls(cls.locate(path))
+
     def _create(self) -> None:
         from flexramp.settings import template
 
@@ -81,6 +86,11 @@ class Home:
     def holds_sample(self) -> bool:
         """Whether `flexramp demo` has put its synthetic system here."""
         return (self.path / "sample").exists()
+
+    @property
+    def is_of_a_scenario(self) -> bool:
+        """Whether it is a what-if scenario, or the copy of the base within one."""
+        return any((folder / "scenario.json").exists() for folder in (self.path, self.path.parent))
 
     @property
     def settings_file(self) -> Path:

@@ -43,16 +43,18 @@ OVERRIDES = Table(
 
 CHANGE_LOG = Table(
     "change_log",
-    "Each value of overrides, constraint_switches and true_up_elections that was changed, by hand or by a file.",
+    "Each changed value of overrides, constraint_switches and true_up_elections, and each file that was withdrawn.",
     ("change", "entry"),
     (
         Column("change", "integer", "From 1, in order; the entries of one change were saved together", minimum=1),
         Column("entry", "integer", "From 1 within the change", minimum=1),
         Column("changed_at", "instant", "When"),
-        text("changed_by", "The account, or 'flexramp ingest'"),
-        text("input", "The table", choices=("overrides", "constraint_switches", "true_up_elections")),
-        text("element", "The overridden element, the constraint or group, or the resource"),
-        text("setting", "The override_type, the scenario, or the side that elected"),
+        text("changed_by", "The account, or the command, like 'flexramp ingest'"),
+        text(
+            "input", "The table, or files", choices=("overrides", "constraint_switches", "true_up_elections", "files")
+        ),
+        text("element", "The overridden element, the constraint or group, the resource, or the file"),
+        text("setting", "The override_type, the scenario, the side that elected, or the file's ID"),
         text("lse", "For an election, the load-serving entity", nullable=True),
         INTERVAL_START.but(
             description="The start of an override's 15 minutes, or of a dated switch",

@@ -1,6 +1,6 @@
 """DuckDB connections with the project's settings, and quoting for text that goes into SQL."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import Any
 
@@ -36,3 +36,8 @@ def literal(text: object) -> str:
 
 def identifier(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
+
+
+def same(left: str, right: str, columns: Iterable[str]) -> str:
+    """A condition for joining two relations on some columns, in which one empty value matches another."""
+    return " and ".join(f"{left}.{name} is not distinct from {right}.{name}" for name in map(identifier, columns))

@@ -1,6 +1,7 @@
 """Amounts, times and lists as messages and bills write them."""
 
-from collections.abc import Iterable
+import difflib
+from collections.abc import Collection, Iterable
 from datetime import date, datetime
 from decimal import Decimal
 
@@ -32,3 +33,21 @@ def some(items: Iterable[object], most: int = 10) -> str:
 def spans(dates: Iterable[date]) -> str:
     """Every date, with consecutive ones as a range."""
     return ", ".join(str(first) if first == last else f"{first} to {last}" for first, last in stretches(dates))
+
+
+def likely(name: str, known: Collection[str]) -> str | None:
+    """The known name that `name` is most likely a slip for. Case and punctuation count for least."""
+
+    def bare(text: str) -> str:
+        return "".join(filter(str.isalnum, text.casefold()))
+
+    by_spelling = {bare(each): each for each in sorted(known, reverse=True)}
+    close = difflib.get_close_matches(bare(name), by_spelling, n=1)
+    return by_spelling[close[0]] if close else None
+
+
+def did_you_mean(name: str, known: Collection[str]) -> str:
+    """The end of a sentence about a name that matches nothing: the likely one, or else all of them if they are few."""
+    if (close := likely(name, known)) is not None:
+        return f"; did you mean {close!r}?"
+    return f"; there {'is' if len(known) == 1 else 'are'} {some(sorted(known))}." if 0 < len(known) <= 5 else ""

@@ -14,24 +14,14 @@ from typing import Annotated
 import typer
 
 from flexramp import FlexrampError, __version__
-from flexramp.readers.hints import Hints
 from flexramp.vocabulary.errors import is_disk_full
 from orchestration.cli import cluster_commands as cluster
 from orchestration.cli import portal_commands, report_commands
 from orchestration.cli import upkeep_commands as upkeep
 from orchestration.cli.billing import commands as billing
 from orchestration.cli.dbt_command import dbt
-from orchestration.cli.options import (
-    DATE,
-    DatesOption,
-    DecimalOption,
-    EncodingOption,
-    FormatOption,
-    HomeOption,
-    HoursOption,
-    IntervalOption,
-    open_home,
-)
+from orchestration.cli.input_commands import ingest, inputs
+from orchestration.cli.options import DATE, FormatOption, HomeOption, IntervalOption, open_home
 from orchestration.cli.studies.backtest import backtest
 from orchestration.cli.studies.report import report as report_group
 from orchestration.cli.studies.value import value
@@ -61,26 +51,8 @@ def demo(context: typer.Context, home: HomeOption = None) -> None:
     run_demo(open_home(context, home, create=True))
 
 
-@app.command()
-def ingest(
-    context: typer.Context,
-    paths: Annotated[list[Path], typer.Argument(help="Files, folders or archives.")],
-    again: Annotated[bool, typer.Option("--again", help="Let files that were taken before win once more.")] = False,
-    encoding: EncodingOption = None,
-    dates: DatesOption = None,
-    decimal: DecimalOption = None,
-    hours: HoursOption = None,
-    home: HomeOption = None,
-) -> None:
-    """Take OASIS downloads and input tables, recognising each by its content."""
-    from flexramp.ingestion.ingest import ingest as take
-    from orchestration.cli import summaries
-
-    hints = Hints(encoding, dates, decimal, hours)
-    opened = open_home(context, home, create=True)
-    opened.settings()  # Staleness is judged against them, so a bad one must fail before anything is taken.
-    report = take(opened, paths, again=again, hints=hints)
-    print("\n".join(report.lines() + summaries.after_ingest(opened)))
+app.command()(ingest)
+app.add_typer(inputs, name="inputs")
 
 
 @app.command()

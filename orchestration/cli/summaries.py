@@ -6,6 +6,7 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from flexramp.ingestion.report import IngestReport, WithdrawalReport
 from flexramp.stages.staleness import stale_stages
 from flexramp.storage import catalog
 from flexramp.storage.home import Home
@@ -22,14 +23,20 @@ def show(connection: DuckDBPyConnection, title: str, query: str, *parameters: An
     print_rows([column[0] for column in result.description], result.fetchall())
 
 
-def after_ingest(home: Home) -> list[str]:
-    lines = []
-    if stale := sorted({day for _, day, _ in stale_stages(home)}):
-        to = f" --to {stale[-1]}" if len(stale) > 1 else ""
-        lines.append(f"Now stale: {trade_calendar.describe(stale)}. Run `flexramp run all --date {stale[0]}{to}`.")
+def after_ingest(home: Home, report: IngestReport | None = None) -> list[str]:
+    lines = staleness_after(home, report)
     if home.holds_sample:
         lines.append("This home holds the synthetic demo system too. Use --home to keep your own data apart.")
     return lines
+
+
+def staleness_after(home: Home, report: IngestReport | WithdrawalReport | None) -> list[str]:
+    if not (stale := sorted({day for _, day, _ in stale_stages(home)})):
+        return []
+    if report and report.preview:
+        return [f"It would leave stale: {trade_calendar.describe(stale)}."]
+    to = f" --to {stale[-1]}" if len(stale) > 1 else ""
+    return [f"Now stale: {trade_calendar.describe(stale)}. Run `flexramp run all --date {stale[0]}{to}`."]
 
 
 def requirements(home: Home, first: date, last: date) -> None:

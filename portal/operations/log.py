@@ -75,10 +75,12 @@ def _periods(entries: list[Row]) -> list[Row]:
     for entry in entries:
         start = entry["interval_start"]
         alike = {name: value for name, value in entry.items() if name not in ("entry", "interval_start")}
-        if start and rows and rows[-1]["end_time"] == start and alike.items() <= rows[-1].items():
+        if entry["input"] != "overrides":  # A dated switch has a start, and no end.
+            rows.append(alike | {"start_time": start, "end_time": None})
+        elif rows and rows[-1]["end_time"] == start and alike.items() <= rows[-1].items():
             rows[-1]["end_time"] += _QUARTER
         else:
-            rows.append(alike | {"start_time": start, "end_time": start and start + _QUARTER})
+            rows.append(alike | {"start_time": start, "end_time": start + _QUARTER})
     return rows
 
 
@@ -99,7 +101,9 @@ def _in_words(row: Row) -> Row:
         "when": f"{row['changed_at'].astimezone(trade_calendar.PACIFIC):%Y-%m-%d %H:%M %Z}",
         "who": row["changed_by"],
         "element": row["element"] + (f" with {row['lse']}" if row["lse"] else ""),
-        "setting": _SETTINGS.get(row["setting"], row["setting"].replace("_", " ").capitalize()),
+        "setting": f"File {row['setting']}"
+        if row["input"] == "files"
+        else _SETTINGS.get(row["setting"], row["setting"].replace("_", " ").capitalize()),
         "start_time": start and f"{start:%Y-%m-%d %H:%M %Z}",
         "end_time": end and (f"{end:%H:%M %Z}" if end.date() == start.date() else f"{end:%Y-%m-%d %H:%M %Z}"),
         "old_value": value(row["old_value"]),

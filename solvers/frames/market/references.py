@@ -7,6 +7,7 @@ import pandas as pd
 from flexramp.tables import bids, network
 from flexramp.tables import resources as master_file
 from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.words import did_you_mean
 
 Frames = dict[str, pd.DataFrame]
 
@@ -21,7 +22,11 @@ def require(
     if len(unknown):
         first = unknown.iloc[0]
         label = next(first[name] for name in rows.columns if isinstance(first[name], str))
-        raise FlexrampError(f"{table}, row {label}: {column} is {first[column]!r}, which is not {what}")
+        raise FlexrampError(
+            f"{table}, row {label}: {column} is {first[column]!r}, which is not {what}"
+            f"{did_you_mean(first[column], set(known)) or '.'} Ingest what it names, or withdraw its file; "
+            "`flexramp inputs list` shows the files"
+        )
 
 
 def _require_the_baa_of_its_node(frames: Frames) -> None:
