@@ -13,8 +13,10 @@ from flexramp.readers.documents import Document
 from flexramp.readers.layouts import Layout, Reading
 from flexramp.readers.sheets import Sheet, parquet
 from flexramp.readers.sheets.sheet import column_name
+from flexramp.readers.timing import meters
 from flexramp.tables import INGESTED
 from flexramp.tables.published import PUBLISHED_PRICES
+from flexramp.tables.real_time import METER_READINGS
 from flexramp.tables.schema import Table
 from flexramp.vocabulary.errors import InputError
 
@@ -54,6 +56,8 @@ def read_packed(document: Document) -> Reading | None:
     for sheet in parquet.read(document, lambda header: True):
         name = (pq.read_schema(pa.BufferReader(document.data)).metadata or {}).get(_TABLE_KEY, b"").decode()
         if table := next((table for table in INGESTED if table.name == name), None):
+            if table is METER_READINGS:  # They were read once already, so their spacing no longer says anything.
+                sheet = sheet.with_cells("interval_minutes", pd.Series(meters.STEP, sheet.cells.index))
             return _read(sheet, table)
     return None
 

@@ -1,5 +1,6 @@
 """The project's own input layouts, recognised by their headers."""
 
+import difflib
 import math
 import re
 from dataclasses import dataclass, field, replace
@@ -7,8 +8,9 @@ from functools import cached_property
 
 import pandas as pd
 
-from flexramp.readers import determinants, hours, interval_lengths, market_runs, values
+from flexramp.readers import determinants, market_runs, values
 from flexramp.readers.sheets import Sheet
+from flexramp.readers.timing import lengths, meters, roles, standing, timed
 from flexramp.tables import bids, forecasts, network, operations, published, real_time, resources, settlement
 from flexramp.tables.schema import Column, Table
 from flexramp.tables.settlement.adequacy import DAILY_RA_CAPACITIES, RA_SHOWINGS
@@ -47,20 +49,25 @@ class Layout:
     def spellings(self) -> dict[str, str]:
         return {name.replace("_", ""): name for name in self.table.names}
 
+    @property
+    def is_timed(self) -> bool:
+        return "interval_start" in self.table.names
+
     def understood(self, header: list[str]) -> list[str]:
-        """`header` in the table's own names, with a trade date and an hour as the interval_start that they give."""
+        """`header` in the table's own names, with its columns of time as the interval_start that they give."""
         header = self.respelt(header)
-        parts = self.time_parts(header)
-        return [name for name in header if name not in parts] + (["interval_start"] if parts else [])
+        if not (self.is_timed and roles.give_an_interval(header)):
+            return header
+        return [name for name in header if not roles.role(name)] + ["interval_start"]
 
     def respelt(self, header: list[str]) -> list[str]:
-        """DemandMW is demand_mw, unless the header has that too."""
+        """DemandMW is demand_mw and valid_from is effective_date, unless the header has those too."""
         own = {squashed: name for squashed, name in self.spellings.items() if name not in header}
-        return [own.pop(name.replace("_", ""), name) for name in header]
-
-    def time_parts(self, header: list[str]) -> list[str]:
-        wanted = "interval_start" in self.table.names and "interval_start" not in header
-        return list(hours.headings(header).values()) if wanted else []
+        header = [own.pop(name.replace("_", ""), name) for name in header]
+        for place, name in enumerate(() if self.is_timed else header):
+            if name not in self.table.names and (ours := standing.own_name(name, self.table)) and ours not in header:
+                header[place] = ours
+        return header
 
     def lacks(self, header: list[str]) -> list[str]:
         given = set(self.understood(header))
@@ -69,8 +76,37 @@ class Layout:
     def strangers(self, header: list[str]) -> list[str]:
         return [name for name in dict.fromkeys(self.understood(header)) if name and name not in self.table.names]
 
+    def is_close(self, header: list[str]) -> bool:
+        """Whether a header that lacks one column has so little else in it that it was surely meant as this layout."""
+        others = [name for name in dict.fromkeys(self.respelt(header)) if name and name not in self.table.names]
+        for_the_start = 2 if self.is_timed and "interval_start" not in header and roles.give_an_interval(header) else 0
+        is_distinct = len(self.needs) >= 4 or (len(self.needs) == 3 and self.misspelt(header) is not None)
+        return is_distinct and len(others) - for_the_start <= 3
 
-_TIMED = r"(?:^|_)(?:date|dt|day|hour|hr|he|interval|time|timestamp|datetime|start)(?:_|$)"
+    def misspelt(self, header: list[str]) -> str | None:
+        """The column that is most like the first one that is missing, as metered_kwh is like metered_mwh."""
+        close = (
+            difflib.get_close_matches(name, self.strangers(header), 1, 0.75)
+            for name in self.lacks(header)[0].split(" or ")
+        )
+        return next((name for names in close for name in names), None)
+
+    def what_it_lacks(self, header: list[str]) -> str:
+        lacking = self.lacks(header)
+        cause = f"it looks like {self.table.name} but has no column {', nor '.join(lacking)}"
+        if lacking == ["interval_start"]:
+            moments = roles.having(header, "moment")
+            unclear = (
+                f"; if {moments[0]} is when intervals start or end, call it interval_start or interval_end"
+                if moments
+                else ""
+            )
+            return f"{cause}, nor trade_date and hour_ending{unclear}"
+        if near := self.misspelt(header):
+            return f"{cause}; if {near} is meant, rename it{', and convert it from kW or kWh' * bool(re.search('kwh?$', near))}"
+        return cause
+
+
 _ANY_OF = {
     BILL_DETERMINANTS: ("resource", "sc", "baa"),
     INTERTIE_TAGS: tuple(INTERTIE_TAGS.names[3:]),
@@ -106,31 +142,33 @@ def match(header: list[str]) -> Layout | None:
         lacking, strangers, needs = len(layout.lacks(header)), len(layout.strangers(header)), len(layout.needs)
         # A layout that needs only a column or two would claim many other files, so it must explain the whole header.
         whole = not lacking and (needs > 2 or strangers <= len(set(header)) // 3)
-        if whole or (lacking == 1 and needs >= 4 and strangers <= 3):
+        is_near = lacking == 1 and layout.is_close(header)
+        if whole or is_near:
             fits.append((strangers + lacking, lacking, layout))
     return min(fits, key=lambda fit: fit[:2])[2] if fits else None
 
 
 def read(sheet: Sheet, layout: Layout) -> Reading:
-    header, table = layout.respelt(list(sheet.cells.columns)), layout.table
-    if lacking := layout.lacks(header):
-        instead = ", nor trade_date and hour_ending" if lacking[0] == "interval_start" else ""
-        raise sheet.fault(f"it looks like {table.name} but has no column {lacking[0]}{instead}")
-    ignored = layout.strangers(header)
-    if table is bids.STANDING_BIDS and (timed := [name for name in ignored if re.search(_TIMED, name)]):
-        raise sheet.fault(
-            f"it has a column {timed[0]}, but would be bids that stand for all hours; for hourly bids give "
-            "interval_start, or trade_date and hour_ending; for standing bids, effective_date or no such column"
-        )
-    notices = [f"{sheet.name}: not columns of {table.name}, so ignored: {', '.join(ignored)}"] if ignored else []
-    sheet = sheet.named(header)
+    written, table = list(sheet.cells.columns), layout.table
+    header = layout.respelt(written)
+    if layout.lacks(header):
+        raise sheet.fault(layout.what_it_lacks(header))
+    sheet, ignored, notices = sheet.named(header), layout.strangers(header), []
     if _ends_in_a_total(sheet, layout):
         notices.append(f"{sheet.name}: {sheet.unit} {sheet.cells.index[-1]} is a total, so it is left out")
         sheet = replace(sheet, cells=sheet.cells.iloc[:-1])
     if "market_run" in table.names:
         sheet = sheet.with_cells("market_run", market_runs.respelt(sheet.cells))
-    if layout.time_parts(header):
-        sheet = sheet.with_cells("interval_start", hours.starts(sheet, interval_lengths.minutes(sheet, table)))
+    if layout.is_timed:
+        when = timed.read(sheet, table, ignored)
+        sheet, ignored = when.sheet, ignored + when.ignored
+        notices += when.notices
+    else:
+        sheet, used = standing.in_utc(sheet, table, dict(zip(header, written, strict=True)))
+        ignored = [name for name in ignored if name not in used]
+        standing.refuse_times(sheet, table, ignored)
+    if ignored:
+        notices.insert(0, f"{sheet.name}: not columns of {table.name}, so ignored: {', '.join(ignored)}")
     absent = {column.name: column for column in layout.columns if column.name not in sheet.cells}
     rows = pd.DataFrame(
         {c.name: values.left_out(c, sheet) if c.name in absent else values.parse(sheet, c) for c in layout.columns}
@@ -146,6 +184,11 @@ def read(sheet: Sheet, layout: Layout) -> Reading:
         notices += unused
     if table is DETERMINANT_ALIASES:
         rows = determinants.with_known_aliases(sheet, rows)
+    if table is real_time.METER_READINGS:
+        rows, spread = meters.spread(sheet, rows, when.count)
+        notices += spread
+    elif layout.is_timed:
+        rows = lengths.repeated(rows, when.count, when.step)
     return Reading([(table, checked(sheet, table, rows))], notices)
 
 

@@ -6,6 +6,7 @@ FILE_BYTES = 2 * GB  # Of one file, and of all that one archive expands to.
 MEMBERS = 100_000
 NESTING = 4
 ROWS = 200_000_000
+SPREAD_ROWS = 50_000_000  # That are added by cutting long rows into their table's intervals.
 PARQUET_BYTES = 32 * GB  # Once decoded.
 WORKBOOK_BYTES = 1 * GB  # Once unzipped.
 WORKBOOK_ROWS = 1_048_576  # Excel's own limit for a sheet.

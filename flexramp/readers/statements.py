@@ -2,15 +2,18 @@
 
 import logging
 
+import numpy as np
 import pandas as pd
 
-from flexramp.readers import formats, hours, times, values
+from flexramp.readers import formats, values
 from flexramp.readers.documents import Document, expand
 from flexramp.readers.sheets import Sheet, sheets
+from flexramp.readers.timing import roles
+from flexramp.readers.timing.intervals import Intervals
 from flexramp.tables.schema import Column
 from flexramp.tables.settlement.topic import DAY
 from flexramp.vocabulary.errors import InputError
-from flexramp.vocabulary.trade_calendar import ZONE, trade_dates
+from flexramp.vocabulary.trade_calendar import trade_dates
 
 log = logging.getLogger(__name__)
 
@@ -47,8 +50,8 @@ def read_statement(document: Document) -> pd.DataFrame:
 def _headings(header: list[str]) -> dict[str, str]:
     given = {heading.replace("_", ""): heading for heading in header}
     found = {name: given[s] for name, spellings in _SPELLINGS.items() for s in reversed(spellings) if s in given}
-    if (parts := hours.headings(header)) and found.get("interval_start") in {None, parts.get("interval")}:
-        found["interval_start"] = parts["date"]
+    if roles.give_an_interval(header) and found.get("interval_start") in {None, "interval"}:
+        found["interval_start"] = roles.having(header, "start", "date", "end")[0]
     return found
 
 
@@ -83,11 +86,13 @@ def _lines(sheet: Sheet) -> pd.DataFrame:
 
 
 def _starts(sheet: Sheet, heading: str) -> pd.Series:
-    parts = hours.headings(list(sheet.cells.columns))
-    if heading == parts.get("date"):
-        daily = sheet.cells[parts["hour"]].astype("str").fillna("") == ""
-        return hours.starts(sheet, pd.Series(float(DAY), sheet.cells.index).where(daily))
-    return times.instants(sheet, heading, "UTC" if heading.endswith(("utc", "gmt")) else ZONE)
+    """A line's length is its charge's. One with a date and no hour is for the whole day."""
+    minutes = pd.Series(np.nan, sheet.cells.index)
+    if roles.role(heading) not in {"date", "end"}:
+        return Intervals(sheet, minutes, heading).starts()
+    if hours := roles.having(list(sheet.cells.columns), "hour_ending", "hour"):
+        minutes = minutes.mask(sheet.cells[hours[0]].astype("str").fillna("") == "", DAY)
+    return Intervals(sheet, minutes).starts()
 
 
 def _is_total(sheet: Sheet, start: str) -> pd.Series:

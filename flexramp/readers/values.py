@@ -8,11 +8,12 @@ import pandas as pd
 
 from flexramp.readers import times
 from flexramp.readers.sheets import Sheet
+from flexramp.readers.sheets.sheet import NOTHING
 from flexramp.tables.schema import NUMBERS, Column
 from flexramp.vocabulary.inert import FORMULA_STARTS
 
 TOTAL = r"(?i)(?:grand |sub-?)?totals?:?"
-_EMPTY = ("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "\\n")
+_SPREADSHEET_ERROR = r"#(?:REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!)"
 _TRUTH = dict.fromkeys(("true", "t", "yes", "y", "1"), True) | dict.fromkeys(("false", "f", "no", "n", "0"), False)
 _PLAIN = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 _POINT_DECIMAL = rf"{_PLAIN}|[+-]?[1-9]\d{{0,2}}(?:,\d{{3}})+(?:\.\d*)?"
@@ -30,6 +31,8 @@ _NEGATIVES = (
 def parse(sheet: Sheet, column: Column, heading: str | None = None) -> pd.Series:
     """The values of `column`, which stand under `heading` if that is not its own name."""
     heading = heading or column.name
+    if column.kind in {"text", "boolean"}:
+        sheet = _without_placeholders(sheet, heading, column)
     cells = sheet.cells[heading]
     if column.kind in NUMBERS:
         values = _numbers(sheet, heading, column)
@@ -95,6 +98,21 @@ def _text(cells: pd.Series) -> pd.Series:
     return text.mask(text == "")
 
 
+def _without_placeholders(sheet: Sheet, heading: str, column: Column) -> Sheet:
+    """N/A and its like mean an empty cell. Where a name is needed, NA, None and the rest may be that name."""
+    cells = sheet.cells[heading]
+    if not (pd.api.types.is_string_dtype(cells) or cells.dtype == object):
+        return sheet
+    distinct = [cell for cell in cells.dropna().unique() if isinstance(cell, str) and len(cell) < 10]
+    errors = [cell for cell in distinct if re.fullmatch(_SPREADSHEET_ERROR, cell)]
+    if errors:
+        refuse(sheet, heading, cells.isin(errors), "is a spreadsheet's error, not a value")
+    is_optional = column.nullable or column.default is not None
+    words = set(NOTHING if is_optional else ("n/a", "#n/a")) - {"", *column.choices}
+    placeholders = [cell for cell in distinct if cell.strip().lower() in words]
+    return sheet.with_cells(heading, cells.mask(cells.isin(placeholders), "")) if placeholders else sheet
+
+
 def _choices(sheet: Sheet, heading: str, column: Column) -> pd.Series:
     text = _text(sheet.cells[heading])
     spelt = {choice.lower(): choice for choice in column.choices}
@@ -127,7 +145,9 @@ def _numbers(sheet: Sheet, heading: str, column: Column) -> pd.Series:
 def _plain(sheet: Sheet, heading: str, *, dollars: bool) -> pd.Series:
     """Numbers as text, with a decimal point and nothing between the thousands."""
     text = _text(sheet.cells[heading])
-    text = text.mask(text.str.lower().isin(_EMPTY))
+    text = text.mask(text.str.lower().isin(NOTHING))
+    if dollars and text.str.contains("$", regex=False).any():  # Accountants write zero as a dash.
+        text = text.mask(text.str.fullmatch("\\$[ \u00a0]*[-\u2013\u2014]|[-\u2013\u2014][ \u00a0]*\\$"), "0")
     hinted = sheet.hints.decimal and sheet.unit == "line"  # A workbook's own numbers always have a point.
     if sheet.separator != "," or hinted or not (text.str.fullmatch(_PLAIN) | text.isna()).all():
         for written, plain in (*(_DOLLARS if dollars else ()), *_NEGATIVES):

@@ -6,8 +6,8 @@ with a column for each component or each product, as in gridstatus's frames and 
 
 from dataclasses import dataclass
 
-from flexramp.readers import hours
 from flexramp.readers.prices import labels
+from flexramp.readers.timing import roles
 
 # Where a header has two spellings of a column, the earlier counts.
 _STARTS = (
@@ -30,7 +30,8 @@ _VALUES = ("mw", "prc", "value", "price")
 
 @dataclass(frozen=True)
 class Headings:
-    times: tuple[str, ...]  # The interval's start, or else a trade date, an hour ending and perhaps an interval.
+    times: tuple[str, ...]  # All the columns that bear on when an interval starts.
+    start: str | None
     end: str | None
     node: str
     market: str | None
@@ -41,7 +42,11 @@ class Headings:
     @property
     def used(self) -> list[str]:
         named = (*self.times, self.end, self.node, self.market, self.product, self.item, *self.prices)
-        return [heading for heading in named if heading]
+        return [heading for heading in dict.fromkeys(named) if heading]
+
+    @property
+    def has_plain_starts(self) -> bool:
+        return self.times == (self.start,)
 
 
 def of(header: list[str]) -> Headings | None:
@@ -49,8 +54,10 @@ def of(header: list[str]) -> Headings | None:
     node = _first(header, _NODES)
     if not node or {"component", "baa"} <= set(header):  # The regulator's report splits congestion by BAA.
         return None
-    start, by_hour = _first(header, _STARTS), tuple(hours.headings(header).values())
-    times = (start,) if start and not (start == "time" and by_hour) else by_hour
+    start, end = _first(header, _STARTS), _first(header, _ENDS)
+    if start == "time" and roles.give_an_interval(header):
+        start = None
+    times = _times(header, start, end)
     product, item, value = _first(header, _PRODUCTS), _first(header, _ITEMS), _first(header, _VALUES)
     if item and value:
         prices: tuple[str, ...] = (value,)
@@ -62,7 +69,22 @@ def of(header: list[str]) -> Headings | None:
         item, prices = None, tuple(meanings) if any(m.part == "price" or m.product for m in meanings.values()) else ()
     if not (times and prices):
         return None
-    return Headings(times, _first(header, _ENDS), node, _first(header, _MARKETS), product, item, prices)
+    return Headings(times, start, end, node, _first(header, _MARKETS), product, item, prices)
+
+
+def _times(header: list[str], start: str | None, end: str | None) -> tuple[str, ...]:
+    """No date, hour or zone can change what a start in GMT means, so OASIS's large files are spared those checks."""
+    if start and roles.zone(start):
+        others = [] if end else roles.having(header, "end", "length")
+    elif start or roles.give_an_interval(header):
+        others = [
+            heading
+            for heading in roles.having(header, "start", "date", "end") + roles.of_time(header)
+            if heading != start
+        ]
+    else:
+        return ()
+    return tuple(dict.fromkeys([*([start] if start else []), *([] if start and set(others) <= {end} else others)]))
 
 
 def _first(header: list[str], spellings: tuple[str, ...]) -> str | None:

@@ -9,11 +9,12 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from flexramp.readers import hours, market_runs, times, values
+from flexramp.readers import market_runs, times, values
 from flexramp.readers.prices import labels
 from flexramp.readers.prices.headings import Headings
 from flexramp.readers.sheets import Sheet
 from flexramp.readers.sheets.sheet import column_name
+from flexramp.readers.timing.intervals import Intervals
 from flexramp.tables.published import MARKET_RUN_MINUTES, PUBLISHED_PRICES
 from flexramp.vocabulary.trade_calendar import ZONE
 
@@ -27,12 +28,14 @@ def read(sheet: Sheet, headings: Headings, left_out: Counter[str]) -> Iterator[p
 
     A price file repeats a few nodes, times and labels over millions of rows, so each distinct one is read once.
     """
-    start = _instants(sheet, headings.times[0]) if len(headings.times) == 1 else None
+    start = _instants(sheet, headings.times[0]) if headings.has_plain_starts else None
     minutes = pd.Series(np.nan, sheet.cells.index)
     if start is not None:
         values.refuse(sheet, headings.times[0], start.isna(), "is not a time")
         if headings.end:
             minutes = (_instants(sheet, headings.end) - start).dt.total_seconds() / 60
+    else:
+        minutes = _once_each(sheet, list(headings.times), lambda distinct: _stated_minutes(distinct, headings))
     node = _once_each(sheet, [headings.node], lambda distinct: _nodes(distinct, headings.node))
     labelled = [heading for heading in (headings.market, headings.product, headings.item) if heading]
     kinds, first = _distinct(sheet.with_cells("_minutes", minutes), [*labelled, "_minutes"])
@@ -50,12 +53,27 @@ def read(sheet: Sheet, headings: Headings, left_out: Counter[str]) -> Iterator[p
             wanted.cells.index,
         )
         lengths = pd.Series(meant["market_run"].map(MARKET_RUN_MINUTES).to_numpy()[kinds[kept]], quotes.index)
-        quotes["interval_start"] = hours.starts(wanted, lengths) if start is None else start[kept]
+        quotes["interval_start"] = _starts(wanted, headings, lengths) if start is None else start[kept]
         quotes["node"] = node[kept]
         quotes["value"] = _prices(wanted, heading)
         empty = quotes["value"].isna()
         left_out["empty prices"] += (empty & (quotes["part"] == "price")).sum()
         yield quotes[~empty]
+
+
+def _stated_minutes(sheet: Sheet, headings: Headings) -> pd.Series:
+    """NaN where the starts themselves depend on the length, which is then checked with them."""
+    intervals = Intervals(sheet, pd.Series(np.nan, sheet.cells.index), headings.start)
+    return intervals.lengths if intervals.is_by_the_hour else intervals.stated_minutes
+
+
+def _starts(sheet: Sheet, headings: Headings, minutes: pd.Series) -> pd.Series:
+    def of_each(distinct: Sheet) -> pd.Series:
+        intervals = Intervals(distinct, distinct.cells["_length"], headings.start)
+        intervals.refuse_other_lengths()
+        return intervals.starts()
+
+    return _once_each(sheet.with_cells("_length", minutes), [*headings.times, "_length"], of_each)
 
 
 def _meant(sheet: Sheet, row: object, headings: Headings, heading: str) -> dict[str, str | None]:

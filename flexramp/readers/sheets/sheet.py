@@ -10,6 +10,7 @@ from flexramp.readers.hints import NO_HINTS, Hints
 from flexramp.vocabulary.errors import InputError
 
 HEADER_WITHIN_LINES = 20
+NOTHING = ("", "na", "n/a", "#n/a", "nan", "nat", "<na>", "null", "none", "-", "\\n")  # What tools write for no value.
 IsHeader = Callable[[list[str]], bool]
 
 

@@ -74,6 +74,15 @@ def test_spreadsheet_formats_are_undone():
     ]
 
 
+def test_what_stands_for_nothing_is_not_a_name_and_an_accountants_dash_is_zero():
+    assert column("portfolio", "sc,net_buyer,portfolio\nA,no,N/A\nB,no,#N/A") == [None, None]
+    assert column("bus", BUSES + "NA,A,1") == ["NA"]
+    assert column("price", "resource,product,quantity_mw,price\nG,energy,1, $-   ") == [0]
+    for cell, message in (("N/A", "a value is needed"), ("#REF!", "a spreadsheet's error")):
+        with pytest.raises(InputError, match=f"line 2, column baa: .*{message}"):
+            readings(f"{BUSES}B,{cell},1")
+
+
 def test_a_merged_name_holds_for_each_of_its_rows_but_a_merged_number_is_refused():
     grid = [["bus", "baa", "surplus_zone", "load_mw"], ["B", "A", "North", 5], ["C", "A"]]
     assert column("surplus_zone", workbook(grid, merged="C2:C3")) == ["North", "North"]
