@@ -76,10 +76,15 @@ class Layout:
     def strangers(self, header: list[str]) -> list[str]:
         return [name for name in dict.fromkeys(self.understood(header)) if name and name not in self.table.names]
 
+    def has_by_name(self, header: list[str]) -> bool:
+        given = {self.spellings.get(name.replace("_", "")) for name in header}
+        return all(given.intersection(names) for names in self.needs)
+
     def is_close(self, header: list[str]) -> bool:
         """Whether a header that lacks one column has so little else in it that it was surely meant as this layout."""
         others = [name for name in dict.fromkeys(self.respelt(header)) if name and name not in self.table.names]
-        for_the_start = 2 if self.is_timed and "interval_start" not in header and roles.give_an_interval(header) else 0
+        gives_the_start = self.is_timed and "interval_start" not in header and roles.give_an_interval(header)
+        for_the_start = min(2, len(roles.of_time(others))) if gives_the_start else 0
         is_distinct = len(self.needs) >= 4 or (len(self.needs) == 3 and self.misspelt(header) is not None)
         return is_distinct and len(others) - for_the_start <= 3
 
@@ -141,7 +146,9 @@ def match(header: list[str]) -> Layout | None:
     for layout in (layout for layout in LAYOUTS if layout.spellings.keys() & squashed):
         lacking, strangers, needs = len(layout.lacks(header)), len(layout.strangers(header)), len(layout.needs)
         # A layout that needs only a column or two would claim many other files, so it must explain the whole header.
-        whole = not lacking and (needs > 2 or strangers <= len(set(header)) // 3)
+        # So must one that has a column only under another name, as any file with a BAA, a start and an end has.
+        is_distinct = needs > 2 and (layout.is_timed or layout.has_by_name(header))
+        whole = not lacking and (is_distinct or strangers <= len(set(header)) // 3)
         is_near = lacking == 1 and layout.is_close(header)
         if whole or is_near:
             fits.append((strangers + lacking, lacking, layout))

@@ -146,5 +146,5 @@ def test_an_empty_row_for_the_hour_that_the_clocks_skip_carries_nothing(times):
     rests = ["baa,run,demand_mw", "A,actual,21000", "A,actual,", "A,actual,20500"]
     content = "\n".join(f"{line},{rest}" for line, rest in zip(lines, rests, strict=True))
     assert column("demand_mw", content) == [21000, 20500]
-    with pytest.raises(InputError, match="line 3, .*skipped as the clocks go forward"):
+    with pytest.raises(InputError, match=r"line 3, .*skipped as the clocks go forward"):
         readings(content.replace("actual,\n", "actual,1\n"))
