@@ -10,10 +10,12 @@ from dataclasses import dataclass, field, replace
 from datetime import UTC, date, datetime, timedelta
 from pathlib import Path
 
+import pyarrow as pa
 import pyarrow.compute as pc
 
+from flexramp.fetching.contents import Contents
 from flexramp.fetching.feeds import Chunk, Feed, chunks
-from flexramp.fetching.service import TIMED_OUT, TOO_LONG, ReportError, Service, ServiceError
+from flexramp.fetching.service import TIMED_OUT, TOO_LONG, TOO_OLD, ReportError, Service, ServiceError
 from flexramp.ingestion.ingest import ingest, ingest_document, read_files
 from flexramp.readers import frames
 from flexramp.storage.files import write_atomically
@@ -44,9 +46,9 @@ class _Finished:
     def of(self, feed: Feed, node: str = "") -> set[str]:
         return set(self._feeds.get(f"{feed.name} {node}".strip(), ()))
 
-    def add(self, chunk: Chunk, days: list[date]) -> None:
-        for node in chunk.nodes or [""]:
-            self._feeds[f"{chunk.feed.name} {node}".strip()] = sorted(self.of(chunk.feed, node) | set(map(str, days)))
+    def add(self, feed: Feed, days_by_node: dict[str, list[date]]) -> None:
+        for node, days in days_by_node.items():
+            self._feeds[f"{feed.name} {node}".strip()] = sorted(self.of(feed, node) | set(map(str, days)))
         write_atomically(self._file, json.dumps(self._services))
 
 
@@ -85,53 +87,104 @@ def fetch(
 ) -> Fetched:
     """`nodes` are those whose prices are wanted. `again` asks for finished dates too."""
     with home.lock("fetch"):  # Two at once would break OASIS's limit.
-        today, result, finished = trade_calendar.today(), Fetched(), _Finished(home, service.address)
-        pending: deque[Chunk] = deque()
+        result, finished, requests = Fetched(), _Finished(home, service.address), []
         for feed in feeds:
             days = _published(feed, trade_calendar.days(first, last), result)
-            pending += _requests(feed, days, nodes if feed.is_nodal else [""], None if again else finished, result)
-        hours_left = Counter((chunk.feed, chunk.days) for chunk in pending if chunk.hour)
-
-        asked, failing = 0, Counter[Feed]()  # Failures in a row, for each feed that has been asked for.
-        while pending:
-            chunk, asked = pending.popleft(), asked + 1
-            if failing[chunk.feed] >= _FAILURES_IN_A_ROW:
-                result.outcomes[chunk.feed.name, "not tried for"] += chunk.days
-                continue
-            log.info("[%d/%d] %s", asked, asked + len(pending), chunk)
-            try:
-                data = service.get(chunk.parameters)
-                took = data is not None and _take(home, chunk, data, again)
-            except FlexrampError as error:
-                if isinstance(error, ReportError) and error.code in {TIMED_OUT, TOO_LONG} and len(chunk.days) > 1:
-                    log.info("  %s; asking for half at a time", error)
-                    pending.extendleft(reversed(chunk.halves()))
-                    continue
-                if (
-                    isinstance(error, ServiceError)
-                    and error.unknown
-                    and chunk.feed.optional
-                    and chunk.feed not in failing
-                ):
-                    result.notices.append(f"{chunk.feed.name}: the service does not offer it ({error})")
-                    pending = deque(other for other in pending if other.feed != chunk.feed)
-                    continue
-                log.info("  failed: %s", error)
-                result.failures.append(f"{chunk}: {error}")
-                failing[chunk.feed] += 1
-                if isinstance(error, ServiceError) and not isinstance(error, ReportError):
-                    failing.update({other.feed: _FAILURES_IN_A_ROW for other in pending})
-            else:
-                failing[chunk.feed] = 0
-                result.outcomes[chunk.feed.name, "took" if took else "no data for"] += chunk.days
-                hours_left[chunk.feed, chunk.days] -= 1
-                if hours_left[chunk.feed, chunk.days] <= 0:
-                    finished.add(chunk, [day for day in chunk.days if (today - day).days >= FINAL_AFTER_DAYS])
-    if not result.failures and (unpriced := _without_an_lmp(home, nodes, first, min(last, today))):
+            requests += _requests(feed, days, nodes if feed.is_nodal else [""], None if again else finished, result)
+        _Downloads(home, service, requests, finished, result, again).run()
+    if not result.failures and (unpriced := _without_an_lmp(home, nodes, first, min(last, trade_calendar.today()))):
         result.notices.append(
             f"No LMP has come for {some(unpriced)}. If OASIS has another name for one, add it to node_aliases."
         )
     return result
+
+
+class _Downloads:
+    """The requests that are still to be made, and what each reply or error means for them."""
+
+    def __init__(
+        self, home: Home, service: Service, requests: list[Chunk], finished: _Finished, result: Fetched, again: bool
+    ) -> None:
+        self._home, self._service, self._finished, self._result, self._again = home, service, finished, result, again
+        self._pending = deque(requests)
+        self._hours_left = Counter((chunk.feed, chunk.days) for chunk in requests if chunk.hour)
+        self._failing = Counter[Feed]()  # Failures in a row, for each feed that has been asked for.
+
+    def run(self) -> None:
+        asked = 0
+        while self._pending:
+            chunk, asked = self._pending.popleft(), asked + 1
+            if self._failing[chunk.feed] >= _FAILURES_IN_A_ROW:
+                self._note(chunk.feed, "not tried for", chunk.days)
+                continue
+            log.info("[%d/%d] %s", asked, asked + len(self._pending), chunk)
+            try:
+                data = self._service.get(chunk.parameters)
+                contents = None if data is None else _take(self._home, chunk, data, self._again)
+            except FlexrampError as error:
+                self._after_error(chunk, error)
+            else:
+                self._after_reply(chunk, contents)
+
+    def _note(self, feed: Feed, outcome: str, days: Iterable[date]) -> None:
+        for day in days:
+            self._result.outcomes[feed.name, outcome].append(day)
+
+    def _after_reply(self, chunk: Chunk, contents: Contents | None) -> None:
+        """With no `contents`, OASIS has said that it has no data, which answers the whole request."""
+        self._failing[chunk.feed] = 0
+        final = [day for day in chunk.days if (trade_calendar.today() - day).days >= FINAL_AFTER_DAYS]
+        for day in chunk.days:
+            self._note(chunk.feed, _outcome(chunk, contents, day, day in final), [day])
+        answered = {
+            node: [day for day in final if contents is None or contents.answers(chunk, day, node)]
+            for node in chunk.nodes or [""]
+        }
+        if any(answered.values()):
+            self._hours_left[chunk.feed, chunk.days] -= 1
+            if self._hours_left[chunk.feed, chunk.days] <= 0:
+                self._finished.add(chunk.feed, answered)
+
+    def _after_error(self, chunk: Chunk, error: FlexrampError) -> None:
+        feed, code = chunk.feed, error.code if isinstance(error, ReportError) else None
+        if code == TOO_OLD:
+            log.info("  %s; going on with later dates", error)
+            self._skip_what_is_too_old(chunk)
+        elif code in {TIMED_OUT, TOO_LONG} and len(chunk.days) > 1:
+            log.info("  %s; asking for half at a time", error)
+            self._pending.extendleft(reversed(chunk.halves()))
+        elif isinstance(error, ServiceError) and error.unknown and feed.optional and feed not in self._failing:
+            self._result.notices.append(f"{feed.name}: the service does not offer it ({error})")
+            self._pending = deque(other for other in self._pending if other.feed != feed)
+        else:
+            log.info("  failed: %s", error)
+            self._result.failures.append(f"{chunk}: {error}")
+            self._failing[feed] += 1
+            if isinstance(error, ServiceError) and code is None:
+                self._failing.update({other.feed: _FAILURES_IN_A_ROW for other in self._pending})
+
+    def _skip_what_is_too_old(self, refused: Chunk) -> None:
+        """Its first date is too old, and so is every earlier one. Its later dates may not be.
+
+        The feed's other requests now go newest first, so that a few more refusals find the oldest date that OASIS has.
+        """
+        feed, too_old, remaining = refused.feed, refused.days[0], []
+        for chunk in (*refused.halves(), *(other for other in self._pending if other.feed == feed)):
+            self._note(feed, "too old for the service on", (day for day in chunk.days if day <= too_old))
+            if later := tuple(day for day in chunk.days if day > too_old):
+                remaining.append(replace(chunk, days=later))
+        remaining.sort(key=lambda chunk: chunk.days[0], reverse=True)
+        self._pending = deque([*remaining, *(other for other in self._pending if other.feed != feed)])
+
+
+def _outcome(chunk: Chunk, contents: Contents | None, day: date, is_final: bool) -> str:
+    if contents is None:
+        return "no data for"
+    if not contents.has_any(day):
+        return "the reply left out" if is_final else "no data for"
+    if is_final and not contents.is_whole(chunk, day):
+        return "took only part of"
+    return "took" if not chunk.nodes or contents.nodes[day].intersection(chunk.nodes) else "no data for"
 
 
 def _published(feed: Feed, days: list[date], result: Fetched) -> list[date]:
@@ -175,28 +228,29 @@ def _without_an_lmp(home: Home, nodes: Sequence[str], first: date, last: date) -
     return sorted(lacking)
 
 
-def _take(home: Home, chunk: Chunk, data: bytes, again: bool) -> bool:
-    """Ingesting keeps the original. One that is refused is kept too, to be looked at. False if nothing in it is wanted."""
+def _take(home: Home, chunk: Chunk, data: bytes, again: bool) -> Contents:
+    """Ingesting keeps the original. One that is refused is kept too, to be looked at."""
     with tempfile.TemporaryDirectory(dir=home.scratch, prefix="fetch-") as folder:
         file = Path(folder, chunk.file_name)
         file.write_bytes(data)
         try:
+            incoming, _ = read_files([file])
+            contents = Contents.of(rows for parts in incoming.values() for rows in parts)
             if chunk.feed.is_group:
-                return _take_nodes(home, file, chunk.nodes)
-            ingest(home, [file], again=again)
+                _take_nodes(home, file.name, incoming[PUBLISHED_PRICES.name], chunk.nodes)
+            else:
+                ingest(home, [file], again=again)
         except FlexrampError as error:
             rejected = home.inbox / "rejected"
             rejected.mkdir(parents=True, exist_ok=True)
             shutil.move(file, rejected / file.name)
             raise FlexrampError(str(error).replace(folder, str(rejected))) from error
-    return True
+    return contents
 
 
-def _take_nodes(home: Home, file: Path, nodes: Sequence[str]) -> bool:
+def _take_nodes(home: Home, name: str, prices: list[pa.Table], nodes: Sequence[str]) -> None:
     """A group's reply has each of the ISO's thousands of nodes. Only the wanted ones are kept, as the original too."""
-    incoming, _ = read_files([file])
-    parts = [PUBLISHED_PRICES.conform(rows) for rows in incoming[PUBLISHED_PRICES.name]]
+    parts = map(PUBLISHED_PRICES.conform, prices)
     wanted = [(PUBLISHED_PRICES, kept) for rows in parts if len(kept := rows.filter(pc.field("node").isin(nodes)))]
     if wanted:
-        ingest_document(home, replace(frames.pack(wanted), name=file.name))
-    return bool(wanted)
+        ingest_document(home, replace(frames.pack(wanted), name=name))

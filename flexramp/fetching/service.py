@@ -17,7 +17,8 @@ log = logging.getLogger(__name__)
 
 OASIS = "https://oasis.caiso.com/oasisapi"
 ADDRESS_VARIABLE = "FLEXRAMP_OASIS_URL"
-NO_DATA, TIMED_OUT, TOO_LONG, BEING_BUILT = 1000, 1003, 1004, 1015
+NO_DATA, TIMED_OUT, TOO_LONG, TOO_OLD, BEING_BUILT = 1000, 1003, 1004, 1014, 1015
+_SERVER_FAULTS = (1008, 1010, 1012, 1013)
 _NO_SUCH_REPORT = (1001, 1016)  # Bad parameters, and an unknown group.
 _ATTEMPTS = 6
 _FIRST_WAIT, _LONGEST_WAIT = 10.0, 600.0  # Seconds. The wait doubles with each attempt.
@@ -39,7 +40,8 @@ class ReportError(ServiceError):
 
     def __init__(self, code: int, description: str) -> None:
         cause = f"OASIS error {code}: {description}"
-        super().__init__(cause, passing=code in {TIMED_OUT, BEING_BUILT}, unknown=code in _NO_SUCH_REPORT)
+        passing = code in {TIMED_OUT, BEING_BUILT, *_SERVER_FAULTS}
+        super().__init__(cause, passing=passing, unknown=code in _NO_SUCH_REPORT)
         self.code = code
 
 

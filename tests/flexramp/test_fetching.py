@@ -46,7 +46,9 @@ def test_chunks_tile_a_range_within_the_limits(feed):
         assert max(end - start for start, end in periods) <= (timedelta(hours=25) if one_day else timedelta(31))
 
 
-@pytest.mark.parametrize("fault", ["html", 502, 1003, 1015, "truncated", "garbled", "empty", "cut off", "hang up"])
+@pytest.mark.parametrize(
+    "fault", ["html", 502, 1003, 1008, 1010, 1012, 1013, 1015, "truncated", "garbled", "empty", "cut off", "hang up"]
+)
 def test_a_passing_fault_is_retried_with_longer_waits(oasis, service, waits, fault):
     oasis.script = [fault] * 3
     assert service.get(REQUEST) == oasis.sent[-1]
@@ -69,6 +71,8 @@ def test_requests_are_paced_and_retry_after_is_obeyed(oasis, service, waits):
         (404, "HTTP 404", 1),
         (302, "not followed", 1),
         (502, "HTTP 502", 6),
+        (1012, "error 1012", 6),
+        (1014, "error 1014", 1),
         (1015, "error 1015", 6),
     ],
 )
@@ -148,3 +152,39 @@ def test_a_service_that_stays_down_is_left_alone(home, oasis, service):
     fetched = fetch(home, service, FEEDS["all"], DAY, DAY + timedelta(99))
     assert (len(oasis.asked), len(fetched.failures)) == (6, 1)
     assert "SLD_REN_FCST RTD: not tried for 2023-06-15 to 2023-09-22" in fetched.lines()
+
+
+@pytest.mark.parametrize("days_kept", [1, 12])
+def test_a_fetch_goes_on_past_what_is_too_old_and_takes_every_date_that_is_kept(home, oasis, service, days_kept):
+    first, oasis.oldest = DAY - timedelta(200), DAY - timedelta(days_kept - 1)
+    fetched = fetch(home, service, DEMAND, first, DAY)
+    fetched.check()
+    assert f"SLD_FCST DAM: too old for the service on {first} to {oasis.oldest - timedelta(1)}" in fetched.lines()
+    assert rows(home, "select min(trade_date), count(*) from marts.forecasts") == [(oasis.oldest, 24 * days_kept)]
+    assert len(oasis.asked) <= 9
+
+
+def test_years_that_are_too_old_cost_two_requests_even_a_day_at_a_time(home, oasis, service):
+    [daily] = [feed for feed in FEEDS["all"] if feed.name == "SLD_REN_FCST RTD"]
+    oasis.oldest = DAY
+    assert fetch(home, service, [daily], date(2020, 1, 1), DAY - timedelta(1)).lines() == [
+        "SLD_REN_FCST RTD: too old for the service on 2020-01-01 to 2023-06-14"
+    ]
+    assert len(oasis.asked) == 2
+
+
+def test_dates_that_a_reply_leaves_out_or_cuts_short_are_asked_for_again(home, oasis, service):
+    days = trade_calendar.days(date(2023, 11, 3), date(2023, 11, 7))
+    absent, short, normal = (list(trade_calendar.intervals(day, 60)) for day in days[1:4])
+    oasis.left_out = {*absent, *short[-3:], *normal[:2]}
+    assert fetch(home, service, DEMAND, days[0], days[-1]).lines() == [
+        "SLD_FCST DAM: the reply left out 2023-11-04",
+        "SLD_FCST DAM: took 2023-11-03, 2023-11-06 to 2023-11-07",
+        "SLD_FCST DAM: took only part of 2023-11-05",
+    ]
+    oasis.left_out = set()
+    for _ in range(2):
+        fetch(home, service, DEMAND, days[0], days[-1])
+    assert [[end.day for end in period(query)] for query in oasis.asked] == [[3, 8], [4, 6]]
+    hours = rows(home, "select count(*) from marts.forecasts group by trade_date order by trade_date")
+    assert hours == [(24,), (24,), (25,), (22,), (24,)]

@@ -100,3 +100,15 @@ def test_a_home_with_invented_buses_fetches_only_forecasts_unless_it_asks_for_mo
     put(home, "aliases.csv", "node,published_node\n101,REAL_HUB\n")
     resources_at(home, "101", "102", "TH_NP15_GEN-APND")
     assert select(home, "day-ahead").nodes == ("REAL_HUB", "TH_NP15_GEN-APND")
+
+
+@pytest.mark.slow
+def test_a_node_or_an_hour_that_a_reply_leaves_out_is_asked_for_again(home, oasis, service):
+    for _ in range(3):
+        fetch(home, service, [FEED["PRC_LMP"]], DAY, DAY, nodes=["ABSENT", "REAL_0"])
+    assert [query["node"] for query in oasis.asked] == ["ABSENT,REAL_0", "ABSENT"]  # Then OASIS says "no data".
+
+    oasis.asked, oasis.script = [], [1000, "the hour before", *[1000] * 46]
+    for _ in range(3):
+        fetch(home, service, [FEED["PRC_INTVL_AS"]], DAY, DAY)
+    assert len(oasis.asked) == 2 * 24

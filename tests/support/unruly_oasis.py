@@ -4,7 +4,7 @@ import io
 import threading
 import zipfile
 from contextlib import contextmanager
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from urllib.parse import parse_qsl, urlsplit
 
@@ -59,6 +59,11 @@ def prices(name, query):
     return zipped(f"20230101_20230102_{name}_v1.csv", header + "".join(rows)) if rows else error(1000)
 
 
+def _an_hour_earlier(query):
+    start, end = (f"{time - timedelta(hours=1):%Y%m%dT%H:%M%z}" for time in period(query))
+    return query | {"startdatetime": start, "enddatetime": end}
+
+
 class _Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         query = dict(parse_qsl(urlsplit(self.path).query))
@@ -76,6 +81,7 @@ class _Handler(BaseHTTPRequestHandler):
             "empty": (200, b""),
             "header only": (200, zipped("a.csv", HEADER)),
             "unreadable": (200, zipped("a.csv", HEADER + "soon,later,1,CA ISO-TAC,SYS_FCST_DA_MW,5\n")),
+            "the hour before": (200, self.report(_an_hour_earlier(query))),
             "html": (200, THROTTLED),
         }.get(act) or ((200, error(act)) if act >= 1000 else (act, THROTTLED))
         self.server.sent.append(body)
@@ -94,11 +100,13 @@ class _Handler(BaseHTTPRequestHandler):
         (start, end), hour = period(query), timedelta(hours=1)
         if end - start > timedelta(31):
             return error(1004)
+        if start.date() < self.server.oldest:
+            return error(1014)
         if (name := query.get("groupid") or query["queryname"]) in PRICES:
             return prices(name, query)
         if (query["queryname"], query["market_run_id"]) != ("SLD_FCST", "DAM"):
             return error(1000)
-        starts = [start + n * hour for n in range((end - start) // hour)]
+        starts = [s for n in range((end - start) // hour) if (s := start + n * hour) not in self.server.left_out]
         rows = [
             f"{s.isoformat()},{(s + hour).isoformat()},1,CA ISO-TAC,SYS_FCST_DA_MW,{self.server.mw}\n" for s in starts
         ]
@@ -113,6 +121,10 @@ def unruly_oasis():
     """`script` lists what it does with the next requests: a name above, an HTTP status or an OASIS error code."""
     with HTTPServer(("127.0.0.1", 0), _Handler) as server:
         server.script, server.asked, server.sent, server.mw = [], [], [], 20000
+        server.oldest, server.left_out = (
+            date.min,
+            set(),
+        )  # The first date that it keeps, and hours of demand that it omits.
         server.url = f"http://127.0.0.1:{server.server_port}/oasisapi"
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         try:
