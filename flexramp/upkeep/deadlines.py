@@ -7,13 +7,10 @@ from functools import partial
 
 from flexramp.storage.lineage import Lineage
 from flexramp.storage.store import Store
-from flexramp.tables.forecasts import FORECASTS
 from flexramp.tables.requirements import DEMAND_CURVES, POLYNOMIALS, REQUIREMENTS
 from flexramp.tables.schema import Table
-from flexramp.upkeep.gaps import coverage, in_words
+from flexramp.upkeep.gaps import in_words, missing_intervals, usual_series, with_real_gaps
 from flexramp.vocabulary.trade_calendar import PACIFIC
-
-_DAYS_COMPARED = 7  # A series that none of this many earlier days has is no longer expected.
 
 
 @dataclass(frozen=True)
@@ -31,11 +28,9 @@ class Deadline:
 
 
 def _inputs(store: Store, day: date) -> str:
-    if not (held := coverage(store, day)):
+    if not (missing := missing_intervals(store, day)):
         return "no forecasts or actuals have come in"
-    earlier = [key for key in store.partitions(FORECASTS) if key < str(day)][-_DAYS_COMPARED:]
-    expected = {series for key in earlier for series in coverage(store, date.fromisoformat(key))} | set(held)
-    lacking = [series for series in expected if not held.get(series)]
+    lacking = with_real_gaps(usual_series(store, day) | set(missing), missing)
     return f"intervals are lacking in {in_words(lacking)}" if lacking else ""
 
 
@@ -52,7 +47,7 @@ def _results(table: Table, market: str | None, store: Store, day: date) -> str:
 
 DEADLINES = (
     Deadline("ramp_models", time(1), 0, "Today's models are built.", partial(_results, POLYNOMIALS, None)),
-    Deadline("inputs", time(6), -1, "Yesterday's forecasts and actuals are all in.", _inputs),
+    Deadline("inputs", time(6), -1, "Yesterday's forecasts and actuals are in, but for a few intervals.", _inputs),
     # DAME-BRQ-02140
     Deadline("reserve_models", time(6), 1, "Tomorrow's models are built.", partial(_results, POLYNOMIALS, "dam")),
     # DAME-BRQ-02310 and 02340

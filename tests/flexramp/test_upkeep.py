@@ -102,9 +102,42 @@ def test_gaps_count_the_intervals_of_long_and_short_days(home):
     inputs = next(deadline for deadline in DEADLINES if deadline.name == "inputs")
     assert [inputs.lack(Store(home), date(2025, 3, day)) for day in (9, 10, 11)] == [
         "",
-        "intervals are lacking in A rtd_binding (solar)",
+        "",
         "no forecasts or actuals have come in",
     ]
+
+
+def test_a_few_missing_intervals_raise_no_alert_but_a_real_gap_or_an_absent_series_does(home):
+    frame = history("A", "2025-11-01", "2025-11-03", ["actual", "fmm_binding", "rtd_binding"], wind=False)
+    day = trade_calendar.trade_dates(frame["interval_start"]).dt.day
+    place = frame.groupby([day, "run"]).cumcount()
+    normal = frame["run"].map({"actual": 2, "fmm_binding": 3, "rtd_binding": 11})
+    frame.loc[(day == 2) & (place < normal), "demand_mw"] = None
+    frame.loc[(day == 3) & (place <= normal), "demand_mw"] = None
+    frame.loc[(day == 3) & (frame["run"] == "actual"), "solar_mw"] = None
+    put(home, "a.parquet", frame)
+    inputs = next(deadline for deadline in DEADLINES if deadline.name == "inputs")
+    assert [inputs.lack(Store(home), date(2025, 11, day)) for day in (2, 3)] == [
+        "",
+        "intervals are lacking in A actual (demand/solar), A fmm_binding (demand), A rtd_binding (demand)",
+    ]
+
+
+@pytest.mark.slow
+def test_of_24_real_days_only_the_one_that_was_cut_short_raises_an_alert(home, reference_data):
+    ingest(home, [reference_data / "caiso-real-time-renewables"])
+    inputs = next(deadline for deadline in DEADLINES if deadline.name == "inputs")
+    days = trade_calendar.days(date(2024, 3, 16), date(2024, 4, 8))
+    assert [day for day in days if inputs.lack(Store(home), day)] == days[-1:]
+
+
+def test_gaps_on_given_dates_are_found_without_listing_or_reading_any_other(home, monkeypatch):
+    put(home, "a.csv", one_value("2025-06-01", "2025-06-02", "2025-06-03"))
+    store, read = Store(home), []
+    monkeypatch.setattr(store, "partitions", lambda table: pytest.fail("it listed them"))
+    monkeypatch.setattr(store, "read", lambda table, day: read.append(day) or Store(home).read(table, day))
+    assert [gap.dates for gap in input_gaps(store, [date(2025, 6, 2)], set())] == ["2025-06-02"]
+    assert read == [date(2025, 6, 2)]
 
 
 def test_a_deadline_concerns_the_last_date_that_has_fallen_due():
