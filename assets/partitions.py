@@ -14,8 +14,9 @@ TRADE_DATES = dg.DailyPartitionsDefinition(
 )
 
 
+# The longest day has 25 hours, and each of them is a partition from the moment that the day begins.
 HOURS = dg.HourlyPartitionsDefinition(
-    start_date=f"{trade_calendar.FIRST_TRADE_DATE}-00:00", timezone=trade_calendar.ZONE, end_offset=24
+    start_date=f"{trade_calendar.FIRST_TRADE_DATE}-00:00", timezone=trade_calendar.ZONE, end_offset=25
 )
 
 

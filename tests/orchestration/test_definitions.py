@@ -1,6 +1,7 @@
 import os
 import sys
 from datetime import date, datetime, timedelta
+from itertools import islice
 
 import dagster as dg
 import pytest
@@ -9,6 +10,7 @@ from assets.dbt import project
 from assets.declare import SUITE
 from assets.partitions import HOURS, dagster_key
 from assets.resources import HomeResource
+from flexramp.stages import plan
 from flexramp.storage.store import Store
 from flexramp.tables import TABLES
 from flexramp.vocabulary import trade_calendar
@@ -62,6 +64,24 @@ def test_our_names_for_hours_are_dagsters_when_the_clocks_change():
     for day in (date(2025, 11, 2), date(2026, 3, 8)):
         theirs = HOURS.get_partition_keys_in_range(dg.PartitionKeyRange(f"{day}-00:00", f"{day}-23:00"))
         assert list(map(dagster_key, trade_calendar.hour_keys(day))) == theirs
+
+
+@pytest.mark.parametrize(("day", "hours"), [(date(2025, 11, 2), 25), (date(2026, 3, 8), 23)])
+def test_every_hour_of_a_day_is_a_partition_when_it_begins_and_is_scheduled_once(home, monkeypatch, day, hours):
+    midnight, keys = trade_calendar.day_start(day), list(map(dagster_key, trade_calendar.hour_keys(day)))
+    with dg.partition_loading_context(effective_dt=midnight):
+        assert [HOURS.has_partition_key(key) for key in keys] == [True] * hours
+
+    monkeypatch.setattr(plan, "has_real_time", lambda store, day: True)
+    resources = {"home": HomeResource(path=str(home.path))}
+    schedule, asked = defs.resolve_schedule_def("real_time_hours"), []
+    moments = dg._utils.schedules.schedule_execution_time_iterator(
+        midnight.timestamp() + 3600, schedule.cron_schedule, schedule.execution_timezone
+    )
+    for moment in islice(moments, hours):
+        with dg.build_schedule_context(scheduled_execution_time=moment, resources=resources) as context:
+            asked.append(schedule(context).partition_key)
+    assert asked == keys and asked[-1] == f"{day}-23:00"
 
 
 @pytest.fixture
