@@ -1,7 +1,8 @@
 """When each stage runs, in Pacific time. Each is off until it is switched on."""
 
 from collections.abc import Callable
-from datetime import date, timedelta
+from datetime import date, time, timedelta
+from typing import Any, NamedTuple
 
 import dagster as dg
 
@@ -15,24 +16,37 @@ from flexramp.vocabulary.trade_calendar import PACIFIC, ZONE, hour_key, trade_da
 HasInputs = Callable[[Store, date], bool]
 
 
-def _daily(name: str, job: str, cron: str, days_ahead: int, description: str) -> dg.ScheduleDefinition:
-    @dg.schedule(name=name, job_name=job, cron_schedule=cron, execution_timezone=ZONE, description=description)
+class Daily(NamedTuple):
+    """A schedule that runs a job once a day. A home that does not use the stage has no inputs for it."""
+
+    name: str
+    job: str
+    start: time
+    has_inputs: HasInputs = lambda store, day: True
+
+    @property
+    def options(self) -> dict[str, Any]:
+        cron = f"{self.start.minute} {self.start.hour} * * *"
+        return {"name": self.name, "job_name": self.job, "cron_schedule": cron, "execution_timezone": ZONE}
+
+
+def _always(daily: Daily, days_ahead: int, description: str) -> dg.ScheduleDefinition:
+    @dg.schedule(**daily.options, description=description)
     def schedule(context: dg.ScheduleEvaluationContext) -> dg.RunRequest:
         return dg.RunRequest(partition_key=str(_today(context) + timedelta(days_ahead)))
 
     return schedule
 
 
-def _daily_if(
-    name: str, job: str, cron: str, days_ahead: tuple[int, ...], has_inputs: HasInputs, description: str
-) -> dg.ScheduleDefinition:
-    """A home that does not use the stage has nothing to run, and no failure to raise."""
+def _with_inputs(daily: Daily, days_ahead: tuple[int, ...], description: str) -> dg.ScheduleDefinition:
+    """A date with no inputs has nothing to run, and no failure to raise."""
 
-    @dg.schedule(name=name, job_name=job, cron_schedule=cron, execution_timezone=ZONE, description=description)
+    @dg.schedule(**daily.options, description=description)
     def schedule(context: dg.ScheduleEvaluationContext, home: HomeResource) -> list[dg.RunRequest] | dg.SkipReason:
         store, days = Store(home.open()), [_today(context) + timedelta(ahead) for ahead in days_ahead]
-        requests = [dg.RunRequest(run_key=str(day), partition_key=str(day)) for day in days if has_inputs(store, day)]
-        return requests or dg.SkipReason(f"The home has no inputs for {job} on {' or '.join(map(str, days))}.")
+        keys = [str(day) for day in days if daily.has_inputs(store, day)]
+        requests = [dg.RunRequest(run_key=key, partition_key=key) for key in keys]
+        return requests or dg.SkipReason(f"The home has no inputs for {daily.job} on {' or '.join(map(str, days))}.")
 
     return schedule
 
@@ -59,32 +73,21 @@ def real_time_hours(context: dg.ScheduleEvaluationContext, home: HomeResource) -
     return dg.RunRequest(partition_key=dagster_key(hour))
 
 
+_CURVES = Daily("reserve_curves", "requirements", time(9, 15))
+_DAY_AHEAD = Daily("day_ahead_after_bids", "day_ahead", time(10, 5), lambda store, day: plan.has_network(store))
+_PUBLICATION = Daily("daily_publication", "publish", time(13), _has_reports)
+AFTER_THE_FORECAST = (_CURVES, _DAY_AHEAD, _PUBLICATION)  # They need tomorrow's, which may be late.
+
 SCHEDULES = [
     # FRPRE-BRQ014 and 025
-    _daily("ramp_models", "requirements", "5 0 * * *", 0, "Rolls the window once a trade day has ended."),
+    _always(Daily("ramp_models", "requirements", time(0, 5)), 0, "Rolls the window once a trade day has ended."),
     # DAME-BRQ-02140
-    _daily("reserve_models", "requirements", "30 5 * * *", 1, "Tomorrow's reserve models, due by 06:00."),
+    _always(Daily("reserve_models", "requirements", time(5, 30)), 1, "Tomorrow's reserve models, due by 06:00."),
     # DAME-BRQ-02310 and 02340
-    _daily(
-        "reserve_curves", "requirements", "15 9 * * *", 1, "Tomorrow's curves from the 09:00 forecast, due by 10:00."
-    ),
-    _daily_if(
-        "day_ahead_after_bids",
-        "day_ahead",
-        "5 10 * * *",
-        (1,),
-        lambda store, day: plan.has_network(store),
-        "Tomorrow's day-ahead market, once bids have closed at 10:00.",
-    ),
+    _always(_CURVES, 1, "Tomorrow's curves from the 09:00 forecast, due by 10:00."),
+    _with_inputs(_DAY_AHEAD, (1,), "Tomorrow's day-ahead market, once bids have closed at 10:00."),
     real_time_hours,
     # Yesterday's last hours look eight hours ahead, so their inputs are whole only after 08:00.
-    _daily_if("daily_settlement", "settle", "30 9 * * *", (-1,), _has_bills, "Yesterday's bills."),
-    _daily_if(
-        "daily_publication",
-        "publish",
-        "0 13 * * *",
-        (-1, 1),
-        _has_reports,
-        "Yesterday's reports with its bills, and tomorrow's day-ahead results.",
-    ),
+    _with_inputs(Daily("daily_settlement", "settle", time(9, 30), _has_bills), (-1,), "Yesterday's bills."),
+    _with_inputs(_PUBLICATION, (-1, 1), "Yesterday's reports with its bills, and tomorrow's day-ahead results."),
 ]

@@ -1,6 +1,6 @@
 """`flexramp fetch` as a Dagster job, with a schedule that is off until it is switched on."""
 
-from datetime import date, timedelta
+from datetime import date, time, timedelta
 
 import dagster as dg
 
@@ -8,11 +8,18 @@ from assets.resources import HomeResource
 from flexramp.fetching.fetch import fetch
 from flexramp.fetching.selection import select
 from flexramp.fetching.service import Service
+from flexramp.storage.store import Store
+from flexramp.upkeep.gaps import awaited_forecasts, in_words
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
 from orchestration.runner import check_range
 
 _DAYS_BACK = 14  # Finished dates cost nothing, and an outage of up to this long heals itself.
+_WHOLE_FETCHES = (time(0, 1), time(5, 15), time(8, 30))  # The last is over before the forecast is due.
+_FORECAST_DUE = time(9, 10)  # When OASIS publishes tomorrow's load forecast, unless it is late.
+_MINUTES_BETWEEN_TRIES = 5
+AWAITED_TAG = "flexramp/awaited_forecast"  # The trade date whose forecast a run asks for.
+_UNDER_WAY = [dg.DagsterRunStatus.QUEUED, dg.DagsterRunStatus.STARTING, dg.DagsterRunStatus.STARTED]
 
 
 class Download(dg.Config):
@@ -46,10 +53,26 @@ def fetch_oasis() -> None:
     download()
 
 
-oasis_downloads = dg.ScheduleDefinition(
-    name="oasis_downloads",
+@dg.schedule(
     job=fetch_oasis,
-    cron_schedule=["1 0 * * *", "15 5 * * *", "5 9 * * *"],
+    cron_schedule=[
+        *(f"{start.minute} {start.hour} * * *" for start in _WHOLE_FETCHES),
+        f"{_FORECAST_DUE.minute}-59/{_MINUTES_BETWEEN_TRIES} {_FORECAST_DUE.hour} * * *",
+        f"*/{_MINUTES_BETWEEN_TRIES} {_FORECAST_DUE.hour + 1}-23 * * *",
+    ],
     execution_timezone=trade_calendar.ZONE,
-    description="Fetches what is new, shortly before each run of the requirements.",
 )
+def oasis_downloads(context: dg.ScheduleEvaluationContext, home: HomeResource) -> dg.RunRequest | dg.SkipReason:
+    """Fetches what is new three times a day, and from 09:10 asks for tomorrow's forecast until it is there."""
+    now = context.scheduled_execution_time.astimezone(trade_calendar.PACIFIC)
+    if now.time() < _FORECAST_DUE:
+        return dg.RunRequest()
+    tomorrow = now.date() + timedelta(1)
+    if not (awaited := awaited_forecasts(Store(home.open()), tomorrow)):
+        return dg.SkipReason(f"The day-ahead forecasts for {tomorrow} are in.")
+    # Each try is a short run of its own. One that waited would keep a place in the queue.
+    if context.instance.get_runs(dg.RunsFilter(job_name=fetch_oasis.name, statuses=_UNDER_WAY), limit=1):
+        return dg.SkipReason(f"{in_words(awaited)} has not come for {tomorrow}, but another fetch is under way.")
+    last = now.date() + timedelta(trade_calendar.DAYS_AHEAD)
+    config = Download(first=str(tomorrow), last=str(last), reports="forecasts")
+    return dg.RunRequest(run_config=dg.RunConfig(ops={download.name: config}), tags={AWAITED_TAG: str(tomorrow)})
