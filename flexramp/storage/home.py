@@ -32,6 +32,8 @@ class Home:
     def open(cls, path: str | os.PathLike[str] | None = None, *, create: bool = False) -> Home:
         """The home at `path`, else at FLEXRAMP_HOME, else ./flexramp-home."""
         home = cls(cls.locate(path))
+        if any("\\" in name for name in home.path.parts[1:]):
+            raise FlexrampError(f"{home.path} has a backslash, which DuckDB takes for a slash; choose another path")
         marker = home.path / _MARKER
         if not marker.exists():
             if not create:
