@@ -5,8 +5,8 @@ python -m benchmarks.value [--days 365] [--pypsa-days 31 365]
 
 import argparse
 import json
+import os
 import tempfile
-import time
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -17,6 +17,7 @@ import flexramp
 from benchmarks import measure
 from benchmarks.peers.environment import python_with
 from flexramp.vocabulary import trade_calendar
+from solvers.market import searcher
 
 FIRST = date(2025, 1, 1)
 PYPSA = "pypsa==1.4.0"
@@ -42,6 +43,12 @@ def synthetic_prices(last: date) -> pd.DataFrame:
     return pd.DataFrame(labels | {"price": price.round(2)})
 
 
+def processor_seconds() -> float:
+    """Of this process and of its searches, whose own process counts only once it has ended."""
+    searcher.stop()
+    return sum(os.times()[:4])
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--days", type=int, default=365)
@@ -55,9 +62,9 @@ def main() -> None:
     )
 
     flexramp.value("BATTERY", tables, FIRST, market_run="rtd")  # Imports are left out of PyPSA's time too.
-    started = time.process_time()
+    started = processor_seconds()
     profit = flexramp.value("BATTERY", tables, FIRST, last, market_run="rtd").profit_usd
-    seconds = time.process_time() - started
+    seconds = processor_seconds() - started
     print(f"flexramp.value: ${profit:,.2f} in {seconds:.1f} s of processor time", flush=True)
 
     with tempfile.TemporaryDirectory() as work:

@@ -37,6 +37,8 @@ def step_failure(event: dg.DagsterEvent, run_id: str) -> str:
     failure = event.step_failure_data
     if failure.user_failure_data and failure.user_failure_data.description:
         return failure.user_failure_data.description
+    if failure.error and failure.error.cls_name == dg.DagsterExecutionInterruptedError.__name__:
+        return f"{event.step_key} was interrupted"
     error = failure.error and (failure.error.cause or failure.error)
     cause = error.message.strip() if error else "no cause given"
     return f"{event.step_key} failed: {cause} (`flexramp ui` shows run {run_id[:8]} in full)"

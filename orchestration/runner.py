@@ -9,6 +9,7 @@ from flexramp.storage.home import Home
 from flexramp.storage.store import Store
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
+from orchestration import interrupts
 from orchestration.instance import dagster_home, on_cluster
 
 __all__ = ["check_range", "load_libraries", "run_job", "stages_before_publishing", "stages_run_by"]
@@ -26,7 +27,8 @@ def run_job(home: Home, job: str, first: date, last: date) -> str:
         days = trade_calendar.days(run.first, run.last)
         at_once = _DAYS_OF_HOURS if JOBS[run.job].hourly else len(days)
         for part in (days[start : start + at_once] for start in range(0, len(days), at_once)):
-            _execute(home, JobRun(run.job, part[0], part[-1]))
+            with interrupts.passed_on():
+                _execute(home, JobRun(run.job, part[0], part[-1]))
     return stage
 
 

@@ -128,9 +128,12 @@ def invoke(project: Path, work: Path, arguments: list[str], output: Path | None 
         from dbt.cli.main import dbtRunner
 
         try:
-            return dbtRunner(parsed).invoke(arguments)
+            outcome = dbtRunner(parsed).invoke(arguments)
         finally:
             DuckDBConnectionManager.close_all_connections()
+    if outcome.exception and not isinstance(outcome.exception, Exception):
+        raise outcome.exception  # An interrupt, which dbt hands back as if a model had failed.
+    return outcome
 
 
 def _results(outcome: Any) -> list[Any]:

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
+from solvers import interruptible
 from solvers.arrays import Bools, Floats, Ints
 
 Terms = list[tuple[Ints, ArrayLike]]  # Variables by unit and interval, each with its weights.
@@ -103,7 +104,7 @@ class Separable:
         if whole and (binaries := np.flatnonzero(binary[free])).size:
             highs.changeColsIntegrality(binaries.size, binaries, np.ones(binaries.size, np.uint8))
             highs.setSolution(costs.size, np.arange(costs.size), np.zeros(costs.size))
-        highs.run()
+        interruptible.run(highs)
         solution = highs.getSolution()
         values[free] += solution.col_value if solution.value_valid else np.nan
         return values

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from datetime import timedelta
 
 import numpy as np
-from ortools.math_opt import callback_pb2, model_parameters_pb2, model_pb2, parameters_pb2, result_pb2
-from ortools.math_opt.core.python import solver
+from ortools.math_opt import model_parameters_pb2, model_pb2, parameters_pb2, result_pb2
 
 from flexramp.vocabulary.errors import FlexrampError
 from solvers.arrays import Bools, Floats
+from solvers.market import searcher
 from solvers.market.program import Matrices
 
 # With few integers, plain branching finishes in half the time that these take to set up.
@@ -67,17 +67,10 @@ def solve(
             start = extras.solution_hints.add().variable_values
             start.ids.extend(range(hint.size))
             start.values.extend(np.clip(hint, problem.lower, problem.upper).tolist())
-    result = solver.solve(
-        _model(problem),
-        parameters_pb2.SOLVER_TYPE_HIGHS,
-        parameters_pb2.SolverInitializerProto(),
-        parameters,
-        extras,
-        None,
-        callback_pb2.CallbackRegistrationProto(),
-        None,
-        None,
-    )
+    try:
+        result = searcher.search(_model(problem), parameters, extras)
+    except searcher.SearchError as error:
+        raise FlexrampError(f"the solver failed: {error}") from error
     reason = result.termination.reason
     if reason not in {result_pb2.TERMINATION_REASON_OPTIMAL, result_pb2.TERMINATION_REASON_FEASIBLE}:
         words = result_pb2.TerminationReasonProto.Name(reason).removeprefix("TERMINATION_REASON_").lower()

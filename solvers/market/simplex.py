@@ -10,6 +10,7 @@ from typing import Any
 import highspy
 import numpy as np
 
+from solvers import interruptible
 from solvers.market.backend import InfeasibleError, Solved
 from solvers.market.basis import AT_LOWER, AT_UPPER, BASIC, Basis, Statuses, ranks
 from solvers.market.program import Matrices, Program
@@ -47,10 +48,10 @@ class Simplex:
             basis.row_status = _STATUSES[self._start.rows.at(rows, BASIC)].tolist()
             highs.setBasis(basis)
             self._start = None
-        highs.run()
+        interruptible.run(highs)
         if retry and highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:  # The basis may be to blame.
             highs.clearSolver()
-            highs.run()
+            interruptible.run(highs)
         if (status := highs.getModelStatus()) != highspy.HighsModelStatus.kOptimal:
             raise InfeasibleError(highs.modelStatusToString(status).lower())
         if problem.row_lower.size > _MANY_ROWS:
