@@ -1,6 +1,6 @@
 """`flexramp cluster` and `flexramp worker`."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -51,13 +51,17 @@ def status(context: typer.Context, home: HomeOption = None) -> None:
     print("\n".join(["Redis and PostgreSQL answer. Live workers:", *workers]))
 
 
-def worker(context: typer.Context, home: HomeOption = None) -> None:
+def worker(
+    context: typer.Context,
+    home: HomeOption = None,
+    drain: Annotated[bool, typer.Option("--drain", help="On SIGTERM, finish the run in hand first.")] = False,
+) -> None:
     """Execute a cluster home's runs, one at a time, until stopped."""
     opened = _cluster_home(open_home(context, home))
     import assets  # noqa: F401 - switches usage statistics off.
     from orchestration.cluster.worker import serve
 
-    serve(opened)
+    serve(opened, drain)
 
 
 def _cluster_home(home: "Home") -> "Home":

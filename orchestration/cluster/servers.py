@@ -4,7 +4,7 @@ import os
 from contextlib import closing
 from importlib import import_module
 from importlib.util import find_spec
-from urllib.parse import unquote, urlsplit
+from urllib.parse import parse_qs, unquote, urlsplit
 
 from flexramp.vocabulary.errors import FlexrampError
 
@@ -34,13 +34,13 @@ def check() -> None:
             "constraints.txt, or `flexramp cluster off` to run this home without one"
         ) from error
 
-    broker, database = _url(BROKER), _url(DATABASE).partition("://")[2]
+    broker, database = verifying(_url(BROKER)), _url(DATABASE).partition("://")[2]
     try:
         with redis.Redis.from_url(
             broker, socket_connect_timeout=_TIMEOUT_SECONDS, socket_timeout=_TIMEOUT_SECONDS
         ) as client:
             client.ping()
-    except (redis.RedisError, ValueError) as error:
+    except (redis.RedisError, OSError, TypeError, ValueError) as error:
         raise _unreachable("Redis", BROKER, error) from None
     try:
         with closing(psycopg2.connect(f"postgresql://{database}", connect_timeout=_TIMEOUT_SECONDS)):
@@ -48,6 +48,14 @@ def check() -> None:
     except psycopg2.Error as error:
         raise _unreachable("PostgreSQL", DATABASE, error) from None
     os.environ[DATABASE] = f"{_DRIVER}://{database}"  # SQLAlchemy's default driver is not the one that Dagster uses.
+
+
+def verifying(url: str) -> str:
+    """A rediss:// address that has its server's certificate and name checked. Celery's default is to check neither."""
+    parts = urlsplit(url)
+    if parts.scheme != "rediss" or "ssl_cert_reqs" in parse_qs(parts.query):
+        return url
+    return parts._replace(query=f"{parts.query}&ssl_cert_reqs=required".removeprefix("&")).geturl()
 
 
 def _url(variable: str) -> str:
@@ -69,4 +77,6 @@ def _unreachable(server: str, variable: str, error: Exception) -> FlexrampError:
     parts, cause = urlsplit(os.environ[variable]), str(error).strip().partition("\n")[0]
     for password in (parts.password, unquote(parts.password)) if parts.password else ():
         cause = cause.replace(password, "***")
+    if "CERTIFICATE_VERIFY_FAILED" in cause:
+        cause += " If a private authority signed it, end the address with ?ssl_ca_certs=/PATH/TO/ca.pem"
     return FlexrampError(f"cannot use {server} at {parts.netloc.rpartition('@')[2]} ({variable}): {cause}")

@@ -4,13 +4,15 @@ import logging
 import os
 import signal
 import socket
+import threading
+import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import billiard
 import dagster as dg
-from celery import bootsteps
+from celery import bootsteps, signals
 from dagster._core.events import EngineEventData
 
 from flexramp.storage.code import code_version
@@ -18,18 +20,22 @@ from flexramp.storage.home import Home
 from orchestration.cluster import presence
 from orchestration.cluster.launcher import CODE_TAG, PROGRESS, WORKER_TAG, launcher_of
 from orchestration.event_log import open_instance
+from orchestration.instance import plainly_named
 
 log = logging.getLogger("flexramp")
 ATTEMPTS = 4  # A run that exhausts memory would otherwise kill workers for ever.
 ATTEMPT_TAG = "flexramp/attempt"
 NAME_VARIABLE = "FLEXRAMP_WORKER"
 _WATCH_SECONDS = 3.0
+_INTERRUPT_SECONDS = 1.5
 _START_SECONDS = 120.0  # A spawned process imports everything anew.
 
 
-def serve(home: Home) -> None:
-    """Until it is stopped."""
-    os.environ |= {"FLEXRAMP_HOME": str(home.path), "DAGSTER_HOME": str(home.dagster)}
+def serve(home: Home, drain: bool = False) -> None:
+    """Until Ctrl-C or SIGTERM, which leave its run to another worker. With `drain`, SIGTERM lets it finish the run."""
+    for theirs in [name for name in os.environ if name.startswith("CELERY_")]:  # They are for other applications.
+        del os.environ[theirs]
+    os.environ |= {"FLEXRAMP_HOME": str(home.path), "DAGSTER_HOME": str(plainly_named(home.dagster))}
     with home.lock("dagster"):
         instance = open_instance(home.dagster)
     launcher, name = launcher_of(instance), f"{socket.gethostname()}-{os.getpid()}"
@@ -48,6 +54,11 @@ def serve(home: Home) -> None:
 
         def start(self, worker: Any) -> None:
             worker.timer.call_repeatedly(_WATCH_SECONDS, watch)
+
+    @signals.worker_shutting_down.connect(weak=False)
+    def stop(sig: str, **_: Any) -> None:
+        if not (drain and sig == "SIGTERM"):
+            threading.Thread(target=_interrupt_the_run, daemon=True).start()
 
     app = launcher.celery
     app.conf.update(
@@ -68,6 +79,15 @@ def serve(home: Home) -> None:
             app.worker_main(["--quiet", "worker", f"--hostname={name}", f"--queues={launcher.default_queue}", *options])
         finally:
             presence.forget(home, presence.WORKERS, name)
+
+
+def _interrupt_the_run() -> None:
+    """Celery would wait for it to end. It is repeated, since the process ignores it until the run has begun."""
+    while True:
+        time.sleep(_INTERRUPT_SECONDS)  # A terminal signals that process too, which should tidy up undisturbed.
+        for process in billiard.active_children():
+            with suppress(ProcessLookupError):
+                os.kill(process.pid, signal.SIGINT)
 
 
 def take(instance: dg.DagsterInstance, run_id: str, worker: str, resuming: bool, execute: Callable[[], Any]) -> None:
@@ -95,6 +115,8 @@ def _attempt(instance: dg.DagsterInstance, run: dg.DagsterRun, worker: str, exec
         with _relaying_progress(instance, run), _cancellable(instance, run):
             log.info(f"worker {before} was lost; {worker} takes over" if before else f"started on worker {worker}")
             execute()
+        if (after := instance.get_run_by_id(run.run_id)) and after.status == dg.DagsterRunStatus.STARTED:
+            instance.add_run_tags(run.run_id, {ATTEMPT_TAG: str(attempt - 1)})  # It was stopped, and did not die.
 
 
 @contextmanager

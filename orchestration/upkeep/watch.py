@@ -13,7 +13,11 @@ from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.trade_calendar import ZONE
 from flexramp.vocabulary.words import spans
 from orchestration.instance import on_cluster
+from orchestration.starting import BEFORE_THE_START, has_failed_to_start
+from orchestration.upkeep.downloads import AWAITED_TAG
 from orchestration.upkeep.runs import cause_of, dates_of, is_abandoned
+
+_Status = dg.DagsterRunStatus
 
 
 # An asset of their own, since checks on the tables would also run in every backfill of those.
@@ -59,20 +63,36 @@ freshness_checks = dg.ScheduleDefinition(
 def failure_alerts(context: dg.RunFailureSensorContext, home: HomeResource) -> None:
     """Raises an alert for each run that fails."""
     run = context.dagster_run
-    subject = f"{run.job_name} run {run.run_id[:8]} failed"
-    raise_alert(home.open(), subject, spans(dates_of(run)), cause_of(context.instance, run))
+    subject, dates = f"{run.job_name} run {run.run_id[:8]} failed", spans(dates_of(run))
+    if AWAITED_TAG in run.tags:  # It is tried every few minutes, and one alert a day is enough.
+        subject, dates = "fetching the day-ahead forecast failed", run.tags[AWAITED_TAG]
+    raise_alert(home.open(), subject, dates, cause_of(context.instance, run))
 
 
 @dg.sensor(default_status=dg.DefaultSensorStatus.RUNNING, minimum_interval_seconds=60)
 def killed_runs(context: dg.SensorEvaluationContext, home: HomeResource) -> dg.SkipReason:
-    """Fails each run whose process was killed. Dagster would keep its place in the queue for ever."""
+    """Ends each run whose process was killed. Dagster would keep its place in the queue for ever."""
     opened, instance = home.open(), context.instance
     if on_cluster(opened.dagster):
-        return dg.SkipReason("A cluster's workers resume such runs.")
-    started = instance.get_run_records(dg.RunsFilter(statuses=[dg.DagsterRunStatus.STARTED]))
-    abandoned = [record.dagster_run for record in started if is_abandoned(opened, instance, record)]
+        from orchestration.cluster.launcher import launcher_of
+
+        launcher_of(instance).end_abandoned_runs()
+        return dg.SkipReason("A cluster's workers resume the runs that were lost.")
+    # A run takes its lock only once it has started.
+    underway = instance.get_run_records(dg.RunsFilter(statuses=[*BEFORE_THE_START, _Status.STARTED, _Status.CANCELING]))
+    abandoned = [
+        record.dagster_run
+        for record in underway
+        if (record.dagster_run.status not in BEFORE_THE_START or has_failed_to_start(record))
+        and is_abandoned(opened, instance, record)
+    ]
     for run in abandoned:
-        if run.run_id in (context.cursor or ""):  # Twice running: a run also lets go of its lock just before it ends.
-            instance.report_run_failed(run, "its process was killed")
+        if run.run_id not in (context.cursor or ""):
+            continue  # Look twice: a run also lets go of its lock just before it ends.
+        if run.status == _Status.CANCELING:
+            instance.report_run_canceled(run, "its process was killed while it was being cancelled")
+        else:
+            when = " before it started" if run.status in BEFORE_THE_START else ""
+            instance.report_run_failed(run, f"its process was killed{when}")
     context.update_cursor(" ".join(run.run_id for run in abandoned))
-    return dg.SkipReason(f"{len(abandoned)} of {len(started)} started runs have no process.")
+    return dg.SkipReason(f"{len(abandoned)} of {len(underway)} unfinished runs have no process.")

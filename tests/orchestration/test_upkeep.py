@@ -1,5 +1,5 @@
 import json
-from datetime import date
+from datetime import date, timedelta
 
 import dagster as dg
 import pytest
@@ -13,6 +13,7 @@ from flexramp.storage.store import Store
 from flexramp.tables.forecasts import FORECASTS
 from flexramp.upkeep import alerts, stages
 from flexramp.vocabulary import trade_calendar
+from orchestration import starting
 from orchestration.cli import app
 from orchestration.event_log import open_instance
 from orchestration.instance import dagster_home
@@ -155,3 +156,19 @@ def test_a_killed_run_is_failed_at_the_second_look_and_a_live_one_never(home, in
         for failed in ([False, False], [True, False]):
             watch.killed_runs.evaluate_tick(context)
             assert [instance.get_run_by_id(run.run_id).is_failure for run in (killed, live)] == failed
+
+
+def test_a_run_killed_while_starting_or_cancelling_frees_its_place(home, instance, monkeypatch):
+    names = ("NOT_STARTED", "STARTING", "CANCELING", "CANCELING")
+    made = [instance.add_run(dg.DagsterRun("settle", status=dg.DagsterRunStatus[name])) for name in names]
+
+    def after_two_looks():
+        with dg.build_sensor_context(instance=instance, resources=resources(home)) as context:
+            for _ in range(2):
+                watch.killed_runs.evaluate_tick(context)
+        return [instance.get_run_by_id(run.run_id).status.name for run in made]
+
+    with home.lock(f"run-{made[-1].run_id}"):  # This one is still tidying up.
+        assert after_two_looks() == ["NOT_STARTED", "STARTING", "CANCELED", "CANCELING"]  # They may yet start.
+        monkeypatch.setattr(starting, "LONGEST_START", timedelta(0))
+        assert after_two_looks() == ["FAILURE", "FAILURE", "CANCELED", "CANCELING"]

@@ -101,3 +101,22 @@ def servers():
         server = stack.enter_context(process(arguments, **options))
         wait_for(lambda: _answers(lambda: redis.Redis.from_url(broker, single_connection_client=True)), server)
         yield {"FLEXRAMP_BROKER_URL": broker, "FLEXRAMP_DATABASE_URL": database}
+
+
+@contextmanager
+def tls_redis(folder):
+    """Gives its address, and the certificate of the new authority that has signed its own, for 127.0.0.1 alone."""
+    new = [_program("openssl"), "req", "-x509", "-nodes", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:prime256v1"]
+    authority = ["-keyout", "ca.key", "-out", "ca.pem", "-subj", "/CN=authority", "-addext", "keyUsage=keyCertSign"]
+    own = ["-keyout", "own.key", "-out", "own.pem", "-subj", "/CN=broker", "-CA", "ca.pem", "-CAkey", "ca.key"]
+    own += ["-addext", "subjectAltName=IP:127.0.0.1", "-addext", "basicConstraints=CA:FALSE"]
+    for certificate in (authority, own):
+        subprocess.run([*new, *certificate], cwd=folder, check=True, capture_output=True)
+    port = free_port()
+    url, trusted = f"rediss://:{PASSWORD}@127.0.0.1:{port}/0", folder / "ca.pem"
+    arguments = [_program("redis-server"), "--bind", "127.0.0.1", "--port", 0, "--tls-port", port, "--save", ""]
+    arguments += ["--tls-cert-file", "own.pem", "--tls-key-file", "own.key", "--tls-auth-clients", "no"]
+    with process([*arguments, "--requirepass", PASSWORD], cwd=folder, stdout=subprocess.DEVNULL) as server:
+        options = {"single_connection_client": True, "ssl_ca_certs": str(trusted)}
+        wait_for(lambda: _answers(lambda: redis.Redis.from_url(url, **options)), server)
+        yield url, trusted

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.cluster import servers
+from tests.support.cluster import servers, tls_redis
 
 
 @pytest.fixture(scope="module")
@@ -14,3 +14,9 @@ def addresses(_addresses, monkeypatch):
     for variable, url in _addresses.items():
         monkeypatch.setenv(variable, url)
     return _addresses
+
+
+@pytest.fixture(scope="module")
+def tls_broker(tmp_path_factory):
+    with tls_redis(tmp_path_factory.mktemp("tls")) as broker:
+        yield broker

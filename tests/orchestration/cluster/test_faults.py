@@ -2,19 +2,22 @@
 
 import os
 from contextlib import closing, contextmanager
-from datetime import date
+from datetime import date, timedelta
 
 import dagster as dg
 import psycopg2
 import pytest
 import redis
 
+from assets.resources import HomeResource
 from flexramp.vocabulary.errors import FlexrampError
+from orchestration import starting
 from orchestration.cluster import configuration, dispatch, presence, servers, worker
 from orchestration.cluster.launcher import CODE_TAG, launcher_of
 from orchestration.event_log import open_instance
 from orchestration.instance import dagster_home, on_cluster
 from orchestration.runner import run_job
+from orchestration.upkeep import watch
 from tests.support import command
 from tests.support.cluster import PASSWORD, free_port
 
@@ -155,3 +158,29 @@ def test_a_worker_with_other_code_refuses_the_run(instance, run_id):
     instance.add_run_tags(run_id, {CODE_TAG: "older"})
     worker.take(instance, run_id, "w", False, lambda: pytest.fail("it ran"))
     assert "worker w has another version" in dispatch._cause(instance, instance.get_run_by_id(run_id))
+
+
+def test_a_run_whose_worker_is_killed_while_cancelling_ends_though_others_are_queued(home, instance, run_id):
+    launcher = launcher_of(instance)
+    with presence.holding(home, presence.RUNS, run_id):
+        launcher.terminate(run_id)
+        launcher.resend_lost_runs()
+        assert instance.get_run_by_id(run_id).status == dg.DagsterRunStatus.CANCELING
+    assert queued(instance) == 1
+    launcher.resend_lost_runs()
+    assert instance.get_run_by_id(run_id).status == dg.DagsterRunStatus.CANCELED
+
+
+def test_a_run_whose_sender_is_killed_fails_and_one_that_waits_for_a_worker_does_not(
+    home, instance, run_id, monkeypatch
+):
+    unsent = [instance.add_run(dg.DagsterRun("settle", status=status)).run_id for status in starting.BEFORE_THE_START]
+
+    def failed():
+        with dg.build_sensor_context(instance, resources={"home": HomeResource(path=str(home.path))}) as context:
+            watch.killed_runs.evaluate_tick(context)
+        return [instance.get_run_by_id(each).is_failure for each in (*unsent, run_id)]
+
+    assert failed() == [False, False, False]
+    monkeypatch.setattr(starting, "LONGEST_START", timedelta(0))
+    assert failed() == [True, True, False]
