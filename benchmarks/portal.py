@@ -57,13 +57,13 @@ def fill_month(home: Home) -> None:
             with store.batch() as batch:
                 for day, its_keys in zip(DAYS, keys, strict=True):
                     if its_keys[place] not in stored:
-                        batch.write(table, its_keys[place], _shifted(rows, day - DEMO_DATE))
+                        batch.write(table, its_keys[place], shifted(rows, day - DEMO_DATE))
     for day in DAYS:
         if not (home.extracts / str(day)).exists():
             write_extracts(home, day)
 
 
-def _shifted(rows: pa.Table, by: timedelta) -> pa.Table:
+def shifted(rows: pa.Table, by: timedelta) -> pa.Table:
     def moved(column: pa.ChunkedArray) -> pa.ChunkedArray:
         if not pa.types.is_temporal(column.type):
             return column

@@ -1,7 +1,7 @@
 """The marts of a few trade dates, kept ready between requests.
 
-A home's own views span every stored file, and a query opens them all. Here `marts.prices` holds only
-the chosen dates. It is a view, made when a query first names it, and again when its partitions change.
+Here `marts.prices` holds only the chosen dates, whatever a query's filters. It is a view, made when a query first names
+it, and again when its partitions change.
 """
 
 import os
@@ -51,7 +51,6 @@ class Marts:
             while True:
                 cursor.execute(f"detach database if exists {_DISUSED.get_nowait()}")
         self._lock = threading.Lock()
-        self._stamps: dict[str, list[int]] = {}
         self._sources: dict[str, str] = {}
 
     def rows(self, query: str, **parameters: Any) -> list[Row]:
@@ -86,15 +85,10 @@ class Marts:
 
     def _renew(self, cursor: DuckDBPyConnection, mart: str) -> None:
         home, parts = self._store.home, _PARTS[mart]
-        stamps = [_changed_at(home.tables / part.name) for part in parts]
-        if stamps == self._stamps.get(mart):
-            return
-        settled = time.time_ns() - max(stamps) > SETTLED_NANOSECONDS
-        source = " union all ".join(catalog.select(home, part, set(self._keys(part))) for part in parts)
+        source = " union all ".join(catalog.select(home, part, self._keys(part)) for part in parts)
         if source != self._sources.get(mart):
             cursor.execute(f"create or replace view marts.{mart} as {source}")
             self._sources[mart] = source
-        self._stamps[mart] = stamps if settled else []
 
     def _keys(self, table: Table) -> list[str]:
         return self._hours if table.hourly else self._days if table.partitioned else [WHOLE]
@@ -107,13 +101,24 @@ class Warehouse:
         self._store = Store(home)
         self._days = lru_cache(KEPT_DAYS)(lambda day: Marts(home, day, day))
         self._ranges = lru_cache(KEPT_RANGES)(lambda first, last: Marts(home, first, last))
+        self._listed: dict[Table, tuple[int | None, set[date]]] = {}
 
     def marts(self, first: date, last: date | None = None) -> Marts:
         return self._days(first) if last in (None, first) else self._ranges(first, last)
 
     def dates(self, tables: Iterable[Table]) -> list[date]:
         """The trade dates that any of the tables has, in order."""
-        return sorted({_trade_date(key) for table in tables for key in self._store.partitions(table)})
+        return sorted(set[date]().union(*map(self._dates_of, tables)))
+
+    def _dates_of(self, table: Table) -> set[date]:
+        """Every page asks, so a table is listed again only when its folder changes."""
+        changed_at = _changed_at(self._store.home.tables / table.name)
+        listed_at, dates = self._listed.get(table, (None, set()))
+        if listed_at != changed_at:
+            settled = time.time_ns() - changed_at > SETTLED_NANOSECONDS
+            dates = set(map(_trade_date, self._store.partitions(table)))
+            self._listed[table] = changed_at if settled else None, dates
+        return dates
 
 
 @cache

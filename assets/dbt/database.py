@@ -6,7 +6,6 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
-from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -87,9 +86,8 @@ def selection(tables: Iterable[Table]) -> str:
 def partitions_in(store: Readable, spans: Iterable[Span]) -> dict[Table, set[str]]:
     """The stored partitions of each table that the spans cover."""
     found: dict[Table, set[str]] = {}
-    listing = cache(store.partitions)
     for span in spans:
-        found.setdefault(span.table, set()).update(span.among(listing(span.table)))
+        found.setdefault(span.table, set()).update(store.between(span.table, *span.ends))
     return found
 
 

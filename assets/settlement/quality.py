@@ -26,7 +26,7 @@ def _spans(day: date) -> list[Span]:
 
 
 def hours_run(store: Readable, day: date) -> list[str]:
-    return Span.on(REAL_TIME["awards"], day).among(store.partitions(REAL_TIME["awards"]))
+    return store.between(REAL_TIME["awards"], *Span.on(REAL_TIME["awards"], day).ends)
 
 
 def _require_whole_days(workspace: Workspace, dates: list[date]) -> None:

@@ -75,9 +75,10 @@ def mart_rows(store: Readable, mart: Mart, spans: Sequence[Span] | None = None) 
         return _outputs(store, mart, spans)
     parts = []
     for table in mart.tables:
-        keys = store.partitions(table)
-        if spans is not None:
-            keys = [key for span in spans if span.table is table for key in span.among(keys)]
+        if spans is None:
+            keys = store.partitions(table)
+        else:
+            keys = [key for span in spans if span.table is table for key in store.between(table, *span.ends)]
         parts.append(store.read(table, *keys))
     rows = pa.concat_tables(parts)
     if not mart.length_decided_by:

@@ -4,9 +4,12 @@ from collections.abc import Iterable
 from datetime import date, timedelta
 
 from flexramp import stages
+from flexramp.stages.staleness import stale_after
+from flexramp.storage.base import WHOLE
 from flexramp.storage.home import Home
 from flexramp.storage.lineage import Lineage
 from flexramp.storage.store import Store
+from flexramp.tables import TABLES
 from flexramp.vocabulary import trade_calendar
 
 # The stages that an operator's change reaches first, the latest first. Elections are settlement's.
@@ -18,7 +21,11 @@ _READ_BY = {
 
 def stale_days(home: Home, changed_input: str, days: Iterable[date] = ()) -> dict[str, list[date]]:
     """By the job that runs them. `days` are those of an override, which the runs of the evening before see too."""
-    near = [day - timedelta(back) for day in days for back in (0, 1)] if changed_input == "overrides" else None
+    if changed_input == "overrides":
+        near = [day - timedelta(back) for day in days for back in (0, 1)]
+    else:
+        reached = stale_after(home, {changed_input: [WHOLE]}) if changed_input in TABLES else []
+        near = trade_calendar.days(reached[0], reached[-1]) if reached else []
     wanted = _READ_BY.get(changed_input, (stages.SETTLEMENT,))
     lineage, found, covered = Lineage(Store(home), home.settings()), {}, set[date]()
     for stage in wanted:  # A stage's command brings the earlier ones up to date too.

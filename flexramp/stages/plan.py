@@ -78,13 +78,13 @@ def has_real_time(store: Readable, day: date) -> bool:
     """It has begun, and has real-time forecasts or the user has run real time on its day-ahead ones."""
     if not has_network(store) or day > trade_calendar.today():
         return False
-    has_run = trade_calendar.hour_keys(day)[0] in store.partitions(REAL_TIME["market_runs"])
+    has_run = store.holds(REAL_TIME["market_runs"], trade_calendar.hour_keys(day)[0])
     return has_run or "rtd_binding" in store.read(FORECASTS, day)["run"].unique().to_pylist()
 
 
 def has_determinants(store: Readable, day: date) -> bool:
     """The user's own, or the awards that they follow from."""
-    return any(str(day) in store.partitions(table) for table in (BILL_DETERMINANTS, REPORTED_AWARDS))
+    return any(store.holds(table, day) for table in (BILL_DETERMINANTS, REPORTED_AWARDS))
 
 
 def furthest_stages(store: Readable, day: date) -> tuple[str, ...]:
@@ -94,7 +94,7 @@ def furthest_stages(store: Readable, day: date) -> tuple[str, ...]:
         return ("day-ahead" if has_network(store) else "requirements",)
     # A user's own determinants need no other stage, but what one has left is published, so must be up to date.
     for stage in (stages.DAY_AHEAD_MARKET, stages.REQUIREMENTS):
-        if any(str(day) in store.partitions(table) for table in stage.results):
+        if any(store.holds(table, day) for table in stage.results):
             return (stage.name, "settle")
     return ("settle",)
 

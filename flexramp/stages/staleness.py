@@ -1,16 +1,17 @@
 """What to tell someone who is shown results that have gone stale."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from datetime import date
 
 from flexramp.stages import STAGES, stage_of
+from flexramp.stages.reach import DAYS_LISTED, Reach
+from flexramp.storage.base import Partition, Writable
 from flexramp.storage.home import Home
 from flexramp.storage.lineage import Lineage
-from flexramp.storage.spans import Span
 from flexramp.storage.store import Store
-from flexramp.tables import INGESTED
+from flexramp.tables import INGESTED, TABLES
 from flexramp.tables.marts import MARTS
 from flexramp.tables.schema import Table
 from flexramp.tables.settlement.outputs import OUTPUTS_READ
@@ -25,6 +26,26 @@ def tables_behind(mart: str) -> list[Table]:
     return list(MARTS[mart].tables) or [table for name in OUTPUTS_READ for table in MARTS[name].tables]
 
 
+def stale_after(home: Home, changed: Mapping[str, Iterable[Partition]], store: Writable | None = None) -> list[date]:
+    """The trade dates that a change to these partitions of input tables has left stale, in order.
+
+    Of dates that lie over two months apart, only the first and last are sure to be given; `now_stale` allows for that.
+    `store` is the home as it would be, for a change that is only tried.
+    """
+    tables = {TABLES[name]: keys for name, keys in changed.items() if keys}
+    if not tables:
+        return []
+    store = store or Store(home)
+    return Reach(store, Lineage(store, home.settings()), tables).stale_dates()
+
+
+def now_stale(dates: list[date]) -> str:
+    """The dates that `stale_after` gives, in words."""
+    if (dates[-1] - dates[0]).days > DAYS_LISTED:
+        return f"{dates[0]}, {dates[-1]} and perhaps every day between"
+    return trade_calendar.describe(dates)
+
+
 def stale_stages(home: Home, days: Iterable[date] | None = None) -> Iterator[tuple[str, date, str]]:
     """Each stage and trade date that is stale, in order, with the cause."""
     store, wanted = Store(home), None if days is None else set(days)
@@ -32,9 +53,9 @@ def stale_stages(home: Home, days: Iterable[date] | None = None) -> Iterator[tup
     for name, stage in STAGES.items():
         causes: dict[date, str] = {}
         for table in stage.witnesses:
-            for key in store.partitions(table):
+            for key in store.on_dates(table, wanted):
                 day = trade_calendar.trade_date_of(key)
-                if day not in causes and (wanted is None or day in wanted) and (cause := lineage.cause(table, key)):
+                if day not in causes and (cause := lineage.cause(table, key)):
                     causes[day] = cause
         yield from ((name, day, causes[day]) for day in sorted(causes))
 
@@ -51,7 +72,7 @@ def notes(home: Home, marts: Iterable[str], days: list[date] | None = None) -> l
             }
             if stale:
                 table, dates = list(stale.items())[-1]
-                keys = Span.on(table, dates[0]).among(store.partitions(table))
+                keys = store.on_dates(table, dates[:1])
                 cause = next(filter(None, (lineage.cause(table, key) for key in keys)))
                 stage = stage_of(table)
                 remedy = "Run its study again" if stage == "all" else f"`flexramp run {stage}` brings it up to date"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 from abc import ABC, abstractmethod
+from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
@@ -14,6 +15,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from flexramp.tables.schema import Table
+from flexramp.vocabulary import trade_calendar
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -46,6 +48,25 @@ class Readable(ABC):
     @abstractmethod
     def provenance(self, table: Table, partition: Partition) -> Provenance | None:
         """None if the partition is not stored."""
+
+    def between(self, table: Table, first: str, last: str) -> list[str]:
+        """The keys of the stored partitions from `first` to `last`, in order. A home need not list them all for it."""
+        keys = self.partitions(table)
+        return keys[bisect_left(keys, first) : bisect_right(keys, last)]
+
+    def on_dates(self, table: Table, dates: Iterable[date] | None) -> list[str]:
+        """The keys of a dated table's stored partitions on those trade dates, or on all, in order."""
+        if dates is None:
+            return self.partitions(table)
+        ranges = trade_calendar.stretches(dates)
+        if table.hourly:
+            ends = [(trade_calendar.hour_keys(first)[0], trade_calendar.hour_keys(last)[-1]) for first, last in ranges]
+        else:
+            ends = [(str(first), str(last)) for first, last in ranges]
+        return [key for first, last in ends for key in self.between(table, first, last)]
+
+    def holds(self, table: Table, partition: Partition) -> bool:
+        return bool(self.between(table, str(partition), str(partition)))
 
     def expose(self, connection: DuckDBPyConnection, name: str, table: Table, partitions: Collection[str]) -> None:
         """Make the rows of those partitions a relation that SQL can read."""

@@ -1,31 +1,31 @@
-"""SQL views over the store, and the home's `flexramp.duckdb` that holds them.
+"""SQL views over the store's snapshots, and the home's `flexramp.duckdb` that holds them.
 
-DuckDB opens a Parquet file more than once in a query, so a file replaced under it makes the query
-fail. Views therefore read snapshots: hard links named after the version that they hold. A snapshot
-outlives its partition's replacement by an hour, and costs no space until then.
+A view has a branch for each snapshot, which says what trade dates it holds. DuckDB's own optimiser then leaves out the
+branches that a query's dates rule out, for any client.
 """
 
 import glob
 import hashlib
 import os
 import shutil
-import time
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
+from datetime import date, timedelta
 from functools import cache
 from pathlib import Path
 
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from flexramp.storage import journal
-from flexramp.storage.files import link_or_copy, replacing, temporary_name, write_atomically
+from flexramp.storage import journal, snapshots
+from flexramp.storage.files import remove_whole, replacing, write_atomically
 from flexramp.storage.home import Home
 from flexramp.tables import TABLES, sql
 from flexramp.tables.marts import MARTS, Mart
 from flexramp.tables.schema import SQL_TYPES, Column, Table
+from flexramp.vocabulary import trade_calendar
 
-GRACE_SECONDS = 3600
+GRACE_SECONDS = 3600  # How long a replaced partition stays readable.
 _OLDEST_FORMAT = {"storage_compatibility_version": "v1.0.0"}  # So that a client with DuckDB 1.1 opens the file.
 
 
@@ -34,7 +34,7 @@ def connect(home: Home) -> DuckDBPyConnection:
     if os.access(home.path, os.W_OK):
         script, current = refresh(home), True
     else:
-        views = _views(home)
+        views = _views(home, {table: snapshots.current(home, table) for table in TABLES.values()})
         script, current = _script(views.values()), not _changed(home, views)
     connection = sql.scratch()
     if current:
@@ -49,7 +49,8 @@ def connect(home: Home) -> DuckDBPyConnection:
 def refresh(home: Home) -> str:
     """Bring `flexramp.duckdb` up to date with the store. Returns the SQL of its views."""
     with journal.between_batches(home):
-        views = _views(home)
+        indexes = {table: snapshots.current(home, table) or snapshots.renew(home, table) for table in TABLES.values()}
+        views = _views(home, indexes)
         if changed := _changed(home, views):
             with replacing(home.database) as temporary:
                 is_update = len(changed) < len(views)
@@ -60,9 +61,9 @@ def refresh(home: Home) -> str:
                 if is_update:
                     _restore_the_end(temporary, home.database)
             write_atomically(_stamp(home), "\n".join([_identity(home, views), *map(_signature, views.values())]))
-            for table in TABLES.values():
-                for snapshot in retired_snapshots(home, table):
-                    snapshot.unlink(missing_ok=True)
+            for table, index in indexes.items():
+                for snapshot in retired_snapshots(home, table) if index.superseded else ():
+                    remove_whole(snapshot)
     return _script(views.values())
 
 
@@ -116,8 +117,9 @@ def _nulls(columns: Iterable[Column]) -> str:
     return ", ".join(f'null::{SQL_TYPES[column.kind]} as "{column.name}"' for column in columns)
 
 
-def _views(home: Home) -> dict[str, str]:
-    queries = {mart: mart.query([select(home, table) for table in mart.tables]) for mart in MARTS.values()}
+def _views(home: Home, indexes: Mapping[Table, snapshots.Index | None]) -> dict[str, str]:
+    selects = {table: _select_all(home, table, index) for table, index in indexes.items()}
+    queries = {mart: mart.query([selects[table] for table in mart.tables]) for mart in MARTS.values()}
     return {
         mart.name: f"create or replace view marts.{mart.name} as {query};\n{_comments(mart)}"
         for mart, query in queries.items()
@@ -137,32 +139,55 @@ def _script(views: Iterable[str]) -> str:
 
 def _identity(home: Home, marts: Iterable[str]) -> str:
     """Of the database file, and of the marts that it should have."""
-    version = _snapshot_name("", home.database.stat()) if home.database.exists() else ""
+    version = snapshots.version(str(home.database))
     return hashlib.sha256(" ".join([version, *_OLDEST_FORMAT.values(), *marts]).encode()).hexdigest()
 
 
-def select(home: Home, table: Table, partitions: Collection[str] | None = None) -> str:
-    """A query for a table's rows as they are now: all of them, or some partitions'."""
-    snapshots = home.snapshots / table.name
-    existing = set(os.listdir(snapshots)) if snapshots.exists() else set()
-    files = []
-    for entry in _entries(home.tables / table.name):
-        if partitions is None or entry.name.removesuffix(".parquet") in partitions:
-            name = _snapshot_name(entry.name, entry.stat())
-            if name in existing:
-                file = f"{snapshots}{os.sep}{name}"
-            elif os.access(home.path, os.W_OK):
-                file = f"{snapshots}{os.sep}{_take_snapshot(Path(entry.path), snapshots)}"
-            else:
-                file = entry.path
-            files.append(sql.literal(glob.escape(file)))
-    no_rows = f"select {_nulls(table.columns)} where false"
+def select(home: Home, table: Table, partitions: Collection[str]) -> str:
+    """A query for the rows of some of a table's partitions, as they are now."""
+    return _read(table, map(glob.escape, snapshots.files_of(home, table, partitions)))
+
+
+def _select_all(home: Home, table: Table, index: snapshots.Index | None) -> str:
+    """With no index, as in a read-only home that was moved, it reads the store's own files."""
+    if index:
+        folder = glob.escape(snapshots.folder_of(home, table))
+        patterns = {
+            period: [f"{folder}/{glob.escape(snapshot.name)}/*{snapshots.SUFFIX}"]
+            for period, snapshot in index.snapshots.items()
+        }
+    else:
+        periods = snapshots.by_period(table, snapshots.entries(home.tables / table.name))
+        patterns = {period: [glob.escape(file.path) for file in files] for period, files in periods.items()}
+    branches = [_read(table, files) + _within(table, period) for period, files in patterns.items()]
+    return " union all ".join(branches) or _read(table, [])
+
+
+def _within(table: Table, period: str) -> str:
+    """A filter that all of a period's rows meet."""
+    dates = _trade_dates(period, table.hourly) if table.partitioned else None
+    return f" where trade_date between date '{dates[0]}' and date '{dates[1]}'" if dates else ""
+
+
+@cache
+def _trade_dates(period: str, hourly: bool) -> tuple[date, date] | None:
+    """The first and last that a year, a month or a day can hold. None for a stray file's name."""
+    try:
+        first = date.fromisoformat(f"{period}-01-01"[: len("2026-06-17")])
+        last = [first.replace(month=12, day=31), trade_calendar.month_of(first)[-1], first][period.count("-")]
+        return first - timedelta(1) if hourly else first, last  # Hours are named in UTC, where a date begins earlier.
+    except (ValueError, IndexError, OverflowError):
+        return None
+
+
+def _read(table: Table, patterns: Iterable[str]) -> str:
+    files = ", ".join(map(sql.literal, patterns))
     if not files:
-        return no_rows
+        return _no_rows(table)
     if any(column.may_be_unstored for column in table.columns):
-        stored = f"read_parquet([{', '.join(files)}], hive_partitioning = false, union_by_name = true)"
-        return f"select {_with_defaults(table)} from ({no_rows} union all by name select * from {stored})"
-    return f"select * from read_parquet([{', '.join(files)}], hive_partitioning = false)"
+        stored = f"read_parquet([{files}], hive_partitioning = false, union_by_name = true)"
+        return f"select {_with_defaults(table)} from ({_no_rows(table)} union all by name select * from {stored})"
+    return f"select * from read_parquet([{files}], hive_partitioning = false)"
 
 
 def _with_defaults(table: Table) -> str:
@@ -175,35 +200,9 @@ def _with_defaults(table: Table) -> str:
     return f"* replace ({', '.join(filled)})" if filled else "*"
 
 
-def _entries(folder: Path) -> list[os.DirEntry[str]]:
-    if not folder.exists():
-        return []
-    return sorted((e for e in os.scandir(folder) if e.name.endswith(".parquet")), key=lambda e: e.name)
-
-
-def _snapshot_name(file_name: str, status: os.stat_result) -> str:
-    return f"{file_name.removesuffix('.parquet')}.{status.st_mtime_ns:x}-{status.st_size:x}.parquet"
-
-
-def _take_snapshot(file: Path, folder: Path) -> str:
-    temporary = temporary_name(folder / file.name)
-    try:
-        link_or_copy(file, temporary)
-        # Named after what was linked, which may be newer than what was listed.
-        name = _snapshot_name(file.name, temporary.stat())
-        os.replace(temporary, folder / name)
-    finally:
-        temporary.unlink(missing_ok=True)
-    return name
+def _no_rows(table: Table) -> str:
+    return f"select {_nulls(table.columns)} where false"
 
 
 def retired_snapshots(home: Home, table: Table) -> Iterator[Path]:
-    current = {entry.name.removesuffix(".parquet"): entry for entry in _entries(home.tables / table.name)}
-    for snapshot in _entries(home.snapshots / table.name):
-        successor = current.get(snapshot.name.split(".")[0])
-        if successor and snapshot.name == _snapshot_name(successor.name, successor.stat()):
-            continue
-        # Losing its other link changes a snapshot's ctime, which dates the partition's removal.
-        replaced_at = (successor or snapshot).stat().st_ctime
-        if time.time() - replaced_at > GRACE_SECONDS:
-            yield Path(snapshot.path)
+    return snapshots.retired(home, table, GRACE_SECONDS)

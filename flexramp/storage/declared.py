@@ -29,12 +29,17 @@ class DeclaredStore(Readable):
                 self._of_several[span.table].add(span)
 
     def partitions(self, table: Table) -> list[str]:
-        keys = self._store.partitions(table)
         if table in self._own:
-            return keys
-        if not self._spans[table]:
-            raise UndeclaredError(table.name)
-        return sorted({key for span in self._spans[table] for key in span.among(keys)})
+            return self._store.partitions(table)
+        return sorted({key for ends in self._ends(table) for key in self._store.between(table, *ends)})
+
+    def between(self, table: Table, first: str, last: str) -> list[str]:
+        if table in self._own:
+            return self._store.between(table, first, last)
+        shared = {
+            (max(first, start), min(last, end)) for start, end in self._ends(table) if start <= last and first <= end
+        }
+        return sorted({key for ends in shared for key in self._store.between(table, *ends)})
 
     def provenance(self, table: Table, partition: Partition) -> Provenance | None:
         self._conditions(table, partition)
@@ -59,6 +64,11 @@ class DeclaredStore(Readable):
             self._store.expose(connection, f"{name}_whole", table, whole)
             super().expose(connection, f"{name}_in_part", table, in_part)
             connection.execute(f"create view {name} as from {name}_whole union all from {name}_in_part")
+
+    def _ends(self, table: Table) -> set[tuple[str, str]]:
+        if not self._spans[table]:
+            raise UndeclaredError(table.name)
+        return {span.ends for span in self._spans[table]}
 
     def _conditions(self, table: Table, partition: Partition) -> set[Conditions]:
         """Empty if the whole partition is declared."""

@@ -6,7 +6,7 @@ import re
 import shutil
 import uuid
 from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 
@@ -26,11 +26,20 @@ def replacing(path: Path) -> Iterator[Path]:
         temporary.unlink(missing_ok=True)
 
 
-def link_or_copy(file: Path, to: Path) -> None:
+def link_or_copy(file: str | Path, to: str | Path) -> None:
     try:
         os.link(file, to)
     except OSError:  # The file system has no hard links.
         shutil.copy2(file, to)
+
+
+def remove_whole(path: Path) -> None:
+    """A folder is renamed first, so that no reader meets half of it."""
+    with suppress(FileNotFoundError):
+        if path.is_dir() and not path.is_symlink():
+            shutil.rmtree(path.rename(temporary_name(path)))
+        else:
+            path.unlink()
 
 
 def plain_names(names: Collection[str]) -> dict[str, str]:

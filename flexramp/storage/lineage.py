@@ -1,8 +1,9 @@
 """The one meaning of stale: a partition's code, settings or input rows have changed, here or further upstream."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from datetime import date
 from functools import cache
+from itertools import groupby
 from typing import Any, Literal
 
 from flexramp.settings import Settings
@@ -34,8 +35,9 @@ class Lineage:
         # Windows overlap and a step's tables share their inputs, so each of these is asked for many times.
         self._provenance = cache(store.provenance)
         self._pruned = cache(store.pruned)
-        self._listing = cache(lambda table: sorted({*store.partitions(table), *self._pruned(table)}))
         self._changes = cache(lambda table: sorted(store.read(table)["effective_date"].unique().to_pylist()))
+        self._pruned_keys = cache(lambda table: sorted(self._pruned(table)))
+        self._between = cache(store.between)
         self._digest = cache(self._digest_of)
         self._upstream = cache(self._stale_within)
         self._causes: dict[tuple[Table, str], Cause | None] = {}
@@ -69,10 +71,13 @@ class Lineage:
         return self._causes[place]
 
     def stale_dates(self, table: Table, among: Iterable[date] | None = None) -> list[date]:
-        keys = self._store.partitions(table) if table.partitioned else []
-        if among is not None:
-            keys = [key for day in among for key in Span.on(table, day).among(keys)]
-        return sorted({trade_date_of(key) for key in keys if self.is_stale(table, key)})
+        keys = self._store.on_dates(table, among) if table.partitioned else []
+        days = groupby(keys, trade_date_of)
+        return [day for day, its_keys in days if any(self.is_stale(table, key) for key in its_keys)]
+
+    def differs(self, span: Span, digest: str) -> bool:
+        """Whether the span's rows are no longer those that had this digest."""
+        return self._digest(span) not in {digest, _UNKNOWABLE}
 
     def _judge(self, table: Table, recipe: Recipe) -> Cause | None:
         settings = recipe.get("settings", {}).items()
@@ -83,20 +88,23 @@ class Lineage:
         if any(entry[0] not in TABLES for _, entry in _entries(recipe)):
             return OTHER_CODE
         spans = list(spans_of(recipe))
-        if any(self._digest(span) not in {digest, _UNKNOWABLE} for span, digest in spans):
+        if any(self.differs(span, digest) for span, digest in spans):
             return _CHANGED
         module = recipe.get("module")
         if recipe.get("code") and recipe["code"] != (code_version(module, table.name) if module else code_version()):
             return OTHER_CODE
         return next(filter(None, (self._upstream(span) for span, _ in spans if not span.carried)), None)
 
+    def _stored(self, span: Span) -> list[str]:
+        return self._between(span.table, *span.ends)
+
     def _stale_within(self, span: Span) -> Cause | None:
-        return next(filter(None, (self.cause(span.table, key) for key in span.among(self._listing(span.table)))), None)
+        return next(filter(None, (self.cause(span.table, key) for key in self._stored(span))), None)
 
     def _digest_of(self, span: Span) -> str:
         """A pruned partition counts as it was."""
         digests = {}
-        for key in span.among(self._listing(span.table)):
+        for key in sorted({*self._stored(span), *span.among(self._pruned_keys(span.table))}):
             stored = self._provenance(span.table, key)
             if not span.where:
                 digest = stored.digest if stored else self._pruned(span.table).get(key)
@@ -125,10 +133,11 @@ class Lineage:
         return digest
 
 
-def spans_of(recipe: Recipe) -> Iterator[tuple[Span, str]]:
-    """What a partition was built from, each with the digest that its rows had."""
+def spans_of(recipe: Recipe, tables: Container[Table] | None = None) -> Iterator[tuple[Span, str]]:
+    """What a partition was built from, each with the digest that its rows had. With `tables`, only those."""
     for carried, entry in _entries(recipe):
-        yield Span.of_entry(TABLES[entry[0]], entry, carried), entry[-1]
+        if (table := TABLES.get(entry[0])) and (tables is None or table in tables):
+            yield Span.of_entry(table, entry, carried), entry[-1]
 
 
 def is_same(stored: Recipe, wanted: Recipe) -> bool:

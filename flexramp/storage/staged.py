@@ -24,6 +24,9 @@ class StagedStore(Writable):
         keys = {*self.base.partitions(table), *map(str, self.changes.get(table, ()))}
         return sorted(key for key in keys if self._by_key.get((table, key), key) is not None)
 
+    def between(self, table: Table, first: str, last: str) -> list[str]:
+        return super().between(table, first, last) if table in self.changes else self.base.between(table, first, last)
+
     def read(self, table: Table, *partitions: Partition) -> pa.Table:
         parts = [table.empty]
         for key in partitions if table.partitioned else (WHOLE,):

@@ -23,13 +23,15 @@ from flexramp.storage.digests import digest_of_rows
 from flexramp.storage.files import temporary_name, write_durably
 from flexramp.storage.home import Home
 from flexramp.tables.schema import Table
+from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import DamagedError, InputError
 
-__all__ = ["WHOLE", "Batch", "Partition", "Provenance", "Recipe", "Store", "by_trade_date"]
+__all__ = ["WHOLE", "Batch", "Partition", "Provenance", "Recipe", "Store", "by_trade_date", "encode"]
 
 _METADATA_KEY = "flexramp"  # The file's checksum, under the name `digest`; its number of rows; and its recipe.
 _DIGEST_KEY = "flexramp.rows"  # The digest of its rows. A file that lacks it goes by its checksum.
 _ROWS_PER_GROUP = 122_880  # DuckDB's own. It skips the groups that a filter rules out.
+_DAYS_LOOKED_FOR = 62
 _WRITES_AT_ONCE = 8  # They share the cores, and the file system's journal commits.
 
 
@@ -48,7 +50,7 @@ class Batch:
         temporary = temporary_name(target)
         self.staged.append((temporary, target))
         conformed, recipe = table.conform(rows), recipe or {}
-        self.writing.append(self.pool.submit(lambda: write_durably(temporary, _encode(conformed, recipe))))
+        self.writing.append(self.pool.submit(lambda: write_durably(temporary, encode(conformed, recipe))))
 
     def remove(self, table: Table, partition: Partition) -> None:
         self.staged.append((None, self.store.path(table, partition)))
@@ -67,7 +69,7 @@ def partition_file(home: Home, table: Table, partition: Partition) -> Path:
 class Store(Writable):
     def __init__(self, home: Home) -> None:
         journal.recover(home)
-        self.home = home
+        self.home, self._tables = home, str(home.tables)
         self._provenance: dict[str, tuple[tuple[int, int], Provenance]] = {}
 
     def path(self, table: Table, partition: Partition) -> Path:
@@ -79,6 +81,16 @@ class Store(Writable):
         except FileNotFoundError:
             return []
         return sorted(name.removesuffix(".parquet") for name in names if name.endswith(".parquet"))
+
+    def between(self, table: Table, first: str, last: str) -> list[str]:
+        keys = (first,) if first == last else _possible_keys(table.hourly, first, last)
+        if keys is None:
+            return super().between(table, first, last)
+        return [key for key in keys if os.path.exists(self._file(table, key))]
+
+    def _file(self, table: Table, partition: Partition) -> str:
+        """As text, since tracing a day looks at a thousand files, and joining a Path takes longer than a look."""
+        return f"{self._tables}/{table.name}/{partition if table.partitioned else WHOLE}.parquet"
 
     def read(self, table: Table, *partitions: Partition) -> pa.Table:
         parts = [table.empty]
@@ -117,13 +129,13 @@ class Store(Writable):
             raise InputError(str(file), "this record of what was pruned is damaged; restore it") from error
 
     def provenance(self, table: Table, partition: Partition) -> Provenance | None:
-        path = self.path(table, partition)
+        path = self._file(table, partition)
         with _reading(path):
-            status = path.stat()
+            status = os.stat(path)
             version = (status.st_ino, status.st_mtime_ns)
-            cached = self._provenance.get(str(path))
+            cached = self._provenance.get(path)
             if cached is None or cached[0] != version:
-                cached = self._provenance[str(path)] = version, _recorded(pq.read_metadata(path))
+                cached = self._provenance[path] = version, _recorded(pq.read_metadata(path))
             return cached[1]
         return None
 
@@ -144,8 +156,18 @@ class Store(Writable):
                     temporary.unlink(missing_ok=True)
 
 
+@lru_cache(1000)
+def _possible_keys(hourly: bool, first: str, last: str) -> tuple[str, ...] | None:
+    """None for a range so long that listing the table is quicker than looking for each."""
+    start, end = trade_calendar.trade_date_of(first), trade_calendar.trade_date_of(last)
+    if (end - start).days > _DAYS_LOOKED_FOR:
+        return None
+    keys = trade_calendar.hour_keys(start, end) if hourly else map(str, trade_calendar.days(start, end))
+    return tuple(key for key in keys if first <= key <= last)
+
+
 @contextmanager
-def _reading(path: Path) -> Iterator[None]:
+def _reading(path: str | Path) -> Iterator[None]:
     """Leave the block if the file is absent; name it if it is damaged."""
     try:
         yield
@@ -184,7 +206,7 @@ def _checksum(pages: bytes | memoryview) -> str:
     return hashlib.sha256(pages).hexdigest()[:32]
 
 
-def _encode(rows: pa.Table, recipe: Recipe) -> bytes:
+def encode(rows: pa.Table, recipe: Recipe) -> bytes:
     buffer = io.BytesIO()
     repeating = [c.name for c in rows.schema if not (pa.types.is_floating(c.type) or pa.types.is_decimal(c.type))]
     with pq.ParquetWriter(

@@ -1,7 +1,6 @@
 """Deleting history that has aged out. It is recorded first, so a prune that is killed is simply run again."""
 
 import json
-import shutil
 import uuid
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -12,6 +11,7 @@ from flexramp.publication.extracts import published_dates
 from flexramp.readers import documents, recognise
 from flexramp.readers.hints import Hints
 from flexramp.storage import catalog, journal, pruned
+from flexramp.storage.files import remove_whole
 from flexramp.storage.home import Home
 from flexramp.storage.store import Store
 from flexramp.tables import TABLES
@@ -113,7 +113,7 @@ def _megabytes(paths: Iterable[Path]) -> float:
 def _carry_out(store: Store, plan: Plan) -> None:
     home = store.home
     for path in plan.leftovers:  # First, since the disk may be full.
-        _remove(path)
+        remove_whole(path)
     with journal.between_batches(home):
         for table, keys in plan.partitions.items():
             stored = {key: store.provenance(table, key) for key in keys}
@@ -125,11 +125,4 @@ def _carry_out(store: Store, plan: Plan) -> None:
     for folder in (*plan.extracts, *plan.originals):
         with home.lock("extracts"):  # Renamed first, so that no reader meets half of it.
             hidden = folder.rename(folder.with_name(f".{uuid.uuid4().hex}.pruned"))
-        _remove(hidden)
-
-
-def _remove(path: Path) -> None:
-    if path.is_dir() and not path.is_symlink():
-        shutil.rmtree(path)
-    else:
-        path.unlink(missing_ok=True)
+        remove_whole(hidden)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 
 from flexramp.operations.staleness import commands
-from flexramp.publication.extracts import published_dates
+from flexramp.publication.extracts import MANIFEST
 from flexramp.stages import STAGES
 from flexramp.stages.plan import furthest_stages, stages_run_by
 from flexramp.storage.lineage import Lineage
@@ -27,10 +27,10 @@ _MOST_COMMANDS = 3
 def unfinished(store: Store, asked: list[date] | None, pruned: set[date]) -> Iterator[Finding]:
     """With no dates asked for, those before a stage's first result are its history, and are not missed."""
     lineage = Lineage(store, store.home.settings())
-    keys = {stage: _by_date(store, tables) for stage, tables in RESULTS.items()}
-    fed = {date.fromisoformat(key) for table in (FORECASTS, BILL_DETERMINANTS) for key in store.partitions(table)}
+    keys = {stage: _by_date(store, tables, asked or None) for stage, tables in RESULTS.items()}
+    fed = set(_by_date(store, (FORECASTS, BILL_DETERMINANTS), asked or None))
     start = min((day for built in keys.values() for day in built), default=max(fed, default=date.max))
-    dates = sorted(day for day in fed - pruned if (day in asked if asked else day >= start))
+    dates = sorted(day for day in fed - pruned if asked or day >= start)
     possible = {day: _possible_stages(store, day) for day in dates}
     for stage, built in keys.items():
         found = defaultdict(list)
@@ -38,7 +38,7 @@ def unfinished(store: Store, asked: list[date] | None, pruned: set[date]) -> Ite
             if stage in possible[day] and day not in built and (asked or day > min(built, default=date.min)):
                 found["missing", "it has inputs but has not been run"].append(day)
         for day in sorted(set(built) - pruned):
-            if (not asked or day in asked) and (fault := _fault(store, lineage, stage, day, built[day])):
+            if fault := _fault(store, lineage, stage, day, built[day]):
                 found[fault].append(day)
         for (state, cause), days in found.items():
             remedy = "; ".join((runs := commands(stage, days))[:_MOST_COMMANDS])
@@ -47,10 +47,10 @@ def unfinished(store: Store, asked: list[date] | None, pruned: set[date]) -> Ite
             yield Finding("stale" if state == "stale" else "missing", stage, spans(days), cause, remedy)
 
 
-def _by_date(store: Store, tables: tuple[Table, ...]) -> dict[date, set[tuple[Table, str]]]:
+def _by_date(store: Store, tables: tuple[Table, ...], dates: list[date] | None) -> dict[date, set[tuple[Table, str]]]:
     stored = defaultdict(set)
     for table in tables:
-        for key in store.partitions(table):
+        for key in store.on_dates(table, dates):
             stored[trade_calendar.trade_date_of(key)].add((table, key))
     return dict(stored)
 
@@ -82,7 +82,7 @@ def _fault(
     if whole < len(keys):
         hours_run = f"{whole} of its {len(keys)} hours have run"
         return "missing", hours_run if stage == "real-time" else "some of its tables are gone"
-    if stage == "publish" and day not in published_dates(store.home):
+    if stage == "publish" and not (store.home.extracts / str(day) / MANIFEST).exists():
         has_rows = any((found := store.provenance(*place)) and found.rows for place in stored)
         return ("missing", "its files have not been written") if has_rows else None
     return None

@@ -3,11 +3,12 @@
 import hashlib
 import json
 import logging
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 from pathlib import Path
 
+import pyarrow as pa
 import pyarrow.parquet as pq
 
 from flexramp.operations.log import LOGGED
@@ -44,12 +45,25 @@ class TolerantStore(Store):
 
 
 def verify(store: Store, wanted: Wanted) -> tuple[int, list[Finding]]:
-    """How many files were checked, and the damaged ones. Files with no trade date are always checked."""
-    checked, damaged = 0, []
-    for finding in (*_tables(store, wanted), *_extracts(store.home, wanted), *_originals(store.home)):
-        checked += 1
-        damaged += [finding] if finding else []
-    return checked, damaged
+    """How many files were checked, and the damaged ones: the originals, and the others if undated or wanted."""
+    extracts = (folder.name for folder in store.home.extracts.glob("[0-9][0-9][0-9][0-9]-[01][0-9]-[0-3][0-9]"))
+    days = filter(wanted, sorted(map(date.fromisoformat, extracts)))
+    listed = ((table, key) for table in TABLES.values() for key in Store(store.home).partitions(table))
+    places = [(t, key) for t, key in listed if not (t.partitioned and _is_key(t, key)) or wanted(trade_date_of(key))]
+    return _counted(*_tables(store, places), *_extracts(store.home, days), *_originals(store.home))
+
+
+def verify_dates(store: Store, days: list[date]) -> tuple[int, list[Finding]]:
+    """Only the files of some trade dates and the tables that have none. It takes no longer in an older home."""
+    whole = Store(store.home)
+    keys = {table: whole.on_dates(table, days if table.partitioned else None) for table in TABLES.values()}
+    places = [(table, key) for table in keys for key in keys[table]]
+    published = [day for day in days if (store.home.extracts / str(day)).exists()]
+    return _counted(*_tables(store, places), *_extracts(store.home, published))
+
+
+def _counted(*checks: Finding | None) -> tuple[int, list[Finding]]:
+    return len(checks), [finding for finding in checks if finding]
 
 
 def _is_key(table: Table, key: str) -> bool:
@@ -59,15 +73,7 @@ def _is_key(table: Table, key: str) -> bool:
         return False
 
 
-def _tables(store: Store, wanted: Wanted) -> Iterator[Finding | None]:
-    places = []
-    for table in TABLES.values():
-        for key in Store(store.home).partitions(table):
-            if not _is_key(table, key):
-                stray = store.home.tables / table.name / f"{key}.parquet"
-                yield _damaged(store.home, stray, "", "it is no partition, yet the marts show it", "move it away")
-            elif not table.partitioned or wanted(trade_date_of(key)):
-                places.append((table, key))
+def _tables(store: Store, places: list[tuple[Table, str]]) -> Iterator[Finding | None]:
     with ThreadPoolExecutor(_READS_AT_ONCE) as pool:
         for count, finding in enumerate(pool.map(lambda place: _partition(store, *place), places), 1):
             if count % _FILES_PER_NOTICE == 0:
@@ -76,20 +82,30 @@ def _tables(store: Store, wanted: Wanted) -> Iterator[Finding | None]:
 
 
 def _partition(store: Store, table: Table, key: str) -> Finding | None:
+    if not _is_key(table, key):
+        stray = store.home.tables / table.name / f"{key}.parquet"
+        return _damaged(store.home, stray, "", "it is no partition, yet the marts show it", "move it away")
     path, day = store.path(table, key), str(trade_date_of(key)) if table.partitioned else ""
     try:
         store.verify(table, key)
         with pq.ParquetFile(path) as file:
-            held = file.read(use_threads=False).schema  # The digest does not cover the footer.
+            rows = file.read(use_threads=False)
+        held = rows.schema  # The digest does not cover the footer.
         unstored = {column.name for column in table.columns if column.may_be_unstored} - set(held.names)
         expected = [c for c in table.arrow if c.name not in unstored]
         wrong = [c.name for c in expected if c.name not in held.names or held.field(c.name).type != c.type]
-        cause = f"its columns are not as declared: {', '.join(wrong)}" if wrong else ""
+        cause = f"its columns are not as declared: {', '.join(wrong)}" if wrong else _misplaced(rows, day)
     except FileNotFoundError:  # Pruned since it was listed.
         return None
     except (InputError, OSError, ValueError, NotImplementedError) as error:
         cause = f"it cannot be read: {str(error.__cause__ or error).strip()}"
     return _damaged(store.home, path, day, cause, _remedy(store.home, table, day)) if cause else None
+
+
+def _misplaced(rows: pa.Table, day: str) -> str:
+    """A file that was restored under another date's name. Runs and queries go by the name."""
+    others = sorted({str(held) for held in rows["trade_date"].unique().to_pylist()} - {day}) if day else []
+    return f"it holds rows of another trade date, {others[0]}" if others else ""
 
 
 def _remedy(home: Home, table: Table, day: str) -> str:
@@ -107,11 +123,9 @@ def _remedy(home: Home, table: Table, day: str) -> str:
     return f"flexramp run all --date {day}"
 
 
-def _extracts(home: Home, wanted: Wanted) -> Iterator[Finding | None]:
-    for folder in sorted(home.extracts.glob("[0-9][0-9][0-9][0-9]-[01][0-9]-[0-3][0-9]")):
-        if not wanted(day := date.fromisoformat(folder.name)):
-            continue
-        remedy = f"flexramp run publish --date {day}"
+def _extracts(home: Home, days: Iterable[date]) -> Iterator[Finding | None]:
+    for day in days:
+        folder, remedy = home.extracts / str(day), f"flexramp run publish --date {day}"
         with home.lock(f"extracts-{day}"):
             try:
                 listed = list_extracts(home, day, "operator")

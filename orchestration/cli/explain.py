@@ -1,7 +1,7 @@
 """`flexramp explain price`."""
 
 import re
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any
 
 from duckdb import DuckDBPyConnection
@@ -44,6 +44,8 @@ _LIMITS = {
 }
 # In the lines on components and flows, or of no account for this product.
 _SAID_ELSEWHERE = re.compile(r"balance|flow_|daily_energy|dc_line|fr[ud]_|.*_requirement$")
+_AT_PLACE = "where trade_date = ? and market_run = ? and interval_start = ?"  # The date spares other days' files.
+Place = tuple[date, str, datetime]
 _PRODUCTS = ("energy", "fru", "frd", "iru", "ird", "rcu", "rcd")
 
 
@@ -52,8 +54,9 @@ def explain_price(home: Home, node: str, product: str, interval: str, market_run
     if product not in _PRODUCTS:
         raise FlexrampError(f"--product must be one of {', '.join(_PRODUCTS)}")
     with catalog.connect(home) as connection:
-        query = "from marts.prices where node = ? and product = ? and interval_start = ?"
-        found = {row["market_run"]: row for row in records(connection, query, node, product, start)}
+        day = start.astimezone(PACIFIC).date()
+        query = "from marts.prices where trade_date = ? and node = ? and product = ? and interval_start = ?"
+        found = {row["market_run"]: row for row in records(connection, query, day, node, product, start)}
         run = next((name for name in _LATEST_FIRST if name in found and market_run in {None, name}), None)
         when = pacific(start)
         if run is None:
@@ -61,7 +64,7 @@ def explain_price(home: Home, node: str, product: str, interval: str, market_run
             raise FlexrampError(
                 f"{node} has no {market_run + ' ' if market_run else ''}{product} price at {when}{others}"
             )
-        price, place = found[run], (run, start)
+        price, place = found[run], (day, run, start)
         source = "power balance" if product in {"energy", "rcu", "rcd"} else f"{product.upper()} requirement"
         lines = [
             f"The {run.upper()} {product} price at {node} for {when} is {_usd(price['price'])}/MWh.",
@@ -72,7 +75,7 @@ def explain_price(home: Home, node: str, product: str, interval: str, market_run
         ]
         if product in {"fru", "frd"}:
             lines.append("It is the price of ramp from this interval to the next, the run's first advisory one.")
-        query = "select detail from marts.market_notices where market_run = ? and interval_start = ? and element = ?"
+        query = f"select detail from marts.market_notices {_AT_PLACE} and element = ?"
         notices = [f"Notice: {row['detail']}." for row in records(connection, query, *place, price["baa"])]
         if records(connection, f"{query} and notice = 'advisory_results'", *place, price["baa"]):
             return lines + notices  # This run's constraints did not set it.
@@ -103,13 +106,13 @@ def _scenarios(price: dict[str, Any]) -> tuple[str, ...]:
     return ("up",) if price["product"].endswith("u") else ("down",)
 
 
-def _constraints(connection: DuckDBPyConnection, place: tuple[str, datetime], price: dict[str, Any]) -> list[str]:
+def _constraints(connection: DuckDBPyConnection, place: Place, price: dict[str, Any]) -> list[str]:
     flows = records(
         connection,
-        """
+        f"""
         select scenario, element, shadow_price, flow_mw, shift_factor
-        from marts.shift_factors join marts.shadow_prices using (market_run, interval_start, element)
-        where market_run = ? and interval_start = ? and node = ? and constraint_name = 'flow_' || scenario
+        from marts.shift_factors join marts.shadow_prices using (trade_date, market_run, interval_start, element)
+        {_AT_PLACE} and node = ? and constraint_name = 'flow_' || scenario
         order by abs(shadow_price * shift_factor) desc
         """,
         *place,
@@ -131,8 +134,8 @@ def _constraints(connection: DuckDBPyConnection, place: tuple[str, datetime], pr
     return ["Constraints:", *lines] if lines else ["No flow, transfer or intertie limit bears on it."]
 
 
-def _other_limits(connection: DuckDBPyConnection, place: tuple[str, datetime], price: dict[str, Any]) -> list[str]:
-    where, lines = "where market_run = ? and interval_start = ?", []
+def _other_limits(connection: DuckDBPyConnection, place: Place, price: dict[str, Any]) -> list[str]:
+    where, lines = _AT_PLACE, []
     query = f"from marts.ramp_requirements {where} and baa = ? and product = ?"
     for row in records(connection, query, *place, price["baa"], price["product"]):
         lines.append(f"  {row['baa']} {_STATUSES[row['status']].format(**row)}.")
@@ -166,9 +169,9 @@ def _limit_in_words(row: dict[str, Any], price: dict[str, Any]) -> str | None:
     return f"{_LIMITS[name].format(row['element'])} binds, at {worth}."
 
 
-def _setters(connection: DuckDBPyConnection, place: tuple[str, datetime], price: dict[str, Any]) -> list[str]:
+def _setters(connection: DuckDBPyConnection, place: Place, price: dict[str, Any]) -> list[str]:
     """For a reserve or ramp price, only those in the BAAs that share the node's requirement."""
-    where, key = "where market_run = ? and interval_start = ? and product = ?", (*place, price["product"])
+    where, key = f"{_AT_PLACE} and product = ?", (*place, price["product"])
     shared = {row["baa"]: row["members"] for row in records(connection, f"from marts.ramp_requirements {where}", *key)}
 
     def bears(row: dict[str, Any]) -> bool:

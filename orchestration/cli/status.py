@@ -10,7 +10,7 @@ from flexramp.upkeep import alerts
 from flexramp.upkeep.findings import Finding
 from flexramp.upkeep.gaps import input_gaps
 from flexramp.upkeep.stages import unfinished
-from flexramp.upkeep.verification import TolerantStore, verify
+from flexramp.upkeep.verification import TolerantStore, verify, verify_dates
 from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.words import counted
 from orchestration.cli.output import print_rows
@@ -22,7 +22,7 @@ _DATES_SHOWN = 200  # Characters. CSV and JSON have them all.
 def examine(home: Home, asked: list[date] | None = None) -> tuple[int, list[Finding]]:
     """How many files were verified, and what is wrong, the worst first."""
     store, pruned = TolerantStore(home), pruned_dates(home)
-    checked, found = verify(store, lambda day: asked is None or day in asked)
+    checked, found = verify(store, lambda day: True) if asked is None else verify_dates(store, asked)
     try:
         found += failed_runs(home, asked)
     except Exception as error:  # Whatever the storage is, its faults must not hide the rest.

@@ -7,7 +7,7 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from flexramp.ingestion.report import IngestReport, WithdrawalReport
-from flexramp.stages.staleness import stale_stages
+from flexramp.stages.staleness import now_stale, stale_after, stale_stages
 from flexramp.storage import catalog
 from flexramp.storage.home import Home
 from flexramp.vocabulary import trade_calendar
@@ -31,12 +31,15 @@ def after_ingest(home: Home, report: IngestReport | None = None) -> list[str]:
 
 
 def staleness_after(home: Home, report: IngestReport | WithdrawalReport | None) -> list[str]:
-    if not (stale := sorted({day for _, day, _ in stale_stages(home)})):
+    """With no report, all that is stale, whatever the cause."""
+    every = (day for _, day, _ in stale_stages(home))
+    stale = stale_after(home, report.changed, report.preview) if report else sorted(set(every))
+    if not stale:
         return []
     if report and report.preview:
-        return [f"It would leave stale: {trade_calendar.describe(stale)}."]
+        return [f"It would leave stale: {now_stale(stale)}."]
     to = f" --to {stale[-1]}" if len(stale) > 1 else ""
-    return [f"Now stale: {trade_calendar.describe(stale)}. Run `flexramp run all --date {stale[0]}{to}`."]
+    return [f"Now stale: {now_stale(stale)}. Run `flexramp run all --date {stale[0]}{to}`."]
 
 
 def requirements(home: Home, first: date, last: date) -> None:

@@ -2,8 +2,8 @@
 
 import time
 from collections import defaultdict
-from collections.abc import Iterator
-from datetime import date
+from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
 
 import dagster as dg
 from filelock import Timeout
@@ -19,7 +19,7 @@ from orchestration.jobs import step_failure
 
 _LATEST_RUNS = 5000
 _START_SECONDS = 5  # From a run's start until it holds its lock.
-_ENDED = [dg.DagsterRunStatus.SUCCESS, dg.DagsterRunStatus.FAILURE]
+_UNSUCCESSFUL = [dg.DagsterRunStatus.FAILURE, dg.DagsterRunStatus.STARTED]
 
 Unit = tuple[date, int] | None  # A trade date and its hour, or the whole of a job that has no partitions.
 
@@ -31,8 +31,7 @@ def failed_runs(home: Home, asked: list[date] | None) -> Iterator[Finding]:
         instance = open_instance(dagster_home(home))
     with instance:
         later: dict[str, set[Unit]] = defaultdict(set)
-        statuses = dg.RunsFilter(statuses=[*_ENDED, dg.DagsterRunStatus.STARTED])
-        for record in instance.get_run_records(statuses, limit=_LATEST_RUNS):  # The newest first.
+        for record in _since_the_first_fault(instance, asked):
             run, units = record.dagster_run, _units(record.dagster_run)
             left = units - later[run.job_name]
             for job in with_included(run.job_name) if run.is_success else [run.job_name]:
@@ -47,6 +46,20 @@ def failed_runs(home: Home, asked: list[date] | None) -> Iterator[Finding]:
             else:
                 continue
             yield Finding("failed", f"{run.job_name} run {run.run_id[:8]}", spans(days), cause, _remedy(run, days))
+
+
+def _since_the_first_fault(instance: dg.DagsterInstance, asked: list[date] | None) -> Sequence[dg.RunRecord]:
+    """The runs that may have failed on the dates or made that good, the newest first. Most are not even read."""
+    faults = [
+        record
+        for record in instance.get_run_records(dg.RunsFilter(statuses=_UNSUCCESSFUL), limit=_LATEST_RUNS)
+        if asked is None or not (days := dates_of(record.dagster_run)) or not set(days).isdisjoint(asked)
+    ]
+    if not faults:
+        return []
+    since = faults[-1].create_timestamp - timedelta(1)  # A day covers whatever zone the storage keeps its times in.
+    statuses = [*_UNSUCCESSFUL, dg.DagsterRunStatus.SUCCESS]
+    return instance.get_run_records(dg.RunsFilter(statuses=statuses, created_after=since), limit=_LATEST_RUNS)
 
 
 def cause_of(instance: dg.DagsterInstance, run: dg.DagsterRun) -> str:

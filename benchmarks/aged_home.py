@@ -1,0 +1,106 @@
+"""A home with years of synthetic market days, made from one real run of a small system.
+
+Each day has that run's rows in every table, with their times moved, and the recipe that its step would give it. So the
+home is fresh, and tracing a result takes the work that it would after years of real runs. Each day also has a file among
+the originals, its runs in Dagster's storage, and links to the real day's extracts.
+"""
+
+import os
+import shutil
+import uuid
+from collections.abc import Iterator
+from datetime import date, timedelta
+from pathlib import Path
+
+import dagster as dg
+import pyarrow as pa
+
+from assets.pipeline import STEPS
+from assets.steps import Step, Workspace
+from benchmarks.measure import flexramp
+from benchmarks.portal import shifted
+from flexramp.stages import JOBS
+from flexramp.storage import catalog
+from flexramp.storage.base import Partition, Recipe
+from flexramp.storage.home import Home
+from flexramp.storage.store import Store, encode
+from flexramp.tables import INGESTED
+from flexramp.tables.forecasts import FORECASTS
+from flexramp.tables.samples import FORECAST_ERRORS
+from flexramp.tables.schema import Table
+from flexramp.vocabulary import trade_calendar
+from orchestration import jobs
+from orchestration.event_log import open_instance
+from orchestration.instance import dagster_home
+from tests.support import small_system
+from tests.support.small_system import DAY
+
+
+def run_one_day(folder: Path) -> Home:
+    home = small_system.new_home(folder)
+    flexramp("ingest", small_system.write_inputs(folder / "given"), "--home", folder)
+    flexramp("run", "all", "--date", DAY, "--home", folder)
+    return home
+
+
+def age(real: Home, folder: Path, days: int) -> Home:
+    """A home of that many market days, which end with the real one."""
+    shutil.copytree(real.path, folder, ignore=shutil.ignore_patterns("snapshots", "flexramp.duckdb"))
+    home, dates = Home.open(folder), trade_calendar.days(DAY - timedelta(days - 1), DAY)
+    source = Store(real)
+    rows = {table: _rows_of_the_day(source, table) for step, _ in _steps() for table in step.tables}
+    history = [date.fromisoformat(key) for key in source.partitions(FORECASTS)]
+    earlier = trade_calendar.days(dates[0] - (DAY - history[0]), history[0] - timedelta(1))
+    for table in (table for table in INGESTED if table.partitioned and source.holds(table, DAY)):
+        for day in earlier:
+            _write(home, table, day, shifted(source.read(table, DAY), day - DAY), {})
+    for day in [*earlier, *history]:
+        _fill(Workspace.of(home), STEPS["requirements"][0], day, {FORECAST_ERRORS: rows[FORECAST_ERRORS][0]})
+    for day in dates:
+        workspace = Workspace.of(home)
+        for step, hourly in _steps():
+            for place, key in enumerate(trade_calendar.hour_keys(day) if hourly else [day]):
+                # The 25th hour of a long day repeats the 24th.
+                _fill(workspace, step, key, {table: rows[table][: place + 1][-1] for table in step.tables})
+        if day.day == 1:
+            print(f"Filled to {day}", flush=True)
+    _add_records(home, dates[:-1])
+    catalog.refresh(home)
+    return home
+
+
+def _steps() -> Iterator[tuple[Step, bool]]:
+    for job, steps in STEPS.items():
+        yield from ((each, JOBS[job].hourly) for step in steps for each in (step, *step.then))
+
+
+def _rows_of_the_day(store: Store, table: Table) -> list[pa.Table]:
+    return [store.read(table, key) for key in (trade_calendar.hour_keys(DAY) if table.hourly else [str(DAY)])]
+
+
+def _fill(workspace: Workspace, step: Step, key: Partition, rows: dict[Table, pa.Table]) -> None:
+    lineage, recipe = workspace.lineage(), Recipe()
+    for table, real in rows.items():
+        if not (step.alike and recipe):
+            recipe = lineage.recipe(step.inputs(workspace, table, key), step.sections(table), "", step.module)
+        moved = shifted(real, trade_calendar.trade_date_of(key) - DAY)
+        _write(workspace.home, table, key, moved, recipe | {"code": step.version(table)})
+
+
+def _write(home: Home, table: Table, key: Partition, rows: pa.Table, recipe: Recipe) -> None:
+    """The store's own bytes, without waiting for the disk."""
+    path = home.tables / table.name / f"{key}.parquet"
+    path.parent.mkdir(exist_ok=True)
+    path.write_bytes(encode(rows, recipe))
+
+
+def _add_records(home: Home, dates: list[date]) -> None:
+    original = min(receipt.parent for receipt in home.originals.glob("*/receipt.json"))
+    with open_instance(dagster_home(home)) as instance:
+        for day in dates:
+            shutil.copytree(home.extracts / str(DAY), home.extracts / str(day), copy_function=os.link)
+            shutil.copytree(original, home.originals / uuid.uuid4().hex)
+            for job in STEPS:
+                ends = (f"{day}-00:00", f"{day}-23:00") if JOBS[job].hourly else (str(day), str(day))
+                run = dg.DagsterRun(job_name=job, tags=jobs.range_tags(*ends), status=dg.DagsterRunStatus.SUCCESS)
+                instance.run_storage.add_run(run)
