@@ -6,6 +6,7 @@ from pathlib import Path
 
 from assets.day_ahead.bids import BIDS
 from assets.day_ahead.market import MARKET
+from assets.names import MARKET_NAMES, SETTLEMENT_NAMES
 from assets.publish.reports import PUBLISH
 from assets.real_time.bids import REAL_TIME_BID_VALIDATION
 from assets.real_time.market import REAL_TIME_MARKET
@@ -26,11 +27,11 @@ from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.trade_calendar import trade_date_of
 
 STEPS: dict[str, tuple[Step, ...]] = {
-    "requirements": (SAMPLES, MODELS, EVALUATION),
+    "requirements": (MARKET_NAMES, SAMPLES, MODELS, EVALUATION),
     "day_ahead": (BIDS, MARKET),
     "real_time_day": (REAL_TIME_BID_VALIDATION,),
     "real_time": (REAL_TIME_MARKET,),
-    "settle": (MARKET_QUALITY, PARTICIPANT, SETTLEMENT),
+    "settle": (SETTLEMENT_NAMES, MARKET_QUALITY, PARTICIPANT, SETTLEMENT),
     "publish": (PUBLISH,),
 }
 Task = tuple[Step, list[Partition]]

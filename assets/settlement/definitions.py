@@ -3,6 +3,7 @@
 from assets.dbt.specs import model_specs
 from assets.declare import input_assets, step_assets, table_spec
 from assets.inputs import published_inputs
+from assets.names import READS, SETTLEMENT_NAMES
 from assets.settlement.charges import SETTLEMENT
 from assets.settlement.participant import PARTICIPANT
 from assets.settlement.quality import MARKET_QUALITY
@@ -11,6 +12,9 @@ from flexramp.tables.settlement import INPUTS
 ASSETS = [
     published_inputs,
     input_assets("settlement_inputs", [table_spec(table) for table in INPUTS]),
+    step_assets(
+        SETTLEMENT_NAMES, "findings", [table_spec(table, READS[SETTLEMENT_NAMES]) for table in SETTLEMENT_NAMES.tables]
+    ),
     step_assets(MARKET_QUALITY, "market_quality", model_specs(MARKET_QUALITY.tables)),
     step_assets(PARTICIPANT, "participant", model_specs(PARTICIPANT.tables)),
     step_assets(SETTLEMENT, "settlement", model_specs(SETTLEMENT.tables)),

@@ -10,9 +10,12 @@ from flexramp.storage.base import Readable
 from flexramp.storage.spans import Span
 from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
 from flexramp.tables.real_time import BASE_SCHEDULES, METERS
+from flexramp.tables.resources import RESOURCES
 from flexramp.tables.settlement import QUALITY
+from flexramp.tables.settlement.adequacy import RA_SHOWINGS, TRUE_UP_ELECTIONS
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.words import did_you_mean
 
 _DAYS_AT_ONCE = 7
 _FAULTS = "int_market_quality_faults"
@@ -41,6 +44,25 @@ def _require_whole_days(workspace: Workspace, dates: list[date]) -> None:
                 )
 
 
+def _require_known_resources(workspace: Workspace, dates: list[date]) -> None:
+    """A showing or an election may outlast its resource, but it must name one that has been registered."""
+    store = workspace.store
+    if months := {day.replace(day=1) for day in dates if hours_run(store, day)}:
+        known = set(store.read(RESOURCES)["resource"].to_pylist())
+        for table in (RA_SHOWINGS, TRUE_UP_ELECTIONS):
+            for row in store.read(table).to_pylist():
+                if row["resource"] not in known and (table is TRUE_UP_ELECTIONS or row["month"] in months):
+                    raise FlexrampError(
+                        f"{table.name} names the resource {row['resource']}, which the market does not have"
+                        + did_you_mean(row["resource"], known)
+                    )
+
+
+def _ready(workspace: Workspace, dates: list[date]) -> None:
+    _require_whole_days(workspace, dates)
+    _require_known_resources(workspace, dates)
+
+
 def _build(view: View, dates: list[date]) -> Iterator[Built]:
     cleared = [day for day in dates if hours_run(view.store, day)]
     for day in (day for day in dates if day not in cleared):
@@ -58,6 +80,6 @@ MARKET_QUALITY = Step(
     inputs=lambda workspace, table, day: _spans(day),
     sections=lambda table: ("settlement", "network.host_baa", *REAL_TIME_SETTINGS, *DEPLOYMENT),
     build=_build,
-    ready=_require_whole_days,
+    ready=_ready,
     alike=True,
 )

@@ -70,6 +70,30 @@ sources:
           - {name: series, data_type: "varchar", description: "Which of its values: the column, after the row's run and product if it has them"}
           - {name: severity, data_type: "varchar", description: "Whether the value cannot be true, or only looks wrong"}
           - {name: action, data_type: "varchar", description: "Whether the results rest on the value"}
+      - name: market_name_findings
+        description: "Input values that are impossible or suspect, and what was done about each."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date of the input row; the partition"}
+          - {name: table_name, data_type: "varchar", description: "The input table"}
+          - {name: subject, data_type: "varchar", description: "The BAA, resource or other name that the row is about"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the row's interval; empty if it has none"}
+          - {name: finding, data_type: "varchar", description: "What kind of fault it is; docs/plausibility.md lists them"}
+          - {name: detail, data_type: "varchar", description: "The fault in words"}
+          - {name: series, data_type: "varchar", description: "Which of its values: the column, after the row's run and product if it has them"}
+          - {name: severity, data_type: "varchar", description: "Whether the value cannot be true, or only looks wrong"}
+          - {name: action, data_type: "varchar", description: "Whether the results rest on the value"}
+      - name: settlement_name_findings
+        description: "Input values that are impossible or suspect, and what was done about each."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date of the input row; the partition"}
+          - {name: table_name, data_type: "varchar", description: "The input table"}
+          - {name: subject, data_type: "varchar", description: "The BAA, resource or other name that the row is about"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the row's interval; empty if it has none"}
+          - {name: finding, data_type: "varchar", description: "What kind of fault it is; docs/plausibility.md lists them"}
+          - {name: detail, data_type: "varchar", description: "The fault in words"}
+          - {name: series, data_type: "varchar", description: "Which of its values: the column, after the row's run and product if it has them"}
+          - {name: severity, data_type: "varchar", description: "Whether the value cannot be true, or only looks wrong"}
+          - {name: action, data_type: "varchar", description: "Whether the results rest on the value"}
       - name: forecast_errors
         description: "Realised minus forecast: one row per market, BAA and realised interval, before any adjustment."
         columns:
@@ -778,15 +802,15 @@ sources:
           - {name: element, data_type: "varchar", description: "The resource, transfer, intertie, flowgate or branch"}
           - {name: override_mw, data_type: "double", description: "The value to use; empty withdraws the override (MW)"}
       - name: change_log
-        description: "Each value of overrides, constraint_switches and true_up_elections that was changed, by hand or by a file."
+        description: "Each changed value of overrides, constraint_switches and true_up_elections, and each file that was withdrawn."
         columns:
           - {name: change, data_type: "bigint", description: "From 1, in order; the entries of one change were saved together"}
           - {name: entry, data_type: "bigint", description: "From 1 within the change"}
           - {name: changed_at, data_type: "timestamptz", description: "When"}
-          - {name: changed_by, data_type: "varchar", description: "The account, or 'flexramp ingest'"}
-          - {name: input, data_type: "varchar", description: "The table"}
-          - {name: element, data_type: "varchar", description: "The overridden element, the constraint or group, or the resource"}
-          - {name: setting, data_type: "varchar", description: "The override_type, the scenario, or the side that elected"}
+          - {name: changed_by, data_type: "varchar", description: "The account, or the command, like 'flexramp ingest'"}
+          - {name: input, data_type: "varchar", description: "The table, or files"}
+          - {name: element, data_type: "varchar", description: "The overridden element, the constraint or group, the resource, or the file"}
+          - {name: setting, data_type: "varchar", description: "The override_type, the scenario, the side that elected, or the file's ID"}
           - {name: lse, data_type: "varchar", description: "For an election, the load-serving entity"}
           - {name: interval_start, data_type: "timestamptz", description: "The start of an override's 15 minutes, or of a dated switch"}
           - {name: old_value, data_type: "varchar", description: "What the table held; empty for nothing"}

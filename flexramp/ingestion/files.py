@@ -6,9 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 
-import pyarrow as pa
-import pyarrow.compute as pc
-
+from flexramp.ingestion import dating
 from flexramp.ingestion.merge import Incoming, file_number, numbered
 from flexramp.ingestion.originals import Original, original
 from flexramp.ingestion.report import IngestReport
@@ -17,8 +15,6 @@ from flexramp.readers.hints import Hints
 from flexramp.readers.prices import is_uncorrected
 from flexramp.storage.files import write_durably
 from flexramp.storage.home import Home
-from flexramp.tables.dated import ALWAYS
-from flexramp.tables.schema import Table
 from flexramp.vocabulary.errors import FlexrampError, InputError
 
 log = logging.getLogger(__name__)
@@ -86,7 +82,7 @@ def _read(file: documents.Document, source: Original, incoming: Incoming, report
             report.notices += reading.notices
             for table, frame in reading.rows:
                 if len(frame):
-                    rows = _from_its_date(table, table.conform(frame), document.name, file.hints)
+                    rows = dating.with_the_date_given(table, table.conform(frame), document.name, file.hints)
                     incoming[table.name].append(numbered(rows, file_number(len(report.taken), member, sheet)))
                     source.add(table, rows)
             if reading.rows and not any(len(rows) for _, rows in reading.rows):
@@ -96,14 +92,3 @@ def _read(file: documents.Document, source: Original, incoming: Incoming, report
         if len(report.taken) % 50 == 0:
             log.info("Read %d files", len(report.taken))
     return bool(source.rows)
-
-
-def _from_its_date(table: Table, rows: pa.Table, file: str, hints: Hints) -> pa.Table:
-    """With --effective-date, a standing row that gives no date of its own holds from that one."""
-    if hints.effective_date is None or "effective_date" not in table.names:
-        return rows
-    given, start = rows["effective_date"], pa.scalar(hints.effective_date).cast(pa.date32())
-    undated = pc.equal(given, ALWAYS)
-    if pc.any(undated).as_py() and pc.any(pc.equal(given, start)).as_py() and start.as_py() != ALWAYS:
-        raise InputError(file, f"it has rows from {start} and rows with no date, which --effective-date would mix up")
-    return rows.set_column(table.names.index("effective_date"), "effective_date", pc.if_else(undated, start, given))

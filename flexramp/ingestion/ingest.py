@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from flexramp.ingestion import name_notices, plausibility
+from flexramp.ingestion import dating, name_notices, plausibility
 from flexramp.ingestion.files import Files, files_in, nothing_in, read_all
 from flexramp.ingestion.merge import Incoming, position_of
 from flexramp.ingestion.name_notices import Given
@@ -99,6 +99,7 @@ def _prepare(
     report.changed = {table.name: list(keys) for table, keys in after.changes.items()}
     given = list(_by_file(incoming, report))
     report.notices += judge(after, given) + name_notices.of_stored_rows(after, home.settings(), given)
+    report.notices += [notice for each in given for notice in dating.notices(after.base, *each)]
 
 
 def _undo_misreadings(home: Home, after: StagedStore, report: IngestReport) -> None:

@@ -8,6 +8,7 @@ import pyarrow as pa
 from flexramp.ingestion.names import Register, Unmatched
 from flexramp.settings import Settings
 from flexramp.storage.base import Readable
+from flexramp.storage.memory import MemoryStore
 from flexramp.storage.staged import StagedStore
 from flexramp.tables import network
 from flexramp.tables.dated import in_force
@@ -24,13 +25,15 @@ _OPEN = {"baa": ("buses.baa", "reported_series.baa", "baas.baa"), "sc": ("resour
 
 def of_files(after: Readable, given: Iterable[Given]) -> list[str]:
     register, notices = Register(after), []
+    before = Register(after.base if isinstance(after, StagedStore) else MemoryStore())
     for file, table, rows in given:
         unmatched = register.unmatched(table, rows)
         named = {(each.column, each.name) for each in unmatched}
+        named |= {(column, name) for column in _OPEN for place in _OPEN[column] for name in before.values(place, None)}
         notices += _in_words(f"{file}: in {table.name}", unmatched)
         notices += [f"{file}: {words}" for words in _twins(register, table, rows, named)]
         if table is network.BUSES:
-            notices += [f"{file}: {words}" for words in _unconnected(after, register, rows)]
+            notices += [f"{file}: {words}" for words in _unconnected(register, rows)]
     return notices
 
 
@@ -48,7 +51,7 @@ def of_stored_rows(after: StagedStore, settings: Settings, given: Iterable[Given
     if ANY_BAA.tables & set(after.changes):
         notices += [f"In the settings, {each}" for each in now.unmatched_host(settings)]
     if {network.BRANCHES, network.DC_LINES} & set(after.changes) and network.BUSES not in after.changes:
-        notices += _unconnected(after, now, after.read(network.BUSES))
+        notices += _unconnected(now, after.read(network.BUSES))
     return notices
 
 
@@ -80,10 +83,10 @@ def _twins(register: Register, table: Table, rows: pa.Table, named: set[tuple[st
             others[name.casefold()].append(name)
         for name in sorted(name for name in own if (column, name) not in named and others[name.casefold()]):
             twin = others[name.casefold()][0]
-            yield f"in {table.name}, {column} is {name!r}, which is another than {twin!r}; did you mean {twin!r}?"
+            yield f"in {table.name}, {column} is {name!r}, a new name that differs only in case; did you mean {twin!r}?"
 
 
-def _unconnected(after: Readable, register: Register, buses: pa.Table) -> Iterator[str]:
+def _unconnected(register: Register, buses: pa.Table) -> Iterator[str]:
     """Once there are lines, a bus on none of them is most likely a slip."""
     ends = [f"{table.name}.{end}" for table in (network.BRANCHES, network.DC_LINES) for end in ("from_bus", "to_bus")]
     alone: set[str] = set()

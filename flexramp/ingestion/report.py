@@ -49,7 +49,7 @@ class IngestReport:
             lines.append(f"  {name}: {counted(count, 'row')} read; {effect}")
             lines += [f"    {detail}" for detail in self.details.get(name, [])]
         for source in (source for source in self.taken if source.revisions):
-            lines.append(f"{source.path} {verb} {counted(len(source.revisions), 'earlier value')}:")
+            lines.append(f"{source.path} {verb} {len(source.revisions):,} earlier values:")
             losses_first = sorted(source.revisions, key=lambda revision: revision.new not in (EMPTY, REMOVED))
             lines += [f"  {revision}" for revision in losses_first[: _SHOWN_IN_A_DRY_RUN if self.dry_run else _SHOWN]]
             if self.dry_run and len(source.revisions) > _SHOWN_IN_A_DRY_RUN:

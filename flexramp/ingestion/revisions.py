@@ -88,7 +88,9 @@ def _of_whole_things(connection: DuckDBPyConnection, table: Table) -> list[Revis
         inner join incoming as earlier on {sql.same("steps", "earlier", thing)} and {is_previous}
         left join incoming as later on {sql.same("earlier", "later", within)} and {sql.same("steps", "later", version)}
     """
-    connection.register("pairs", connection.sql(pairs).to_arrow_table())
+    if not len(paired := connection.sql(pairs).to_arrow_table()):
+        return []
+    connection.register("pairs", paired)
     key = _key_in_words(table)
     removed = connection.sql(f"select file_number, {key} from pairs where later.file_number is null order by all")
     found = [Revision(number, table.name, row, "row", "stored", REMOVED) for number, row in removed.fetchall()]

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from flexramp.tables import bids, requirements, resources, samples
+from flexramp.tables.findings import MARKET_NAME_FINDINGS, SETTLEMENT_NAME_FINDINGS
 from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
 from flexramp.tables.real_time import METERS, RESULTS
 from flexramp.tables.reports import REPORT_TABLES
@@ -42,7 +43,7 @@ def _declared_in(module: object) -> tuple[Table, ...]:
 REQUIREMENTS = Stage(
     "requirements",
     (Job("requirements", "Flexible ramp and imbalance reserve requirements, with their demand curves.", by_date=True),),
-    _declared_in(samples),
+    (MARKET_NAME_FINDINGS, *_declared_in(samples)),
     _declared_in(requirements),
     (requirements.REQUIREMENTS,),
 )
@@ -77,7 +78,7 @@ SETTLEMENT = Stage(
             "The charge codes, from the markets, from a participant's awards and meters, or from bill determinants.",
         ),
     ),
-    (*QUALITY, *OWN),
+    (SETTLEMENT_NAME_FINDINGS, *QUALITY, *OWN),
     SETTLED,
     (SETTLEMENT_LINES,),
 )

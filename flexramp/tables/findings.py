@@ -30,3 +30,5 @@ def findings_table(name: str) -> Table:
 
 
 HISTORY_FINDINGS = findings_table("history_findings")  # In a day's forecasts and realised values.
+MARKET_NAME_FINDINGS = findings_table("market_name_findings")  # Names in what the requirements and markets read.
+SETTLEMENT_NAME_FINDINGS = findings_table("settlement_name_findings")

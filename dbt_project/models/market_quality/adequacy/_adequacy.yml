@@ -10,4 +10,4 @@ models:
   - name: int_adequacy_determinants
     description: The determinants of the resource adequacy true-up.
   - name: int_unknown_ra_resources
-    description: One row per resource adequacy input and unregistered resource that it names, in words.
+    description: One row per unregistered resource that has a daily resource adequacy capacity, in words.

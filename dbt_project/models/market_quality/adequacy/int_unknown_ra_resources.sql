@@ -1,17 +1,4 @@
-with named as (
-    select
-        'ra_showings' as input,
-        resource
-    from {{ ref('int_ra_showings') }}
-    {% for table in ('daily_ra_capacities', 'true_up_elections') %}
-        union distinct
-        select
-            '{{ table }}' as input,
-            resource
-        from {{ source('store', table) }}
-    {% endfor %}
-)
-
-select input || ' names the resource ' || resource || ', which the market does not have' as fault
-from named
+-- Showings and elections outlast a resource that retires, so the step checks them against every date's resources.
+select distinct 'daily_ra_capacities names the resource ' || resource || ', which the market does not have' as fault
+from {{ source('store', 'daily_ra_capacities') }}
 anti join {{ source('store', 'resources') }} using (resource)
