@@ -8,7 +8,7 @@ from typing import Any
 import pyarrow as pa
 
 from assets.steps import Built, Step, View
-from flexramp.ingestion.names import Register, Unmatched
+from flexramp.ingestion.names import SETTINGS, Register, Unmatched
 from flexramp.storage.declared import DeclaredStore
 from flexramp.storage.spans import Span
 from flexramp.tables import published, settlement
@@ -42,7 +42,7 @@ def _unknown(unmatched: Unmatched) -> Row:
 
 
 def _unused_in_markets(view: View, register: Register, day: date) -> Iterator[Row]:
-    yield from map(_unknown, register.unmatched_host(view.settings, day))
+    yield from map(_unknown, register.unmatched_settings(view.settings, day))
     tagged, host = set(view.store.read(TRANSFER_TAGS, day)["transfer"].to_pylist()), view.settings.network.host_baa
     for path in (path for path in view.store.read(TRANSFERS).to_pylist() if path["transfer"] in tagged):
         if path["transfer_type"] != "base" or host in (path["from_baa"], path["to_baa"]):
@@ -52,7 +52,7 @@ def _unused_in_markets(view: View, register: Register, day: date) -> Iterator[Ro
 
 def _unused_in_settlement(view: View, register: Register, day: date) -> Iterator[Row]:
     if not register.values("buses.bus", day):  # With a network, the markets' findings have it.
-        yield from map(_unknown, register.unmatched_host(view.settings, day))
+        yield from map(_unknown, register.unmatched_settings(view.settings, day))
     if view.store.partitions(REAL_TIME["market_runs"]):
         for resource in sorted(set(view.store.read(REPORTED_AWARDS, day)["resource"].to_pylist())):
             detail = "our own market has cleared this date, so its awards are settled and not these"
@@ -78,7 +78,7 @@ class _Check:
             self._findings.name,
             (self._findings,),
             inputs=lambda workspace, table, day: self._spans(day),
-            sections=lambda table: ("network.host_baa",),
+            sections=lambda table: SETTINGS,
             build=self._build,
         )
 

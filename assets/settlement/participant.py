@@ -27,7 +27,9 @@ def _is_own_bill(store: Readable, day: date) -> bool:
         return False
     if str(day) in store.partitions(REPORTED_AWARDS):
         return True
-    return str(day) in store.partitions(METER_READINGS) and (has_determinants(store, day) or not has_network(store))
+    return str(day) in store.partitions(METER_READINGS) and (
+        has_determinants(store, day) or not has_network(store, day)
+    )
 
 
 def _spans(day: date) -> list[Span]:

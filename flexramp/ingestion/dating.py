@@ -24,19 +24,25 @@ def with_the_date_given(table: Table, rows: pa.Table, file: str, hints: Hints) -
     return rows.set_column(table.names.index("effective_date"), "effective_date", pc.if_else(undated, start, given))
 
 
-def notices(before: Readable, file: str, table: Table, rows: pa.Table) -> Iterator[str]:
-    """Where undated rows replace stored ones. They reach every past day, and no day of a later version."""
-    if not table.versions_of:
-        return
-    undated, stored = rows.filter(pc.equal(rows["effective_date"], ALWAYS)), before.read(table)
-    replaced = stored.join(undated.select(table.versions_of), list(table.versions_of), join_type="left semi")
-    later = replaced.filter(pc.greater(replaced["effective_date"], ALWAYS))
-    if len(later):
+def outranked(before: Readable, file: str, table: Table, rows: pa.Table) -> Iterator[str]:
+    """A notice if undated rows are of things with later versions, whose days they do not reach."""
+    _, replaced = _undated_and_replaced(before, table, rows)
+    if len(replaced) and len(later := replaced.filter(pc.greater(replaced["effective_date"], ALWAYS))):
         column = "resource" if "resource" in table.versions_of else table.versions_of[0]
-        names, first = sorted(later[column].unique().to_pylist()), pc.min(later["effective_date"])
-        yield f"{file}: {table.name} has later versions of {some(names, 5)}, from {first}, which these rows leave as they are"
-    elif {tuple(row.values()) for row in replaced.to_pylist()} - {tuple(row.values()) for row in undated.to_pylist()}:
-        yield (
-            f"{file}: its {table.name} have no effective_date, so they replace the stored ones on past days too. "
-            "To change them from a date, withdraw it and ingest it with --effective-date"
-        )
+        names, first = some(sorted(later[column].unique().to_pylist()), 5), pc.min(later["effective_date"])
+        yield f"{file}: {table.name} has later versions of {names}, from {first}, which these rows leave as they are"
+
+
+def rewrite_the_past(before: Readable, table: Table, rows: pa.Table) -> bool:
+    """Whether undated rows take the place of stored ones that say something else."""
+    undated, replaced = _undated_and_replaced(before, table, rows)
+    old, new = ({tuple(row.values()) for row in each.to_pylist()} for each in (replaced, undated))
+    return any(row[table.names.index("effective_date")] == ALWAYS for row in old - new)
+
+
+def _undated_and_replaced(before: Readable, table: Table, rows: pa.Table) -> tuple[pa.Table, pa.Table]:
+    """The undated rows, and every stored version of the same things."""
+    if not table.versions_of or not len(stored := before.read(table)):
+        return table.empty, table.empty
+    undated = rows.filter(pc.equal(rows["effective_date"], ALWAYS))
+    return undated, stored.join(undated.select(table.versions_of), list(table.versions_of), join_type="left semi")

@@ -99,7 +99,8 @@ def _prepare(
     report.changed = {table.name: list(keys) for table, keys in after.changes.items()}
     given = list(_by_file(incoming, report))
     report.notices += judge(after, given) + name_notices.of_stored_rows(after, home.settings(), given)
-    report.notices += [notice for each in given for notice in dating.notices(after.base, *each)]
+    report.notices += [notice for each in given for notice in dating.outranked(after.base, *each)]
+    report.undated = [table.name for _, table, rows in given if dating.rewrite_the_past(after.base, table, rows)]
 
 
 def _undo_misreadings(home: Home, after: StagedStore, report: IngestReport) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 import pyarrow as pa
 
-from flexramp.ingestion.names import Register, Unmatched
+from flexramp.ingestion.names import SETTINGS, Register, Unmatched
 from flexramp.settings import Settings
 from flexramp.storage.base import Readable
 from flexramp.storage.memory import MemoryStore
@@ -48,8 +48,8 @@ def of_stored_rows(after: StagedStore, settings: Settings, given: Iterable[Given
             known_of = {each.name for each in before.unmatched_by(reference, rows)}
             found += [each for each in now.unmatched_by(reference, rows) if each.name not in known_of]
         notices += _in_words(f"In the stored {table.name}", [x for x in found if (table, x.column, x.name) not in told])
-    if ANY_BAA.tables & set(after.changes):
-        notices += [f"In the settings, {each}" for each in now.unmatched_host(settings)]
+    if ANY_BAA.tables & set(after.changes) or settings.among(*SETTINGS) != Settings().among(*SETTINGS):
+        notices += [f"In the settings, {each}" for each in now.unmatched_settings(settings)]
     if {network.BRANCHES, network.DC_LINES} & set(after.changes) and network.BUSES not in after.changes:
         notices += _unconnected(now, after.read(network.BUSES))
     return notices

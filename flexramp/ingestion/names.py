@@ -18,7 +18,7 @@ from flexramp.tables.references import ANY_BAA, ANYTHING, NETWORK_BAA, REFERENCE
 from flexramp.tables.schema import Table
 from flexramp.vocabulary.words import counted, did_you_mean
 
-HOST_SETTING = "network.host_baa"
+SETTINGS = ("network.host_baa", "real_time.ghg_baas")  # Those that hold names.
 
 
 @dataclass(frozen=True)
@@ -61,15 +61,18 @@ class Register:
                     words = self._what_it_is_not(name, kind, known, on)
                     yield Unmatched(reference.table.name, reference.column, name, words, count["counts"])
 
-    def unmatched_host(self, settings: Settings, day: date | None = None) -> list[Unmatched]:
-        """Its default names CISO, which a home need not have. That is worth a word only where rules may need a host."""
-        host = settings.network.host_baa
+    def unmatched_settings(self, settings: Settings, day: date | None = None) -> list[Unmatched]:
+        """The defaults name CISO, which a home need not have. Only a market of several BAAs is told that it has no host."""
         kind, known = self._known(NETWORK_BAA if self.values("buses.baa", day) else ANY_BAA, day)
-        is_default = host == Settings().network.host_baa
-        if not known or host in known or (is_default and not (kind is NETWORK_BAA and len(known) > 1)):
+        if not known:
             return []
-        words = f"{kind.words}, so no BAA is the host{did_you_mean(host, known)}"
-        return [Unmatched("settings", HOST_SETTING, host, words)]
+        host, defaults, found = settings.network.host_baa, Settings(), []
+        if host not in known and (host != defaults.network.host_baa or (kind is NETWORK_BAA and len(known) > 1)):
+            words = f"{kind.words}, so no BAA is the host{did_you_mean(host, known)}"
+            found.append(Unmatched("settings", "network.host_baa", host, words))
+        for baa in sorted(set(settings.real_time.ghg_baas) - set(defaults.real_time.ghg_baas) - set(known)):
+            found.append(Unmatched("settings", "one of real_time.ghg_baas", baa, kind.words + did_you_mean(baa, known)))
+        return found
 
     def _by_date(
         self, reference: Reference, rows: pa.Table, day: date | None
@@ -98,7 +101,7 @@ class Register:
 
     def _known_of(self, kind: Kind, day: date | None) -> tuple[Kind, Collection[str] | None]:
         """None where any name will do, or where the table that gives the names may be yet to come."""
-        has_network = bool(self.values("buses.bus", None))
+        has_network = bool(self.values("buses.bus", day))
         kind = kind if has_network else kind.without_network or kind
         names = kind.names(lambda column: self.values(column, day))
         is_market = has_network and self.values("resources.resource", None)

@@ -24,6 +24,7 @@ class IngestReport:
     notices: list[str] = field(default_factory=list)
     changed: dict[str, list[Partition]] = field(default_factory=dict)
     details: dict[str, list[str]] = field(default_factory=dict)  # By table, more about what came.
+    undated: list[str] = field(default_factory=list)  # The standing tables that it changes for all past days.
     preview: StagedStore | None = None  # In a dry run, the store as it would be.
 
     @property
@@ -48,6 +49,12 @@ class IngestReport:
             effect = f"{verb} {trade_calendar.describe(dates)}" if dates else stored if changed else "no change"
             lines.append(f"  {name}: {counted(count, 'row')} read; {effect}")
             lines += [f"    {detail}" for detail in self.details.get(name, [])]
+        if self.undated:
+            lines.append(
+                f"With no effective_date, the change to {some(dict.fromkeys(self.undated))} holds on past days too. "
+                "To make it from a date, give --effective-date"
+                + ("." if self.dry_run else ", once the file is withdrawn.")
+            )
         for source in (source for source in self.taken if source.revisions):
             lines.append(f"{source.path} {verb} {len(source.revisions):,} earlier values:")
             losses_first = sorted(source.revisions, key=lambda revision: revision.new not in (EMPTY, REMOVED))

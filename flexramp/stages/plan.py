@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeVar
 from flexramp import stages
 from flexramp.stages import JOBS, STAGES
 from flexramp.storage.base import Partition, Readable
+from flexramp.tables.dated import in_force
 from flexramp.tables.forecasts import FORECASTS
 from flexramp.tables.market_results import REAL_TIME
 from flexramp.tables.network import BUSES
@@ -70,13 +71,14 @@ def stages_before_publishing(store: Readable, first: date, last: date) -> list[t
     return [(stage, start, end) for furthest, start, end in ranges for stage in furthest]
 
 
-def has_network(store: Readable) -> bool:
-    return bool(store.partitions(BUSES))
+def has_network(store: Readable, day: date | None = None) -> bool:
+    """On a trade date, or on any."""
+    return bool(len(in_force(BUSES, store.read(BUSES), day)) if day else store.partitions(BUSES))
 
 
 def has_real_time(store: Readable, day: date) -> bool:
     """It has begun, and has real-time forecasts or the user has run real time on its day-ahead ones."""
-    if not has_network(store) or day > trade_calendar.today():
+    if not has_network(store, day) or day > trade_calendar.today():
         return False
     has_run = store.holds(REAL_TIME["market_runs"], trade_calendar.hour_keys(day)[0])
     return has_run or "rtd_binding" in store.read(FORECASTS, day)["run"].unique().to_pylist()
@@ -91,7 +93,7 @@ def furthest_stages(store: Readable, day: date) -> tuple[str, ...]:
     if has_real_time(store, day):
         return ("settle",)
     if not has_determinants(store, day):
-        return ("day-ahead" if has_network(store) else "requirements",)
+        return ("day-ahead" if has_network(store, day) else "requirements",)
     # A user's own determinants need no other stage, but what one has left is published, so must be up to date.
     for stage in (stages.DAY_AHEAD_MARKET, stages.REQUIREMENTS):
         if any(store.holds(table, day) for table in stage.results):

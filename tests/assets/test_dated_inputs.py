@@ -130,7 +130,7 @@ def test_what_a_row_loses_is_listed_and_an_undated_change_says_which_days_it_rea
     assert "later versions of G2, from 2026-12-01" in partial.notices[0]
     shorter = put(home, "shorter.csv", "resource,product,segment,quantity_mw,price\nG2,energy,1,50,40")
     assert shorter.lines()[-1] == "  standing_bids dam G2 energy 2: removed"
-    assert "on past days too" in shorter.notices[0]
+    assert "on past days too" in shorter.lines()[-3] and not later.undated
 
 
 def test_a_bus_retires_with_its_branches_and_a_bid_alone(home):

@@ -84,8 +84,12 @@ def test_every_column_of_free_text_is_checked_or_is_known_to_give_names_of_its_o
 
 def test_a_host_that_is_no_baa_is_named(system):
     def said(host):
-        return [str(each) for each in Register(system).unmatched_host(Settings(network={"host_baa": host}))]
+        return [str(each) for each in Register(system).unmatched_settings(Settings(network={"host_baa": host}))]
 
+    [regulated] = Register(system).unmatched_settings(
+        Settings(network={"host_baa": "X"}, real_time={"ghg_baas": ["WST"]})
+    )
+    assert str(regulated).endswith("did you mean 'WEST'?")
     assert said("WEST") == []
     assert said("West") == [
         "network.host_baa is 'West', which is not the BAA of any bus, so no BAA is the host; did you mean 'WEST'?"
