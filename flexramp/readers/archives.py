@@ -9,7 +9,7 @@ import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from flexramp.readers import formats, limits
+from flexramp.readers import file_kinds, limits
 from flexramp.vocabulary.errors import InputError
 
 DAMAGE = (OSError, EOFError, RuntimeError, ValueError, zlib.error, zipfile.BadZipFile, tarfile.TarError)
@@ -37,9 +37,9 @@ class Allowance:
 def members(name: str, data: bytes, allowance: Allowance) -> list[tuple[str, bytes]]:
     """Each file's name and content, in name order."""
     try:
-        if formats.is_gzip(data):
+        if file_kinds.is_gzip(data):
             return [(name, _gunzipped(data, allowance))]
-        found = _zipped(data, allowance) if formats.is_zip(data) else _tarred(data, allowance)
+        found = _zipped(data, allowance) if file_kinds.is_zip(data) else _tarred(data, allowance)
         return [(f"{name}:{member}", content) for member, content in found]
     except DAMAGE as error:
         raise InputError(name, f"the archive is damaged, incomplete or locked ({error})") from error
@@ -47,7 +47,7 @@ def members(name: str, data: bytes, allowance: Allowance) -> list[tuple[str, byt
 
 def open_zip(data: bytes, allowance: Allowance) -> zipfile.ZipFile:
     """A zip whose declared sizes are allowed. A member that is larger than it declares fails its checksum."""
-    if (entries := formats.zip_entries(data)) > limits.MEMBERS:
+    if (entries := file_kinds.zip_entries(data)) > limits.MEMBERS:
         allowance.charge(members=entries)
     zipped = zipfile.ZipFile(io.BytesIO(data))
     for entry in zipped.infolist():

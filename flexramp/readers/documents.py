@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from flexramp.readers import archives, formats, limits
+from flexramp.readers import archives, file_kinds, limits
 from flexramp.readers.hints import NO_HINTS, Hints
 from flexramp.vocabulary.errors import InputError
 
@@ -45,7 +45,7 @@ def expand(document: Document) -> Iterator[Document]:
     pending = [(document, 0)]
     while pending:
         current, depth = pending.pop()
-        if not formats.is_archive(current.data):
+        if not file_kinds.is_archive(current.data):
             yield current
         elif depth == limits.NESTING:
             raise InputError(current.name, f"archives are nested more than {limits.NESTING} deep")

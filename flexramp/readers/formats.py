@@ -1,62 +1,96 @@
-"""Kinds of file, told by their first bytes."""
+"""For a file that gives no rows: what it is, and how to get its data in."""
 
-import io
 import re
-import zipfile
 
-from flexramp.readers import limits
+from flexramp.readers import decoding, file_kinds, layouts
+from flexramp.readers.documents import Document
+from flexramp.readers.sheets import headers
+from flexramp.vocabulary.errors import InputError
 
-_RESAVE = "save it as .xlsx or CSV"
-_UNREAD = {
-    rb"\xd0\xcf\x11\xe0": f"it is an .xls workbook, or an Office file with a password; {_RESAVE}, with no password",
-    rb"PK\x03\x04.{26}mimetypeapplication/vnd\.oasis": f"it is an OpenDocument file, such as .ods; {_RESAVE}",
-    rb".{0,400}urn:schemas-microsoft-com:office:": f"it is a spreadsheet saved as a web page or as XML; {_RESAVE}",
-    rb"7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd": "it is an archive, but not zip, gzip or tar; unpack it",
+_SAVECASE = "write it out with savecase, and ingest the .m file"
+_AS_TABLES = "write its buses, branches and resources in the layouts of docs/inputs.md"
+_FROM_RAW = f"convert it with MATPOWER's psse2mpc, add a gencost, {_SAVECASE}"
+_FROM_MAT = f"load it with MATPOWER's loadcase, {_SAVECASE}"
+_PYPSA = f"it is a PyPSA network; {_AS_TABLES}"
+_PANDAPOWER = f"it is a pandapower network; save it with pandapower's to_mpc, {_FROM_MAT}"
+_RTS_GMLC = "it is one file of a folder in RTS-GMLC's format; give the whole folder, with its timeseries_pointers.csv"
+_OUTLOOK = (
+    "it is a chart's data from CAISO's Today's Outlook, which is not read; download OASIS's SLD_FCST for demand or "
+    "SLD_REN_FCST for solar and wind, as `flexramp fetch` does"
+)
+_BY_BYTES = {
+    rb"MATLAB \d\.\d MAT-file": f"it is a MATLAB .mat file; {_FROM_MAT}",
+    rb"CDF[\x01\x02\x05]|\x89HDF\r\n": f"it is a netCDF or HDF5 file, as PyPSA saves a network; {_AS_TABLES}",
+    rb"\x80[\x02-\x05].{0,300}pandapower": _PANDAPOWER,
+    rb"\x80[\x02-\x05](?:\x95|cpandas)": "it is a Python pickle, which is never opened; save it as Parquet or CSV",
+    rb"FuP_pHyS": f"it is a PSS/E saved case; write it out as a .raw file, {_FROM_RAW}",
+    rb"ARROW1|FEA1": "it is a Feather or Arrow file; save it as Parquet or CSV",
+    rb"SQLite format 3\0|.{8}DUCK": "it is a database; export its tables as Parquet or CSV",
+    rb"%PDF-": "it is a PDF; give the table as CSV or .xlsx",
 }
-_UNREAD_ZIPS = {
-    "xl/workbook.bin": f"it is an .xlsb workbook; {_RESAVE}",
-    "META-INF/manifest.xml": f"it is an OpenDocument file, such as .ods; {_RESAVE}",
-    "Index/Document.iwa": f"it is a Numbers file; {_RESAVE}",
+_JSON = r"\A\s*\{[\s\S]*"
+# Searched for in the start of a text.
+_BY_TEXT = {
+    r"(?i)\A(?:@!.*\n)* *[01] *, *\d+\.\d* *(?:, *[23]\d *,|/)|PSS.{0,4}E-\d\d|END OF BUS DATA|\"caseid\"\s*:": (
+        f"it is a PSS/E raw file; {_FROM_RAW}"
+    ),
+    r"(?im)^(?:solution parameters *$|bus data +\[ *\d+\])": (
+        f"it is a PSLF .epc file; save it as a PSS/E raw file, {_FROM_RAW}"
+    ),
+    r"(?im)^ *(?:DATA ?\w* ?\( ?\w+ ?, ?\[|(?:Bus|Gen|Branch) ?\((?:Bus)?Num)": (
+        "it is a PowerWorld auxiliary file; have PowerWorld save the case in MATPOWER's format, and ingest the .m file"
+    ),
+    r"(?m)^BUS DATA FOLLOWS": f"it is in the IEEE Common Data Format; convert it with MATPOWER's cdf2mpc, {_SAVECASE}",
+    r"<rdf:RDF\b[^>]*iec\.ch/TC57": f"it is a CIM or CGMES model; convert it to a MATPOWER case, or {_AS_TABLES}",
+    r"<MasterDataSet\b": f"it is a PLEXOS model; {_AS_TABLES}",
+    _JSON + r"pandapower(?:Net|\.auxiliary)": _PANDAPOWER,
+    _JSON + r'"(?:thermal_generators|renewable_generators|time_periods)"': (
+        "it is a pglib-uc case; write its units as resources and standing_bids at one bus, and its demand as "
+        "forecasts, in the layouts of docs/inputs.md"
+    ),
+    _JSON + r'"(?:elements|Generators|Buses|per_unit)"\s*:': (
+        "it is a case of Egret, UnitCommitment.jl or PowerModels; give the MATPOWER case or the folder in RTS-GMLC's "
+        "format that it came from"
+    ),
+    r"(?m)^ *ppc\[.bus.\] *=": f"it is a PYPOWER case, which is never run; save it as a .mat file, {_FROM_MAT}",
+    r'\A[^,;\t\n]{1,40}[,;\t]"?0?0:00"?[,;\t]"?0?0:05.*\n"?(?i:day.ahead|hour.ahead|demand|solar|renewables|net)': _OUTLOOK,
+}
+# By columns that the header has, all of them.
+_BY_COLUMNS = {
+    "time hour_ahead_forecast": _OUTLOOK,
+    "time solar wind geothermal": _OUTLOOK,
+    "name bus0 bus1": _PYPSA,
+    "name bus p_nom": _PYPSA,
+    "name v_nom": _PYPSA,
+    "name pypsa_version": _PYPSA,
+    "name vn_kv in_service": _PANDAPOWER,
+    "gen_uid bus_id": _RTS_GMLC,
+    "bus_id mw_load": _RTS_GMLC,
+    "uid from_bus to_bus": _RTS_GMLC,
+    "year month day period": _RTS_GMLC,
+    "simulation category object parameter": _RTS_GMLC,
+    "balancing_authority sub_region": "it is EIA-930's demand by subregion; download the BALANCE file, which has whole BAAs",
+    "subba parent": "it is EIA-930's demand by subregion; ask the API for region-data, which has whole BAAs",
+    "directly_interconnected_balancing_authority": "it is EIA-930's interchange, which is not read; the BALANCE file has demand",
+    "fromba toba": "it is EIA-930's interchange, which is not read; the API's region-data has demand",
 }
 
 
 def why_unread(data: bytes) -> str | None:
-    """For a kind of file that may hold a table but is not read, what it is and what to do."""
-    causes = [cause for start, cause in _UNREAD.items() if re.match(start, data, re.DOTALL)]
-    return next(iter(causes or [cause for part, cause in _UNREAD_ZIPS.items() if _lists(data, part)]), None)
-
-
-def is_parquet(data: bytes) -> bool:
-    return data.startswith(b"PAR1")
-
-
-def is_workbook(data: bytes) -> bool:
-    return _lists(data, "xl/workbook.xml")
-
-
-def is_zip(data: bytes) -> bool:
-    return data.startswith(b"PK\x03\x04")
-
-
-def is_gzip(data: bytes) -> bool:
-    return data.startswith(b"\x1f\x8b")
-
-
-def is_archive(data: bytes) -> bool:
-    if is_zip(data):
-        return not is_workbook(data) and not why_unread(data)
-    return is_gzip(data) or (data[257:263] in {b"ustar\0", b"ustar "} and data[99] == 0)
-
-
-def zip_entries(data: bytes) -> int:
-    """At least as many as a zip has, counted without building its directory."""
-    return data.count(b"PK\x01\x02")
-
-
-def _lists(data: bytes, part: str) -> bool:
-    if not is_zip(data) or part.encode() not in data or zip_entries(data) > limits.MEMBERS:
-        return False
+    """For a kind of file that is known but not read, or one that is nearly an input, what it is and what to do."""
+    if cause := file_kinds.why_unopened(data):
+        return cause
+    start = re.sub(r"\r\n?", "\n", decoding.decode(data[:65536]))
+    causes = [cause for pattern, cause in _BY_BYTES.items() if re.match(pattern, data, re.DOTALL)]
+    causes += [cause for pattern, cause in _BY_TEXT.items() if re.search(pattern, start)]
+    if causes:
+        return causes[0]
     try:
-        return part in zipfile.ZipFile(io.BytesIO(data)).namelist()
-    except (zipfile.BadZipFile, ValueError, NotImplementedError):
-        return False
+        possible = headers(Document("", data))
+    except InputError:
+        return None
+    for header in possible:
+        for columns, cause in _BY_COLUMNS.items():
+            if set(columns.split()) <= set(header):
+                return cause
+    return next(filter(None, map(layouts.near_miss, possible)), None)

@@ -8,13 +8,14 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from flexramp.readers import layouts, prices
+from flexramp.readers import eia930, layouts, oasis_frames, prices
 from flexramp.readers.documents import Document
 from flexramp.readers.layouts import Layout, Reading
 from flexramp.readers.sheets import Sheet, parquet
 from flexramp.readers.sheets.sheet import column_name
 from flexramp.readers.timing import meters
 from flexramp.tables import INGESTED
+from flexramp.tables.forecasts import FORECASTS
 from flexramp.tables.published import PUBLISHED_PRICES
 from flexramp.tables.real_time import METER_READINGS
 from flexramp.tables.schema import Table
@@ -63,6 +64,13 @@ def read_packed(document: Document) -> Reading | None:
 
 
 def _read(sheet: Sheet, table: Table) -> Reading:
-    if table is PUBLISHED_PRICES and prices.columns_used(list(sheet.cells.columns)):
+    header = list(sheet.cells.columns)
+    if table is PUBLISHED_PRICES and prices.columns_used(header):
         return prices.read([sheet])
-    return layouts.read(sheet, next((layout for layout in layouts.LAYOUTS if layout.table is table), Layout(table)))
+    layout = next((layout for layout in layouts.LAYOUTS if layout.table is table), Layout(table))
+    if table is FORECASTS and layout.lacks(header):
+        if eia930.is_header(header):
+            return eia930.read(sheet)
+        if report := oasis_frames.report_of(header):
+            return oasis_frames.read(sheet, report)
+    return layouts.read(sheet, layout)

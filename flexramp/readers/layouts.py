@@ -76,10 +76,6 @@ class Layout:
     def strangers(self, header: list[str]) -> list[str]:
         return [name for name in dict.fromkeys(self.understood(header)) if name and name not in self.table.names]
 
-    def has_by_name(self, header: list[str]) -> bool:
-        given = {self.spellings.get(name.replace("_", "")) for name in header}
-        return all(given.intersection(names) for names in self.needs)
-
     def is_close(self, header: list[str]) -> bool:
         """Whether a header that lacks one column has so little else in it that it was surely meant as this layout."""
         others = [name for name in dict.fromkeys(self.respelt(header)) if name and name not in self.table.names]
@@ -146,13 +142,23 @@ def match(header: list[str]) -> Layout | None:
     for layout in (layout for layout in LAYOUTS if layout.spellings.keys() & squashed):
         lacking, strangers, needs = len(layout.lacks(header)), len(layout.strangers(header)), len(layout.needs)
         # A layout that needs only a column or two would claim many other files, so it must explain the whole header.
-        # So must one that has a column only under another name, as any file with a BAA, a start and an end has.
-        is_distinct = needs > 2 and (layout.is_timed or layout.has_by_name(header))
-        whole = not lacking and (is_distinct or strangers <= len(set(header)) // 3)
+        whole = not lacking and (needs > 2 or strangers <= len(set(header)) // 3)
         is_near = lacking == 1 and layout.is_close(header)
         if whole or is_near:
             fits.append((strangers + lacking, lacking, layout))
     return min(fits, key=lambda fit: fit[:2])[2] if fits else None
+
+
+def near_miss(header: list[str]) -> str | None:
+    """For a header that matches no layout: the columns that the nearest ones lack, if it has most of theirs."""
+    near: dict[tuple[int, int, bool], list[Layout]] = {}
+    for layout in LAYOUTS:
+        lacking, strangers = len(layout.lacks(header)), len(layout.strangers(header))
+        has = len(layout.needs) - lacking
+        is_misspelt = bool(lacking and layout.misspelt(header))
+        if lacking and has >= lacking and (has >= 2 or is_misspelt) and strangers <= 2 * has - 1:
+            near.setdefault((lacking + strangers, -has, not is_misspelt), []).append(layout)
+    return "; or ".join(layout.what_it_lacks(header) for layout in near[min(near)][:4]) if near else None
 
 
 def read(sheet: Sheet, layout: Layout) -> Reading:

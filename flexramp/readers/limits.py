@@ -7,6 +7,7 @@ MEMBERS = 100_000
 NESTING = 4
 ROWS = 200_000_000
 SPREAD_ROWS = 50_000_000  # That are added by cutting long rows into their table's intervals.
+CASE_NUMBERS = 100_000_000  # That the statements of a MATPOWER case make in all.
 PARQUET_BYTES = 32 * GB  # Once decoded.
 WORKBOOK_BYTES = 1 * GB  # Once unzipped.
 WORKBOOK_ROWS = 1_048_576  # Excel's own limit for a sheet.

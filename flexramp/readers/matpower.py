@@ -1,29 +1,17 @@
-"""MATPOWER cases, version 2."""
+"""MATPOWER cases, of version 1 or 2."""
 
-import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from flexramp.readers.decoding import decode
+from flexramp.readers import matpower_matrices
 from flexramp.readers.documents import Document, expand, load
 from flexramp.vocabulary.errors import InputError
 
 QUADRATIC_SEGMENTS = 20
 _ISOLATED = 4
-_MATRICES = ("baseMVA", "bus", "gen", "branch", "gencost", "dcline", "dclinecost", "if.map", "if.lims")
-# What would change MATPOWER's answer, and is not read.
-_UNREAD = {
-    "A": "extra linear constraints",
-    "N": "extra costs",
-    "H": "extra costs",
-    "Cw": "extra costs",
-    "reserves": "zonal reserves",
-    "softlims": "soft limits",
-    "userfcn": "callback functions",
-}
 
 
 @dataclass(frozen=True)
@@ -72,7 +60,11 @@ def read(path: Path) -> MatpowerCase:
 
 
 def parse(document: Document) -> MatpowerCase:
-    name, matrices = document.name, _matrices(document)
+    name, matrices = document.name, matpower_matrices.read(document)
+    if "gencost" not in matrices and "gen" in matrices:
+        raise InputError(
+            name, "mpc.gencost is missing: a case for power flows needs costs before a market can clear it"
+        )
     for matrix, columns in (("bus", 5), ("gen", 10), ("branch", 11), ("gencost", 5)):
         if matrix not in matrices or matrices[matrix].shape[1] < columns:
             raise InputError(name, f"mpc.{matrix} is missing, or has fewer than {columns} columns")
@@ -184,51 +176,6 @@ def _label(number: float) -> str:
 def _refuse(name: str, matrix: str, bad: np.ndarray | np.bool_, cause: str) -> None:
     if bad.any():
         raise InputError(name, cause, f"mpc.{matrix} row {bad.argmax() + 1}")
-
-
-def _code(document: Document) -> str:
-    """The case without its comments, and with each row of a matrix on its own line, as the parser needs."""
-    text = re.sub(r"\r\n?", "\n", decode(document.data))
-    text = re.sub(r"(?ms)^[ \t]*%\{[ \t]*$.*?^[ \t]*%\}[ \t]*$", "", text)
-    text = re.sub(r"\.\.\..*\n", " ", re.sub(r"[%#].*", "", text))
-    for matrix in _MATRICES:
-        if len(re.findall(rf"mpc\.{re.escape(matrix)}\s*(?:\([^=\n]*\)\s*)?=(?!=)", text)) > 1:
-            cause = "later code changes it, and code is not run; write the case out with MATPOWER's savecase"
-            raise InputError(document.name, cause, f"mpc.{matrix}")
-    for part, what in _UNREAD.items():
-        if re.search(rf"mpc\.{part}\b[\w.]*\s*(?:\([^=\n]*\)\s*)?=(?!=)(?!\s*(?:\[\s*\]|sparse\(0))", text):
-            raise InputError(
-                document.name, f"{what} would change the answer, and are not read; take them out", f"mpc.{part}"
-            )
-    if mixed := re.search(r"(?m)^.*(?:\d,\d.*\d[ \t]+\d|\d[ \t]+\d+,\d).*$", re.sub(r"'.*'", "", text)):
-        raise InputError(document.name, f"{mixed[0].strip()[:60]!r} seems to have a decimal comma; write a point")
-    rows = str.maketrans(";,", "\n ")
-    return re.sub(r"(?m)\[([^\[\]]*)\][ \t]*(?:;|$)", lambda matrix: f"[{matrix[1].translate(rows)}];", text)
-
-
-def _matrices(document: Document) -> dict[str, np.ndarray]:
-    from matpowercaseframes.reader import parse_file
-
-    text, found = _code(document), {}
-    for matrix in _MATRICES:
-        try:
-            rows = parse_file(matrix, text)
-            if rows:
-                width = max(map(len, rows))
-                ragged = [n for n, row in enumerate(rows, 1) if len(row) < width and matrix != "gencost"]
-                if ragged:
-                    raise InputError(
-                        document.name, "it has fewer columns than the others", f"mpc.{matrix} row {ragged[0]}"
-                    )
-                found[matrix] = np.array([[*row, *[0] * (width - len(row))] for row in rows], float)
-                _refuse(document.name, matrix, np.isnan(found[matrix]).any(axis=1), "it holds NaN")
-        except (ValueError, TypeError) as error:
-            raise InputError(
-                document.name, f"it holds something other than numbers ({error})", f"mpc.{matrix}"
-            ) from error
-    if "baseMVA" not in found or not found["baseMVA"].size == 1 or found["baseMVA"].item() <= 0:
-        raise InputError(document.name, "it is not a MATPOWER case of version 2: there is no mpc.baseMVA")
-    return found
 
 
 def _priced(name: str, place: str, element: str, limits: np.ndarray, cost: np.ndarray, far: float) -> Generator:

@@ -1,6 +1,5 @@
-"""A MATPOWER case as input tables, so that it can run whole days. docs/inputs.md gives the rules."""
+"""A MATPOWER case as input tables, so that it can run whole days. docs/formats.md gives the rules."""
 
-import re
 from collections import defaultdict
 from typing import Any
 
@@ -18,17 +17,15 @@ BAA = "SYSTEM"
 Rows = dict[str, list[dict[str, Any]]]
 
 
-def is_case(document: Document) -> bool:
-    """As UTF-16 too, whose letters have zero bytes between them."""
-    start = document.data[:1_000_000].replace(b"\0", b"")
-    return bool(re.search(rb"(?:^|[\r\n;])[ \t]*mpc\.(?:baseMVA|bus)[ \t]*=", start))
-
-
 def read(document: Document) -> Reading:
     case, rows = matpower.parse(document), defaultdict[str, list[dict[str, Any]]](list)
     left_out = [*_dc_lines(case, rows), *_flow_ranges(case, rows)]
     for generator in case.generators:
         _generator(generator, rows)
+    if unbounded := [f"{g.name} ({np.abs(g.breaks).max():,.0f} MW)" for g in case.generators if any(g.unbounded)]:
+        left_out.append(
+            f"the infinite limit of {some(unbounded, 3)}, which is set above what the case's own load needs"
+        )
     load = case.buses.set_index("bus")["load_mw"]
     for bus, mw in load[load < 0].items():
         _fixed_injection(str(bus), -mw, rows)
@@ -48,7 +45,7 @@ def read(document: Document) -> Reading:
         reading.rows += frames.read(f"{document.name}, as {name}", frame, TABLES[name]).rows
     if left_out:
         reading.notices.append(
-            f"{document.name}: the input tables cannot hold these, so results will differ from the case's own, "
+            f"{document.name}: the input tables cannot hold these, so results may differ from the case's own, "
             f"which `flexramp opf` gives: {'; '.join(left_out)}"
         )
     return reading

@@ -4,7 +4,7 @@ import re
 
 import pandas as pd
 
-from flexramp.readers import times, values
+from flexramp.readers import oasis_runs, times, values
 from flexramp.readers.layouts import Reading, checked
 from flexramp.readers.sheets import Sheet
 from flexramp.tables.columns import mw
@@ -14,24 +14,13 @@ from flexramp.vocabulary.terms import AREAS
 
 REPORTS = ("SLD_FCST", "SLD_REN_FCST", "SLD_ADV_FCST", "SLD_FLEX_RAMP_FCST")
 
-# The middle of a data item's name, as in SYS_FCST_DA_MW, gives the run.
-_RUNS = {
-    "7DA": "7da",
-    "3DA": "3da",
-    "2DA": "2da",
-    "DA": "dam",
-    "HASP": "hasp",
-    "15MIN": "fmm_binding",
-    "5MIN": "rtd_binding",
-    "ACT": "actual",
-}
 _ADVISORY_RUNS = {"RTD": "rtd_advisory", "RTPD": "fmm_advisory", "FMM": "fmm_advisory"}
-_CISO_HUBS = ("NP15", "SP15", "ZP26")
+CISO_HUBS = ("NP15", "SP15", "ZP26")
 # CSV and XML name the same field differently.
 _SPELLINGS = {
     "start": ("intervalstarttime_gmt", "interval_start_gmt"),
     "end": ("intervalendtime_gmt", "interval_end_gmt"),
-    "item": ("xml_data_item", "data_item"),
+    "item": oasis_runs.ITEMS,
     "value": ("mw", "value"),
     "area": ("tac_area_name", "baa_grp_id", "trading_hub", "resource_name"),
     "fuel": ("renewable_type",),
@@ -41,12 +30,13 @@ _TEXT = Column("text", "text", "")
 
 
 def report_of(header: list[str]) -> str | None:
-    """The report that a CSV header belongs to."""
+    """The report that a CSV header belongs to, if it is as OASIS wrote it."""
     if not set(_SPELLINGS["start"]) & set(header):
         return None
-    if {"tac_area_name", "load_type"} <= set(header) or {"tac_area_name", "execution_type"} <= set(header):
+    is_whole = all(set(_SPELLINGS[field]) & set(header) for field in ("item", "value"))
+    if is_whole and "tac_area_name" in header and {"load_type", "execution_type"} & set(header):
         return "SLD_FCST"
-    if {"trading_hub", "renewable_type"} <= set(header):
+    if is_whole and {"trading_hub", "renewable_type"} <= set(header):
         return "SLD_REN_FCST"
     if {"mkt_type", "run_type", "baa_grp_id", *_SERIES} <= set(header):
         return "SLD_FLEX_RAMP_FCST"
@@ -67,19 +57,29 @@ def read(sheet: Sheet, report: str) -> Reading:
     values.refuse(sheet, _heading(sheet, "start"), rows["interval_start"].isna(), "is not a time")
     if report == "SLD_FLEX_RAMP_FCST":
         return _ramp_forecasts(sheet, rows.assign(baa=area))
-    rows["run"] = _advisory_run(sheet, rows["interval_start"]) if report == "SLD_ADV_FCST" else _run(sheet, report)
+    is_advisory = report == "SLD_ADV_FCST"
+    if not is_advisory:
+        _heading(sheet, "item")
+    run = _advisory_run(sheet, rows["interval_start"]) if is_advisory else oasis_runs.named(sheet, report)
     value = values.parse(sheet, mw("value", "", nullable=True), _heading(sheet, "value"))
-    if report == "SLD_REN_FCST":
-        fuel = values.parse(sheet, _TEXT.but(choices=("Solar", "Wind")), _heading(sheet, "fuel"))
-        rows["solar_mw"], rows["wind_mw"] = value.where(fuel == "Solar"), value.where(fuel == "Wind")
-    else:
-        rows["demand_mw"] = value
+    series = by_fuel(sheet, _heading(sheet, "fuel"), value) if report == "SLD_REN_FCST" else {"demand_mw": value}
+    return by_area(sheet, rows.assign(area=area, run=run, **series), report)
 
-    rows["baa"] = area.map({name: baa_of(name) for name in area.unique()}).astype("str")
-    at_hub = area.str.upper().isin(_CISO_HUBS) & (report == "SLD_REN_FCST")
+
+def by_fuel(sheet: Sheet, heading: str, value: pd.Series) -> dict[str, pd.Series]:
+    fuel = values.parse(sheet, _TEXT.but(choices=("Solar", "Wind")), heading)
+    return {"solar_mw": value.where(fuel == "Solar"), "wind_mw": value.where(fuel == "Wind")}
+
+
+def by_area(sheet: Sheet, rows: pd.DataFrame, report: str) -> Reading:
+    """`rows` have an area as OASIS names it. Whole BAAs go to forecasts, and CISO's hubs to hub_forecasts."""
+    area = rows["area"]
+    rows = rows.assign(baa=area.map({name: baa_of(name) for name in area.unique()}).astype("str"))
+    at_hub = area.str.upper().isin(CISO_HUBS) & (report == "SLD_REN_FCST")
     reading = Reading([(FORECASTS, checked(sheet, FORECASTS, rows[rows["baa"].notna() & ~at_hub]))])
     if at_hub.any():
-        reading.rows.append((HUB_FORECASTS, checked(sheet, HUB_FORECASTS, rows[at_hub].assign(hub=area.str.upper()))))
+        at_hubs = rows.assign(hub=area.str.upper())[at_hub]
+        reading.rows.append((HUB_FORECASTS, checked(sheet, HUB_FORECASTS, at_hubs)))
     if rows["baa"].isna().any():
         reading.notices.append("Left out OASIS areas that overlap whole BAAs, such as CISO's TAC areas.")
     return reading
@@ -109,12 +109,6 @@ def _heading(sheet: Sheet, field: str) -> str:
         if heading in sheet.cells:
             return heading
     raise sheet.fault(f"it is an OASIS forecast but has no {_SPELLINGS[field][0].upper()}")
-
-
-def _run(sheet: Sheet, report: str) -> pd.Series:
-    prefix = "SYS" if report == "SLD_FCST" else "RENEW"
-    runs = {f"{prefix}_FCST_{middle}_MW": run for middle, run in _RUNS.items()}
-    return values.parse(sheet, _TEXT.but(choices=tuple(runs)), _heading(sheet, "item")).map(runs)
 
 
 def _advisory_run(sheet: Sheet, start: pd.Series) -> pd.Series:

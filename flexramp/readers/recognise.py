@@ -1,37 +1,61 @@
 """Which reader a document belongs to, decided by its content."""
 
-from flexramp.readers import formats, frames, layouts, matpower_tables, oasis, oasis_xml, prices
+from flexramp.readers import (
+    eia930,
+    file_kinds,
+    frames,
+    layouts,
+    matpower_matrices,
+    matpower_tables,
+    oasis,
+    oasis_frames,
+    oasis_xml,
+    prices,
+)
 from flexramp.readers.documents import Document
 from flexramp.readers.layouts import Reading
-from flexramp.readers.sheets import delimited, sheets
+from flexramp.readers.sheets import Sheet, delimited, sheets
 
 
 def read(document: Document) -> list[Reading]:
     """Empty if the document is none of the project's inputs."""
     if oasis_xml.is_oasis_xml(document):
         return oasis_xml.read(document)
-    if formats.is_parquet(document.data):
+    if eia930.is_reply(document):
+        return [eia930.read_reply(document)]
+    if file_kinds.is_parquet(document.data):
         if packed := frames.read_packed(document):
             return [packed]
-    elif not formats.is_workbook(document.data) and matpower_tables.is_case(document):
+    elif not file_kinds.is_workbook(document.data) and matpower_matrices.is_case(document):
         return [matpower_tables.read(document)]
     elif pieces := delimited.pieces(document, prices.columns_used):
         return [prices.read(pieces)]
     readings = []
     for sheet in sheets(document, _is_known):
-        header = list(sheet.cells.columns)
-        if prices.columns_used(header):
-            readings.append(prices.read([sheet]))
-            continue
-        if report := oasis.report_of(header):
-            if not oasis.names_another_report(document.name):
-                readings.append(oasis.read(sheet, report))
-        elif layout := layouts.match(header):
-            readings.append(layouts.read(sheet, layout))
-        if readings:
-            readings[-1].notices += sheet.notices
+        if reading := _read(sheet, document):
+            readings.append(reading)
     return readings
 
 
+def _read(sheet: Sheet, document: Document) -> Reading | None:
+    header = list(sheet.cells.columns)
+    if prices.columns_used(header):
+        return prices.read([sheet])
+    layout = layouts.match(header)
+    is_ours = layout is not None and not layout.lacks(header)
+    if report := oasis.report_of(header):
+        reading = None if oasis.names_another_report(document.name) else oasis.read(sheet, report)
+    elif not is_ours and eia930.is_header(header):
+        reading = eia930.read(sheet)
+    elif not is_ours and (report := oasis_frames.report_of(header)):
+        reading = None if oasis.names_another_report(document.name) else oasis_frames.read(sheet, report)
+    else:
+        reading = layouts.read(sheet, layout) if layout else None
+    if reading:
+        reading.notices += sheet.notices
+    return reading
+
+
 def _is_known(header: list[str]) -> bool:
-    return bool(oasis.report_of(header) or layouts.match(header) or prices.columns_used(header))
+    tests = (oasis.report_of, layouts.match, prices.columns_used, eia930.is_header, oasis_frames.report_of)
+    return any(test(header) for test in tests)

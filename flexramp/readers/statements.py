@@ -5,7 +5,7 @@ import logging
 import numpy as np
 import pandas as pd
 
-from flexramp.readers import formats, values
+from flexramp.readers import file_kinds, values
 from flexramp.readers.documents import Document, expand
 from flexramp.readers.sheets import Sheet, sheets
 from flexramp.readers.timing import roles
@@ -34,7 +34,7 @@ def read_statement(document: Document) -> pd.DataFrame:
     """The lines of all its sheets. Amounts are exact decimal text, and an absent name is empty text."""
     found = [sheet for member in expand(document) for sheet in sheets(member, _is_header)]
     if not found:
-        cause = formats.why_unread(document.data) or f"it has no header with the columns {', '.join(_NEEDED)}"
+        cause = file_kinds.why_unopened(document.data) or f"it has no header with the columns {', '.join(_NEEDED)}"
         raise InputError(document.name, cause)
     whole = [sheet for sheet in found if not _lacking(list(sheet.cells.columns))]
     if not whole:

@@ -7,6 +7,7 @@ with a column for each component or each product, as in gridstatus's frames and 
 from dataclasses import dataclass
 
 from flexramp.readers.prices import labels
+from flexramp.readers.sheets.sheet import heading_among
 from flexramp.readers.timing import roles
 
 # Where a header has two spellings of a column, the earlier counts.
@@ -51,14 +52,18 @@ class Headings:
 
 def of(header: list[str]) -> Headings | None:
     """None unless the header gives a time, a node, a price, and some sign of the product."""
-    node = _first(header, _NODES)
+    node = heading_among(header, *_NODES)
     if not node or {"component", "baa"} <= set(header):  # The regulator's report splits congestion by BAA.
         return None
-    start, end = _first(header, _STARTS), _first(header, _ENDS)
+    start, end = heading_among(header, *_STARTS), heading_among(header, *_ENDS)
     if start == "time" and roles.give_an_interval(header):
         start = None
     times = _times(header, start, end)
-    product, item, value = _first(header, _PRODUCTS), _first(header, _ITEMS), _first(header, _VALUES)
+    product, item, value = (
+        heading_among(header, *_PRODUCTS),
+        heading_among(header, *_ITEMS),
+        heading_among(header, *_VALUES),
+    )
     if item and value:
         prices: tuple[str, ...] = (value,)
     else:
@@ -69,7 +74,7 @@ def of(header: list[str]) -> Headings | None:
         item, prices = None, tuple(meanings) if any(m.part == "price" or m.product for m in meanings.values()) else ()
     if not (times and prices):
         return None
-    return Headings(times, start, end, node, _first(header, _MARKETS), product, item, prices)
+    return Headings(times, start, end, node, heading_among(header, *_MARKETS), product, item, prices)
 
 
 def _times(header: list[str], start: str | None, end: str | None) -> tuple[str, ...]:
@@ -85,8 +90,3 @@ def _times(header: list[str], start: str | None, end: str | None) -> tuple[str, 
     else:
         return ()
     return tuple(dict.fromkeys([*([start] if start else []), *([] if start and set(others) <= {end} else others)]))
-
-
-def _first(header: list[str], spellings: tuple[str, ...]) -> str | None:
-    given = {heading.replace("_", ""): heading for heading in header}
-    return next((given[squashed] for name in spellings if (squashed := name.replace("_", "")) in given), None)

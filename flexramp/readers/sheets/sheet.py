@@ -30,6 +30,9 @@ class Sheet:
         place = [f"{self.unit} {row}"] if row is not None else []
         return InputError(self.name, cause, ", ".join(place + ([f"column {column}"] if column else [])))
 
+    def heading(self, *spellings: str) -> str | None:
+        return heading_among(list(self.cells.columns), *spellings)
+
     def with_cells(self, heading: str, cells: pd.Series) -> "Sheet":
         return replace(self, cells=self.cells.assign(**{heading: cells}))
 
@@ -57,6 +60,12 @@ class Sheet:
         )  # Its first cell alone may be a name, like an sc called SC.
         repeated = alike.index[(alike == alike.columns).all(axis="columns")]
         return replace(self, cells=cells[(cells != "").any(axis="columns") & ~cells.index.isin(repeated)])
+
+
+def heading_among(header: list[str], *spellings: str) -> str | None:
+    """The heading for the first of `spellings` that the header has, with or without its underscores."""
+    given = {heading.replace("_", ""): heading for heading in header}
+    return next((given[squashed] for name in spellings if (squashed := name.replace("_", "")) in given), None)
 
 
 def column_name(heading: object) -> str:

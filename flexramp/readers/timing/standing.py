@@ -27,6 +27,8 @@ def own_name(heading: str, table: Table) -> str | None:
     """valid_from is effective_date, and a CRR's end_date is its last_date."""
     if heading in {"from", "to", "day", "active", "valid", "applies"}:
         return None
+    if roles.role(heading) in {"start", "end"} and "contingency" not in heading:
+        return None  # Or any file with a BAA, a start and an end would be one of contingencies.
     return next((name for name in _OWN.get(str(roles.role(heading)), ()) if name in table.names), None)
 
 

@@ -130,7 +130,7 @@ def test_other_columns_that_sound_like_time_are_ignored():
 
 
 def test_contingencies_prices_and_statements_follow_a_zone_too():
-    (began,) = column("contingency_start", f"baa,start_time_utc,end_time_utc\nA,{DAY} 20:00,{DAY} 21:00")
+    (began,) = column("contingency_start", f"baa,contingency_start_utc,contingency_end_utc\nA,{DAY} 20:00,{DAY} 21:00")
     assert began.hour == 20
     assert starts(price("interval_start,timezone", f"{DAY} 20:00,UTC")) == ["17 20:00"]
     assert starts(price("interval_start,hour_ending", f"{DAY},5")) == ["17 11:00"]
