@@ -1,12 +1,14 @@
-"""RTS-GMLC's first two days, saved again as a spreadsheet or a person might."""
+"""RTS-GMLC's first two days, saved again as a spreadsheet or a person might, and a synthetic folder in its format."""
 
 import re
 
 import pytest
 
+import flexramp
 from flexramp.readers import rts_gmlc
 from flexramp.readers.documents import Document
 from flexramp.vocabulary.errors import InputError
+from tests.support.foreign_files import rts_folder
 
 LOAD = "DAY_AHEAD_regional_Load"
 
@@ -71,3 +73,37 @@ def test_a_fault_is_named(read, edit, cause):
 def test_a_guessed_code_page_is_reported(read):
     _, notice = read("branch", "^A1,", "Añ1,")["notices"]
     assert "branch.csv: not UTF-8" in notice
+
+
+def test_any_folder_in_the_format_is_found_through_its_pointers(tmp_path, caplog):
+    for name, text in rts_folder().items():
+        (tmp_path / "system" / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / "system" / name).write_text(text)
+    tables = flexramp.read(tmp_path)
+    assert [len(tables[name]) for name in ("buses", "branches", "resources")] == [3, 2, 3]
+    runs = tables["forecasts"].query("baa == 'RTSNORTH'").groupby("run")[["demand_mw", "wind_mw"]]
+    assert runs.mean().loc[["dam", "rtd_binding"]].to_numpy().tolist() == [[50, 25], [52, 21]]
+    assert runs.size()[["dam", "rtd_binding"]].tolist() == [24, 288]
+    assert tables["standing_demand"][["baa", "standing_demand_mw"]].to_numpy().tolist() == [["RTSSOUTH", 5]]
+    assert set(tables["resource_forecasts"].query("resource == 'WEIR'")["min_mw"]) == {8}
+    assert set(tables["reserve_requirements"].query("region == 'RTSNORTH'")["requirement_mw"]) == {7}
+    # 40 MW costs $24/MWh, and each MW less saves $20, down to the Pmin of 10.
+    gas = tables["resources"].set_index("resource").loc["GAS"]
+    assert (gas["min_load_cost_usd_per_h"], gas["start_up_cost_usd"]) == (40 * 24 - 30 * 20, 50 * 2)
+    assert "left out initial_status.csv" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "cause"),
+    [
+        ("gen.csv", "12000,", ",", "no hr_avg_0 for GAS"),
+        ("timeseries_pointers.csv", "series", "../elsewhere", "has no ../elsewhere"),
+        ("timeseries_pointers.csv", "North", "West", "a load for area WEST, which bus.csv lacks"),
+        ("simulation_objects.csv", "900", "3600", "column period: '25' is above 24"),
+    ],
+)
+def test_a_fault_of_such_a_folder_is_named(name, old, new, cause):
+    folder = rts_folder()
+    folder[name] = folder[name].replace(old, new)
+    with pytest.raises(InputError, match=cause):
+        rts_gmlc.read([Document(f"system/{name}", text.encode()) for name, text in folder.items()])

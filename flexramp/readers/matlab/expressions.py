@@ -15,7 +15,11 @@ _END = Token("sign", "")
 _CONSTANTS = {"Inf": np.inf, "inf": np.inf, "NaN": np.nan, "nan": np.nan, "pi": np.pi, "true": True, "false": False}
 _OF_EACH_ELEMENT: dict[str, Callable[[Value], Value]] = {
     **{name: getattr(np, name) for name in ("sqrt", "sin", "cos", "tan", "abs", "exp", "log", "floor", "ceil")},
-    "acos": np.arccos, "asin": np.arcsin, "atan": np.arctan, "isinf": np.isinf, "isnan": np.isnan,
+    "acos": np.arccos,
+    "asin": np.arcsin,
+    "atan": np.arctan,
+    "isinf": np.isinf,
+    "isnan": np.isnan,
 }
 # From the loosest binding to the tightest. A range and the powers have rules of their own.
 _LEVELS: tuple[dict[str, Callable[[Value, Value], Value]], ...] = (

@@ -160,7 +160,7 @@ def test_a_matpower_case_may_be_laid_out_as_matlab_allows(tmp_path, written):
 @pytest.mark.parametrize(
     ("written", "message"),
     [
-        (CASE + "mpc.bus(:, [PD, QD]) = mpc.bus(:, [PD, QD]) / 1e3;", "mpc.bus: later code changes it"),
+        (CASE + "mpc.bus(:, [PD, QD]) = mpc.bus(:, [PD, QD]) / scale();", "mpc.bus: later code changes it"),
         (CASE.replace("0.1", "0,1"), "decimal comma"),
     ],
 )
