@@ -179,7 +179,7 @@ class OpenHome:
 
     def query(self, sql: str) -> pd.DataFrame:
         """Read the marts with SQL. Times are UTC."""
-        with catalog.connect(self._home) as connection:
+        with catalog.connect(self._home, sql) as connection:
             try:
                 if (result := connection.sql(sql)) is None:
                     raise FlexrampError("the statement is no query, so it gives no rows")

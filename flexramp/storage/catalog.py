@@ -9,7 +9,6 @@ import hashlib
 import os
 import shutil
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from contextlib import suppress
 from datetime import date, timedelta
 from functools import cache
 from pathlib import Path
@@ -20,6 +19,7 @@ from duckdb import DuckDBPyConnection
 from flexramp.storage import journal, snapshots
 from flexramp.storage.files import remove_whole, replacing, write_atomically
 from flexramp.storage.home import Home
+from flexramp.storage.query_dates import Ranges, dates_needed
 from flexramp.tables import TABLES, sql
 from flexramp.tables.marts import MARTS, Mart
 from flexramp.tables.schema import SQL_TYPES, Column, Table
@@ -28,26 +28,45 @@ from flexramp.vocabulary import trade_calendar
 GRACE_SECONDS = 3600  # How long a replaced partition stays readable.
 _OLDEST_FORMAT = {"storage_compatibility_version": "v1.0.0"}  # So that a client with DuckDB 1.1 opens the file.
 
+Indexes = Mapping[Table, snapshots.Index | None]
 
-def connect(home: Home) -> DuckDBPyConnection:
-    """Private views, so that another client's lock on `flexramp.duckdb` is no obstacle. A read-only home opens too."""
+
+def connect(home: Home, query: str | None = None) -> DuckDBPyConnection:
+    """Private views, so that another client's lock on `flexramp.duckdb` is no obstacle. A read-only home opens too.
+
+    With `query`, the connection is for that alone: its marts may lack the periods that the query does not need.
+    """
     if os.access(home.path, os.W_OK):
-        script, current = refresh(home), True
+        (indexes, views), current = _refreshed(home), True
     else:
-        views = _views(home, {table: snapshots.current(home, table) for table in TABLES.values()})
-        script, current = _script(views.values()), not _changed(home, views)
+        indexes = {table: snapshots.current(home, table) for table in TABLES.values()}
+        views = _views(home, indexes)
+        current = not _changed(home, views)
     connection = sql.scratch()
-    if current:
-        with suppress(duckdb.Error):  # Copied views are not bound until they are used, unlike new ones.
-            connection.execute(f"attach {sql.literal(home.database)} as stored (read_only)")
-            connection.execute("copy from database stored to memory (schema); detach stored")
-            return connection
-    connection.execute(script)
+    if not (current and _copy_views(connection, home)):
+        _create(connection, views)
+    for mart, dates in dates_needed(query).items() if query else ():
+        _create(connection, {mart: _view(home, MARTS[mart], indexes, dates)})
     return connection
+
+
+def _copy_views(connection: DuckDBPyConnection, home: Home) -> bool:
+    """Copied views are not bound until they are used, unlike new ones. False if the file cannot be had."""
+    try:
+        connection.execute(f"attach {sql.literal(home.database)} as stored (read_only)")
+        connection.execute("copy from database stored to memory (schema); detach stored")
+    except duckdb.Error:
+        return False
+    return True
 
 
 def refresh(home: Home) -> str:
     """Bring `flexramp.duckdb` up to date with the store. Returns the SQL of its views."""
+    _, views = _refreshed(home)
+    return _script(views.values())
+
+
+def _refreshed(home: Home) -> tuple[Indexes, dict[str, str]]:
     with journal.between_batches(home):
         indexes = {table: snapshots.current(home, table) or snapshots.renew(home, table) for table in TABLES.values()}
         views = _views(home, indexes)
@@ -58,13 +77,14 @@ def refresh(home: Home) -> str:
                     shutil.copyfile(home.database, temporary)
                 with sql.scratch(str(temporary), _OLDEST_FORMAT) as connection:
                     _create(connection, changed)
+                    connection.execute("checkpoint")  # Closing would too, but would keep quiet about a full disk.
                 if is_update:
                     _restore_the_end(temporary, home.database)
             write_atomically(_stamp(home), "\n".join([_identity(home, views), *map(_signature, views.values())]))
             for table, index in indexes.items():
                 for snapshot in retired_snapshots(home, table) if index.superseded else ():
                     remove_whole(snapshot)
-    return _script(views.values())
+    return indexes, views
 
 
 def _restore_the_end(new: Path, old: Path) -> None:
@@ -106,7 +126,6 @@ def _create(connection: DuckDBPyConnection, views: dict[str, str]) -> None:
                 connection.execute(f"create or replace view marts.{mart} as {_failing(mart, words)}")
     else:
         connection.execute("commit")
-    connection.execute("checkpoint")  # Closing would do it too, but would keep quiet about a full disk.
 
 
 def _failing(mart: str, words: str) -> str:
@@ -117,13 +136,13 @@ def _nulls(columns: Iterable[Column]) -> str:
     return ", ".join(f'null::{SQL_TYPES[column.kind]} as "{column.name}"' for column in columns)
 
 
-def _views(home: Home, indexes: Mapping[Table, snapshots.Index | None]) -> dict[str, str]:
-    selects = {table: _select_all(home, table, index) for table, index in indexes.items()}
-    queries = {mart: mart.query([selects[table] for table in mart.tables]) for mart in MARTS.values()}
-    return {
-        mart.name: f"create or replace view marts.{mart.name} as {query};\n{_comments(mart)}"
-        for mart, query in queries.items()
-    }
+def _views(home: Home, indexes: Indexes) -> dict[str, str]:
+    return {name: _view(home, mart, indexes) for name, mart in MARTS.items()}
+
+
+def _view(home: Home, mart: Mart, indexes: Indexes, dates: Ranges | None = None) -> str:
+    query = mart.query([_select_periods(home, table, indexes[table], dates) for table in mart.tables])
+    return f"create or replace view marts.{mart.name} as {query};\n{_comments(mart)}"
 
 
 @cache
@@ -139,7 +158,7 @@ def _script(views: Iterable[str]) -> str:
 
 def _identity(home: Home, marts: Iterable[str]) -> str:
     """Of the database file, and of the marts that it should have."""
-    version = snapshots.version(str(home.database))
+    version = snapshots.version(home.database)
     return hashlib.sha256(" ".join([version, *_OLDEST_FORMAT.values(), *marts]).encode()).hexdigest()
 
 
@@ -148,25 +167,24 @@ def select(home: Home, table: Table, partitions: Collection[str]) -> str:
     return _read(table, map(glob.escape, snapshots.files_of(home, table, partitions)))
 
 
-def _select_all(home: Home, table: Table, index: snapshots.Index | None) -> str:
-    """With no index, as in a read-only home that was moved, it reads the store's own files."""
-    if index:
-        folder = glob.escape(snapshots.folder_of(home, table))
-        patterns = {
-            period: [f"{folder}/{glob.escape(snapshot.name)}/*{snapshots.SUFFIX}"]
-            for period, snapshot in index.snapshots.items()
-        }
-    else:
+def _select_periods(home: Home, table: Table, index: snapshots.Index | None, dates: Ranges | None) -> str:
+    """A branch for each period, or for those that hold any of the dates."""
+    branches = []
+    for period, patterns in _patterns(home, table, index).items():
+        if not (table.partitioned and (ends := _trade_dates(period, table.hourly))):
+            branches.append(_read(table, patterns))
+        elif dates is None or any(first <= ends[1] and ends[0] <= last for first, last in dates):
+            branches.append(f"{_read(table, patterns)} where trade_date between date '{ends[0]}' and date '{ends[1]}'")
+    return " union all ".join(branches) or _no_rows(table)
+
+
+def _patterns(home: Home, table: Table, index: snapshots.Index | None) -> dict[str, list[str]]:
+    """Each period's files. With no index, as in a read-only copy of a home, they are the store's own."""
+    if index is None:
         periods = snapshots.by_period(table, snapshots.entries(home.tables / table.name))
-        patterns = {period: [glob.escape(file.path) for file in files] for period, files in periods.items()}
-    branches = [_read(table, files) + _within(table, period) for period, files in patterns.items()]
-    return " union all ".join(branches) or _read(table, [])
-
-
-def _within(table: Table, period: str) -> str:
-    """A filter that all of a period's rows meet."""
-    dates = _trade_dates(period, table.hourly) if table.partitioned else None
-    return f" where trade_date between date '{dates[0]}' and date '{dates[1]}'" if dates else ""
+        return {period: [glob.escape(file.path) for file in files] for period, files in periods.items()}
+    folder = glob.escape(snapshots.folder_of(home, table))
+    return {period: [f"{folder}/{each}" for each in held.patterns] for period, held in index.snapshots.items()}
 
 
 @cache

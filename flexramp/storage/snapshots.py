@@ -9,6 +9,7 @@ again from a listing. So whatever is added, renamed or deleted by hand is notice
 shows through its link.
 """
 
+import glob
 import hashlib
 import json
 import os
@@ -32,15 +33,29 @@ _YEAR, _MONTH, _DAY = len("2026"), len("2026-06"), len("2026-06-17")  # A period
 _OUTGROWN_SECONDS = 7 * 24 * 3600  # A snapshot that only lacks newer partitions takes no space, so it stays longer.
 _TICK_SECONDS = 0.02  # Of the clock that dates files, on most systems.
 _ABSENT = "absent"
+# To bind a view, DuckDB expands its patterns until it has two files. Two are named, so that it lists only the folders
+# that a query goes on to read. This suffix keeps them out of the pattern for the rest.
+_LEADING, _LEADING_FILES = ".leading", 2
 
 Entries = list[os.DirEntry[str]]
 
 
 class Snapshot(NamedTuple):
     name: str  # Of its folder.
-    first: str  # The name of its first file, which a view opens to learn the columns.
-    stamp: str  # Of both, which shows if they are tampered with.
+    leading: list[str]  # The names of its first files.
+    has_more: bool
+    stamp: str  # Of the folder and the leading files, which shows if they are tampered with.
     contents: str  # A digest of the names and versions of the files that it was taken from.
+
+    def file(self, name: str) -> str:
+        """Where it has the store's file of that name, within the table's snapshots."""
+        return f"{self.name}/{name}{_LEADING if name in self.leading else ''}"
+
+    @property
+    def patterns(self) -> list[str]:
+        """All its files in order, for DuckDB."""
+        rest = [f"{glob.escape(self.name)}/*{SUFFIX}"] if self.has_more else []
+        return [*(glob.escape(self.file(name)) for name in self.leading), *rest]
 
 
 @dataclass
@@ -66,10 +81,10 @@ def renew(home: Home, table: Table) -> Index:
         listed = entries(home.tables / table.name)
         for period, files in by_period(table, listed).items():
             held = old.snapshots.get(period)
-            if not (held and _is_intact(folder, held) and held.contents == _contents(f"{folder}/{held.name}", files)):
+            if not (held and _is_intact(folder, held) and held.contents == _contents(folder, held, files)):
                 held = _take(folder, period, files)
             new.snapshots[period] = held
-            if not _is_linked(f"{folder}/{held.name}", files):  # A copy would not show a file overwritten in place.
+            if not _is_linked(folder, held, files):  # A copy would not show a file overwritten in place.
                 new.stamp = ""
         new.superseded = _superseded(folder, old, new, home.tables / table.name)
         temporary.write_text(json.dumps(vars(new)))
@@ -154,7 +169,7 @@ def _settled_stamp(folder: Path, probe: Path) -> str:
     return ""
 
 
-def version(file: str | os.DirEntry[str]) -> str:
+def version(file: str | os.PathLike[str]) -> str:
     """The same for a file, a link to it and a copy of it."""
     try:
         status = os.stat(file)
@@ -163,35 +178,36 @@ def version(file: str | os.DirEntry[str]) -> str:
     return f"{status.st_mtime_ns:x}-{status.st_size:x}"
 
 
-def _snapshot_stamp(path: str, first: str) -> str:
-    return f"{_stamp(path)} {version(f'{path}/{first}')}"
+def _snapshot_stamp(folder: str, snapshot: Snapshot) -> str:
+    leading = (version(f"{folder}/{snapshot.file(name)}") for name in snapshot.leading)
+    return " ".join([_stamp(f"{folder}/{snapshot.name}"), *leading])
 
 
 def _is_intact(folder: str, snapshot: Snapshot) -> bool:
-    return snapshot.stamp == _snapshot_stamp(f"{folder}/{snapshot.name}", snapshot.first)
+    return snapshot.stamp == _snapshot_stamp(folder, snapshot)
 
 
-def _is_linked(snapshot: str, files: Entries) -> bool:
+def _is_linked(folder: str, snapshot: Snapshot, files: Entries) -> bool:
     with suppress(FileNotFoundError):
-        return os.stat(f"{snapshot}/{files[0].name}").st_ino == files[0].inode()
+        return os.stat(f"{folder}/{snapshot.file(files[0].name)}").st_ino == files[0].inode()
     return False
 
 
-def _contents(snapshot: str, files: Entries) -> str:
+def _contents(folder: str, snapshot: Snapshot, files: Entries) -> str:
     """A link keeps its inode from being used again, so the inode tells the version, and comes free with a listing."""
-    versions = map(os.DirEntry.inode, files) if _is_linked(snapshot, files) else map(version, files)
+    versions = map(os.DirEntry.inode, files) if _is_linked(folder, snapshot, files) else map(version, files)
     listing = [list(map(attrgetter("name"), files)), list(versions)]
     return hashlib.sha256(json.dumps(listing).encode()).hexdigest()[:16]
 
 
 def _take(folder: str, period: str, files: Entries) -> Snapshot:
     """Nothing names the new folder until it is whole. If this is killed, the next renewal finds it superseded."""
-    name = f"{period}.{uuid.uuid4().hex[:12]}"
-    path = f"{folder}/{name}"
-    os.makedirs(path)
+    leading = [file.name for file in files[:_LEADING_FILES]]
+    snapshot = Snapshot(f"{period}.{uuid.uuid4().hex[:12]}", leading, len(files) > len(leading), "", "")
+    os.makedirs(f"{folder}/{snapshot.name}")
     for file in files:
-        link_or_copy(file.path, f"{path}/{file.name}")
-    return Snapshot(name, files[0].name, _snapshot_stamp(path, files[0].name), _contents(path, files))
+        link_or_copy(file.path, f"{folder}/{snapshot.file(file.name)}")
+    return snapshot._replace(stamp=_snapshot_stamp(folder, snapshot), contents=_contents(folder, snapshot, files))
 
 
 def _superseded(folder: str, old: Index, new: Index, source: Path) -> dict[str, float]:
@@ -201,7 +217,9 @@ def _superseded(folder: str, old: Index, new: Index, source: Path) -> dict[str, 
     just_now = names - set(old.superseded)
     were_current = {snapshot.name for snapshot in old.snapshots.values()}
     only_outgrown = just_now <= were_current and all(
-        version(file) == version(f"{source}/{file.name}") for name in just_now for file in entries(Path(folder, name))
+        version(f"{folder}/{name}/{file}") == version(f"{source}/{file.removesuffix(_LEADING)}")
+        for name in just_now
+        for file in os.listdir(f"{folder}/{name}")
     )
     latest = time.time() + (_OUTGROWN_SECONDS if only_outgrown else 0)
     return {name: min(old.superseded.get(name, latest), latest) for name in names}
@@ -211,7 +229,7 @@ def _held_copy(folder: str, index: Index, source: str, name: str) -> str | None:
     """A file's link or copy in a snapshot, if that is of the version that is stored now."""
     for period in (name[:_DAY], name[:_MONTH], name[:_YEAR]):
         if snapshot := index.snapshots.get(period):
-            held = f"{folder}/{snapshot.name}/{name}"
+            held = f"{folder}/{snapshot.file(name)}"
             with suppress(FileNotFoundError):
                 is_copy = not index.stamp and version(held) == version(f"{source}/{name}")
                 if is_copy or os.path.samefile(held, f"{source}/{name}"):

@@ -22,7 +22,7 @@ _TABLE_ROWS = 1000
 
 
 def print_query(home: Home, query: str, output_format: str) -> None:
-    with catalog.connect(home) as connection:
+    with catalog.connect(home, query) as connection:
         try:
             result = connection.execute(query)
             if result is None or result.description is None:
