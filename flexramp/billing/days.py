@@ -44,3 +44,9 @@ def not_settled(dates: list[date]) -> FlexrampError:
         f"{trade_calendar.describe(dates)} {'are' if to else 'is'} not settled; "
         f"run `flexramp run settle --date {dates[0]}{to}` first"
     )
+
+
+def on_dates(parameter: str) -> str:
+    """SQL for a trade date's being in a list. The range adds nothing, but spares DuckDB the files of other periods."""
+    dates = f"{parameter}::date[]"
+    return f"trade_date between list_min({dates}) and list_max({dates}) and list_contains({dates}, trade_date)"

@@ -5,17 +5,19 @@ from datetime import date, datetime
 from duckdb import DuckDBPyConnection
 
 from flexramp.billing.codes import description
+from flexramp.billing.days import on_dates
 from flexramp.tables import sql
+from flexramp.vocabulary.trade_calendar import PACIFIC, month_of
 from flexramp.vocabulary.words import counted, pacific, some
 
-_BY_CAUSE = """
+_BY_CAUSE = f"""
     with by_input as (
         select charge_code, assumption, lacks, list(distinct charge) as charges,
             list(distinct resource order by resource) as resources,
             count(distinct (resource, interval_start)) as intervals, min(interval_start) as first_start,
             bool_and(interval_end - interval_start > interval 1 hour) as all_day
         from marts.settlement_gaps
-        where list_contains($1::date[], trade_date) and resource = coalesce($2, resource) and sc = coalesce($3, sc)
+        where {on_dates("$1")} and resource = coalesce($2, resource) and sc = coalesce($3, sc)
             and ($4::bigint[] is null or list_contains($4::bigint[], charge_code))
         group by all
     )
@@ -52,6 +54,8 @@ def lacking_at(
     query = """
         select distinct lacks from marts.settlement_gaps
         where charge_code = $1 and interval_start <= $2 and $2 < interval_end and assumption is null
-            and resource = coalesce($3, resource) and sc = coalesce($4, sc) order by 1
+            and resource = coalesce($3, resource) and sc = coalesce($4, sc) and trade_date between $5 and $6 order by 1
     """
-    return [lacks for (lacks,) in connection.execute(query, (code, instant, resource, sc)).fetchall()]
+    month = month_of(instant.astimezone(PACIFIC).date())  # No line is longer than that.
+    found = connection.execute(query, (code, instant, resource, sc, month[0], month[-1]))
+    return [lacks for (lacks,) in found.fetchall()]

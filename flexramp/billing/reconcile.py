@@ -10,7 +10,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from flexramp.billing import gaps
-from flexramp.billing.days import not_settled, settled_days
+from flexramp.billing.days import not_settled, on_dates, settled_days
 from flexramp.tables.settlement import CHARGES
 from flexramp.vocabulary.errors import FlexrampError
 
@@ -50,7 +50,7 @@ _OWNERS = """
     where trade_date between $first and $last and sc is not null group by trade_date, resource
     union select sc from their_file where sc <> ''
 """
-_PAIRS = """
+_PAIRS = f"""
     create or replace temp table paired_lines as
     with theirs as (
         select trade_date, charge_code, sc, baa, resource, interval_start, sum(amount_usd) as theirs_usd,
@@ -60,7 +60,7 @@ _PAIRS = """
     ours as (
         select trade_date, charge_code, if($by_sc, sc, '') as sc, if($by_baa, baa, '') as baa, resource, interval_start,
             sum(amount_usd) as ours_usd
-        from marts.settlement_lines where list_contains($dates::date[], trade_date) and list_contains($scs, sc) group by all
+        from marts.settlement_lines where {on_dates("$dates")} and list_contains($scs, sc) group by all
     )
     select *, coalesce(theirs_usd, 0) - coalesce(ours_usd, 0) as difference_usd
     from theirs full join ours using (trade_date, charge_code, sc, baa, resource, interval_start)
@@ -77,13 +77,15 @@ _DIFFERENCES = """
         )
         semi join differing using (trade_date, resource, interval_start)
         join marts.settlement_lines using (trade_date, charge, resource, interval_start)
+        where trade_date between $first and $last
         group by all having count(*) = 1
     ),
     gaps as (
         select differing.charge_code, differing.resource, differing.interval_start,
             string_agg(distinct lacks, ', ' order by lacks) as lacks, bool_or(assumption is null) as is_unsettled
         from differing join marts.settlement_gaps as gaps using (trade_date, charge_code, resource)
-        where gaps.interval_start <= differing.interval_start and differing.interval_start < gaps.interval_end
+        where gaps.trade_date between $first and $last
+            and gaps.interval_start <= differing.interval_start and differing.interval_start < gaps.interval_end
         group by all
     )
     select case when ours_usd is null then 'extra' when theirs_usd is null then 'missing' else 'differs' end as status,
@@ -180,7 +182,9 @@ def reconcile(
         from paired_lines
         """
     ).fetchall()
-    differences = connection.sql(_DIFFERENCES.format(past=past)).to_arrow_table()
+    differences = connection.sql(
+        _DIFFERENCES.format(past=past), params={"first": min(days), "last": max(days)}
+    ).to_arrow_table()
     return Reconciliation(
         versions={day: found.version for day, found in days.items()},
         coordinators=scs,
@@ -206,7 +210,7 @@ def _coordinators(connection: DuckDBPyConnection, span: dict[str, date]) -> list
 
 def _settled_codes(connection: DuckDBPyConnection, dates: list[date], *, whole_market: bool) -> set[int]:
     """With the whole market known, a code with no lines was settled too: at nothing."""
-    query = "select distinct charge_code from marts.settlement_lines where list_contains(?::date[], trade_date)"
+    query = f"select distinct charge_code from marts.settlement_lines where {on_dates('$1')}"
     codes = {code for (code,) in connection.execute(query, [dates]).fetchall()}
     if whole_market:
         query = "select charge, arg_max(charge_code, effective_date) from marts.charge_codes where effective_date <= ? group by 1"

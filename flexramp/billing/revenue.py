@@ -5,17 +5,17 @@ from datetime import date
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from flexramp.billing.days import not_settled, settled_days
+from flexramp.billing.days import not_settled, on_dates, settled_days
 from flexramp.tables.settlement.revenue import PRODUCTS
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.words import some, spans
 
 # A rate per kW-month is the mean over the days on which the resource was settled, whether or not the product earned.
-_TOTALS = """
+_TOTALS = f"""
     with chosen as (
         from marts.revenue
-        where list_contains($dates::date[], trade_date) and resource = coalesce($resource, resource)
+        where {on_dates("$dates")} and resource = coalesce($resource, resource)
             and sc = coalesce($sc, sc)
     ),
     days as (select sc, resource, count(distinct trade_date) as days from chosen group by all),
@@ -36,11 +36,11 @@ _TOTALS = """
 def dates_with_revenue(connection: DuckDBPyConnection, dates: list[date]) -> list[date]:
     """Those that are settled. A day with lines but neither revenue nor gaps is from before energy was billed."""
     days = settled_days(connection, dates)
-    query = """
-        select trade_date from marts.settlement_lines where list_contains($1::date[], trade_date) and resource <> ''
+    query = f"""
+        select trade_date from marts.settlement_lines where {on_dates("$1")} and resource <> ''
             and amount_usd <> 0
-        except select trade_date from marts.revenue where list_contains($1::date[], trade_date)
-        except select trade_date from marts.settlement_gaps where list_contains($1::date[], trade_date)
+        except select trade_date from marts.revenue where {on_dates("$1")}
+        except select trade_date from marts.settlement_gaps where {on_dates("$1")}
     """
     without = {day for (day,) in connection.execute(query, [list(days)]).fetchall()}
     if not days:
@@ -62,7 +62,7 @@ def revenue(
     rows = connection.sql(_TOTALS, params=chosen).to_arrow_table()
     if not len(rows) and (resource is not None or sc is not None):
         column = "sc" if resource is None else "resource"
-        query = f"select distinct {column} from marts.revenue where list_contains(?::date[], trade_date) order by 1"
+        query = f"select distinct {column} from marts.revenue where {on_dates('$1')} order by 1"
         known = [name for (name,) in connection.execute(query, [dates]).fetchall()]
         whose = " of ".join(name for name in (resource, sc) if name is not None)
         others = f"; there is for {some(known, 20)}" if known else ""

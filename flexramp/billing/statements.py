@@ -10,22 +10,23 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from flexramp.billing import gaps
 from flexramp.billing.codes import description
-from flexramp.billing.days import not_settled, settled_days
+from flexramp.billing.days import not_settled, on_dates, settled_days
 from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.words import spans
 
 # A version is the latest lines with every later change undone. `present` counts the lines that it had.
-_PARTS = """
+_PARTS = f"""
     with wanted as (
         select unnest($dates::date[]) as trade_date, unnest($shown::bigint[]) as shown, unnest($latest::bigint[]) as latest
     ),
     changes as (
         select *, coalesce(current_usd, 0) - coalesce(previous_usd, 0) as change_usd
-        from marts.settlement_changes join wanted using (trade_date) where version between shown and latest
+        from marts.settlement_changes join wanted using (trade_date)
+        where {on_dates("$dates")} and version between shown and latest
     ),
     parts as (
         select * exclude (amount_usd), amount_usd as current_usd, 0 as net_usd, 1 as present
-        from marts.settlement_lines join wanted using (trade_date)
+        from marts.settlement_lines join wanted using (trade_date) where {on_dates("$dates")}
         union all by name
         select * exclude (current_usd), -change_usd as current_usd, 0 as net_usd,
             (previous_usd is not null)::int - (current_usd is not null)::int as present
@@ -96,7 +97,8 @@ def period(connection: DuckDBPyConnection, dates: list[date], version: int | Non
     if version is not None and not 1 <= version <= max(latest.values()):
         raise FlexrampError(f"there is no version {version} of {spans(days)}; the latest is {max(latest.values())}")
     shown = {day: min(last, version or last) for day, last in latest.items()}
-    partial = connection.execute("select trade_date, version from marts.settlement_versions where not whole_market")
+    query = f"select trade_date, version from marts.settlement_versions where {on_dates('$1')} and not whole_market"
+    partial = connection.execute(query, [list(days)])
     unallocated = sorted(day for day, number in partial.fetchall() if shown.get(day) == number)
     return Period(shown, latest, [day for day in dates if day not in days], unallocated)
 

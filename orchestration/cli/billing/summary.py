@@ -7,7 +7,7 @@ from duckdb import DuckDBPyConnection
 
 from flexramp.billing import gaps
 from flexramp.billing.codes import description
-from flexramp.billing.days import SettledDay, settled_days
+from flexramp.billing.days import SettledDay, on_dates, settled_days
 from flexramp.storage import catalog
 from flexramp.storage.home import Home
 from flexramp.tables.settlement import DETERMINANTS
@@ -61,9 +61,9 @@ def _versions(days: dict[date, SettledDay]) -> Iterator[str]:
 
 def _pools(connection: DuckDBPyConnection, dates: list[date]) -> Iterator[str]:
     pools = connection.execute(
-        """
+        f"""
         select trade_date, product, pool, unallocated_usd, neutrality_usd, payments_usd + charges_usd + neutrality_usd
-        from marts.settlement_pools where list_contains(?::date[], trade_date) order by all
+        from marts.settlement_pools where {on_dates("$1")} order by all
         """,
         (dates,),
     ).fetchall()
@@ -93,8 +93,8 @@ def _part_of_the_market(connection: DuckDBPyConnection, dates: list[date]) -> It
         for terms in (("rtd_movement", "filtered_movement"), ("fmm_movement", "schedule_movement"))
     )
     unsettled = connection.execute(
-        """
-        select distinct resource from marts.bill_determinants where list_contains($1::date[], trade_date)
+        f"""
+        select distinct resource from marts.bill_determinants where {on_dates("$1")}
         group by trade_date, resource
         having bool_or(list_contains($2, name) and value <> 0) and not bool_or(list_contains($3, name))
         order by resource
@@ -109,9 +109,9 @@ def _part_of_the_market(connection: DuckDBPyConnection, dates: list[date]) -> It
 
 
 def _unused_awards(connection: DuckDBPyConnection, dates: list[date]) -> Iterator[str]:
-    query = """
-        select trade_date from marts.reported_awards where list_contains($1::date[], trade_date)
-        intersect select trade_date from marts.settled_energy where list_contains($1::date[], trade_date) order by 1
+    query = f"""
+        select trade_date from marts.reported_awards where {on_dates("$1")}
+        intersect select trade_date from marts.settled_energy where {on_dates("$1")} order by 1
     """
     if unused := [day for (day,) in connection.execute(query, (dates,)).fetchall()]:
         yield (
