@@ -9,16 +9,19 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, timedelta
+from functools import lru_cache
 from typing import NamedTuple
 
 from flexramp.stages import STAGES, Stage
-from flexramp.storage.base import Partition, Readable
+from flexramp.storage.base import Partition, Readable, Recipe
 from flexramp.storage.lineage import Lineage, spans_of
 from flexramp.storage.spans import Span
+from flexramp.tables import INGESTED
 from flexramp.tables.schema import Table
 from flexramp.vocabulary.trade_calendar import hour_keys, month_of, trade_date_of
 
 DAYS_LISTED = 62  # When the first and the last stale date are further apart, those between are not looked at.
+_hour_keys = lru_cache(16)(hour_keys)
 
 
 class _Read(NamedTuple):
@@ -36,7 +39,7 @@ class _Reader(NamedTuple):
     hour: int  # 0 or -1, since a day's first and last hours look furthest back and ahead.
 
     def key(self, day: date) -> str:
-        return hour_keys(day)[self.hour] if self.table.hourly else str(day)
+        return _hour_keys(day)[self.hour] if self.table.hourly else str(day)
 
 
 class Reach:
@@ -77,20 +80,32 @@ class Reach:
         return suspects
 
     def _readers(self) -> dict[_Read, list[_Reader]]:
-        """From each stage's first and last date, and those of the change. Earlier stages come first."""
+        """From each stage's first and last date, and those of the change."""
         found: dict[_Read, dict[_Reader, None]] = defaultdict(dict)
-        for name, run in self._dates_run.items():
-            samples = run & {*_ends(run), *_ends(self._dates_changed)}
-            for table in (table for table in STAGES[name].tables if table.partitioned):
-                for reader in (_Reader(name, table, hour) for hour in ((0, -1) if table.hourly else (0,))):
-                    for day in samples:
-                        for span, _ in self._spans_changed(table, reader.key(day)):
-                            found[_read_of(span, day)][reader] = None
+        samples = {day for dates in (*self._dates_run.values(), self._dates_changed) for day in _ends(dates)}
+        for day in sorted(samples):
+            for reader, span in self._reads_on(day):
+                if span.table in self._changed:
+                    found[_read_of(span, day)][reader] = None
         return {read: list(readers) for read, readers in found.items()}
 
-    def _spans_changed(self, table: Table, key: Partition) -> Iterator[tuple[Span, str]]:
+    def _reads_on(self, day: date) -> Iterator[tuple[_Reader, Span]]:
+        """What a day's results read, and in turn the tables that they are built from. Earlier stages come first."""
+        seen: set[Table] = set()
+        for name, stage in STAGES.items():
+            waiting = list(stage.witnesses) if day in self._dates_run[name] else []
+            while waiting:
+                if (table := waiting.pop()) in seen or not table.partitioned or table in INGESTED:
+                    continue
+                seen.add(table)
+                for reader in (_Reader(name, table, hour) for hour in ((0, -1) if table.hourly else (0,))):
+                    for span, _ in spans_of(self._recipe(table, reader.key(day))):
+                        waiting += [] if span.carried else [span.table]
+                        yield reader, span
+
+    def _recipe(self, table: Table, key: Partition) -> Recipe:
         stored = self._store.provenance(table, key)
-        return spans_of(stored.recipe if stored else {}, self._changed)
+        return stored.recipe if stored else {}
 
     def _is_outdated(self, readers: list[_Reader], day: date) -> bool:
         """The first of them that the day has is asked."""
@@ -100,7 +115,8 @@ class Reach:
         return False
 
     def _reads_other_rows(self, table: Table, key: Partition) -> bool:
-        return any(self._lineage.differs(span, digest) for span, digest in self._spans_changed(table, key))
+        spans = spans_of(self._recipe(table, key), self._changed)
+        return any(self._lineage.differs(span, digest) for span, digest in spans)
 
     def _month_ends(self, stale: list[date]) -> Iterator[date]:
         """A month's last day reads the other days' inputs and results. No other day's results read as far."""
@@ -112,10 +128,9 @@ class Reach:
                 yield end
 
     def _reads_stale(self, table: Table, day: date, among: set[date]) -> bool:
-        stored = self._store.provenance(table, day)
         return any(
             self._lineage.is_stale(span.table, key)
-            for span, _ in spans_of(stored.recipe if stored else {})
+            for span, _ in spans_of(self._recipe(table, day))
             if span.table.partitioned and not span.carried
             for other in among
             for key in span.among(hour_keys(other) if span.table.hourly else [str(other)])

@@ -31,6 +31,11 @@ def fetch(
     from flexramp.fetching.fetch import fetch as download
     from flexramp.fetching.selection import select
     from flexramp.fetching.service import Service
+    from flexramp.ingestion.report import IngestReport
+    from flexramp.storage.base import WHOLE, Partition
+    from flexramp.tables import INGESTED
+    from flexramp.tables.forecasts import REPORTED_SERIES
+    from flexramp.vocabulary.trade_calendar import days
     from orchestration.cli import summaries
     from orchestration.runner import check_range
 
@@ -40,7 +45,9 @@ def fetch(
     opened.settings()  # A bad one must fail before hours of downloads.
     chosen = select(opened, reports, nodes or ())
     fetched = download(opened, service, chosen.feeds, *dates, nodes=chosen.nodes, again=again)
-    for line in (*fetched.lines(), *chosen.notices, *summaries.after_ingest(opened)):
+    reached: dict[str, list[Partition]] = {table.name: list(days(*dates)) for table in INGESTED if table.partitioned}
+    report = IngestReport(changed={**reached, REPORTED_SERIES.name: [WHOLE]})  # All that the replies can have changed.
+    for line in (*fetched.lines(), *chosen.notices, *summaries.after_ingest(opened, report)):
         print(line)
     fetched.check()
 

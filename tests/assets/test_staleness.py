@@ -21,6 +21,7 @@ from flexramp.library import inputs
 from flexramp.library.arguments import settings_of
 from flexramp.settings import Settings
 from flexramp.stages import STAGES
+from flexramp.stages.reach import Reach
 from flexramp.storage.home import Home
 from flexramp.storage.memory import MemoryStore
 from flexramp.storage.spans import Condition, Span, meeting
@@ -237,6 +238,16 @@ def base(tmp_path_factory):
     return system
 
 
+def assert_told_as_traced(before, after):
+    """The short way to the dates that a change has made stale finds those that tracing every result does."""
+    changed = {}
+    for (name, key), _ in after.digests().items() - before.digests().items():
+        changed.setdefault(TABLES[name], []).append(key)
+    witnesses = {table for stage in STAGES.values() for table in stage.witnesses}
+    traced = {trade_calendar.trade_date_of(key) for table, key in after.stale() if table in witnesses}
+    assert Reach(after.store, after.workspace.lineage(), changed).stale_dates() == sorted(traced)
+
+
 def assert_as_a_new_home(system, changes=None):
     """A new home would build again, from the same rows, what has just been built. So only the rest is built afresh."""
     stale, before = system.stale(), set(system.places())
@@ -263,7 +274,9 @@ def test_after_a_change_to_a_setting_rebuilding_the_stale_gives_a_new_home(base,
 
 @pytest.mark.parametrize("name", [table.name for table in INGESTED if table.name not in OWN_ROWS])
 def test_after_a_change_to_an_input_rebuilding_the_stale_gives_a_new_home(base, name):
-    assert assert_as_a_new_home(base.copy().ingest(frames({name: ROWS[name]})))
+    system = base.copy().ingest(frames({name: ROWS[name]}))
+    assert_told_as_traced(base, system)
+    assert assert_as_a_new_home(system)
 
 
 @pytest.mark.parametrize("name", [*OWN_ROWS, "meter_readings"])
