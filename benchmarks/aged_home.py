@@ -1,8 +1,9 @@
 """A home with years of synthetic market days, made from one real run of a small system.
 
-Each day has that run's rows in every table, with their times moved, and the recipe that its step would give it. So the
-home is fresh, and tracing a result takes the work that it would after years of real runs. Each day also has a file among
-the originals, its runs in Dagster's storage, and links to the real day's extracts.
+Each day has every file that the run left, with the times in its rows moved, and the recipe that its step would give it.
+So the home is fresh, and tracing a result takes the work that it would after years of real runs. To save time, a result
+over two months old keeps only its first rows. Each day also has a file among the originals, its runs in Dagster's
+storage, and links to the real day's extracts.
 """
 
 import os
@@ -16,6 +17,7 @@ import dagster as dg
 import pyarrow as pa
 
 from assets.pipeline import STEPS
+from assets.requirements.samples import SAMPLES
 from assets.steps import Step, Workspace
 from benchmarks.measure import flexramp
 from benchmarks.portal import shifted
@@ -34,6 +36,8 @@ from orchestration.event_log import open_instance
 from orchestration.instance import dagster_home
 from tests.support import small_system
 from tests.support.small_system import DAY
+
+_WHOLE_DAYS, _ROWS_OF_OLDER_DAYS = 62, 12
 
 
 def run_one_day(folder: Path) -> Home:
@@ -55,13 +59,13 @@ def age(real: Home, folder: Path, days: int) -> Home:
         for day in earlier:
             _write(home, table, day, shifted(source.read(table, DAY), day - DAY), {})
     for day in [*earlier, *history]:
-        _fill(Workspace.of(home), STEPS["requirements"][0], day, {FORECAST_ERRORS: rows[FORECAST_ERRORS][0]})
+        _Day(home).fill(SAMPLES, day, {FORECAST_ERRORS: rows[FORECAST_ERRORS][0]})
     for day in dates:
-        workspace = Workspace.of(home)
+        filling = _Day(home)
         for step, hourly in _steps():
             for place, key in enumerate(trade_calendar.hour_keys(day) if hourly else [day]):
                 # The 25th hour of a long day repeats the 24th.
-                _fill(workspace, step, key, {table: rows[table][: place + 1][-1] for table in step.tables})
+                filling.fill(step, key, {table: rows[table][: place + 1][-1] for table in step.tables})
         if day.day == 1:
             print(f"Filled to {day}", flush=True)
     _add_records(home, dates[:-1])
@@ -78,13 +82,21 @@ def _rows_of_the_day(store: Store, table: Table) -> list[pa.Table]:
     return [store.read(table, key) for key in (trade_calendar.hour_keys(DAY) if table.hourly else [str(DAY)])]
 
 
-def _fill(workspace: Workspace, step: Step, key: Partition, rows: dict[Table, pa.Table]) -> None:
-    lineage, recipe = workspace.lineage(), Recipe()
-    for table, real in rows.items():
-        if not (step.alike and recipe):
-            recipe = lineage.recipe(step.inputs(workspace, table, key), step.sections(table), "", step.module)
-        moved = shifted(real, trade_calendar.trade_date_of(key) - DAY)
-        _write(workspace.home, table, key, moved, recipe | {"code": step.version(table)})
+class _Day:
+    """One look at the store serves a day, since no recipe asks for a partition before it is written."""
+
+    def __init__(self, home: Home) -> None:
+        self._workspace = Workspace.of(home)
+        self._lineage = self._workspace.lineage()
+
+    def fill(self, step: Step, key: Partition, rows: dict[Table, pa.Table]) -> None:
+        by, recipe = trade_calendar.trade_date_of(key) - DAY, Recipe()
+        for table, real in rows.items():
+            if not (step.alike and recipe):
+                spans = step.inputs(self._workspace, table, key)
+                recipe = self._lineage.recipe(spans, step.sections(table), "", step.module)
+            kept = real if -by.days < _WHOLE_DAYS else real.slice(0, _ROWS_OF_OLDER_DAYS)
+            _write(self._workspace.home, table, key, shifted(kept, by), recipe | {"code": step.version(table)})
 
 
 def _write(home: Home, table: Table, key: Partition, rows: pa.Table, recipe: Recipe) -> None:
