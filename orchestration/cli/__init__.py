@@ -160,11 +160,14 @@ def ui(
     from orchestration.instance import dagster_home
 
     opened = open_home(context, home, create=True)
-    environment = os.environ | {"FLEXRAMP_HOME": str(opened.path), "DAGSTER_HOME": str(dagster_home(opened))}
+    folder = dagster_home(opened)
+    environment = os.environ | {"FLEXRAMP_HOME": str(opened.path), "DAGSTER_HOME": str(folder)}
     arguments = ["dev", "-m", "orchestration.definitions", "--host", "127.0.0.1", "--port", str(port)]
     print(f"Starting Dagster at http://127.0.0.1:{port} (Ctrl-C stops it)", file=sys.stderr, flush=True)
     python = [sys.executable, "-W", "ignore:Function `dev_command` is superseded"]
-    os.chdir(opened.dagster)  # Dagster imports from its working folder, where a user's `assets` might be.
+    # Dagster imports from its working folder, where a user's `assets` might be. Behind a link, it would take its own
+    # dagster.yaml for a stray one.
+    os.chdir(folder if folder == opened.dagster else folder.parents[1])
     # A script's background jobs ignore SIGINT, and Dagster would then ignore SIGTERM too.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     os.execve(sys.executable, [*python, "-m", "dagster", *arguments, "--log-level", "warning"], environment)

@@ -36,6 +36,11 @@ def test_every_table_is_a_partitioned_asset_with_a_blocking_suite():
     assert {key.path[0] for key in graph.get_all_asset_keys()} - set(TABLES) == {"extracts", "freshness"}
 
 
+def test_the_ui_finds_one_definitions_in_the_module():
+    held = vars(sys.modules["orchestration.definitions"])
+    assert [name for name, value in held.items() if isinstance(value, dg.Definitions)] == ["defs"]
+
+
 def test_every_dbt_test_is_a_check_with_a_status_for_each_partition():
     graph = defs.resolve_asset_graph()
     specs = [graph.get_check_spec(key) for key in graph.asset_check_keys if key.asset_key.path != ["freshness"]]
