@@ -58,12 +58,11 @@ def of_stored_rows(after: StagedStore, settings: Settings, given: Iterable[Given
 def _may_strand(after: StagedStore, before: Register, now: Register, tables: set[Table]) -> bool:
     """Whether names came for the first time, or some went. More names alone can strand no row."""
     for table in (tables | {network.BUSES}) & set(after.changes):
-        if not after.base.provenance(table, "") or set(now.changes(table)) != set(before.changes(table)):
+        if not after.base.partitions(table) or set(now.changes(table)) != set(before.changes(table)):
             return True
         columns = [f"{table.name}.{each.name}" for each in table.columns if each.kind == "text" and not each.choices]
-        if any(
-            before.values(name, day) - now.values(name, day) for name in columns for day in now.changes(table) or [None]
-        ):
+        days = [None, *now.changes(table)]
+        if any(before.values(column, day) - now.values(column, day) for column in columns for day in days):
             return True
     return False
 

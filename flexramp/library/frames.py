@@ -1,6 +1,5 @@
 """Tables and marts as DataFrames, in dictionaries that display well in a notebook."""
 
-import difflib
 from collections.abc import Sequence
 from html import escape
 
@@ -13,7 +12,7 @@ from flexramp.storage.spans import Span
 from flexramp.tables import TABLES, sql
 from flexramp.tables.marts import MARTS, MINUTES, Mart
 from flexramp.tables.settlement.outputs import OUTPUTS_READ
-from flexramp.vocabulary.words import counted
+from flexramp.vocabulary.words import counted, likely
 
 _ROWS_SHOWN = 5
 
@@ -52,8 +51,7 @@ class Frames(dict[str, pd.DataFrame]):
 
 
 def nearest(name: str, known: Sequence[str]) -> str:
-    close = difflib.get_close_matches(name, known, n=1)
-    return f"; did you mean {close[0]!r}?" if close else ""
+    return f"; did you mean {close!r}?" if (close := likely(name, known)) else ""
 
 
 def as_frame(rows: pa.Table) -> pd.DataFrame:

@@ -46,6 +46,9 @@ class Reference:
     kind: Kind
     where: tuple[str, tuple[str, ...]] | None = None  # Only in the rows that have one of these values in this column.
 
+    def applies_to(self, row: Mapping[str, object]) -> bool:
+        return self.where is None or row[self.where[0]] in self.where[1]
+
 
 ANYTHING = Kind("", ())
 _LAP = "{buses.baa}_LAP"
@@ -112,7 +115,7 @@ _BY_PLACE: Mapping[str, Kind | None] = {
     "true_up_elections.lse": Kind("an LSE of ra_showings", ("ra_showings.lse",)),
 }
 # Where another column says what kind of thing is named.
-_BY_TYPE = {
+_BY_TYPE: Mapping[tuple[str, str], Mapping[tuple[str, ...], Kind]] = {
     ("contingencies", "element_type"): {("branch",): _BRANCH, ("resource",): _RESOURCE},
     ("overrides", "override_type"): {
         ("interchange_schedule", "ver_forecast"): _RESOURCE,

@@ -3,10 +3,12 @@
 import json
 import shutil
 import tarfile
+from datetime import date
 
 import pytest
 
 import flexramp
+from flexramp.ingestion.withdrawal import withdraw
 from flexramp.publication import extracts
 from flexramp.storage.home import FORMAT_VERSION, Home
 from flexramp.studies import scenarios
@@ -21,6 +23,9 @@ def stored(request, tmp_path):
     with tarfile.open(FOLDER / f"format-{request.param}.tar.xz") as archive:
         archive.extractall(tmp_path, filter="data")
     return Home.open(tmp_path / "home")
+
+
+of_format_1 = pytest.mark.parametrize("stored", [1], indirect=True)
 
 
 def test_every_mart_keeps_its_columns_and_rows(stored):
@@ -41,6 +46,7 @@ def test_its_settings_accounts_scenarios_and_extracts_open(stored):
     assert command("status", "--home", stored.path).returncode == 0
 
 
+@of_format_1
 def test_a_day_that_was_settled_without_energy_has_no_revenue_until_it_is_run_again(stored):
     with pytest.raises(flexramp.FlexrampError, match=f"an earlier release settled {DAY}, with no energy"):
         flexramp.open(stored.path).revenue(DAY)
@@ -64,6 +70,7 @@ def test_its_scenario_is_not_outdated_by_a_row_dated_later(stored):
     assert scenarios.base_digest(stored, scenario.first, scenario.last) != before
 
 
+@of_format_1
 def test_its_scenario_is_not_outdated_by_what_later_releases_declare(stored):
     """The home's one later change was a price correction. Its scenario's copy of the base has none of today's new tables."""
     scenario = scenarios.describe(stored, "p90")
@@ -71,3 +78,22 @@ def test_its_scenario_is_not_outdated_by_what_later_releases_declare(stored):
     shutil.rmtree(stored.tables / "price_corrections")
     assert not scenarios.base_has_changed(stored, scenario)
     assert {row.measure.name for row in scenarios.comparison(stored, "p90")} == {"requirement"}
+
+
+@of_format_1
+def test_it_takes_the_new_format_with_its_rows_undated(stored):
+    assert json.loads((stored.path / "format.json").read_text()) == {"format_version": FORMAT_VERSION}
+    assert rows(stored, "select distinct effective_date, retired from marts.resources") == [(date(2000, 1, 1), False)]
+    put(stored, "sold.csv", "effective_date,resource,resource_type,sc,node,pmax_mw\n2026-12-01,CHEAP,thermal,NEW,A,9")
+    owners = [
+        flexramp.open(stored.path).table("resources", day).set_index("resource")["sc"] for day in (DAY, "2026-12-01")
+    ]
+    assert [(len(each), each["CHEAP"]) for each in owners] == [(4, "ONE"), (4, "NEW")]
+
+
+def test_a_file_that_it_took_can_be_withdrawn(stored):
+    others = "select (select count(*) from marts.overrides), (select count(*) from marts.forecasts)"
+    before = rows(stored, others)
+    withdraw(stored, ["correction.csv", "transfers.csv"])
+    assert rows(stored, "from marts.price_corrections") == rows(stored, "from marts.transfers") == []
+    assert rows(stored, others) == before

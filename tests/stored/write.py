@@ -13,6 +13,8 @@ from pathlib import Path
 
 import flexramp
 from flexramp.ingestion.ingest import ingest
+from flexramp.ingestion.retirement import retire
+from flexramp.ingestion.withdrawal import withdraw
 from flexramp.operations import changes
 from flexramp.storage.home import FORMAT_VERSION
 from flexramp.vocabulary import trade_calendar
@@ -42,6 +44,10 @@ def _filled(folder):
     noon = trade_calendar.day_start(DAY) + timedelta(hours=12)
     changes.override(home, "desk", "PATH", {"transfer_limit": 250.0}, noon, noon + timedelta(hours=1))
     Accounts(home).add("desk", "operator", None, PASSWORD)
+    put(home, "sold.csv", "effective_date,resource,resource_type,sc,node,pmax_mw\n2026-12-01,CHEAP,thermal,NEW,A,2000")
+    retire(home, "resource", "BREEZE", DAY + timedelta(30))
+    put(home, "typo.csv", f"interval_start,resource,metered_mwh\n{DAY} 10:00,CHEAPP,100")
+    withdraw(home, ["typo.csv"])
     run_scenario(home, "p90", ["ramp.high_percentile=0.9"], DAY, DAY, "requirements")
     run_job(home, "all", DAY, DAY)
     put(home, "correction.csv", f"market_run,interval_start,node,product,corrected_price\nifm,{DAY} 12:00,B,iru,9\n")

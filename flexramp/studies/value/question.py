@@ -1,6 +1,5 @@
 """What a user asks of `flexramp value`, and the request that is stored for it."""
 
-import difflib
 import math
 import re
 from collections.abc import Collection, Iterable
@@ -18,7 +17,7 @@ from flexramp.tables.resources import RESOURCES
 from flexramp.tables.valuation import MARKET_RUNS, PRICE_SOURCES, PRODUCTS, STRATEGIES, VALUE_REQUESTS
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
-from flexramp.vocabulary.words import some
+from flexramp.vocabulary.words import likely, some
 
 Names = str | Iterable[str] | None  # One, several, or several in one text like "ifm+rtd".
 _VALUED_TYPES = ("storage", "thermal", "hydro", "pumped_hydro", "solar", "wind")
@@ -82,8 +81,8 @@ class Question:
         if not known:
             raise FlexrampError(f"there are no resources: ingest a resources file with a row for {self.resource}")
         if self.resource not in known:
-            close = difflib.get_close_matches(self.resource.upper(), known, n=1)
-            hint = f"did you mean {close[0]!r}?" if close else f"there are {some(known)}"
+            close = likely(self.resource, known)
+            hint = f"did you mean {close!r}?" if close else f"there are {some(known)}"
             raise FlexrampError(f"there is no resource {self.resource!r}; {hint}")
         kind = known[self.resource]["resource_type"]
         if kind not in _VALUED_TYPES:
