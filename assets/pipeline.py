@@ -13,6 +13,7 @@ from assets.real_time.market import REAL_TIME_MARKET
 from assets.requirements.evaluation import EVALUATION
 from assets.requirements.models import MODELS
 from assets.requirements.samples import SAMPLES
+from assets.resource_findings import BILL_CHECKS, SCHEDULE_CHECKS
 from assets.settlement.charges import SETTLEMENT
 from assets.settlement.participant import PARTICIPANT
 from assets.settlement.quality import MARKET_QUALITY
@@ -28,10 +29,10 @@ from flexramp.vocabulary.trade_calendar import trade_date_of
 
 STEPS: dict[str, tuple[Step, ...]] = {
     "requirements": (MARKET_NAMES, SAMPLES, MODELS, EVALUATION),
-    "day_ahead": (BIDS, MARKET),
+    "day_ahead": (SCHEDULE_CHECKS, BIDS, MARKET),
     "real_time_day": (REAL_TIME_BID_VALIDATION,),
     "real_time": (REAL_TIME_MARKET,),
-    "settle": (SETTLEMENT_NAMES, MARKET_QUALITY, PARTICIPANT, SETTLEMENT),
+    "settle": (SETTLEMENT_NAMES, BILL_CHECKS, MARKET_QUALITY, PARTICIPANT, SETTLEMENT),
     "publish": (PUBLISH,),
 }
 Task = tuple[Step, list[Partition]]

@@ -1,4 +1,4 @@
-"""Each table's Great Expectations suite, made from its declared schema."""
+"""Each table's Great Expectations suite, made from its declared schema, and the suites of plausibility checks."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from assets.expectations import UNIQUE_KEY, Key, choice_words, filled_words, limits, range_words, repeated, rises
+from flexramp.plausibility.checks import Bools, Check
 from flexramp.storage.store import Partition, Store
 from flexramp.tables.schema import NUMBERS, Table
 
@@ -24,6 +25,7 @@ _FILLED = "no required column is ever empty"
 _ROWS_AT_ONCE = 1_000_000  # Great Expectations needs a copy of them in pandas.
 _ROWS_FOR_OWN_UNIQUENESS = 20_000  # Past this its own expectation is slow, so it is given the answer for each row.
 _PIECES_AHEAD = 4
+_EVERY_ROW = {"result_format": "COMPLETE", "return_unexpected_index_query": False}
 
 
 def expectations(table: Table, *, by_row: bool = False, large: bool = False) -> list[Any]:
@@ -132,6 +134,25 @@ def _validated(table: Table, frame: pd.DataFrame, whole: bool) -> list[str]:
     outcome = batch.validate(gx.ExpectationSuite(table.name, suite), result_format="BOOLEAN_ONLY")
     broken = [result.expectation_config for result in outcome.results if not result.success]
     return [words for expectation in broken for words in _in_words(expectation, frame)]
+
+
+def judge(suite: str, checks: Sequence[Check], measured: pd.DataFrame) -> list[Bools]:
+    """The rows that each plausibility check finds unexpected."""
+    import great_expectations as gx
+    import great_expectations.expectations as gxe
+
+    limited = [
+        gxe.ExpectColumnValuesToBeBetween(column=check.measure, max_value=check.limit, description=check.expected)
+        for check in checks
+    ]
+    frame = measured[list(dict.fromkeys(check.measure for check in checks))].reset_index(drop=True)
+    batch = _batch_definition().get_batch({"dataframe": frame})
+    outcome = batch.validate(gx.ExpectationSuite(suite, limited), result_format=_EVERY_ROW)
+    unexpected = {
+        result.expectation_config.description: [] if result.success else result.result["unexpected_index_list"]
+        for result in outcome.results
+    }
+    return [np.isin(np.arange(len(frame)), unexpected[check.expected]) for check in checks]
 
 
 def _in_words(expectation: Any, frame: pd.DataFrame) -> list[str]:

@@ -78,6 +78,7 @@ def run(
         from assets.pipeline import run_in_memory
 
         run_in_memory(store, chosen, plan.plan(store, stage, first, last))
+    results.warn_of_findings(store, stage, first, last)
     if stage == "requirements":
         results.require_a_requirement(store, first, last)
     return results.results(store, first, last)

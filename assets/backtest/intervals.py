@@ -8,7 +8,13 @@ from assets.steps import Built, Outcome, Step, View, Workspace, log, refresh
 from flexramp.storage.spans import Span
 from flexramp.storage.store import Partition
 from flexramp.tables.backtests import BACKTEST_INTERVALS
-from flexramp.tables.samples import ADJUSTED_SAMPLES, REALISED_SAMPLES, REQUIREMENT_STATUS, REQUIREMENT_THRESHOLDS
+from flexramp.tables.samples import (
+    ADJUSTED_SAMPLES,
+    REALISED_SAMPLES,
+    REQUIREMENT_STATUS,
+    REQUIREMENT_THRESHOLDS,
+    RETENTION_WINDOW,
+)
 from flexramp.vocabulary.errors import FlexrampError
 from solvers.frames.uncertainty.backtest_intervals import scored_intervals
 
@@ -35,7 +41,7 @@ INTERVALS = Step(
 
 def with_samples(workspace: Workspace, dates: list[Partition]) -> Outcome:
     """The samples are brought up to date here, since logging a long range of them takes longer than building it."""
-    samples = refresh(only(*_INPUTS, REQUIREMENT_STATUS), workspace, dates)
+    samples = refresh(only(*_INPUTS, REQUIREMENT_STATUS, RETENTION_WINDOW), workspace, dates)
     if samples.failed:
         raise FlexrampError(samples.failure())
     return refresh(INTERVALS, workspace, dates)

@@ -29,6 +29,7 @@ RUN_SOURCES = {
     "hours": "The hours of those dates.",
     "bid_settings": "The settings for bids, in one row.",
     "markets": "Each market's parameters and settings.",
+    "findings": "The findings in the inputs that the models read, with what is to be done about each.",
     "percentiles": "Each market's percentiles that size and bound its requirements.",
     "date_range": "The first and last trade dates of a back-test, in one row.",
     "days": "The trade dates to build, with the instant at which each starts.",
@@ -50,6 +51,7 @@ def every_parameter(workspace: Workspace, days: list[date]) -> Parameters:
     settings = workspace.settings
     return {
         **samples.parameters(settings, days),
+        "findings": samples.input_findings(workspace, days),
         **settlement_parameters(settings, days),
         **percentiles(settings),
         **charges.earlier_results(workspace, days, {}),

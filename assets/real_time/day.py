@@ -21,6 +21,7 @@ _DERIVED = (
     samples.RETENTION_WINDOW,
     samples.CAPACITY_FACTORS,
     samples.REQUIREMENT_THRESHOLDS,
+    samples.REQUIREMENT_STATUS,
     resources.MASTER_FILE,
     resources.CERTIFIED_CAPACITIES,
     resources.IMBALANCE_HUBS,

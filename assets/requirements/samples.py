@@ -1,4 +1,4 @@
-"""Forecast errors, windows and adjusted samples, built by dbt."""
+"""Forecast errors, windows and adjusted samples, built by dbt from the forecasts that can be true."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -7,22 +7,26 @@ from datetime import date, timedelta
 from functools import partial
 
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from assets.dbt import database
+from assets.requirements import findings
 from assets.steps import Built, Step, View, Workspace
+from flexramp.plausibility.history import first_day_read
 from flexramp.settings import Settings
-from flexramp.storage.spans import Condition, Span
+from flexramp.storage.spans import Span
 from flexramp.tables import samples
+from flexramp.tables.findings import HISTORY_FINDINGS, OUTLOOK_FINDINGS
 from flexramp.tables.forecasts import BAAS, FORECASTS, HOLIDAYS, REPORTED_SERIES, THRESHOLDS, VER_CAPACITY
 from flexramp.tables.schema import Table
 from flexramp.vocabulary.errors import DamagedError
 from flexramp.vocabulary.terms import MARKETS, Market
 
-_REFERENCE = (REPORTED_SERIES, VER_CAPACITY, BAAS, HOLIDAYS, THRESHOLDS)
-_KNOWN_EARLY = Condition.among("run", "2da", "3da", "7da")  # What D+2 and D+3 have when D+1 is due.
+_REFERENCE = (VER_CAPACITY, BAAS, HOLIDAYS, THRESHOLDS)
 _DAYS_READ_AT_ONCE = 5
 _HISTORY_READ_AT_ONCE = 30
-_TABLES = (
+_OF_ONE_DAY = (samples.FORECAST_ERRORS, *findings.TABLES)  # Not of a window.
+MODELLED = (
     samples.FORECAST_ERRORS,
     samples.RETENTION_WINDOW,
     samples.AREA_MEMBERS,
@@ -43,15 +47,25 @@ def _reach_days(market: Market, settings: Settings) -> int:
     return max(market.lag_days + product.days_backward - 1, 366)
 
 
-def _history(settings: Settings, first: date, last: date) -> Span:
-    """From the start of the longest window."""
-    reach = max(_reach_days(market, settings) for market in MARKETS.values())
-    return Span(FORECASTS, first - timedelta(reach), last)
+def _history_start(settings: Settings, day: date) -> date:
+    """Of the longest window."""
+    return day - timedelta(max(_reach_days(market, settings) for market in MARKETS.values()))
 
 
-def _history_dates(workspace: Workspace, dates: list[date]) -> list[tuple[Table, date]]:
-    keys = _history(workspace.settings, dates[0], dates[-1]).among(workspace.store.partitions(FORECASTS))
-    return [(samples.FORECAST_ERRORS, date.fromisoformat(key)) for key in keys]
+def _days_read(view: View, dates: list[date], table: Table) -> list[date]:
+    """The dates that have forecasts, or a partition of `table` from forecasts since withdrawn."""
+    stored = sorted({*view.store.partitions(FORECASTS), *view.store.partitions(table)})
+    if table is OUTLOOK_FINDINGS:
+        spans = [Span(FORECASTS, *findings.outlook_days(day)) for day in dates]
+    else:
+        spans = [Span(FORECASTS, _history_start(view.settings, day), day) for day in dates]
+    return sorted(map(date.fromisoformat, {key for span in spans for key in span.among(stored)}))
+
+
+def _history_dates(
+    workspace: Workspace, dates: list[date], tables: tuple[Table, ...] = _OF_ONE_DAY
+) -> list[tuple[Table, date]]:
+    return [(table, day) for table in tables for day in _days_read(workspace, dates, table)]
 
 
 def _lacking_history(workspace: Workspace, dates: list[date]) -> Iterator[date]:
@@ -75,19 +89,43 @@ def parameters(settings: Settings, dates: list[date]) -> dict[str, pa.Table]:
     return {"trade_dates": pa.table({"trade_date": dates}), "markets": pa.Table.from_pylist(markets)}
 
 
+def input_findings(view: View, dates: list[date]) -> pa.Table:
+    outlook = (later for day in dates for later in findings.outlook_days(day))
+    return findings.judged(view, (*_days_read(view, dates, FORECASTS), *outlook))
+
+
 def _inputs(workspace: Workspace, table: Table, day: date) -> list[Span]:
+    if table in findings.TABLES:
+        return findings.inputs(table, day)
     if table is samples.FORECAST_ERRORS:
-        return [Span(FORECASTS, day), Span(REPORTED_SERIES)]
-    advisory = Span(FORECASTS, day + timedelta(1), day + timedelta(2), where=(_KNOWN_EARLY,))
-    return [_history(workspace.settings, day, day), advisory, *(Span.on(table, day) for table in _REFERENCE)]
+        return [*findings.inputs(HISTORY_FINDINGS, day), Span(REPORTED_SERIES)]
+    history = Span(FORECASTS, first_day_read(_history_start(workspace.settings, day)), day)
+    outlook = Span(FORECASTS, *findings.outlook_days(day), where=(findings.KNOWN_EARLY,))
+    return [history, outlook, *(Span.on(table, day) for table in _REFERENCE)]
 
 
-def _build(view: View, dates: list[date], tables: tuple[Table, ...] = _TABLES) -> Iterator[Built]:
+def _sections(table: Table) -> tuple[str, ...]:
+    return (findings.SETTING,) if table in _OF_ONE_DAY else ("ramp", "reserve", findings.SETTING)
+
+
+def _build(view: View, dates: list[date], modelled: tuple[Table, ...] = MODELLED) -> Iterator[Built]:
+    found = input_findings(view, dates)
+    for table in findings.TABLES:
+        others = [day for day in _days_read(view, dates, table) if day not in dates]
+        yield from ((day, {table: rows}) for day, rows in findings.partitions(view, table, found, others))
+    for day, tables in _modelled(view, dates, modelled, found):
+        own = found.filter(pc.equal(found["trade_date"], day))
+        yield day, {**tables, **{table: findings.part_of(table, own) for table in findings.TABLES if day in dates}}
+
+
+def _modelled(view: View, dates: list[date], tables: tuple[Table, ...], found: pa.Table) -> Iterator[Built]:
+    with_errors = samples.FORECAST_ERRORS in tables
     sources = {table: view.store.partitions(table) for table in (FORECASTS, *_REFERENCE)}
-    with database.build_from(view, tables, sources, parameters(view.settings, dates)) as built:
-        if samples.FORECAST_ERRORS in tables:
+    sources[REPORTED_SERIES] = view.store.partitions(REPORTED_SERIES) if with_errors else []
+    with database.build_from(view, tables, sources, parameters(view.settings, dates) | {"findings": found}) as built:
+        if with_errors:
             windows = built.dates(samples.RETENTION_WINDOW, "history_date")
-            history = [day for day in windows if day not in dates and str(day) in sources[FORECASTS]]
+            history = sorted(set(_days_read(view, dates, samples.FORECAST_ERRORS)).intersection(windows) - set(dates))
             yield from built.days([samples.FORECAST_ERRORS], history, _HISTORY_READ_AT_ONCE)
         yield from built.days(tables, dates[:-_DAYS_READ_AT_ONCE], _DAYS_READ_AT_ONCE)
         last = list(built.days(tables, dates[-_DAYS_READ_AT_ONCE:], _DAYS_READ_AT_ONCE))
@@ -98,9 +136,9 @@ def _build(view: View, dates: list[date], tables: tuple[Table, ...] = _TABLES) -
 # so that no backfill can fit a model to whichever days happened to be materialised.
 SAMPLES = Step(
     "samples",
-    _TABLES,
+    (*findings.TABLES, *MODELLED),
     inputs=_inputs,
-    sections=lambda table: () if table is samples.FORECAST_ERRORS else ("ramp", "reserve"),
+    sections=_sections,
     build=_build,
     history=_history_dates,
     lacking_history=_lacking_history,
@@ -112,7 +150,11 @@ def _nothing(workspace: Workspace, dates: list[date]) -> tuple[()]:
 
 
 def only(*tables: Table) -> Step:
-    """The step for some of its tables, other than the forecast errors."""
+    """The step for its findings and some of its models, other than the forecast errors."""
     return replace(
-        SAMPLES, tables=tables, build=partial(_build, tables=tables), history=_nothing, lacking_history=_nothing
+        SAMPLES,
+        tables=(*findings.TABLES, *tables),
+        build=partial(_build, modelled=tables),
+        history=partial(_history_dates, tables=findings.TABLES),
+        lacking_history=_nothing,
     )

@@ -22,7 +22,7 @@ sources:
           - {name: solar_mw, data_type: "double", description: "The hub's solar (MW)"}
           - {name: wind_mw, data_type: "double", description: "The hub's wind (MW)"}
       - name: reported_series
-        description: "Each series that a BAA has ever reported in a run. A fuel with no row at all counts as zero."
+        description: "Each series that a BAA has ever reported in a run. In forecast_errors, a fuel with no row at all is zero."
         columns:
           - {name: baa, data_type: "varchar", description: "Balancing authority area"}
           - {name: run, data_type: "varchar", description: "The forecast run"}
@@ -70,6 +70,7 @@ sources:
           - {name: series, data_type: "varchar", description: "Which of its values: the column, after the row's run and product if it has them"}
           - {name: severity, data_type: "varchar", description: "Whether the value cannot be true, or only looks wrong"}
           - {name: action, data_type: "varchar", description: "Whether the results rest on the value"}
+          - {name: value_mw, data_type: "double", description: "The value, where it is one of power or energy (MW)"}
       - name: market_name_findings
         description: "Input values that are impossible or suspect, and what was done about each."
         columns:
@@ -82,6 +83,7 @@ sources:
           - {name: series, data_type: "varchar", description: "Which of its values: the column, after the row's run and product if it has them"}
           - {name: severity, data_type: "varchar", description: "Whether the value cannot be true, or only looks wrong"}
           - {name: action, data_type: "varchar", description: "Whether the results rest on the value"}
+          - {name: value_mw, data_type: "double", description: "The value, where it is one of power or energy (MW)"}
       - name: settlement_name_findings
         description: "Input values that are impossible or suspect, and what was done about each."
         columns:
@@ -94,6 +96,46 @@ sources:
           - {name: series, data_type: "varchar", description: "Which of its values: the column, after the row's run and product if it has them"}
           - {name: severity, data_type: "varchar", description: "Whether the value cannot be true, or only looks wrong"}
           - {name: action, data_type: "varchar", description: "Whether the results rest on the value"}
+          - {name: value_mw, data_type: "double", description: "The value, where it is one of power or energy (MW)"}
+      - name: outlook_findings
+        description: "Input values that are impossible or suspect, and what was done about each."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date of the input row; the partition"}
+          - {name: table_name, data_type: "varchar", description: "The input table"}
+          - {name: subject, data_type: "varchar", description: "The BAA, resource or other name that the row is about"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the row's interval; empty if it has none"}
+          - {name: finding, data_type: "varchar", description: "What kind of fault it is; docs/plausibility.md lists them"}
+          - {name: detail, data_type: "varchar", description: "The fault in words"}
+          - {name: series, data_type: "varchar", description: "Which of its values: the column, after the row's run and product if it has them"}
+          - {name: severity, data_type: "varchar", description: "Whether the value cannot be true, or only looks wrong"}
+          - {name: action, data_type: "varchar", description: "Whether the results rest on the value"}
+          - {name: value_mw, data_type: "double", description: "The value, where it is one of power or energy (MW)"}
+      - name: schedule_findings
+        description: "Input values that are impossible or suspect, and what was done about each."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date of the input row; the partition"}
+          - {name: table_name, data_type: "varchar", description: "The input table"}
+          - {name: subject, data_type: "varchar", description: "The BAA, resource or other name that the row is about"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the row's interval; empty if it has none"}
+          - {name: finding, data_type: "varchar", description: "What kind of fault it is; docs/plausibility.md lists them"}
+          - {name: detail, data_type: "varchar", description: "The fault in words"}
+          - {name: series, data_type: "varchar", description: "Which of its values: the column, after the row's run and product if it has them"}
+          - {name: severity, data_type: "varchar", description: "Whether the value cannot be true, or only looks wrong"}
+          - {name: action, data_type: "varchar", description: "Whether the results rest on the value"}
+          - {name: value_mw, data_type: "double", description: "The value, where it is one of power or energy (MW)"}
+      - name: bill_findings
+        description: "Input values that are impossible or suspect, and what was done about each."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date of the input row; the partition"}
+          - {name: table_name, data_type: "varchar", description: "The input table"}
+          - {name: subject, data_type: "varchar", description: "The BAA, resource or other name that the row is about"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the row's interval; empty if it has none"}
+          - {name: finding, data_type: "varchar", description: "What kind of fault it is; docs/plausibility.md lists them"}
+          - {name: detail, data_type: "varchar", description: "The fault in words"}
+          - {name: series, data_type: "varchar", description: "Which of its values: the column, after the row's run and product if it has them"}
+          - {name: severity, data_type: "varchar", description: "Whether the value cannot be true, or only looks wrong"}
+          - {name: action, data_type: "varchar", description: "Whether the results rest on the value"}
+          - {name: value_mw, data_type: "double", description: "The value, where it is one of power or energy (MW)"}
       - name: forecast_errors
         description: "Realised minus forecast: one row per market, BAA and realised interval, before any adjustment."
         columns:
@@ -199,7 +241,7 @@ sources:
           - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
           - {name: fewest_samples, data_type: "bigint", description: "Samples in the hour that has fewest"}
           - {name: intervals, data_type: "bigint", description: "Intervals of the trade date with a requirement"}
-          - {name: zero_fuels, data_type: "varchar", description: "Fuels never reported, and so taken as zero"}
+          - {name: zero_fuels, data_type: "varchar", description: "Fuels not reported as far back as the windows reach, and so taken as zero"}
           - {name: reason, data_type: "varchar", description: "Why some or all intervals have no requirement"}
       - name: histograms
         description: "Sample percentiles of each error, on the grid and at the two threshold percentiles."
@@ -2728,6 +2770,19 @@ sources:
           - {name: price_cap_down, data_type: "double"}
           - {name: market, data_type: "varchar"}
           - {name: reach_days, data_type: "bigint"}
+      - name: findings
+        description: "The findings in the inputs that the models read, with what is to be done about each."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: table_name, data_type: "varchar"}
+          - {name: subject, data_type: "varchar"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+          - {name: finding, data_type: "varchar"}
+          - {name: detail, data_type: "varchar"}
+          - {name: series, data_type: "varchar"}
+          - {name: severity, data_type: "varchar"}
+          - {name: action, data_type: "varchar"}
+          - {name: value_mw, data_type: "double"}
       - name: percentiles
         description: "Each market's percentiles that size and bound its requirements."
         columns:
@@ -3223,7 +3278,7 @@ models:
       - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
       - {name: fewest_samples, data_type: "bigint", description: "Samples in the hour that has fewest"}
       - {name: intervals, data_type: "bigint", description: "Intervals of the trade date with a requirement"}
-      - {name: zero_fuels, data_type: "varchar", description: "Fuels never reported, and so taken as zero"}
+      - {name: zero_fuels, data_type: "varchar", description: "Fuels not reported as far back as the windows reach, and so taken as zero"}
       - {name: reason, data_type: "varchar", description: "Why some or all intervals have no requirement"}
   - name: master_file
     description: "Each resource as the market sees it on a trade date."

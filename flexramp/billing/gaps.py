@@ -1,4 +1,4 @@
-"""What a bill leaves out for want of an input, and what it assumes in one's place."""
+"""What a bill leaves out for want of an input, what it assumes in one's place, and which of its inputs are doubtful."""
 
 from datetime import date, datetime
 
@@ -6,6 +6,7 @@ from duckdb import DuckDBPyConnection
 
 from flexramp.billing.codes import description
 from flexramp.billing.days import on_dates
+from flexramp.plausibility.notes import summary
 from flexramp.tables import sql
 from flexramp.vocabulary.trade_calendar import PACIFIC, month_of
 from flexramp.vocabulary.words import counted, pacific, some
@@ -25,9 +26,34 @@ _BY_CAUSE = f"""
         max(intervals) as intervals, min(first_start) as first_start, bool_and(all_day) as all_day
     from by_input group by all order by assumption nulls first, charge_code, resources
 """
+_FINDINGS = f"""
+    from marts.input_findings
+    where {on_dates("$1")} and subject = coalesce($2, subject)
+        and table_name in ('meter_readings', 'reported_awards', 'base_schedules')
+"""
+_BILLED = f"""
+    select trade_date, resource as subject from marts.settlement_lines
+    where {on_dates("$1")} and sc = $2
+    union select trade_date, resource from marts.settlement_gaps where {on_dates("$1")} and sc = $2
+"""
 
 
 def notes(
+    connection: DuckDBPyConnection,
+    dates: list[date],
+    resource: str | None = None,
+    sc: str | None = None,
+    codes: list[int] | None = None,
+) -> list[str]:
+    """The findings in the meters, awards and schedules of the billed resources, and then the gaps."""
+    findings = connection.sql(_FINDINGS, params=(dates, resource)).to_arrow_table()
+    if len(findings) and sc is not None:
+        billed = connection.sql(_BILLED, params=(dates, sc)).to_arrow_table()
+        findings = findings.join(billed, billed.column_names, join_type="left semi")
+    return [*summary(findings), *of_gaps(connection, dates, resource, sc, codes)]
+
+
+def of_gaps(
     connection: DuckDBPyConnection,
     dates: list[date],
     resource: str | None = None,

@@ -20,7 +20,7 @@ from flexramp.ingestion.report import IngestReport, WithdrawalReport
 from flexramp.library import inputs
 from flexramp.library.arguments import DateLike, assignments, date_range
 from flexramp.library.frames import as_frame, mart_rows, nearest
-from flexramp.library.results import require_a_requirement, with_warnings_logged
+from flexramp.library.results import require_a_requirement, warn_of_findings, with_warnings_logged
 from flexramp.readers import frames
 from flexramp.readers.hints import DateOrder, DecimalMark, Hints, Hours
 from flexramp.settings import Settings
@@ -108,7 +108,9 @@ class OpenHome:
     def run(self, job: str, date: DateLike, to: DateLike | None = None) -> None:
         """Run a stage through Dagster, with whatever is missing or stale upstream."""
         first, last = date_range(date, to)
-        if self._run_job(self._home, job, first, last) == "requirements":
+        stage = self._run_job(self._home, job, first, last)
+        warn_of_findings(Store(self._home), stage, first, last)
+        if stage == "requirements":
             require_a_requirement(Store(self._home), first, last)
 
     def value(

@@ -4,10 +4,12 @@ import logging
 from datetime import date
 
 from flexramp.library.frames import Frames, as_frame, mart_rows
+from flexramp.plausibility import notes
 from flexramp.stages import STAGES
 from flexramp.storage.base import Readable
 from flexramp.storage.spans import Span
 from flexramp.studies.value.valuation import Valuation
+from flexramp.tables.findings import HISTORY_FINDINGS, OUTLOOK_FINDINGS
 from flexramp.tables.marts import MARTS
 from flexramp.tables.requirements import REQUIREMENTS
 from flexramp.tables.samples import REQUIREMENT_STATUS
@@ -17,14 +19,23 @@ from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.words import some
 
 log = logging.getLogger("flexramp")
+_OF_DAYS_READ = (HISTORY_FINDINGS, OUTLOOK_FINDINGS)
 
 
 def results(store: Readable, first: date, last: date) -> Frames:
-    """The marts of every stage that ran, for the trade dates."""
+    """The marts of every stage that ran, for the trade dates. The findings are those of every day that was read."""
     built = [table for stage in STAGES.values() for table in stage.tables if store.partitions(table)]
-    spans, names = [Span.on(table, first, last) for table in built], {table.mart for table in built}
+    spans = [Span.on(table, first, last) for table in built if table not in _OF_DAYS_READ]
+    spans += [Span(table, key) for table in _OF_DAYS_READ for key in store.partitions(table)]
+    names = {table.mart for table in built}
     marts = [mart for mart in MARTS.values() if mart.name in names or (not mart.tables and set(OUTPUTS_READ) <= names)]
     return Frames({mart.name: as_frame(mart_rows(store, mart, spans)) for mart in sorted(marts, key=lambda m: m.name)})
+
+
+def warn_of_findings(store: Readable, stage: str, first: date, last: date) -> None:
+    """A script prints no summary, and must still hear of doubtful inputs."""
+    for note in notes.after_run(store, stage, first, last):
+        log.warning("%s", note)
 
 
 def require_a_requirement(store: Readable, first: date, last: date) -> None:

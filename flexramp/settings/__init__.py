@@ -11,6 +11,7 @@ from typing import Any, Literal
 from pydantic import ValidationError
 
 from flexramp.settings.markets import BidSettings, DayAheadSettings, NetworkSettings, PenaltySettings, RealTimeSettings
+from flexramp.settings.plausibility import PlausibilitySettings
 from flexramp.settings.publication import OasisSettings
 from flexramp.settings.section import Section
 from flexramp.settings.settlement import SettlementSettings
@@ -30,6 +31,7 @@ class Settings(Section):
     real_time: RealTimeSettings = RealTimeSettings()
     penalties: PenaltySettings = PenaltySettings()
     settlement: SettlementSettings = SettlementSettings()
+    plausibility: PlausibilitySettings = PlausibilitySettings()
     value: ValueSettings = ValueSettings()
     oasis: OasisSettings = OasisSettings()
 

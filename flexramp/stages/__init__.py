@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from flexramp.tables import bids, requirements, resources, samples
-from flexramp.tables.findings import MARKET_NAME_FINDINGS, SETTLEMENT_NAME_FINDINGS
+from flexramp.tables import bids, findings, requirements, resources, samples
 from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
 from flexramp.tables.real_time import METERS, RESULTS
 from flexramp.tables.reports import REPORT_TABLES
@@ -43,7 +42,7 @@ def _declared_in(module: object) -> tuple[Table, ...]:
 REQUIREMENTS = Stage(
     "requirements",
     (Job("requirements", "Flexible ramp and imbalance reserve requirements, with their demand curves.", by_date=True),),
-    (MARKET_NAME_FINDINGS, *_declared_in(samples)),
+    (findings.MARKET_NAME_FINDINGS, findings.HISTORY_FINDINGS, findings.OUTLOOK_FINDINGS, *_declared_in(samples)),
     _declared_in(requirements),
     (requirements.REQUIREMENTS,),
 )
@@ -51,6 +50,7 @@ DAY_AHEAD_MARKET = Stage(
     "day-ahead",
     (Job("day_ahead", "Bid validation and the four passes of the day-ahead market.", includes="requirements"),),
     (
+        findings.SCHEDULE_FINDINGS,
         resources.MASTER_FILE,
         resources.CERTIFIED_CAPACITIES,
         resources.IMBALANCE_HUBS,
@@ -78,7 +78,7 @@ SETTLEMENT = Stage(
             "The charge codes, from the markets, from a participant's awards and meters, or from bill determinants.",
         ),
     ),
-    (SETTLEMENT_NAME_FINDINGS, *QUALITY, *OWN),
+    (findings.SETTLEMENT_NAME_FINDINGS, findings.BILL_FINDINGS, *QUALITY, *OWN),
     SETTLED,
     (SETTLEMENT_LINES,),
 )

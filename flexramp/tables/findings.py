@@ -1,7 +1,7 @@
 """What is wrong or doubtful in the inputs. Each stage keeps its own part, and one mart shows them all."""
 
 from flexramp.tables.columns import INTERVAL_START, TRADE_DATE, text
-from flexramp.tables.schema import Table
+from flexramp.tables.schema import Column, Table
 
 MART = "input_findings"
 
@@ -15,6 +15,7 @@ _COLUMNS = (
     text("series", "Which of its values: the column, after the row's run and product if it has them", nullable=True),
     text("severity", "Whether the value cannot be true, or only looks wrong", choices=("impossible", "suspect")),
     text("action", "Whether the results rest on the value", choices=("kept", "left_out")),
+    Column("value_mw", "float", "The value, where it is one of power or energy", "MW", True, may_be_unstored=True),
 )
 
 
@@ -32,3 +33,6 @@ def findings_table(name: str) -> Table:
 HISTORY_FINDINGS = findings_table("history_findings")  # In a day's forecasts and realised values.
 MARKET_NAME_FINDINGS = findings_table("market_name_findings")  # Names in what the requirements and markets read.
 SETTLEMENT_NAME_FINDINGS = findings_table("settlement_name_findings")
+OUTLOOK_FINDINGS = findings_table("outlook_findings")  # In its forecasts of two to seven days ahead.
+SCHEDULE_FINDINGS = findings_table("schedule_findings")  # In the base schedules and resource forecasts of a market.
+BILL_FINDINGS = findings_table("bill_findings")  # In meter readings, and in a participant's awards and schedules.

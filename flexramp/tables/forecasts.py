@@ -48,7 +48,7 @@ HUB_FORECASTS = Table(
 
 REPORTED_SERIES = Table(
     "reported_series",
-    "Each series that a BAA has ever reported in a run. A fuel with no row at all counts as zero.",
+    "Each series that a BAA has ever reported in a run. In forecast_errors, a fuel with no row at all is zero.",
     key=("baa", "run", "series"),
     columns=(BAA, RUN, Column("series", "text", "What was reported", choices=("demand", "solar", "wind"))),
 )

@@ -167,7 +167,12 @@ REQUIREMENT_STATUS = Table(
         BASIS.but(nullable=True),
         Column("fewest_samples", "integer", "Samples in the hour that has fewest", minimum=0),
         Column("intervals", "integer", "Intervals of the trade date with a requirement", minimum=0),
-        Column("zero_fuels", "text", "Fuels never reported, and so taken as zero", nullable=True),
+        Column(
+            "zero_fuels",
+            "text",
+            "Fuels not reported as far back as the windows reach, and so taken as zero",
+            nullable=True,
+        ),
         Column("reason", "text", "Why some or all intervals have no requirement", nullable=True),
     ),
     rules=(Rule("a BAA with no requirement has a reason", "intervals > 0 or reason is not null"),),

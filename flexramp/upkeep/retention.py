@@ -2,6 +2,7 @@
 
 from datetime import date, timedelta
 
+from flexramp.plausibility.series import LOOK_BACK_DAYS
 from flexramp.settings import Settings
 from flexramp.storage import pruned
 from flexramp.storage.store import Store
@@ -46,7 +47,7 @@ def unclosed_months(store: Store) -> list[date]:
 
 def needed(store: Store, today: date) -> list[tuple[date, date, str]]:
     """Ranges of whole months, each with why it stays. A month's days can be built again while its windows stay."""
-    back = reach(store.home.settings())
+    back = reach(store.home.settings()) + timedelta(LOOK_BACK_DAYS)  # A window's first day is judged by these.
 
     def start(month: date) -> date:
         return (month - back).replace(day=1)

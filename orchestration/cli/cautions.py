@@ -2,15 +2,14 @@
 
 import textwrap
 from datetime import date
+from typing import TextIO
 
 from flexramp.plausibility import notes
 from flexramp.settings import Settings
-from flexramp.stages.plan import stages_run_by
 from flexramp.storage import catalog
 from flexramp.storage.home import Home
 from flexramp.storage.store import Store
 from flexramp.tables.bids import SERVICES
-from flexramp.vocabulary import trade_calendar
 from orchestration.cli.output import print_notes, print_rows
 
 _MOST_SHOWN = 12
@@ -81,13 +80,10 @@ def show(home: Home, runs: tuple[str, ...], first: date, last: date) -> None:
                 _say_more(len(rows), mart)
 
 
-def show_findings(home: Home, stage: str, first: date, last: date) -> None:
-    """What is wrong or doubtful in the inputs of a stage, and of those that it ran first."""
-    store = Store(home)
-    ran = {name for day in trade_calendar.days(first, last) for name in stages_run_by(store, stage, day)}
-    if found := notes.summary(notes.behind(store, ran, first, last)):
-        print("\nFindings in the inputs")
-        print_notes(found)
+def show_findings(home: Home, stage: str, first: date, last: date, file: TextIO | None = None) -> None:
+    if found := notes.after_run(Store(home), stage, first, last):
+        print("\nFindings in the inputs", file=file)
+        print_notes(found, file)
 
 
 def _say_more(count: int, mart: str) -> None:

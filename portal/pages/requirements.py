@@ -3,11 +3,15 @@
 from datetime import timedelta
 from typing import Annotated
 
+import pyarrow.compute as pc
 from fastapi import APIRouter, Query, Response
 
+from flexramp.plausibility import notes
+from flexramp.storage.store import Store
+from flexramp.tables.forecasts import FORECASTS
 from portal import charts
 from portal.marts import Marts, Row
-from portal.page import Page
+from portal.page import Page, PageRequest
 from portal.pages.choices import Choices, MarketName, clock, minutes
 from portal.pages.shapes import HOVER, dots, steps
 
@@ -19,12 +23,20 @@ _AGAINST_ERRORS = """
         select trade_date, baa, count(*) over (partition by trade_date) as members
         from marts.area_members where market = $market and area = $baa
     ),
+    errors as (
+        select trade_date, baa, interval_start, basis, realised_start, demand_error_mw
+            - if(contains(zero_fuels, 'solar'), 0, solar_error_mw) - if(contains(zero_fuels, 'wind'), 0, wind_error_mw)
+            as error_mw
+        from marts.forecast_errors
+        left join (select trade_date, market, baa, zero_fuels from marts.requirement_status) using (trade_date, market, baa)
+        where market = $market
+    ),
     realised as (
-        select interval_start, basis, sum(demand_error_mw - solar_error_mw - wind_error_mw) as error_mw
-        from marts.forecast_errors left join members using (trade_date, baa)
-        where market = $market and (baa = $baa or members is not null)
+        select interval_start, basis, sum(error_mw) as error_mw
+        from errors left join members using (trade_date, baa)
+        where baa = $baa or members is not null
         group by interval_start, basis, realised_start
-        having count(demand_error_mw - solar_error_mw - wind_error_mw) = coalesce(max(members), 1)
+        having count(error_mw) = coalesce(max(members), 1)
     ),
     extremes as (
         select interval_start, basis, max(error_mw) as highest_error_mw, min(error_mw) as lowest_error_mw
@@ -63,7 +75,16 @@ def requirements(
         ways = [way for way in ("up", "down") if row[f"exceeded_{way}"]]
         row |= {"exceeded": " and ".join(ways).capitalize(), "exceeded_tone": "bad" if ways else None}
     known = [row for row in rows if row["highest_error_mw"] is not None]
-    return page.render("requirements.html", choices=choices, days=days, rows=rows, known=known, figure=figure)
+    context = {"rows": rows, "known": known, "figure": figure, "findings": _findings(page, chosen, baa, days)}
+    return page.render("requirements.html", choices=choices, days=days, **context)
+
+
+def _findings(page: PageRequest, market: str, baa: str, days: int) -> list[str]:
+    """In the forecasts and history of the BAA, or of the area's members."""
+    query = "select baa from marts.area_members where market = $market and area = $baa"
+    baas = [baa, *page.marts.values(query, market=market, baa=baa)]
+    found = notes.behind(Store(page.home), ["requirements"], page.day - timedelta(days - 1), page.day)
+    return notes.summary(found.filter(pc.field("subject").isin(baas) & (pc.field("table_name") == FORECASTS.name)))
 
 
 def against_errors(marts: Marts, market: str, baa: str) -> list[Row]:

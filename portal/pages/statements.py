@@ -23,7 +23,10 @@ router = APIRouter(dependencies=[BILLED])
 
 LINES_A_PAGE = 200
 Code = Annotated[int, Query(ge=0, lt=10**9)]
-_LEDGER = "marts.settlement_lines marts.settlement_changes marts.settlement_versions marts.settlement_gaps"
+_LEDGER = (
+    "marts.settlement_lines marts.settlement_changes marts.settlement_versions marts.settlement_gaps "
+    "marts.input_findings"
+)
 _MEDIA = {"csv": "text/csv", "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"}
 
 

@@ -1,8 +1,10 @@
 models:
+  - name: int_reported_series
+    description: One row per trade date, BAA and run, with how much of each series it has as far back as the windows reach.
   - name: int_reported_fuels
-    description: One row per BAA, saying whether it has ever reported solar and wind.
+    description: One row per trade date and BAA, saying whether it reports solar and wind.
   - name: int_forecasts
-    description: One row per BAA, run and interval. A fuel that the BAA never reports is zero.
+    description: One row per BAA, run and interval, without the values that the findings leave out.
   - name: int_comparisons
     description: One row per market and basis, naming the forecast run and the run that realises it.
     data_tests:

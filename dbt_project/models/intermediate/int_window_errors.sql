@@ -9,9 +9,8 @@ windows as (
     select * from {{ ref('retention_window') }}
 ),
 
-complete_errors as (
+errors as (
     select * from {{ ref('forecast_errors') }}
-    where demand_error_mw + solar_error_mw + wind_error_mw is not null
 ),
 
 member_errors as (
@@ -20,14 +19,14 @@ member_errors as (
         windows.history_date,
         members.baa,
         members.members,
-        complete_errors.* exclude (trade_date, baa)
+        errors.* exclude (trade_date, baa) replace ({{ with_zero_fuels('members', 'errors', ['_mw', '_error_mw']) }})
     from members
     inner join windows on members.trade_date = windows.trade_date and members.market = windows.market
-    inner join complete_errors
+    inner join errors
         on
-            windows.history_date = complete_errors.trade_date
-            and members.market = complete_errors.market
-            and members.member = complete_errors.baa
+            windows.history_date = errors.trade_date
+            and members.market = errors.market
+            and members.member = errors.baa
 )
 
 select
@@ -46,5 +45,6 @@ select
     {{ exact_sum('solar_error_mw') }} as solar_error_mw,
     {{ exact_sum('wind_error_mw') }} as wind_error_mw
 from member_errors
+where member_errors.demand_error_mw + member_errors.solar_error_mw + member_errors.wind_error_mw is not null
 group by trade_date, history_date, market, baa, basis, hour_ending, interval_start, realised_start
 having count(*) = max(members)

@@ -230,7 +230,7 @@ unit_tests:
         - {term: outside_pass_group, direction: up, value: 1}
         - {term: outside_pass_group, direction: down, value: 0}
 
-  # G's readings have a gap. The import delivers its tag. The loads share 1,200 MW by their schedules.
+  # One of G's readings is left out. The import delivers its tag. The loads share 1,200 MW by their schedules.
   - name: deviations_come_from_readings_tags_or_the_demand_served
     model: settled_energy
     given:
@@ -243,7 +243,13 @@ unit_tests:
           2026-06-17,L1,A,load,LOAD
           2026-06-17,L2,A,load,LOAD
       - input: source('store', 'meter_readings')
-        rows: [{trade_date: 2026-06-17, interval_start: "2026-06-17 07:00:00+00", resource: G, metered_mwh: 9}]
+        rows:
+          - {trade_date: 2026-06-17, interval_start: "2026-06-17 07:00:00+00", resource: G, metered_mwh: 9}
+          - {trade_date: 2026-06-17, interval_start: "2026-06-17 07:05:00+00", resource: G, metered_mwh: 9000}
+      - input: source('store', 'bill_findings')
+        rows:
+          - {table_name: meter_readings, subject: G, interval_start: "2026-06-17 07:00:00+00", action: kept}
+          - {table_name: meter_readings, subject: G, interval_start: "2026-06-17 07:05:00+00", action: left_out}
       - input: source('store', 'meters')
         format: csv
         rows: |

@@ -17,12 +17,14 @@ windows as (
 ),
 
 days_with_errors as (
-    select distinct
+    select
         trade_date,
         market,
-        baa
+        baa,
+        count(distinct hour_ending) as hours
     from {{ ref('forecast_errors') }}
     where demand_error_mw is not null
+    group by trade_date, market, baa
 ),
 
 joined as (
@@ -38,9 +40,10 @@ joined as (
         <= trade_dates.trade_date
 ),
 
--- With no BAA table, the members are the BAAs with a forecast and a realised series.
+-- With no BAA table, the members are the BAAs with a forecast and a realised series. The area needs every member in
+-- every sample, so a few stray values make no member: it takes a whole day of them, or half as many as any BAA has.
 inferred as (
-    select distinct
+    select
         windows.trade_date,
         windows.market,
         days_with_errors.baa
@@ -48,6 +51,11 @@ inferred as (
     inner join days_with_errors
         on windows.history_date = days_with_errors.trade_date and windows.market = days_with_errors.market
     where not exists (select 1 from baas)
+    group by windows.trade_date, windows.market, days_with_errors.baa
+    qualify
+        sum(days_with_errors.hours) >= 23
+        or 2 * sum(days_with_errors.hours)
+        >= max(sum(days_with_errors.hours)) over (partition by windows.trade_date, windows.market)
 ),
 
 members as (

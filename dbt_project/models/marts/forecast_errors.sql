@@ -1,7 +1,20 @@
 -- FRPRE-BRQ014 to 021; DAME-BRQ-02020 to 02040. The errors stay apart by realised interval, since
 -- net demand is formed, after the capacity adjustment, before any maximum or minimum.
-with forecasts as (
-    select * from {{ ref('int_forecasts') }}
+with fuels as (
+    select
+        baa,
+        bool_or(series = 'solar') as reports_solar,
+        bool_or(series = 'wind') as reports_wind
+    from {{ source('store', 'reported_series') }}
+    group by baa
+),
+
+-- A fuel that the BAA has never reported is zero. That is for the reader of one day: each model decides for itself, by
+-- int_reported_fuels, and comes out the same with or without reported_series.
+forecasts as (
+    select given.* replace ({{ with_zero_fuels('fuels', 'given', ['_mw']) }})
+    from {{ ref('int_forecasts') }} as given
+    left join fuels on given.baa = fuels.baa
 ),
 
 comparisons as (

@@ -12,19 +12,28 @@ chosen as (
     from {{ ref('int_sample_counts') }}
 ),
 
+member_errors as (
+    select
+        members.baa,
+        members.members,
+        errors.* exclude (baa) replace ({{ with_zero_fuels('members', 'errors', ['_mw', '_error_mw']) }})
+    from {{ ref('forecast_errors') }} as errors
+    inner join members
+        on errors.trade_date = members.trade_date and errors.market = members.market and errors.baa = members.member
+),
+
 errors as (
     select
-        * exclude (baa),
-        baa as member,
+        *,
         demand_error_mw - solar_error_mw - wind_error_mw as net_demand_error_mw
-    from {{ ref('forecast_errors') }}
+    from member_errors
 ),
 
 summed as (
     select
         errors.trade_date,
         errors.market,
-        members.baa,
+        errors.baa,
         errors.basis,
         errors.hour_ending,
         errors.interval_start,
@@ -34,11 +43,10 @@ summed as (
         {% endfor %}
         {{ exact_sum('errors.net_demand_error_mw') }} as error_mw
     from errors
-    inner join members using (trade_date, market, member)
     semi join chosen using (trade_date, market, baa, basis)
     where errors.net_demand_error_mw is not null
     group by all
-    having count(*) = max(members.members)
+    having count(*) = max(errors.members)
 ),
 
 extremes as (

@@ -7,9 +7,8 @@ markets as (
     select * from {{ source('run', 'markets') }}
 ),
 
-complete_forecasts as (
+forecasts as (
     select * from {{ ref('int_forecasts') }}
-    where demand_mw + solar_mw + wind_mw is not null
 ),
 
 usable_runs as (
@@ -30,23 +29,25 @@ usable_runs as (
     )
 ),
 
-newest as (
+member_forecasts as (
     select
         members.*,
         usable_runs.days_ahead,
         usable_runs.age,
-        complete_forecasts.* exclude (trade_date, baa)
+        forecasts.* exclude (trade_date, baa) replace ({{ with_zero_fuels('members', 'forecasts', ['_mw']) }})
     from members
     inner join usable_runs on members.market = usable_runs.market
-    inner join complete_forecasts
+    inner join forecasts
         on
-            members.member = complete_forecasts.baa
-            and usable_runs.run = complete_forecasts.run
-            and members.trade_date + usable_runs.days_ahead - 1 = complete_forecasts.trade_date
-    qualify row_number() over (
-        partition by members.trade_date, members.market, members.baa, members.member, complete_forecasts.interval_start
-        order by usable_runs.age
-    ) = 1
+            members.member = forecasts.baa
+            and usable_runs.run = forecasts.run
+            and members.trade_date + usable_runs.days_ahead - 1 = forecasts.trade_date
+),
+
+newest as (
+    select * from member_forecasts
+    where demand_mw + solar_mw + wind_mw is not null
+    qualify row_number() over (partition by trade_date, market, baa, member, interval_start order by age) = 1
 )
 
 select

@@ -11,11 +11,7 @@ comparisons as (
 ),
 
 reported as (
-    select * from {{ source('store', 'reported_series') }}
-),
-
-fuels as (
-    select * from {{ ref('int_reported_fuels') }}
+    select * from {{ ref('int_reported_series') }}
 ),
 
 counts as (
@@ -27,16 +23,27 @@ forecasts as (
     where days_ahead = 1
 ),
 
--- What the BAA has reported of each market's runs, on any date.
+-- What the BAA has reported of each market's runs, as far back as the windows reach.
 runs as (
     select
+        reported.trade_date,
         comparisons.market,
         reported.baa,
         bool_or(reported.run = comparisons.forecast_run) as has_forecast,
-        bool_or(reported.run = comparisons.realised_run and reported.series = 'demand') as has_realised
+        bool_or(reported.run = comparisons.realised_run and reported.has_demand) as has_realised
     from comparisons
     cross join reported
-    group by comparisons.market, reported.baa
+    group by reported.trade_date, comparisons.market, reported.baa
+),
+
+left_out as (
+    select distinct
+        findings.trade_date,
+        markets.market,
+        findings.subject as baa
+    from {{ source('run', 'findings') }} as findings
+    inner join markets on split_part(findings.series, ' ', 1) = markets.forecast_run
+    where findings.action = 'left_out'
 ),
 
 history as (
@@ -75,17 +82,19 @@ models as (
         members.baa,
         bool_and(coalesce(runs.has_forecast, false)) as has_forecast,
         bool_and(coalesce(runs.has_realised, false)) as has_realised,
+        bool_or(left_out.baa is not null) as has_left_out,
         nullif(concat_ws(
             ' and ',
-            if(bool_or(fuels.reports_solar), null, 'solar'),
-            if(bool_or(fuels.reports_wind), null, 'wind')
+            if(bool_or(members.reports_solar), null, 'solar'),
+            if(bool_or(members.reports_wind), null, 'wind')
         ), '') as zero_fuels,
         string_agg(members.member, ', ' order by members.member) filter (
             where members.member <> members.baa and coalesce(covered.intervals, 0) = 0
         ) as lacking_members
     from members
-    left join runs on members.market = runs.market and members.member = runs.baa
-    left join fuels on members.member = fuels.baa
+    left join runs on members.trade_date = runs.trade_date and members.market = runs.market and members.member = runs.baa
+    left join left_out
+        on members.trade_date = left_out.trade_date and members.market = left_out.market and members.member = left_out.baa
     left join covered
         on
             members.trade_date = covered.trade_date
@@ -137,5 +146,6 @@ select
         else
             'no complete ' || forecast_run || ' forecast for ' || (day_intervals - forecast_intervals)
             || ' of ' || day_intervals || ' intervals'
+            || if(has_left_out, ' once implausible values are left out', '')
     end as reason
 from facts

@@ -48,7 +48,7 @@ readings as (
     select
         *,
         metered_mwh as metered_energy
-    from {{ source('store', 'meter_readings') }}
+    from ({{ usable_readings() }})
 ),
 
 tags as (

@@ -45,7 +45,7 @@ def settle(home: Home, first: date, last: date) -> None:
                 *_part_of_the_market(connection, [day for day in days if not days[day].whole_market]),
                 *stand_ins(connection, first, last),
                 *_unused_awards(connection, [day for day in days if days[day].whole_market]),
-                *gaps.notes(connection, dates),
+                *gaps.of_gaps(connection, dates),
             ]
         )
 

@@ -27,11 +27,13 @@ def backtest(
     home: HomeOption = None,
 ) -> None:
     """Score each method's requirements against the errors that were realised."""
+    from orchestration.cli.cautions import show_findings
     from orchestration.runner import run_job
 
     opened, dates = open_home(context, home), (first.date(), (last or first).date())
     run_job(opened, "backtest", *dates)
     print_scores(opened, market, *dates, by, output_format)
+    show_findings(opened, "requirements", *dates, sys.stdout if output_format == "table" else sys.stderr)
 
 
 def print_scores(

@@ -73,6 +73,10 @@ def build_models(
     errors = frames.get("forecast_errors", FORECAST_ERRORS.empty.to_pandas())  # A window may have no days.
     errors = errors.rename(columns={"trade_date": "history_date"})
     errors = errors[errors["baa"].isin(baas)].merge(frames["capacity_factors"], on=["market", "baa", "history_date"])
+    status = frames["requirement_status"]
+    for fuel in ("solar", "wind"):  # A stray value on any date leaves a fuel's stored errors empty, and not zero.
+        without = status["baa"][status["zero_fuels"].str.contains(fuel, na=False)]
+        errors.loc[errors["baa"].isin(without), [f"{fuel}_mw", f"{fuel}_error_mw"]] = 0.0
     thresholds = frames["requirement_thresholds"].itertuples()
     return Models(
         baas=baas,

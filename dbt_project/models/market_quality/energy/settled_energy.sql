@@ -3,14 +3,14 @@ with resources as (
 ),
 
 readings as (
-    select * from {{ source('store', 'meter_readings') }}
+    {{ usable_readings() }}
 ),
 
 read_that_day as (
     select distinct
         trade_date,
         resource
-    from readings
+    from {{ source('store', 'meter_readings') }}
 ),
 
 schedules as (
