@@ -12,6 +12,17 @@ from flexramp.vocabulary.errors import InputError
 
 QUADRATIC_SEGMENTS = 20
 _ISOLATED = 4
+_LARGEST = 1e12
+# The columns that are used and are not limits, counted from zero. An empty list means all.
+_FINITE: dict[str, list[int]] = {
+    "bus": [0, 2, 4],
+    "branch": [0, 1, 2, 3, 8, 9],
+    "gen": [0],
+    "dcline": [0, 1, 15, 16],
+    "if.lims": [0],
+    "gencost": [],
+    "dclinecost": [],
+}
 
 
 @dataclass(frozen=True)
@@ -59,6 +70,7 @@ def read(path: Path) -> MatpowerCase:
     return parse(Document(str(path), files[0].data))
 
 
+@np.errstate(over="ignore", invalid="ignore")
 def parse(document: Document) -> MatpowerCase:
     name, matrices = document.name, matpower_matrices.read(document)
     if "gencost" not in matrices and "gen" in matrices:
@@ -77,6 +89,7 @@ def parse(document: Document) -> MatpowerCase:
         raise InputError(name, f"mpc.dclinecost needs a row of at least 5 columns for each of {len(dc)} DC lines")
     if len(cost) < len(gen):
         raise InputError(name, f"mpc.gencost has {len(cost)} rows for {len(gen)} generators")
+    _refuse_absurd_numbers(name, matrices)
     _refuse(name, "bus", pd.Series(bus[:, 0]).duplicated().to_numpy(), "its number is used twice")
     for matrix, ends in (("gen", gen[:, :1]), ("branch", branch[:, :2]), ("dcline", dc[:, :2])):
         _refuse(name, matrix, ~np.isin(ends, bus[:, 0]).all(axis=1), "it names a bus that mpc.bus lacks")
@@ -87,7 +100,6 @@ def parse(document: Document) -> MatpowerCase:
     flowing = (dc[:, 2] > 0) & np.isin(dc[:, :2], bus[:, 0]).all(axis=1)
     for matrix, used, low, high in (("gen", running, gen[:, 9], gen[:, 8]), ("dcline", flowing, dc[:, 9], dc[:, 10])):
         _refuse(name, matrix, used & ((low > high) | (low == np.inf) | (high == -np.inf)), "Pmin to Pmax is no range")
-    _refuse(name, "bus", ~np.isfinite(bus[:, [2, 4]]).all(axis=1), "its load is infinite")
     far = _beyond_any_dispatch(bus, gen[running], dc[flowing])
     rebase = 100 / matrices["baseMVA"].item()
     branches = pd.DataFrame(
@@ -124,6 +136,17 @@ def parse(document: Document) -> MatpowerCase:
         },
         flow_ranges=[*_angle_limits(branch[closed], branches[closed]), *_interfaces(name, matrices, branches, closed)],
     )
+
+
+def _refuse_absurd_numbers(name: str, matrices: dict[str, np.ndarray]) -> None:
+    for matrix, columns in _FINITE.items():
+        if (rows := matrices.get(matrix)) is not None:
+            used = np.abs(rows[:, [n for n in columns or range(rows.shape[1]) if n < rows.shape[1]]])
+            _refuse(name, matrix, (used > _LARGEST).any(axis=1), "it holds an infinite or enormous number")
+    bus = matrices["bus"][:, 0]
+    _refuse(name, "bus", bus % 1 != 0, "its number is not whole")
+    if not 1e-6 <= matrices["baseMVA"].item() <= _LARGEST:
+        raise InputError(name, "it is not a likely base in MVA", "mpc.baseMVA")
 
 
 def _beyond_any_dispatch(bus: np.ndarray, gen: np.ndarray, dc: np.ndarray) -> float:
@@ -181,7 +204,7 @@ def _refuse(name: str, matrix: str, bad: np.ndarray | np.bool_, cause: str) -> N
 def _priced(name: str, place: str, element: str, limits: np.ndarray, cost: np.ndarray, far: float) -> Generator:
     """`limits` are its bus, Pmin and Pmax."""
     (low, high), count = _bounded(limits[1], limits[2], far), int(cost[3])
-    if cost[0] == 2 and cost.size >= 4 + count:
+    if cost[0] == 2 and 0 <= count <= cost.size - 4:
         polynomial = np.trim_zeros(cost[4 : 4 + count], "f")
         breaks = np.linspace(low, high, (QUADRATIC_SEGMENTS if polynomial.size > 2 else 1) + 1)
         totals = np.polyval(polynomial, breaks)
@@ -198,6 +221,8 @@ def _priced(name: str, place: str, element: str, limits: np.ndarray, cost: np.nd
         )
     else:
         raise InputError(name, "it is neither a whole polynomial nor a whole piecewise cost", place)
+    if not np.isfinite(totals).all():
+        raise InputError(name, "its cost is not finite between Pmin and Pmax", place)
     prices = np.divide(np.diff(totals), np.diff(breaks), out=np.zeros(breaks.size - 1), where=np.diff(breaks) > 0)
     if (np.diff(prices) < -1e-3).any():  # Printed costs are rounded, so a straight line may dip a little.
         raise InputError(name, "its marginal cost falls as output rises, which no market can price", place)

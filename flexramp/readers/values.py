@@ -5,6 +5,7 @@ from functools import cache
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from flexramp.readers import times
 from flexramp.readers.sheets import Sheet
@@ -86,6 +87,16 @@ def amounts(sheet: Sheet, heading: str) -> pd.Series:
     return text
 
 
+def cast(cells: pd.Series, to: pa.DataType) -> pd.Series | None:
+    """The quick way, for a column of text that is all plain numbers, or all ISO 8601 times with an offset."""
+    if not isinstance(cells.dtype, pd.StringDtype):
+        return None
+    try:
+        return pa.array(cells).cast(to).to_pandas().set_axis(cells.index)
+    except pa.ArrowInvalid:
+        return None
+
+
 def refuse(sheet: Sheet, heading: str, bad: pd.Series, cause: str) -> None:
     """Raise for the first row where `bad` holds, quoting its cell."""
     if bad.any():
@@ -123,8 +134,9 @@ def _choices(sheet: Sheet, heading: str, column: Column) -> pd.Series:
 
 def _numbers(sheet: Sheet, heading: str, column: Column) -> pd.Series:
     cells = sheet.cells[heading]
-    if pd.api.types.is_numeric_dtype(cells):
-        values = cells.astype("float64")
+    plain = cast(cells, pa.float64()) if sheet.separator == "," and not sheet.hints.decimal else None
+    if plain is not None or pd.api.types.is_numeric_dtype(cells):
+        values = (cells if plain is None else plain).astype("float64")
     else:
         dollars = column.kind in {"decimal", "money"} or "$" in column.unit
         percent = _text(cells).str.endswith("%") if column.maximum == 1 else None

@@ -25,8 +25,7 @@ _OF_EACH_ELEMENT: dict[str, Callable[[Value], Value]] = {
 _LEVELS: tuple[dict[str, Callable[[Value, Value], Value]], ...] = (
     {"|": np.logical_or, "||": np.logical_or},
     {"&": np.logical_and, "&&": np.logical_and},
-    {"==": np.equal, "~=": np.not_equal, "!=": np.not_equal}
-    | {"<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal},
+    {"==": np.equal, "~=": np.not_equal, "<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal},
     {"+": np.add, "-": np.subtract},
     {"*": np.multiply, "/": np.divide, ".*": np.multiply, "./": np.divide},
 )

@@ -55,7 +55,7 @@ def read(sheet: Sheet, headings: Headings, left_out: Counter[str]) -> Iterator[p
         lengths = pd.Series(meant["market_run"].map(MARKET_RUN_MINUTES).to_numpy()[kinds[kept]], quotes.index)
         quotes["interval_start"] = _starts(wanted, headings, lengths) if start is None else start[kept]
         quotes["node"] = node[kept]
-        quotes["value"] = _prices(wanted, heading)
+        quotes["value"] = values.parse(wanted, _COLUMNS["price"].but(nullable=True), heading)
         empty = quotes["value"].isna()
         left_out["empty prices"] += (empty & (quotes["part"] == "price")).sum()
         yield quotes[~empty]
@@ -127,29 +127,8 @@ def _nodes(sheet: Sheet, heading: str) -> pd.Series:
     return values.without_apostrophe(values.parse(sheet, _COLUMNS["node"], heading)).astype("category")
 
 
-def _prices(sheet: Sheet, heading: str) -> pd.Series:
-    if (
-        sheet.separator == ","
-        and not sheet.hints.decimal
-        and (plain := _cast(sheet, heading, pa.float64())) is not None
-    ):
-        sheet = sheet.with_cells(heading, plain)
-    return values.parse(sheet, _COLUMNS["price"].but(nullable=True), heading)
-
-
-def _cast(sheet: Sheet, heading: str, to: pa.DataType) -> pd.Series | None:
-    """The quick way, for a column of text that is all plain numbers, or all ISO 8601 times with an offset."""
-    cells = sheet.cells[heading]
-    if not isinstance(cells.dtype, pd.StringDtype):
-        return None
-    try:
-        return pa.array(cells).cast(to).to_pandas().set_axis(cells.index)
-    except pa.ArrowInvalid:
-        return None
-
-
 def _instants(sheet: Sheet, heading: str) -> pd.Series:
-    if (plain := _cast(sheet, heading, pa.timestamp("us", "UTC"))) is not None:
+    if (plain := values.cast(sheet.cells[heading], pa.timestamp("us", "UTC"))) is not None:
         sheet = sheet.with_cells(heading, plain)
     zone = "UTC" if heading.endswith(("gmt", "utc")) else ZONE
     return _once_each(sheet, [heading], lambda distinct: times.instants(distinct, heading, zone))

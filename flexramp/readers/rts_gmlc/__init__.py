@@ -25,7 +25,9 @@ def is_among(documents: list[Document]) -> bool:
 
 def read(documents: list[Document]) -> Reading:
     source, reading = Source(documents), Reading(notices=[_NOTICE])
-    for name, rows in (fleet.tables(source) | series.tables(source)).items():
+    buses = fleet.buses(source)
+    units = fleet.generators(source, buses)
+    for name, rows in (fleet.tables(source, buses, units) | series.tables(source, buses, units)).items():
         table = TABLES[name]
         if rows.empty:
             continue

@@ -35,7 +35,7 @@ def buses(source: Source) -> pd.DataFrame:
     return rows.assign(bus=rows["bus_id"], baa="RTS" + rows["area"], load_mw=rows["mw_load"])
 
 
-def generators(source: Source) -> pd.DataFrame:
+def generators(source: Source, nodes: pd.DataFrame) -> pd.DataFrame:
     """`is_fixed` marks those whose least and greatest output are one series."""
     zero_if_empty = (
         "pmin_mw min_down_time_hr min_up_time_hr start_heat_cold_mbtu start_heat_warm_mbtu start_heat_hot_mbtu "
@@ -47,7 +47,7 @@ def generators(source: Source) -> pd.DataFrame:
     rows = rows.fillna(dict.fromkeys(zero_if_empty.split(), 0.0))
     rows[["gen_uid", "unit_type"]] = rows[["gen_uid", "unit_type"]].apply(lambda names: names.str.upper())
     source.refuse_repeats("gen", rows["gen_uid"])
-    rows = rows.merge(buses(source), on="bus_id", how="left")
+    rows = rows.merge(nodes, on="bus_id", how="left")
     if len(lost := rows[rows["baa"].isna()]):
         raise source.fault(
             f"gen.csv puts {lost['gen_uid'].iloc[0]} at bus {lost['bus_id'].iloc[0]}, which bus.csv lacks"
@@ -68,8 +68,8 @@ def _stores(source: Source, units: pd.DataFrame) -> pd.DataFrame:
     return heads
 
 
-def tables(source: Source) -> dict[str, pd.DataFrame]:
-    nodes, units = buses(source), generators(source).query("pmax_mw > 0")
+def tables(source: Source, nodes: pd.DataFrame, units: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    units = units[units["pmax_mw"] > 0]
     lines = source.table("branch", "uid from_bus to_bus", "x", "r cont_rating lte_rating tr_ratio")
     lines = lines.assign(
         **{name: lines[name].mask(lines[name] == 0) for name in ("cont_rating", "lte_rating", "tr_ratio")}

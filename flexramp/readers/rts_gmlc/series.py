@@ -24,8 +24,8 @@ _READ = {
 _RESERVES = {"REG_UP": "reg_up", "REG_DOWN": "reg_down", "SPIN_UP": "spin", "NONSPIN_UP": "non_spin"}
 
 
-def tables(source: Source) -> dict[str, pd.DataFrame]:
-    buses, units = fleet.buses(source), fleet.generators(source).set_index("gen_uid")
+def tables(source: Source, buses: pd.DataFrame, generators: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    units = generators.set_index("gen_uid")
     kinds = units["unit_type"].map(fleet.TYPES)[units["pmax_mw"] > 0]
     ver = kinds[kinds.isin(("solar", "wind"))]
     for simulation, category, parameter in (

@@ -17,8 +17,6 @@ from flexramp.vocabulary.trade_calendar import ZONE
 
 _DAY = 24 * 60
 _NUMBER = Column("number", "float", "", nullable=True, minimum=0, maximum=1e7)
-_LENGTH_WORDS = {"hourly": 60, "hour": 60, "h": 60, "half hourly": 30, "quarter hourly": 15, "daily": _DAY, "day": _DAY}
-_UNITS = {"s": 1 / 60, "m": 1.0, "t": 1.0, "h": 60.0, "d": float(_DAY)}
 
 
 @dataclass(frozen=True)
@@ -87,7 +85,7 @@ class Intervals:
         """Columns whose headings could speak of time, but which say nothing that a whole start does not."""
         header = roles.of_time(list(self.sheet.cells))
         unread = [name for name in header if self._roles.get(name, "calendar") == "calendar"]
-        return [name for name in unread if len(roles.sample(self.sheet, name))]
+        return [name for name in unread if roles.sample(self.sheet, name)]
 
     @property
     def has_only_ends(self) -> bool:
@@ -125,37 +123,40 @@ class Intervals:
         return stated | {heading: role for heading, role in found.items() if role}
 
     def _role(self, heading: str) -> Role | None:
-        role, cells = roles.role(heading), roles.sample(self.sheet, heading)
-        if cells.empty:
-            return role if heading == "interval_start" or role in {"hour_ending", "date"} else None
         if heading == "interval_start":
-            return role
+            return "start"
+        role, cells = roles.role(heading), roles.sample(self.sheet, heading)
+        if not cells:
+            return role if role in {"hour_ending", "date"} else None
         is_a_time = roles.holds_dates(self.sheet, heading) or self._is_time_of_day(heading)
         if role == "interval":
-            is_a_length = cells.map(_minutes).notna().all() or set(cells) in ({"15"}, {"30"}, {"60"})
+            is_a_length = all(map(roles.minutes_in, cells)) or set(cells) in ({"15"}, {"30"}, {"60"})
             is_five = set(cells) == {"5"} and not roles.having(list(self.sheet.cells), "hour_ending", "hour")
             return "moment" if is_a_time else "length" if is_a_length or is_five else role
         if heading in {"from", "to", "day"}:
             return role if is_a_time else None
-        if heading in {"zone", "zone_name", "zone_id", "zone_code", "offset"}:
-            return (
-                role
-                if cells.map(zones.named).notna().all() and cells.str.contains("[+/:-]|(?i:t|utc)$").all()
-                else None
-            )
+        if heading in {"zone", "zone_name", "zone_id", "zone_code"}:
+            return role if all(map(roles.is_a_zone, cells)) else None
+        if heading == "offset":
+            return role if all(map(zones.named, cells)) and set(cells) != {"0"} else None
         if heading in {"frequency", "freq"}:  # Or else in hertz.
-            return role if cells.map(_minutes).notna().all() else None
+            return role if all(map(roles.minutes_in, cells)) else None
         return role
 
     def _first(self, *wanted: Role) -> str | None:
         return next((heading for each in wanted for heading, role in self._roles.items() if role == each), None)
 
     def _is_time_of_day(self, heading: str) -> bool:
-        return roles.holds_times_of_day(self.sheet, heading)
+        return heading in self._times_of_day
+
+    @cached_property
+    def _times_of_day(self) -> set[str]:
+        header = (heading for heading in self.sheet.cells.columns if roles.role(heading) or heading == self.start)
+        return {heading for heading in header if roles.holds_times_of_day(self.sheet, heading)}
 
     def _writes_a_time(self, heading: str) -> bool:
         is_typed = pd.api.types.is_datetime64_any_dtype(self.sheet.cells[heading])
-        return is_typed or roles.sample(self.sheet, heading).str.contains(r":|\.\d{3}").any()
+        return is_typed or any(re.search(r":|\.\d{3}", cell) for cell in roles.sample(self.sheet, heading))
 
     def _is_filled(self, heading: str) -> pd.Series:
         return ~self.sheet.cells[heading].astype("str").fillna("").str.strip().str.lower().isin(NOTHING)
@@ -179,6 +180,9 @@ class Intervals:
     @cached_property
     def _start_is_a_date(self) -> bool:
         heading = self._start
+        others = {role for other, role in self._roles.items() if other != heading}
+        if not others & {"start", "end", "moment", "hour_ending", "hour_beginning", "hour"}:
+            return False  # Nothing could give it a time of day.
         if not heading or self._is_time_of_day(heading) or not times.are_bare_midnights(self.sheet, heading):
             return False
         in_another_zone = roles.zone(heading) or self._zones is not None
@@ -272,10 +276,10 @@ class Intervals:
         if not (heading := self._first("length")):
             return pd.Series(np.nan, self.sheet.cells.index)
         text = self.sheet.cells[heading].astype("str").fillna("")
-        with_units = text.map({cell: _minutes(cell) for cell in text.unique()}).astype("float64")
+        with_units = text.map({cell: roles.minutes_in(cell) for cell in text.unique()}).astype("float64")
         bare = values.parse(self.sheet.with_cells(heading, text.mask(with_units.notna(), "")), _NUMBER, heading)
         if unit := re.search(r"(minutes|mins?|seconds|secs?|hours|hrs?|(?<=_)[msh])$", heading):
-            bare = (bare * _UNITS[unit[1][0]]).round(1)
+            bare = (bare * roles.MINUTES_IN[unit[1][0]]).round(1)
         else:
             unclear = bare.notna() & ~bare.isin((5, 10, 15, 30, 60, 300, 900, 1800, 3600))
             values.refuse(self.sheet, heading, unclear, "has no unit; give the length as interval_minutes")
@@ -300,7 +304,11 @@ class Intervals:
         zone = self._zone_of(*[name for name in (heading, self._hour) if name])
         if isinstance(zone, pd.Series) or zone != ZONE:
             return [zone]
-        return ["utc"] if heading and roles.sample(self.sheet, heading).str.contains(r"(?:Z|[+-]00:?00)$").any() else []
+        return (
+            ["utc"]
+            if heading and roles.all_are(self.sheet, heading, re.compile(r"(?:Z|[+-]00(?::?00)?)$").search)
+            else []
+        )
 
     def _differs(self, heading: str, role: Role, starts: pd.Series, zone: str | pd.Series) -> pd.Series:
         minutes = self.stated_minutes.fillna(self.fixed)
@@ -340,15 +348,3 @@ def _is_another_interval(number: pd.Series, began: pd.Series, minutes: pd.Series
         agrees |= number == began.dt.minute // length + 1
         agrees |= number == (began.dt.hour * 60 + began.dt.minute) // length + 1
     return ~agrees
-
-
-def _minutes(cell: str) -> float | None:
-    """Of a length that has its unit, such as 15 min, PT1H, 00:15:00 or hourly."""
-    text = re.sub(r"[ _-]+", " ", cell.strip().lower())
-    if found := re.fullmatch(
-        r"(?:pt?)?([0-9]{1,5}(?:\.[0-9]+)?) ?(s|secs?|seconds?|m|t|mins?|minutes?|h|hrs?|hours?|d|days?)", text
-    ):
-        return float(found[1]) * _UNITS[found[2][0]]
-    if found := re.fullmatch(r"(?:0 days )?(0?[01]):([0-5][0-9])(?::00)?", text):
-        return int(found[1]) * 60.0 + int(found[2])
-    return _LENGTH_WORDS.get(text)

@@ -72,16 +72,16 @@ def _refuse_quarters(sheet: Sheet, heading: str) -> None:
 
 def _shown_by_spacing(sheet: Sheet, stamps: pd.Series, *, ending: bool) -> pd.Series:
     """Each reading's length in minutes, judged by the spacing of its resource's readings on its trade date."""
-    minute = (stamps - pd.Timestamp(0, tz="UTC")) // pd.Timedelta(minutes=1)
-    days = trade_calendar.trade_dates(stamps - pd.Timedelta(seconds=int(ending)))
-    rows = pd.DataFrame(
-        {"resource": pd.factorize(sheet.cells["resource"])[0], "day": pd.factorize(days)[0]}, stamps.index
-    )
-    rows = rows.assign(minute=minute, past=minute % 60, midnight=stamps.dt.tz_convert(trade_calendar.ZONE).dt.hour == 0)
-    distinct = rows.drop_duplicates(["resource", "minute"]).sort_values(["resource", "minute"])
-    distinct = distinct.assign(gap=distinct.groupby("resource")["minute"].diff())
-    if (distinct["gap"].dropna() <= STEP).all():
+    minute = ((stamps - pd.Timestamp(0, tz="UTC")) // pd.Timedelta(minutes=1)).to_numpy()
+    resource = pd.factorize(sheet.cells["resource"])[0]
+    order = np.lexsort((minute, resource))
+    if not ((np.diff(minute[order]) > STEP) & (np.diff(resource[order]) == 0)).any():
         return pd.Series(float(STEP), stamps.index)
+    days = trade_calendar.trade_dates(stamps - pd.Timedelta(seconds=int(ending)))
+    rows = pd.DataFrame({"resource": resource, "day": pd.factorize(days)[0], "minute": minute}, stamps.index)
+    rows = rows.assign(past=minute % 60, midnight=stamps.dt.tz_convert(trade_calendar.ZONE).dt.hour == 0)
+    distinct = rows.iloc[order].drop_duplicates(["resource", "minute"])
+    distinct = distinct.assign(gap=distinct.groupby("resource")["minute"].diff())
     length = _by_day(sheet, distinct)
     return pd.Series(length.reindex(pd.MultiIndex.from_frame(rows[["resource", "day"]])).to_numpy(), stamps.index)
 

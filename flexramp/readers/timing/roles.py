@@ -1,10 +1,9 @@
 """What a column says of time, by its heading and, where that is a common word, by its cells."""
 
 import re
+from collections.abc import Callable
 from functools import cache
 from typing import Literal, NamedTuple
-
-import pandas as pd
 
 from flexramp.readers import zones
 from flexramp.readers.sheets import Sheet
@@ -79,6 +78,8 @@ _STAMP = (
     rf"|\d\d?[ -]{_MONTH}[ -]\d{{2,4}}|{_MONTH} \d\d?,? \d{{4}})(?:[T ,].*)?"
 )
 _PACKED_DATE = r"(?:19|20)\d\d[01]\d[0-3]\d(?:T.*)?|[3-7]\d{4}(?:[.,]\d+)?"  # Or a spreadsheet's count of days.
+_LENGTH_WORDS = {"hourly": 60, "hour": 60, "h": 60, "half hourly": 30, "quarter hourly": 15, "daily": 1440, "day": 1440}
+MINUTES_IN = {"s": 1 / 60, "m": 1.0, "t": 1.0, "h": 60.0, "d": 1440.0}  # By a unit's first letter.
 _SAMPLE = 200
 
 
@@ -130,10 +131,15 @@ def keeps_records(heading: str) -> bool:
     return bool(_RECORD_KEEPING.search(heading))
 
 
-def sample(sheet: Sheet, heading: str) -> pd.Series:
+def sample(sheet: Sheet, heading: str) -> list[str]:
     """Some of the column's distinct cells that are not empty, as text."""
-    text = sheet.cells[heading].dropna().drop_duplicates().iloc[:_SAMPLE].astype("str").str.strip()
-    return text[~text.str.lower().isin(NOTHING)]
+    distinct = (str(cell).strip() for cell in sheet.cells[heading].unique()[:_SAMPLE])
+    return [text for text in distinct if text.lower() not in NOTHING]
+
+
+def all_are(sheet: Sheet, heading: str, test: Callable[[str], object]) -> bool:
+    cells = sample(sheet, heading)
+    return bool(cells) and all(map(test, cells))
 
 
 def holds_times_of_day(sheet: Sheet, heading: str) -> bool:
@@ -147,5 +153,21 @@ def holds_dates(sheet: Sheet, heading: str) -> bool:
 
 
 def _mostly(sheet: Sheet, heading: str, pattern: str) -> bool:
-    text = sample(sheet, heading)
-    return len(text) > 0 and text.str.fullmatch(pattern).mean() >= 0.5
+    cells = sample(sheet, heading)
+    return bool(cells) and 2 * sum(bool(re.fullmatch(pattern, cell)) for cell in cells) >= len(cells)
+
+
+def is_a_zone(cell: str) -> bool:
+    """Beyond doubt: Central and MT may be places, and -8 any number."""
+    return bool(zones.named(cell) and re.search("(?i)[/:]|utc|gmt|^.[sdp]t$| time$", cell))
+
+
+def minutes_in(cell: str) -> float | None:
+    """Of a length that has its unit, such as 15 min, PT1H, 00:15:00 or hourly."""
+    text = re.sub(r"[ _-]+", " ", cell.strip().lower())
+    units = "s|secs?|seconds?|m|t|mins?|minutes?|h|hrs?|hours?|d|days?"
+    if found := re.fullmatch(rf"(?:pt?)?([0-9]{{1,5}}(?:\.[0-9]+)?) ?({units})", text):
+        return float(found[1]) * MINUTES_IN[found[2][0]]
+    if found := re.fullmatch(r"(?:0 days )?(0?[01]):([0-5][0-9])(?::00)?", text):
+        return int(found[1]) * 60.0 + int(found[2])
+    return _LENGTH_WORDS.get(text)

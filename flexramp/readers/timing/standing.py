@@ -63,7 +63,7 @@ def refuse_times(sheet: Sheet, table: Table, strangers: list[str]) -> None:
 
 def _would_make_it_hourly(sheet: Sheet, heading: str) -> bool:
     speaks_of_time = re.search(_TIMED, heading) and roles.role(heading) not in {"first_day", "last_day", "zone"}
-    return bool(speaks_of_time and not roles.keeps_records(heading) and len(roles.sample(sheet, heading)))
+    return bool(speaks_of_time and not roles.keeps_records(heading) and roles.sample(sheet, heading))
 
 
 def _says_when(sheet: Sheet, table: Table, heading: str) -> bool:

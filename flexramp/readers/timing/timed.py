@@ -50,21 +50,27 @@ def read(sheet: Sheet, table: Table, strangers: list[str]) -> When:
 def _without_the_skipped_hour(sheet: Sheet, table: Table) -> Sheet:
     """A sheet that gives every day 24 hours has a row with no values for the hour that the clocks skip."""
     amounts = [c.name for c in table.columns if c.kind in NUMBERS and c.name in sheet.cells and c.name not in table.key]
-    is_blank = pd.Series(bool(amounts), sheet.cells.index)
-    for name in amounts:
-        cells = sheet.cells[name][is_blank]
-        if not pd.api.types.is_numeric_dtype(cells):
-            cells = cells.mask(cells.astype("str").str.lower().isin(NOTHING))
-        is_blank &= cells.isna().reindex(is_blank.index, fill_value=False)
+    is_blank = np.full(len(sheet.cells), bool(amounts))
+    for cells in (sheet.cells[name] for name in amounts if is_blank.any()):
+        is_text = not pd.api.types.is_numeric_dtype(cells)
+        is_blank &= (cells.isna() | (is_text and cells.astype("str").str.lower().isin(NOTHING))).to_numpy()
     if not is_blank.any():
         return sheet
-    return sheet.where(~(is_blank & Intervals(sheet, pd.Series(np.nan, sheet.cells.index)).skipped()))
+    return sheet.where(~(Intervals(sheet, pd.Series(np.nan, sheet.cells.index)).skipped() & is_blank))
 
 
 def _refuse_another_time(sheet: Sheet, heading: str, starts: pd.Series) -> None:
     """Dates or times under a heading that is not known may be what the rows are really for."""
     if roles.keeps_records(heading) or heading.replace("_", "").startswith(("asof", "run", "execution")):
         return
+    if roles.all_are(sheet, heading, roles.is_a_zone):
+        raise sheet.fault(
+            "it holds time zones; call it timezone if they are those of the times, or else remove it", column=heading
+        )
+    if roles.all_are(sheet, heading, lambda cell: ":" not in cell and len(cell) > 3 and roles.minutes_in(cell)):
+        raise sheet.fault(
+            "it holds lengths of time; call it interval_length if they are the rows', or else remove it", column=heading
+        )
     cause = "is a time, and not the row's start; call the column interval_end if it is the end, or else remove it"
     if roles.holds_times_of_day(sheet, heading):
         began = times.clocks(starts, ZONE)

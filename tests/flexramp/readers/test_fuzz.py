@@ -48,6 +48,20 @@ WORDS = (
     *("0001-01-01", "9999-12-31", "2026-11-01 01:00", DAY, "46000", "06/07/26", "interval", "timezone", "hour", "time"),
     *("interval_end", "end_date", "minutes", "date", "period", "value", "run", "hour_beginning", "interval_start_utc"),
 )
+ROWS = (
+    ("resource,metered_mwh", "G,1"),
+    ("baa,run,demand_mw", "A,dam,1"),
+    ("resource,product,quantity_mw,price", "G,energy,1,1"),
+    ("resource,schedule_mw", "G,1"),
+    ("market_run,node,product,price", "rtd,N,energy,1"),
+    ("tac_area_name,market_run_id,mw", "AVA,DAM,1"),
+)
+STAMPS = (DAY, f"{DAY} 01:00", f"{DAY} 04:00", f"{DAY}T12:00Z", "04:00", "24:00", "2026-11-01 00:00")
+TIMES = {
+    **dict.fromkeys(("interval_start", "StartTime", "start_utc", "interval_end", "time", "date", "end_date"), STAMPS),
+    **dict.fromkeys(("he", "hour_beginning", "interval", "interval_minutes", "dst"), ("1", "2", "5", "60", "Y")),
+    "timezone": ("UTC", "PST", "US/Eastern"),
+}
 
 
 def mutated(text, draw):
@@ -64,8 +78,18 @@ def mutated(text, draw):
     return "".join(pieces).encode(draw.choice(("utf-8",) * 9 + ("utf-16",)))
 
 
+def with_columns_of_time(draw):
+    header, cells = draw.choice(ROWS)
+    columns = {heading: draw.choice(TIMES[heading]) for heading in draw.sample(sorted(TIMES), draw.randint(1, 4))}
+    lines = (
+        ",".join([cells, *(draw.choice((cell,) * 5 + ("",)) for cell in columns.values())])
+        for _ in range(draw.randint(0, 2))
+    )
+    return "\n".join([",".join([header, *columns]), *lines]).encode()
+
+
 def read_file(draw):
-    data = mutated(draw.choice(SEEDS), draw)
+    data = mutated(draw.choice(SEEDS), draw) if draw.random() < 0.6 else with_columns_of_time(draw)
     found = [reading for member in expand(Document("file", data)) for reading in recognise.read(member)]
     if not found:
         formats.why_unread(data)

@@ -69,6 +69,8 @@ def test_a_column_of_time_is_used(header, cells, utc):
         ("interval_start,duration", f"{DAY} 10:00,1", "has no unit"),
         ("interval_start,end_date", f"{DAY} 10:00,2026-06-30", "column end_date: .* does not agree"),
         ("interval_start,bis", f"{DAY} 10:00,{DAY} 12:00", "column bis: .* is a time, and not the row's start"),
+        ("interval_start,clock", f"{DAY} 10:00,UTC", "column clock: it holds time zones"),
+        ("interval_start,basis", f"{DAY} 10:00,15 min", "column basis: it holds lengths of time"),
         ("interval_start,timezone", f"{DAY} 10:00,Mars", "'Mars' is not a time zone"),
         ("interval_start_pst", f"{DAY} 10:00", "do not keep PST on 2026-06-17"),
         ("timestamp", f"{DAY} 10:00", "no column interval_start.*if timestamp is when intervals start or end"),
