@@ -86,7 +86,7 @@ def renew(home: Home, table: Table) -> Index:
             new.snapshots[period] = held
             if not _is_linked(folder, held, files):  # A copy would not show a file overwritten in place.
                 new.stamp = ""
-        new.superseded = _superseded(folder, old, new, home.tables / table.name)
+        new.superseded = _superseded(home, table, old, new)
         temporary.write_text(json.dumps(vars(new)))
     return new
 
@@ -129,12 +129,17 @@ def entries(folder: Path) -> Entries:
 
 
 def by_period(table: Table, files: Entries) -> dict[str, Entries]:
-    long, short = (_MONTH, _DAY) if table.hourly else (_YEAR, _MONTH)
+    long, short = _lengths(table)
     periods = {period: list(group) for period, group in groupby(files, lambda file: file.name[:long])}
     if table.partitioned and periods:
         _, latest = periods.popitem()
         periods |= {period: list(group) for period, group in groupby(latest, lambda file: file.name[:short])}
     return periods
+
+
+def _lengths(table: Table) -> tuple[int, int]:
+    """Of the names of its periods, and of the parts of its latest."""
+    return (_MONTH, _DAY) if table.hourly else (_YEAR, _MONTH)
 
 
 def _index_file(home: Home, table: Table) -> Path:
@@ -195,8 +200,8 @@ def _is_linked(folder: str, snapshot: Snapshot, files: Entries) -> bool:
 
 def _contents(folder: str, snapshot: Snapshot, files: Entries) -> str:
     """A link keeps its inode from being used again, so the inode tells the version, and comes free with a listing."""
-    versions = map(os.DirEntry.inode, files) if _is_linked(folder, snapshot, files) else map(version, files)
-    listing = [list(map(attrgetter("name"), files)), list(versions)]
+    linked = _is_linked(folder, snapshot, files)
+    listing = [[file.name for file in files], [file.inode() if linked else version(file) for file in files]]
     return hashlib.sha256(json.dumps(listing).encode()).hexdigest()[:16]
 
 
@@ -210,13 +215,18 @@ def _take(folder: str, period: str, files: Entries) -> Snapshot:
     return snapshot._replace(stamp=_snapshot_stamp(folder, snapshot), contents=_contents(folder, snapshot, files))
 
 
-def _superseded(folder: str, old: Index, new: Index, source: Path) -> dict[str, float]:
-    """Once a partition is replaced or removed, its space is to be freed, so the grace of all of them begins."""
+def _superseded(home: Home, table: Table, old: Index, new: Index) -> dict[str, float]:
+    """Once a partition is replaced or removed, its space is to be freed, so the grace of all of them begins.
+
+    So it does when an earlier period gains one, since a backfill would otherwise leave a large snapshot for each day.
+    """
+    folder, source = folder_of(home, table), home.tables / table.name
     present = set(os.listdir(folder) if os.path.exists(folder) else ())
     names = present - {snapshot.name for snapshot in new.snapshots.values()}
     just_now = names - set(old.superseded)
-    were_current = {snapshot.name for snapshot in old.snapshots.values()}
-    only_outgrown = just_now <= were_current and all(
+    long, _ = _lengths(table)
+    were_latest = {snapshot.name for period, snapshot in old.snapshots.items() if len(period) > long}
+    only_outgrown = just_now <= were_latest and all(
         version(f"{folder}/{name}/{file}") == version(f"{source}/{file.removesuffix(_LEADING)}")
         for name in just_now
         for file in os.listdir(f"{folder}/{name}")
