@@ -90,7 +90,9 @@ def test_every_hour_of_a_day_is_a_partition_when_it_begins_and_is_scheduled_once
 
 
 @pytest.fixture
-def with_history(home):
+def with_history(odd_home):
+    """At an odd path, which Dagster, dbt and DuckDB must all take as it is."""
+    home = odd_home
     home.settings_file.write_text('[reserve]\nsampling = "rolling"\nretention_days = 35\ngrid_step = 0.025\n')
     put(home, "a.parquet", history("A", "2025-05-01", "2025-06-11", ["dam", "actual"]))
     return home

@@ -54,9 +54,9 @@ def test_sigterm_stops_the_run_and_then_reaches_the_programs_own_handler(heard):
 
 @pytest.mark.slow
 def test_sigterm_ends_the_command_in_the_middle_of_a_search_and_leaves_nothing_behind(odd_home, tmp_path):
-    ingest_endless_market(odd_home, tools=True)
+    ingest_endless_market(odd_home)
     with background(tmp_path / "run", "run", "day-ahead", "--date", DAY, "--home", odd_home.path) as command:
-        [pid] = wait_for(lambda: searchers_under(command.pid), command)
+        [pid] = wait_for(lambda: searchers_under(command.pid), command, pause=0.5)
         command.terminate()
         assert command.wait(PATIENCE_SECONDS) == -signal.SIGTERM
     assert pid not in searchers() and "Traceback" not in (tmp_path / "run").read_text()

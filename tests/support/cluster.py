@@ -25,12 +25,12 @@ def free_port():
         return probe.getsockname()[1]
 
 
-def wait_for(condition, *processes):
+def wait_for(condition, *processes, pause=0.05):
     deadline = time.monotonic() + PATIENCE_SECONDS
     while not (found := condition()):
         assert time.monotonic() < deadline, "it did not happen in time"
         assert all(process.poll() is None for process in processes), "a process ended early"
-        time.sleep(0.05)
+        time.sleep(pause)
     return found
 
 

@@ -71,7 +71,7 @@ def test_a_worker_behind_tls_stops_its_search_on_sigterm_and_leaves_the_run_to_a
         background(tmp_path / "worker", "worker", "--home", odd_home.path) as process,
     ):
         dispatch._send(instance, [("day_ahead", DAY, DAY)], {})
-        [pid] = wait_for(lambda: searchers_under(process.pid), process)
+        [pid] = wait_for(lambda: searchers_under(process.pid), process, pause=0.5)
         process.terminate()
         assert process.wait(PATIENCE_SECONDS) == 0
         [run] = launcher_of(instance).unfinished_runs()
