@@ -26,13 +26,17 @@ _BY_CAUSE = f"""
         max(intervals) as intervals, min(first_start) as first_start, bool_and(all_day) as all_day
     from by_input group by all order by assumption nulls first, charge_code, resources
 """
+# Our own market clears on a forecast as it is, though the requirements leave it out.
 _FINDINGS = f"""
-    from marts.input_findings
-    where {on_dates("$1")} and subject = coalesce($2, subject)
-        and table_name in ('meter_readings', 'reported_awards', 'base_schedules')
+    select * replace (if(table_name = 'forecasts', 'kept', action) as action) from marts.input_findings
+    where {on_dates("$1")} and (
+        table_name in ('meter_readings', 'reported_awards', 'base_schedules') and subject = coalesce($2, subject)
+        or table_name = 'forecasts' and severity = 'impossible'
+            and trade_date in (select trade_date from marts.settlement_versions where {on_dates("$1")} and whole_market)
+    )
 """
 _BILLED = f"""
-    select trade_date, resource as subject from marts.settlement_lines
+    select distinct trade_date, unnest([resource, baa]) as subject from marts.settlement_lines
     where {on_dates("$1")} and sc = $2
     union select trade_date, resource from marts.settlement_gaps where {on_dates("$1")} and sc = $2
 """
@@ -45,7 +49,7 @@ def notes(
     sc: str | None = None,
     codes: list[int] | None = None,
 ) -> list[str]:
-    """The findings in the meters, awards and schedules of the billed resources, and then the gaps."""
+    """The findings in what is given about the billed resources and their BAAs, and then the gaps."""
     findings = connection.sql(_FINDINGS, params=(dates, resource)).to_arrow_table()
     if len(findings) and sc is not None:
         billed = connection.sql(_BILLED, params=(dates, sc)).to_arrow_table()

@@ -41,5 +41,7 @@ def _in_history(after: Readable, table: Table, rows: pa.Table) -> pa.Table:
     for column in (name for name in table.names if name.endswith("_mw")):
         own = rows.filter(rows[column].is_valid())
         series = pc.binary_join_element_wise(own["run"], column, " ")
-        given.append(pa.table([own["baa"], series, own["interval_start"]], _ROW))
-    return found.join(pa.concat_tables(given), _ROW, join_type="left semi")
+        given.append(pa.table([own["baa"], series, own["interval_start"], own[column]], [*_ROW, "value_mw"]))
+    # A later file of the same ingest may have replaced this one's value.
+    key = _ROW if table is HUB_FORECASTS else [*_ROW, "value_mw"]
+    return found.join(pa.concat_tables(given), key, join_type="left semi")

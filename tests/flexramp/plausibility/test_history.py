@@ -8,7 +8,9 @@ import pytest
 
 import flexramp
 from assets import suites
+from flexramp.ingestion.plausibility import judge
 from flexramp.plausibility import history
+from flexramp.tables.forecasts import FORECASTS
 from tests.support import put
 from tests.support.plausible import DAY, ZONE, changed, during, found_in, shaped, stored
 
@@ -110,6 +112,12 @@ def test_ingest_names_the_files_own_rows_and_takes_them(home):
     assert "Impossible, and left out: A actual demand_mw in forecasts at 2025-11-05 12:00 PST (3,297,048 MW" in notice
     [notice] = put(home, "zero.csv", "interval_start,baa,run,demand_mw\n2025-11-05 12:00,A,dam,0").notices
     assert "zero.csv: Impossible, and left out: A dam demand_mw" in notice
+
+
+def test_a_file_is_not_blamed_for_a_later_files_value():
+    store = stored(with_fault("millions"))
+    assert judge(store, FORECASTS, stored(CLEAN).read(FORECASTS, "2025-11-05"), "earlier.csv") == []
+    assert len(judge(store, FORECASTS, store.read(FORECASTS, "2025-11-05"), "later.csv")) == 1
 
 
 @pytest.mark.slow
