@@ -53,7 +53,7 @@ def report_of(header: list[str]) -> str | None:
 def read(sheet: Sheet, report: str) -> Reading:
     is_load, notices = report == "SLD_FCST", list[str]()
     series = {"demand_mw": _demand(sheet)} if is_load else _fuels(sheet)
-    area = _load_areas(sheet) if is_load else _hubs(sheet, notices)
+    area = _load_areas(sheet, notices) if is_load else _hubs(sheet, notices)
     run = oasis_runs.named(sheet, report)
     intervals = _intervals(sheet, run)
     starts = intervals.starts()
@@ -104,7 +104,7 @@ def _names(sheet: Sheet, heading: str) -> pd.Series:
     return values.without_apostrophe(values.parse(sheet, Column(heading, "text", "")))
 
 
-def _load_areas(sheet: Sheet) -> pd.Series:
+def _load_areas(sheet: Sheet, notices: list[str]) -> pd.Series:
     """gridstatus's frames of system load name no area, and are alike for every ISO but for their time zone."""
     if heading := sheet.heading(*_LOAD_AREAS):
         return _names(sheet, heading)
@@ -118,6 +118,7 @@ def _load_areas(sheet: Sheet) -> pd.Series:
         f"has no Pacific offset to show whose load this is; add a column TAC_AREA_NAME, with {_WHOLE_ISO} or the BAA"
     )
     values.refuse(sheet, start, written != pacific, cause)
+    notices.append(f"{sheet.name}: it names no area, so it is read as CISO's")
     return pd.Series(_WHOLE_ISO, sheet.cells.index, "str")
 
 

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import replace
 
 import pandas as pd
 import pyarrow as pa
@@ -28,7 +29,7 @@ def read(document: Document, is_header: IsHeader) -> Iterator[Sheet]:
     names, _ = _names(top[lines.start :], separator)
     cells = _cells(document.name, body, separator, names, first_line=lines.stop + 1)
     sheet = Sheet(document.name, cells, "line", separator, document.hints, notices=tuple(decoding.notices(document)))
-    yield sheet.named(names).tidied()
+    yield replace(sheet, title="\n".join(top[: lines.start])).named(names).tidied()
 
 
 def pieces(document: Document, columns_used: Callable[[list[str]], list[str]]) -> Iterator[Sheet] | None:

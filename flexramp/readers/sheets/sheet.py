@@ -25,6 +25,7 @@ class Sheet:
     hints: Hints = NO_HINTS
     day_zero: str = "1899-12-30"  # From which a spreadsheet counts its dates.
     notices: tuple[str, ...] = ()  # Of how its file was read.
+    title: str = ""  # The lines above its header.
 
     def fault(self, cause: str, row: object = None, column: str | None = None) -> InputError:
         place = [f"{self.unit} {row}"] if row is not None else []

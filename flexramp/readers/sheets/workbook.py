@@ -51,7 +51,8 @@ def _sheets(document: Document, is_header: IsHeader) -> list[Sheet]:
             if has_bare_formulas:
                 _refuse_bare_formulas(document, name, tab, line, names)
             sheet = Sheet(name, cells, "row", hints=document.hints, day_zero=f"{book.epoch:%Y-%m-%d}")
-            found.append(sheet.named(names).tidied())
+            title = " ".join(filter(None, (cell for row in top[: line - 1] for cell in row))).replace("_", " ")
+            found.append(replace(sheet, title=title).named(names).tidied())
     if found and others:
         notice = f"{document.name}: left out sheets with no input's header: {', '.join(others)}"
         found[0] = replace(found[0], notices=(notice,))

@@ -16,6 +16,8 @@ from flexramp.tables.schema import Column
 from flexramp.vocabulary.trade_calendar import ZONE
 
 _DAY = 24 * 60
+# Not after a time, as in "Exported at 10:00 UTC".
+_TITLE_ZONE = r"(?i)(?<!\d )(?<![ap]m )\b(utc|gmt|[ecm][sd]t(?!\.)|(?:eastern|central|mountain)(?= (?:\w+ )?time))\b"
 _NUMBER = Column("number", "float", "", nullable=True, minimum=0, maximum=1e7)
 
 
@@ -33,6 +35,7 @@ class Intervals:
     def starts(self) -> pd.Series:
         """UTC instants, with which every other column of time agrees."""
         starts, used = self._given_starts or self._starts_before_the_ends()
+        self._refuse_a_zone_in_the_title(used)
         for heading, role in self._roles.items():
             differs = None if heading in used else self._disagreement(heading, role, starts)
             if differs is not None and differs.any():
@@ -113,6 +116,15 @@ class Intervals:
             return nowhere
         sheet, used = self._with_whole_starts()
         return times.skipped(sheet, used[-1])
+
+    def _refuse_a_zone_in_the_title(self, used: list[str]) -> None:
+        """A title that says "times in UTC" may or may not be about these columns."""
+        found = re.search(_TITLE_ZONE, self.sheet.title)
+        if not (found and used) or self._zones is not None or any(map(roles.zone, used)):
+            return
+        if not roles.all_are(self.sheet, used[-1], re.compile(r":.*(?:[+-]\d\d(?::?\d\d)?|Z|UTC|GMT|P[SD]T)$").search):
+            cause = f"its title speaks of {found[1].upper()}, but these times have no zone; add a column timezone"
+            raise self.sheet.fault(cause, column=used[-1])
 
     @cached_property
     def _roles(self) -> dict[str, Role]:

@@ -82,6 +82,13 @@ def test_one_that_disagrees_or_is_unclear_is_refused(header, cells, message):
         readings(forecast(header, cells))
 
 
+def test_a_zone_in_a_title_must_be_stated_for_the_times():
+    assert starts("Exported at 09:00 UTC\n" + forecast("interval_start", f"{DAY} 10:00")) == ["17 17:00"]
+    assert starts("All times in UTC\n" + forecast("interval_start", f"{DAY}T10:00Z")) == ["17 10:00"]
+    with pytest.raises(InputError, match="its title speaks of UTC, but these times have no zone"):
+        readings("All times in UTC\n" + forecast("interval_start", f"{DAY} 10:00"))
+
+
 def test_a_short_year_is_read_where_the_order_is_known():
     assert starts(forecast("interval_start", "06/17/26 10:00")) == ["17 17:00"]
     assert column("holiday_date", "holiday_date\n17/06/26", dates="day-first") == [date(2026, 6, 17)]
