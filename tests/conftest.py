@@ -33,7 +33,7 @@ def home(_empty_home, tmp_path):
 @pytest.fixture
 def odd_home(tmp_path):
     """Its path has what means something in a URL, a pattern, YAML, Jinja or SQL."""
-    return Home.open(tmp_path / "100%41 #[1]* 'é\": {{x}} $y" / "home", create=True)
+    return Home.open(tmp_path / "why? 100%41 #[1]* 'é\": {{x}} $y" / "home", create=True)
 
 
 @pytest.fixture

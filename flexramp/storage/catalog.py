@@ -75,7 +75,7 @@ def _refreshed(home: Home) -> tuple[Indexes, dict[str, str]]:
                 is_update = len(changed) < len(views)
                 if is_update:  # A view takes milliseconds to bind, so the others are copied.
                     shutil.copyfile(home.database, temporary)
-                with sql.scratch(str(temporary), _OLDEST_FORMAT) as connection:
+                with sql.editing(temporary, _OLDEST_FORMAT) as connection:
                     _create(connection, changed)
                     connection.execute("checkpoint")  # Closing would too, but would keep quiet about a full disk.
                 if is_update:

@@ -1,7 +1,11 @@
 """DuckDB connections with the project's settings, and quoting for text that goes into SQL."""
 
-from collections.abc import Iterable, Mapping
+import shutil
+import tempfile
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import duckdb
@@ -14,6 +18,22 @@ def scratch(path: str = ":memory:", options: Mapping[str, str] | None = None) ->
     connection = duckdb.connect(path, config={**CONFIG, **(options or {})})
     connection.execute("set global TimeZone = 'UTC'; set enable_progress_bar = false")
     return connection
+
+
+@contextmanager
+def editing(file: Path, options: Mapping[str, str]) -> Iterator[duckdb.DuckDBPyConnection]:
+    """A database file, which need not exist yet. DuckDB cannot write where a path has a `?`, so there it works on a copy."""
+    if "?" not in str(file):
+        with scratch(str(file), options) as connection:
+            yield connection
+        return
+    with tempfile.TemporaryDirectory(prefix="flexramp-") as folder:
+        copy = Path(folder, file.name)
+        if file.exists():
+            shutil.copyfile(file, copy)
+        with scratch(str(copy), options) as connection:
+            yield connection
+        shutil.copyfile(copy, file)
 
 
 def cursor() -> duckdb.DuckDBPyConnection:
