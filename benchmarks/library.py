@@ -6,12 +6,12 @@ import sys
 
 from benchmarks.measure import measure
 
-_PROCESSES = 5
+_PROCESSES = 3
+_LATER_CALLS = 4
 _TARGETS = {"cold": 5.0, "next": 1.0}
 _SCRIPT = """
 import json, logging, sys, time
-clocks = lambda: (time.perf_counter(), time.process_time())
-started = clocks()
+started = time.perf_counter()
 import flexramp
 import pandas as pd
 
@@ -25,22 +25,27 @@ tables = {
     "standing_bids": pd.DataFrame(units | {"product": "energy", "quantity_mw": 300, "price": [20, 50]}),
     "forecasts": pd.DataFrame({"interval_start": hours, "baa": "X", "run": "dam", "demand_mw": 180}),
 }
-taken = {}
-for call in ("cold", "next"):
+taken = []
+for call in range(int(sys.argv[1])):
     prices = flexramp.run("day-ahead", tables, "2026-06-17")["prices"]
     assert set(prices.query("market_run == 'ifm' and product == 'energy' and node == 'B'")["price"]) == {50}
-    taken[call], started = [now - then for now, then in zip(clocks(), started)], clocks()
+    taken, started = [*taken, time.perf_counter() - started], time.perf_counter()
 assert "dagster" not in sys.modules
 print(json.dumps(taken))
 """
 
 
 def main() -> None:
-    measure(sys.executable, "-c", _SCRIPT)  # It fills the caches, if they are empty.
-    runs = [json.loads(measure(sys.executable, "-c", _SCRIPT).output) for _ in range(_PROCESSES)]
-    for call, target in _TARGETS.items():
-        clock, processor = (statistics.median(run[call][which] for run in runs) for which in (0, 1))
-        print(f"{call} call: {clock:.2f} s ({processor:.2f} s of processor time); the target is {target:.0f} s")
+    """The search has a process of its own, so processor time is that of whole programs, of one call and of several."""
+    measure(sys.executable, "-c", _SCRIPT, 1)  # It fills the caches, if they are empty.
+    once, often = (
+        [measure(sys.executable, "-c", _SCRIPT, n) for _ in range(_PROCESSES)] for n in (1, 1 + _LATER_CALLS)
+    )
+    cold, whole = (statistics.median(run.processor_seconds for run in runs) for runs in (once, often))
+    processor = {"cold": cold, "next": (whole - cold) / _LATER_CALLS}
+    for position, (call, target) in enumerate(_TARGETS.items()):
+        clock = statistics.median(json.loads(run.output)[position] for run in often)
+        print(f"{call} call: {clock:.2f} s ({processor[call]:.2f} s of processor time); the target is {target:.0f} s")
 
 
 if __name__ == "__main__":
