@@ -21,9 +21,9 @@ _OUTLOOK_RUNS = ("2da", "3da", "7da")  # What D+2 and D+3 have when D+1 is due.
 KNOWN_EARLY = Condition.among("run", *_OUTLOOK_RUNS)
 
 
-def outlook_days(day: date) -> list[date]:
+def outlook_days(day: date) -> tuple[date, date]:
     """D+2 and D+3, where `day` is D+1."""
-    return [day + timedelta(1), day + timedelta(2)]
+    return day + timedelta(1), day + timedelta(2)
 
 
 def inputs(table: Table, day: date) -> list[Span]:

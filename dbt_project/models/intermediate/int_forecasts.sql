@@ -27,4 +27,7 @@ select
     forecasts.run
 from forecasts
 left join left_out
-    on forecasts.interval_start = left_out.interval_start and forecasts.baa = left_out.baa and forecasts.run = left_out.run
+    on
+        forecasts.interval_start = left_out.interval_start
+        and forecasts.baa = left_out.baa
+        and forecasts.run = left_out.run

@@ -92,9 +92,16 @@ models as (
             where members.member <> members.baa and coalesce(covered.intervals, 0) = 0
         ) as lacking_members
     from members
-    left join runs on members.trade_date = runs.trade_date and members.market = runs.market and members.member = runs.baa
+    left join runs
+        on
+            members.trade_date = runs.trade_date
+            and members.market = runs.market
+            and members.member = runs.baa
     left join left_out
-        on members.trade_date = left_out.trade_date and members.market = left_out.market and members.member = left_out.baa
+        on
+            members.trade_date = left_out.trade_date
+            and members.market = left_out.market
+            and members.member = left_out.baa
     left join covered
         on
             members.trade_date = covered.trade_date
