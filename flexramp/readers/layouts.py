@@ -156,7 +156,7 @@ def near_miss(header: list[str]) -> str | None:
         lacking, strangers = len(layout.lacks(header)), len(layout.strangers(header))
         has = len(layout.needs) - lacking
         is_misspelt = bool(lacking and layout.misspelt(header))
-        if lacking and has >= lacking and (has >= 2 or is_misspelt) and strangers <= 2 * has - 1:
+        if lacking and (has > lacking or (has == lacking == 1 and is_misspelt)) and strangers <= 2 * has - 1:
             near.setdefault((lacking + strangers, -has, not is_misspelt), []).append(layout)
     return "; or ".join(layout.what_it_lacks(header) for layout in near[min(near)][:4]) if near else None
 
