@@ -1,6 +1,8 @@
 """Reading files, folders and archives into numbered rows. Nothing here looks at a home's tables."""
 
+import io
 import logging
+import zipfile
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import replace
@@ -16,6 +18,7 @@ from flexramp.readers.prices import is_uncorrected
 from flexramp.storage.files import write_durably
 from flexramp.storage.home import Home
 from flexramp.vocabulary.errors import FlexrampError, InputError
+from flexramp.vocabulary.words import some
 
 log = logging.getLogger(__name__)
 
@@ -33,10 +36,21 @@ def files_in(paths: list[Path], hints: Hints, home: Home | None = None) -> Files
             homes = {file.parent for file in files if file.name == "format.json" and (file.parent / "tables").is_dir()}
             files = [file for file in files if not homes.intersection(file.parents)]
         for root in rts_gmlc.roots(files):
-            yield root.resolve().with_suffix(".zip"), replace(rts_gmlc.pack(root), hints=hints), not path.is_dir()
+            packed = replace(rts_gmlc.pack(root), hints=hints)
+            _warn_of_the_rest(root, packed, files)
+            yield root.resolve().with_suffix(".zip"), packed, not path.is_dir()
             files = [file for file in files if root not in file.parents]
         for file in sorted(files, key=lambda file: not is_uncorrected(file.name)):  # So that corrections win.
             yield file, documents.load(file, hints), not path.is_dir()
+
+
+def _warn_of_the_rest(root: Path, packed: documents.Document, files: list[Path]) -> None:
+    """A system's folder may hold other tools' results, so only the system is read from it."""
+    with zipfile.ZipFile(io.BytesIO(packed.data)) as archive:
+        members = {root / name for name in archive.namelist()}
+    tables = (file for file in files if root in file.parents and file.suffix.lower() in {".csv", ".parquet", ".xlsx"})
+    if rest := [file.relative_to(root) for file in tables if file not in members]:
+        log.warning("%s: not part of the system, so left out unless you name them: %s", root, some(rest, 5))
 
 
 def read_all(
