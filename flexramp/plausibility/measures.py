@@ -64,15 +64,14 @@ def unless_foreseen(found: Measures, realised: Series, forecast: Series) -> Meas
 def of_movement(series: Series, possible: Series, high: Floats) -> Measures:
     """`possible` is the series without its impossible values, which must not make their neighbours suspect."""
     values, neighbours = series.values, possible.among_neighbours()
-    step = np.maximum(lately(series.daily(np.abs(values - moved(values, 1)), 1), 0.75), _LEAST_SCALE * high)
-    within, unchanged = series.hours_unchanged()
-    longest = series.daily(np.where(values > 0.1 * series.highs[:, np.newaxis], within, values * 0), 1)
-    usually_moves = lately(longest, 0.75) <= 3
-    return {
-        "neighbours_mw": neighbours,
-        "usual_steps": ratio(np.abs(values - neighbours), step),
-        "frozen_hours": np.where(usually_moves & (values > 0.1 * high), unchanged, np.nan),
-    }
+    steps = np.abs(values - moved(values, 1))
+    usual_step = np.maximum(lately(series.largest(steps), 0.75), _LEAST_SCALE * high)
+    found = {"neighbours_mw": neighbours, "usual_steps": ratio(np.abs(values - neighbours), usual_step)}
+    if ((steps == 0) & (values > 0)).any():  # Most series never repeat a value, and stretches take time to find.
+        within, unchanged = series.hours_unchanged()
+        longest = series.largest(np.where(values > 0.1 * series.highs[:, np.newaxis], within, 0))
+        found["frozen_hours"] = np.where((lately(longest, 0.75) <= 3) & (values > 0.1 * high), unchanged, np.nan)
+    return found
 
 
 def against_forecast(
@@ -80,7 +79,7 @@ def against_forecast(
 ) -> Measures:
     """What is usual comes from the series as they are, and what is judged from their possible values."""
     values, expected, high = possible.values, possible_forecast.at(realised.minutes), usual(realised.highs, 0.9)
-    largest = realised.daily(np.abs(realised.values - forecast.at(realised.minutes)), 1)
+    largest = realised.largest(np.abs(realised.values - forecast.at(realised.minutes)))
     error = np.maximum(lately(largest, 0.75), _LEAST_SCALE * high)
     found = {"forecast_mw": expected, "usual_errors": ratio(np.abs(values - expected), error)}
     if column == "demand_mw":

@@ -64,17 +64,18 @@ class Series:
     def per_hour(self) -> int:
         return 60 // self.minutes
 
-    def daily(self, values: Floats, share: float) -> Floats:
-        return quantile(values, share, _FEWEST_HOURS * self.per_hour)
+    def largest(self, values: Floats) -> Floats:
+        """Of each day."""
+        return np.where(self.hours >= _FEWEST_HOURS, np.fmax.reduce(values, axis=1), np.nan)
 
     @cached_property
     def highs(self) -> Floats:
         """Of each day, but for its highest tenth."""
-        return self.daily(self.values, 0.9)
+        return quantile(self.values, 0.9, _FEWEST_HOURS * self.per_hour)
 
     @cached_property
     def lows(self) -> Floats:
-        return self.daily(self.values, 0.1)
+        return quantile(self.values, 0.1, _FEWEST_HOURS * self.per_hour)
 
     @cached_property
     def hours(self) -> Floats:
