@@ -101,7 +101,8 @@ def _inputs(workspace: Workspace, table: Table, day: date) -> list[Span]:
         return [*findings.inputs(HISTORY_FINDINGS, day), Span(REPORTED_SERIES)]
     history = Span(FORECASTS, first_day_read(_history_start(workspace.settings, day)), day)
     outlook = Span(FORECASTS, *findings.outlook_days(day), where=(findings.KNOWN_EARLY,))
-    return [history, outlook, *(Span.on(table, day) for table in _REFERENCE)]
+    reference = (*_REFERENCE, REPORTED_SERIES) if table is samples.REQUIREMENT_STATUS else _REFERENCE
+    return [history, outlook, *(Span.on(source, day) for source in reference)]
 
 
 def _sections(table: Table) -> tuple[str, ...]:
@@ -119,11 +120,12 @@ def _build(view: View, dates: list[date], modelled: tuple[Table, ...] = MODELLED
 
 
 def _modelled(view: View, dates: list[date], tables: tuple[Table, ...], found: pa.Table) -> Iterator[Built]:
-    with_errors = samples.FORECAST_ERRORS in tables
     sources = {table: view.store.partitions(table) for table in (FORECASTS, *_REFERENCE)}
-    sources[REPORTED_SERIES] = view.store.partitions(REPORTED_SERIES) if with_errors else []
+    # No other table's rows rest on what was ever reported.
+    needs_reported = samples.FORECAST_ERRORS in tables or samples.REQUIREMENT_STATUS in tables
+    sources[REPORTED_SERIES] = view.store.partitions(REPORTED_SERIES) if needs_reported else []
     with database.build_from(view, tables, sources, parameters(view.settings, dates) | {"findings": found}) as built:
-        if with_errors:
+        if samples.FORECAST_ERRORS in tables:
             windows = built.dates(samples.RETENTION_WINDOW, "history_date")
             history = sorted(set(_days_read(view, dates, samples.FORECAST_ERRORS)).intersection(windows) - set(dates))
             yield from built.days([samples.FORECAST_ERRORS], history, _HISTORY_READ_AT_ONCE)

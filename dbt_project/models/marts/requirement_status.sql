@@ -1,4 +1,4 @@
-with members as (
+with modelled as (
     select * from {{ ref('int_model_members') }}
 ),
 
@@ -11,7 +11,22 @@ comparisons as (
 ),
 
 reported as (
-    select * from {{ ref('int_reported_series') }}
+    select * from {{ source('store', 'reported_series') }}
+),
+
+-- A BAA whose forecasts are all beyond the windows' reach has no model, but is still accounted for.
+members as (
+    select * from modelled
+    union all by name
+    select distinct
+        trade_dates.trade_date,
+        markets.market,
+        reported.baa,
+        reported.baa as member
+    from {{ source('run', 'trade_dates') }} as trade_dates
+    cross join markets
+    cross join reported
+    anti join modelled on trade_dates.trade_date = modelled.trade_date and reported.baa = modelled.baa
 ),
 
 counts as (
@@ -23,17 +38,16 @@ forecasts as (
     where days_ahead = 1
 ),
 
--- What the BAA has reported of each market's runs, as far back as the windows reach.
+-- What the BAA has reported of each market's runs, on any date.
 runs as (
     select
-        reported.trade_date,
         comparisons.market,
         reported.baa,
         bool_or(reported.run = comparisons.forecast_run) as has_forecast,
-        bool_or(reported.run = comparisons.realised_run and reported.has_demand) as has_realised
+        bool_or(reported.run = comparisons.realised_run and reported.series = 'demand') as has_realised
     from comparisons
     cross join reported
-    group by reported.trade_date, comparisons.market, reported.baa
+    group by comparisons.market, reported.baa
 ),
 
 left_out as (
@@ -92,11 +106,7 @@ models as (
             where members.member <> members.baa and coalesce(covered.intervals, 0) = 0
         ) as lacking_members
     from members
-    left join runs
-        on
-            members.trade_date = runs.trade_date
-            and members.market = runs.market
-            and members.member = runs.baa
+    left join runs on members.market = runs.market and members.member = runs.baa
     left join left_out
         on
             members.trade_date = left_out.trade_date
