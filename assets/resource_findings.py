@@ -49,7 +49,7 @@ def _of_schedules(view: View, dates: list[date]) -> Iterator[Built]:
 
 def _billed(store: Readable, day: date) -> tuple[Table, ...]:
     """Where our own market ran, it has had the schedules judged, and reported awards are not used."""
-    has_run = Span.on(REAL_TIME["awards"], day).among(store.partitions(REAL_TIME["awards"]))
+    has_run = store.on_dates(REAL_TIME["awards"], [day])
     return (METER_READINGS,) if has_run else OF_OWN_BILLS
 
 
