@@ -8,10 +8,11 @@ import pytest
 import flexramp
 from assets.pipeline import STEPS
 from assets.resource_findings import SCHEDULE_CHECKS
+from assets.settlement import quality
 from flexramp.stages.staleness import stale_stages
 from flexramp.vocabulary.errors import FlexrampError
 from orchestration.cli import cautions
-from tests.support import participant, put, rows, run_requirements, run_steps
+from tests.support import participant, put, rows, run_requirements, run_steps, workspace_of
 from tests.support.pages import shown, words
 from tests.support.plausible import DAY, SETTINGS, changed, during, shaped
 from tests.support.portal import client
@@ -125,3 +126,22 @@ def test_an_impossible_schedule_that_came_before_its_resource_stops_the_run(home
     for steps in ([SCHEDULE_CHECKS], STEPS["settle"]):
         with pytest.raises(FlexrampError, match=r"PLANT an impossible 50,000 MW from a 100 MW unit.*inputs withdraw"):
             run_steps(home, steps, DAY)
+
+
+def test_a_day_whose_markets_cleared_on_an_impossible_forecast_is_settled_only_by_a_setting(home, monkeypatch):
+    home.settings_file.write_text(FILE)
+    put(home, "history.parquet", changed(HISTORY, "dam", "demand_mw", 3_297_048, f"{DAY} 04:00"))
+    run_requirements(home, DAY)
+    monkeypatch.setattr(quality, "hours_run", lambda store, day: ["some"])  # Clearing the day would take a minute.
+    monkeypatch.setattr(quality, "_require_whole_days", lambda workspace, dates: None)
+
+    def ready():
+        quality.MARKET_QUALITY.ready(workspace_of(home), [date.fromisoformat(DAY)])
+
+    put(home, "elsewhere.csv", "bus,baa\nNORTH,OTHER")
+    ready()  # The BAA is not in the market.
+    put(home, "buses.csv", "bus,baa\nSOUTH,A")
+    with pytest.raises(FlexrampError, match=rf"{DAY} is not settled: .* impossible dam demand_mw for A .*3,297,048 MW"):
+        ready()
+    home.settings_file.write_text(FILE + "[plausibility]\nbill_on_impossible_forecasts = true\n")
+    ready()
