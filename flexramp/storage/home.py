@@ -16,7 +16,7 @@ from flexramp.vocabulary.errors import FlexrampError, InputError
 if TYPE_CHECKING:
     from flexramp.settings import Settings
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _MARKER = "format.json"
 
 
