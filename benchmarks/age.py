@@ -1,6 +1,7 @@
 """Commands on a home of three years beside one of a day, in processor time: `python -m benchmarks.age`.
 
-It needs about 6 GB and a million inodes. The homes are synthetic; see `aged_home`. The target is at most twice the time.
+It needs half an hour, up to 12 GB and a million inodes. The homes are synthetic; see `aged_home`.
+The target is at most twice the time.
 """
 
 import argparse
@@ -22,7 +23,7 @@ from flexramp.tables.forecasts import FORECASTS
 from tests.support.small_system import DAY
 
 TARGET = 2
-REPEATS = 3  # The least is shown.
+REPEATS = 2  # The least is shown.
 Case = Callable[[Home], Measured]
 
 _ON_THE_DAY = f"where trade_date = '{DAY}'"
