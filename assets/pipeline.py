@@ -28,7 +28,7 @@ from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.trade_calendar import trade_date_of
 
 STEPS: dict[str, tuple[Step, ...]] = {
-    "requirements": (MARKET_NAMES, SAMPLES, MODELS, EVALUATION),
+    "requirements": (SAMPLES, MODELS, EVALUATION, MARKET_NAMES),
     "day_ahead": (SCHEDULE_CHECKS, BIDS, MARKET),
     "real_time_day": (REAL_TIME_BID_VALIDATION,),
     "real_time": (REAL_TIME_MARKET,),

@@ -15,8 +15,13 @@ standing as (
         hours.interval_start,
         standing_bids.*
     from hours
-    cross join {{ source('store', 'standing_bids') }} as standing_bids  -- A step sees only those in force.
+    inner join {{ source('store', 'standing_bids') }} as standing_bids
+        on hours.trade_date >= standing_bids.effective_date
     where standing_bids.market = '{{ market }}'
+    qualify rank() over (
+        partition by hours.interval_start, standing_bids.resource, standing_bids.configuration, standing_bids.product
+        order by standing_bids.effective_date desc
+    ) = 1
 )
 
 {% set columns = 'trade_date, interval_start, resource, configuration, product, segment, quantity_mw, price' %}

@@ -93,4 +93,6 @@ def why_unread(data: bytes) -> str | None:
         for columns, cause in _BY_COLUMNS.items():
             if set(columns.split()) <= set(header):
                 return cause
-    return next(filter(None, map(layouts.near_miss, possible)), None)
+    # OASIS's other reports have a start and a value too, and are no attempt at a table of ours.
+    not_from_oasis = (header for header in possible if not any(name.endswith("_gmt") for name in header))
+    return next(filter(None, map(layouts.near_miss, not_from_oasis)), None)
