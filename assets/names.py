@@ -24,10 +24,8 @@ from flexramp.tables.settlement.participant import REPORTED_AWARDS
 
 Row = dict[str, Any]
 _OF_SETTLEMENT = (*settlement.INPUTS, *published.INPUTS, METER_READINGS)
-_OF_ALL_TIME = (
-    RA_SHOWINGS,
-    TRUE_UP_ELECTIONS,
-)  # They may name a resource that has retired. Market quality checks them.
+# These may name a resource that has retired. Market quality checks them.
+_OF_ALL_TIME = (RA_SHOWINGS, TRUE_UP_ELECTIONS)
 _STILL_USED = ("forecasts", "bill_determinants", "settings")  # A requirement is sized, or a line settled, all the same.
 
 
@@ -84,17 +82,16 @@ class _Check:
 
     def _build(self, view: View, dates: list[date]) -> Iterator[Built]:
         for day in dates:
-            own = replace(view, store=DeclaredStore(view.store, self._spans(day)))
-            register = Register(own.store)
-            unmatched = [
-                x for table in self._checked for x in register.unmatched(table, own.store.read(table, day), day)
-            ]
-            rows = [row | {"trade_date": day} for row in (*map(_unknown, unmatched), *self._unused(own, register, day))]
-            by_key = {(row["table_name"], row["subject"], row["finding"]): row for row in rows}
-            yield (
-                day,
-                {self._findings: pa.Table.from_pylist([by_key[key] for key in sorted(by_key)], self._findings.arrow)},
-            )
+            rows = self._found(replace(view, store=DeclaredStore(view.store, self._spans(day))), day)
+            by_key = {(row["table_name"], row["subject"], row["finding"]): row | {"trade_date": day} for row in rows}
+            in_order = [by_key[key] for key in sorted(by_key)]
+            yield day, {self._findings: pa.Table.from_pylist(in_order, self._findings.arrow)}
+
+    def _found(self, view: View, day: date) -> Iterator[Row]:
+        register = Register(view.store)
+        for table in self._checked:
+            yield from map(_unknown, register.unmatched(table, view.store.read(table, day), day))
+        yield from self._unused(view, register, day)
 
 
 _MARKETS = _Check(MARKET_NAME_FINDINGS, [t for t in REFERENCES if t not in _OF_SETTLEMENT], _unused_in_markets)

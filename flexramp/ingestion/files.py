@@ -64,12 +64,12 @@ def read_all(
     digests = set()
     for file, document, by_name in files:
         source = original(file, document.data, document.hints)
-        if source.sha256 in digests or is_taken(source):
+        if source.key in digests or is_taken(source):
             report.already_taken.append(file)
         elif _read(document, source, incoming, report, named=by_name):
-            digests.add(source.sha256)
+            digests.add(source.key)
             if waiting:
-                write_durably(waiting / source.sha256, document.data)
+                write_durably(waiting / source.key, document.data)
         del document  # Before the next is loaded.
     report.notices = list(dict.fromkeys(report.notices))
     return incoming

@@ -74,7 +74,7 @@ def _take(home: Home, files: Files, named: str, again: bool, dry_run: bool) -> I
             write(batch, after, "flexramp ingest")
             now = datetime.now(UTC)
             for position, source in enumerate(report.taken):
-                source.keep(home, Path(folder, source.sha256))
+                source.keep(home, Path(folder, source.key))
                 batch.write_file(source.receipt_file(home), source.receipt(now, position))
     catalog.refresh(home)
     return report
@@ -98,7 +98,7 @@ def _prepare(
         raise nothing_in(named, report)
     report.changed = {table.name: list(keys) for table, keys in after.changes.items()}
     given = list(_by_file(incoming, report))
-    report.notices += judge(after, given) + name_notices.of_stored_rows(after, home.settings(), given)
+    report.notices += judge(after, given) + name_notices.of_stored_rows(after, home, given)
     report.notices += [notice for each in given for notice in dating.outranked(after.base, *each)]
     report.undated = [table.name for _, table, rows in given if dating.rewrite_the_past(after.base, table, rows)]
 

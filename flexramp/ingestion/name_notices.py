@@ -2,18 +2,21 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 
 import pyarrow as pa
 
 from flexramp.ingestion.names import SETTINGS, Register, Unmatched
 from flexramp.settings import Settings
 from flexramp.storage.base import Readable
+from flexramp.storage.home import Home
 from flexramp.storage.memory import MemoryStore
 from flexramp.storage.staged import StagedStore
 from flexramp.tables import network
 from flexramp.tables.dated import in_force
 from flexramp.tables.references import ANY_BAA, REFERENCES
 from flexramp.tables.schema import Table
+from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.words import some
 
 Given = tuple[str, Table, pa.Table]  # A file's name, and its rows of one table.
@@ -37,7 +40,7 @@ def of_files(after: Readable, given: Iterable[Given]) -> list[str]:
     return notices
 
 
-def of_stored_rows(after: StagedStore, settings: Settings, given: Iterable[Given] = ()) -> list[str]:
+def of_stored_rows(after: StagedStore, home: Home, given: Iterable[Given] = ()) -> list[str]:
     """Rows and settings that were there already, and match nothing now that their names have come or changed."""
     now, before, notices = Register(after), Register(after.base), []
     told = {(table, each.column, each.name) for _, table, rows in given for each in now.unmatched(table, rows)}
@@ -48,8 +51,10 @@ def of_stored_rows(after: StagedStore, settings: Settings, given: Iterable[Given
             known_of = {each.name for each in before.unmatched_by(reference, rows)}
             found += [each for each in now.unmatched_by(reference, rows) if each.name not in known_of]
         notices += _in_words(f"In the stored {table.name}", [x for x in found if (table, x.column, x.name) not in told])
-    if ANY_BAA.tables & set(after.changes) or settings.among(*SETTINGS) != Settings().among(*SETTINGS):
-        notices += [f"In the settings, {each}" for each in now.unmatched_settings(settings)]
+    with suppress(FlexrampError):  # A fault in the settings must not turn a sound file away from the inbox.
+        settings = home.settings()
+        if ANY_BAA.tables & set(after.changes) or settings.among(*SETTINGS) != Settings().among(*SETTINGS):
+            notices += [f"In the settings, {each}" for each in now.unmatched_settings(settings)]
     if {network.BRANCHES, network.DC_LINES} & set(after.changes) and network.BUSES not in after.changes:
         notices += _unconnected(now, after.read(network.BUSES))
     return notices

@@ -32,8 +32,14 @@ class Original:
     dates: Dates = field(default_factory=dict)
 
     @property
+    def key(self) -> str:
+        """Its folder's name. A file that is given for two effective dates counts as two files."""
+        since = self.hints.effective_date
+        return (hashlib.sha256(f"{self.sha256} {since}".encode()).hexdigest() if since else self.sha256)[:32]
+
+    @property
     def id(self) -> str:
-        return self.sha256[:_ID_LENGTH]
+        return self.key[:_ID_LENGTH]
 
     def add(self, table: Table, rows: pa.Table) -> None:
         self.rows[table.name] = self.rows.get(table.name, 0) + len(rows)
@@ -42,7 +48,7 @@ class Original:
             self.dates[table.name] = min(ends), max(ends)
 
     def folder(self, home: Home) -> Path:
-        return home.originals / self.sha256[:32]
+        return home.originals / self.key
 
     def receipt_file(self, home: Home) -> Path:
         return self.folder(home) / "receipt.json"
@@ -119,7 +125,7 @@ class Receipt:
 
     @property
     def id(self) -> str:
-        return self.sha256[:_ID_LENGTH]
+        return self.path.parent.name[:_ID_LENGTH]
 
     @property
     def file(self) -> Path:

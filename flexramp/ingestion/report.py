@@ -62,7 +62,7 @@ class IngestReport:
             if self.dry_run and len(source.revisions) > _SHOWN_IN_A_DRY_RUN:
                 lines.append(f"  and {len(source.revisions) - _SHOWN_IN_A_DRY_RUN:,} more")
             elif not self.dry_run and len(source.revisions) > _SHOWN:
-                lines.append(f"  all are listed in the home's originals/{source.sha256[:32]}/receipt.json")
+                lines.append(f"  all are listed in the home's originals/{source.key}/receipt.json")
         return lines
 
 

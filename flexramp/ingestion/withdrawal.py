@@ -54,14 +54,14 @@ def withdraw(home: Home, files: Sequence[str | os.PathLike[str]], *, dry_run: bo
     with nullcontext() if dry_run else home.lock("ingest"):
         store = Store(home)
         taken, after = receipts(home), StagedStore(store)
-        chosen = {receipt.sha256 for file in files for receipt in _find(home, taken, os.fspath(file))}
-        going = [receipt for receipt in taken if receipt.sha256 in chosen]
-        stage_without(after, going, [each for each in taken if not each.withdrawn_at and each.sha256 not in chosen])
+        chosen = {receipt.id for file in files for receipt in _find(home, taken, os.fspath(file))}
+        going = [receipt for receipt in taken if receipt.id in chosen]
+        stage_without(after, going, [each for each in taken if not each.withdrawn_at and each.id not in chosen])
         report = WithdrawalReport(
             going,
             {table.name: list(keys) for table, keys in after.changes.items()},
             [_effect(after, table) for table in after.changes if table is not REPORTED_SERIES],
-            name_notices.of_stored_rows(after, home.settings()),
+            name_notices.of_stored_rows(after, home),
             after if dry_run else None,
         )
         if dry_run:
@@ -78,7 +78,7 @@ def _find(home: Home, taken: list[Receipt], asked: str) -> list[Receipt]:
     """A file's content tells best which is meant, unless a bare name is shared: it may since have been mended."""
     path = Path(asked).expanduser()
     named = [receipt for receipt in taken if receipt.name == path.name]
-    by_id = [each for each in taken if len(asked) >= _SHORTEST_ID and each.sha256.startswith(asked.lower())]
+    by_id = [each for each in taken if len(asked) >= _SHORTEST_ID and each.path.parent.name.startswith(asked.lower())]
     found = named or by_id
     if os.path.exists(path) and (path.name != asked or not named):
         digests = {hashlib.sha256(document.data).hexdigest() for _, document, _ in files_in([path], NO_HINTS, home)}

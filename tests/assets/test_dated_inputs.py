@@ -133,6 +133,16 @@ def test_what_a_row_loses_is_listed_and_an_undated_change_says_which_days_it_rea
     assert "on past days too" in shorter.lines()[-3] and not later.undated
 
 
+def test_one_file_may_be_given_for_several_dates_and_withdrawn_for_one(home):
+    summer, winter = FILES["branches"], FILES["branches"].replace("100", "150")
+    given = [(summer, None), (winter, "2026-11-01"), (summer, "2027-05-01")]
+    taken = [put(home, "lines.csv", text, hints=Hints(effective_date=since)).taken[0] for text, since in given]
+    limits = "select limit_mw from marts.branches order by effective_date"
+    assert rows(home, limits) == [(100,), (150,), (100,)]
+    withdraw(home, [taken[2].id])
+    assert rows(home, limits) == [(100,), (150,)]
+
+
 def test_a_bus_retires_with_its_branches_and_a_bid_alone(home):
     day = date(2026, 7, 1)
     for name, text in FILES.items():

@@ -108,6 +108,11 @@ def test_files_come_in_any_order_and_a_slip_is_named_once_its_table_is_there(hom
     assert notice.endswith("sc is 'One', a new name that differs only in case; did you mean 'ONE'?")
 
 
+def test_a_fault_in_the_settings_turns_no_file_away(home):
+    home.settings_file.write_text("[network]\nhost = 1")
+    assert put(home, "buses.csv", FILES["buses"]).changed
+
+
 def test_a_bus_on_no_branch_is_named_and_can_be_withdrawn(home):
     for name in ("buses", "branches"):
         assert not put(home, f"{name}.csv", FILES[name]).notices
