@@ -63,7 +63,9 @@ def tables(demo_date: date, seed: int) -> dict[str, pd.DataFrame]:
             }
         ),
         "thresholds": pd.DataFrame(
-            {"market": "dam", "baa": "COAST", "direction": ["up", "down"], "min_mw": 60, "max_mw": 600}
+            # DESSERT is a slip on purpose, so that the demo has a finding to show. It changes no result.
+            {"market": "dam", "baa": ["COAST", "COAST", "DESSERT"], "direction": ["up", "down", "up"]}
+            | {"min_mw": 60, "max_mw": 600}
         ),
     }
 

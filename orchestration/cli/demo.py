@@ -16,7 +16,7 @@ from flexramp.storage.home import Home
 from flexramp.studies.value.question import Question
 from flexramp.vocabulary.errors import FlexrampError
 from orchestration import valuations
-from orchestration.cli import summaries
+from orchestration.cli import cautions, summaries
 from orchestration.cli.studies.value import print_headline
 from orchestration.runner import load_libraries, run_job
 
@@ -78,7 +78,8 @@ def run_demo(home: Home) -> None:
     summaries.real_time(home, DEMO_DATE, DEMO_DATE)
     summaries.OF_STAGE["settle"](home, DEMO_DATE, DEMO_DATE)
     summaries.OF_STAGE["publish"](home, DEMO_DATE, DEMO_DATE)
-    print()
+    cautions.show_findings(home, "publish", DEMO_DATE, DEMO_DATE)
+    print("The sample has that slip on purpose.\n")
     print_headline(battery)
     where = "" if home.path == Home.locate() else f" --home {shlex.quote(str(home.path))}"
     print("\nNext:")

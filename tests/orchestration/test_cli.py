@@ -87,6 +87,8 @@ def test_demo_fills_the_marts(published_home):
     not_arising |= {"participant_determinants", "settlement_gaps"}  # Its market leaves no input missing.
     not_arising.add("lost_opportunity")  # Its prices support every schedule.
     assert empty - {"relaxations"} == not_supplied | not_arising | {"scenario_comparison"}  # It is no scenario.
+    [finding] = frame(home, "from marts.input_findings").itertuples()
+    assert (finding.subject, finding.detail[-22:]) == ("DESSERT", "did you mean 'DESERT'?")
     awarded = frame(home, "select distinct product from marts.awards where award_mw > 1")["product"]
     assert {"iru", "ird", "rcu"} <= set(awarded)
     real_time = frame(home, "from marts.ramp_requirements where market_run = 'rtd'")
