@@ -123,6 +123,14 @@ class Unit:
     greenhouse_gas: Offer | None = None  # The MW that may count as delivered to the regulated area, and the adder.
     portfolio: str | None = None  # None for a net buyer, which is never pivotal.
     default_bids: dict[str, float] = field(default_factory=dict)  # For the products that may be mitigated.
+    ramp_down: tuple[tuple[float, float], ...] | None = None  # Where it differs from `ramp`, which is then the rate up.
+    start_up_limit_mw: float | None = None  # The most that it can reach in the hour in which it starts.
+    shut_down_limit_mw: float | None = None  # The most that it can run at in the hour before it stops.
+    # Rising pairs of minutes since it stopped, and the $ that a start then costs beyond its price in `transitions`.
+    cooling_costs: tuple[tuple[float, float], ...] = ()
+
+    def ramp_in(self, direction: Direction) -> tuple[tuple[float, float], ...]:
+        return self.ramp_down if direction is Direction.DOWN and self.ramp_down else self.ramp
 
 
 @dataclass(frozen=True)
