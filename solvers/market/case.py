@@ -124,8 +124,10 @@ class Unit:
     portfolio: str | None = None  # None for a net buyer, which is never pivotal.
     default_bids: dict[str, float] = field(default_factory=dict)  # For the products that may be mitigated.
     ramp_down: tuple[tuple[float, float], ...] | None = None  # Where it differs from `ramp`, which is then the rate up.
-    start_up_limit_mw: float | None = None  # The most that it can reach in the hour in which it starts.
-    shut_down_limit_mw: float | None = None  # The most that it can run at in the hour before it stops.
+    # The most that it can run at, with its upward awards, in its first interval online and in its last, whatever their
+    # length. Either is at least its lower limit. With one it has that whole interval's ramp; with None, half of it.
+    start_up_limit_mw: float | None = None
+    shut_down_limit_mw: float | None = None
     # Rising pairs of minutes since it stopped, and the $ that a start then costs beyond its price in `transitions`.
     cooling_costs: tuple[tuple[float, float], ...] = ()
 
