@@ -13,6 +13,7 @@ import assets  # noqa: F401 - switches usage statistics off before anything impo
 from flexramp.storage.home import Home
 
 os.environ["FLEXRAMP_OASIS_URL"] = "unset:"  # Refused as an address, so that no test can reach the real OASIS.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # As the command does, before anything imports numpy.
 
 
 @pytest.fixture(scope="session")

@@ -177,6 +177,8 @@ def _prepare_process() -> None:
     gc.set_threshold(200_000, 20, 100)  # At the default, collecting takes a third of the time of imports.
     # Arrow's allocator keeps returning and retaking huge pages, which on a virtual machine costs seconds of a large run.
     os.environ.setdefault("MIMALLOC_ALLOW_THP", "0")
+    # Our matrix products are small, and OpenBLAS's other threads spin while they wait for the next.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     progress = logging.getLogger("flexramp")
