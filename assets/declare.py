@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from functools import lru_cache
+from functools import lru_cache, partial
 from graphlib import TopologicalSorter
 from typing import Any
 
 import dagster as dg
 
 from assets import events, pipeline, suites
+from assets.chunks.steps import refresh_in_chunk
 from assets.dbt.project import ModelError
 from assets.dbt.specs import tests_of
 from assets.events import SUITE, Verdict
@@ -17,6 +18,7 @@ from assets.partitions import HOURS, TRADE_DATES, partitions_of
 from assets.resources import HomeResource
 from assets.specs import table_spec
 from assets.steps import Outcome, Step, Workspace, refresh, rehearse
+from flexramp.stages import chunks
 from flexramp.storage.base import Partition
 from flexramp.storage.store import Store
 from flexramp.tables import TABLES
@@ -36,10 +38,10 @@ def step_assets(step: Step, group: str, specs: Iterable[dg.AssetSpec]) -> dg.Ass
     return work_assets(step.name, group, specs, lambda workspace, dates: refresh(step, workspace, dates), step)
 
 
-def input_assets(name: str, specs: list[dg.AssetSpec]) -> dg.AssetsDefinition:
-    """`flexramp ingest` writes these. Materialising one validates it, and records what a date sees."""
+def input_assets(name: str, specs: list[dg.AssetSpec], group: str = "inputs") -> dg.AssetsDefinition:
+    """Something else writes these, as a rule `flexramp ingest`. Materialising one validates it, and records what a date sees."""
     tables = [TABLES[spec.key.path[-1]] for spec in specs]
-    return work_assets(name, "inputs", specs, lambda workspace, dates: _validate_stored(workspace, tables, dates))
+    return work_assets(name, group, specs, lambda workspace, dates: _validate_stored(workspace, tables, dates))
 
 
 def work_assets(
@@ -130,6 +132,8 @@ class _Run:
         if self.step and PLANNED_TAG not in self.context.run.tags:
             earlier = pipeline.tasks_before(self.workspace, self.step, self.dates)
             yield from catch_up(self.context, self.workspace, earlier)
+        elif self.step and (chunk := chunks.read_tags(self.context.run.tags)):
+            work = partial(refresh_in_chunk, self.step, *chunk)
         try:
             self.outcome = outcome = work(self.workspace, self.dates)
         except ModelError as error:

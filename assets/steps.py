@@ -17,6 +17,7 @@ from filelock import Timeout
 from assets import data_docs, expectations, suites
 from flexramp import stages
 from flexramp.settings import Settings
+from flexramp.stages.seams import is_fresh_seam
 from flexramp.storage import catalog, pruned
 from flexramp.storage.base import Partition, Provenance, Readable, Recipe, Writable
 from flexramp.storage.code import code_version
@@ -63,6 +64,8 @@ class Workspace(View):
     """All of a store and its settings."""
 
     store: Writable
+    # Dates share locks, so the chunks of a long backfill would wait for each other. Each has a set of its own.
+    lock_set: str = ""
 
     @classmethod
     def of(cls, home: Home) -> "Workspace":
@@ -169,7 +172,7 @@ def _alone(step: Step, workspace: Workspace, dates: Sequence[Partition]) -> Iter
     slots = {trade_calendar.trade_date_of(key).toordinal() % _LOCKS for key in dates if not workspace.in_memory}
     with ExitStack() as held:
         for slot in sorted(slots):  # Always in one order, so that two runs cannot each wait for the other.
-            lock = workspace.home.lock(f"{step.name}-{slot}")
+            lock = workspace.home.lock(f"{step.name}{workspace.lock_set}-{slot}")
             try:
                 held.enter_context(lock.acquire(blocking=False))
             except Timeout:
@@ -217,7 +220,8 @@ def _refresh(step: Step, workspace: Workspace, dates: Sequence[Partition], outco
         return {
             place: recipe
             for place, recipe in recipes.items()
-            if not (found := _stored(store, *place)) or not is_same(found.recipe, recipe)
+            if not (found := _stored(store, *place))
+            or not (is_same(found.recipe, recipe) or is_fresh_seam(lineage, *place, found.recipe))
         }
 
     # Recipes are taken before anything is read, so an input that changes meanwhile leaves them stale.

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from flexramp.library.frames import Frames
     from flexramp.library.home import OpenHome
     from flexramp.readers.hints import DateOrder, DecimalMark, Hours
+    from flexramp.stages.chunks import Division
     from flexramp.storage.home import Home
     from flexramp.studies.value.question import Names, Question
     from flexramp.studies.value.valuation import Valuation
@@ -135,13 +136,13 @@ def connect(home: str | PathLike[str] | None = None) -> DuckDBPyConnection:
     return catalog.connect(Home.open(home))
 
 
-def _run_job(home: Home, job: str, first: datetime.date, last: datetime.date) -> str:
+def _run_job(home: Home, job: str, first: datetime.date, last: datetime.date, division: Division) -> str:
     from flexramp.library.own_packages import own_packages
 
     with own_packages():
-        from orchestration.runner import run_job
+        from orchestration.chunks.backfill import backfill
 
-        return run_job(home, job, first, last)
+        return backfill(home, job, first, last, division)
 
 
 def _value_in(home: Home, question: Question) -> Valuation:

@@ -19,6 +19,7 @@ _ASSETS = {
     "backtest": ("backtest", "ASSETS"),
     "what_if": ("scenarios", "ASSETS"),
     "value": ("value", "ASSETS"),
+    "seam_reports": ("chunks", "ASSETS"),
 }
 QUIET = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}  # The steps report their own progress.
 

@@ -1,5 +1,6 @@
 """Running a stage over a range of trade dates, as Dagster runs in this process or on a cluster's workers."""
 
+from collections.abc import Mapping
 from datetime import date
 from importlib import import_module
 
@@ -12,7 +13,15 @@ from flexramp.vocabulary.errors import FlexrampError
 from orchestration import interrupts
 from orchestration.instance import dagster_home, on_cluster
 
-__all__ = ["check_range", "load_libraries", "run_job", "stages_before_publishing", "stages_run_by"]
+__all__ = [
+    "check_range",
+    "execute",
+    "load_libraries",
+    "parts_of",
+    "run_job",
+    "stages_before_publishing",
+    "stages_run_by",
+]
 
 _DAYS_OF_HOURS = 120  # In one run. Dagster plans all of a check's partitions in one statement, which SQLite limits.
 
@@ -24,12 +33,22 @@ def run_job(home: Home, job: str, first: date, last: date) -> str:
     check_range(first, last)
     home.settings()  # A bad setting should fail before the slow imports.
     for run in [JobRun(study, first, last)] if study else plan.plan(Store(home), stage, first, last):
-        days = trade_calendar.days(run.first, run.last)
-        at_once = _DAYS_OF_HOURS if JOBS[run.job].hourly else len(days)
-        for part in (days[start : start + at_once] for start in range(0, len(days), at_once)):
-            with interrupts.passed_on():
-                _execute(home, JobRun(run.job, part[0], part[-1]))
+        for part in parts_of(run):
+            execute(home, part)
     return stage
+
+
+def parts_of(run: JobRun) -> list[JobRun]:
+    """The range in parts that Dagster can take as one run each."""
+    days = trade_calendar.days(run.first, run.last)
+    at_once = _DAYS_OF_HOURS if JOBS[run.job].hourly else len(days)
+    parts = (days[start : start + at_once] for start in range(0, len(days), at_once))
+    return [JobRun(run.job, part[0], part[-1]) for part in parts]
+
+
+def execute(home: Home, run: JobRun, tags: Mapping[str, str] | None = None) -> None:
+    with interrupts.passed_on():
+        _execute(home, run, tags or {})
 
 
 def load_libraries() -> None:
@@ -46,13 +65,12 @@ def stages_before_publishing(home: Home, first: date, last: date) -> list[tuple[
     return plan.stages_before_publishing(Store(home), first, last)
 
 
-def _execute(home: Home, run: JobRun) -> None:
+def _execute(home: Home, run: JobRun, tags: Mapping[str, str]) -> None:
     from assets.resources import HomeResource  # Switches usage statistics off first.
     from orchestration import jobs
     from orchestration.event_log import open_instance
 
-    job = run.job
-    first, last = (f"{run.first}-00:00", f"{run.last}-23:00") if JOBS[job].hourly else (str(run.first), str(run.last))
+    job, (first, last) = run.job, run.ends
     with home.lock("dagster"):  # Two first runs would race to create Dagster's databases.
         instance = open_instance(dagster_home(home))
     with instance:
@@ -67,7 +85,7 @@ def _execute(home: Home, run: JobRun) -> None:
             .execute_in_process(
                 instance=instance,
                 resources={"home": HomeResource(path=str(home.path))},
-                tags=jobs.range_tags(first, last),
+                tags={**jobs.range_tags(first, last), **tags},
                 run_config=jobs.QUIET,
                 raise_on_error=False,
             )

@@ -11,6 +11,7 @@ from datetime import date
 
 from flexramp.ingestion.ingest import ingest_document
 from flexramp.settings import Settings, changes, toml_value
+from flexramp.stages import seams
 from flexramp.storage import catalog, journal, pruned
 from flexramp.storage.files import link_or_copy, write_atomically
 from flexramp.storage.home import Home
@@ -60,6 +61,7 @@ def run_scenario(
             if _is_current(target, scenario):
                 log.info("Scenario %s is up to date", name)
                 return scenario
+            _without_seams(base, first, last)
             _run(base, runs, "the base")
             # With no ledger to follow on from, the scenario's bill is a first version.
             _linked(base, staged, new, without=SETTLED)
@@ -113,6 +115,12 @@ def _linked(source: Home, target: Home, settings: Settings, without: Collection[
                 ours.path(table, key).parent.mkdir(parents=True, exist_ok=True)
                 link_or_copy(theirs.path(table, key), ours.path(table, key))
     return target
+
+
+def _without_seams(base: Home, first: date, last: date) -> None:
+    """The scenario's days are cleared in order. If the base's were not, that would pass for an effect of the change."""
+    store, days = Store(base), trade_calendar.days(first, last)
+    seams.forget_warm_ups(store, [(market, day) for market in seams.MARKETS for day in market.warmed_up(store, days)])
 
 
 def _add(home: Home, inputs: OtherInputs, first: date, last: date) -> None:

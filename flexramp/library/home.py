@@ -25,11 +25,12 @@ from flexramp.readers import frames
 from flexramp.readers.hints import DateOrder, DecimalMark, Hints, Hours
 from flexramp.settings import Settings
 from flexramp.stages import STAGES, staleness
+from flexramp.stages.chunks import Division
 from flexramp.storage import catalog
 from flexramp.storage.home import Home
 from flexramp.storage.spans import Span
 from flexramp.storage.store import Store
-from flexramp.studies import scenarios
+from flexramp.studies import scenarios, seams
 from flexramp.studies.other_inputs import OtherInputs
 from flexramp.studies.value.question import Names, Question
 from flexramp.studies.value.valuation import Valuation
@@ -40,7 +41,7 @@ from flexramp.vocabulary import trade_calendar, words
 from flexramp.vocabulary.errors import FlexrampError, StaleWarning
 
 log = logging.getLogger("flexramp")
-RunJob = Callable[[Home, str, date, date], str]
+RunJob = Callable[[Home, str, date, date, Division], str]
 Value = Callable[[Home, Question], Valuation]
 RunScenario = Callable[[Home, str, list[str], date, date, str | None, OtherInputs], object]
 
@@ -105,13 +106,25 @@ class OpenHome:
         """Take a resource, a bus, a standing bid or the like out of use from a date, as `flexramp inputs retire` does."""
         return retirement.retire(self._home, kind, name, date_range(date, None)[0], product, dry_run=dry_run)
 
-    def run(self, job: str, date: DateLike, to: DateLike | None = None) -> None:
-        """Run a stage through Dagster, with whatever is missing or stale upstream."""
+    def run(
+        self, job: str, date: DateLike, to: DateLike | None = None, *, chunks: int = 1, warm_up_days: int = 1
+    ) -> None:
+        """Run a stage through Dagster, with whatever is missing or stale upstream.
+
+        With `chunks`, the range is divided and its parts run side by side, each after a warm-up of `warm_up_days`.
+        """
         first, last = date_range(date, to)
-        stage = self._run_job(self._home, job, first, last)
+        stage = self._run_job(self._home, job, first, last, Division(chunks, warm_up_days))
         warn_of_findings(Store(self._home), stage, first, last)
+        if stage in STAGES:
+            seams.warn_of_seams(Store(self._home), stage, first, last)
         if stage == "requirements":
             require_a_requirement(Store(self._home), first, last)
+
+    def mend_seams(self, job: str, date: DateLike, to: DateLike | None = None) -> pd.DataFrame:
+        """As `flexramp run --mend-seams`. Returns each market's cost in chunks and in order."""
+        costs = seams.mend(self._home, job, *date_range(date, to), lambda: self.run(job, date, to))
+        return pd.DataFrame(costs, columns=seams.CostDifference._fields)
 
     def value(
         self,

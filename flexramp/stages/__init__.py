@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from flexramp.tables import bids, findings, requirements, resources, samples
+from flexramp.tables import bids, findings, requirements, resources, samples, seams
 from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
 from flexramp.tables.real_time import METERS, RESULTS
 from flexramp.tables.reports import REPORT_TABLES
@@ -29,6 +29,7 @@ class Stage:
     prepared: tuple[Table, ...]  # Built on the way.
     results: tuple[Table, ...]  # What it ends with. Staleness further up reaches these through their recipes.
     witnesses: tuple[Table, ...]  # The fewest results of which one is stale whenever any is.
+    of_chunks: tuple[Table, ...] = ()  # What only a backfill in chunks leaves.
 
     @property
     def tables(self) -> tuple[Table, ...]:
@@ -59,6 +60,7 @@ DAY_AHEAD_MARKET = Stage(
     ),
     tuple(DAY_AHEAD.values()),
     (DAY_AHEAD["awards"],),
+    (seams.DAY_AHEAD_WARM_UPS, seams.SEAMS),
 )
 REAL_TIME_MARKET = Stage(
     "real-time",
@@ -69,6 +71,7 @@ REAL_TIME_MARKET = Stage(
     (bids.REAL_TIME_BIDS, bids.REAL_TIME_BID_CHANGES),
     (*REAL_TIME.values(), *RESULTS),
     (REAL_TIME["awards"], METERS),
+    (seams.REAL_TIME_WARM_UPS, seams.WARM_UP_STATES),
 )
 SETTLEMENT = Stage(
     "settle",
@@ -101,12 +104,13 @@ STUDIES = (
         "value", "What resources would have earned as price takers: each valuation that `flexramp value` was asked for."
     ),
 )
-JOBS = {job.name: job for stage in STAGES.values() for job in stage.jobs} | {job.name: job for job in STUDIES}
+SEAM_REPORTS = Job("seam_reports", "At each seam of a backfill in chunks, the warm-up beside the stored day before.")
+JOBS = {job.name: job for job in (*(job for stage in STAGES.values() for job in stage.jobs), *STUDIES, SEAM_REPORTS)}
 
 
 def stage_of(table: Table) -> str:
     """The stage that builds a table; `all` for one that no single stage does."""
-    return next((stage.name for stage in STAGES.values() if table in stage.tables), "all")
+    return next((stage.name for stage in STAGES.values() if table in (*stage.tables, *stage.of_chunks)), "all")
 
 
 def stage_of_job(job: str) -> str | None:

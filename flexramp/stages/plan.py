@@ -30,6 +30,13 @@ class JobRun(NamedTuple):
         keys = trade_calendar.hour_keys if JOBS[self.job].hourly else trade_calendar.days
         return list(keys(self.first, self.last))
 
+    @property
+    def ends(self) -> tuple[str, str]:
+        """Its first and last partitions, as Dagster names them."""
+        if JOBS[self.job].hourly:
+            return f"{self.first}-00:00", f"{self.last}-23:00"
+        return str(self.first), str(self.last)
+
 
 def check_range(first: date, last: date) -> None:
     latest = trade_calendar.today() + timedelta(trade_calendar.DAYS_AHEAD)

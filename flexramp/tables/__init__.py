@@ -15,6 +15,7 @@ from flexramp.tables import (
     resources,
     samples,
     scenarios,
+    seams,
     settlement,
     valuation,
 )
@@ -44,6 +45,7 @@ TABLES |= {
 }
 TABLES |= {table.name: table for table in reports.REPORT_TABLES}
 TABLES[scenarios.SCENARIO_COMPARISON.name] = scenarios.SCENARIO_COMPARISON
+TABLES |= {table.name: table for table in seams.TABLES}
 
 # What users supply. Every other table is built from these and the settings.
 INGESTED = (

@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 
 class Finding(NamedTuple):
-    state: Literal["damaged", "failed", "stale", "missing", "alert"]
+    state: Literal["damaged", "failed", "stale", "missing", "seam", "alert"]
     subject: str
     dates: str
     cause: str

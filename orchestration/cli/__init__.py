@@ -8,6 +8,7 @@ import os
 import signal
 import sys
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -62,10 +63,19 @@ def run(
     first: Annotated[datetime, typer.Option("--date", help="The trade date, or the first of a range.", **DATE)],
     last: Annotated[datetime | None, typer.Option("--to", help="The last trade date of a range.", **DATE)] = None,
     home: HomeOption = None,
+    chunks: Annotated[int, typer.Option(help="Divide the range into so many chunks, which run side by side.")] = 1,
+    warm_up_days: Annotated[int, typer.Option(help="The days that a chunk clears first, to have a start.")] = 1,
+    mend_seams: Annotated[
+        bool, typer.Option("--mend-seams", help="Clear days that start from a warm-up in order, and compare the cost.")
+    ] = False,
 ) -> None:
     """Run a stage through Dagster, with whatever is missing or stale upstream."""
-    from orchestration.cli import cautions, summaries
-    from orchestration.runner import run_job, stages_before_publishing
+    from flexramp.stages.chunks import Division
+    from flexramp.stages.plan import stage_named
+    from flexramp.studies.seams import mend
+    from orchestration.chunks.backfill import backfill
+    from orchestration.cli import cautions, seams, summaries
+    from orchestration.runner import stages_before_publishing
 
     opened, dates = open_home(context, home), (first.date(), (last or first).date())
     if job == "backtest":
@@ -74,11 +84,20 @@ def run(
         raise FlexrampError("a what-if study has a command of its own: flexramp what-if NAME --set ... --date ...")
     if job == "value":
         raise FlexrampError("a valuation has a command of its own: flexramp value RESOURCE --date ...")
-    last_stage = run_job(opened, job, *dates)
+    if mend_seams and chunks != 1:
+        raise FlexrampError("seams are mended in order, so --mend-seams cannot go with --chunks")
+    last_stage, costs = stage_named(job), []
+    work = partial(backfill, opened, job, *dates, Division(chunks, warm_up_days))
+    if mend_seams:
+        costs = mend(opened, job, *dates, work)
+    else:
+        work()
     for stage, *period in stages_before_publishing(opened, *dates) if job == "all" else []:
         summaries.OF_STAGE[stage](opened, *period)
     summaries.OF_STAGE[last_stage](opened, *dates)
     cautions.show_findings(opened, last_stage, *dates)
+    seams.show_seams(opened, job, last_stage, *dates)
+    seams.show_costs(costs)
 
 
 @app.command()

@@ -9,6 +9,7 @@ from flexramp.storage.pruned import pruned_dates
 from flexramp.upkeep import alerts
 from flexramp.upkeep.findings import Finding
 from flexramp.upkeep.gaps import input_gaps
+from flexramp.upkeep.seams import open_seams
 from flexramp.upkeep.stages import unfinished
 from flexramp.upkeep.verification import TolerantStore, verify, verify_dates
 from flexramp.vocabulary.errors import FlexrampError
@@ -28,7 +29,8 @@ def examine(home: Home, asked: list[date] | None = None) -> tuple[int, list[Find
     except Exception as error:  # Whatever the storage is, its faults must not hide the rest.
         cause = f"its runs cannot be read: {str(error).strip().splitlines()[0] if str(error).strip() else repr(error)}"
         found.append(Finding("failed", "Dagster's storage", "", cause, f"check {home.dagster / 'dagster.yaml'}"))
-    return checked, [*found, *unfinished(store, asked, pruned), *input_gaps(store, asked, pruned), *alerts.recent(home)]
+    found += [*unfinished(store, asked, pruned), *input_gaps(store, asked, pruned), *open_seams(store, asked)]
+    return checked, [*found, *alerts.recent(home)]
 
 
 def print_status(home: Home, asked: list[date] | None, output_format: str) -> None:

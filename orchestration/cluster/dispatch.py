@@ -2,9 +2,11 @@
 
 import logging
 import time
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 import dagster as dg
 from dagster._core.code_pointer import ModuleCodePointer
@@ -14,6 +16,7 @@ from kombu.exceptions import OperationalError as BrokerError
 from sqlalchemy.exc import OperationalError as DatabaseError
 
 from flexramp.stages import JOBS, with_included
+from flexramp.stages.chunks import Chunk
 from flexramp.storage.home import Home
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
@@ -27,7 +30,16 @@ _POLL_SECONDS = 1.0
 _OUTAGES = (BrokerError, DatabaseError, DagsterPostgresException)
 _CODE = RepositoryPythonOrigin("python", ModuleCodePointer("orchestration.definitions", "defs", None))
 
-Part = tuple[str, str, str]  # A job, with its first and last partitions.
+
+class Part(NamedTuple):
+    """A job, with its first and last partitions."""
+
+    job: str
+    first: str
+    last: str
+
+    def __str__(self) -> str:
+        return f"{self.job.replace('_', '-')} {' to '.join(dict.fromkeys((self.first[:10], self.last[:10])))}"
 
 
 def plan(job: str, first: str, last: str) -> list[list[Part]]:
@@ -39,58 +51,68 @@ def plan(job: str, first: str, last: str) -> list[list[Part]]:
 
     def daily(name: str) -> list[Part]:
         days = trade_calendar.days(date.fromisoformat(first), date.fromisoformat(last))
-        return [(name, str(day), str(day)) for day in days]
+        return [Part(name, str(day), str(day)) for day in days]
 
     if JOBS[job].by_date:
         return [daily(job)]
     ahead = [daily(name) for name in with_included(job) if JOBS[name].by_date and first != last]
-    return [*ahead, [(job, first, last)]]
+    return [*ahead, [Part(job, first, last)]]
 
 
 @dataclass
 class _Sent:
+    part: Part
     label: str
     cursor: str | None = None  # How far its events have been shown.
 
 
 def execute(home: Home, instance: dg.DagsterInstance, job: str, first: str, last: str) -> None:
-    _await_cluster(home)
     for parts in plan(job, first, last):
-        sent: dict[str, _Sent] = {}
-        try:
-            _send(instance, parts, sent)
-            failures = _follow(home, instance, sent)
-        except BaseException as error:  # Ctrl-C too: nothing should run later that nobody waits for.
-            with suppress(*_OUTAGES):
-                for run_id in reversed(sent):
-                    launcher_of(instance).terminate(run_id)
-            if isinstance(error, _OUTAGES):
-                servers.check()
-                raise FlexrampError("the connection to Redis or PostgreSQL broke; run the command again") from error
-            raise
-        if failures:
-            others = f" ({len(failures) - 1} more of the {len(parts)} dates failed too)" if len(failures) > 1 else ""
-            raise FlexrampError(min(failures) + others)
+        if failures := side_by_side(home, instance, parts):
+            earliest, more = min(failures), len(failures) - 1
+            others = f" ({more} more of the {len(parts)} dates failed too)" if more else ""
+            raise FlexrampError(f"{earliest}: {failures[earliest]}{others}")
 
 
-def _send(instance: dg.DagsterInstance, parts: list[Part], sent: dict[str, _Sent]) -> None:
+def side_by_side(
+    home: Home, instance: dg.DagsterInstance, parts: list[Part], chunks: Mapping[Part, Chunk] | None = None
+) -> dict[Part, str]:
+    """Runs of one job, which may be a backfill's `chunks`. Returns why those that failed did."""
+    _await_cluster(home)
+    sent: dict[str, _Sent] = {}
+    try:
+        _send(instance, parts, sent, chunks)
+        return _follow(home, instance, sent)
+    except BaseException as error:  # Ctrl-C too: nothing should run later that nobody waits for.
+        with suppress(*_OUTAGES):
+            for run_id in reversed(sent):
+                launcher_of(instance).terminate(run_id)
+        if isinstance(error, _OUTAGES):
+            servers.check()
+            raise FlexrampError("the connection to Redis or PostgreSQL broke; run the command again") from error
+        raise
+
+
+def _send(
+    instance: dg.DagsterInstance, parts: list[Part], sent: dict[str, _Sent], chunks: Mapping[Part, Chunk] | None = None
+) -> None:
     name = parts[0][0]
     definition = jobs.definitions(name).resolve_job_def(name)
-    for _, first, last in parts:
+    for part in parts:
+        (_, first, last), chunk = part, (chunks or {}).get(part)
         run = instance.create_run_for_job(
             definition,
             run_config=jobs.QUIET,
-            tags=jobs.range_tags(first, last),
+            tags=jobs.range_tags(first, last) | (chunk.tags if chunk else {}),
             job_code_origin=JobPythonOrigin(name, _CODE),
         )
-        dates = " to ".join(dict.fromkeys((first[:10], last[:10])))
-        sent[run.run_id] = _Sent(f"{name.replace('_', '-')} {dates}")
+        sent[run.run_id] = _Sent(part, str(chunk or part))
         instance.launch_run(run.run_id, None)  # type: ignore[arg-type]
 
 
-def _follow(home: Home, instance: dg.DagsterInstance, sent: dict[str, _Sent]) -> list[str]:
+def _follow(home: Home, instance: dg.DagsterInstance, sent: dict[str, _Sent]) -> dict[Part, str]:
     """Takes each run from `sent` as it ends, and returns why those that failed did."""
-    failures, total = [], len(sent)
+    failures, total = {}, len(sent)
     while sent:
         time.sleep(_POLL_SECONDS)
         _await_cluster(home)
@@ -101,10 +123,10 @@ def _follow(home: Home, instance: dg.DagsterInstance, sent: dict[str, _Sent]) ->
             if run.status != dg.DagsterRunStatus.STARTING:
                 _show_progress(instance, run.run_id, sent[run.run_id])
             if run.is_finished:
-                label = sent.pop(run.run_id).label
-                log.info("%s: %s (%d of %d)", label, "done" if run.is_success else "failed", total - len(sent), total)
+                ended, outcome = sent.pop(run.run_id), "done" if run.is_success else "failed"
+                log.info("%s: %s (%d of %d)", ended.label, outcome, total - len(sent), total)
                 if not run.is_success:
-                    failures.append(f"{label}: {_cause(instance, run)}")
+                    failures[ended.part] = _cause(instance, run)
     return failures
 
 
