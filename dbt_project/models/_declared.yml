@@ -2713,6 +2713,69 @@ sources:
           - {name: scenario_value, data_type: "double", description: "In the scenario; empty for a mean of nothing"}
           - {name: base_weight, data_type: "double", description: "What to weight base_value by over several days; empty if it adds up"}
           - {name: scenario_weight, data_type: "double", description: "What to weight scenario_value by over several days; empty if it adds up"}
+      - name: day_ahead_warm_ups
+        description: "The commitments of a warm-up's last IFM or RTD interval. A chunk of a backfill starts from these, and not from the stored day before."
+        columns:
+          - {name: trade_date, data_type: "date", description: "The trade date that starts from the warm-up; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: online, data_type: "boolean", description: "Whether it is online"}
+          - {name: configuration, data_type: "varchar", description: "Which configuration; `pumping` for a pump"}
+          - {name: output_mw, data_type: "double", description: "Its output (MW)"}
+          - {name: state_of_charge_mwh, data_type: "double", description: "Storage, at the end of the interval (MWh)"}
+          - {name: minutes_on_or_off, data_type: "double", description: "How long it has then been so; empty if since before any stored day (min)"}
+          - {name: minutes_in_configuration, data_type: "double", description: "Likewise for the configuration (min)"}
+          - {name: start_up_cost_usd, data_type: "double", description: "Start-ups and transitions ($)"}
+          - {name: min_load_cost_usd, data_type: "double", description: "Running at minimum load; negative for the value of pumping ($)"}
+          - {name: energy_cost_usd, data_type: "double", description: "Energy at its bid; negative for the value of demand ($)"}
+          - {name: capacity_cost_usd, data_type: "double", description: "Capacity awards at their bids ($)"}
+          - {name: warm_up_days, data_type: "bigint", description: "How many days the warm-up cleared"}
+      - name: real_time_warm_ups
+        description: "The commitments of a warm-up's last IFM or RTD interval. A chunk of a backfill starts from these, and not from the stored day before."
+        columns:
+          - {name: trade_date, data_type: "date", description: "The trade date that starts from the warm-up; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: online, data_type: "boolean", description: "Whether it is online"}
+          - {name: configuration, data_type: "varchar", description: "Which configuration; `pumping` for a pump"}
+          - {name: output_mw, data_type: "double", description: "Its output (MW)"}
+          - {name: state_of_charge_mwh, data_type: "double", description: "Storage, at the end of the interval (MWh)"}
+          - {name: minutes_on_or_off, data_type: "double", description: "How long it has then been so; empty if since before any stored day (min)"}
+          - {name: minutes_in_configuration, data_type: "double", description: "Likewise for the configuration (min)"}
+          - {name: start_up_cost_usd, data_type: "double", description: "Start-ups and transitions ($)"}
+          - {name: min_load_cost_usd, data_type: "double", description: "Running at minimum load; negative for the value of pumping ($)"}
+          - {name: energy_cost_usd, data_type: "double", description: "Energy at its bid; negative for the value of demand ($)"}
+          - {name: capacity_cost_usd, data_type: "double", description: "Capacity awards at their bids ($)"}
+          - {name: warm_up_days, data_type: "bigint", description: "How many days the warm-up cleared"}
+      - name: warm_up_states
+        description: "All that a real-time warm-up's last hour left for the next, as real_time_states has it."
+        columns:
+          - {name: trade_date, data_type: "date", description: "The trade date that starts from the warm-up; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the hour that left this state"}
+          - {name: quantity, data_type: "varchar", description: "What is carried"}
+          - {name: element, data_type: "varchar", description: "The resource, transfer, node, zone or BAA"}
+          - {name: step, data_type: "bigint", description: "Position in a plan"}
+          - {name: value, data_type: "double", description: "Its value; empty for a time that reaches before any stored hour"}
+      - name: seams
+        description: "Each resource at a seam of a backfill in chunks: where the warm-up left it, where the stored day before did, and what the schedule breaks when the two days are joined."
+        columns:
+          - {name: trade_date, data_type: "date", description: "The trade date that starts from the warm-up; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market whose state is carried"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: warm_up_days, data_type: "bigint", description: "How many days the warm-up cleared"}
+          - {name: warm_up_online, data_type: "boolean", description: "Whether the warm-up left it online"}
+          - {name: stored_online, data_type: "boolean", description: "Whether the stored day before did"}
+          - {name: commitment_differs, data_type: "boolean", description: "Whether those differ, or its configurations do"}
+          - {name: warm_up_mw, data_type: "double", description: "Its output at the end of the warm-up (MW)"}
+          - {name: stored_mw, data_type: "double", description: "Its output at the end of the stored day before (MW)"}
+          - {name: warm_up_charge_mwh, data_type: "double", description: "Storage: its charge at the end of the warm-up (MWh)"}
+          - {name: stored_charge_mwh, data_type: "double", description: "Storage: its charge at the end of the stored day before (MWh)"}
+          - {name: min_up_short_minutes, data_type: "double", description: "By how much the joined schedule cuts a minimum up time short (min)"}
+          - {name: min_down_short_minutes, data_type: "double", description: "By how much it cuts a minimum down time short (min)"}
+          - {name: ramp_excess_mw, data_type: "double", description: "By how much its step over midnight exceeds the resource's ramp (MW)"}
+          - {name: uncounted_start_up_cost_usd, data_type: "double", description: "A start or transition at midnight that neither day counts; negative for one that is counted and not made ($)"}
   - name: run
     tables:
       - name: trade_dates
