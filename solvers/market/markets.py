@@ -4,6 +4,7 @@ from solvers.market.families.ancillary_services import ancillary_services
 from solvers.market.families.balance import dc_lines, power_balance
 from solvers.market.families.capacity import capacity_awards, capacity_limits
 from solvers.market.families.commitment import commitment
+from solvers.market.families.cooling import cooling_costs
 from solvers.market.families.energy_bids import energy_bids
 from solvers.market.families.energy_limits import daily_energy, gas_nomograms
 from solvers.market.families.greenhouse_gas import greenhouse_gas
@@ -17,6 +18,7 @@ from solvers.market.families.uncertainty import uncertainty_procurement
 from solvers.market.formulation import Family
 
 _SHARED: tuple[Family, ...] = (
+    cooling_costs,
     capacity_awards,
     capacity_limits,
     ramping,
@@ -35,4 +37,13 @@ RUC = (commitment, reliability_bids, *_SHARED, *_NETWORK)
 RTD = (commitment, energy_bids, *_SHARED, greenhouse_gas, uncertainty_procurement, *_NETWORK)
 FMM = STUC = (*RTD, ancillary_services)
 # A resource's own constraints, for one that takes its prices as given.
-PRICE_TAKER = (commitment, energy_bids, capacity_awards, capacity_limits, ramping, state_of_charge, daily_energy)
+PRICE_TAKER = (
+    commitment,
+    cooling_costs,
+    energy_bids,
+    capacity_awards,
+    capacity_limits,
+    ramping,
+    state_of_charge,
+    daily_energy,
+)

@@ -6,6 +6,8 @@ from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats
 from solvers.market.case import ANCILLARY_SERVICES, DOWNWARD, UPWARD, Offer
 from solvers.market.families.commitment import transitioning
+from solvers.market.families.energy_bids import bounded_in_sum
+from solvers.market.families.start_stop_limits import limit_output
 from solvers.market.formulation import Formulation, column
 from solvers.market.linear import Linear
 
@@ -63,15 +65,20 @@ def capacity_limits(f: Formulation) -> None:
         reserves = f.online_total(direction, {p: 1.0 for p in f.online_awards if p not in _REGULATION})
         regulates, reserved = regulation.varies, reserves.varies
         bid_falls_short = ~operating.equals(economic)
+        # The rows of a start-up or shut-down limit say all that this one would.
+        implied = limit_output(f) if direction is Direction.UP else np.zeros_like(regulates)
         f.constrain(
             f"capacity_{word}",
             f.names,
             (f.energy - operating) * sign + regulation + reserves,
             upper=0.0,
-            where=regulates,
+            where=regulates & ~implied,
         )
         # In RUC no bid segments hold energy within its limits, so this row is always needed there.
-        needed = (reserved | (f.schedule is not f.energy)) & (bid_falls_short | ~regulates)
+        needed = reserved | (f.schedule is not f.energy)
+        if direction is Direction.UP:
+            needed |= bounded_in_sum(f)
+        needed &= bid_falls_short | ~(regulates | implied)
         f.constrain(f"economic_{word}", f.names, (f.energy - economic) * sign + reserves, upper=0.0, where=needed)
     if len(f.offline_awards) > 1:
         _offline_limits(f)

@@ -24,7 +24,10 @@ def commitment(f: Formulation) -> None:
         column((unit.initial.mode if unit.initial else OFF for unit in units), int)[owner] == f.mode_number[:, None]
     )
     was_online = f.over_modes(np.maximum, was_on)
-    up_steps, down_steps = _steps(f, (u.min_up_minutes for u in units)), _steps(f, (u.min_down_minutes for u in units))
+    up_steps, down_steps = (
+        intervals_of(f, (u.min_up_minutes for u in units)),
+        intervals_of(f, (u.min_down_minutes for u in units)),
+    )
 
     # An outage ends a run whatever its minimum time, and then the minimum down time applies.
     offered = f.stack((mode.available for mode in f.modes), bool)
@@ -69,8 +72,8 @@ def commitment(f: Formulation) -> None:
     f.startable = (1.0 - f.online - recent_stops) * (committable & ~resting)
     if staged.any():
         up_steps, down_steps = (
-            _steps(f, (m.min_up_minutes for m in f.modes)),
-            _steps(f, (m.min_down_minutes for m in f.modes)),
+            intervals_of(f, (m.min_up_minutes for m in f.modes)),
+            intervals_of(f, (m.min_down_minutes for m in f.modes)),
         )
         where = (is_open & staged)[owner]
         f.constrain(
@@ -85,7 +88,8 @@ def commitment(f: Formulation) -> None:
     f.costs["start_up"] = (f.transitions * transition_cost).grouped(f.transition_unit, len(units))
 
 
-def _steps(f: Formulation, minutes: Iterable[float]) -> Ints:
+def intervals_of(f: Formulation, minutes: Iterable[float]) -> Ints:
+    """The whole intervals that cover each time, and at least one."""
     return np.maximum(np.ceil(column(minutes) / f.case.rules.minutes - 1e-9), 1).astype(int)
 
 
@@ -122,6 +126,12 @@ def _transition_variables(f: Formulation, counted: Bools, is_open: Bools, was_on
         np.where(free, 0.0, given), np.where(free, possible, given), costs, integer=True
     )
     return costs
+
+
+def starts_and_stops(f: Formulation) -> tuple[Linear, Linear]:
+    """By mode: 1 where the unit starts into it, and 1 in the first interval offline after it."""
+    starts = f.transitions.grouped(np.where(f.transition_from == OFF, f.transition_to, -1), len(f.modes))
+    return starts, f.transitions.grouped(np.where(f.transition_to == OFF, f.transition_from, -1), len(f.modes))
 
 
 def transitioning(f: Formulation) -> Linear:

@@ -3,12 +3,30 @@
 import numpy as np
 
 from flexramp.vocabulary.terms import Direction
-from solvers.market.case import Penalty
-from solvers.market.formulation import Formulation
+from solvers.arrays import Bools
+from solvers.market.case import UPWARD, Penalty
+from solvers.market.families.start_stop_limits import has_limit, limit_segments
+from solvers.market.formulation import Formulation, column
+
+
+def bounded_in_sum(f: Formulation) -> Bools:
+    """By unit and interval: `capacity_limits` ties EN to the commitment, which it would mostly do in any case.
+
+    The last segment then needs no row. It is the dearest, so it never takes a cheaper one's room.
+    """
+    units, breaks = f.case.units, f.curves[0]
+    has_row = column(
+        (len(u.modes) == 1 and (has_limit(u) or not u.offers.keys().isdisjoint(UPWARD)) for u in units), bool
+    )
+    has_segment = breaks[..., -1] > np.maximum(breaks[..., 0], 0.0)
+    return np.asarray(has_row & f.over_modes(np.maximum, f.on.varies & has_segment))
 
 
 def energy_bids(f: Formulation) -> None:
-    """Energy is an anchor, plus the segments bid on either side of it, less any cut in the self-schedule."""
+    """Energy is an anchor, plus the segments bid on either side of it, less any cut in the self-schedule.
+
+    A segment is at most its width x u, by a row of its own or, for some last ones, by a row of `capacity_limits`.
+    """
     breaks, prices = f.curves
     anchor = np.clip(0.0, breaks[..., 0], breaks[..., -1])
     offsets = breaks - anchor[..., np.newaxis]
@@ -18,7 +36,10 @@ def energy_bids(f: Formulation) -> None:
     segments = f.program.variables(-below * possible[..., np.newaxis], above * possible[..., np.newaxis], prices)
     on = f.on[:, np.arange(f.case.intervals).repeat(prices.shape[-1]).reshape(prices.shape[1:])]
     when_on = undecided[..., np.newaxis]
-    f.constrain("segment_above", f.mode_names, segments - on * above, upper=0.0, where=when_on & (above > 0))
+    bid = when_on & (above > 0)
+    last = bid & bounded_in_sum(f)[f.mode_unit, :, np.newaxis] & (breaks[..., 1:] == breaks[..., -1:])
+    plain = bid & ~last & ~limit_segments(f, segments, breaks[..., 1:], above, bid & ~last, last)
+    f.constrain("segment_above", f.mode_names, segments - on * above, upper=0.0, where=plain)
     f.constrain("segment_below", f.mode_names, segments + on * below, 0.0, where=when_on & (below > 0))
 
     self_scheduled = anchor - np.clip(0.0, f.lower, f.upper)

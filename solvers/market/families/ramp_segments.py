@@ -1,26 +1,36 @@
 """Ramp rates that change with output.
 
 Such a unit's ramp rows are written in *scaled* MW: each segment is shrunk to the unit's slowest rate, so that equal
-steps take equal time. With one rate, scaled MW are plain MW.
+steps take equal time. With one rate, scaled MW are plain MW. Each direction has its own scale.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
 from solvers.market import ramp_curve
 from solvers.market.case import Unit
-from solvers.market.formulation import Choice, Formulation
+from solvers.market.formulation import Choice, Formulation, column
 from solvers.market.linear import Linear
 
 
-def slowest(unit: Unit) -> float:
-    return min(rate for _, rate in unit.ramp)
+class Rates:
+    """The units' ramp rates in one direction."""
 
+    def __init__(self, units: Sequence[Unit], direction: Direction) -> None:
+        self.ramps = [unit.ramp_in(direction) for unit in units]
+        self.several = column((len(ramp) > 1 for ramp in self.ramps), bool)
+        self.slowest = column(ramp[0][1] if len(ramp) == 1 else min(rate for _, rate in ramp) for ramp in self.ramps)
 
-def scaled(unit: Unit, mw: Floats) -> Floats:
-    return mw if len(unit.ramp) == 1 else slowest(unit) * ramp_curve.minutes_to(unit.ramp, mw)
+    def scaled(self, mw: Floats, owner: Ints) -> Floats:
+        """`owner` is the unit of each row of `mw`."""
+        found = mw.copy()
+        for row in np.flatnonzero(self.several[owner]):
+            found[row] = self.slowest[owner[row]] * ramp_curve.minutes_to(self.ramps[owner[row]], mw[row])
+        return found
 
 
 @dataclass(frozen=True)
@@ -40,26 +50,28 @@ class _Filled:
 class Scaler:
     """Turns outputs into scaled MW. Segments must fill in order, which takes binaries only where it matters."""
 
-    def __init__(self, f: Formulation, limited: Bools) -> None:
-        self.f, self.filled = f, list[_Filled]()
-        self.others = ~(limited & np.array([[len(unit.ramp) > 1] for unit in f.case.units]))
+    def __init__(self, f: Formulation, rates: dict[Direction, Rates], limited: Bools) -> None:
+        self.f, self.rates, self.filled = f, rates, list[_Filled]()
+        self.others = ~(limited & (rates[Direction.UP].several | rates[Direction.DOWN].several))
         self.rows: Ints = np.flatnonzero(~self.others)
+        # A segment ends wherever the rate changes in either direction.
+        self.ends = [
+            np.unique([np.inf, *(mw for each in rates.values() for mw, _ in each.ramps[row][:-1])]) for row in self.rows
+        ]
 
-    def of(self, name: str, mw: Linear, lowest: Floats, highest: Floats, side: int = 0) -> Linear:
+    def of(self, name: str, mw: Linear, lowest: Floats, highest: Floats, side: int = 0) -> dict[Direction, Linear]:
         """`mw` is by unit, and lies between `lowest` and `highest` while the unit is online.
 
         The schedule is scaled first. A later `mw` lies above it if `side` is 1, and below it if that is -1.
         """
         f, rows = self.f, self.rows
         if not rows.size:
-            return mw
-        units, names = [f.case.units[row] for row in rows], [f.names[row] for row in rows]
-        widths = np.zeros((rows.size, f.case.intervals, max(len(unit.ramp) for unit in units)))
-        scales = np.zeros_like(widths)
-        for position, (row, unit) in enumerate(zip(rows, units, strict=True)):
-            edges, rates = ramp_curve.segments(unit.ramp)
-            widths[position, :, : rates.size] = np.diff(np.clip(edges, lowest[row, :, None], highest[row, :, None]))
-            scales[position, :, : rates.size] = rates.min() / rates
+            return dict.fromkeys(Direction, mw)
+        names = [f.names[row] for row in rows]
+        widths = np.zeros((rows.size, f.case.intervals, max(ends.size for ends in self.ends)))
+        for position, (row, ends) in enumerate(zip(rows, self.ends, strict=True)):
+            edges = np.clip(np.r_[-np.inf, ends], lowest[row, :, None], highest[row, :, None])
+            widths[position, :, : ends.size] = np.diff(edges)
         fills = f.program.variables(0.0, widths)
         full = f.program.variables(0.0, np.ones_like(widths[..., 1:]))
         above_floor = mw[rows] - f.online[rows] * lowest[rows]
@@ -76,9 +88,19 @@ class Scaler:
         each_edge = np.arange(f.case.intervals).repeat(full.shape[-1]).reshape(full.shape[1:])
         distance = above_floor[:, each_edge] - widths.cumsum(axis=-1)[..., :-1]
         f.choices.append(Choice(full, distance, lambda solution: self._too_fast(solution)[..., np.newaxis]))
-        floor = np.array([scaled(unit, lowest[row]) for row, unit in zip(rows, units, strict=True)])
-        own = f.online[rows] * floor + (fills * scales).sum_last()
-        return mw * self.others + own.grouped(rows, len(f.names))
+        found = {}
+        for direction, rates in self.rates.items():
+            own = f.online[rows] * rates.scaled(lowest[rows], rows) + (fills * self._scales(rates)).sum_last()
+            found[direction] = mw * self.others + own.grouped(rows, len(f.names))
+        return found
+
+    def _scales(self, rates: Rates) -> Floats:
+        """Scaled MW per MW, by unit and segment."""
+        scales = np.zeros((self.rows.size, 1, max(ends.size for ends in self.ends)))
+        for position, (row, ends) in enumerate(zip(self.rows, self.ends, strict=True)):
+            edges, own = ramp_curve.segments(rates.ramps[row])
+            scales[position, 0, : ends.size] = own.min() / own[np.searchsorted(edges[1:], ends)]
+        return scales
 
     def _too_fast(self, solution: Floats) -> Bools:
         """Filling out of order matters only beside a step that is then faster than the unit can go."""

@@ -8,62 +8,125 @@ its share of the ramp:
 
 So energy, imbalance reserves and flexible ramp use the rate where the unit is, and ancillary services its slowest. A
 start or a stop has half of R. It crosses the gap between 0 MW and the operating range for nothing, as a transition
-crosses that between two configurations.
+crosses that between two configurations. With a start-up or shut-down limit it has all of R, as far as that limit.
+
+A start's row down and a stop's row up cannot bind. They are given no more room than they need, which tightens the
+relaxation (Damci-Kurt and others' two-period inequalities).
 """
 
 import numpy as np
 
 from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
-from solvers.market.case import ANCILLARY_SERVICES, OFF, PHYSICAL, Penalty
-from solvers.market.families.ramp_segments import Scaler, scaled, slowest
+from solvers.market.case import ANCILLARY_SERVICES, OFF, PHYSICAL, PRODUCTS, Penalty
+from solvers.market.families.ramp_segments import Rates, Scaler
 from solvers.market.formulation import Formulation, column
+from solvers.market.linear import Linear
 
 _SERVICE_MINUTES = 10
 
 
-def _too_fast(f: Formulation) -> Penalty:
+def too_fast(f: Formulation) -> Penalty:
     """A MW gained once lasts through the horizon, so it must cost more than a shortage in every interval."""
     return Penalty(PHYSICAL.scheduling * f.case.intervals, PHYSICAL.pricing)
 
 
-class _Ranges:
-    """Operating limits in scaled MW by mode and interval, with those of the interval before, and the initial state."""
+class _Fleet:
+    """By unit: what the rows of both directions need."""
 
     def __init__(self, f: Formulation) -> None:
-        units, self.f = f.case.units, f
-        self.lower, self.upper = self._scaled(f.lower), self._scaled(f.upper)
-        self.initial_mw = column(scaled(u, np.array(u.initial.output_mw if u.initial else 0.0)) for u in units)
-        self.was_online = column((unit.initial is not None and unit.initial.mode != OFF for unit in units), bool)
-        numbers = np.array([max(unit.initial.mode, 0) if unit.initial else 0 for unit in units])
-        self.initial_mode = np.searchsorted(f.mode_unit, np.arange(len(units))) + numbers
-        self.lower_before, self.upper_before = (np.hstack([x[:, :1], x[:, :-1]]) for x in (self.lower, self.upper))
-        for unit, mode in zip(units, self.initial_mode, strict=True):
-            if unit.initial and unit.initial.limits_mw:
-                self.lower_before[mode, 0], self.upper_before[mode, 0] = scaled(unit, np.array(unit.initial.limits_mw))
+        units = f.case.units
+        self.committable = column((unit.committable for unit in units), bool)
+        self.known = column((unit.initial is not None for unit in units), bool)
+        self.initial_mw = column(unit.initial.output_mw if unit.initial else 0.0 for unit in units)
+        numbers = np.array([unit.initial.mode if unit.initial else OFF for unit in units])
+        self.was_online = (numbers != OFF)[:, np.newaxis]
+        self.initial_mode = np.searchsorted(f.mode_unit, np.arange(len(units))) + np.maximum(numbers, 0)
+        # NaN where there is none.
+        self.start_up_limit = column(unit.start_up_limit_mw for unit in units)
+        self.shut_down_limit = column(unit.shut_down_limit_mw for unit in units)
 
-    def _scaled(self, by_mode: Floats) -> Floats:
-        units = self.f.case.units
-        return np.array([scaled(units[unit], mw) for unit, mw in zip(self.f.mode_unit, by_mode, strict=True)])
+        # By mode: the operating limits of the interval before.
+        self.lower_before, self.upper_before = (np.hstack([x[:, :1], x[:, :-1]]) for x in (f.lower, f.upper))
+        given = np.array([(u.initial and u.initial.limits_mw) or (np.nan, np.nan) for u in units], float)
+        for limits, mw in zip((self.lower_before, self.upper_before), given.T, strict=True):
+            limits[self.initial_mode, 0] = np.where(np.isnan(mw), limits[self.initial_mode, 0], mw)
 
-    def gaps(self, direction: Direction) -> Floats:
-        """By transition: from the range that the unit was in to the one that it enters."""
-        left, entered = self.f.transition_from, self.f.transition_to
-        if direction is Direction.UP:
-            return np.maximum(_of_modes(self.lower, entered) - _of_modes(self.upper_before, left), 0.0)
-        return np.maximum(_of_modes(self.lower_before, left) - _of_modes(self.upper, entered), 0.0)
+        self.lowest, self.highest = f.over_modes(np.minimum, f.lower), f.over_modes(np.maximum, f.upper)
+        before = np.where(self.committable & ~self.was_online, self.lowest[:, :1], self.initial_mw)
+        self.span = np.ptp(np.hstack([self.lowest, self.highest, before]), axis=1, keepdims=True)
 
-    def forced(self, direction: Direction, capability: Floats, committable: Bools) -> Floats:
+
+class _Side:
+    """One direction's ramp, in its scaled MW."""
+
+    def __init__(self, f: Formulation, fleet: _Fleet, direction: Direction) -> None:
+        self.f, self.fleet, self.direction, self.rates = f, fleet, direction, Rates(f.case.units, direction)
+        self.capability = self.rates.slowest * f.case.rules.minutes
+        self.initial_mw = self.rates.scaled(fleet.initial_mw, np.arange(len(f.names)))
+        self.lower, self.upper, self.lower_before, self.upper_before = (
+            self.rates.scaled(mw, f.mode_unit) for mw in (f.lower, f.upper, fleet.lower_before, fleet.upper_before)
+        )
+        # The most ramp that a MW of the unit's range can take, as energy or as an award.
+        self.most_share = max(1.0, *(f.case.rules.ramp_shares.get(product, 0.0) for product in PRODUCTS[direction]))
+        self.at_start, self.at_stop = self._at_start(), self._at_stop()
+        self.forced = self._forced()
+
+    def _at_start(self) -> Floats:
+        """By mode: the ramp of the interval in which it starts."""
+        limit, whole = self.fleet.start_up_limit[self.f.mode_unit], self.capability[self.f.mode_unit]
+        useful = np.maximum(limit - self.f.lower, 0.0) * self.most_share if self.direction is Direction.UP else whole
+        return np.where(np.isnan(limit), whole / 2, np.minimum(whole, useful)) + np.zeros_like(self.lower)
+
+    def _at_stop(self) -> Floats:
+        """By mode: the ramp of the first interval offline."""
+        limit, whole = self.fleet.shut_down_limit[self.f.mode_unit], self.capability[self.f.mode_unit]
+        useful = whole
+        if self.direction is Direction.DOWN:
+            scaled = self.rates.scaled(np.nan_to_num(limit), self.f.mode_unit)
+            useful = np.maximum(scaled - np.maximum(self.lower_before, 0.0), 0.0)
+        return np.where(np.isnan(limit), whole / 2, np.minimum(whole, useful)) + np.zeros_like(self.lower)
+
+    def _forced(self) -> Floats:
         """By unit: the jump made by an outage, derate or rerate that comes sooner than it can ramp from where it is."""
-        mode, elapsed = self.initial_mode, np.arange(1, self.f.case.intervals + 1)
-        out = committable & (self.lower[mode] == 0) & (self.upper[mode] == 0)
-        if direction is Direction.UP:
+        mode, elapsed = self.fleet.initial_mode, np.arange(1, self.f.case.intervals + 1)
+        out = self.fleet.committable & (self.lower[mode] == 0) & (self.upper[mode] == 0)
+        if self.direction is Direction.UP:
             distance = self.lower[mode] - self.initial_mw
         else:
-            distance = self.initial_mw - np.where(out, self.lower_before[mode] - capability / 2, self.upper[mode])
-        still_running = self.was_online & (out.cumsum(axis=1) <= out)
-        beyond_reach = np.maximum(distance - capability * elapsed, 0.0) * still_running
+            to_stop = self.lower_before[mode] + self.at_stop[mode] - self.capability
+            distance = self.initial_mw - np.where(out, to_stop, self.upper[mode])
+        still_running = self.fleet.was_online & (out.cumsum(axis=1) <= out)
+        beyond_reach = np.maximum(distance - self.capability * elapsed, 0.0) * still_running
         return np.diff(np.maximum.accumulate(beyond_reach, axis=1), prepend=0.0)
+
+    def may_bind(self) -> Bools:
+        """A unit that can cross its whole range in its shortest step needs no rows."""
+        f, fleet = self.f, self.fleet
+        half_steps = fleet.committable & (np.isnan(fleet.start_up_limit) | np.isnan(fleet.shut_down_limit))
+        slow = self.capability * np.where(half_steps, 0.5, 1.0) < fleet.span * self.most_share
+        # `start_stop_limits` leaves two stops to these rows: one from the initial state, and one for an outage.
+        from_above = (fleet.initial_mw > fleet.shut_down_limit) & (np.arange(f.case.intervals) == 0)
+        out = f.over_modes(np.maximum, (f.lower == 0) & (f.upper == 0)) & ~np.isnan(fleet.shut_down_limit)
+        return np.asarray(slow | ((from_above | out) & fleet.committable & (self.direction is Direction.DOWN)))
+
+    def by_transition(self, has_awards: Bools) -> Linear:
+        """What transitions add to the half of R that each of the two intervals has when the unit is online in it."""
+        f, left, entered = self.f, self.f.transition_from, self.f.transition_to
+        starts, stops = (left == OFF)[:, np.newaxis], (entered == OFF)[:, np.newaxis]
+        half = self.capability[f.transition_unit] / 2
+        own = np.where(starts, self.at_start[entered] - half, np.where(stops, self.at_stop[left] - half, 0.0))
+        if self.direction is Direction.UP:
+            gap = _of_modes(self.lower, entered) - _of_modes(self.upper_before, left)
+            least = np.hstack([self.initial_mw[f.transition_unit], self.lower_before[left, 1:]])
+            cannot_bind = stops & f.transitions.varies
+        else:
+            gap = _of_modes(self.lower_before, left) - _of_modes(self.upper, entered)
+            least = self.lower[entered]
+            cannot_bind = starts & f.transitions.varies & ~has_awards[f.transition_unit]
+        room = own + np.maximum(gap, 0.0)
+        room = np.where(cannot_bind, np.minimum(room, -least - half), room)
+        return (f.transitions * room).grouped(f.transition_unit, len(f.names))
 
 
 def _of_modes(by_mode: Floats, modes: Ints) -> Floats:
@@ -71,55 +134,49 @@ def _of_modes(by_mode: Floats, modes: Ints) -> Floats:
 
 
 def ramping(f: Formulation) -> None:
-    units, shares, ranges = f.case.units, f.case.rules.ramp_shares, _Ranges(f)
+    shares, fleet = f.case.rules.ramp_shares, _Fleet(f)
     service_shares = {product: share for product, share in shares.items() if product in ANCILLARY_SERVICES}
     reserve_shares = {product: share for product, share in shares.items() if product not in ANCILLARY_SERVICES}
-    rate, committable = column(map(slowest, units)), column((unit.committable for unit in units), bool)
-    capability, first = rate * f.case.rules.minutes, np.arange(f.case.intervals) == 0
-    lowest, highest = f.over_modes(np.minimum, f.lower), f.over_modes(np.maximum, f.upper)
+    sides = {direction: _Side(f, fleet, direction) for direction in Direction}
+    limited = {direction: side.may_bind() for direction, side in sides.items()}
 
-    # A unit that can cross its whole range in half an interval needs no rows.
-    before = np.where(committable & ~ranges.was_online, lowest[:, :1], column(_initial_mw(f)))
-    span = np.ptp(np.hstack([lowest, highest, before]), axis=1, keepdims=True) * (1 + max(shares.values(), default=0.0))
-    limited = capability * np.where(committable, 0.5, 1.0) < span
+    stopping = f.transitions.grouped(np.where(f.transition_to == OFF, f.transition_unit, -1), len(f.names)).shifted(-1)
+    down = sides[Direction.DOWN]
+    last_step = down.capability * np.where(np.isnan(fleet.shut_down_limit), 0.5, 1.0)
+    most_used = fleet.span * (1 + max(shares.values(), default=0.0))
+    shares_last_step = (stopping.varies | (stopping.constant > 0)) & f.online_total(Direction.DOWN, shares).varies
+    shares_last_step &= last_step < most_used
 
-    scaler = Scaler(f, limited)
-    output = scaler.of("ramp", f.energy, lowest, highest)
-    # With no state before the horizon, the first interval stands in for it.
-    unknown = first & column((unit.initial is None for unit in units), bool)
-    output_before = output.shifted(1) + ranges.initial_mw * first + output * unknown
-    online_before = f.online.shifted(1) + ranges.was_online * first + f.online * unknown
+    has_rows = (limited[Direction.UP] | limited[Direction.DOWN] | shares_last_step).any(axis=1, keepdims=True)
+    scaler = Scaler(f, {direction: side.rates for direction, side in sides.items()}, has_rows)
+    lowest, highest, first = fleet.lowest, fleet.highest, np.arange(f.case.intervals) == 0
+    outputs = scaler.of("ramp", f.energy, lowest, highest)
+    unknown = first & ~fleet.known  # With no state before the horizon, the first interval stands in for it.
+    online_before = f.online.shifted(1) + fleet.was_online * first + f.online * unknown
     beyond = max(max(reserve_shares.values(), default=0.0) - 1, 0.0) * (highest - lowest)
-    awards, forced = {}, {}
-    for direction in Direction:
-        sign, word, reserves = direction.sign, direction.value, f.online_total(direction, reserve_shares)
+    awards = {}
+    for direction, side in sides.items():
+        sign, word, output = direction.sign, direction.value, outputs[direction]
+        reserves = f.online_total(direction, reserve_shares)
         deployed = output + reserves * sign
         if reserves.varies[scaler.rows].any():
             least, most = (lowest, highest + beyond) if sign > 0 else (lowest - beyond, highest)
-            deployed = scaler.of(f"ramp_{word}", f.energy + reserves * sign, least, most, side=sign)
+            deployed = scaler.of(f"ramp_{word}", f.energy + reserves * sign, least, most, side=sign)[direction]
         awards[direction] = reserves * scaler.others + f.online_total(direction, service_shares)
         if scaler.rows.size:
             awards[direction] += (deployed - output) * (sign * ~scaler.others)
-        forced[direction] = ranges.forced(direction, capability, committable)
-        allowance = (f.online + online_before) * (capability / 2) + online_before * forced[direction]
-        allowance += (f.transitions * ranges.gaps(direction)).grouped(f.transition_unit, len(units))
+        allowance = (f.online + online_before) * (side.capability / 2) + online_before * side.forced
+        allowance += side.by_transition(f.online_total(direction, shares).varies)
+        output_before = output.shifted(1) + side.initial_mw * first + output * unknown
         used = (output - output_before) * sign + awards[direction]
-        f.constrain(f"ramp_{word}", f.names, used - allowance, upper=0.0, where=limited, penalty=_too_fast(f))
+        f.constrain(f"ramp_{word}", f.names, used - allowance, upper=0.0, where=limited[direction], penalty=too_fast(f))
         services = f.online_total(direction, dict.fromkeys(ANCILLARY_SERVICES, 1.0))
-        f.constrain(f"service_ramp_{word}", f.names, services, upper=rate * _SERVICE_MINUTES)
+        f.constrain(f"service_ramp_{word}", f.names, services, upper=side.rates.slowest * _SERVICE_MINUTES)
 
-    # Before a shut-down, downward awards share the half interval's ramp to the lower limit.
-    stopping = f.transitions.grouped(np.where(f.transition_to == OFF, f.transition_unit, -1), len(units)).shifted(-1)
-    last_step = capability / 2 + np.pad(forced[Direction.DOWN][:, 1:], ((0, 0), (0, 1)))
-    room = (f.online - stopping) * span + stopping * last_step
-    used = output - f.by_unit(f.on * ranges.lower) + awards[Direction.DOWN]
-    may_stop = stopping.varies | (stopping.constant > 0)
-    where = limited & may_stop & f.online_total(Direction.DOWN, shares).varies
-    f.constrain("ramp_shut_down", f.names, used - room, upper=0.0, where=where, penalty=_too_fast(f))
-
-
-def _initial_mw(f: Formulation) -> list[float]:
-    return [unit.initial.output_mw if unit.initial else 0.0 for unit in f.case.units]
+    # Before a shut-down, downward awards share the last step's ramp to the lower limit.
+    room = (f.online - stopping) * most_used + stopping * (last_step + np.pad(down.forced[:, 1:], ((0, 0), (0, 1))))
+    used = outputs[Direction.DOWN] - f.by_unit(f.on * down.lower) + awards[Direction.DOWN]
+    f.constrain("ramp_shut_down", f.names, used - room, upper=0.0, where=shares_last_step, penalty=too_fast(f))
 
 
 def ramp_ahead(f: Formulation) -> None:
@@ -129,4 +186,4 @@ def ramp_ahead(f: Formulation) -> None:
         if (given := np.isfinite(final[:, [end]])).any():
             beyond = (f.energy - f.by_unit(f.on * np.where(given, final[:, [end]], limits))) * sign
             where = f.over_modes(np.maximum, given) & last
-            f.constrain(name, f.names, beyond, upper=0.0, where=where, penalty=_too_fast(f))
+            f.constrain(name, f.names, beyond, upper=0.0, where=where, penalty=too_fast(f))
