@@ -27,6 +27,7 @@ from orchestration.cli.studies.backtest import backtest
 from orchestration.cli.studies.report import report as report_group
 from orchestration.cli.studies.value import value
 from orchestration.cli.studies.what_if import scenarios_app, what_if
+from orchestration.cli.synthesize import synthesize
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -52,6 +53,7 @@ def demo(context: typer.Context, home: HomeOption = None) -> None:
     run_demo(open_home(context, home, create=True))
 
 
+app.command()(synthesize)
 app.command()(ingest)
 app.add_typer(inputs, name="inputs")
 

@@ -122,18 +122,22 @@ def _monitored(frames: Frames, branches: pd.DataFrame) -> Monitored:
 
 def _contingencies(frames: Frames, grid: Grid, bus: dict[str, int]) -> list[Contingency]:
     """A lost resource's output is picked up by the other dispatchable generators of its island, pro rata on Pmax."""
-    generators = frames["resources"].query("resource_type in @_RESPONSIVE and node in @bus")
+    resources = frames["resources"].assign(bus=frames["resources"]["node"].map(bus)).dropna(subset="bus")
+    at_bus = resources["bus"].to_numpy(int)
+    responsive_mw = np.where(resources["resource_type"].isin(_RESPONSIVE), resources["pmax_mw"], 0.0)
+    branch = {name: position for position, name in enumerate(grid.branches)}
     found = []
     for name, rows in frames["contingencies"].groupby("contingency"):
-        lost = tuple(rows.query("element_type == 'resource'")["element"])
-        others = generators[~generators["resource"].isin(lost)]
-        capacity = np.bincount(others["node"].map(bus).to_numpy(int), others["pmax_mw"], len(bus))
-        nodes = frames["resources"].query("resource in @lost and node in @bus")["node"]
-        if len(nodes):
-            capacity = capacity * np.isin(grid.island, grid.island[nodes.map(bus).to_numpy(int)])
-        pickup = capacity / capacity.sum() if capacity.any() else grid.reference
-        out = rows.query("element_type == 'branch' and element in @grid.branches")["element"]
-        found.append(Contingency(name, tuple(map(grid.branches.index, out)), lost, pickup if lost else None))
+        elements = list(zip(rows["element_type"], rows["element"], strict=True))
+        out = tuple(branch[element] for kind, element in elements if kind == "branch" and element in branch)
+        lost, pickup = tuple(element for kind, element in elements if kind == "resource"), None
+        if lost:
+            is_lost = resources["resource"].isin(lost).to_numpy()
+            capacity = np.bincount(at_bus, responsive_mw * ~is_lost, len(bus))
+            if is_lost.any():
+                capacity = capacity * np.isin(grid.island, grid.island[at_bus[is_lost]])
+            pickup = capacity / capacity.sum() if capacity.any() else grid.reference
+        found.append(Contingency(name, out, lost, pickup))
     return found
 
 
