@@ -1,7 +1,7 @@
 """The worst breach of each check in each interval."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
@@ -51,6 +51,14 @@ class Findings:
 
     def reported(self, constraint: str, element: str) -> Floats | float:
         return self._reported.get((constraint, element), 0.0)
+
+    def reported_for(self, constraint: str, rows: Mapping[str, int]) -> Floats:
+        """By interval, for the elements that have `rows`."""
+        found = np.zeros((len(rows), self.intervals))
+        for (name, element), mw in self._reported.items():
+            if name == constraint and element in rows:
+                found[rows[element]] = mw
+        return found
 
     def imbalance(self, element: str) -> Floats | float:
         return self.reported("balance_short", element) - self.reported("balance_over", element)

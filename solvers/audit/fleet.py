@@ -14,7 +14,6 @@ from solvers.market.solution import Dispatch
 SERVICES = {"reg_up", "spin", "non_spin", "reg_down"}
 UP = {"reg_up", "spin", "non_spin", "iru", "fru"}
 DOWN = {"reg_down", "ird", "frd"}
-NO_OFFER = Offer(0.0)
 
 
 class Fleet:
@@ -37,6 +36,7 @@ class Fleet:
             for unit in self.units
         )
         self.bottom, self.top = self._bid_range()
+        self._offered: dict[tuple[str, str], Floats] = {}
 
     def _bid_range(self) -> tuple[Floats, Floats]:
         """The ends of the energy bid. In RUC they reach to the IFM's schedule, which may have been cut."""
@@ -50,8 +50,21 @@ class Fleet:
         )
 
     def offered(self, product: str, field: str) -> Floats:
-        offers = (unit.greenhouse_gas if product == "ghg" else unit.offers.get(product) for unit in self.units)
-        return self.rows(getattr(offer or NO_OFFER, field) for offer in offers)
+        if (product, field) not in self._offered:
+            found = self._offered[product, field] = self.zero.copy()
+            for row, offer in self._offers.get(product, ()):
+                found[row] = getattr(offer, field)
+            found.flags.writeable = False
+        return self._offered[product, field]
+
+    @cached_property
+    def _offers(self) -> dict[str, list[tuple[int, Offer]]]:
+        """By product, with each one's row."""
+        found = {"ghg": [(row, unit.greenhouse_gas) for row, unit in enumerate(self.units) if unit.greenhouse_gas]}
+        for row, unit in enumerate(self.units):
+            for product, offer in unit.offers.items():
+                found.setdefault(product, []).append((row, offer))
+        return found
 
     @cached_property
     def startable(self) -> Bools:
@@ -98,7 +111,7 @@ class Fleet:
 
     def note(self, check: str, breach: Floats, *relaxed: str) -> None:
         for name in relaxed:
-            breach = breach - self.rows(self.findings.reported(name, unit) for unit in self.names)
+            breach = breach - self.findings.reported_for(name, self.case.unit_index)
         for row in sorted(set(breach.argmax(axis=0).tolist())):  # NaN is the greatest.
             self.findings.note(check, self.names[row], breach[row])
 

@@ -1,4 +1,4 @@
-"""Flows, found again from bus angles on each contingency's own network, with no shift factors."""
+"""Flows, found again from bus angles on each contingency's own network, with none of the engine's factors."""
 
 from functools import lru_cache
 
@@ -41,20 +41,42 @@ class PowerFlow:
             angles[self.free] = self.solver.solve(injections[self.free])
         return angles
 
+    def changes(self, injections: Floats) -> Floats:
+        """The flows that some more injections add."""
+        angles = self._angles(injections - self.share * (self.members @ injections)[self.island])
+        return self.admittance[:, None] * (angles[self.a] - angles[self.b])
+
     def flows(self, injections: Floats) -> Floats:
-        angles = self._angles(injections - self.share * (self.members @ injections)[self.island] + self.pushed[:, None])
-        return self.admittance[:, None] * (angles[self.a] - angles[self.b]) - self.shifted[:, None]
+        return self.changes(injections + self.pushed[:, None]) - self.shifted[:, None]
 
     def worth(self, by_branch: Floats) -> Floats:
         """What a MW injected at each bus is worth, if a MW of flow on each branch is worth `by_branch`."""
-        pulled = np.zeros((self.island.size, by_branch.shape[1]))
-        np.add.at(pulled, self.a, self.admittance[:, None] * by_branch)
-        np.add.at(pulled, self.b, -self.admittance[:, None] * by_branch)
+        pulled, used = np.zeros((self.island.size, by_branch.shape[1])), np.flatnonzero(by_branch.any(axis=1))
+        np.add.at(pulled, self.a[used], self.admittance[used, None] * by_branch[used])
+        np.add.at(pulled, self.b[used], -self.admittance[used, None] * by_branch[used])
         found = self._angles(pulled)
         return found - (self.members @ (self.share * found))[self.island]
 
 
 power_flow = lru_cache(maxsize=256)(PowerFlow)
+
+
+@lru_cache(maxsize=1024)
+def _responses(system: System, number: int, locations: tuple[int, ...]) -> Floats:
+    """What a contingency adds to each monitored flow (rows) for a MW on each thing that it loses (columns).
+
+    Those are its branches, then its units, which are at `locations`. What a branch carried is injected at its
+    from bus and withdrawn at its to bus, on the network without it.
+    """
+    grid, contingency = system.grid, system.contingencies[number]
+    lost, columns = list(contingency.branches), np.arange(len(contingency.branches))
+    injected = np.zeros((len(grid.buses), len(lost) + len(locations)))
+    injected[grid.from_bus[lost], columns], injected[grid.to_bus[lost], columns] = 1.0, -1.0
+    if locations and contingency.pickup is not None:
+        injected[:, len(lost) :] = contingency.pickup[:, None] - system.placement[:, list(locations)].toarray()
+    changes = power_flow(system, contingency.branches).changes(injected)
+    changes[lost, columns] = -1.0
+    return np.asarray(system.monitored.weights @ changes)
 
 
 def named(system: System, element: int, contingency: Contingency | None) -> str:
@@ -74,14 +96,10 @@ def priced_limits(system: System, scenario: str, findings: Findings) -> dict[int
 
 
 def at_buses(case: Case, by_unit: Floats) -> Floats:
-    injected = np.zeros_like(case.demand_mw)
-    spreads = list(case.system.aggregates.values())
-    for unit, mw in zip(case.units, by_unit, strict=True):
-        if unit.location < len(injected):
-            injected[unit.location] += mw
-        else:
-            injected += np.outer(spreads[unit.location - len(injected)], mw)
-    return injected
+    buses, spreads = len(case.demand_mw), list(case.system.aggregates.values())
+    at_locations = np.zeros((buses + len(spreads), case.intervals))
+    np.add.at(at_locations, case.unit_location, by_unit)
+    return at_locations[:buses] + np.reshape(spreads, (-1, buses)).T @ at_locations[buses:]
 
 
 def scenarios(case: Case, dispatch: Dispatch) -> dict[str, tuple[Floats, Floats]]:
@@ -106,7 +124,7 @@ def scenarios(case: Case, dispatch: Dispatch) -> dict[str, tuple[Floats, Floats]
 
 
 def check_flows(case: Case, dispatch: Dispatch, findings: Findings) -> None:
-    system, monitored = case.system, case.system.monitored
+    system = case.system
     for line, mw in zip(system.dc_lines, dispatch.dc_flows_mw, strict=True):
         findings.note("flows_base", line.name, np.maximum(mw - line.upper_mw, line.lower_mw - mw))
         findings.room("dc_line", line.name, line.upper_mw - mw, mw - line.lower_mw)
@@ -114,29 +132,40 @@ def check_flows(case: Case, dispatch: Dispatch, findings: Findings) -> None:
         name: (output, at_buses(case, output) + others) for name, (output, others) in scenarios(case, dispatch).items()
     }
     _islands(case, dispatch, findings, {name: injections for name, (_, injections) in found.items()})
-    if not monitored.names:
-        return
-    centre = 0.0 if monitored.centre_mw is None else monitored.centre_mw[:, None]
+    if system.monitored.names:
+        for scenario, (output, injections) in found.items():
+            _limits(case, scenario, output, power_flow(system, ()).flows(injections), findings)
+
+
+def _limits(case: Case, scenario: str, output: Floats, by_branch: Floats, findings: Findings) -> None:
+    """`by_branch` are the scenario's flows on the intact network."""
+    system, monitored = case.system, case.system.monitored
+    intact = monitored.weights @ by_branch - (0.0 if monitored.centre_mw is None else monitored.centre_mw[:, None])
+    enforced = monitored.enforced["base"] & monitored.enforced[scenario]
+    priced = priced_limits(system, scenario, findings)
+    # With no requirement a scenario is the base case.
     needed = {direction.value: need.distributed_mw.any(axis=0) for direction, need in case.uncertainty.items()}
-    for scenario, (output, intact) in found.items():
-        enforced, priced = (
-            monitored.enforced["base"] & monitored.enforced[scenario],
-            priced_limits(system, scenario, findings),
-        )
-        for number, contingency in enumerate((None, *system.contingencies)):
-            injections = intact
-            if contingency and contingency.pickup is not None:
-                lost = output * np.array([unit.name in contingency.resources for unit in case.units])[:, None]
-                injections = intact - at_buses(case, lost) + np.outer(contingency.pickup, lost.sum(axis=0))
-            network = power_flow(system, contingency.branches if contingency else ())
-            flows, limits = monitored.weights @ network.flows(injections) - centre, case.flow_limits(number > 0)
-            excess = (np.abs(flows) - limits) * needed.get(scenario, True)  # With no requirement it is the base case.
-            for element in np.flatnonzero(enforced & ~(excess <= 0).all(axis=1)).tolist():
-                name = named(system, element, contingency)
-                excused = sum(findings.reported(f"flow_{scenario}_{side}", name) for side in ("over", "short"))
-                findings.note(f"flows_{scenario}", name, excess[element] - excused)
-            for element in (element for element in priced.get(number, ()) if enforced[element]):
-                room = limits[element] - flows[element], limits[element] + flows[element]
+    ratings = {emergency: case.flow_limits(emergency) for emergency in (False, True)}
+    least_room = {emergency: (mw - np.abs(intact)).min(axis=1) for emergency, mw in ratings.items()}
+    for number, contingency in enumerate((None, *system.contingencies)):
+        responses, lost_mw = np.zeros((len(intact), 0)), np.zeros((0, case.intervals))
+        if contingency:
+            units = [case.unit_index[name] for name in contingency.resources if name in case.unit_index]
+            responses = _responses(system, number - 1, tuple(case.unit_location[units].tolist()))
+            lost_mw = np.vstack([by_branch[list(contingency.branches)], output[units]])
+        # An element that has room for the most that could be added to it needs no closer look.
+        doubtful = ~(np.dot(np.abs(responses), np.abs(lost_mw).max(axis=1)) <= least_room[number > 0])
+        doubtful[list(priced.get(number, ()))] = True
+        elements = np.flatnonzero(doubtful & enforced)
+        flows, limits = intact[elements] + responses[elements] @ lost_mw, ratings[number > 0][elements]
+        excess = (np.abs(flows) - limits) * needed.get(scenario, True)
+        for row in np.flatnonzero(~(excess <= 0).all(axis=1)).tolist():
+            name = named(system, elements[row], contingency)
+            excused = sum(findings.reported(f"flow_{scenario}_{side}", name) for side in ("over", "short"))
+            findings.note(f"flows_{scenario}", name, excess[row] - excused)
+        for row, element in enumerate(elements.tolist()):
+            if element in priced.get(number, ()):
+                room = limits[row] - flows[row], limits[row] + flows[row]
                 findings.room(f"flow_{scenario}", named(system, element, contingency), *room)
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from solvers.arrays import Floats
 from solvers.audit.findings import Findings
 from solvers.audit.network import power_flow, priced_limits
+from solvers.audit.shared import unit_ties
 from solvers.market.case import Case
 from solvers.market.solution import Price, Solution
 
@@ -40,6 +41,7 @@ class _Rebuilt:
     def __init__(self, case: Case, solution: Solution, findings: Findings) -> None:
         self.case, self.system, self.solution, self.findings = case, case.system, solution, findings
         self.names, self.ties = [unit.name for unit in case.units], [tie.name for tie in case.system.interties]
+        self.on_tie = unit_ties(case)[:, np.newaxis] == np.arange(len(self.ties))
         self.congestion = {scenario: self._congestion(scenario) for scenario in ("base", "up", "down")}
         regulated = np.ones(len(self.system.baas), bool) if case.ghg_regulated is None else case.ghg_regulated
         self.unregulated = ~regulated[:, np.newaxis]
@@ -68,10 +70,6 @@ class _Rebuilt:
 
     def _tie(self, word: str, *rows: str) -> Floats:
         return np.sum([self.findings.shadow_prices(f"intertie_{word}{row}", self.ties) for row in rows], axis=0)
-
-    def _at_tied_units(self, at_ties: Floats) -> Floats:
-        on_tie = np.array([[unit.intertie == tie for tie in range(len(self.ties))] for unit in self.case.units])
-        return on_tie @ at_ties
 
     def note(self, names: list[str], product: str, difference: Floats) -> None:
         for row in sorted(set(np.abs(difference).argmax(axis=0).tolist())):
@@ -108,7 +106,7 @@ class _Rebuilt:
             self.note(system.nodes, product, (found - expected * bought[system.node_baa]) * priced[system.node_baa])
         own = by_baa[case.unit_baa] + (by_location + loss[: len(by_location)])[case.unit_location]
         own += self.findings.at_units[product]
-        own += self._at_tied_units(at_ties) + sum(self.congestion[s][1] * x for s, x in weights.items())
+        own += self.on_tie @ at_ties + sum(self.congestion[s][1] * x for s, x in weights.items())
         difference = self.solution.unit_prices[product] - own * bought[case.unit_baa]
         self.note(self.names, product, difference * priced[case.unit_baa])
 
@@ -122,7 +120,7 @@ class _Rebuilt:
                 for name in _COUNTS_TOWARDS[service]
             )
             at_ties = self._tie("export" if service == "reg_down" else "import", "_deployed", "_awards")
-            expected = (outside[:, self.case.unit_location] < 1e-9).T @ paid + self._at_tied_units(at_ties)
+            expected = (outside[:, self.case.unit_location] < 1e-9).T @ paid + self.on_tie @ at_ties
             expected += self.findings.at_units[service]
             self.note(self.names, service, self.solution.unit_prices[service] - expected)
 

@@ -50,7 +50,7 @@ class Schedules:
     def _awards(self, prices: dict[str, Floats]) -> None:
         fleet, self.awards = self.fleet, {}
         self.upward_margin = self.ghg_margin = fleet.zero
-        self.proxy = fleet.rows(fleet.findings.reported("proxy_rcu", name) for name in fleet.names)
+        self.proxy = fleet.findings.reported_for("proxy_rcu", self.case.unit_index)
         changing = fleet.online & (fleet.mode_before != OFF) & (fleet.mode != fleet.mode_before)
         for product, mw in fleet.awards.items():
             most = fleet.offered(product, "mw")

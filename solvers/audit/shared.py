@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.arrays import Floats
+from solvers.arrays import Floats, Ints
 from solvers.audit.findings import Findings
 from solvers.audit.network import at_buses
 from solvers.market.case import Case
@@ -76,19 +76,27 @@ def _ancillary_services(case: Case, dispatch: Dispatch, findings: Findings) -> N
             )
 
 
+def unit_ties(case: Case) -> Ints:
+    """Each unit's intertie; -1 for none."""
+    return np.array([-1 if unit.intertie is None else unit.intertie for unit in case.units], int)
+
+
 def _interties(case: Case, dispatch: Dispatch, findings: Findings) -> None:
     scheduled = dispatch.energy_mw - _award(dispatch, "rcu") + _award(dispatch, "rcd")
+    ties = unit_ties(case)
+    upward = _award(dispatch, "reg_up", "spin", "non_spin", "iru", "fru", "rcu")
+    downward = _award(dispatch, "reg_down", "ird", "frd", "rcd")
     for number, tie in enumerate(case.system.interties):
-        on_it = np.array([unit.intertie == number for unit in case.units])
+        on_it = ties == number
         inward = scheduled[on_it].sum(axis=0)
         for path, mw in zip(case.transfers, dispatch.transfers_mw["base"], strict=True):
             if path.intertie == number:
                 inward += mw if path.to_baa == case.system.bus_baa[tie.bus] else -mw
-        for word, sign, limit, products in (
-            ("import", 1, tie.import_limit_mw, ("reg_up", "spin", "non_spin", "iru", "fru", "rcu")),
-            ("export", -1, tie.export_limit_mw, ("reg_down", "ird", "frd", "rcd")),
+        for word, sign, limit, awarded in (
+            ("import", 1, tie.import_limit_mw, upward),
+            ("export", -1, tie.export_limit_mw, downward),
         ):
-            energy, awards = sign * inward, _award(dispatch, *products)[on_it].sum(axis=0)
+            energy, awards = sign * inward, awarded[on_it].sum(axis=0)
             in_force = case.intertie_limits[word][number] if word in case.intertie_limits else limit
             over = np.maximum(energy, 0.0) + awards - in_force
             findings.note("interties", tie.name, over - findings.reported(f"intertie_{word}_over", tie.name))
