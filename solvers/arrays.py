@@ -8,8 +8,8 @@ Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
 
 
-def rises(values: Floats, first: float = 0.0) -> Floats:
-    """Each value less the one before it, from `first`. On a short array, `np.diff` takes ten times as long."""
+def rises(values: Floats, first: Floats | float = 0.0) -> Floats:
+    """Each value less the one before it on the last axis, from `first`. On a short array, `np.diff` is ten times as slow."""
     steps = values - first
-    steps[1:] = values[1:] - values[:-1]
+    steps[..., 1:] = values[..., 1:] - values[..., :-1]
     return steps

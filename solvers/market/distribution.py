@@ -1,5 +1,7 @@
 """Spreading a requirement over buses, and its demand curve over surplus zones."""
 
+from collections import defaultdict
+
 import numpy as np
 
 from solvers.arrays import Floats, rises
@@ -24,14 +26,14 @@ def _shares(weights: Floats) -> Floats:
     return np.divide(weights, total, out=np.zeros_like(weights), where=total > 0)
 
 
-def surplus_curve(quantities: Floats, prices: Floats, requirement_mw: float, cap: float) -> tuple[Floats, Floats]:
-    """A demand curve cut or stretched to end at the requirement, then flipped: DAME-BRQ-04134; FRPDY-BRQ072, 073.
+def surplus_curves(quantities: Floats, prices: Floats, requirement_mw: Floats, cap: float) -> tuple[Floats, Floats]:
+    """Each row's demand curve cut or stretched to end at the requirement, then flipped: DAME-BRQ-04134; FRPDY-BRQ072, 073.
 
     Returns the widths and the rising prices of going without, from the last MW of the requirement to the first.
     """
-    ends = np.minimum(np.sort(quantities), requirement_mw)
-    ends[-1] = requirement_mw
-    return rises(ends)[::-1], np.minimum(np.minimum.accumulate(prices), cap)[::-1]
+    ends = np.minimum(np.sort(quantities), requirement_mw[:, np.newaxis])
+    ends[:, -1] = requirement_mw
+    return rises(ends)[:, ::-1], np.minimum(np.minimum.accumulate(prices, axis=1), cap)[:, ::-1]
 
 
 def zone_surplus(
@@ -45,10 +47,14 @@ def zone_surplus(
     segments = max((quantities.size for quantities, _ in curves.values()), default=0)
     in_baa = sum_by(system.zone_baa, len(system.baas), in_zone)
     widths, prices = np.zeros((2, *in_baa.shape, segments))
-    for (baa, t), (quantities, demand_prices) in curves.items():
-        if (total := in_baa[baa, t]) > 0:
-            filled = (baa, t, slice(quantities.size))
-            widths[filled], prices[filled] = surplus_curve(quantities, demand_prices, total, cap)
+    by_size = defaultdict(list)
+    for place, (quantities, _) in curves.items():
+        if in_baa[place] > 0:
+            by_size[quantities.size].append(place)
+    for size, places in by_size.items():
+        baa, t = np.array(places).T
+        quantities, demand_prices = np.array([curves[place] for place in places], float).swapaxes(0, 1)
+        widths[baa, t, :size], prices[baa, t, :size] = surplus_curves(quantities, demand_prices, in_baa[baa, t], cap)
     totals = in_baa[system.zone_baa]
     shares = np.divide(in_zone, totals, out=np.zeros_like(in_zone), where=totals > 0)
     return shares[..., np.newaxis] * widths[system.zone_baa], prices[system.zone_baa]

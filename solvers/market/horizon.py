@@ -1,41 +1,50 @@
 """Picking intervals out of a unit's series, or a whole case's."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from solvers.arrays import Ints
-from solvers.market.case import Case, Offer, Unit
+from solvers.market.case import Case, Mode, Offer, Unit
+
+Item = TypeVar("Item", Unit, Mode)
 
 
 def at(series: Any, intervals: Ints, dimensions: int = 1) -> Any:
     """The series at some of its intervals, if it has a value for each."""
-    return series[intervals] if isinstance(series, np.ndarray) and series.ndim == dimensions else series
+    return series.take(intervals, 0) if isinstance(series, np.ndarray) and series.ndim == dimensions else series
+
+
+def changed(item: Item, **changes: Any) -> Item:
+    """`dataclasses.replace` for a unit or a mode, ten times as fast. Every real-time run makes each unit anew."""
+    copy = object.__new__(type(item))
+    vars(copy).update(vars(item), **changes)
+    return copy
+
+
+def mode_at(mode: Mode, intervals: Ints) -> Mode:
+    return changed(
+        mode,
+        lower_mw=at(mode.lower_mw, intervals),
+        upper_mw=at(mode.upper_mw, intervals),
+        breaks=at(mode.breaks, intervals, 2),
+        prices=at(mode.prices, intervals, 2),
+        min_load_cost=at(mode.min_load_cost, intervals),
+        available=at(mode.available, intervals),
+        required=at(mode.required, intervals),
+    )
 
 
 def unit_at(unit: Unit, intervals: Ints) -> Unit:
-    modes = tuple(
-        replace(
-            mode,
-            breaks=at(mode.breaks, intervals, 2),
-            prices=at(mode.prices, intervals, 2),
-            **{
-                name: at(getattr(mode, name), intervals)
-                for name in ("lower_mw", "upper_mw", "min_load_cost", "available", "required")
-            },
-        )
-        for mode in unit.modes
-    )
-    offers = {p: _offer_at(offer, intervals) for p, offer in unit.offers.items()}
     storage = unit.storage and replace(
         unit.storage,
         attenuation={product: at(factor, intervals) for product, factor in unit.storage.attenuation.items()},
     )
-    return replace(
+    return changed(
         unit,
-        modes=modes,
-        offers=offers,
+        modes=tuple(mode_at(mode, intervals) for mode in unit.modes),
+        offers={p: _offer_at(offer, intervals) for p, offer in unit.offers.items()},
         storage=storage,
         must_run=at(unit.must_run, intervals),
         greenhouse_gas=unit.greenhouse_gas and _offer_at(unit.greenhouse_gas, intervals),
@@ -53,24 +62,24 @@ def opening(case: Case, count: int) -> Case:
     def cut(by_interval: Any) -> Any:
         return by_interval[:, :count] if np.ndim(by_interval) > 1 else by_interval
 
-    def changed(item: Any, change: Any, *names: str) -> Any:
+    def applied(item: Any, change: Any, *names: str) -> Any:
         return replace(item, **{name: change(getattr(item, name)) for name in names})
 
     def series(values: Any) -> Any:
         return at(values, first)
 
     def open_ended(unit: Unit) -> Unit:
-        return replace(unit, modes=tuple(replace(mode, final_mw=(-np.inf, np.inf)) for mode in unit.modes))
+        return changed(unit, modes=tuple(changed(mode, final_mw=(-np.inf, np.inf)) for mode in unit.modes))
 
     return replace(
-        changed(case, cut, "demand_mw", "demand_includes_losses", "flow_limit_changes"),
+        applied(case, cut, "demand_mw", "demand_includes_losses", "flow_limit_changes"),
         units=tuple(open_ended(unit_at(unit, first)) for unit in case.units),
-        transfers=tuple(changed(path, series, "lower_mw", "upper_mw", "base_mw") for path in case.transfers),
+        transfers=tuple(applied(path, series, "lower_mw", "upper_mw", "base_mw") for path in case.transfers),
         regions=tuple(
             replace(x, requirements={k: series(mw) for k, mw in x.requirements.items()}) for x in case.regions
         ),
         uncertainty={
-            direction: changed(need, cut, "distributed_mw", "surplus_mw", "surplus_prices", "pooled")
+            direction: applied(need, cut, "distributed_mw", "surplus_mw", "surplus_prices", "pooled")
             for direction, need in case.uncertainty.items()
         },
         net_transfer_limits=case.net_transfer_limits and tuple(map(cut, case.net_transfer_limits)),

@@ -1,13 +1,14 @@
 """Which commitments a run may change, so that no start or stop strands the five-minute dispatch."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
+from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Ints
-from solvers.market.case import OFF, Unit
-from solvers.market.ramp_curve import minutes_to
+from solvers.market.case import OFF, Series, Unit
+from solvers.market.horizon import changed
+from solvers.market.ramp_curve import minutes_to, reach
 
 FAST_START_MINUTES = 15
 
@@ -17,15 +18,23 @@ def quarters_to_leave(unit: Unit, target: int) -> int:
     if unit.initial is None or unit.initial.mode in {OFF, target}:
         return 0
     output, mode = unit.initial.output_mw, unit.modes[unit.initial.mode]
-    low, high = float(np.ravel(mode.lower_mw)[0]), float(np.ravel(mode.upper_mw)[0])
-    if target == OFF:
+    low, high = _first(mode.lower_mw), _first(mode.upper_mw)
+    down = unit.ramp_in(Direction.DOWN)
+    if target != OFF:
+        other = unit.modes[target]
+        in_other = min(max(output, _first(other.lower_mw)), _first(other.upper_mw))
+        nearest, last_step = min(max(in_other, low), high), 5.0
+    elif unit.shut_down_limit_mw is None:
         nearest, last_step = low, 2.5
     else:
-        other = unit.modes[target]
-        nearest = float(np.clip(np.clip(output, np.ravel(other.lower_mw)[0], np.ravel(other.upper_mw)[0]), low, high))
-        last_step = 5.0
-    minutes = float(minutes_to(unit.ramp, output) - minutes_to(unit.ramp, nearest))
+        nearest, last_step = min(max(unit.shut_down_limit_mw, low), float(reach(down, low, 5.0))), 0.0
+    ramp = down if output > nearest else unit.ramp
+    minutes = float(minutes_to(ramp, output) - minutes_to(ramp, nearest))
     return max(math.ceil(((minutes if target == OFF else abs(minutes)) - last_step) / 15 - 1e-9), 0)
+
+
+def _first(series: Series) -> float:
+    return float(series.flat[0] if isinstance(series, np.ndarray) else series)
 
 
 def following(unit: Unit, plan: Ints) -> Unit:
@@ -33,8 +42,8 @@ def following(unit: Unit, plan: Ints) -> Unit:
     modes = []
     for number, mode in enumerate(unit.modes):
         runs = (plan == number) & mode.available
-        modes.append(replace(mode, available=runs, required=runs))
-    return replace(unit, modes=tuple(modes), must_run=False)
+        modes.append(changed(mode, available=runs, required=runs))
+    return changed(unit, modes=tuple(modes), must_run=False)
 
 
 def delayed(unit: Unit, plan: Ints) -> Ints:
@@ -55,7 +64,7 @@ def free(unit: Unit, base: Ints, plan: Ints, lead_minutes: float) -> Unit:
     must_run = unit.must_run | (base != OFF) | ordered | (quarters < quarters_to_leave(unit, OFF))
     may_run = online | (15 * quarters >= lead_minutes) | np.logical_or.accumulate(must_run)
     modes = tuple(
-        replace(mode, available=mode.available & may_run & (quarters >= quarters_to_leave(unit, number)))
+        changed(mode, available=mode.available & may_run & (quarters >= quarters_to_leave(unit, number)))
         for number, mode in enumerate(unit.modes)
     )
-    return replace(unit, modes=modes, must_run=must_run)
+    return changed(unit, modes=modes, must_run=must_run)

@@ -9,11 +9,11 @@ from flexramp.settings import Settings
 from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
 from solvers.market.case import Case
-from solvers.market.ramp_curve import minutes_to
 from solvers.network.system import sum_by
 from solvers.real_time.forecasts import Forecasts
 from solvers.real_time.models import Models
 from solvers.real_time.overrides import Overrides, overridden
+from solvers.real_time.unit_arrays import UnitArrays
 from solvers.uncertainty.mosaic import COMPONENTS
 
 RAMP = {Direction.UP: "fru", Direction.DOWN: "frd"}
@@ -58,12 +58,14 @@ class Day:
     in_contingency: Bools  # By step, with the next day's first if that is known.
 
     overrides: Overrides = field(default_factory=Overrides)
+    # By unit and hour: how long the day-ahead market has had it off as the hour begins. NaN where that is not known.
+    minutes_off: Floats | None = None
 
     def hours(self, steps: Ints) -> Ints:
-        return np.clip(steps // 12, 0, self.hourly.intervals - 1)
+        return np.minimum(np.maximum(steps // 12, 0), self.hourly.intervals - 1)
 
     def quarters(self, steps: Ints) -> Ints:
-        return np.clip(steps // 3, 0, 4 * self.hourly.intervals - 1)
+        return np.minimum(np.maximum(steps // 3, 0), 4 * self.hourly.intervals - 1)
 
     @cached_property
     def is_host(self) -> Bools:
@@ -98,26 +100,8 @@ class Day:
         return 1.0 * (sent == baas) - (received == baas)
 
     @cached_property
-    def silent(self) -> Bools:
-        """By unit and hour: it has no energy bid and no self-schedule."""
-        found = np.ones((len(self.hourly.units), self.hourly.intervals), bool)
-        for row, unit in enumerate(self.hourly.units):
-            for mode in unit.modes:
-                found[row] &= ~mode.breaks.any(axis=-1)
-        return found
-
-    @cached_property
-    def crossing_minutes(self) -> Floats:
-        """By unit: how long it takes to ramp across its widest range."""
-        found = []
-        for unit in self.hourly.units:
-            lowest, highest = min(np.min(m.lower_mw) for m in unit.modes), max(np.max(m.upper_mw) for m in unit.modes)
-            found.append(minutes_to(unit.ramp, highest) - minutes_to(unit.ramp, lowest))
-        return np.array(found)
-
-    @cached_property
-    def _kinds(self) -> np.ndarray:
-        return np.array([unit.kind for unit in self.hourly.units])
+    def arrays(self) -> UnitArrays:
+        return UnitArrays(self.hourly)
 
     @cached_property
     def _load_shares(self) -> Floats:
@@ -133,11 +117,11 @@ class Day:
         if steps is not None and self.overrides.forecast_mw is not None:
             submitted, most = most, overridden(most, self.overrides.forecast_mw, steps)
             for fuel in ("solar", "wind"):
-                change = (np.nan_to_num(most) - np.nan_to_num(submitted)) * (self._kinds == fuel)[:, np.newaxis]
+                change = (np.nan_to_num(most) - np.nan_to_num(submitted)) * (self.arrays.kind == fuel)[:, np.newaxis]
                 by_baa[fuel] = np.maximum(by_baa[fuel] + sum_by(case.unit_baa, count, change), 0.0)
         by_bus = {"demand": self._load_shares @ by_baa["demand"]}
         for fuel in ("solar", "wind"):
-            rows = self._kinds == fuel
+            rows = self.arrays.kind == fuel
             by_bus[fuel] = case.system.placement @ sum_by(
                 case.unit_location[rows], len(case.system.locations), np.nan_to_num(most[rows])
             )

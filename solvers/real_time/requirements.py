@@ -3,6 +3,7 @@
 FRPDY-BRQ014 to 030, 038 to 075 and 105 to 111F; 2018EIM-BRQ0020 to 0023.
 """
 
+from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,7 +14,7 @@ from solvers.market import distribution
 from solvers.market.case import Penalty, Uncertainty
 from solvers.real_time.day import RAMP, Day, Expected
 from solvers.real_time.models import AREA
-from solvers.uncertainty.demand_curves import demand_curve, zero_percentile
+from solvers.uncertainty.demand_curves import Curve, demand_curves, zero_percentiles
 from solvers.uncertainty.mosaic import COMPONENTS, Model
 from solvers.uncertainty.requirement import requirement
 
@@ -121,10 +122,11 @@ def ramp_need(
     system, settings = day.hourly.system, day.settings
     pooled = (passed | ~tested) & buying[:, np.newaxis]
     distributed, procurements = np.zeros_like(outlook.by_bus["demand"]), []
-    curves: dict[tuple[int, int], tuple[Floats, Floats]] = {}
-    alike = np.unique(np.vstack([steps // 12, tested, pooled]), axis=1, return_inverse=True)[1].ravel()
-    for kind in dict.fromkeys(alike.tolist()):
-        chosen = np.flatnonzero(alike == kind)
+    curves: dict[tuple[int, int], Curve] = {}
+    alike = defaultdict(list)
+    for t, kind in enumerate(np.vstack([steps // 12, tested, pooled]).T.tolist()):
+        alike[tuple(kind)].append(t)
+    for chosen in map(np.array, alike.values()):
         sizer, group = (
             Sizer(day, market, direction, outlook, steps, chosen),
             np.flatnonzero(pooled[:, chosen[0]]).tolist(),
@@ -142,7 +144,7 @@ def ramp_need(
                 for baa, part, w in zip(group, own, weights, strict=True)
             ]
         for baas, sized in needs:
-            inside = np.isin(system.bus_baa, baas)[:, np.newaxis]
+            inside = (system.bus_baa[:, np.newaxis] == baas).any(axis=1, keepdims=True)
             distributed[:, chosen] += distribution.distribute(
                 sized.mw, sized.factors, {n: mw[:, chosen] * inside for n, mw in outlook.by_bus.items()}
             )
@@ -153,26 +155,25 @@ def ramp_need(
 
     distributed[:, 0] = 0.0
     cap = settings.ramp.price_cap_up if direction is Direction.UP else settings.ramp.price_cap_down
-    scale = 2.0 if settings.bids.energy_cap > _USUAL_ENERGY_CAP else 1.0  # FRPDY-BRQ073A
     for baa in np.flatnonzero(buying).tolist():  # FRPDY-BRQ072, 073: with no curve, the last available one serves.
         for t in range(1, steps.size):
             if (baa, t) not in curves and (baa, t - 1) in curves:
                 curves[baa, t] = curves[baa, t - 1]
-    curves = {key: (quantities, scale * prices) for key, (quantities, prices) in curves.items()}
+    if settings.bids.energy_cap > _USUAL_ENERGY_CAP:  # FRPDY-BRQ073A
+        curves = {key: (quantities, 2 * prices) for key, (quantities, prices) in curves.items()}
     factor = 1.0 if settings.real_time.deployment_scenarios else None
     surplus = distribution.zone_surplus(system, distributed, curves, cap)
     return Uncertainty(RAMP[direction], distributed, *surplus, Penalty(cap, cap), pooled, factor), procurements
 
 
-def _curves(sizer: Sizer, baa: int) -> dict[int, tuple[Floats, Floats]]:
+def _curves(sizer: Sizer, baa: int) -> dict[int, Curve]:
     """FRPDY-BRQ070, 071, 111E and 111F. An hour with no model takes the latest hour's that has one."""
     models = sizer.day.models
     earlier = ((sizer.market, models.baas[baa], (sizer.hour_ending - back - 1) % 24 + 1) for back in range(24))
     model = next((models.stored[key] for key in earlier if key in models.stored), None)
     if model is None:
         return {}
-    found = {
-        t: demand_curve(model.grid, quantiles, zero_percentile(model.grid, quantiles), sizer.direction, models.settings)
-        for t, quantiles in zip(sizer.chosen.tolist(), model.quantiles(sizer.forecasts([baa])).T, strict=True)
-    }
-    return {t: curve for t, curve in found.items() if curve[0].size}
+    quantiles = model.quantiles(sizer.forecasts([baa])).T
+    zeros = zero_percentiles(model.grid, quantiles)
+    found = demand_curves(model.grid, quantiles, zeros, sizer.direction, models.settings)
+    return {t: curve for t, curve in zip(sizer.chosen.tolist(), found, strict=True) if curve[0].size}

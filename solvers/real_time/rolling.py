@@ -12,8 +12,9 @@ from solvers.market import markets
 from solvers.market.clearing import Start
 from solvers.market.runs import Run, with_mitigation
 from solvers.real_time import advisory
-from solvers.real_time.cases import FMM, RTD, STUC, CaseBuilder, RunKind
+from solvers.real_time.cases import CaseBuilder
 from solvers.real_time.day import Day
+from solvers.real_time.kinds import FMM, RTD, STUC, RunKind
 from solvers.real_time.requirements import Procurement
 from solvers.real_time.state import Carried, advanced
 from solvers.real_time.sufficiency import MINUTES_BEFORE, sufficiency_test

@@ -1,5 +1,6 @@
 """What each run leaves for the next."""
 
+import math
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -31,7 +32,7 @@ class Carried:
     advisory: dict[tuple[str, str], Floats] = field(default_factory=dict)
 
     def state(self, row: int) -> State | None:
-        if np.isnan(self.output_mw[row]):
+        if math.isnan(self.output_mw[row]):
             return None
         return State(int(self.mode[row]), self.output_mw[row], self.minutes_on_or_off[row], self.minutes_in_mode[row])
 

@@ -6,9 +6,7 @@ import numpy as np
 
 from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
-from solvers.market import ramp_curve
 from solvers.market.case import OFF
-from solvers.market.horizon import at
 from solvers.network.system import sum_by
 from solvers.real_time.day import Day, Expected
 from solvers.real_time.requirements import Sizer
@@ -75,39 +73,36 @@ def _forecast(day: Day, now: int, steps: Ints) -> Floats:
 
 def _capability(day: Day, outlook: Expected, steps: Ints, direction: Direction) -> Floats:
     """How far each unit can move from its schedule before the hour, ramping on from the middle of that interval."""
-    hours, minutes, sign = day.hours(steps), 15.0 * np.arange(5), direction.sign
-    found, fixed = np.zeros((len(day.hourly.units), 4)), day.fixed_schedules(steps)
-    for row, unit in enumerate(day.hourly.units):
-        online = (day.base_mode[row, hours] != OFF) | (not unit.committable)
-        planned = np.nan_to_num(day.planned_mw[row, day.quarters(steps)])
-        planned = np.where(np.isnan(fixed[row]), planned, fixed[row])
-        ends = [
-            np.clip(at(m.breaks, hours, 2)[..., [0, -1]].T, at(m.lower_mw, hours), at(m.upper_mw, hours))
-            for m in unit.modes
-        ]
-        offered = [np.broadcast_to(at(m.available, hours), 5) | (not unit.committable) for m in unit.modes]
-        floor = np.min(
-            [np.where(ok, np.broadcast_to(end[0], 5), np.inf) for end, ok in zip(ends, offered, strict=True)], axis=0
-        )
-        top = np.max(
-            [np.where(ok, np.broadcast_to(end[1], 5), -np.inf) for end, ok in zip(ends, offered, strict=True)], axis=0
-        )
-        bids, floor, top = np.isfinite(top), np.fmin(floor, outlook.most_mw[row]), np.fmin(top, outlook.most_mw[row])
-        if unit.kind in {"solar", "wind"}:  # It runs at its forecast, whatever it was scheduled.
-            planned = np.nan_to_num(outlook.most_mw[row]) if np.isnan(day.base_mw[row]).all() or top.any() else planned
-        start = planned[0]
-        if day.dispatch_minutes[row] == 60 or not (top > floor).any():
-            reach = planned
-        elif direction is Direction.DOWN:
-            lowest = np.maximum(floor, ramp_curve.reach(unit.ramp, start, -minutes))
-            reach = np.where(online & bids, lowest, np.minimum(planned, start))
-        else:
-            running = minutes if online[0] else np.where(online, minutes, minutes - day.start_up_minutes[row])
-            base = start if online[0] else np.where(bids, np.maximum(floor, 0.0), 0.0)
-            stays = online | (
-                unit.min_up_minutes + day.start_up_minutes[row] <= day.settings.real_time.long_start_minutes
-            )
-            highest = np.minimum(top, ramp_curve.reach(unit.ramp, base, running))
-            reach = np.where(bids & stays & (running >= 0), highest, planned)
-        found[row] = sign * (np.where(np.isnan(fixed[row]), reach, fixed[row])[1:] - start)
-    return found
+    arrays, hours, minutes = day.arrays, day.hours(steps), 15.0 * np.arange(5)
+    rows, fixed, most = np.arange(len(day.hourly.units)), day.fixed_schedules(steps), outlook.most_mw
+    online = (day.base_mode[:, hours] != OFF) | ~arrays.committable[:, np.newaxis]
+    planned = np.where(np.isnan(fixed), np.nan_to_num(day.planned_mw[:, day.quarters(steps)]), fixed)
+    offered = arrays.available[:, hours] | ~arrays.committable[arrays.mode_unit, np.newaxis]
+    bid_from, bid_to = (
+        np.clip(end[:, hours], arrays.lower_mw[:, hours], arrays.upper_mw[:, hours])
+        for end in (arrays.bid_from_mw, arrays.bid_to_mw)
+    )
+    floor = arrays.over_modes(np.minimum, np.where(offered, bid_from, np.inf))
+    top = arrays.over_modes(np.maximum, np.where(offered, bid_to, -np.inf))
+    bids, floor, top = np.isfinite(top), np.fmin(floor, most), np.fmin(top, most)
+    # Solar and wind run at their forecasts, whatever they were scheduled.
+    at_forecast = arrays.is_ver & (np.isnan(day.base_mw).all(axis=1) | top.any(axis=1))
+    planned = np.where(at_forecast[:, np.newaxis], np.nan_to_num(most), planned)
+    start = planned[:, :1]
+    if direction is Direction.DOWN:
+        lowest = np.maximum(floor, arrays.reach(direction, rows, start, -minutes))
+        reach = np.where(online & bids, lowest, np.minimum(planned, start))
+    else:
+        start_up, is_running = day.start_up_minutes[:, np.newaxis], online[:, :1]
+        running = np.where(is_running | online, minutes, minutes - start_up)
+        base = np.where(is_running, start, np.where(bids, np.maximum(floor, 0.0), 0.0))
+        highest = np.minimum(top, arrays.reach(direction, rows, base, running))
+        # A unit that starts is within its start-up limit in its first quarter hour, and ramps on from there.
+        first = running[:, 1:].min(axis=1, keepdims=True, where=running[:, 1:] >= 0, initial=minutes[-1])
+        limit = np.maximum(arrays.start_up_limit_mw[:, np.newaxis], base)
+        highest = np.where(is_running, highest, np.fmin(highest, arrays.reach(direction, rows, limit, running - first)))
+        is_short = arrays.min_up_minutes[:, np.newaxis] + start_up <= day.settings.real_time.long_start_minutes
+        reach = np.where(bids & (online | is_short) & (running >= 0), highest, planned)
+    moves = (day.dispatch_minutes != 60) & (top > floor).any(axis=1)
+    reach = np.where(np.isnan(fixed), np.where(moves[:, np.newaxis], reach, planned), fixed)
+    return direction.sign * (reach[:, 1:] - start)

@@ -1,6 +1,7 @@
 """One hour's uncertainty model: histograms and polynomials over the percentile grid."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -41,14 +42,20 @@ class Model:
         demand, solar, wind = (evaluate(self.polynomials[name], forecasts[name]) for name in COMPONENTS)
         return demand, solar[::-1], wind[::-1]
 
-    def mosaic_term(self, forecasts: dict[str, Floats]) -> Floats:
-        """m of FRPDY-BRQ004 and DAME-BRQ-02110."""
+    @cached_property
+    def _diversity(self) -> Floats:
         p, complement = self.grid, self.grid[::-1]
-        diversity = self.histogram("net_demand", p) - (
+        return self.histogram("net_demand", p) - (
             self.histogram("demand", p) - self.histogram("solar", complement) - self.histogram("wind", complement)
         )
-        demand, solar, wind = self.components(forecasts)
-        return diversity[:, np.newaxis] + (demand - solar - wind)
+
+    def mosaic_term(self, forecasts: dict[str, Floats]) -> Floats:
+        """m of FRPDY-BRQ004 and DAME-BRQ-02110."""
+        term, solar, wind = self.components(forecasts)
+        term -= solar  # In place, since a fit has a column for each of its samples.
+        term -= wind
+        term += self._diversity[:, np.newaxis]
+        return term
 
     def quantiles(self, forecasts: dict[str, Floats]) -> Floats:
         """The net demand error at each percentile (rows) for each forecast (columns): FRPRE-BRQ086."""

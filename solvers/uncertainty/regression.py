@@ -39,7 +39,10 @@ def fit_quantiles(x: Floats, y: Floats, percentiles: Floats, engine: Engine = "s
 def evaluate(coefficients: Floats, x: Floats) -> Floats:
     """Each percentile's polynomial at `x`: one row per percentile, one column per point."""
     a, b, c = coefficients.T[:, :, np.newaxis]
-    values: Floats = (a * x + b) * x + c
+    values: Floats = np.multiply(a, x, dtype=float)  # (a x + b) x + c, with no other array of this size.
+    values += b
+    values *= x
+    values += c
     return values
 
 

@@ -70,7 +70,7 @@ def bound(
     cap, cap_name = np.minimum(outer, thresholds[1]), np.where(outer <= thresholds[1], outer_name, "max_threshold")
     floor, floor_name = np.maximum(inner, thresholds[0]), np.where(inner > thresholds[0], inner_name, "min_threshold")
     bounded = np.maximum(floor, np.minimum(cap, unbounded)) + 0.0  # Adding zero turns -0.0 into 0.0.
-    return bounded, np.select([bounded == unbounded, bounded == floor], ["none", floor_name], cap_name)
+    return bounded, np.where(bounded == unbounded, "none", np.where(bounded == floor, floor_name, cap_name))
 
 
 def allocation_factors(errors: Floats) -> Floats:

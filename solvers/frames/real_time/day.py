@@ -52,6 +52,7 @@ def day_of(frames: Frames, day: date, settings: Settings, fitted: dict[ModelKey,
     )
     ifm_mode = _modes(units, ifm, hours)
     committed = _modes(units, ruc, hours) if len(ruc) else ifm_mode
+    offline = (ruc if len(ruc) else ifm).query("not online")
     paths = network.transfers(frames, system, members)
     kinds = frames["transfers"].set_index("transfer")["transfer_type"].to_dict()
     kinds = [kinds.get(path.name, "dynamic") for path in paths]
@@ -110,6 +111,7 @@ def day_of(frames: Frames, day: date, settings: Settings, fitted: dict[ModelKey,
         },
         in_contingency=in_contingency,
         overrides=build_overrides(frames, hourly, day),
+        minutes_off=grid_of(offline, "resource", names, "minutes_on_or_off", hours) - 60,  # A row counts its own hour.
     )
 
 

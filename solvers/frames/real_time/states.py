@@ -8,6 +8,7 @@ import pandas as pd
 
 from solvers.arrays import Floats
 from solvers.frames.rows import Rows
+from solvers.market.case import OFF
 from solvers.real_time.advisory import Advisory
 from solvers.real_time.day import Day
 from solvers.real_time.rolling import RTD_INTERVALS
@@ -68,7 +69,17 @@ def restore(day: Day, hour: int, rows: pd.DataFrame) -> Carried:
     changed = (carried.plan.max(axis=1) >= modes) | (carried.mode >= modes)
     changed |= (carried.mode < 0) & ~np.array([unit.committable for unit in units])
     carried.output_mw[changed], carried.mode[changed], carried.plan[changed] = np.nan, 0, 0
+    _cooling_since_the_day_ahead(day, hour, carried)
     return carried
+
+
+def _cooling_since_the_day_ahead(day: Day, hour: int, carried: Carried) -> None:
+    """With no state of its own a unit would count as off for ever, and its next start as its dearest."""
+    if day.minutes_off is not None:
+        cools = np.array([bool(unit.cooling_costs) for unit in day.hourly.units])
+        rows = cools & np.isnan(carried.output_mw) & (carried.mode == OFF) & ~np.isnan(day.minutes_off[:, hour])
+        carried.output_mw[rows] = 0.0
+        carried.minutes_on_or_off[rows] = carried.minutes_in_mode[rows] = day.minutes_off[rows, hour]
 
 
 def _restore_advisory(day: Day, rows: pd.DataFrame) -> Advisory:

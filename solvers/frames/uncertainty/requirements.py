@@ -14,7 +14,7 @@ from flexramp.vocabulary.terms import MARKETS, Direction
 from solvers.arrays import Floats
 from solvers.frames.rows import Rows
 from solvers.frames.uncertainty.models import ModelKey
-from solvers.uncertainty.demand_curves import demand_curve, zero_percentile
+from solvers.uncertainty.demand_curves import demand_curves, zero_percentiles
 from solvers.uncertainty.mosaic import COMPONENTS, Model
 from solvers.uncertainty.requirement import requirement
 
@@ -68,10 +68,10 @@ def _add_curves(
     curves: Rows,
 ) -> None:
     by_interval = model.quantiles(forecasts).T
-    zero = [zero_percentile(model.grid, quantiles) for quantiles in by_interval]
+    zero = zero_percentiles(model.grid, by_interval)
     zeros.add(**labels, percentile=zero)
     for direction in Direction:
-        found = [demand_curve(model.grid, q, p0, direction, settings) for q, p0 in zip(by_interval, zero, strict=True)]
+        found = demand_curves(model.grid, by_interval, zero, direction, settings)
         sizes = [quantities.size for quantities, _ in found]
         curves.add(
             **labels | {"interval_start": np.repeat(labels["interval_start"], sizes)},

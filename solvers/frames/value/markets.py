@@ -18,7 +18,7 @@ from solvers.frames.value.inputs import DayInputs, Row, RunInputs, hours_ending
 from solvers.market.case import Case, Unit
 from solvers.network.grid import Grid
 from solvers.network.system import Monitored, System
-from solvers.real_time.cases import FMM, RTD
+from solvers.real_time.kinds import FMM, RTD
 from solvers.value.positions import Economics, Market, Positions
 
 _BID_COLUMNS = ["interval_start", "configuration", "product", "quantity_mw", "price"]
