@@ -98,23 +98,25 @@ def _spells_at_midnight(then: State, online: list[bool], minutes: int) -> list[t
 
 
 def _ramp_excess(unit: Unit, then: State, now: State, minutes: int) -> float:
-    """A unit has the interval to ramp in. It has half of one above its least output if it starts, and so if it stops."""
-    if then.mode == OFF and now.mode == OFF:
-        return 0.0
-    if OFF in (then.mode, now.mode):
-        online, direction, limit = (
-            (now, Direction.UP, unit.start_up_limit_mw)
-            if then.mode == OFF
-            else (then, Direction.DOWN, unit.shut_down_limit_mw)
-        )
-        if limit is None or minutes < 60:  # A registered limit is on the whole hour.
-            limit = float(reach(unit.ramp_in(direction), np.min(unit.modes[online.mode].lower_mw), minutes / 2))
-        return max(online.output_mw - limit, 0.0)
-    if then.mode != now.mode:  # A transition crosses the gap between two configurations at once.
+    if then.mode == OFF and now.mode != OFF:
+        return _above_its_limit(unit, now, Direction.UP, unit.start_up_limit_mw, minutes)
+    if then.mode != OFF and now.mode == OFF:
+        return _above_its_limit(unit, then, Direction.DOWN, unit.shut_down_limit_mw, minutes)
+    if then.mode != now.mode or now.mode == OFF:  # A transition crosses the gap between two configurations at once.
         return 0.0
     highest = float(reach(unit.ramp_in(Direction.UP), then.output_mw, minutes))
     lowest = float(reach(unit.ramp_in(Direction.DOWN), then.output_mw, -minutes))
     return max(now.output_mw - highest, lowest - now.output_mw, 0.0)
+
+
+def _above_its_limit(unit: Unit, online: State, direction: Direction, limit_mw: float | None, minutes: int) -> float:
+    """In its first or last interval online. With a registered limit it has that interval's ramp, and else half of it."""
+    least, ramp = float(np.min(unit.modes[online.mode].lower_mw)), unit.ramp_in(direction)
+    if limit_mw is None:
+        most = float(reach(ramp, least, minutes / 2))
+    else:
+        most = min(max(limit_mw, least), float(reach(ramp, least, minutes)))
+    return max(online.output_mw - most, 0.0)
 
 
 def _transition_cost(unit: Unit, then: State, now: State) -> float:

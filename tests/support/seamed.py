@@ -11,8 +11,9 @@ from datetime import date
 
 import pandas as pd
 
+from assets.pipeline import STEPS
 from flexramp.vocabulary import trade_calendar
-from tests.support import put, rows
+from tests.support import put, rows, run_steps
 
 DAYS = FIRST, PEAK_DAY, WARM_UP_DAY, SEAM, LAST = trade_calendar.days(date(2025, 10, 31), date(2025, 11, 4))
 HOURS_LEFT = 48 - 6 - 25
@@ -38,10 +39,9 @@ FILES = {
 }
 
 
-def demand(day, mw=100.0):
-    return pd.DataFrame(
-        {"interval_start": trade_calendar.intervals(day, 60), "baa": "X", "run": "dam", "demand_mw": mw}
-    )
+def demand(day, mw=100.0, run="dam", minutes=60):
+    starts = trade_calendar.intervals(day, minutes)
+    return pd.DataFrame({"interval_start": starts, "baa": "X", "run": run, "demand_mw": mw})
 
 
 def ingest_seamed(home, days=DAYS):
@@ -52,6 +52,12 @@ def ingest_seamed(home, days=DAYS):
     forecasts.loc[forecasts["interval_start"] == trade_calendar.intervals(PEAK_DAY, 60)[18], "demand_mw"] = 200.0
     put(home, "forecasts.csv", forecasts)
     return home
+
+
+def prepare(home):
+    """So that a run comes straight to the market."""
+    steps = [step for job in ("requirements", "day_ahead") for step in STEPS[job] if not step.sequential]
+    run_steps(home, steps, *map(str, DAYS))
 
 
 def hours_online(home):
