@@ -27,7 +27,18 @@ if TYPE_CHECKING:
     from flexramp.studies.value.question import Names, Question
     from flexramp.studies.value.valuation import Valuation
 
-__all__ = ["FlexrampError", "InputError", "StaleWarning", "__version__", "connect", "open", "read", "run", "value"]
+__all__ = [
+    "FlexrampError",
+    "InputError",
+    "StaleWarning",
+    "__version__",
+    "connect",
+    "open",
+    "read",
+    "run",
+    "synthesize",
+    "value",
+]
 __version__ = "0.1.0"
 
 old_paths.install()
@@ -115,6 +126,27 @@ def value(
         from assets.value.asking import value_in_memory
 
         return results.with_warnings_logged(value_in_memory(store, chosen, question))
+
+
+def synthesize(
+    system: str, network_folder: str | PathLike[str], date: DateLike, to: DateLike | None = None, *, seed: int = 0
+) -> dict[str, DataFrame]:
+    """The input tables of a large synthetic market, `california` or `western`, as `flexramp synthesize` writes them.
+
+    `network_folder` holds that public network's files. See docs/large-systems.md.
+    """
+    from pathlib import Path
+
+    from flexramp.library import arguments
+    from flexramp.library.own_packages import own_packages
+    from flexramp.stages import plan
+
+    first, last = arguments.date_range(date, to)
+    plan.check_range(first, last)
+    with own_packages():
+        from solvers.synthetic import system as synthetic
+
+        return synthetic.synthesize(system, Path(network_folder).expanduser(), first, last, seed)
 
 
 def open(home: str | PathLike[str] | None = None) -> OpenHome:

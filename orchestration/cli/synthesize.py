@@ -14,7 +14,6 @@ from orchestration.cli.options import DATE
 
 TRADE_DATE = "2026-09-16"
 _MOST_CSV_ROWS = 50_000
-_MOST_DAYS = 366
 
 
 class System(StrEnum):
@@ -33,16 +32,14 @@ def synthesize(
     seed: Annotated[int, typer.Option(min=0, help="Seed of the weather and the prices.")] = 0,
 ) -> None:
     """Write the input files of a large synthetic market on a public network."""
-    from solvers.synthetic.networks import NETWORKS
-    from solvers.synthetic.system import system_tables
+    from flexramp.stages.plan import check_range
+    from solvers.synthetic.system import synthesize as synthesized
 
     dates = first.date(), (last or first).date()
-    if not 0 <= (dates[1] - dates[0]).days < _MOST_DAYS:
-        raise FlexrampError(f"--to must be from --date to {_MOST_DAYS - 1} days after it")
+    check_range(*dates)
     if out.exists() and (not out.is_dir() or any(out.iterdir())):
         raise FlexrampError(f"{out} is not an empty folder; give a new one, so that two systems are not mixed")
-    network = NETWORKS[system](network_folder)
-    tables = system_tables(network, *dates, seed)
+    tables = synthesized(system, network_folder, *dates, seed)
 
     out = out.resolve()
     out.parent.mkdir(parents=True, exist_ok=True)
@@ -57,8 +54,6 @@ def synthesize(
         written.replace(out)
 
     counts = ", ".join(f"{len(tables.get(name, ())):,} {name}" for name in ("buses", "resources", "contingencies"))
-    raised = (tables["branches"]["limit_mw"] > network.branches["limit_mw"]).sum()
     print(f"Wrote a synthetic market to {out}: {len(tables['baas'])} BAAs, {counts}.")
-    print(f"The normal ratings of {raised:,} of its {len(network.branches):,} branches were raised.")
     print(f"\nNext, in a home of its own:\n  flexramp ingest {shlex.quote(str(out))}")
     print(f"  flexramp run day-ahead --date {dates[0]}")

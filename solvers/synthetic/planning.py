@@ -115,6 +115,12 @@ class Study:
         self.limits_mw = np.where(most > self.limits_mw + 0.01, raised, self.limits_mw)
         self.limits_mw[:, 1] = np.maximum(self.limits_mw[:, 1], _EMERGENCY_SHARE * self.limits_mw[:, 0])
 
+    def raised(self) -> tuple[int, int]:
+        """How many normal ratings were raised, and how many emergency ones of the other branches."""
+        normal = self.limits_mw[:, 0] > self.network.branches["limit_mw"].to_numpy()
+        emergency = self.limits_mw[:, 1] > _EMERGENCY_SHARE * self.limits_mw[:, 0]
+        return int(normal.sum()), int((emergency & ~normal).sum())
+
     def tables(self) -> dict[str, pd.DataFrame]:
         limits = np.where(np.isfinite(self.limits_mw), self.limits_mw, np.nan)
         lost = [("branch", self.grid.branches[branch]) for branch in self.lost_branches]

@@ -1,16 +1,32 @@
 """A whole market's input tables, from a network."""
 
+import logging
 from datetime import date, timedelta
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import FlexrampError
 from solvers.synthetic import demand, fleet, planning, series
-from solvers.synthetic.networks import Network
+from solvers.synthetic.networks import NETWORKS, Network
 
+log = logging.getLogger("flexramp")
 CONTINGENCIES = 100
+_MOST_DAYS = 366
 _HIGH_DEMAND = 1.08  # Room for reserves to deploy, and for real time to differ.
+
+
+def synthesize(system: str, folder: Path, first: date, last: date, seed: int = 0) -> dict[str, pd.DataFrame]:
+    """`system` names one of the public networks, whose files are in `folder`."""
+    if system not in NETWORKS:
+        raise FlexrampError(f"there is no system called {system!r}; choose from {', '.join(NETWORKS)}")
+    if not 0 <= (last - first).days < _MOST_DAYS:
+        raise FlexrampError(f"{first} to {last} is not a range of 1 to {_MOST_DAYS} trade dates")
+    if seed < 0:
+        raise FlexrampError(f"the seed is {seed}, and may not be negative")
+    return system_tables(NETWORKS[system](folder), first, last, seed)
 
 
 def system_tables(
@@ -38,6 +54,9 @@ def system_tables(
     study.choose_contingencies(hours[0], contingencies)
     for hour in hours:
         study.reinforce(hour)
+    log.info(
+        "Raised %d normal ratings, and %d emergency ones alone, of %d branches", *study.raised(), len(network.branches)
+    )
 
     since = first - timedelta(history_days)
     capacity = ver.rename_axis(["baa", "fuel"]).reset_index(name="capacity_mw")
