@@ -8,7 +8,7 @@ from solvers.audit.network import FLOW_CHECKS, check_flows
 from solvers.audit.opportunity import Loss, lost_opportunity
 from solvers.audit.prices import check_prices
 from solvers.audit.ramp import Ramps
-from solvers.audit.resources import RESOURCE_CHECKS, check_resources
+from solvers.audit.resources import RESOURCE_CHECKS, check_resources, check_start_costs
 from solvers.audit.shared import SHARED_CHECKS, check_shared
 from solvers.market.case import Case
 from solvers.market.solution import Dispatch, Solution
@@ -31,6 +31,7 @@ def audit_with_prices(case: Case, solution: Solution, published: Dispatch | None
     ramps = _feasibility(case, solution.dispatch, findings)
     if published:
         ramps.check_published(published.awards)
+    check_start_costs(ramps.fleet, solution.costs["start_up"])
     check_prices(case, solution, findings)
     return findings, lost_opportunity(ramps, solution)
 

@@ -59,7 +59,7 @@ def lost_opportunity(ramps: Ramps, solution: Solution) -> list[Loss]:
     for row in np.flatnonzero(suspects).tolist():
         unit = case.units[row]
         amount = max(nearby[row], model.gains(model.best(np.arange(suspects.size) == row, whole=True))[row])
-        convex = len(unit.ramp) == 1 and not would_waste[row]
+        convex = not (would_waste[row] or any(curve.several[row, 0] for curve in ramps.curves.values()))
         unsupported = amount if convex else nearby[row]
         if not unsupported <= explained[row]:
             fleet.findings.note("lost_opportunity", unit.name, np.where(np.arange(case.intervals) == 0, amount, 0.0))

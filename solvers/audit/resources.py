@@ -109,3 +109,20 @@ def check_resources(fleet: Fleet, dispatch: Dispatch) -> None:
             _Checked(fleet, row).storage(unit.storage, dispatch.state_of_charge_mwh[row])
         if not all(map(math.isinf, unit.energy_limits)):
             _Checked(fleet, row).daily_energy()
+
+
+def check_start_costs(fleet: Fleet, charged_usd: Floats) -> None:
+    """A unit with several kinds of start is charged for the one that it made. The breach is in $."""
+    minutes = fleet.case.rules.minutes
+    for row, unit in enumerate(fleet.units):
+        if not (unit.committable and unit.cooling_costs):
+            continue
+        off_for, due = unit.initial.minutes_on_or_off if unit.initial else np.inf, np.zeros(fleet.case.intervals)
+        for t, (left, entered) in enumerate(
+            zip(fleet.mode_before[row].tolist(), fleet.mode[row].tolist(), strict=True)
+        ):
+            due[t] = unit.transitions.get((left, entered), 0.0)
+            if left == OFF and entered != OFF and fleet.high[row, t] >= 0:
+                due[t] += max((usd for after, usd in unit.cooling_costs if off_for >= after - 1e-6), default=0.0)
+            off_for = off_for + minutes if left == OFF else minutes
+        fleet.findings.note("commitment", unit.name, np.abs(charged_usd[row] - due))

@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from solvers.arrays import Bools, Floats, Ints
 from solvers.audit.fleet import DOWN, SERVICES, UP
-from solvers.audit.ramp import SERVICE_MINUTES, SIDES, Ramps
+from solvers.audit.ramp import SERVICE_MINUTES, SIDES, Curve, Ramps
 from solvers.audit.separable import Separable, Terms
 from solvers.market.case import OFF, Storage
 
@@ -118,7 +118,7 @@ class Schedules:
         fixed = self.anchor + self.proxy
         model.limit(energy + _times(self.schedule + reliability, -1.0), fixed, fixed, chosen)
 
-        model.limit(energy + self.award(UP), upper=fleet.high, where=online)
+        model.limit(energy + self.award(UP), upper=np.minimum(fleet.high, self.ramps.ceiling), where=online)
         model.limit(energy + _times(self.award(DOWN), -1.0), lower=fleet.low, where=online)
         reserves = self.award(UP - {"reg_up"}), _times(self.award(DOWN - {"reg_down"}), -1.0)
         model.limit([*energy, *reserves[0], (self.cut, -1.0 * (self.cut_sign < 0))], upper=fleet.top, where=online)
@@ -133,19 +133,18 @@ class Schedules:
         if (self.stores & chosen).any():
             self._storage()
 
-    def _clock(self, terms: Terms, actual: Floats) -> Terms:
-        """Minutes to ramp from zero to an output. With several rates, its segments fill in order."""
-        ramps, fleet, model = self.ramps, self.fleet, self.model
-        several = self.chosen & np.array([[len(unit.ramp) > 1] for unit in fleet.units])
+    def _clock(self, curve: Curve, terms: Terms, actual: Floats) -> Terms:
+        """Minutes to ramp between zero and an output. With several rates, its segments fill in order."""
+        fleet, model, several = self.fleet, self.model, self.chosen & curve.several
         if not several.any():
-            return _times(terms, 1 / ramps.slowest)
+            return _times(terms, 1 / curve.slowest)
         spare = 1 + max(self.case.rules.ramp_shares.values(), default=0.0) * (fleet.high - fleet.low)
         floor, ceiling = fleet.low - spare, fleet.high + spare
-        starts, ends, rates = (np.moveaxis(x, 0, -1) for x in (ramps.starts, ramps.ends, ramps.rates))
+        starts, ends, rates = (np.moveaxis(x, 0, -1) for x in (curve.starts, curve.ends, curve.rates))
         starts, ends = (np.clip(x, floor[..., np.newaxis], ceiling[..., np.newaxis]) for x in (starts, ends))
         widths = (ends - starts) * several[..., np.newaxis]
         filled = np.clip(actual[..., np.newaxis] - starts, 0.0, widths)
-        fills, at_floor = model.variable(filled, 0.0, widths), ramps.clock(floor)
+        fills, at_floor = model.variable(filled, 0.0, widths), curve.clock(floor)
         start = model.variable(at_floor, at_floor, at_floor)
         begun = np.flip(np.flip(filled, -1).cumsum(axis=-1), -1)[..., 1:] > _SMALL_MW
         full = model.variable(begun.astype(float), 0.0, 1.0 * several[..., np.newaxis], binary=True)
@@ -155,29 +154,29 @@ class Schedules:
         model.limit([(fills[..., 1:], 1.0), (full, -widths[..., 1:])], upper=0.0, where=where)
         model.limit([(full[..., 1:], 1.0), (full[..., :-1], -1.0)], upper=0.0, where=where)
         self.segment_ends.append(fills[(filled < _SMALL_MW) | (filled > widths - _SMALL_MW)])
-        return _times(terms, ~several / ramps.slowest) + _times([(start, 1.0), *_each(fills, 1 / rates)], several)
+        return _times(terms, ~several / curve.slowest) + _times([(start, 1.0), *_each(fills, 1 / rates)], several)
 
     def _ramp(self) -> None:
         """In MW at the slowest rate, which keeps the rows of a very fast unit in scale."""
         ramps, fleet, model, shares = self.ramps, self.fleet, self.model, self.case.rules.ramp_shares
         energy: Terms = [(self.energy, 1.0)]
-        clock, first = self._clock(energy, fleet.mw), np.arange(self.case.intervals) == 0
-        moved = _times(clock, ~first | fleet.known) + _times(_shifted(clock, 1), -1.0)
-        initial = ramps.clock(ramps.mw_before)
+        first = np.arange(self.case.intervals) == 0
+        clocks = {curve: self._clock(curve, energy, fleet.mw) for curve in dict.fromkeys(ramps.curves.values())}
         for word, (sign, side) in SIDES.items():
+            curve = ramps.curves[word]
+            clock, slowest = clocks[curve], curve.slowest
+            moved = _times(clock, ~first | fleet.known) + _times(_shifted(clock, 1), -1.0)
             reserves = _times(self.award(side - SERVICES, shares), sign * fleet.online)
             deployed = fleet.mw + sign * fleet.total(side - SERVICES, shares) * fleet.online
-            taken = _times(self._clock(energy + reserves, deployed) + _times(clock, -1.0), sign) if reserves else []
-            taken += _times(self.award(side & SERVICES, shares), fleet.online / ramps.slowest)
-            allowed = ramps.allowed[word] + sign * initial * (first & fleet.known)
-            used = _times(_times(moved, sign) + taken, ramps.slowest)
-            model.limit(used, upper=allowed * ramps.slowest, where=self.chosen)
-            model.limit(
-                self.award(side & SERVICES), upper=SERVICE_MINUTES * ramps.slowest, where=self.chosen & fleet.online
-            )
+            taken = _times(self.award(side & SERVICES, shares), fleet.online / slowest)
+            if reserves:
+                taken += _times(self._clock(curve, energy + reserves, deployed) + _times(clock, -1.0), sign)
+            allowed = ramps.allowed[word] + sign * curve.clock(ramps.mw_before) * (first & fleet.known)
+            model.limit(_times(_times(moved, sign) + taken, slowest), upper=allowed * slowest, where=self.chosen)
+            model.limit(self.award(side & SERVICES), upper=SERVICE_MINUTES * slowest, where=self.chosen & fleet.online)
             if word == "down":
-                last_step = (ramps.allowed_before_stop + ramps.clock(fleet.low)) * ramps.slowest
-                model.limit(_times(clock + taken, ramps.slowest), upper=last_step, where=self.chosen & ramps.stops_next)
+                last_step = (ramps.allowed_before_stop + curve.clock(fleet.low)) * slowest
+                model.limit(_times(clock + taken, slowest), upper=last_step, where=self.chosen & ramps.stops_next)
 
     def _daily_energy(self) -> None:
         fleet, hours = self.fleet, self.case.hours
@@ -242,7 +241,8 @@ class Schedules:
 
     def would_waste(self, relaxed: Floats) -> Bools:
         """By unit. `relaxed` are the best values with no binaries. Slow storage may waste energy only to ramp sooner."""
-        slow = self.ramps.slowest * self.case.rules.minutes < self.fleet.high - self.fleet.low
+        slowest = np.minimum(*(curve.slowest for curve in self.ramps.curves.values()))
+        slow = slowest * self.case.rules.minutes < self.fleet.high - self.fleet.low
         return np.asarray((self._waste_pays() | self._does_both(relaxed) | (self.stores & slow)).any(axis=1))
 
     def best_nearby(self, units: Bools) -> Floats:

@@ -77,12 +77,26 @@ def _capacity(case: Case, solution: Solution, ramp_limited: bool) -> tuple[Float
     initial = column(unit.initial.output_mw if unit.initial else 0.0 for unit in case.units)
     before = np.hstack([initial, dispatch.energy_mw[:, :-1]])
     floor = f.over_modes(np.minimum, f.lower) * (dispatch.mode != OFF)
-    highest, lowest = (
-        np.array([reach(unit.ramp, mw, minutes) for unit, mw in zip(case.units, start, strict=True)])
-        for start, minutes in ((np.maximum(before, floor), case.rules.minutes), (before, -case.rules.minutes))
-    )
+    highest = _reached(case, Direction.UP, np.maximum(before, floor))
+    lowest = _reached(case, Direction.DOWN, before)
+    was_off = column((unit.initial is not None and unit.initial.mode == OFF for unit in case.units), bool)
+    was_off = np.hstack([was_off, dispatch.mode[:, :-1] == OFF])
+    start_up_limit = np.maximum(
+        column(unit.start_up_limit_mw for unit in case.units), floor
+    )  # NaN where there is none.
+    highest = np.where(was_off, np.fmin(highest, start_up_limit), highest)
     most = np.where(limited, np.minimum(most, highest).clip(min=0.0), most)
     return most, np.where(limited, np.clip(np.maximum(lowest, floor), 0.0, most), 0.0)
+
+
+def _reached(case: Case, direction: Direction, start_mw: Floats) -> Floats:
+    """By unit and interval: where an interval's ramp takes it."""
+    ramps, minutes = [unit.ramp_in(direction) for unit in case.units], direction.sign * case.rules.minutes
+    found = start_mw + minutes * column(ramp[0][1] for ramp in ramps)
+    for row, ramp in enumerate(ramps):
+        if len(ramp) > 1:
+            found[row] = reach(ramp, start_mw[row], minutes)
+    return found
 
 
 def mitigate(
