@@ -27,7 +27,7 @@ from solvers.market.day_ahead import day_ahead
 DAY = date(2020, 7, 10)
 _START = "2020-07-09 23:00"  # The trade date's first hour on the data set's clock, UTC-8.
 _GAPS = (0.01, 0.005)
-_PEER = ("gridx-egret==0.6.2", "pyomo==6.11.0", "highspy==1.16.1")
+EGRET = ("gridx-egret==0.6.2", "pyomo==6.11.0", "highspy==1.16.1")
 _NOT_IN_EGRET = ("212_CSP_1", "313_STORAGE_1")
 _TARGET = 2.0
 
@@ -67,7 +67,10 @@ def _for_egret(unit: Unit, resource: Any, state: State) -> dict[str, Any]:
     attributes = {
         "initial_status": -1000 if state.mode == OFF else 1000,
         "initial_p_output": state.output_mw,
-        "startup_cost": [(resource.min_down_minutes / 60, resource.start_up_cost_usd)],
+        "startup_cost": [
+            (minutes / 60, unit.transitions[OFF, 0] + usd)
+            for minutes, usd in ((unit.min_down_minutes, 0.0), *unit.cooling_costs)
+        ],
         "startup_capacity": edge_mw,
         "shutdown_capacity": edge_mw,
     }
@@ -77,7 +80,7 @@ def _for_egret(unit: Unit, resource: Any, state: State) -> dict[str, Any]:
 
 
 def beside_egret(home: Path) -> None:
-    python, script = python_with("egret", *_PEER), Path(__file__).parent / "peers" / "egret_commitment.py"
+    python, script = python_with("egret", *EGRET), Path(__file__).parent / "peers" / "egret_commitment.py"
     frames, settings = read(Workspace.of(Home.open(home)), DAY), Settings.model_validate(tomllib.loads(CLASSIC))
     day = TradeDay(frames, DAY, settings)
     case = _alike(day.case(), {}, max(_GAPS))

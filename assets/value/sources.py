@@ -23,7 +23,13 @@ from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
 from solvers.frames.value.inputs import ResourceTables, Series
 
 SETTINGS = bid_validation.SETTINGS
-_OF_THE_UNIT = (resources.CONFIGURATIONS, resources.TRANSITIONS, resources.RAMP_SEGMENTS, bids.ENERGY_LIMITS)
+_OF_THE_UNIT = (
+    resources.CONFIGURATIONS,
+    resources.TRANSITIONS,
+    resources.RAMP_SEGMENTS,
+    resources.START_UP_COSTS,
+    bids.ENERGY_LIMITS,
+)
 STANDING = (
     *resources.INPUTS,
     network.BUSES,

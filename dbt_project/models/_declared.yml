@@ -456,7 +456,7 @@ sources:
           - {name: node, data_type: "varchar", description: "Its bus, or <BAA>_LAP for a BAA's whole load; with no network, its published pricing node"}
           - {name: pmin_mw, data_type: "double", description: "Least output when online; for storage, the most charging, negative (MW)"}
           - {name: pmax_mw, data_type: "double", description: "Most output; for load and exports, most consumption (MW)"}
-          - {name: ramp_mw_per_min, data_type: "double", description: "Ramp rate, up and down. For an import or export, 0 means 9,999 (MW/min)"}
+          - {name: ramp_mw_per_min, data_type: "double", description: "Ramp rate: up, and down unless that is given. For an import or export, 0 means 9,999 (MW/min)"}
           - {name: dispatch_minutes, data_type: "bigint", description: "How often it can be dispatched: 5, 15 or 60 (min)"}
           - {name: start_up_minutes, data_type: "double", description: "From the order to pmin_mw (min)"}
           - {name: start_up_cost_usd, data_type: "double", description: "Cost of a start ($)"}
@@ -482,6 +482,9 @@ sources:
           - {name: rcu_eligible, data_type: "boolean", description: "False bars it from RCU, whatever its type"}
           - {name: rcd_eligible, data_type: "boolean", description: "False bars it from RCD, whatever its type"}
           - {name: baa, data_type: "varchar", description: "Its BAA, in a home with no network; empty for that of its bus, or else the host"}
+          - {name: ramp_down_mw_per_min, data_type: "double", description: "Ramp rate towards less supply or more demand; empty for ramp_mw_per_min (MW/min)"}
+          - {name: start_up_limit_mw, data_type: "double", description: "Most output, with upward awards, in its first interval online; empty for pmin_mw and half an interval's ramp (MW)"}
+          - {name: shut_down_limit_mw, data_type: "double", description: "Most output, with upward awards, in its last interval online; empty for pmin_mw and half an interval's ramp (MW)"}
           - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
           - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: configurations
@@ -511,7 +514,16 @@ sources:
         columns:
           - {name: resource, data_type: "varchar", description: "Resource name"}
           - {name: up_to_mw, data_type: "double", description: "Output up to which the rate holds (MW)"}
-          - {name: ramp_mw_per_min, data_type: "double", description: "Ramp rate, up and down (MW/min)"}
+          - {name: ramp_mw_per_min, data_type: "double", description: "Ramp rate: up, and down unless that is given (MW/min)"}
+          - {name: ramp_down_mw_per_min, data_type: "double", description: "Ramp rate down; empty for the resource's, or else ramp_mw_per_min (MW/min)"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
+      - name: start_up_costs
+        description: "What a start costs by the time since the last stop, as for hot, warm and cold starts. One that is sooner than every row costs the resource's start_up_cost_usd. A later file replaces all of a resource's."
+        columns:
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: offline_minutes, data_type: "double", description: "Time offline from which the cost holds (min)"}
+          - {name: start_up_cost_usd, data_type: "double", description: "Cost of such a start; for a multi-stage generator, into its cheapest configuration ($)"}
           - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
           - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: default_bid_options
@@ -553,6 +565,7 @@ sources:
           - {name: committable, data_type: "boolean", description: "Whether the market decides when it is online"}
           - {name: ramp_mw_per_min, data_type: "double", description: "Its highest ramp rate (MW/min)"}
           - {name: default_energy_bid, data_type: "double", description: "Variable cost and grid management charges, times the scalar ($/MWh)"}
+          - {name: ramp_down_mw_per_min, data_type: "double", description: "Its highest ramp rate down; empty if it ramps alike both ways (MW/min)"}
       - name: certified_capacities
         description: "Eligibility, certified MW and default availability bid: one row per trade date, resource and product."
         columns:
@@ -3220,6 +3233,9 @@ sources:
           - {name: rcu_eligible, data_type: "boolean"}
           - {name: rcd_eligible, data_type: "boolean"}
           - {name: baa, data_type: "varchar"}
+          - {name: ramp_down_mw_per_min, data_type: "double"}
+          - {name: start_up_limit_mw, data_type: "double"}
+          - {name: shut_down_limit_mw, data_type: "double"}
           - {name: effective_date, data_type: "date"}
           - {name: retired, data_type: "boolean"}
       - name: base_side_configurations
@@ -3357,6 +3373,7 @@ models:
       - {name: committable, data_type: "boolean", description: "Whether the market decides when it is online"}
       - {name: ramp_mw_per_min, data_type: "double", description: "Its highest ramp rate (MW/min)"}
       - {name: default_energy_bid, data_type: "double", description: "Variable cost and grid management charges, times the scalar ($/MWh)"}
+      - {name: ramp_down_mw_per_min, data_type: "double", description: "Its highest ramp rate down; empty if it ramps alike both ways (MW/min)"}
   - name: certified_capacities
     description: "Eligibility, certified MW and default availability bid: one row per trade date, resource and product."
     columns:

@@ -44,10 +44,6 @@ _BY_TEXT = {
     r"<rdf:RDF\b[^>]*iec\.ch/TC57": f"it is a CIM or CGMES model; convert it to a MATPOWER case, or {_AS_TABLES}",
     r"<MasterDataSet\b": f"it is a PLEXOS model; {_AS_TABLES}",
     _JSON + r"pandapower(?:Net|\.auxiliary)": _PANDAPOWER,
-    _JSON + r'"(?:thermal_generators|renewable_generators|time_periods)"': (
-        "it is a pglib-uc case; write its units as resources and standing_bids at one bus, and its demand as "
-        "forecasts, in the layouts of docs/inputs.md"
-    ),
     _JSON + r'"(?:elements|Generators|Buses|per_unit)"\s*:': (
         "it is a case of Egret, UnitCommitment.jl or PowerModels; give the MATPOWER case or the folder in RTS-GMLC's "
         "format that it came from"

@@ -10,6 +10,8 @@ from flexramp.readers import (
     oasis,
     oasis_frames,
     oasis_xml,
+    pglib_uc,
+    pglib_uc_tables,
     prices,
 )
 from flexramp.readers.documents import Document
@@ -23,6 +25,8 @@ def read(document: Document) -> list[Reading]:
         return oasis_xml.read(document)
     if eia930.is_reply(document):
         return [eia930.read_reply(document)]
+    if pglib_uc.is_case(document):
+        return [pglib_uc_tables.read(document)]
     if file_kinds.is_parquet(document.data):
         if packed := frames.read_packed(document):
             return [packed]

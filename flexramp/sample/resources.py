@@ -200,6 +200,9 @@ def tables(forecasts: pd.DataFrame, demo_date: date) -> dict[str, pd.DataFrame]:
             | {"to_configuration": ["TWO_TURBINES", "ONE_TURBINE"], "cost_usd": [2500, 0]}
         ),
         "ramp_segments": pd.DataFrame({"resource": "SHORE_STEAM", "up_to_mw": [200, 450], "ramp_mw_per_min": [2.5, 5]}),
+        "start_up_costs": pd.DataFrame(
+            {"resource": "SHORE_STEAM", "offline_minutes": [720, 2880], "start_up_cost_usd": [15_000, 21_000]}
+        ),
         "energy_limits": pd.DataFrame(
             {"resource": ["DAM_HYDRO", "FALLS_PUMPED"], "min_mwh": [4000, -200], "max_mwh": [11_000, 0]}
         ),

@@ -44,7 +44,25 @@ _COMMITMENT = (
     number("min_up_minutes", "Least time online", "min", default=0.0),
     number("min_down_minutes", "Least time offline", "min", default=0.0),
 )
-_RAMP = number("ramp_mw_per_min", "Ramp rate, up and down", "MW/min")
+_RAMP = number("ramp_mw_per_min", "Ramp rate: up, and down unless that is given", "MW/min")
+_RAMP_DOWN = number(
+    "ramp_down_mw_per_min",
+    "Ramp rate towards less supply or more demand; empty for ramp_mw_per_min",
+    "MW/min",
+    1e-3,
+    nullable=True,
+    may_be_unstored=True,
+)
+_EDGE_LIMITS = tuple(
+    number(
+        name,
+        f"Most output, with upward awards, in its {which} interval online; empty for pmin_mw and half an interval's ramp",
+        "MW",
+        nullable=True,
+        may_be_unstored=True,
+    )
+    for name, which in (("start_up_limit_mw", "first"), ("shut_down_limit_mw", "last"))
+)
 
 RESOURCES = dated(
     Table(
@@ -57,7 +75,7 @@ RESOURCES = dated(
             _SC,
             text("node", "Its bus, or <BAA>_LAP for a BAA's whole load; with no network, its published pricing node"),
             *_RANGE,
-            _RAMP.but(default=9999.0, description="Ramp rate, up and down. For an import or export, 0 means 9,999"),
+            _RAMP.but(default=9999.0, description=f"{_RAMP.description}. For an import or export, 0 means 9,999"),
             Column("dispatch_minutes", "integer", "How often it can be dispatched: 5, 15 or 60", "min", default=5),
             number("start_up_minutes", "From the order to pmin_mw", "min", default=0.0),
             _START_COST,
@@ -102,9 +120,17 @@ RESOURCES = dated(
                 nullable=True,
                 may_be_unstored=True,
             ),
+            _RAMP_DOWN,
+            *_EDGE_LIMITS,
         ),
         rules=(
             _ORDERED,
+            *(Rule(f"{limit.name} is at least pmin_mw", f"{limit.name} >= pmin_mw") for limit in _EDGE_LIMITS),
+            Rule(
+                "only thermal, hydro and demand response resources have a start-up or shut-down limit",
+                "coalesce(start_up_limit_mw, shut_down_limit_mw) is null or resource_type in "
+                "('thermal', 'hydro', 'pumped_hydro', 'demand_response', 'reliability_demand_response')",
+            ),
             Rule("only storage has a negative pmin_mw", "pmin_mw >= 0 or resource_type = 'storage'"),
             Rule("dispatch_minutes is 5, 15 or 60", "dispatch_minutes in (5, 15, 60)"),
             Rule("the ramp rate is above zero", "ramp_mw_per_min > 0 or resource_type in ('import', 'export')"),
@@ -167,6 +193,39 @@ RAMP_SEGMENTS = dated(
             REGISTERED_RESOURCE,
             number("up_to_mw", "Output up to which the rate holds", "MW", -1e7),
             _RAMP.but(minimum=1e-3),
+            _RAMP_DOWN.but(description="Ramp rate down; empty for the resource's, or else ramp_mw_per_min"),
+        ),
+        rules=(
+            Rule(
+                "all of a resource's segments have a ramp_down_mw_per_min, or none has",
+                "count(ramp_down_mw_per_min) over (partition by resource, effective_date) = 0 "
+                "or ramp_down_mw_per_min is not null",
+            ),
+        ),
+        replaced_by=("resource",),
+    )
+)
+
+START_UP_COSTS = dated(
+    Table(
+        "start_up_costs",
+        "What a start costs by the time since the last stop, as for hot, warm and cold starts. One that is sooner "
+        "than every row costs the resource's start_up_cost_usd. A later file replaces all of a resource's.",
+        ("resource", "offline_minutes"),
+        (
+            REGISTERED_RESOURCE,
+            number("offline_minutes", "Time offline from which the cost holds", "min"),
+            _START_COST.but(
+                default=None,
+                description="Cost of such a start; for a multi-stage generator, into its cheapest configuration",
+            ),
+        ),
+        rules=(
+            Rule(
+                "a start costs no less after a longer time offline",
+                "start_up_cost_usd >= lag(start_up_cost_usd) "
+                "over (partition by resource, effective_date order by offline_minutes)",
+            ),
         ),
         replaced_by=("resource",),
     )
@@ -231,7 +290,16 @@ GMC_RATES = Table(
     ),
 )
 
-INPUTS = (RESOURCES, CONFIGURATIONS, TRANSITIONS, RAMP_SEGMENTS, DEFAULT_BID_OPTIONS, COORDINATORS, GMC_RATES)
+INPUTS = (
+    RESOURCES,
+    CONFIGURATIONS,
+    TRANSITIONS,
+    RAMP_SEGMENTS,
+    START_UP_COSTS,
+    DEFAULT_BID_OPTIONS,
+    COORDINATORS,
+    GMC_RATES,
+)
 
 MASTER_FILE = Table(
     "master_file",
@@ -249,6 +317,7 @@ MASTER_FILE = Table(
         flag("committable", "Whether the market decides when it is online"),
         _RAMP.but(description="Its highest ramp rate"),
         price("default_energy_bid", "Variable cost and grid management charges, times the scalar", nullable=True),
+        _RAMP_DOWN.but(description="Its highest ramp rate down; empty if it ramps alike both ways"),
     ),
 )
 

@@ -127,6 +127,21 @@ def opf(
     print_opf(case, output_format)
 
 
+@app.command()
+def uc(
+    case: Annotated[Path, typer.Argument(help="A pglib-uc case, in JSON.")],
+    gap: Annotated[float, typer.Option(min=0, max=1, help="Stop within this share of the least cost.")] = 0.005,
+    time_limit: Annotated[float, typer.Option(min=0, help="Seconds after which the best so far is taken.")] = 3600,
+    schedule: Annotated[bool, typer.Option("--schedule", help="Give each generator's commitment and output.")] = False,
+    output_format: FormatOption = "table",
+    home: Annotated[Path | None, typer.Option(hidden=True)] = None,
+) -> None:
+    """Commit a case of the unit commitment benchmark pglib-uc."""
+    from orchestration.cli.uc import print_uc
+
+    print_uc(case, gap, time_limit, schedule, output_format)
+
+
 explain = typer.Typer(help="Say where a number comes from.", no_args_is_help=True, rich_markup_mode=None)
 app.command()(upkeep.fetch)
 app.command()(upkeep.status)

@@ -37,13 +37,4 @@ RUC = (commitment, reliability_bids, *_SHARED, *_NETWORK)
 RTD = (commitment, energy_bids, *_SHARED, greenhouse_gas, uncertainty_procurement, *_NETWORK)
 FMM = STUC = (*RTD, ancillary_services)
 # A resource's own constraints, for one that takes its prices as given.
-PRICE_TAKER = (
-    commitment,
-    cooling_costs,
-    energy_bids,
-    capacity_awards,
-    capacity_limits,
-    ramping,
-    state_of_charge,
-    daily_energy,
-)
+PRICE_TAKER = (commitment, energy_bids, capacity_awards, capacity_limits, ramping, state_of_charge, daily_energy)

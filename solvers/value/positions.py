@@ -13,6 +13,7 @@ import numpy as np
 
 from solvers.arrays import Bools, Floats
 from solvers.market.case import OFF, Case
+from solvers.market.families.cooling import cooling_in_a_cycle
 from solvers.market.formulation import Formulation, column
 from solvers.market.linear import Linear
 from solvers.market.markets import PRICE_TAKER
@@ -70,13 +71,23 @@ class Position:
         return f.generation * economics.usd_per_mwh + f.by_unit(f.on * column(economics.no_load_usd_per_h))
 
     def _start_at_midnight(self) -> Linear:
-        """A day is a cycle: a unit that begins it online pays for a start, unless it also ends it online."""
+        """A day is a cycle: a unit that begins it online pays for a start, unless it also ends it online.
+
+        Likewise its time offline, which decides the kind of start, runs on past midnight.
+        """
         f, (unit,) = self.f, self.f.case.units
         usd = min((cost for (before, _), cost in unit.transitions.items() if before == OFF), default=0.0)
         is_first = np.arange(f.case.intervals)[np.newaxis] == 0
-        start = f.program.variables(0.0, 1.0 * (is_first & (unit.committable and usd > 0)), usd / f.case.hours)
+        is_charged = unit.committable and (usd > 0 or bool(unit.cooling_costs))
+        start = f.program.variables(0.0, 1.0 * (is_first & is_charged), usd / f.case.hours)
         ends_online = f.online[:, np.full(f.case.intervals, -1)]
         f.constrain("midnight_start", f.names, start - f.online + ends_online, 0.0, where=start.varies)
+        if (
+            is_charged and unit.cooling_costs
+        ):  # A stop at midnight makes a later start cheaper, so it must be a real one.
+            f.constrain("midnight_start_online", f.names, start - f.online, upper=0.0, where=is_first)
+            f.constrain("midnight_start_offline", f.names, start + ends_online, upper=1.0, where=is_first)
+            cooling_in_a_cycle(f, start, (start - f.online + ends_online) * is_first)
         f.costs["midnight_start"] = start * (usd / f.case.hours)
         return start
 

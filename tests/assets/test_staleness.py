@@ -82,6 +82,7 @@ ROWS = {
     "configurations": "resource,configuration,pmin_mw,pmax_mw,start_up_cost_usd\nSTAGED,LOW,10,40,100\nSTAGED,HIGH,60,100,9",
     "transitions": "resource,from_configuration,to_configuration\nSTAGED,LOW,HIGH",
     "ramp_segments": "resource,up_to_mw,ramp_mw_per_min\nDEAR,2000,15",
+    "start_up_costs": "resource,offline_minutes,start_up_cost_usd\nSTAGED,120,700",
     "default_bid_options": "resource,product,first_option,negotiated_price\nDEAR,iru,negotiated,3",
     "coordinators": "sc,net_buyer\nTWO,true",
     "gmc_rates": "rate,usd_per_mwh\nmarket_services,0.1",

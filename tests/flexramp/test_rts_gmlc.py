@@ -38,6 +38,17 @@ def test_a_bus_saved_as_a_decimal_is_the_same_bus(read):
     assert units.loc["101_CT_1", "node"] == "101"
 
 
+def test_each_kind_of_start_that_can_occur_is_read(read):
+    """The figures are those of pglib-uc's cases of this system. The combined cycle is cold before it may start again."""
+    tables = read()
+    starts = tables["start_up_costs"].query("resource == '101_STEAM_3'")
+    assert list(starts["offline_minutes"]) == [240, 600, 720]
+    assert list(starts["start_up_cost_usd"]) == pytest.approx([7144.02, 10276.95, 11172.01], abs=0.01)
+    hottest = tables["resources"].set_index("resource")["start_up_cost_usd"]
+    assert list(hottest[["101_STEAM_3", "107_CC_1"]]) == pytest.approx([7144.02, 28046.68], abs=0.01)
+    assert "107_CC_1" not in set(tables["start_up_costs"]["resource"])
+
+
 def test_an_area_saved_as_a_decimal_is_the_same_area(read):
     forecasts = read(LOAD, "Period,1,2,3", "Period,1.0,2.0,3.0")["forecasts"]
     first = forecasts.query("run == 'dam' and baa == 'RTS1'").sort_values("interval_start").iloc[0]

@@ -10,6 +10,7 @@ from tests.support.price_takers import by_hour, prices, tables, value
 DAY = "2026-06-17"
 PLANT = {"resource_type": "thermal", "pmax_mw": 100, "variable_cost": 30}
 PEAKER = PLANT | {"pmin_mw": 40, "min_load_cost_usd_per_h": 1500, "start_up_cost_usd": 700, "min_up_minutes": 120}
+COLD = {"start_up_costs": {"offline_minutes": [600], "start_up_cost_usd": [2000]}}
 FULL_HOUR = 1500 + 60 * 30  # What an hour at 100 MW costs the peaker.
 
 
@@ -24,6 +25,14 @@ FULL_HOUR = 1500 + 60 * 30  # What an hour at 100 MW costs the peaker.
         (PEAKER, by_hour(10, h17=80), {}, 8000 - FULL_HOUR + 400 - 1500 - 700),
         (PEAKER, by_hour(10, h0=80, h1=80), {}, 2 * (8000 - FULL_HOUR) - 700),
         (PEAKER, by_hour(80), {}, 24 * (8000 - FULL_HOUR)),
+        # It comes down at 1 MW/min, and goes up at once.
+        (PLANT | {"ramp_down_mw_per_min": 1}, by_hour(25, h17=80), {}, 100 * 50 - 40 * 5),
+        # It stops from 70 MW, or else would run a third hour.
+        (PEAKER | {"shut_down_limit_mw": 70}, by_hour(-99, h16=80, h17=80), {}, 8000 - FULL_HOUR + 5600 - 2400 - 700),
+        # Time offline runs on past midnight. A start is cold after ten hours.
+        (PEAKER, by_hour(10, h0=80, h1=80), COLD, 2 * (8000 - FULL_HOUR) - 2000),
+        (PEAKER, by_hour(10, h4=80, h5=80, h22=80, h23=80), COLD, 4 * (8000 - FULL_HOUR) - 700 - 2000),
+        (PEAKER, by_hour(10, h0=80, h1=80, h18=80, h19=80), COLD, 4 * (8000 - FULL_HOUR) - 700 - 2000),
         (PLANT | {"pmin_mw": 40}, by_hour(10, h17=80), {}, 100 * 50),  # With no minimum load cost, pmin_mw is not free.
     ],
 )

@@ -42,8 +42,17 @@ located as (
 fastest_segments as (
     select
         resource,
-        max(ramp_mw_per_min) as ramp_mw_per_min
+        max(ramp_mw_per_min) as ramp_mw_per_min,
+        max(ramp_down_mw_per_min) as ramp_down_mw_per_min
     from {{ source('store', 'ramp_segments') }}
+    group by resource
+),
+
+dearest_starts as (
+    select
+        resource,
+        max(start_up_cost_usd) as usd
+    from {{ source('store', 'start_up_costs') }}
     group by resource
 ),
 
@@ -75,7 +84,7 @@ charges as (
 
 select
     trade_dates.trade_date,
-    resources.* exclude (ramp_mw_per_min),
+    resources.* exclude (ramp_mw_per_min, ramp_down_mw_per_min),
     if(coordinators.net_buyer, null, coalesce(coordinators.portfolio, resources.sc)) as portfolio,
     baas.baa is null or coalesce(baas.dam_join_date <= trade_dates.trade_date, false) as in_day_ahead_market,
     true as ruc_opt_in,
@@ -83,10 +92,12 @@ select
     resources.resource_type in ('solar', 'wind') as is_ver,
     multi_stage.resource is not null or resources.resource_type = 'pumped_hydro' or (
         resources.resource_type in ('thermal', 'hydro', 'demand_response', 'reliability_demand_response')
-        and resources.pmin_mw + resources.start_up_cost_usd + resources.min_load_cost_usd_per_h > 0
+        and resources.pmin_mw + resources.start_up_cost_usd + resources.min_load_cost_usd_per_h
+        + coalesce(dearest_starts.usd, 0) > 0
     ) as committable,
     -- 2018EIM-BRQ0019
     coalesce(fastest_segments.ramp_mw_per_min, nullif(resources.ramp_mw_per_min, 0), 9999) as ramp_mw_per_min,
+    coalesce(fastest_segments.ramp_down_mw_per_min, resources.ramp_down_mw_per_min) as ramp_down_mw_per_min,
     settings.default_energy_bid_scalar * (
         resources.variable_cost + coalesce(charges.everywhere, 0)
         + if(resources.baa = settings.host_baa, coalesce(charges.in_host_baa, 0), 0)
@@ -97,5 +108,6 @@ cross join located as resources
 left join baas on resources.baa = baas.baa
 left join coordinators on resources.sc = coordinators.sc
 left join fastest_segments on resources.resource = fastest_segments.resource
+left join dearest_starts on resources.resource = dearest_starts.resource
 left join multi_stage on resources.resource = multi_stage.resource
 left join charges on trade_dates.trade_date = charges.trade_date

@@ -61,22 +61,34 @@ unit_tests:
           2026-06-17,2026-06-17 07:00:00+00,G,ird,50
           2026-06-17,2026-06-17 07:00:00+00,S,iru,12
           2026-06-17,2026-06-17 07:00:00+00,S,ird,12
+          2026-06-17,2026-06-17 07:00:00+00,D,iru,50
+          2026-06-17,2026-06-17 07:00:00+00,D,ird,50
+          2026-06-17,2026-06-17 07:00:00+00,E,ird,50
       - input: ref('schedule_movement')
         rows:
           - {interval_start: "2026-06-17 07:00:00+00", resource: G, schedule_mw: 100, movement_mw: 60}
           - {interval_start: "2026-06-17 07:00:00+00", resource: S, schedule_mw: 200, movement_mw: -24}
       - input: source('store', 'ramp_segments')
-        rows: [{resource: S, up_to_mw: 200, ramp_mw_per_min: 1}, {resource: S, up_to_mw: 400, ramp_mw_per_min: 3}]
+        rows:
+          - {resource: S, up_to_mw: 200, ramp_mw_per_min: 1}
+          - {resource: S, up_to_mw: 400, ramp_mw_per_min: 3}
+          - {resource: E, up_to_mw: 200, ramp_mw_per_min: 1, ramp_down_mw_per_min: 6}
+          - {resource: E, up_to_mw: 400, ramp_mw_per_min: 3, ramp_down_mw_per_min: 7}
       - input: source('store', 'master_file')
         rows:
           - {trade_date: 2026-06-17, resource: G, ramp_mw_per_min: 4}
           - {trade_date: 2026-06-17, resource: S, ramp_mw_per_min: 3}
+          - {trade_date: 2026-06-17, resource: D, ramp_mw_per_min: 4, ramp_down_mw_per_min: 2}
+          - {trade_date: 2026-06-17, resource: E, ramp_mw_per_min: 3, ramp_down_mw_per_min: 7}
     expect:
       rows:
         - {resource: G, direction: up, ramp_capable_mw: 15}
         - {resource: G, direction: down, ramp_capable_mw: 20}
         - {resource: S, direction: up, ramp_capable_mw: 12}
         - {resource: S, direction: down, ramp_capable_mw: 3}
+        - {resource: D, direction: up, ramp_capable_mw: 20}
+        - {resource: D, direction: down, ramp_capable_mw: 10}
+        - {resource: E, direction: down, ramp_capable_mw: 30}
 
   - name: a_contingency_correction_counts_unless_the_host_is_in_contingency
     model: contingency_status

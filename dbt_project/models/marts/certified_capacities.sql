@@ -54,12 +54,12 @@ capacities as (
         *,
         -- Storage is certified upward for its discharging range only, and downward for its charging range.
         least(
-            ramp_minutes * ramp_mw_per_min,
+            ramp_minutes * if(is_upward, ramp_mw_per_min, coalesce(ramp_down_mw_per_min, ramp_mw_per_min)),
             if(resource_type = 'storage', if(is_upward, pmax_mw, -pmin_mw), pmax_mw - pmin_mw)
         ) as online_mw,
         if(
             is_upward and committable and minutes_after_start >= 0,
-            least(pmin_mw + minutes_after_start * ramp_mw_per_min, pmax_mw),
+            least(pmin_mw + minutes_after_start * ramp_mw_per_min, pmax_mw, start_up_limit_mw),
             0
         ) as offline_mw
     from eligibility

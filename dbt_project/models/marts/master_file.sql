@@ -9,5 +9,6 @@ select
     ruc_opt_in,
     committable,
     ramp_mw_per_min,
-    default_energy_bid
+    default_energy_bid,
+    ramp_down_mw_per_min
 from {{ ref('int_resources') }}

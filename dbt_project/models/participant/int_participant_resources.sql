@@ -36,6 +36,7 @@ registered as (
         resources.resource_type as kind,
         {{ guide_type('resources.resource_type') }} as guide_type,
         coalesce(nullif(resources.ramp_mw_per_min, 0), 9999) as ramp_mw_per_min,
+        resources.ramp_down_mw_per_min,
         {{ output_range() }}
     from active
     left join {{ source('store', 'resources') }} as resources using (resource)

@@ -53,6 +53,7 @@ select
     hours.interval_start,
     hours.resource,
     hours.ramp_mw_per_min,
+    hours.ramp_down_mw_per_min,
     this_hour.schedule_mw as schedule,
     coalesce(this_hour.schedule_mw, 0) as schedule_mw,
     if(

@@ -22,6 +22,7 @@ _STORAGE_BID = (20.0, 28.0)  # $/MWh up to which it charges, and from which it d
 # The data set has no lead times: its start times are hours since shutdown, which choose the kind of start.
 _START_UP_MINUTES = {"CT": 10.0, "CC": 120.0, "STEAM": 360.0, "NUCLEAR": 2880.0}
 _OTHER_START_UP_MINUTES = 60.0
+_KINDS_OF_START = ("hot", "warm", "cold")
 _POINTS = range(1, 21)  # Of a heat rate curve, after the first.
 _UNLIMITED_MW = 1e5
 
@@ -43,6 +44,7 @@ def generators(source: Source, nodes: pd.DataFrame) -> pd.DataFrame:
     )
     curve = " ".join(f"output_pct_{n} hr_incr_{n}" for n in _POINTS)
     others = "ramp_rate_mw_min fuel_price_mmbtu hr_avg_0 output_pct_0 pump_load_mw storage_roundtrip_efficiency"
+    others += "".join(f" start_time_{kind}_hr" for kind in _KINDS_OF_START)
     rows = source.table("gen", "gen_uid bus_id unit_type", "pmax_mw", f"{zero_if_empty} {others} {curve}")
     rows = rows.fillna(dict.fromkeys(zero_if_empty.split(), 0.0))
     rows[["gen_uid", "unit_type"]] = rows[["gen_uid", "unit_type"]].apply(lambda names: names.str.upper())
@@ -98,6 +100,15 @@ def tables(source: Source, nodes: pd.DataFrame, units: pd.DataFrame) -> dict[str
         "dc_lines": direct.rename(columns={"uid": "dc_line", "mw_load": "limit_mw"}),
         "transfers": paths.assign(transfer=paths["from_baa"] + "_" + paths["to_baa"]),
         "resources": pd.DataFrame([resource for resource, _ in offers]),
+        "start_up_costs": pd.DataFrame(
+            [
+                (unit.gen_uid, minutes, usd)
+                for unit in units[~units["unit_type"].isin(list(TYPES))].itertuples()
+                if len(starts := _starts(unit)) > 1
+                for minutes, usd in starts
+            ],
+            columns=["resource", "offline_minutes", "start_up_cost_usd"],
+        ),
         "standing_bids": pd.DataFrame(
             [bid | {"resource": resource["resource"]} for resource, bids in offers for bid in bids]
         ),
@@ -128,14 +139,13 @@ def _resource(source: Source, unit: Any, stores: pd.DataFrame) -> tuple[dict[str
         curve = list(zip((0.0, unit.pmax_mw), _STORAGE_BID, strict=True))
     elif kind == "thermal":
         curve, min_load_cost = _costs(source, unit)
-        start_heat = unit.start_heat_warm_mbtu or unit.start_heat_cold_mbtu or unit.start_heat_hot_mbtu
         start_up_minutes = _START_UP_MINUTES.get(unit.unit_type, _OTHER_START_UP_MINUTES)
         room, offline = unit.pmax_mw - unit.pmin_mw, start_up_minutes <= 15
         resource |= {
             "pmin_mw": unit.pmin_mw,
             "ramp_mw_per_min": unit.ramp_rate_mw_min,
             "start_up_minutes": start_up_minutes,
-            "start_up_cost_usd": start_heat * unit.fuel_price_mmbtu + unit.non_fuel_start_cost,
+            "start_up_cost_usd": _starts(unit)[0][1],
             "min_load_cost_usd_per_h": min_load_cost,
             "min_up_minutes": 60 * unit.min_up_time_hr,
             "min_down_minutes": 60 * unit.min_down_time_hr,
@@ -155,6 +165,24 @@ def _resource(source: Source, unit: Any, stores: pd.DataFrame) -> tuple[dict[str
         for product, minutes in (("reg_up", 5), ("reg_down", 5), ("spin", 10)):
             bids.append({"product": product, "quantity_mw": min(room, ramp * minutes), "price": 0.0})
     return resource, bids
+
+
+def _starts(unit: Any) -> list[tuple[float, float]]:
+    """A thermal unit's kinds of start, hottest first: the minutes offline from which each holds, and its cost.
+
+    A kind is left out if it has no time or no fuel, or if a colder one holds as soon as it could.
+    """
+    heats: dict[float, float] = {}
+    for kind in _KINDS_OF_START:
+        hours, heat = getattr(unit, f"start_time_{kind}_hr"), getattr(unit, f"start_heat_{kind}_mbtu")
+        if heat and not np.isnan(hours):
+            since = max(hours, unit.min_down_time_hr, *heats)
+            heats[since] = max([heat, *(hotter for earlier, hotter in heats.items() if earlier < since)])
+    heats = heats or {0.0: unit.start_heat_warm_mbtu or unit.start_heat_cold_mbtu or unit.start_heat_hot_mbtu}
+    starts: dict[float, float] = {}
+    for hours, heat in heats.items():
+        starts.setdefault(heat * unit.fuel_price_mmbtu + unit.non_fuel_start_cost, 60 * hours)
+    return [(minutes, usd) for usd, minutes in starts.items()]
 
 
 def _need(source: Source, unit: Any, *columns: str) -> None:

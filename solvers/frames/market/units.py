@@ -9,6 +9,7 @@ import pandas as pd
 
 from flexramp.settings import Settings
 from flexramp.tables.resources import DEMAND_TYPES
+from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.trade_calendar import ZONE
 from solvers.arrays import Floats
 from solvers.frames.market.references import Frames
@@ -45,7 +46,11 @@ def bids_by_resource(bids: pd.DataFrame, starts: pd.DatetimeIndex) -> dict[str, 
 def registered(frames: Frames, system: System) -> pd.DataFrame:
     """Resources with what the Master File adds for the trade date."""
     derived = frames["master_file"].drop(columns=["trade_date", "resource_type", "sc"])
-    resources = frames["resources"].drop(columns=["ramp_mw_per_min", "baa"]).merge(derived, on="resource")
+    resources = (
+        frames["resources"]
+        .drop(columns=["ramp_mw_per_min", "ramp_down_mw_per_min", "baa"])
+        .merge(derived, on="resource")
+    )
     return resources.assign(baa_position=pd.Index(system.baas).get_indexer(resources["baa"]))
 
 
@@ -57,7 +62,7 @@ class UnitBuilder:
         self.locations = {name: position for position, name in enumerate(system.locations)}
         self.certified = {(row.resource, row.product): row for row in frames["certified_capacities"].itertuples()}
         self.rows: dict[str, dict[str, list[Any]]] = defaultdict(lambda: defaultdict(list))
-        for table in ("configurations", "transitions", "ramp_segments", "energy_limits"):
+        for table in ("configurations", "transitions", "ramp_segments", "start_up_costs", "energy_limits"):
             for row in frames[table].itertuples():
                 if getattr(row, "effective_date", day) <= day:
                     self.rows[row.resource][table].append(row)
@@ -68,9 +73,9 @@ class UnitBuilder:
         stages = rows["configurations"] or [resource]
         modes = [self._mode(resource, stage, least_mw, most_mw) for stage in stages]
         transitions: dict[tuple[int, int], float] = {}
-        for position, stage in enumerate(stages):
-            if pd.notna(stage.start_up_cost_usd):
-                transitions |= {(OFF, position): stage.start_up_cost_usd, (position, OFF): 0.0}
+        start_costs, cooling_costs = _start_costs(resource, rows)
+        for position, usd in start_costs.items():
+            transitions |= {(OFF, position): usd, (position, OFF): 0.0}
         names = [mode.name for mode in modes]
         transitions |= {
             (names.index(t.from_configuration), names.index(t.to_configuration)): t.cost_usd
@@ -91,16 +96,15 @@ class UnitBuilder:
                     energy_weight=resource.efficiency,
                 )
             )
-            transitions |= {(OFF, pump): 0.0, (pump, OFF): 0.0, (0, pump): 0.0, (pump, 0): resource.start_up_cost_usd}
+            from_pumping = resource.start_up_cost_usd if rows["configurations"] else start_costs[0]
+            transitions |= {(OFF, pump): 0.0, (pump, OFF): 0.0, (0, pump): 0.0, (pump, 0): from_pumping}
 
         self_scheduled = [
             ~np.isnan(bid.quantities[:, 0]) for (_, product), bid in bids.items() if product == "self_schedule"
         ]
         limits = rows["energy_limits"][-1] if rows["energy_limits"] else None
         ties = [tie.name for tie in self.system.interties]
-        ramp = tuple((s.up_to_mw, s.ramp_mw_per_min) for s in rows["ramp_segments"]) or (
-            (np.inf, resource.ramp_mw_per_min),
-        )
+        ramp = _ramp(resource, rows["ramp_segments"], "ramp_mw_per_min")
         return Unit(
             name=resource.resource,
             location=self.locations[resource.node],
@@ -125,6 +129,10 @@ class UnitBuilder:
             intertie=ties.index(resource.intertie) if pd.notna(resource.intertie) else None,
             portfolio=resource.portfolio if pd.notna(resource.portfolio) else None,
             default_bids=self._default_bids(resource),
+            ramp_down=_ramp(resource, rows["ramp_segments"], "ramp_down_mw_per_min") or None,
+            start_up_limit_mw=_given(resource.start_up_limit_mw) if resource.committable else None,
+            shut_down_limit_mw=_given(resource.shut_down_limit_mw) if resource.committable else None,
+            cooling_costs=cooling_costs if resource.committable else (),
         )
 
     def _mode(self, resource: Any, stage: Any, least_mw: Floats, most_mw: Floats) -> Mode:
@@ -153,7 +161,9 @@ class UnitBuilder:
     def _offer(self, resource: Any, ramp: Ramp, product: str, bid: Bid) -> Offer:
         offline = 0.0
         if product in _OFFLINE_MINUTES and (spare := _OFFLINE_MINUTES[product] - resource.start_up_minutes) >= 0:
-            offline = min(float(reach(ramp, resource.pmin_mw, spare)), resource.pmax_mw)
+            offline = min(
+                float(reach(ramp, resource.pmin_mw, spare)), resource.pmax_mw, _or(resource.start_up_limit_mw, np.inf)
+            )
         if product == "iru":
             offline = min(offline, self.certified[resource.resource, product].offline_mw)
         return Offer(
@@ -180,6 +190,38 @@ class UnitBuilder:
 
 def _or(value: float | None, otherwise: float) -> float:
     return otherwise if value is None or np.isnan(value) else value
+
+
+def _given(value: float | None) -> float | None:
+    return None if value is None or np.isnan(value) else value
+
+
+def _ramp(resource: Any, segments: list[Any], column: str) -> Ramp:
+    """The segments' rates in a column, or else the resource's. It is empty if neither gives one."""
+    by_segment = [(segment.up_to_mw, _given(getattr(segment, column))) for segment in segments]
+    for ramp in (sorted(by_segment), [(np.inf, _given(getattr(resource, column)))]):
+        if found := tuple((mw, rate) for mw, rate in ramp if rate is not None):
+            return found
+    return ()
+
+
+def _start_costs(resource: Any, rows: dict[str, list[Any]]) -> tuple[dict[int, float], tuple[tuple[float, float], ...]]:
+    """The hottest start into each mode that can be started, and what each longer time offline adds to it."""
+    stages = rows["configurations"] or [resource]
+    hottest = {n: stage.start_up_cost_usd for n, stage in enumerate(stages) if pd.notna(stage.start_up_cost_usd)}
+    kinds = sorted((row.offline_minutes, row.start_up_cost_usd) for row in rows["start_up_costs"])
+    if not (kinds and hottest):
+        return hottest, ()
+    least = min(hottest.values())
+    if always := [usd for minutes, usd in kinds if minutes <= resource.min_down_minutes]:  # No start comes sooner.
+        hottest, least = {n: usd - least + always[-1] for n, usd in hottest.items()}, always[-1]
+    later = [(minutes, usd - least) for minutes, usd in kinds if minutes > resource.min_down_minutes]
+    if later and later[0][1] < 0:
+        raise FlexrampError(
+            f"start_up_costs, row {resource.resource}: a start after {later[0][0]:g} minutes offline costs less than "
+            f"its start_up_cost_usd of {least:,.2f}, which holds for a sooner one. Add a row for 0 minutes"
+        )
+    return hottest, tuple((minutes, usd) for minutes, usd in later if usd > 0)
 
 
 def _storage(resource: Any) -> Storage:

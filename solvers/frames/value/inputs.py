@@ -56,7 +56,7 @@ class ResourceTables:
     """One resource's rows for a range of trade dates."""
 
     registered: Mapping[date, Row]  # With what the Master File derives, and its certified IRU and IRD.
-    standing: Frames  # Its configurations, transitions, ramp segments, energy limits and attenuation factors.
+    standing: Frames  # Its configurations, transitions, ramp segments, start-up costs, energy limits and the like.
     limits: Series
     prices: Mapping[str, Series]  # By source.
     priced_at: Mapping[tuple[str, date, str], Sequence[str]]  # By source, trade date and market run.

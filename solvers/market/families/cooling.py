@@ -1,61 +1,86 @@
-"""Start-up costs that rise with the time since the unit stopped."""
+"""Start-up costs that rise with the time since the unit stopped.
 
-import numpy as np
-
-from solvers.market.case import OFF
-from solvers.market.families.commitment import intervals_of, starts_and_stops
-from solvers.market.formulation import Formulation, column
-
-
-def cooling_costs(f: Formulation, whole_lags_only: bool = False) -> None:
-    """Each step of a unit's `cooling_costs` adds its rise in cost to a start that follows no recent stop:
+Each step of a unit's `cooling_costs` adds its rise in cost to a start that follows no recent stop:
 
     cooled[t] >= start[t] - Σ stops less than the step's time before t
 
-    A unit with no initial state is taken to have been off for long. A start into pumping pays nothing more.
+A start into pumping pays nothing more.
+"""
+
+import numpy as np
+
+from solvers.arrays import Bools, Ints
+from solvers.market.case import OFF
+from solvers.market.families.commitment import intervals_of, starts_and_stops
+from solvers.market.formulation import Formulation, column
+from solvers.market.linear import Linear
+
+
+class _Steps:
+    """A row for each step of each unit's `cooling_costs`."""
+
+    def __init__(self, f: Formulation) -> None:
+        found = [
+            (row, after, usd - (unit.cooling_costs[number - 1][1] if number else 0.0))
+            for row, unit in enumerate(f.case.units)
+            for number, (after, usd) in enumerate(unit.cooling_costs)
+        ]
+        self.f, self.owner = f, np.array([row for row, _, _ in found])
+        self.minutes, self.rise_usd = column(after for _, after, _ in found), column(usd for _, _, usd in found)
+        self.intervals = intervals_of(f, self.minutes[:, 0])
+        starts, stops = starts_and_stops(f)
+        self.starts, self.stops = f.by_unit(starts * (f.upper >= 0))[self.owner], f.by_unit(stops)[self.owner]
+
+    def charge(self, nearest: Ints, farthest: Ints, may_have_cooled: Bools | bool) -> None:
+        """A stop is recent from `nearest` to `farthest` intervals before. Before the first come the last ones."""
+        f, count = self.f, self.f.case.intervals
+        back = nearest[..., np.newaxis] + np.arange(max((farthest - nearest).max() + 1, 1))
+        source = (np.arange(count)[:, np.newaxis] - back) % count
+        stops = self.stops[np.arange(self.owner.size)[:, np.newaxis, np.newaxis], source]
+        uncovered = (self.starts - (stops * (back <= farthest[..., np.newaxis])).sum_last()) * may_have_cooled
+
+        undecided = uncovered.varies & (self.starts.varies | (self.starts.constant > 0))
+        known, cost = np.clip(uncovered.constant, 0.0, 1.0), self.rise_usd / f.case.hours
+        cooled = f.program.variables(np.where(undecided, 0.0, known), np.where(undecided, 1.0, known), cost)
+        labels = [
+            f"{f.names[row]} after {after:g} min" for row, after in zip(self.owner, self.minutes[:, 0], strict=True)
+        ]
+        f.constrain("cooled_start", labels, cooled - uncovered, 0.0, where=undecided)
+        f.costs["start_up"] += (cooled * cost).grouped(self.owner, len(f.names))
+
+
+def cooling_costs(f: Formulation, whole_lags_only: bool = False) -> None:
+    """A unit with no initial state is taken to have been off for long.
 
     `whole_lags_only` is pglib-uc's reading, for a unit that begins offline: a step looks at stops only once all of its
     time lies within the horizon, and until then at the initial state alone.
     """
-    units, minutes = f.case.units, f.case.rules.minutes
-    steps = [
-        (row, after, usd - (unit.cooling_costs[number - 1][1] if number else 0.0))
-        for row, unit in enumerate(units)
-        if unit.committable
-        for number, (after, usd) in enumerate(unit.cooling_costs)
-    ]
-    if not steps:
+    if not any(unit.cooling_costs for unit in f.case.units):
         return
-    owner = np.array([row for row, _, _ in steps])
-    after, rise = column(after for _, after, _ in steps), column(usd for _, _, usd in steps) / f.case.hours
-    starts, stops = starts_and_stops(f)
-    starts, stops = f.by_unit(starts * (f.upper >= 0))[owner], f.by_unit(stops)[owner]
-
-    now, lag = np.arange(f.case.intervals), intervals_of(f, after[:, 0])
-    states = [units[row].initial for row in owner]
-    was_online = column((state is not None and state.mode != OFF for state in states), bool)
-    # The longest that it can have been off for by each interval.
-    off_for = column(state.minutes_on_or_off if state else np.inf for state in states)
-    may_have_cooled = np.where(was_online, 0.0, off_for) + now * minutes >= after - 1e-9
-    farthest = np.minimum(lag - 1, now)
+    steps, now = _Steps(f), np.arange(f.case.intervals)
+    units = [f.case.units[row] for row in steps.owner]
+    was_online = column((unit.initial is not None and unit.initial.mode != OFF for unit in units), bool)
+    already = np.where(
+        was_online, 0.0, column(unit.initial.minutes_on_or_off if unit.initial else np.inf for unit in units)
+    )
+    may_have_cooled = already + now * f.case.rules.minutes >= steps.minutes - 1e-9
+    farthest = np.minimum(steps.intervals - 1, now)
     if whole_lags_only:
-        fits = np.where(lag <= now + 1, lag - 1, 0)
-        may_have_cooled |= (lag <= now + 1) & ~was_online
-        for step in np.flatnonzero(owner[1:] == owner[:-1]) + 1:  # A hotter start rules out every colder one.
-            fits[step] = np.maximum(fits[step], fits[step - 1])
-        farthest = np.where(was_online, farthest, fits)
+        is_whole = steps.intervals <= now + 1
+        seen = np.where(is_whole, farthest, 0)
+        for step in np.flatnonzero(steps.owner[1:] == steps.owner[:-1]) + 1:  # A hot start is no colder one either.
+            seen[step] = np.maximum(seen[step], seen[step - 1])
+        farthest, may_have_cooled = np.where(was_online, farthest, seen), may_have_cooled | (is_whole & ~was_online)
+    # No start follows a stop within the minimum down time, unless an earlier market ordered both.
+    is_open = steps.starts.varies.any(axis=1, keepdims=True)
+    nearest = np.where(is_open, intervals_of(f, (unit.min_down_minutes for unit in units)), 1)
+    steps.charge(nearest, farthest, may_have_cooled)
 
-    # A stop within the minimum down time cannot come before a start, unless an earlier market ordered both.
-    is_open = starts.varies.any(axis=1, keepdims=True)
-    nearest = np.where(is_open, intervals_of(f, (units[row].min_down_minutes for row in owner)), 1)
-    back = nearest[..., np.newaxis] + np.arange(max((farthest - nearest).max() + 1, 1))
-    inside = back <= farthest[..., np.newaxis]
-    source = np.where(inside, now[:, np.newaxis] - back, 0)
-    recent = (stops[np.arange(owner.size)[:, np.newaxis, np.newaxis], source] * inside).sum_last()
 
-    uncovered = (starts - recent) * may_have_cooled
-    undecided, known = starts.varies & may_have_cooled, np.clip(uncovered.constant, 0.0, 1.0)
-    cooled = f.program.variables(np.where(undecided, 0.0, known), np.where(undecided, 1.0, known), rise)
-    labels = [f"{f.names[row]} after {minutes_off:g} min" for row, minutes_off, _ in steps]
-    f.constrain("cooled_start", labels, cooled - uncovered, 0.0, where=undecided)
-    f.costs["start_up"] += (cooled * rise).grouped(owner, len(units))
+def cooling_in_a_cycle(f: Formulation, first_starts: Linear, first_stops: Linear) -> None:
+    """For a horizon that repeats. The arguments are by unit: the starts and stops between its end and its beginning."""
+    steps = _Steps(f)
+    steps.starts += first_starts[steps.owner]
+    steps.stops += first_stops[steps.owner]
+    count = f.case.intervals
+    steps.charge(np.ones_like(steps.intervals), np.minimum(steps.intervals, count) - 1, steps.intervals < count)

@@ -128,7 +128,6 @@ def test_a_near_miss_names_its_column(content, message):
         ('{"_module": "pandapower.auxiliary", "_class": "pandapowerNet"}', "pandapower network; .*to_mpc"),
         ("name,bus0,bus1,x\nL,A,B,0.1\n", "PyPSA"),
         ("MATLAB 5.0 MAT-file, Platform: x\0\0\0", r"\.mat file; .*savecase"),
-        ('{"time_periods": 48, "demand": []}', "pglib-uc"),
         ("Demand 07/04/2026,00:00,00:05,00:10\nDay ahead forecast,1,2,3\n", "Today's Outlook.*SLD_FCST"),
         ("GEN UID,Bus ID,PMax MW\nG,1,5\n", "RTS-GMLC's format; give the whole folder"),
         ("interval_start,resource,energy\n2026-06-17 10:00,G,1\n", "meter_readings but has no column metered_mwh"),

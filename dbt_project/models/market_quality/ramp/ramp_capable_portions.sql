@@ -5,6 +5,7 @@ with awards as (
         directions.direction,
         directions.sign,
         master_file.ramp_mw_per_min,
+        master_file.ramp_down_mw_per_min,
         coalesce(movement.schedule_mw, 0) as schedule_mw,
         coalesce(movement.movement_mw, 0) as movement_mw
     from {{ ref('int_settled_awards') }} as awards
