@@ -82,9 +82,8 @@ class Position:
         start = f.program.variables(0.0, 1.0 * (is_first & is_charged), usd / f.case.hours)
         ends_online = f.online[:, np.full(f.case.intervals, -1)]
         f.constrain("midnight_start", f.names, start - f.online + ends_online, 0.0, where=start.varies)
-        if (
-            is_charged and unit.cooling_costs
-        ):  # A stop at midnight makes a later start cheaper, so it must be a real one.
+        if is_charged and unit.cooling_costs:
+            # A stop at midnight makes a later start cheaper, so it must be a real one.
             f.constrain("midnight_start_online", f.names, start - f.online, upper=0.0, where=is_first)
             f.constrain("midnight_start_offline", f.names, start + ends_online, upper=1.0, where=is_first)
             cooling_in_a_cycle(f, start, (start - f.online + ends_online) * is_first)

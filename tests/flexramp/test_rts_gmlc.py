@@ -15,7 +15,7 @@ LOAD = "DAY_AHEAD_regional_Load"
 
 @pytest.fixture
 def read(reference_data):
-    def with_edit(stem, pattern, replacement):
+    def with_edit(stem=None, pattern="", replacement=""):
         documents = []
         for file in sorted((reference_data / "rts-gmlc").rglob("*.csv")):
             with file.open() as lines:
