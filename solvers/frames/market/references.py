@@ -1,15 +1,20 @@
 """Checking that the network and Master File tables name only things that exist."""
 
 from collections.abc import Collection
+from functools import cache
 
 import pandas as pd
 
 from flexramp.tables import bids, network
 from flexramp.tables import resources as master_file
+from flexramp.tables.references import REFERENCES
 from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.words import did_you_mean
 
 Frames = dict[str, pd.DataFrame]
+# These must fit the rest of their row too, so they have checks of their own below.
+_HELD_TO_MORE = ("resources.baa", "transitions.from_configuration", "transitions.to_configuration")
+_NO_OBSTACLE = ("coordinators.sc",)  # A coordinator need have no resource.
 
 
 def require(
@@ -29,6 +34,23 @@ def require(
         )
 
 
+def _require_declared_names(frames: Frames) -> None:
+    """What `ingest` gives notice of, in the tables that a market is built from."""
+
+    @cache
+    def values(place: str) -> set[str]:
+        table, column = place.split(".")
+        return set(frames[table][column].dropna().tolist())
+
+    for table in (*network.INPUTS, *master_file.INPUTS, bids.ENERGY_LIMITS):
+        for reference in REFERENCES.get(table, ()) if len(frames[table.name]) else ():
+            if f"{table.name}.{reference.column}" not in (*_HELD_TO_MORE, *_NO_OBSTACLE):
+                rows, kind = frames[table.name], reference.kind
+                if reference.where:
+                    rows = rows[rows[reference.where[0]].isin(reference.where[1])]
+                require(frames, table.name, reference.column, {*kind.names(values), *kind.fixed}, kind.words, rows)
+
+
 def _require_the_baa_of_its_node(frames: Frames) -> None:
     buses, stated = frames["buses"], frames["resources"].dropna(subset="baa")
     baa_of = dict(zip(buses["bus"], buses["baa"], strict=True)) | {f"{baa}_LAP": baa for baa in buses["baa"].unique()}
@@ -40,20 +62,9 @@ def _require_the_baa_of_its_node(frames: Frames) -> None:
 def check_references(frames: Frames) -> None:
     if frames["buses"].empty or frames["resources"].empty:
         raise FlexrampError("a market needs a network and resources: ingest buses, branches, resources and bids")
-    buses, baas = set(frames["buses"]["bus"]), set(frames["buses"]["baa"])
-    branches, resources = set(frames["branches"]["branch"]), set(frames["resources"]["resource"])
-    for table in (*network.INPUTS, *master_file.INPUTS, bids.ENERGY_LIMITS):
-        for column in (column for column in table.columns if column.refers_to):
-            target, name = column.refers_to.split(".")
-            what = "the BAA of any bus" if name == "baa" else f"in {target}"
-            require(frames, table.name, column.name, frames[target][name], what)
-    require(frames, "resources", "node", buses | {f"{baa}_LAP" for baa in baas}, "a bus or a BAA's LAP")
+    buses, branches = set(frames["buses"]["bus"]), set(frames["branches"]["branch"])
+    _require_declared_names(frames)
     _require_the_baa_of_its_node(frames)
-    for kind, rows in frames["contingencies"].groupby("element_type"):
-        require(frames, "contingencies", "element", branches if kind == "branch" else resources, f"a {kind}", rows)
-    limits = branches | set(frames["flowgates"]["flowgate"])
-    groups = {*frames["branches"]["constraint_group"], *frames["flowgates"]["constraint_group"]}
-    require(frames, "constraint_switches", "constraint_name", limits | groups, "a branch, flowgate or group")
     for resource, rows in frames["transitions"].groupby("resource"):
         own = frames["configurations"].query("resource == @resource")["configuration"]
         for end in ("from_configuration", "to_configuration"):
