@@ -90,3 +90,24 @@ def test_commitment_storage_services_and_transfers():
 def test_a_relaxation_must_be_reported():
     short = case(system(), [generator("G", 0, 100, 20)], {0: 130})
     assert audit(short, replace(Cleared(short).dispatch, relaxations=[])).failed() == {"balance"}
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_contingencys_overload_is_that_of_a_power_flow_on_its_own_network(seed):
+    """Two lines and a unit are lost together, beside a phase shifter. The expected flows come from dense angles."""
+    random, ends = np.random.default_rng(seed), np.array([(0, 1), (1, 2), (2, 3), (3, 0), (0, 2), (1, 3)])
+    reactance, shifts, pickup = random.uniform(0.05, 0.3, 6), random.normal(0, 0.02, 6), np.array([0, 0.25, 0.75, 0])
+    lost = Contingency("BOTH", (0, 2), ("G0",), pickup)
+    free = system(*((a, b, 1e4, x) for (a, b), x in zip(ends, reactance, strict=True)), contingencies=(lost,))
+    free = replace(free, grid=replace(free.grid, phase_shift_radians=shifts))
+    units = [generator("G0", 0, 100, 10), generator("G1", 1, 500, 20)]
+    dispatch = Cleared(case(free, units, {3: 300})).dispatch
+
+    kept, incidence = [1, 3, 4, 5], np.eye(4)[ends[:, 0]] - np.eye(4)[ends[:, 1]]
+    weighted = 100 / reactance[kept, np.newaxis] * incidence[kept]
+    injections = np.array([0, 200, 0, -300]) + 100 * pickup + weighted.T @ shifts[kept]
+    angles = np.linalg.pinv(incidence[kept].T @ weighted) @ injections
+    most = np.abs(weighted @ angles - 100 / reactance[kept] * shifts[kept]).max()
+    for limit, overload in ((most - 7, 7), (most + 1, 0)):
+        limited = replace(free, monitored=replace(free.monitored, emergency_mw=np.full(6, limit)))
+        assert audit(case(limited, units, {3: 300}), dispatch).worst["flows_base"] == pytest.approx([overload])
