@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date, timedelta
+from typing import Any
 
 import pandas as pd
 
@@ -47,7 +48,8 @@ def _spans(view: View, day: date) -> list[Span]:
 def _build(view: View, dates: list[date]) -> Iterator[Built]:
     for day in dates:
         frames = view.frames(_of_units(day)) | {bids.CLEAN_BIDS.name: bids.CLEAN_BIDS.empty.to_pandas()}
-        units, rows = seams.units_of(frames, day, view.settings), []
+        units = seams.units_of(frames, day, view.settings)
+        rows: list[dict[str, Any]] = []
         for market in _warmed_up(view, day):
             schedule = view.frames([_schedule(view, market, day)])[market.commitments.name]
             rows += seams.compare(units, view.store.frame(market.warm_ups, day), schedule, day, market.minutes)

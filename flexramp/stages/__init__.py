@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 
-from flexramp.tables import bids, findings, requirements, resources, samples, seams
+from flexramp.tables import bids, findings, requirements, resources, samples
 from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
 from flexramp.tables.real_time import METERS, RESULTS
 from flexramp.tables.reports import REPORT_TABLES
 from flexramp.tables.schema import Table
+from flexramp.tables.seams import DAY_AHEAD_WARM_UPS, REAL_TIME_WARM_UPS, SEAMS, WARM_UP_STATES
 from flexramp.tables.settlement import OWN, QUALITY, SETTLED
 from flexramp.tables.settlement.ledger import SETTLEMENT_LINES
 
@@ -60,7 +61,7 @@ DAY_AHEAD_MARKET = Stage(
     ),
     tuple(DAY_AHEAD.values()),
     (DAY_AHEAD["awards"],),
-    (seams.DAY_AHEAD_WARM_UPS, seams.SEAMS),
+    (DAY_AHEAD_WARM_UPS, SEAMS),
 )
 REAL_TIME_MARKET = Stage(
     "real-time",
@@ -71,7 +72,7 @@ REAL_TIME_MARKET = Stage(
     (bids.REAL_TIME_BIDS, bids.REAL_TIME_BID_CHANGES),
     (*REAL_TIME.values(), *RESULTS),
     (REAL_TIME["awards"], METERS),
-    (seams.REAL_TIME_WARM_UPS, seams.WARM_UP_STATES),
+    (REAL_TIME_WARM_UPS, WARM_UP_STATES),
 )
 SETTLEMENT = Stage(
     "settle",

@@ -30,7 +30,7 @@ _LEAST_RATE = 1e-9  # MW/min. The engine divides by a rate.
 
 def case_of(source: UcCase, gap: float = 0.005, time_limit_seconds: float = 600.0) -> Case:
     reserves = np.array([source.reserves])
-    units = [_thermal(name, generator, reserves.any()) for name, generator in source.thermal_generators.items()]
+    units = [_thermal(name, generator, any(source.reserves)) for name, generator in source.thermal_generators.items()]
     units += [_renewable(name, generator) for name, generator in source.renewable_generators.items()]
     no_curve = np.zeros((*reserves.shape, 1))
     need = Uncertainty(RESERVE, reserves, no_curve, no_curve, _LAST_RESORT, np.zeros(reserves.shape, bool), None)

@@ -34,11 +34,11 @@ class RunUnits:
         self.starts_fast = day.start_up_minutes <= commitments.FAST_START_MINUTES
         self.states = [carried.state(row) for row in range(len(day.hourly.units))]
 
-        self.has_forecast = ~np.isnan(most_mw).all(axis=1)
+        self.has_forecast = ~np.all(np.isnan(most_mw), axis=1)
         self.lower_mw, self.upper_mw, self.available = self._limits(most_mw[owner], self.has_forecast[owner])
         self.pinned_mw = self._pinned(most_mw)
         held = ~np.isnan(self.pinned_mw)
-        self.partly_held, self.wholly_held = held.any(axis=1), held.all(axis=1)
+        self.partly_held, self.wholly_held = np.any(held, axis=1), np.all(held, axis=1)
         # The ends of each mode's energy bid over the whole horizon.
         self.bid_from_mw, self.bid_to_mw = (
             extreme.reduce(np.where(held[owner], self.pinned_mw[owner], end[:, self.hours]), axis=1)

@@ -147,7 +147,7 @@ def ramping(f: Formulation) -> None:
     shares_last_step = (stopping.varies | (stopping.constant > 0)) & f.online_total(Direction.DOWN, shares).varies
     shares_last_step &= last_step < most_used
 
-    has_rows = (limited[Direction.UP] | limited[Direction.DOWN] | shares_last_step).any(axis=1, keepdims=True)
+    has_rows = np.any(limited[Direction.UP] | limited[Direction.DOWN] | shares_last_step, axis=1, keepdims=True)
     scaler = Scaler(f, {direction: side.rates for direction, side in sides.items()}, has_rows)
     lowest, highest, first = fleet.lowest, fleet.highest, np.arange(f.case.intervals) == 0
     outputs = scaler.of("ramp", f.energy, lowest, highest)

@@ -57,7 +57,7 @@ class _Runs:
         units, owner = f.case.units, f.mode_unit
         offered = f.stack((mode.available for mode in f.modes), bool)
         # Minimum up times bind only a commitment that this run decides.
-        is_open = f.over_modes(np.maximum, f.on.varies.any(axis=1, keepdims=True))[owner]
+        is_open = f.over_modes(np.maximum, np.any(f.on.varies, axis=1, keepdims=True))[owner]
         self.min_up = np.where(is_open, intervals_of(f, (unit.min_up_minutes for unit in units))[owner], 1)
         self.may_run_once = (self.min_up == 1) | ~np.roll(offered, -1, axis=1)
         # Nothing but its ramp moves a steady unit. In RUC its schedule may.
