@@ -485,6 +485,9 @@ sources:
           - {name: ramp_down_mw_per_min, data_type: "double", description: "Ramp rate towards less supply or more demand; empty for ramp_mw_per_min (MW/min)"}
           - {name: start_up_limit_mw, data_type: "double", description: "Most output, with upward awards, in its first interval online; empty for pmin_mw and half an interval's ramp (MW)"}
           - {name: shut_down_limit_mw, data_type: "double", description: "Most output, with upward awards, in its last interval online; empty for pmin_mw and half an interval's ramp (MW)"}
+          - {name: initial_mw, data_type: "double", description: "The output at which it begins online, for a day-ahead market with no earlier state stored (MW)"}
+          - {name: initial_online_minutes, data_type: "double", description: "How long it has then been online; empty for long, for a day-ahead market with no earlier state stored (min)"}
+          - {name: initial_offline_minutes, data_type: "double", description: "Or how long it has been offline, for a day-ahead market with no earlier state stored (min)"}
           - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
           - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: configurations
@@ -3236,6 +3239,9 @@ sources:
           - {name: ramp_down_mw_per_min, data_type: "double"}
           - {name: start_up_limit_mw, data_type: "double"}
           - {name: shut_down_limit_mw, data_type: "double"}
+          - {name: initial_mw, data_type: "double"}
+          - {name: initial_online_minutes, data_type: "double"}
+          - {name: initial_offline_minutes, data_type: "double"}
           - {name: effective_date, data_type: "date"}
           - {name: retired, data_type: "boolean"}
       - name: base_side_configurations

@@ -56,8 +56,8 @@ def read(document: Document) -> Reading:
     repeated = ", and its last period is repeated to fill the day" if len(hours) > case.time_periods else ""
     reading.notices.append(
         f"{document.name}: its periods are the hours of {first}{f' to {last}' if last > first else ''}{repeated}. "
-        "The markets leave out its initial states and add rules of their own, so their cost is not the benchmark's, "
-        "which `flexramp uc` gives"
+        "The markets clear a trade date at a time, with rules of their own, so their cost may differ from the "
+        "benchmark's, which `flexramp uc` gives"
     )
     return reading
 
@@ -89,6 +89,7 @@ def _thermal(name: str, generator: Thermal, has_reserve: bool, rows: Rows) -> No
             "min_down_minutes": 60 * generator.time_down_minimum,
             "must_run": generator.must_run,
         }
+        | _initial_state(generator)
     )
     for start in generator.startup if len(generator.startup) > 1 else ():
         rows["start_up_costs"].append(
@@ -101,6 +102,13 @@ def _thermal(name: str, generator: Thermal, has_reserve: bool, rows: Rows) -> No
     # Free, so that RUC can mend what the IFM left.
     _bid(name, "rcu", most, 0.0, rows)
     _bid(name, "rcd", most - least, 0.0, rows)
+
+
+def _initial_state(generator: Thermal) -> dict[str, float]:
+    if not generator.unit_on_t0:
+        return {"initial_offline_minutes": 60 * generator.time_down_t0}
+    mw = min(max(generator.power_output_t0, generator.power_output_minimum), generator.power_output_maximum)
+    return {"initial_mw": mw, "initial_online_minutes": 60 * generator.time_up_t0}
 
 
 def _renewable(name: str, generator: Renewable, rows: Rows) -> None:

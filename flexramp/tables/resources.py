@@ -53,6 +53,7 @@ _RAMP_DOWN = number(
     nullable=True,
     may_be_unstored=True,
 )
+_MAY_COMMIT = "resource_type in ('thermal', 'hydro', 'pumped_hydro', 'demand_response', 'reliability_demand_response')"
 _EDGE_LIMITS = tuple(
     number(
         name,
@@ -62,6 +63,16 @@ _EDGE_LIMITS = tuple(
         may_be_unstored=True,
     )
     for name, which in (("start_up_limit_mw", "first"), ("shut_down_limit_mw", "last"))
+)
+_INITIAL_STATE = tuple(
+    number(
+        name, f"{words}, for a day-ahead market with no earlier state stored", unit, nullable=True, may_be_unstored=True
+    )
+    for name, words, unit in (
+        ("initial_mw", "The output at which it begins online", "MW"),
+        ("initial_online_minutes", "How long it has then been online; empty for long", "min"),
+        ("initial_offline_minutes", "Or how long it has been offline", "min"),
+    )
 )
 
 RESOURCES = dated(
@@ -122,15 +133,25 @@ RESOURCES = dated(
             ),
             _RAMP_DOWN,
             *_EDGE_LIMITS,
+            *_INITIAL_STATE,
         ),
         rules=(
             _ORDERED,
             *(Rule(f"{limit.name} is at least pmin_mw", f"{limit.name} >= pmin_mw") for limit in _EDGE_LIMITS),
             Rule(
                 "only thermal, hydro and demand response resources have a start-up or shut-down limit",
-                "coalesce(start_up_limit_mw, shut_down_limit_mw) is null or resource_type in "
-                "('thermal', 'hydro', 'pumped_hydro', 'demand_response', 'reliability_demand_response')",
+                f"coalesce(start_up_limit_mw, shut_down_limit_mw) is null or {_MAY_COMMIT}",
             ),
+            Rule(
+                "only thermal, hydro and demand response resources begin online or offline",
+                f"coalesce(initial_mw, initial_offline_minutes) is null or {_MAY_COMMIT}",
+            ),
+            Rule("initial_mw is within its limits", "initial_mw between pmin_mw and pmax_mw"),
+            Rule(
+                "initial_online_minutes comes with initial_mw",
+                "initial_online_minutes is null or initial_mw is not null",
+            ),
+            Rule("one that begins offline has no initial_mw", "initial_offline_minutes is null or initial_mw is null"),
             Rule("only storage has a negative pmin_mw", "pmin_mw >= 0 or resource_type = 'storage'"),
             Rule("dispatch_minutes is 5, 15 or 60", "dispatch_minutes in (5, 15, 60)"),
             Rule("the ramp rate is above zero", "ramp_mw_per_min > 0 or resource_type in ('import', 'export')"),

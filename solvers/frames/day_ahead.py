@@ -22,7 +22,7 @@ from solvers.frames.market.references import Frames, check_references
 from solvers.frames.market.results import Results, hub_factors, warn
 from solvers.frames.market.rules import hourly_rules
 from solvers.frames.market.standing_demand import with_standing_demand
-from solvers.frames.market.units import UnitBuilder, registered, starting_from
+from solvers.frames.market.units import UnitBuilder, registered, starting_as_registered, starting_from
 from solvers.market import distribution
 from solvers.market.case import Case, Penalty, Uncertainty, Unit
 from solvers.market.day_ahead import day_ahead
@@ -149,7 +149,8 @@ class TradeDay:
                     for product in ("iru", "ird", "rcu", "rcd")
                 }
                 unit = replace(unit, storage=replace(unit.storage, attenuation=attenuation))
-            units.append(starting_from(unit, last[unit.name]) if unit.name in last else unit)
+            is_stored = unit.name in last
+            units.append(starting_from(unit, last[unit.name]) if is_stored else starting_as_registered(unit, resource))
         return tuple(units)
 
     def _reserve(self, direction: Direction) -> Uncertainty:

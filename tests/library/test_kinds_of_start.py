@@ -9,16 +9,22 @@ DAY = "2026-06-17"
 NEEDED = (10, 15)  # The hours in which BASE's 100 MW are too few.
 
 
-def demand(run, frequency):
-    starts = pd.date_range(DAY, "2026-06-18", freq=frequency, tz="America/Los_Angeles", inclusive="left")
-    return pd.DataFrame(
-        {"interval_start": starts, "baa": "X", "run": run, "demand_mw": 80 + 40 * starts.hour.isin(NEEDED)}
-    )
+def demand(run, frequency, needed):
+    """`needed` counts the hours from the start of DAY."""
+    end = pd.Timestamp(DAY) + pd.Timedelta(days=max(needed) // 24 + 1)
+    starts = pd.date_range(DAY, end, freq=frequency, tz="America/Los_Angeles", inclusive="left")
+    hours = (starts - starts[0]) // pd.Timedelta(hours=1)
+    return pd.DataFrame({"interval_start": starts, "baa": "X", "run": run, "demand_mw": 80 + 40 * hours.isin(needed)})
 
 
-def tables():
+def tables(day_ahead=NEEDED, real_time=NEEDED, start_up_minutes=300):
     units = {"resource": ["BASE", "PEAKER"], "resource_type": "thermal", "sc": ["ONE", "TWO"], "node": "A"}
-    costs = {"pmin_mw": [0, 50], "pmax_mw": 100, "min_load_cost_usd_per_h": [0, 3000], "start_up_minutes": [0, 300]}
+    costs = {
+        "pmin_mw": [0, 50],
+        "pmax_mw": 100,
+        "min_load_cost_usd_per_h": [0, 3000],
+        "start_up_minutes": [0, start_up_minutes],
+    }
     bids = {"resource": units["resource"], "product": "energy", "quantity_mw": 100, "price": [20, 60]}
     starts = {"resource": "PEAKER", "offline_minutes": [0, 360], "start_up_cost_usd": [100, 700]}
     return {
@@ -26,7 +32,13 @@ def tables():
         "resources": pd.DataFrame(units | costs),
         "standing_bids": pd.DataFrame(bids),
         "start_up_costs": pd.DataFrame(starts),
-        "forecasts": pd.concat([demand("dam", "h"), demand("fmm_binding", "15min"), demand("rtd_binding", "5min")]),
+        "forecasts": pd.concat(
+            [
+                demand("dam", "h", day_ahead),
+                demand("fmm_binding", "15min", real_time),
+                demand("rtd_binding", "5min", real_time),
+            ]
+        ),
     }
 
 
@@ -38,3 +50,33 @@ def test_bid_cost_recovery_pays_for_each_kind_of_start():
     assert costs[["market", "start_up_cost_usd"]].to_numpy().tolist() == [["ifm", 700], ["ifm", 100]]
     paid = results["settlement_lines"].query("resource == 'PEAKER' and charge_code == 6630")
     assert paid["amount_usd"].sum() == -(700 + 100 + 2 * (3000 - 50 * 20))
+
+
+@pytest.mark.slow
+def test_time_offline_runs_past_midnight_and_real_time_pays_for_its_own_start():
+    """The peaker stops at 23:00 and starts hot at 02:00. Real time alone needs it at 12:00, cold, and at 15:00, hot."""
+    given = tables(day_ahead=(22, 26), real_time=(22, 26, 36, 39), start_up_minutes=10)
+    costs = flexramp.run("settle", given, DAY, to="2026-06-18")["commitment_costs"]
+    costs = costs.query("start_up_cost_usd > 0").sort_values("interval_start")
+    expected = [["ifm", 700], ["ifm", 100], ["real_time", 700], ["real_time", 100]]
+    assert costs[["market", "start_up_cost_usd"]].to_numpy().tolist() == expected
+
+
+def test_a_stored_day_comes_before_the_registered_initial_state():
+    """Registered as an hour offline, the peaker starts hot at 02:00. The next day it has been off for 23 hours."""
+    given = tables(day_ahead=(2, 26))
+    given["resources"]["initial_offline_minutes"] = [None, 60]
+    commitments = flexramp.run("day-ahead", given, DAY, to="2026-06-18")["commitments"]
+    starts = commitments.query("market_run == 'ifm' and start_up_cost_usd > 0").sort_values("interval_start")
+    assert list(starts["start_up_cost_usd"]) == [100, 700]
+
+
+@pytest.mark.slow
+def test_a_scenario_takes_other_costs_of_starts(tmp_path):
+    """With a start cold after three hours, the second of the day costs $700 too."""
+    home = flexramp.open(tmp_path)
+    home.ingest(tables())
+    sooner = pd.DataFrame({"resource": "PEAKER", "offline_minutes": [0, 180], "start_up_cost_usd": [100, 700]})
+    rows = home.what_if("sooner", DAY, tables={"start_up_costs": sooner}, job="day-ahead")
+    [starts] = rows.query("measure == 'bid_cost_part' and market == 'ifm' and item == 'start_up'").itertuples()
+    assert (starts.base, starts.scenario) == (700 + 100, 700 + 700)

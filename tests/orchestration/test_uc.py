@@ -109,6 +109,31 @@ def test_a_case_runs_as_input_tables(tmp_path):
     assert (certified["certified_mw"]["ird"], certified["offline_mw"]["rcu"]) == (15, 60)
 
 
+@pytest.mark.parametrize(
+    ("initial", "usd"),
+    [
+        # It starts at 60 MW, with the peaker's 80 beside it: cold, hot, and cold an hour late.
+        ({}, 700 + 20 * 60 + 90 * 80),
+        ({"time_down_t0": 2}, 100 + 20 * 60 + 90 * 80),
+        ({"time_down_t0": 2, "time_down_minimum": 3}, 90 * 140 + 700 - 20 * 80 + 90 * 80),
+        # It rises by 50 MW, to 100.
+        ({"unit_on_t0": 1, "power_output_t0": 50, "time_up_t0": 1, "ramp_up_limit": 50}, 20 * 100 + 90 * 40),
+    ],
+)
+def test_a_day_as_input_tables_costs_what_the_command_gives(tmp_path, initial, usd):
+    """`usd` is all but the last 23 hours' 140 MW from STEAM."""
+    case = small(**initial) | {
+        "time_periods": 24,
+        "demand": [140] * 24,
+        "reserves": [0] * 24,
+        "renewable_generators": {},
+    }
+    file = written(tmp_path, case, "2026-06-17.json")
+    runs = flexramp.run("day-ahead", flexramp.read(file), "2026-06-17")["market_runs"].set_index("market_run")
+    assert runs["objective_usd"]["ifm"] == pytest.approx(usd + 23 * 20 * 140)
+    assert uc.solve(uc.case_of(pglib_uc.read(file))).objective == pytest.approx(usd + 23 * 20 * 140)
+
+
 def test_a_case_with_no_date_in_its_name_takes_the_one_that_is_given():
     [reading] = recognise.read(Document("case.json", json.dumps(small()).encode(), Hints(effective_date="2026-03-08")))
     tables = {table.name: rows for table, rows in reading.rows}

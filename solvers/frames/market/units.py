@@ -243,3 +243,16 @@ def starting_from(unit: Unit, last: Any) -> Unit:
             storage, initial_mwh=float(np.clip(last.state_of_charge_mwh, storage.lower_mwh, storage.upper_mwh))
         )
     return replace(unit, initial=state, storage=storage)
+
+
+def starting_as_registered(unit: Unit, resource: Any) -> Unit:
+    """The unit, in the initial state of its row of `resources`. It begins in the first configuration that has its output."""
+    if pd.notna(resource.initial_offline_minutes):
+        minutes = resource.initial_offline_minutes
+        return replace(unit, initial=State(OFF if unit.committable else 0, 0.0, minutes, minutes))
+    if pd.isna(resource.initial_mw):
+        return unit
+    mw, minutes = resource.initial_mw, _or(resource.initial_online_minutes, np.inf)
+    outside = [max(np.min(mode.lower_mw) - mw, mw - np.max(mode.upper_mw), 0.0) for mode in unit.modes]
+    generating = [number for number, mode in enumerate(unit.modes) if mode.name != PUMPING]
+    return replace(unit, initial=State(min(generating, key=outside.__getitem__), mw, minutes, minutes))
