@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from datetime import date
-from importlib import import_module
 
 from flexramp.stages import JOBS, STUDIES, plan
 from flexramp.stages.plan import JobRun, check_range
@@ -16,7 +15,6 @@ from orchestration.instance import dagster_home, on_cluster
 __all__ = [
     "check_range",
     "execute",
-    "load_libraries",
     "parts_of",
     "run_job",
     "stages_before_publishing",
@@ -49,12 +47,6 @@ def parts_of(run: JobRun) -> list[JobRun]:
 def execute(home: Home, run: JobRun, tags: Mapping[str, str] | None = None) -> None:
     with interrupts.passed_on():
         _execute(home, run, tags or {})
-
-
-def load_libraries() -> None:
-    """The slow imports of every run, for a caller that has time to spare before one."""
-    for module in ("assets", "orchestration.definitions", "assets.filled", "dbt.cli.main"):
-        import_module(module)
 
 
 def stages_run_by(home: Home, job: str, day: date) -> tuple[str, ...]:

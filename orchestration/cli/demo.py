@@ -2,12 +2,9 @@
 
 import logging
 import shlex
-import subprocess
-import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import timedelta
 
+from flexramp.ingestion.ingest import ingest
 from flexramp.sample import DEMO_DATE, HOST_BAA, write_sample
 from flexramp.settings import template
 from flexramp.storage import catalog
@@ -18,21 +15,10 @@ from flexramp.vocabulary.errors import FlexrampError
 from orchestration import valuations
 from orchestration.cli import cautions, summaries
 from orchestration.cli.studies.value import print_headline
-from orchestration.runner import load_libraries, run_job
+from orchestration.runner import run_job
 
 log = logging.getLogger("flexramp")
 _BATTERY = "HILLS_BATTERY"
-
-
-@contextmanager
-def _meanwhile(home: Home, *arguments: object) -> Iterator[None]:
-    """Run a command on another core while the block runs."""
-    command = [sys.executable, "-P", "-m", "orchestration.cli", *map(str, arguments), "--home", str(home.path)]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
-        yield
-        _, progress = process.communicate()
-    if process.returncode:
-        raise FlexrampError(f"`flexramp {arguments[0]}` failed: {progress.rpartition('Error: ')[2].strip()}")
 
 
 def run_demo(home: Home) -> None:
@@ -43,10 +29,10 @@ def run_demo(home: Home) -> None:
     # The sample has no CISO, and some rules need a host. A host that the user has chosen stays.
     chosen = home.settings_file.read_text("utf-8") if home.settings_file.exists() else template()
     write_atomically(home.settings_file, chosen.replace('# host_baa = "CISO"', f'host_baa = "{HOST_BAA}"'))
-    with _meanwhile(home, "ingest", *write_sample(folder)):
-        load_libraries()
-    with _meanwhile(home, "backtest", "--market", "dam", "--date", DEMO_DATE):
-        run_job(home, "all", DEMO_DATE, DEMO_DATE)
+    home.settings()  # A bad one must fail before anything is taken.
+    ingest(home, write_sample(folder))
+    for job in ("all", "backtest"):
+        run_job(home, job, DEMO_DATE, DEMO_DATE)
     battery = valuations.value(home, Question.of(_BATTERY, DEMO_DATE, DEMO_DATE, "ifm", prices="own"))
 
     print("All figures are for a synthetic system.")
