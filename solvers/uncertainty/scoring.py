@@ -4,12 +4,18 @@ import warnings
 from typing import NamedTuple
 
 import numpy as np
+from scipy.linalg.lapack import dgesv
 
 from solvers.arrays import Floats
 
 BLOCK_DAYS = 7  # Errors run in spells of weather, so days are resampled a week at a time.
 _FEWEST_BLOCKS = 4
 _RESAMPLES = 2000
+# Of the reweighted least squares, on standardised values. The first two are statsmodels' own.
+_MOST_ITERATIONS = 1000
+_LEAST_RESIDUAL = 1e-6
+_TOLERANCE = 1e-5
+_LEAST_SCALE = 1e-4  # A column scaled by less would spoil the inverse that gives the p-values.
 
 
 def resampled_days(days: int, seed: int = 0) -> Floats:
@@ -46,7 +52,35 @@ def diagnose(x: Floats, y: Floats, percentile: float) -> Diagnostics:
         return Diagnostics(0.0, np.nan, np.nan)
     # Its iteration stops short of the optimum unless both are standardised.
     x, y = ((values - values.mean()) / values.std() for values in (x, y))
+    powers = np.vander(x, 3)
+    coefficients = _reweighted_least_squares(powers, y, percentile)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        fitted = QuantReg(y, np.vander(x, 3)).fit(q=percentile, p_tol=1e-5)
-        return Diagnostics(float(np.nan_to_num(fitted.prsquared)), float(fitted.pvalues[1]), float(fitted.pvalues[0]))
+        if np.abs(coefficients).min() > _LEAST_SCALE:
+            # It takes no start, but with no iterations its coefficients are ones. Scaling a column changes no statistic.
+            fitted = QuantReg(y, powers * coefficients, hasconst=True).fit(q=percentile, max_iter=0)
+        else:
+            fitted = QuantReg(y, powers).fit(q=percentile, p_tol=_TOLERANCE)
+        quadratic, linear, _ = fitted.pvalues
+        return Diagnostics(float(np.nan_to_num(fitted.prsquared)), float(linear), float(quadratic))
+
+
+def _reweighted_least_squares(powers: Floats, y: Floats, percentile: float) -> Floats:
+    """The coefficients at which statsmodels' iteration ends, in a fraction of its time. NaN if a step is singular.
+
+    The exact optimum would not do: its three zero residuals have no sign, and the p-values depend on the signs.
+    """
+    regressors = np.ascontiguousarray(powers.T)
+    with_y = np.column_stack([powers, y])
+    coefficients, weighted = np.ones(3), regressors
+    for _ in range(_MOST_ITERATIONS):
+        sums, previous = weighted @ with_y, coefficients
+        _, _, coefficients, singular = dgesv(sums[:, :3], sums[:, 3])
+        if singular:
+            return np.full(3, np.nan)
+        if max(map(abs, (coefficients - previous).tolist())) <= _TOLERANCE:
+            break
+        residuals = y - coefficients @ regressors
+        slopes = np.where(residuals < 0, percentile, 1 - percentile)
+        weighted = regressors * (1 / (slopes * np.maximum(np.abs(residuals), _LEAST_RESIDUAL)))
+    return coefficients

@@ -20,7 +20,8 @@ def differences(daily: pd.DataFrame) -> pd.DataFrame:
     rows = []
     for (market, baa), own in daily.groupby(["market", "baa"]):
         wide = own.pivot(index="trade_date", columns=["method", "direction"], values=["samples", *_TOTALS.values()])
-        draws, samples = scoring.resampled_days(len(wide)), wide["samples", "mosaic", "up"].to_numpy(float)
+        series = dict(zip(wide.columns, wide.to_numpy(float).T, strict=True))
+        draws, samples = scoring.resampled_days(len(wide)), series["samples", "mosaic", "up"]
         for method, reference in _PAIRS:
             for direction, sides in (("up", ["up"]), ("down", ["down"]), ("both", ["up", "down"])):
                 labels = {
@@ -32,7 +33,7 @@ def differences(daily: pd.DataFrame) -> pd.DataFrame:
                 }
                 for measure, total in _TOTALS.items():
                     ours, theirs = (
-                        wide[total][name][sides].to_numpy(float).sum(axis=1) for name in (method, reference)
+                        np.sum([series[total, name, side] for side in sides], axis=0) for name in (method, reference)
                     )
                     over = {measure: samples} | ({"pinball_share": theirs} if measure == "pinball_mw" else {})
                     for name, denominators in over.items():

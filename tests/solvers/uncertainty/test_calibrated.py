@@ -82,3 +82,14 @@ def test_diagnostics_tell_a_line_from_a_curve():
     assert line.linear_p_value < 1e-6 and line.quadratic_p_value > 0.01 and curve.quadratic_p_value < 1e-6
     assert line.pseudo_r_squared == pytest.approx(1 - 1 / 2, abs=0.06)  # Its deviation falls from 2 to 1.
     assert np.isnan(scoring.diagnose(np.zeros(50), noise[:50], 0.9).linear_p_value)
+
+
+@pytest.mark.parametrize("percentile", [0.025, 0.5, 0.975])
+def test_diagnostics_are_those_of_statsmodels_own_iteration(percentile):
+    from statsmodels.regression.quantile_regression import QuantReg
+
+    x, noise = np.random.default_rng(3).normal(size=(2, 360))
+    x, y = ((values - values.mean()) / values.std() for values in (x, 0.2 * x + 0.05 * x**2 + noise))
+    own = QuantReg(y, np.vander(x, 3)).fit(q=percentile, p_tol=1e-5)
+    expected = (own.prsquared, own.pvalues[1], own.pvalues[0])
+    assert scoring.diagnose(x, y, percentile) == pytest.approx(expected, rel=1e-3)
