@@ -127,18 +127,14 @@ def as_frame(table: Table, rows: pa.Table, unique: np.ndarray | bool | None = No
 
 
 def _validated(table: Table, frame: pd.DataFrame, whole: bool) -> list[str]:
-    import great_expectations as gx
-
     suite = expectations(table, large=not whole or len(frame) > _ROWS_FOR_OWN_UNIQUENESS)
-    batch = _batch_definition().get_batch({"dataframe": frame})
-    outcome = batch.validate(gx.ExpectationSuite(table.name, suite), result_format="BOOLEAN_ONLY")
+    outcome = _outcome(table.name, suite, frame, "BOOLEAN_ONLY")
     broken = [result.expectation_config for result in outcome.results if not result.success]
     return [words for expectation in broken for words in _in_words(expectation, frame)]
 
 
 def judge(suite: str, checks: Sequence[Check], measured: pd.DataFrame) -> list[Bools]:
     """The rows that each plausibility check finds unexpected."""
-    import great_expectations as gx
     import great_expectations.expectations as gxe
 
     limited = [
@@ -146,13 +142,21 @@ def judge(suite: str, checks: Sequence[Check], measured: pd.DataFrame) -> list[B
         for check in checks
     ]
     frame = measured[list(dict.fromkeys(check.measure for check in checks))].reset_index(drop=True)
-    batch = _batch_definition().get_batch({"dataframe": frame})
-    outcome = batch.validate(gx.ExpectationSuite(suite, limited), result_format=_EVERY_ROW)
+    outcome = _outcome(suite, limited, frame, _EVERY_ROW)
     unexpected = {
         result.expectation_config.description: [] if result.success else result.result["unexpected_index_list"]
         for result in outcome.results
     }
     return [np.isin(np.arange(len(frame)), unexpected[check.expected]) for check in checks]
+
+
+def _outcome(name: str, suite: list[Any], frame: pd.DataFrame, result_format: str | dict[str, Any]) -> Any:
+    import great_expectations as gx
+
+    from assets.quick_validation import validate
+
+    batch = _batch_definition().get_batch({"dataframe": frame})
+    return validate(batch, gx.ExpectationSuite(name, suite), result_format)
 
 
 def _in_words(expectation: Any, frame: pd.DataFrame) -> list[str]:

@@ -193,6 +193,16 @@ def test_not_a_number_is_not_finite_though_the_column_may_be_empty(judge):
     assert judge.failures(FORECASTS, partitions) == {"nan": ["demand_mw is finite and within its limits"]}
 
 
+def test_an_expectation_of_the_users_own_still_shows_its_changes_after_a_validation():
+    import great_expectations.expectations as gxe
+
+    suites.failures(REQUIREMENTS, {"day": REQUIREMENTS.conform(pd.DataFrame([GOOD]))})
+    expectation = gxe.ExpectColumnValuesToBeBetween(column="mw", max_value=1)
+    assert expectation.configuration.kwargs["max_value"] == 1
+    expectation.max_value = 2
+    assert expectation.configuration.kwargs["max_value"] == 2
+
+
 def test_great_expectations_own_expectation_judges_a_small_tables_key():
     assert "ExpectCompoundColumnsToBeUnique" in [type(each).__name__ for each in suites.expectations(REQUIREMENTS)]
 
