@@ -79,10 +79,6 @@ class Built:
         ]
 
 
-def selection(tables: Iterable[Table]) -> str:
-    return " ".join(f"+{table.name}" for table in tables)
-
-
 def partitions_in(store: Readable, spans: Iterable[Span]) -> dict[Table, set[str]]:
     """The stored partitions of each table that the spans cover."""
     found: dict[Table, set[str]] = {}
@@ -140,7 +136,7 @@ def build_from(
             compiled.build(connection, list(tables))
         else:
             try:
-                project.run(Path(work), "build", "--select", selection(tables), "--exclude-resource-type", "unit_test")
+                project.build(Path(work), list(tables))
             except ModelError as error:
                 raise _with_record(error, Path(work), view.home) from error
         if faults and (found := connection.sql(f"select count(*), min(fault) from {faults}").fetchall()[0])[0]:

@@ -4,13 +4,14 @@ A copy is parsed in the user's cache folder, since dbt writes beside a project a
 read-only.
 """
 
+import copy
 import hashlib
 import json
 import os
 import shutil
 import threading
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from functools import cache
 from importlib import metadata
 from pathlib import Path
@@ -93,13 +94,36 @@ def data_tests(tables: Iterable[Table]) -> list[str]:
     return sorted(node for node in parents if node.startswith("test.") and set(parents[node]) <= built)
 
 
-def run(work: Path, *arguments: str) -> list[Any]:
-    """Run dbt on the database that is open in `work`, where it leaves its log.
+def run(work: Path, *arguments: str, parsed: Any = None) -> list[Any]:
+    """Run dbt on the database that is open in `work`. Returns its results, or raises on the first that failed.
 
-    Returns its results, or raises on the first that failed.
+    A failure leaves its log there. dbt's own log file would format every debugging line before it dropped it.
     """
-    quiet = ["--no-write-json", "--log-level", "none", "--log-level-file", "info"]
-    return _results(invoke(folder(), work, [*arguments, *quiet], parsed=parsed_project()))
+    quiet, events = ["--no-write-json", "--log-level", "none", "--log-level-file", "none"], list[Any]()
+    outcome = invoke(folder(), work, [*arguments, *quiet], parsed=parsed or parsed_project(), listener=events.append)
+    if not outcome.success:
+        logged = (event.info for event in events if event.info.level != "debug")
+        with suppress(OSError):
+            lines = (f"{info.ts.ToJsonString()} [{info.level}] {info.msg}\n" for info in logged)
+            (work / "dbt.log").write_text("".join(lines), "utf-8")
+    return _results(outcome)
+
+
+def build(work: Path, tables: list[Table]) -> None:
+    """`dbt build` of the tables' models and those above them, with their data tests.
+
+    dbt is shown only those nodes. To link the whole project and select from it took longer than a small build.
+    """
+    wanted, part = above(map(node_of, tables)).union(data_tests(tables)), copy.copy(_parsed_once())
+    part.nodes = {name: copy.copy(node) for name, node in part.nodes.items() if name in wanted}
+    part.sources = {name: source for name, source in part.sources.items() if name in wanted}
+    part.unit_tests = {}
+    run(work, "build", "--no-populate-cache", parsed=part)
+
+
+@cache
+def _parsed_once() -> Any:
+    return parsed_project()
 
 
 def parsed_project() -> Any:
@@ -114,8 +138,18 @@ def parsed_project() -> Any:
     return parsed
 
 
-def invoke(project: Path, work: Path, arguments: list[str], output: Path | None = None, parsed: Any = None) -> Any:
-    """`output` takes dbt's target folder and its log; by default `work` does. Returns dbt's own outcome."""
+def invoke(
+    project: Path,
+    work: Path,
+    arguments: list[str],
+    output: Path | None = None,
+    parsed: Any = None,
+    listener: Callable[[Any], None] | None = None,
+) -> Any:
+    """Returns dbt's own outcome. `listener` is given each of its events.
+
+    `output` takes dbt's target folder and its log; by default `work` does.
+    """
     places = {
         "FLEXRAMP_DBT_FOLDER": work,
         "DBT_PROJECT_DIR": project,
@@ -128,7 +162,7 @@ def invoke(project: Path, work: Path, arguments: list[str], output: Path | None 
         from dbt.cli.main import dbtRunner
 
         try:
-            outcome = dbtRunner(parsed).invoke(arguments)
+            outcome = dbtRunner(parsed, [listener] if listener else []).invoke(arguments)
         finally:
             DuckDBConnectionManager.close_all_connections()
     if outcome.exception and not isinstance(outcome.exception, Exception):
