@@ -1,5 +1,6 @@
 """What a step did, as Dagster's events: a materialisation and a check result for each partition."""
 
+import json
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -9,7 +10,7 @@ import dagster as dg
 
 from assets.partitions import dagster_key
 from assets.steps import Outcome, Place, Workspace
-from flexramp.storage.base import Partition
+from flexramp.storage.base import Partition, Recipe
 from flexramp.storage.store import partition_file
 
 SUITE = "great_expectations_suite"
@@ -126,5 +127,11 @@ def described(workspace: Workspace, outcome: Outcome, place: Place) -> tuple[dic
         "path": dg.MetadataValue.path(partition_file(workspace.home, table, key)),
         "digest": stored.digest,
         "rebuilt": place in outcome.published,
-        "built_from": dg.MetadataValue.json(stored.recipe),
+        # As text: Dagster would walk through a JSON value's hundreds of items each time that it stores or reads one.
+        "built_from": dg.MetadataValue.md(f"```json\n{_in_lines(stored.recipe)}\n```"),
     }, stored.digest
+
+
+def _in_lines(recipe: Recipe) -> str:
+    """As JSON, with a line for each input."""
+    return json.dumps(recipe).replace("], ", "],\n ")

@@ -25,6 +25,7 @@ class PooledEventLog(SqliteEventLogStorage):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         self._engines: dict[str, Engine] = {}
         self._tables: set[str] = set()
+        self._has_index_columns = False
         super().__init__(*args, **kwargs)
 
     @classmethod
@@ -45,6 +46,11 @@ class PooledEventLog(SqliteEventLogStorage):
         if table_name not in self._tables and super().has_table(table_name):
             self._tables.add(table_name)
         return table_name in self._tables
+
+    def _has_asset_key_index_cols_on_connection(self, conn: Connection) -> bool:
+        """The stock one inspects the table at every event."""
+        self._has_index_columns = self._has_index_columns or super()._has_asset_key_index_cols_on_connection(conn)
+        return self._has_index_columns
 
     def dispose(self) -> None:
         for engine in self._engines.values():
