@@ -127,9 +127,11 @@ def _without_placeholders(sheet: Sheet, heading: str, column: Column) -> Sheet:
 def _choices(sheet: Sheet, heading: str, column: Column) -> pd.Series:
     text = _text(sheet.cells[heading])
     spelt = {choice.lower(): choice for choice in column.choices}
-    values = text.map({cell: spelt.get(re.sub(r"[ -]", "_", cell.lower())) for cell in text.dropna().unique()})
+    places, distinct = text.factorize()
+    meant = pd.array([spelt.get(re.sub(r"[ -]", "_", cell.lower())) for cell in distinct], dtype="str")
+    values = pd.Series(meant.take(places, allow_fill=True), text.index, name=text.name)
     refuse(sheet, heading, text.notna() & values.isna(), f"is not one of {', '.join(column.choices)}")
-    return values.astype("str")
+    return values
 
 
 def _numbers(sheet: Sheet, heading: str, column: Column) -> pd.Series:

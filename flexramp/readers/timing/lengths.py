@@ -22,7 +22,8 @@ def minutes(sheet: Sheet, table: Table) -> pd.Series:
         return determinants.minutes(sheet.cells["name"].astype("str").fillna(""))
     for column in table.columns:
         if column.name in _BY_COLUMN:
-            return values.parse(sheet, column).map(_BY_COLUMN[column.name]).astype("float64")
+            runs = values.parse(sheet, column).astype("category")  # Each name is then looked up once.
+            return runs.map(_BY_COLUMN[column.name]).astype("float64")
     conditions = {rule.condition for rule in table.rules}
     grids = [n for n in (5, 15, 60) if f"epoch_us(interval_start) % {n * 60_000_000} = 0" in conditions]
     fixed = grids and table is not BASE_SCHEDULES  # A base schedule is hourly unless it has more rows.
