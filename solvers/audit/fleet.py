@@ -25,6 +25,8 @@ class Fleet:
         self.scheduled = self.rows(
             mw if unit.schedule_mw is None else unit.schedule_mw for unit, mw in zip(self.units, self.mw, strict=True)
         )
+        self._modes = [((n, row), mode) for row, unit in enumerate(self.units) for n, mode in enumerate(unit.modes)]
+        self._most_modes = max(len(unit.modes) for unit in self.units)
         self.lows, self.highs = self.by_mode(lambda mode: mode.lower_mw), self.by_mode(lambda mode: mode.upper_mw)
         self.low, self.high = in_mode(self.lows, self.mode), in_mode(self.highs, self.mode)
         # With no state before the horizon, the first interval stands in for it.
@@ -95,21 +97,22 @@ class Fleet:
             found.append(({"fru": 1.0, "non_spin": 0.5}, np.where(applies, five_minutes, np.inf)))
         return found
 
-    def rows(self, series: Iterable[Floats | float]) -> Floats:
+    def rows(self, series: Iterable[Floats | Bools | float]) -> Floats:
         found = self.zero.copy()
         for row, values in enumerate(series):
             found[row] = values
         return found
 
-    def by_mode(self, value: Callable[[Mode], Floats | float]) -> Floats:
+    def by_mode(self, value: Callable[[Mode], Floats | Bools | float]) -> Floats:
         """A layer for each mode number."""
-        found = np.zeros((max(len(unit.modes) for unit in self.units), *self.mw.shape))
-        for row, unit in enumerate(self.units):
-            for number, mode in enumerate(unit.modes):
-                found[number, row] = value(mode)
+        found = np.zeros((self._most_modes, *self.mw.shape))
+        for place, mode in self._modes:
+            found[place] = value(mode)
         return found
 
     def note(self, check: str, breach: Floats, *relaxed: str) -> None:
+        if (breach <= 0).all():  # The usual case, and no relaxation can make it a breach.
+            return
         for name in relaxed:
             breach = breach - self.findings.reported_for(name, self.case.unit_index)
         for row in sorted(set(breach.argmax(axis=0).tolist())):  # NaN is the greatest.

@@ -18,17 +18,22 @@ class Curve:
 
     def __init__(self, units: Sequence[Unit], direction: Direction) -> None:
         ramps = [unit.ramp_in(direction) for unit in units]
+        self.several = np.array([len(ramp) > 1 for ramp in ramps])[:, np.newaxis]
         self.starts, self.ends, self.rates = np.ones((3, max(map(len, ramps)), len(units), 1))
-        for row, ramp in enumerate(ramps):
+        self.starts[0], self.ends[0], self.rates[0, :, 0] = -np.inf, np.inf, [ramp[0][1] for ramp in ramps]
+        self.slowest = self.rates[0].copy()
+        for row in np.flatnonzero(self.several).tolist():
+            ramp = ramps[row]
             edges = [-np.inf, *(mw for mw, _ in ramp[:-1]), np.inf]
             for number, (_, rate) in enumerate(ramp):
                 self.starts[number, row], self.ends[number, row], self.rates[number, row] = *edges[number:][:2], rate
-        self.slowest = np.array([[min(rate for _, rate in ramp)] for ramp in ramps])
-        self.several = np.array([[len(ramp) > 1] for ramp in ramps])
+            self.slowest[row] = min(rate for _, rate in ramp)
+        self._nearest_zero = np.clip(0.0, self.starts, self.ends)
 
     def clock(self, mw: Floats) -> Floats:
         """How long each unit takes to ramp between zero and an output."""
-        return ((np.clip(mw, self.starts, self.ends) - np.clip(0.0, self.starts, self.ends)) / self.rates).sum(axis=0)
+        within = np.minimum(np.maximum(mw, self.starts), self.ends)
+        return ((within - self._nearest_zero) / self.rates).sum(axis=0)
 
 
 class Ramps:

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from solvers.arrays import Floats
-from solvers.audit.fleet import DOWN, UP, Fleet
+from solvers.arrays import Bools, Floats
+from solvers.audit.fleet import DOWN, UP, Fleet, in_mode
 from solvers.market.case import OFF, Storage
 from solvers.market.solution import Dispatch
 
@@ -102,13 +102,23 @@ def check_resources(fleet: Fleet, dispatch: Dispatch) -> None:
     fleet.capacity()
     fleet.offers()
     fleet.note("commitment", 1.0 * (dispatch.mode != 0) * np.array([[not unit.committable] for unit in case.units]))
+    steady = _steady(fleet).tolist()
     for row, unit in enumerate(case.units):
-        if unit.committable:
+        if unit.committable and not steady[row]:
             _Checked(fleet, row).commitment()
         if unit.storage:
             _Checked(fleet, row).storage(unit.storage, dispatch.state_of_charge_mwh[row])
         if not all(map(math.isinf, unit.energy_limits)):
             _Checked(fleet, row).daily_energy()
+
+
+def _steady(fleet: Fleet) -> Bools:
+    """By unit: it keeps one mode throughout, which it is allowed. Most do, and then no rule of commitment is broken."""
+    available, required = fleet.by_mode(lambda mode: mode.available), fleet.by_mode(lambda mode: mode.required)
+    must_run = fleet.rows(unit.must_run for unit in fleet.units) > 0
+    allowed = np.where(fleet.online, in_mode(available + required, fleet.mode) > 0, ~must_run)
+    no_other_required = required.sum(axis=0) == in_mode(required, fleet.mode)
+    return np.asarray(((fleet.mode == fleet.mode_before) & allowed & no_other_required).all(axis=1))
 
 
 def check_start_costs(fleet: Fleet, charged_usd: Floats) -> None:

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from solvers.arrays import Bools, Floats, Ints
-from solvers.audit.fleet import DOWN, SERVICES, UP
+from solvers.audit.fleet import DOWN, SERVICES, UP, in_mode
 from solvers.audit.ramp import SERVICE_MINUTES, SIDES, Curve, Ramps
 from solvers.audit.separable import Separable, Terms
 from solvers.market.case import OFF, Storage
@@ -74,12 +74,15 @@ class Schedules:
         """Energy is the point of the bid nearest zero, plus segments above it, less those below it and any cut."""
         fleet, model, hours = self.fleet, self.model, self.case.hours
         count = max(mode.prices.shape[-1] for unit in fleet.units for mode in unit.modes)
-        breaks, bids = np.zeros((*fleet.mw.shape, count + 1)), np.zeros((*fleet.mw.shape, count))
+        each_break = np.arange(count + 1)
+        # By mode number, unit, interval and segment. A bid with fewer segments repeats its last break.
+        breaks, bids = np.zeros((*fleet.lows.shape, count + 1)), np.zeros((*fleet.lows.shape, count))
         for row, unit in enumerate(fleet.units):
             for number, mode in enumerate(unit.modes if unit.schedule_mw is None else ()):
-                own, size = (fleet.mode[row] == number)[:, np.newaxis], mode.prices.shape[-1]
-                breaks[row] += mode.breaks[..., np.minimum(np.arange(count + 1), size)] * own
-                bids[row, :, :size] += mode.prices * own
+                size = mode.prices.shape[-1]
+                breaks[number, row] = mode.breaks.take(each_break, axis=-1, mode="clip")
+                bids[number, row, :, :size] = mode.prices
+        breaks, bids = (in_mode(by_mode, fleet.mode[..., np.newaxis]) for by_mode in (breaks, bids))
         breaks = np.clip(breaks, fleet.low[..., np.newaxis], fleet.high[..., np.newaxis])
         breaks = np.where(fleet.in_ruc[..., np.newaxis], fleet.scheduled[..., np.newaxis], breaks)
         self.anchor = np.clip(0.0, breaks[..., 0], breaks[..., -1])
