@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from pandas.api.extensions import ExtensionArray
 
 from flexramp.tables.schema import Table
 from solvers.arrays import Floats, Ints
@@ -33,8 +34,8 @@ class _Codes(dict[Any, int]):
     def of(self, texts: np.ndarray) -> np.ndarray:
         return np.fromiter(map(self.__getitem__, texts.ravel().tolist()), np.int32, texts.size).reshape(texts.shape)
 
-    def texts(self) -> pd.Series:
-        return pd.Series(list(self), dtype="str")
+    def texts(self) -> ExtensionArray:
+        return pd.array(list(self), dtype="str")
 
 
 class Rows:
@@ -65,7 +66,7 @@ class Rows:
         order, columns = self._order(), {}
         for name, parts in self._columns.items():
             values = np.concatenate(parts)[order]
-            columns[name] = self._codes[name].texts().array.take(values) if name in self._codes else values
+            columns[name] = self._codes[name].texts().take(values) if name in self._codes else values
         return pd.DataFrame(columns, copy=False)
 
     def _order(self) -> Ints:

@@ -18,12 +18,14 @@ def meters(frames: Frames, seed: int, deviation: float) -> pd.DataFrame:
     awards = frames["real_time_awards"].query("market_run == 'rtd' and product == 'energy'").sort_values(_KEY)
     rows = awards[["trade_date", *_KEY]].merge(readings[[*_KEY, "metered_mwh"]], how="left", on=_KEY)
     dispatched, supplied = awards["award_mw"].to_numpy() / 12, rows["resource"].isin(readings["resource"]).to_numpy()
-    noise = [
-        np.random.default_rng([seed, zlib.crc32(name.encode()), int(start.timestamp())]).standard_normal()
-        for start, name in rows[_KEY].itertuples(index=False)
+    noise, noisy = np.zeros(len(rows)), ~supplied & (dispatched != 0)  # Seeding is slow, and most rows need no draw.
+    seconds = rows["interval_start"][noisy].dt.as_unit("s").astype("int64")
+    noise[noisy] = [
+        np.random.default_rng([seed, zlib.crc32(name.encode()), start]).standard_normal()
+        for start, name in zip(seconds.tolist(), rows["resource"][noisy].tolist(), strict=True)
     ]
     return rows.assign(
         dispatched_mwh=tidy(dispatched),
-        metered_mwh=tidy(np.where(supplied, rows["metered_mwh"], dispatched * (1 + deviation * np.array(noise)))),
+        metered_mwh=tidy(np.where(supplied, rows["metered_mwh"], dispatched * (1 + deviation * noise))),
         source=np.where(supplied, "supplied", "simulated"),
     )
