@@ -1,4 +1,5 @@
 import functools
+import gc
 import json
 import os
 import shutil
@@ -13,7 +14,10 @@ import assets  # noqa: F401 - switches usage statistics off before anything impo
 from flexramp.storage.home import Home
 
 os.environ["FLEXRAMP_OASIS_URL"] = "unset:"  # Refused as an address, so that no test can reach the real OASIS.
-os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # As the command does, before anything imports numpy.
+# As the command does, before anything imports numpy or Arrow.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.setdefault("MIMALLOC_ALLOW_THP", "0")
+gc.set_threshold(200_000, 20, 100)
 
 
 @pytest.fixture(scope="session")
