@@ -111,3 +111,22 @@ def test_a_contingencys_overload_is_that_of_a_power_flow_on_its_own_network(seed
     for limit, overload in ((most - 7, 7), (most + 1, 0)):
         limited = replace(free, monitored=replace(free.monitored, emergency_mw=np.full(6, limit)))
         assert audit(case(limited, units, {3: 300}), dispatch).worst["flows_base"] == pytest.approx([overload])
+
+
+@pytest.mark.parametrize(
+    ("demand_mw", "of_unit", "of_mode"),
+    [
+        (50, {"must_run": True}, {}),
+        (50, {}, {"required": np.array([False, True])}),
+        (150, {}, {"available": np.array([True, False])}),
+    ],
+)
+def test_a_unit_that_never_changes_mode_can_still_break_its_commitment(demand_mw, of_unit, of_mode):
+    initial = State(0, 50.0) if demand_mw > 100 else State(OFF, 0.0)
+    cheap, dear = generator("CHEAP", 0, 100, 10), generator("DEAR", 0, 100, 50, pmin=10, start=2000, initial=initial)
+    built = case(system(), [cheap, dear], {0: [demand_mw, demand_mw]})
+    dispatch = Cleared(built).dispatch
+    assert dispatch.mode[1].tolist() == [initial.mode] * 2
+    assert not audit(built, dispatch).failed()
+    stricter = replace(dear, modes=(replace(dear.modes[0], **of_mode),), **of_unit)
+    assert "commitment" in audit(replace(built, units=(cheap, stricter)), dispatch).failed()
