@@ -16,7 +16,7 @@ def value(home: Home, question: Question) -> Valuation:
 
 def value_together(home: Home, questions: Sequence[Question]) -> list[Valuation]:
     """Questions about the same trade dates, in one run."""
-    from assets.steps import Workspace
+    from assets.steps import Workspace  # Late, since these take seconds to import.
     from assets.value.asking import request_for
 
     workspace, days = Workspace.of(home), questions[0].days
