@@ -1,6 +1,7 @@
 """Running HiGHS so that Ctrl-C stops it. Python acts on a signal only in the main thread, and not during a solve there."""
 
 import os
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from functools import cache
 from typing import Any
@@ -14,12 +15,12 @@ def _threads(process: int) -> ThreadPoolExecutor:
     return ThreadPoolExecutor(thread_name_prefix="highs")
 
 
-def run(highs: Any) -> None:
+def run(highs: Any, meanwhile: Callable[[], None] = lambda: None) -> None:
     """`highs.run()`. If an exception reaches the caller meanwhile, the solve has stopped by the time that it is raised."""
     solving = _threads(os.getpid()).submit(highs.run)
     try:
         while not wait([solving], _POLL_SECONDS).done:
-            pass
+            meanwhile()
     except BaseException:
         # HiGHS looks at its clock as it goes. Its callback for interrupts would call Python at every iteration.
         while not solving.done():

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date, timedelta
+from pathlib import Path
 
 from assets.day_ahead.bids import REGISTERED
 from assets.steps import Built, Step, View
@@ -13,13 +14,14 @@ from flexramp.tables.real_time import BASE_SCHEDULES
 from flexramp.tables.samples import AREA_MEMBERS
 from solvers.frames.day_ahead import clear_day
 from solvers.frames.market.references import Frames
+from solvers.market.solver import Solver
 
 _CLEAN = (resources.MASTER_FILE, resources.CERTIFIED_CAPACITIES, resources.IMBALANCE_HUBS, bids.CLEAN_BIDS)
 _SIZED = (AREA_MEMBERS, requirements.REQUIREMENTS, requirements.ALLOCATION_FACTORS, requirements.DEMAND_CURVES)
 _GIVEN = (*REGISTERED, BAAS, bids.RESERVE_REQUIREMENTS, bids.STANDING_DEMAND)
 _FORECASTS = (FORECASTS, bids.RESOURCE_FORECASTS)
 READS = (*_CLEAN, *_SIZED, *_GIVEN, *_FORECASTS, BASE_SCHEDULES)
-_SETTINGS = ("network", "bids", "day_ahead", "penalties", "reserve.price_cap_up", "reserve.price_cap_down")
+_SETTINGS = ("network", "bids", "day_ahead", "penalties", "solver", "reserve.price_cap_up", "reserve.price_cap_down")
 
 
 def _spans(view: View, day: date) -> list[Span]:
@@ -43,9 +45,14 @@ def read(workspace: View, day: date) -> Frames:
     return workspace.frames(_spans(workspace, day))
 
 
+def solver_for(view: View, day: date) -> Solver:
+    """A run in memory has no home that lasts, so its files go under the working directory."""
+    return Solver.of(view.settings, (Path.cwd() if view.in_memory else view.home.path) / "solver" / str(day))
+
+
 def _build(view: View, dates: list[date]) -> Iterator[Built]:
     for day in dates:
-        yield day, clear_day(read(view, day), day, view.settings)
+        yield day, clear_day(read(view, day), day, view.settings, solver_for(view, day))
 
 
 MARKET = Step(

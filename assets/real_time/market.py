@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import timedelta
 
+from assets.day_ahead.market import solver_for
 from assets.real_time import day as rows_read
 from assets.real_time import meters
 from assets.requirements.models import MODEL_TABLES, stored_models
@@ -42,7 +43,8 @@ def _build(view: View, hours: list[str]) -> Iterator[Built]:
     day = trade_calendar.trade_date_of(hours[0])
     first = trade_calendar.hour_keys(day).index(hours[0])
     frames = view.frames(_spans(view, hours[0], hours[-1]))
-    cleared = clear_hours(frames, day, range(first, first + len(hours)), view.settings, stored_models(view.store, day))
+    fitted, solver = stored_models(view.store, day), solver_for(view, day)
+    cleared = clear_hours(frames, day, range(first, first + len(hours)), view.settings, fitted, solver)
     yield from zip(hours, cleared, strict=True)
 
 
@@ -53,7 +55,7 @@ REAL_TIME_MARKET = Step(
         *_spans(workspace, hour, hour),
         *(Span(model, trade_calendar.trade_date_of(hour)) for model in MODEL_TABLES),
     ],
-    sections=lambda table: ("ramp", "network", "bids", "day_ahead", "penalties", *_OWN_SETTINGS),
+    sections=lambda table: ("ramp", "network", "bids", "day_ahead", "penalties", "solver", *_OWN_SETTINGS),
     build=_build,
     needs=rows_read.NEEDS,
     sequential=True,

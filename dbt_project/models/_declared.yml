@@ -1136,7 +1136,22 @@ sources:
           - {name: intervals, data_type: "bigint", description: "Length of the horizon"}
           - {name: objective_usd, data_type: "double", description: "Bid costs and scheduling penalties over the horizon, less the value of demand ($)"}
           - {name: gap, data_type: "double", description: "The most by which that may exceed the least, as a share of the bid cost of supply"}
-          - {name: timed_out, data_type: "boolean", description: "Whether the time limit ended the search"}
+          - {name: timed_out, data_type: "boolean", description: "Whether the limit on work or on time ended the search short of its gap"}
+          - {name: stopped_by, data_type: "varchar", description: "What ended the search: its own gap, RUC's share of the day's bid cost, or a limit"}
+          - {name: bound_usd, data_type: "double", description: "The least that the objective could be ($)"}
+          - {name: gap_usd, data_type: "double", description: "The objective less the bound ($)"}
+          - {name: constraints, data_type: "bigint", description: "Rows of the last program solved"}
+          - {name: variables, data_type: "bigint", description: "Its columns"}
+          - {name: integer_variables, data_type: "bigint", description: "Those of them that must be whole"}
+          - {name: nonzeros, data_type: "bigint", description: "Entries of its matrix"}
+          - {name: rounds, data_type: "bigint", description: "Solves after which flow limits were added"}
+          - {name: formulation_seconds, data_type: "double", description: "Time on the clock for building the program (s)"}
+          - {name: losses_seconds, data_type: "double", description: "Time on the clock for the relaxed runs that losses are linearised around (s)"}
+          - {name: relaxation_seconds, data_type: "double", description: "Time on the clock for the linear relaxation (s)"}
+          - {name: screening_seconds, data_type: "double", description: "Time on the clock for finding and adding flow limits (s)"}
+          - {name: search_seconds, data_type: "double", description: "Time on the clock for finding a commitment and dispatching it (s)"}
+          - {name: pricing_seconds, data_type: "double", description: "Time on the clock for the pricing run and the prices (s)"}
+          - {name: total_seconds, data_type: "double", description: "All of those. In real time they include the mitigation pass's (s)"}
       - name: day_ahead_market_audit
         description: "An independent check of every run. A day that fails it is not published."
         columns:
@@ -1311,7 +1326,22 @@ sources:
           - {name: intervals, data_type: "bigint", description: "Length of the horizon"}
           - {name: objective_usd, data_type: "double", description: "Bid costs and scheduling penalties over the horizon, less the value of demand ($)"}
           - {name: gap, data_type: "double", description: "The most by which that may exceed the least, as a share of the bid cost of supply"}
-          - {name: timed_out, data_type: "boolean", description: "Whether the time limit ended the search"}
+          - {name: timed_out, data_type: "boolean", description: "Whether the limit on work or on time ended the search short of its gap"}
+          - {name: stopped_by, data_type: "varchar", description: "What ended the search: its own gap, RUC's share of the day's bid cost, or a limit"}
+          - {name: bound_usd, data_type: "double", description: "The least that the objective could be ($)"}
+          - {name: gap_usd, data_type: "double", description: "The objective less the bound ($)"}
+          - {name: constraints, data_type: "bigint", description: "Rows of the last program solved"}
+          - {name: variables, data_type: "bigint", description: "Its columns"}
+          - {name: integer_variables, data_type: "bigint", description: "Those of them that must be whole"}
+          - {name: nonzeros, data_type: "bigint", description: "Entries of its matrix"}
+          - {name: rounds, data_type: "bigint", description: "Solves after which flow limits were added"}
+          - {name: formulation_seconds, data_type: "double", description: "Time on the clock for building the program (s)"}
+          - {name: losses_seconds, data_type: "double", description: "Time on the clock for the relaxed runs that losses are linearised around (s)"}
+          - {name: relaxation_seconds, data_type: "double", description: "Time on the clock for the linear relaxation (s)"}
+          - {name: screening_seconds, data_type: "double", description: "Time on the clock for finding and adding flow limits (s)"}
+          - {name: search_seconds, data_type: "double", description: "Time on the clock for finding a commitment and dispatching it (s)"}
+          - {name: pricing_seconds, data_type: "double", description: "Time on the clock for the pricing run and the prices (s)"}
+          - {name: total_seconds, data_type: "double", description: "All of those. In real time they include the mitigation pass's (s)"}
       - name: real_time_market_audit
         description: "An independent check of every run. A day that fails it is not published."
         columns:
@@ -3078,6 +3108,21 @@ sources:
           - {name: objective_usd, data_type: "double"}
           - {name: gap, data_type: "double"}
           - {name: timed_out, data_type: "boolean"}
+          - {name: stopped_by, data_type: "varchar"}
+          - {name: bound_usd, data_type: "double"}
+          - {name: gap_usd, data_type: "double"}
+          - {name: constraints, data_type: "bigint"}
+          - {name: variables, data_type: "bigint"}
+          - {name: integer_variables, data_type: "bigint"}
+          - {name: nonzeros, data_type: "bigint"}
+          - {name: rounds, data_type: "bigint"}
+          - {name: formulation_seconds, data_type: "double"}
+          - {name: losses_seconds, data_type: "double"}
+          - {name: relaxation_seconds, data_type: "double"}
+          - {name: screening_seconds, data_type: "double"}
+          - {name: search_seconds, data_type: "double"}
+          - {name: pricing_seconds, data_type: "double"}
+          - {name: total_seconds, data_type: "double"}
       - name: base_side_real_time_awards
         description: "real_time_awards in a scenario's base."
         columns:
@@ -3152,6 +3197,21 @@ sources:
           - {name: objective_usd, data_type: "double"}
           - {name: gap, data_type: "double"}
           - {name: timed_out, data_type: "boolean"}
+          - {name: stopped_by, data_type: "varchar"}
+          - {name: bound_usd, data_type: "double"}
+          - {name: gap_usd, data_type: "double"}
+          - {name: constraints, data_type: "bigint"}
+          - {name: variables, data_type: "bigint"}
+          - {name: integer_variables, data_type: "bigint"}
+          - {name: nonzeros, data_type: "bigint"}
+          - {name: rounds, data_type: "bigint"}
+          - {name: formulation_seconds, data_type: "double"}
+          - {name: losses_seconds, data_type: "double"}
+          - {name: relaxation_seconds, data_type: "double"}
+          - {name: screening_seconds, data_type: "double"}
+          - {name: search_seconds, data_type: "double"}
+          - {name: pricing_seconds, data_type: "double"}
+          - {name: total_seconds, data_type: "double"}
       - name: base_side_stranded_ramp
         description: "stranded_ramp in a scenario's base."
         columns:

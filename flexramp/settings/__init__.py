@@ -15,6 +15,7 @@ from flexramp.settings.plausibility import PlausibilitySettings
 from flexramp.settings.publication import OasisSettings
 from flexramp.settings.section import Section
 from flexramp.settings.settlement import SettlementSettings
+from flexramp.settings.solver import SolverSettings
 from flexramp.settings.uncertainty import ReserveSettings, UncertaintySettings
 from flexramp.settings.value import ValueSettings
 from flexramp.vocabulary.errors import InputError
@@ -30,6 +31,7 @@ class Settings(Section):
     day_ahead: DayAheadSettings = DayAheadSettings()
     real_time: RealTimeSettings = RealTimeSettings()
     penalties: PenaltySettings = PenaltySettings()
+    solver: SolverSettings = SolverSettings()
     settlement: SettlementSettings = SettlementSettings()
     plausibility: PlausibilitySettings = PlausibilitySettings()
     value: ValueSettings = ValueSettings()

@@ -7,6 +7,9 @@ from pydantic import model_validator
 
 from flexramp.settings.section import Section, setting
 
+_WORK = "takes its best commitment so far. A unit is about a second, but is counted and not timed"
+_TIME_LIMIT = "If not 0, a limit on the clock in place of that. Results then depend on how busy the machine is"
+
 
 class NetworkSettings(Section):
     """What holds in every market."""
@@ -63,7 +66,11 @@ class DayAheadSettings(Section):
     mitigate_rcu: bool = setting(True, "Whether RUC-MPM runs")
     ruc_hours: Literal[24, 48, 72] = setting(24, "RUC's horizon: 24, 48 or 72")
     gap: float = setting(0.005, "Commitment stops this close to the least cost, as a share of bid cost", ge=0, le=1)
-    time_limit_seconds: float = setting(300.0, "After this a pass takes the best commitment so far", gt=0)
+    ruc_gap_of_day: float = _share(
+        0.0025, "Where RUC's own gap is dear to close, it stops this close, as a share of the day's whole bid cost"
+    )
+    work_limit: float = setting(300.0, f"After this much search a pass {_WORK}", gt=0)
+    time_limit_seconds: float = setting(0.0, _TIME_LIMIT, ge=0)
 
 
 class PenaltySettings(Section):
@@ -110,4 +117,5 @@ class RealTimeSettings(Section):
     meter_seed: int = setting(0, "Seed of the simulated meters", ge=0)
     meter_deviation: float = _share(0.01, "Standard deviation of a simulated meter, as a share of dispatch")
     gap: float = setting(0.01, "Commitment stops this close to the least cost, as a share of bid cost", ge=0, le=1)
-    time_limit_seconds: float = setting(60.0, "After this a run takes the best commitment so far", gt=0)
+    work_limit: float = setting(30.0, f"After this much search a run {_WORK}", gt=0)
+    time_limit_seconds: float = setting(0.0, _TIME_LIMIT, ge=0)

@@ -11,7 +11,9 @@ _ROWS_AT_ONCE = 1 << 20  # Part of the digest's definition: another value would 
 
 
 def digest_of_rows(rows: pa.Table) -> str:
-    """Of the columns' names and values, in order."""
+    """Of the columns' names and values, in order. Timings are left out, since no two runs agree on them."""
+    if timings := [name for name in rows.column_names if name.endswith("_seconds")]:
+        rows = rows.drop_columns(timings)
     digest = hashlib.sha256(f"{len(rows)} rows of {','.join(rows.column_names)}".encode())
     for first in range(0, len(rows), _ROWS_AT_ONCE):
         for column in rows.slice(first, _ROWS_AT_ONCE).columns:

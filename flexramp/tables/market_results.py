@@ -30,6 +30,31 @@ def _usd(name: str, description: str) -> Column:
     return number(name, description, "$", minimum=-1e12, maximum=1e12)
 
 
+_PHASES = {
+    "formulation": "building the program",
+    "losses": "the relaxed runs that losses are linearised around",
+    "relaxation": "the linear relaxation",
+    "screening": "finding and adding flow limits",
+    "search": "finding a commitment and dispatching it",
+    "pricing": "the pricing run and the prices",
+}
+_SOLVER_COLUMNS = (
+    text(
+        "stopped_by",
+        "What ended the search: its own gap, RUC's share of the day's bid cost, or a limit",
+        choices=("gap", "day_gap", "work_limit", "time_limit"),
+    ),
+    _usd("bound_usd", "The least that the objective could be"),
+    _usd("gap_usd", "The objective less the bound"),
+    Column("constraints", "integer", "Rows of the last program solved", minimum=0),
+    Column("variables", "integer", "Its columns", minimum=0),
+    Column("integer_variables", "integer", "Those of them that must be whole", minimum=0),
+    Column("nonzeros", "integer", "Entries of its matrix", minimum=0),
+    Column("rounds", "integer", "Solves after which flow limits were added", minimum=0),
+    *(number(f"{phase}_seconds", f"Time on the clock for {words}", "s") for phase, words in _PHASES.items()),
+    number("total_seconds", "All of those. In real time they include the mitigation pass's", "s"),
+)
+
 _KINDS = (
     result_table(
         "awards",
@@ -155,7 +180,8 @@ _KINDS = (
         Column("intervals", "integer", "Length of the horizon", minimum=1),
         _usd("objective_usd", "Bid costs and scheduling penalties over the horizon, less the value of demand"),
         number("gap", "The most by which that may exceed the least, as a share of the bid cost of supply"),
-        flag("timed_out", "Whether the time limit ended the search"),
+        flag("timed_out", "Whether the limit on work or on time ended the search short of its gap"),
+        *(column.but(nullable=True, may_be_unstored=True) for column in _SOLVER_COLUMNS),
     ),
     result_table(
         "market_audit",

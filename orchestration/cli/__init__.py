@@ -131,7 +131,7 @@ def opf(
 def uc(
     case: Annotated[Path, typer.Argument(help="A pglib-uc case, in JSON.")],
     gap: Annotated[float, typer.Option(min=0, max=1, help="Stop within this share of the least cost.")] = 0.005,
-    time_limit: Annotated[float, typer.Option(min=0, help="Seconds after which the best so far is taken.")] = 3600,
+    time_limit: Annotated[float, typer.Option(min=0, help="If not 0, seconds after which the best is taken.")] = 0,
     schedule: Annotated[bool, typer.Option("--schedule", help="Give each generator's commitment and output.")] = False,
     output_format: FormatOption = "table",
     home: Annotated[Path | None, typer.Option(hidden=True)] = None,

@@ -135,7 +135,8 @@ def day_ahead(home: Home, first: date, last: date) -> None:
                 from events where trade_date between $1 and $2 group by all
             )
             select market_run, round(any_value(cost)) as supply_cost_usd, round(100 * max(gap), 2) as gap_percent,
-                bool_or(timed_out) as timed_out, coalesce(any_value(binding), 0) as binding_flow_limits,
+                bool_or(timed_out) as timed_out, string_agg(distinct stopped_by, ', ' order by stopped_by) as stopped_by,
+                coalesce(any_value(binding), 0) as binding_flow_limits,
                 coalesce(any_value(mitigated), 0) as mitigated_bids, coalesce(any_value(relaxed), 0) as relaxations
             from marts.market_runs join costs using (market_run) left join counts using (market_run)
             where trade_date between $1 and $2 and market_run in ('ifm_mpm', 'ifm', 'ruc_mpm', 'ruc')

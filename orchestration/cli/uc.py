@@ -31,7 +31,8 @@ def print_uc(path: Path, gap: float, time_limit_seconds: float, schedule: bool, 
     if failed := audit(case, solution.dispatch).failed():
         raise InputError(str(path), f"the solution failed its audit of {', '.join(sorted(failed))}")
     if solution.timed_out:
-        print(f"Warning: the search stopped at its time limit, with a gap of {solution.gap:.3%}.", file=sys.stderr)
+        limit = solution.statistics.stopped_by.replace("_", " ")
+        print(f"Warning: the search stopped at its {limit}, with a gap of {solution.gap:.3%}.", file=sys.stderr)
 
     summary = {
         "objective": round(solution.objective, 6),

@@ -27,6 +27,7 @@ from solvers.market import distribution
 from solvers.market.case import Case, Penalty, Uncertainty, Unit
 from solvers.market.day_ahead import day_ahead
 from solvers.market.reliability import Outlook
+from solvers.market.solver import Solver
 from solvers.network.system import sum_by
 from solvers.uncertainty.mosaic import COMPONENTS
 
@@ -34,7 +35,7 @@ log = logging.getLogger("flexramp")
 _RESERVES = {Direction.UP: "iru", Direction.DOWN: "ird"}
 
 
-def clear_day(frames: Frames, day: date, settings: Settings) -> dict[Table, pd.DataFrame]:
+def clear_day(frames: Frames, day: date, settings: Settings, solver: Solver | None = None) -> dict[Table, pd.DataFrame]:
     if len(frames.get("base_schedules", ())) and not (frames["forecasts"]["run"] == "dam").any():
         log.info("%s has base schedules and no dam forecast, so it has no day-ahead market", day)
         return {table: pd.DataFrame() for table in DAY_AHEAD.values()}
@@ -43,7 +44,7 @@ def clear_day(frames: Frames, day: date, settings: Settings) -> dict[Table, pd.D
     results = Results(DAY_AHEAD, day, hub_factors(frames, trade_day.system))
     warn(day, [*notices, *trade_day.system.notices])
     start_up_costs = None
-    for run in day_ahead(trade_day.case(), trade_day.outlook(), settings):
+    for run in day_ahead(trade_day.case(), trade_day.outlook(), settings, solver):
         results.add(run, trade_day.starts, start_up_costs)
         if run.name == "ifm":
             results.notify(notices)

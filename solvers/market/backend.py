@@ -1,7 +1,9 @@
-"""The mixed-integer search: HiGHS, through OR-Tools' MathOpt. Prices come from `simplex`, which says why."""
+"""The mixed-integer search, through OR-Tools' MathOpt. Prices come from `simplex`, which says why."""
 
+import re
 from dataclasses import dataclass, replace
 from datetime import timedelta
+from functools import partial
 
 import numpy as np
 from ortools.math_opt import model_parameters_pb2, model_pb2, parameters_pb2, result_pb2
@@ -9,8 +11,20 @@ from ortools.math_opt import model_parameters_pb2, model_pb2, parameters_pb2, re
 from flexramp.vocabulary.errors import FlexrampError
 from solvers.arrays import Bools, Floats
 from solvers.market import searcher
+from solvers.market.effort import Effort
 from solvers.market.program import Matrices
 
+_TYPES = {
+    "highs": parameters_pb2.SOLVER_TYPE_HIGHS,
+    "scip": parameters_pb2.SOLVER_TYPE_GSCIP,
+    "gurobi": parameters_pb2.SOLVER_TYPE_GUROBI,
+    "xpress": parameters_pb2.SOLVER_TYPE_XPRESS,
+}
+# Every solver's log has lines with its best solution and its bound, in either order, and then the gap.
+_PROGRESS = re.compile(r".*[\s|](-?\d[\d.e+-]*)[\s|]+(-?\d[\d.e+-]*)[\s|]+(?:[\d.]+%|Large)")
+# For each entry of the matrix, with a row counted as fifteen.
+_LOADING_WORK, _PIVOT_WORK, _NODE_WORK, _ROOT_WORK = 1e-6, 2e-9, 3e-7, 4e-5
+_MOST_NODES = 2**31 - 1
 # With few integers, plain branching finishes in half the time that these take to set up.
 _FEW_INTEGERS = 400
 _SKIPPED_WHEN_FEW = (
@@ -44,22 +58,38 @@ def fixing(problem: Matrices, where: Bools, values: Floats) -> Matrices:
     return replace(problem, lower=lower, upper=upper, integer=problem.integer & ~where)
 
 
+def root_work(problem: Matrices) -> float:
+    """About what the search of a large program does before it first branches. Nothing but the clock can cut that short."""
+    return _ROOT_WORK * _entries(problem)
+
+
+def nodes_within(problem: Matrices, work: float) -> int:
+    return int(np.clip(work / (_NODE_WORK * _entries(problem)), 1, _MOST_NODES))
+
+
+def _entries(problem: Matrices) -> int:
+    return int(max(problem.matrix.nnz + 15 * problem.row_lower.size, 1))
+
+
 def solve(
     problem: Matrices,
     absolute_gap: float = 0.0,
     seconds: float | None = None,
     hint: Floats | None = None,
     nodes: int | None = None,
+    effort: Effort | None = None,
 ) -> Solved:
     """The optimum, with no duals; or the best solution found in `seconds`, or in that many `nodes` of the search."""
+    effort = effort or Effort()
+    name = effort.solver.name
     parameters, extras = parameters_pb2.SolveParametersProto(), model_parameters_pb2.ModelSolveParametersProto()
     extras.reduced_costs_filter.filter_by_ids = extras.dual_values_filter.filter_by_ids = True
     if problem.integer.any():
         parameters.relative_gap_tolerance, parameters.absolute_gap_tolerance = 0.0, absolute_gap
-        if problem.integer.sum() <= _FEW_INTEGERS:
+        if name == "highs" and problem.integer.sum() <= _FEW_INTEGERS:
             parameters.highs.bool_options.update(dict.fromkeys(_SKIPPED_WHEN_FEW, False))
             parameters.highs.int_options["mip_pscost_minreliable"] = 0
-        if seconds is not None:
+        if seconds is not None and np.isfinite(seconds):
             parameters.time_limit.FromTimedelta(timedelta(seconds=seconds))
         if nodes is not None:
             parameters.node_limit = nodes
@@ -68,9 +98,12 @@ def solve(
             start.ids.extend(range(hint.size))
             start.values.extend(np.clip(hint, problem.lower, problem.upper).tolist())
     try:
-        result = searcher.search(_model(problem), parameters, extras)
+        result = searcher.search(_model(problem), parameters, extras, _TYPES[name], partial(_follow, effort))
     except searcher.SearchError as error:
-        raise FlexrampError(f"the solver failed: {error}") from error
+        hint_of_cause = "" if name in {"highs", "scip"} else "; solver.name needs it to be installed and licensed"
+        raise FlexrampError(f"the solver {name} failed: {error}{hint_of_cause}") from error
+    steps = max(_PIVOT_WORK * result.solve_stats.simplex_iterations, _NODE_WORK * result.solve_stats.node_count)
+    effort.spend(_entries(problem) * (_LOADING_WORK + steps))
     reason = result.termination.reason
     if reason not in {result_pb2.TERMINATION_REASON_OPTIMAL, result_pb2.TERMINATION_REASON_FEASIBLE}:
         words = result_pb2.TerminationReasonProto.Name(reason).removeprefix("TERMINATION_REASON_").lower()
@@ -83,6 +116,14 @@ def solve(
         result.termination.objective_bounds.dual_bound,
         reason == result_pb2.TERMINATION_REASON_FEASIBLE,
     )
+
+
+def _follow(effort: Effort, lines: list[str]) -> None:
+    for line in lines:
+        effort.log(line + "\n")
+        if effort.searches_all and "inf" not in line.lower() and (found := _PROGRESS.match(line)):
+            effort.gap = min(effort.gap, abs(float(found[1]) - float(found[2])))
+    effort.report("searching")
 
 
 def _model(problem: Matrices) -> model_pb2.ModelProto:

@@ -29,6 +29,10 @@ def _timeless(name: str, labels: tuple[str, ...] | None, shape: tuple[int, ...])
     return (identity * _SPAN + np.arange(np.prod(shape[2:], dtype=int)).reshape(shape[2:])) * _SPAN
 
 
+def intervals_of(keys: Ints) -> Ints:
+    return keys % _SPAN
+
+
 def ranks(keys: Ints) -> Floats:
     """A number from 0 to 1 for each key, scattered by Fibonacci hashing, and the same in every interval."""
     return ((keys // _SPAN).astype(np.uint64) * np.uint64(0x9E3779B97F4A7C15)) / 2.0**64

@@ -209,7 +209,11 @@ class Rules:
     transfer_cost: float = 1e-4
     losses: bool = False
     gap: float = 1e-4
-    time_limit_seconds: float = 600.0
+    time_limit_seconds: float = 0.0  # If not 0, it takes the place of the limit on work.
+    work_limit: float = 600.0
+    # A gap that is dear to close may stay at this share of the run's own bid cost and the day's before it.
+    gap_of_day: float = 0.0
+    earlier_bid_cost_usd: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)

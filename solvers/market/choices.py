@@ -32,7 +32,7 @@ def require_whole(f: Formulation, solution: Floats) -> bool:
 
 
 def any_whole(f: Formulation) -> bool:
-    return bool((f.program.integer & _columns(f)).any())
+    return bool((f.program.integer & columns(f)).any())
 
 
 def released(f: Formulation, solve: Solve, incumbent: Solved) -> tuple[Matrices, Solved]:
@@ -41,7 +41,7 @@ def released(f: Formulation, solve: Solve, incumbent: Solved) -> tuple[Matrices,
     A held choice that leaves its resource at the switching point may be keeping it from the other side. So those are
     set free again, with the rest still held, for as long as that lowers the cost.
     """
-    held, values = f.program.integer & ~_columns(f), incumbent.values.copy()
+    held, values = f.program.integer & ~columns(f), incumbent.values.copy()
     for passes in range(1, _MOST_PASSES + 1):
         problem, solved = _holding(f, solve, held, values, incumbent.values)
         stuck = held & _at_switching_point(f, solved.values)[: held.size]
@@ -64,22 +64,22 @@ def _holding(f: Formulation, solve: Solve, held: Bools, values: Floats, incumben
 
     while True:
         solved = solve(problem)
-        news = _columns(f, [choice.broken(solved.values) for choice in f.choices])[: held.size] & ~held
+        news = columns(f, [choice.broken(solved.values) for choice in f.choices])[: held.size] & ~held
         if not news.any():
             return problem(), solved
         for choice in f.choices:
             was, leaning = choice.distance.value(incumbent), choice.distance.value(solved.values)
             if (used := choice.binaries.varies).any():
-                columns, side = choice.binaries.columns[used, 0], np.where(np.abs(was) > TOLERANCE, was, leaning) > 0
-                values[columns] = np.where(news[columns], side[used], values[columns])
+                places, side = choice.binaries.columns[used, 0], np.where(np.abs(was) > TOLERANCE, was, leaning) > 0
+                values[places] = np.where(news[places], side[used], values[places])
         held |= news
 
 
 def _at_switching_point(f: Formulation, solution: Floats) -> Bools:
-    return _columns(f, [np.abs(choice.distance.value(solution)) <= TOLERANCE for choice in f.choices])
+    return columns(f, [np.abs(choice.distance.value(solution)) <= TOLERANCE for choice in f.choices])
 
 
-def _columns(f: Formulation, among: list[Bools] | None = None) -> Bools:
+def columns(f: Formulation, among: list[Bools] | None = None) -> Bools:
     """The choices' binaries among the program's columns: all, or those marked in an array for each choice."""
     found = np.zeros(f.program.lower.size, bool)
     for number, choice in enumerate(f.choices):

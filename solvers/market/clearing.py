@@ -1,27 +1,29 @@
 """Clearing a case: commitment, then a pricing run with the commitment fixed."""
 
-import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 
 import numpy as np
 
 from solvers.arrays import Floats, Ints
-from solvers.market import backend, choices
+from solvers.market import mps, stages
 from solvers.market.backend import Solved
 from solvers.market.basis import Basis
 from solvers.market.case import OFF, Case
-from solvers.market.commit import commit, confirmed
+from solvers.market.effort import Effort
 from solvers.market.families.transmission import flow_relaxations, full_limits, injections
 from solvers.market.formulation import Family, Formulation, LossPoint
 from solvers.market.horizon import opening
 from solvers.market.prices import PriceSheet
 from solvers.market.program import Matrices
+from solvers.market.refining import refine, with_limits
+from solvers.market.scheduling import Schedule, schedule
 from solvers.market.simplex import Simplex
-from solvers.market.solution import Dispatch, FlowLimit, Solution
+from solvers.market.solution import Dispatch, FlowLimit, Solution, Statistics
+from solvers.market.solver import Solver
 
 _LOSS_ROUNDS = 2
+_LOSSES_SETTLED = 3e-4  # Of the objective. Limits that add less hardly move the flows.
 _TIE_BREAK_MW = 1e-5
 
 
@@ -35,42 +37,43 @@ class Start:
     basis: Basis | None = None
 
 
-def clear(case: Case, market: Sequence[Family], start: Start | None = None) -> Solution:
-    deadline, start = time.monotonic() + case.rules.time_limit_seconds, start or Start()
-    around = start.injections_mw
-    if case.rules.losses and around is None:
-        around = _loss_point(case, market)
-    f = _formulate(case, market, around, frozenset(start.limits))
-
-    guess, bound, simplex = _guess(f, start.mode), -np.inf, Simplex(f.program, start.basis)
-    while True:
-        relaxed, problem = _relaxed(f, simplex), f.program.matrices()
-        committed = scheduled = replace(relaxed, bound=relaxed.objective)
-        if problem.integer.any():
-            guess = np.pad(guess, (0, problem.cost.size - guess.size), constant_values=np.nan)
-            hinted, allowed = np.where(np.isnan(guess), f.program.hints(), guess), case.rules.gap * _scale(f, relaxed)
-            quick = confirmed(problem, simplex, relaxed, allowed, hinted)
-            committed = quick or commit(problem, simplex, relaxed, allowed, deadline, guess, bound)
-            # Constraints are only ever added, so the bound still holds in the next round.
-            guess, bound = np.where(problem.integer, committed.values, np.nan), committed.bound
-            problem = backend.fixing(problem, problem.integer, committed.values)
-            scheduled = simplex.solve(problem)
-        if not _refine(f, scheduled.values):
-            if choices.any_whole(f):
-                solve = partial(_with_limits, f, simplex.solve, refine=_add_limits)
-                problem, scheduled = choices.released(f, solve, scheduled)
-            priced = _priced(f, simplex, problem, scheduled)
-            gap = max(scheduled.objective - committed.bound, 0.0) / _scale(f, relaxed)
-            return _solution(f, replace(scheduled, duals=priced.duals), gap, committed.timed_out, simplex.basis(priced))
+def clear(
+    case: Case, market: Sequence[Family], start: Start | None = None, name: str = "market", solver: Solver | None = None
+) -> Solution:
+    """`name` is the pass's, for its reports and files."""
+    start, solver = start or Start(), solver or Solver()
+    with solver.log(name) as write_log:
+        effort = Effort(name, case.rules.work_limit, case.rules.time_limit_seconds, solver, write_log)
+        around = start.injections_mw
+        if case.rules.losses and around is None:
+            with effort.phase("losses"):
+                around = _loss_point(case, market, effort)
+        f = _formulate(case, market, around, frozenset(start.limits), effort)
+        try:
+            found = schedule(f, _guess(f, start.mode), start.basis)
+            with effort.phase("pricing"):
+                priced = _priced(f, found.simplex, found.problem, found.solved)
+        finally:  # The model of a pass that fails is the one most wanted.
+            if solver.write_mps:
+                with solver.file(name, ".mps") as path:
+                    mps.write(path, f.program, case.hours)
+        with effort.phase("pricing"):
+            solution = _solution(f, found, priced.duals, found.simplex.basis(priced))
+        effort.report("cleared", always=True)
+    return solution
 
 
-def _loss_point(case: Case, market: Sequence[Family]) -> Floats | None:
+def _loss_point(case: Case, market: Sequence[Family], effort: Effort) -> Floats | None:
     """Injections from relaxed runs. In real time the first interval's serve for all, as the last dispatch's would."""
     case, around = opening(case, 1) if case.rules.minutes < 60 else case, None
     for _ in range(_LOSS_ROUNDS):
         # Each starts afresh: the loss factors move so far that the last round's basis is worse than none.
-        f = _formulate(case, market, around, ())
-        found = injections(f, _with_limits(f, Simplex(f.program).solve_nudged).values)
+        f = _formulate(case, market, around, (), effort)
+        if f.is_large:
+            solved, _ = stages.hours_apart(f, _LOSSES_SETTLED)
+        else:
+            solved = with_limits(f, Simplex(f.program, None, effort).solve_nudged, add=refine)
+        found = injections(f, solved.values)
         around = found if around is None else (around + found) / 2  # Halving stops the dispatch swinging.
     return around
 
@@ -82,46 +85,18 @@ def _guess(f: Formulation, mode: Ints | None) -> Floats:
     return guess
 
 
-def _formulate(case: Case, market: Sequence[Family], around: Floats | None, limits: Iterable[FlowLimit]) -> Formulation:
+def _formulate(
+    case: Case, market: Sequence[Family], around: Floats | None, limits: Iterable[FlowLimit], effort: Effort
+) -> Formulation:
     point = None
     if case.rules.losses and around is not None:
         grid, around = case.system.grid, np.broadcast_to(around, case.demand_mw.shape)
         flows = grid.flows(around)
         point = LossPoint(around, grid.marginal_losses(flows), grid.losses(flows))
-    f = Formulation(case, point, limits)
+    f = Formulation(case, point, limits, effort=effort)
     for family in market:
         family(f)
     return f
-
-
-def _relaxed(f: Formulation, simplex: Simplex) -> Solved:
-    """The linear relaxation, with every flow limit that it needs."""
-    _with_limits(f, simplex.solve_nudged)
-    return _with_limits(f, simplex.solve)
-
-
-def _add_limits(f: Formulation, values: Floats) -> bool:
-    added = [refiner(f.program.padded(values)) for refiner in f.refiners]
-    return any(added)
-
-
-def _refine(f: Formulation, values: Floats) -> bool:
-    """Add the flow limits and integers that a solution shows to be missing. Returns whether there were any."""
-    return choices.require_whole(f, values) | _add_limits(f, values)
-
-
-def _with_limits(
-    f: Formulation,
-    solve: Callable[[Matrices], Solved],
-    problem: Callable[[], Matrices] | None = None,
-    refine: Callable[[Formulation, Floats], bool] = _refine,
-) -> Solved:
-    while True:
-        size = f.program.size
-        solved = solve((problem or f.program.matrices)())
-        refine(f, solved.values)
-        if f.program.size == size:
-            return solved
 
 
 def _priced(f: Formulation, simplex: Simplex, problem: Matrices, scheduled: Solved) -> Solved:
@@ -152,13 +127,8 @@ def _base_scenario_first(f: Formulation, simplex: Simplex, problem: Matrices, so
     return simplex.solve(problem)
 
 
-def _scale(f: Formulation, solved: Solved) -> float:
-    """What a gap is a share of: the bid cost of supply. The value of demand and penalties would dwarf it."""
-    return max(sum(float(np.maximum(cost.value(solved.values), 0.0).sum()) for cost in f.costs.values()), 1.0)
-
-
-def _solution(f: Formulation, solved: Solved, gap: float, timed_out: bool, basis: Basis) -> Solution:
-    case, values = f.case, solved.values
+def _solution(f: Formulation, found: Schedule, duals: Floats, basis: Basis) -> Solution:
+    case, values = f.case, found.solved.values
     on = f.on.value(values) > 0.5
     awards = {product: f.award(product).value(values) for product in (*f.online_awards, *f.scheduled_awards)}
     if f.scheduled_awards:  # DAME-BRQ-05050: RCU or RCD, never both.
@@ -178,15 +148,15 @@ def _solution(f: Formulation, solved: Solved, gap: float, timed_out: bool, basis
         relaxations=[*f.program.relaxations(values), *flow_relaxations(f, values)],
         island_losses_mw=f.island_losses.value(values) if f.island_losses else None,
     )
-    sheet = PriceSheet(case, solved.values, solved.duals, reliability=bool(f.scheduled_awards))
+    sheet = PriceSheet(case, values, duals, reliability=bool(f.scheduled_awards))
     for add_part in f.price_parts:
         add_part(sheet)
     prices = sheet.prices()
     return Solution(
         dispatch=dispatch,
-        objective=(solved.objective + f.program.offset) * case.hours,
-        gap=gap,
-        timed_out=timed_out,
+        objective=(found.solved.objective + f.program.offset) * case.hours,
+        gap=found.gap / found.scale,
+        timed_out=found.stopped_by in {"work_limit", "time_limit"},
         costs={name: cost.value(values) * case.hours for name, cost in f.costs.items()},
         nodes=case.system.nodes,
         prices=prices,
@@ -197,4 +167,18 @@ def _solution(f: Formulation, solved: Solved, gap: float, timed_out: bool, basis
         injections_mw=injections(f, values),
         full_limits=full_limits(f, values),
         basis=basis,
+        statistics=_statistics(f, found),
+    )
+
+
+def _statistics(f: Formulation, found: Schedule) -> Statistics:
+    return Statistics(
+        *f.program.size,
+        nonzeros=int(found.problem.matrix.nnz),
+        integers=int(f.program.integer.sum()),
+        rounds=f.effort.rounds,
+        gap_usd=found.gap * f.case.hours,
+        bid_cost_usd=found.scale * f.case.hours,
+        stopped_by=found.stopped_by,
+        seconds=f.effort.seconds,  # It goes on counting until the pass ends.
     )

@@ -10,11 +10,13 @@ import numpy as np
 from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
 from solvers.market.case import PRODUCTS, Case, Mode
+from solvers.market.effort import Effort
 from solvers.market.linear import Linear
 from solvers.market.prices import PriceSheet
 from solvers.market.program import Block, Program
 from solvers.market.solution import FlowLimit
 
+LARGE_ROWS = 15_000
 PricePart = Callable[[PriceSheet], None]
 
 
@@ -85,6 +87,7 @@ class Formulation:
     surplus: dict[Direction, Linear] = field(default_factory=dict)
     attributed: Linear | None = None
     flow_rows: list[Any] = field(default_factory=list)
+    effort: Effort = field(default_factory=Effort)
 
     @cached_property
     def names(self) -> list[str]:
@@ -126,6 +129,16 @@ class Formulation:
             breaks[position, :, :count], prices[position, :, :count] = mode.breaks[..., :-1], mode.prices
             breaks[position, :, count:] = mode.breaks[..., -1:]
         return np.clip(breaks, self.lower[..., np.newaxis], self.upper[..., np.newaxis]), prices
+
+    @property
+    def is_large(self) -> bool:
+        return self.program.size[0] > LARGE_ROWS
+
+    def on_columns(self) -> Bools:
+        """Which of the program's columns are those of `on`."""
+        found = np.zeros(self.program.lower.size, bool)
+        found[self.on.columns[self.on.varies].ravel()] = True
+        return found
 
     def stack(self, series: Iterable[Any], kind: type = float) -> np.ndarray:
         """A row for each series, with a column per interval."""

@@ -60,6 +60,7 @@ class Program:
         self.integer = np.zeros(1, bool)
         self.offset = 0.0
         self.blocks: list[Block] = []
+        self.column_blocks: list[Block] = []  # Their `rows` are columns.
         self._slacks: list[tuple[Block, Linear]] = []
         self._ceilings: list[int] = []
         self._hints: dict[int, bool] = {}
@@ -74,21 +75,31 @@ class Program:
         return self._row_count, self.lower.size
 
     def variables(
-        self, lower: ArrayLike, upper: ArrayLike, cost: ArrayLike = 0.0, integer: ArrayLike = False
+        self,
+        lower: ArrayLike,
+        upper: ArrayLike,
+        cost: ArrayLike = 0.0,
+        integer: ArrayLike = False,
+        *,
+        name: str = "x",
+        labels: Sequence[str] | None = None,
+        intervals: Ints | None = None,
     ) -> Linear:
-        """Where the bounds meet there is no variable, only the constant."""
+        """Where the bounds meet there is no variable, only the constant. The last three name them as a block's rows."""
         shape = np.broadcast(lower, upper, cost, integer).shape
         low, high, price, whole = (np.full(shape, given) for given in (lower, upper, cost, integer))
         free = high > low
         columns = np.zeros(low.shape, int)
         columns[free] = np.arange(self.lower.size, self.lower.size + free.sum())
         self._unnamed += 1
-        name = f"{self._unnamed} after {self.blocks[-1].name if self.blocks else ''}"
-        self._column_keys.append(basis.keys(name, None, _intervals(low.shape, None))[free])
+        position = f"{self._unnamed} after {self.blocks[-1].name if self.blocks else ''}"
+        self._column_keys.append(basis.keys(position, None, _intervals(low.shape, None))[free])
         constant = np.where(free, 0.0, low)
         self.offset += float((constant * price).sum())
         if not free.any():
             return Linear.of(constant)
+        labels = [str(number + 1) for number in range(shape[0])] if labels is None else labels
+        self.column_blocks.append(Block(name, labels, _intervals(shape, intervals), np.where(free, columns, -1)))
         self.lower, self.upper = np.concatenate([self.lower, low[free]]), np.concatenate([self.upper, high[free]])
         self.cost, self.pricing_cost = (np.concatenate([old, price[free]]) for old in (self.cost, self.pricing_cost))
         self.integer = np.concatenate([self.integer, whole[free]])
@@ -107,17 +118,19 @@ class Program:
         if not (upper > 0).any():
             return Linear.of(np.zeros(upper.shape))
         first, intervals = self.lower.size, _intervals(upper.shape, intervals)
-        slack = self.variables(0.0, upper, penalty.scheduling)
+        slack = self.variables(0.0, upper, penalty.scheduling, name=name, labels=labels, intervals=intervals)
         self.pricing_cost[first:] = np.broadcast_to(penalty.pricing, upper.shape)[upper > 0]
         self._column_keys[-1], self._unnamed = basis.keys(name, labels, intervals)[upper > 0], self._unnamed - 1
         if reported:
             self._slacks.append((Block(name, labels, intervals, np.full(upper.shape, -1)), slack))
         return slack
 
-    def ceiling(self, prices: Floats, where: Bools) -> Linear:
+    def ceiling(
+        self, prices: Floats, where: Bools, name: str = "ceiling", labels: Sequence[str] | None = None
+    ) -> Linear:
         """Variables that are zero in the schedule, and offer a little room at `prices` in the pricing run."""
         first = self.lower.size
-        room = self.variables(0.0, where * _PRICING_ROOM_MW, prices)
+        room = self.variables(0.0, where * _PRICING_ROOM_MW, prices, name=name, labels=labels)
         self.upper[first:] = 0.0
         self._ceilings += range(first, self.lower.size)
         return room
@@ -169,6 +182,13 @@ class Program:
     def padded(self, by_column: np.ndarray) -> np.ndarray:
         """With zeros for the columns that have been added since."""
         return np.pad(by_column, (0, self.lower.size - by_column.size))
+
+    def rows_named(self, *prefixes: str) -> Bools:
+        found = np.zeros(self._row_count, bool)
+        for block in self.blocks:
+            if block.name.startswith(prefixes):
+                found[block.rows[block.rows >= 0]] = True
+        return found
 
     def keys(self) -> tuple[Ints, Ints]:
         """What each column and each row stands for, as numbers that mean the same in a similar program."""

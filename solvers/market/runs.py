@@ -1,7 +1,5 @@
 """A named run of the engine, with the mitigation pass before it."""
 
-import logging
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -11,9 +9,7 @@ from solvers.market.clearing import Start, clear
 from solvers.market.formulation import Family
 from solvers.market.mitigation import Assessment, Mitigation, assess, mitigate
 from solvers.market.solution import Solution
-
-log = logging.getLogger("flexramp")
-_SLOW_SECONDS = 20
+from solvers.market.solver import Solver
 
 
 @dataclass(frozen=True)
@@ -23,6 +19,7 @@ class Run:
     solution: Solution
     assessments: list[Assessment] = field(default_factory=list)
     mitigations: list[Mitigation] = field(default_factory=list)
+    seconds: dict[str, float] = field(default_factory=dict)  # By phase. A pass that had nothing new to solve has none.
 
 
 def with_mitigation(
@@ -33,25 +30,17 @@ def with_mitigation(
     threshold: float,
     within: Bools | bool = True,
     start: Start | None = None,
+    solver: Solver | None = None,
 ) -> list[Run]:
     """The mitigation pass, if there are `products` to mitigate, and then the run itself."""
-    solution = _cleared(f"{name}_mpm" if products else name, case, market, start)
+    solution = clear(case, market, start, f"{name}_mpm" if products else name, solver)
     if not products:
-        return [Run(name, case, solution)]
+        return [Run(name, case, solution, seconds=solution.statistics.seconds)]
     assessments = assess(case, solution, ramp_limited=case.rules.minutes < 60)
     mitigated, changes = mitigate(case, solution, assessments, products, threshold, within)
-    first = Run(f"{name}_mpm", case, solution, assessments, changes)
+    first = Run(f"{name}_mpm", case, solution, assessments, changes, solution.statistics.seconds)
     if changes:  # Otherwise the second pass is the same problem, with the same answer.
         around = start.injections_mw if start and start.injections_mw is not None else solution.injections_mw
         again = Start(solution.full_limits, around, solution.dispatch.mode, solution.basis)
-        solution = _cleared(name, mitigated, market, again)
-    return [first, Run(name, mitigated, solution)]
-
-
-def _cleared(name: str, case: Case, market: Sequence[Family], start: Start | None) -> Solution:
-    """Steps report progress by the day or hour, which on a large market is too seldom."""
-    started = time.monotonic()
-    solution = clear(case, market, start)
-    if (seconds := time.monotonic() - started) > _SLOW_SECONDS:
-        log.info("%s: cleared in %.0f s", name, seconds)
-    return solution
+        solution = clear(mitigated, market, again, name, solver)
+    return [first, Run(name, mitigated, solution, seconds=solution.statistics.seconds if changes else {})]

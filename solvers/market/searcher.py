@@ -12,12 +12,14 @@ import sys
 import threading
 import time
 from collections import defaultdict
+from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.connection import Connection
 
 from ortools.math_opt import callback_pb2, model_parameters_pb2, model_pb2, parameters_pb2, result_pb2
 
 _POLL_SECONDS = 0.2  # A signal that another thread receives does not end a wait.
+Listener = Callable[[list[str]], None]  # It is given the new lines of the log, if any, several times a second.
 
 
 class SearchError(RuntimeError):
@@ -43,12 +45,14 @@ class _Searcher:
     def is_alive(self) -> bool:
         return self._process.poll() is None
 
-    def ask(self, request: list[bytes]) -> bytes | str:
+    def ask(self, request: list[bytes | int], listen: Listener) -> bytes | str:
         try:
             self._connection.send(request)
-            while not self._connection.poll(_POLL_SECONDS):
-                pass
-            return self._connection.recv()
+            while True:
+                message = self._connection.recv() if self._connection.poll(_POLL_SECONDS) else []
+                if not isinstance(message, list):
+                    return message
+                listen(message)
         except (EOFError, ConnectionError) as error:
             cause = f"its process ended with status {self._process.wait()}; it may need more memory"
             raise SearchError(cause) from error
@@ -66,11 +70,13 @@ def search(
     model: model_pb2.ModelProto,
     parameters: parameters_pb2.SolveParametersProto,
     extras: model_parameters_pb2.ModelSolveParametersProto,
+    solver_type: int = parameters_pb2.SOLVER_TYPE_HIGHS,
+    listen: Listener = lambda lines: None,
 ) -> result_pb2.SolveResultProto:
-    request = [message.SerializeToString() for message in (model, parameters, extras)]
+    request = [*(message.SerializeToString() for message in (model, parameters, extras)), solver_type]
     searcher = _take()
     try:
-        answer = searcher.ask(request)
+        answer = searcher.ask(request, listen)
     except BaseException:
         searcher.kill()
         raise
@@ -107,15 +113,15 @@ def _serve(connection: Connection) -> None:
     from ortools.math_opt.core.python import solver
 
     while True:
-        model, parameters, extras = connection.recv()
+        model, parameters, extras, solver_type = connection.recv()
         try:
             answer = solver.solve(
                 model_pb2.ModelProto.FromString(model),
-                parameters_pb2.SOLVER_TYPE_HIGHS,
+                solver_type,
                 parameters_pb2.SolverInitializerProto(),
                 parameters_pb2.SolveParametersProto.FromString(parameters),
                 model_parameters_pb2.ModelSolveParametersProto.FromString(extras),
-                None,
+                lambda lines: connection.send(list(lines)),
                 callback_pb2.CallbackRegistrationProto(),
                 None,
                 None,

@@ -1,6 +1,6 @@
 """What a market run gives. Arrays have a column per interval."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from solvers.arrays import Floats, Ints
@@ -68,6 +68,21 @@ class Dispatch:
 
 
 @dataclass(frozen=True)
+class Statistics:
+    """The size of a run's last program, and how its search ended. `rounds` are those that added flow limits."""
+
+    rows: int = 0
+    columns: int = 0
+    nonzeros: int = 0
+    integers: int = 0
+    rounds: int = 0
+    gap_usd: float = 0.0
+    bid_cost_usd: float = 0.0  # What the gap is a share of.
+    stopped_by: str = "gap"  # Or day_gap, work_limit or time_limit.
+    seconds: dict[str, float] = field(default_factory=dict)  # By phase.
+
+
+@dataclass(frozen=True)
 class Solution:
     """`objective` is in $, with scheduling penalties; `gap` is the share by which it might exceed the least."""
 
@@ -86,3 +101,4 @@ class Solution:
     # For a similar run to start from.
     full_limits: frozenset[FlowLimit] = frozenset()
     basis: Basis | None = None
+    statistics: Statistics = field(default_factory=Statistics)

@@ -25,28 +25,36 @@ MARKET: tuple[Family, ...] = tuple(
     partial(cooling_costs, whole_lags_only=True) if family is cooling_costs else family for family in markets.IFM
 )
 _LAST_RESORT = Penalty(1e6, 1e5)
+_WORK_LIMIT = 3600.0
 _LEAST_RATE = 1e-9  # MW/min. The engine divides by a rate.
 
 
-def case_of(source: UcCase, gap: float = 0.005, time_limit_seconds: float = 600.0) -> Case:
+def case_of(source: UcCase, gap: float = 0.005, time_limit_seconds: float = 0.0) -> Case:
     reserves = np.array([source.reserves])
     units = [_thermal(name, generator, any(source.reserves)) for name, generator in source.thermal_generators.items()]
     units += [_renewable(name, generator) for name, generator in source.renewable_generators.items()]
     no_curve = np.zeros((*reserves.shape, 1))
     need = Uncertainty(RESERVE, reserves, no_curve, no_curve, _LAST_RESORT, np.zeros(reserves.shape, bool), None)
     penalties = (_LAST_RESORT,) * 3
-    rules = Rules(60, *penalties, ramp_shares={RESERVE: 1.0}, gap=gap, time_limit_seconds=time_limit_seconds)
+    rules = Rules(
+        60,
+        *penalties,
+        ramp_shares={RESERVE: 1.0},
+        gap=gap,
+        time_limit_seconds=time_limit_seconds,
+        work_limit=_WORK_LIMIT,
+    )
     uncertainty = {Direction.UP: need} if reserves.any() else {}
     return Case(_one_bus(), rules, tuple(units), np.array([source.demand]), uncertainty=uncertainty)
 
 
 def solve(case: Case) -> Solution:
     """No constraint of the benchmark gives way. If one does in the first search, a second forbids that."""
-    solution = clear(case, MARKET)
+    solution = clear(case, MARKET, name="uc")
     if not solution.dispatch.relaxations:
         return solution
     try:
-        return clear(case, (*MARKET, _nothing_gives_way))
+        return clear(case, (*MARKET, _nothing_gives_way), name="uc")
     except InfeasibleError as error:
         worst = max(solution.dispatch.relaxations, key=lambda entry: entry.value)
         faults = {

@@ -1,5 +1,6 @@
 """The network as a market sees it: BAAs, locations, monitored limits and contingencies."""
 
+import math
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -151,6 +152,6 @@ class System:
 
 def sum_by(groups: Ints, count: int, rows: Floats) -> Floats:
     """The rows of each group added together."""
-    totals = np.zeros((count, *rows.shape[1:]))
-    np.add.at(totals, groups, rows)
-    return totals
+    width = math.prod(rows.shape[1:])
+    places = (np.asarray(groups, int) % max(count, 1))[:, np.newaxis] * width + np.arange(width)
+    return np.bincount(places.ravel(), rows.ravel(), count * width).reshape(count, *rows.shape[1:]).astype(float)

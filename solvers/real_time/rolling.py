@@ -11,6 +11,7 @@ from solvers.arrays import Bools, Ints
 from solvers.market import markets
 from solvers.market.clearing import Start
 from solvers.market.runs import Run, with_mitigation
+from solvers.market.solver import Solver
 from solvers.real_time import advisory
 from solvers.real_time.cases import CaseBuilder
 from solvers.real_time.day import Day
@@ -32,8 +33,8 @@ class Cleared:
 
 
 class RealTime:
-    def __init__(self, day: Day) -> None:
-        self.day = day
+    def __init__(self, day: Day, solver: Solver | None = None) -> None:
+        self.day, self.solver = day, solver or Solver()
         self.test = cache(lambda hour, minutes_before: sufficiency_test(day, hour, minutes_before))
         self._pumping_weights = np.array([min(mode.energy_weight for mode in unit.modes) for unit in day.hourly.units])
 
@@ -95,12 +96,14 @@ class RealTime:
         start = replace(last, injections_mw=around, mode=None if fmm else carried.plan[:, :intervals])
         products = ("energy",) * (settings.real_time.mitigation and market is not STUC)
         families = markets.RTD if market is RTD else markets.FMM
+        solver = self.solver.at(f"HE{step // 12 + 1:02}_{step % 12 * 5:02}_")
         *before, run = with_mitigation(
-            market.name, case, families, products, settings.bids.mitigation_threshold, start=start
+            market.name, case, families, products, settings.bids.mitigation_threshold, start=start, solver=solver
         )
         latest[market.name] = Start(run.solution.full_limits, basis=run.solution.basis)
         if builder.frozen.any():
             run, procurements = advisory.put_in(run, carried.advisory, builder.frozen)
         if before:
-            run = replace(run, assessments=before[0].assessments, mitigations=before[0].mitigations)
+            seconds = {phase: spent + run.seconds.get(phase, 0.0) for phase, spent in before[0].seconds.items()}
+            run = replace(run, assessments=before[0].assessments, mitigations=before[0].mitigations, seconds=seconds)
         return Cleared(step, run, procurements, builder.in_contingency)

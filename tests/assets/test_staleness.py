@@ -144,6 +144,8 @@ VALUES = {
     "bids.energy_cap": 45.0,
     "bids.imbalance_reserve_floor": 3.0,
     "day_ahead.ruc_hours": 48,
+    "day_ahead.time_limit_seconds": 600.0,
+    "real_time.time_limit_seconds": 600.0,
     "real_time.ghg_baas": ["EAST"],
     "real_time.long_start_minutes": 0.0,
     "settlement.last_peak_hour_ending": 20,
@@ -267,7 +269,8 @@ def assert_as_a_new_home(system, changes=None):
 
 
 @pytest.mark.parametrize("name", [f"{section}.{key}" for section, values in Settings() for key, _ in values])
-def test_after_a_change_to_a_setting_rebuilding_the_stale_gives_a_new_home(base, name):
+def test_after_a_change_to_a_setting_rebuilding_the_stale_gives_a_new_home(base, name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)  # For the solver's files.
     changes = {name: another_value(name)}
     of_a_stage = not name.startswith(("oasis.", "value."))  # tests/value has a home with valuations to go stale.
     assert bool(assert_as_a_new_home(base.copy(changes), changes)) == of_a_stage

@@ -18,6 +18,7 @@ from solvers.frames.market.nodal import NodalRows
 from solvers.frames.market.references import Frames
 from solvers.frames.rows import Rows, down, tidy
 from solvers.market.case import OFF
+from solvers.market.effort import PHASES
 from solvers.market.families.transmission import label
 from solvers.market.margins import marginal
 from solvers.market.runs import Run
@@ -56,7 +57,6 @@ class Results:
         """
         self.run = self.as_published(run)
         self.starts, self.kept = starts.tz_localize(None).to_numpy(), slice(len(starts))
-        case, solution = run.case, run.solution
         self._awards(self.at_margin(run))
         nodal = NodalRows(self.run, len(starts), self.hub_factors, self.put)
         nodal.prices()
@@ -64,24 +64,10 @@ class Results:
         self._commitments(costs_before or {})
         self._network()
         self._mitigation()
-        self.put(
-            "market_runs",
-            0,
-            intervals=case.intervals,
-            objective_usd=solution.objective,
-            gap=solution.gap,
-            timed_out=solution.timed_out,
-        )
-        if solution.timed_out:
-            log.warning(
-                "%s at %s reached its time limit, and keeps its best solution: at most %.2f%% above the optimum",
-                run.name,
-                f"{starts[0].tz_convert(PACIFIC):%Y-%m-%d %H:%M}",
-                100 * solution.gap,
-            )
+        self._search(run, starts[0])
         self._audit(run)
         if run.name in {"ifm", "stuc"}:
-            self.notify(case.system.notices)
+            self.notify(run.case.system.notices)
 
     def as_published(self, run: Run) -> Run:
         return run
@@ -92,6 +78,44 @@ class Results:
     def notify(self, notices: Iterable[Notice]) -> None:
         for notice in notices:
             self.put("market_notices", 0, notice=notice.kind, element=notice.element, detail=notice.detail)
+
+    def _search(self, run: Run, start: pd.Timestamp) -> None:
+        solution, figures = run.solution, run.solution.statistics
+        self.put(
+            "market_runs",
+            0,
+            intervals=run.case.intervals,
+            objective_usd=solution.objective,
+            gap=solution.gap,
+            timed_out=solution.timed_out,
+            stopped_by=figures.stopped_by,
+            bound_usd=solution.objective - figures.gap_usd,
+            gap_usd=figures.gap_usd,
+            constraints=figures.rows,
+            variables=figures.columns,
+            integer_variables=figures.integers,
+            nonzeros=figures.nonzeros,
+            rounds=figures.rounds,
+            **{f"{phase}_seconds": round(run.seconds.get(phase, 0.0), 4) for phase in PHASES},
+            total_seconds=round(sum(run.seconds.values()), 4),
+        )
+        when = f"{run.name} at {start.tz_convert(PACIFIC):%Y-%m-%d %H:%M}"
+        if solution.timed_out:
+            log.warning(
+                "%s reached its %s, and keeps its best solution: at most %.2f%% above the optimum",
+                when,
+                figures.stopped_by.replace("_", " "),
+                100 * solution.gap,
+            )
+        elif figures.stopped_by == "day_gap":
+            of_day = figures.gap_usd / (figures.bid_cost_usd + run.case.rules.earlier_bid_cost_usd)
+            log.info(
+                "%s stopped within $%s of the optimum: %.2f%% of its own bid cost, and %.3f%% of the day's",
+                when,
+                f"{figures.gap_usd:,.0f}",
+                100 * solution.gap,
+                100 * of_day,
+            )
 
     def _audit(self, run: Run) -> None:
         published, count = None if run is self.run else self.run.solution.dispatch, len(self.starts)

@@ -21,4 +21,5 @@ def hourly_rules(settings: Settings, system: System) -> Rules:
         losses=settings.network.losses and bool(system.grid.resistance.any()),
         gap=options.gap,
         time_limit_seconds=options.time_limit_seconds,
+        work_limit=options.work_limit,
     )

@@ -64,6 +64,7 @@ def day_of(frames: Frames, day: date, settings: Settings, fitted: dict[ModelKey,
         held_award=rules.ancillary_service,
         gap=settings.real_time.gap,
         time_limit_seconds=settings.real_time.time_limit_seconds,
+        work_limit=settings.real_time.work_limit,
     )
     hourly = Case(
         system,

@@ -17,6 +17,7 @@ from solvers.frames.real_time import starts, states
 from solvers.frames.real_time.day import check_forecasts, day_of
 from solvers.frames.real_time.results import HourResults
 from solvers.frames.uncertainty.models import ModelKey
+from solvers.market.solver import Solver
 from solvers.real_time.rolling import RealTime
 from solvers.uncertainty.mosaic import Model
 
@@ -24,11 +25,16 @@ log = logging.getLogger("flexramp")
 
 
 def clear_hours(
-    frames: Frames, day: date, hours: range, settings: Settings, fitted: dict[ModelKey, Model]
+    frames: Frames,
+    day: date,
+    hours: range,
+    settings: Settings,
+    fitted: dict[ModelKey, Model],
+    solver: Solver | None = None,
 ) -> Iterator[dict[Table, pd.DataFrame]]:
     """`hours` count from the trade date's first, as 0."""
     frames, _ = with_standing_demand(frames, day)
-    market, steps = RealTime(day_of(frames, day, settings, fitted)), trade_calendar.intervals(day, 5)
+    market, steps = RealTime(day_of(frames, day, settings, fitted), solver), trade_calendar.intervals(day, 5)
     system, tables = market.day.hourly.system, {table: frames[table.name] for table in real_time.CARRIED}
     notices = check_forecasts(frames, market.day, steps, hours)
     warn(day, [*notices, *system.notices])

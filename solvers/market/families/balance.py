@@ -20,19 +20,22 @@ def transfer_schedules(f: Formulation, scenario: str, active: Flags = True) -> L
     """
     paths, is_base = f.case.transfers, scenario == "base"
     lower, upper = f.stack(path.lower_mw for path in paths), f.stack(path.upper_mw for path in paths)
+    names = [path.name for path in paths]
     if is_base:
         for row, path in enumerate(paths):
             if path.base_mw is not None:
                 lower[row] = upper[row] = path.base_mw
         cost = f.case.rules.transfer_cost * (upper > lower)
         forward, backward = (
-            f.program.variables(0.0, np.maximum(end, 0.0) + _SPARE_MW, cost) for end in (upper, -lower)
+            f.program.variables(0.0, np.maximum(end, 0.0) + _SPARE_MW, cost, name=f"transfer_{way}", labels=names)
+            for way, end in (("forward", upper), ("backward", -lower))
         )
         schedules = forward - backward
     else:
-        schedules = f.program.variables((lower - _SPARE_MW) * active, (upper + _SPARE_MW) * active)
+        schedules = f.program.variables(
+            (lower - _SPARE_MW) * active, (upper + _SPARE_MW) * active, name=f"transfer_{scenario}_mw", labels=names
+        )
         schedules += f.transfers["base"] * np.logical_not(active)
-    names = [path.name for path in paths]
     f.constrain(
         f"transfer_{scenario}",
         names,
@@ -66,13 +69,20 @@ def dc_lines(f: Formulation) -> None:
     """lower <= flow <= upper, at the cost of the line's curve if it has one."""
     lines = f.case.system.dc_lines
     lower, upper = f.stack(line.lower_mw for line in lines), f.stack(line.upper_mw for line in lines)
-    f.dc_flows = f.program.variables(lower - _SPARE_MW, upper + _SPARE_MW)
-    f.constrain("dc_line", [line.name for line in lines], f.dc_flows, lower, upper, published=True)
+    names = [line.name for line in lines]
+    f.dc_flows = f.program.variables(lower - _SPARE_MW, upper + _SPARE_MW, name="dc_flow", labels=names)
+    f.constrain("dc_line", names, f.dc_flows, lower, upper, published=True)
     for row, line in enumerate(lines):
         if line.breaks is not None and line.prices is not None:
             # The end segments reach past the limits too, so that only the row above binds.
             ends = np.r_[line.breaks[0] - _SPARE_MW, line.breaks[1:-1], line.breaks[-1] + _SPARE_MW]
-            taken = f.program.variables(0.0, np.diff(ends) * np.ones((1, f.case.intervals, 1)), line.prices)
+            taken = f.program.variables(
+                0.0,
+                np.diff(ends) * np.ones((1, f.case.intervals, 1)),
+                line.prices,
+                name="dc_segment",
+                labels=[line.name],
+            )
             f.program.offset -= _SPARE_MW * line.prices[0] * f.case.intervals
             f.constrain(f"dc_cost_{row}", [line.name], f.dc_flows[[row]] - taken.sum_last(), ends[0], ends[0])
 

@@ -27,11 +27,15 @@ def capacity_awards(f: Formulation) -> None:
         mw *= bought.get(product, True)
         # A free service would otherwise be awarded beyond its requirement, to no purpose.
         costs = np.maximum(prices, _LEAST_SERVICE_COST) if product in ANCILLARY_SERVICES else prices
-        f.online_awards[product] = f.program.variables(0.0, mw * _may_be_one(f.online), costs)
+        f.online_awards[product] = f.program.variables(
+            0.0, mw * _may_be_one(f.online), costs, name=product, labels=f.names
+        )
         offline_mw = np.minimum(mw, _offline_reach(f, product)) * _may_be_one(f.startable)
         if offline_mw.any():  # DAME-BRQ-04260
             offline_mw = np.minimum(offline_mw, _offline_room(f))
-            f.offline_awards[product] = offline = f.program.variables(0.0, offline_mw, costs)
+            f.offline_awards[product] = offline = f.program.variables(
+                0.0, offline_mw, costs, name=f"offline_{product}", labels=f.names
+            )
             f.constrain(
                 f"{product}_offline", f.names, offline - f.startable * offline_mw, upper=0.0, where=offline_mw > 0
             )

@@ -48,7 +48,7 @@ def commitment(f: Formulation) -> None:
     certain = ~committable | (must_run & ~staged & ~trips.any(axis=1, keepdims=True))
     least, most = required | stays | certain[owner], (offered & ~resting[owner]) | required | ~committable[owner]
     min_load_cost = f.stack(mode.min_load_cost for mode in f.modes)
-    f.on = f.program.variables(least * 1.0, most * 1.0, min_load_cost, integer=True)
+    f.on = f.program.variables(least * 1.0, most * 1.0, min_load_cost, integer=True, name="on", labels=f.mode_names)
     f.online = f.by_unit(f.on)
     f.constrain("one_mode", f.names, f.online, upper=1.0, where=staged)
     # Staying on forces its least output on the market, so stopping costs the penalty on each of those MW.
@@ -122,8 +122,11 @@ def _transition_variables(f: Formulation, counted: Bools, is_open: Bools, was_on
     given, free = source[:, :-1] * target[:, 1:] * counted[f.transition_unit], (counted & is_open)[f.transition_unit]
     # A configuration with no shut-down of its own may still stop when it is no longer available.
     possible, costs = (table[:, 4:] > 0) | ~offered[f.transition_from], table[:, 3:4] / f.case.hours
+    states = [*(mode.name or "on" for mode in f.modes), "off"]  # OFF is the last.
+    joined = zip(f.transition_unit.tolist(), f.transition_from.tolist(), f.transition_to.tolist(), strict=True)
+    labels = [f"{f.names[row]} {states[left]}>{states[entered]}" for row, left, entered in joined]
     f.transitions = f.program.variables(
-        np.where(free, 0.0, given), np.where(free, possible, given), costs, integer=True
+        np.where(free, 0.0, given), np.where(free, possible, given), costs, True, name="transition", labels=labels
     )
     return costs
 

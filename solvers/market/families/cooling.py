@@ -41,10 +41,11 @@ class _Steps:
 
         undecided = uncovered.varies & (self.starts.varies | (self.starts.constant > 0))
         known, cost = np.clip(uncovered.constant, 0.0, 1.0), self.rise_usd / f.case.hours
-        cooled = f.program.variables(np.where(undecided, 0.0, known), np.where(undecided, 1.0, known), cost)
         labels = [
             f"{f.names[row]} after {after:g} min" for row, after in zip(self.owner, self.minutes[:, 0], strict=True)
         ]
+        least, most = np.where(undecided, 0.0, known), np.where(undecided, 1.0, known)
+        cooled = f.program.variables(least, most, cost, name="cooled", labels=labels)
         f.constrain("cooled_start", labels, cooled - uncovered, 0.0, where=undecided)
         f.costs["start_up"] += (cooled * cost).grouped(self.owner, len(f.names))
 

@@ -33,7 +33,13 @@ def energy_bids(f: Formulation) -> None:
     above, below = np.diff(np.maximum(offsets, 0.0)), np.diff(np.minimum(offsets, 0.0))
     undecided = f.on.varies
     possible = np.where(undecided, 1.0, f.on.constant)
-    segments = f.program.variables(-below * possible[..., np.newaxis], above * possible[..., np.newaxis], prices)
+    segments = f.program.variables(
+        -below * possible[..., np.newaxis],
+        above * possible[..., np.newaxis],
+        prices,
+        name="segment",
+        labels=f.mode_names,
+    )
     on = f.on[:, np.arange(f.case.intervals).repeat(prices.shape[-1]).reshape(prices.shape[1:])]
     when_on = undecided[..., np.newaxis]
     bid = when_on & (above > 0)
@@ -57,6 +63,8 @@ def energy_bids(f: Formulation) -> None:
     f.energy = f.schedule = f.program.variables(
         np.where(fixed, offered.constant, np.where(can_be_off, np.minimum(lowest, 0.0), lowest)),
         np.where(fixed, offered.constant, np.where(can_be_off, np.maximum(highest, 0.0), highest)),
+        name="energy",
+        labels=f.names,
     )
     f.constrain("energy_bid", f.names, f.energy - offered, 0.0, 0.0)
     # At least what the unit generates: the anchor, the segments above zero, and the part above zero of one that spans it.

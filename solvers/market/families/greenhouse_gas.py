@@ -17,7 +17,9 @@ def greenhouse_gas(f: Formulation) -> None:
         return
     offers = [unit.greenhouse_gas or _NO_OFFER for unit in f.case.units]
     mw, adders = f.stack(offer.mw for offer in offers), f.stack(offer.price for offer in offers)
-    f.attributed = f.program.variables(0.0, mw * ~regulated[f.case.unit_baa, np.newaxis], adders)
+    f.attributed = f.program.variables(
+        0.0, mw * ~regulated[f.case.unit_baa, np.newaxis], adders, name="ghg", labels=f.names
+    )
     f.costs["ghg"] = f.attributed * adders
     f.constrain("ghg_dispatch", f.names, f.attributed - f.generation, upper=0.0, where=f.attributed.varies)
     uncovered = f.attributed.weighted(np.ones((1, len(f.names)))) - net_exports(f).weighted([~regulated])

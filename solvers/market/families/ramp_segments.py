@@ -72,8 +72,8 @@ class Scaler:
         for position, (row, ends) in enumerate(zip(rows, self.ends, strict=True)):
             edges = np.clip(np.r_[-np.inf, ends], lowest[row, :, None], highest[row, :, None])
             widths[position, :, : ends.size] = np.diff(edges)
-        fills = f.program.variables(0.0, widths)
-        full = f.program.variables(0.0, np.ones_like(widths[..., 1:]))
+        fills = f.program.variables(0.0, widths, name=f"{name}_fill", labels=names)
+        full = f.program.variables(0.0, np.ones_like(widths[..., 1:]), name=f"{name}_filled", labels=names)
         above_floor = mw[rows] - f.online[rows] * lowest[rows]
         f.constrain(f"{name}_segments", names, fills.sum_last() - above_floor, 0.0, 0.0)
         f.constrain(f"{name}_segment_full", names, fills[:, :, :-1] - full * widths[..., :-1], 0.0)

@@ -16,8 +16,14 @@ def reliability_bids(f: Formulation) -> None:
     for product in ("rcu", "rcd"):
         offers = [unit.offers.get(product, _NO_OFFER) for unit in units]
         prices = f.stack(offer.price for offer in offers)
-        award = f.program.variables(0.0, f.stack(offer.mw for offer in offers), prices)  # DAME-BRQ-05080
+        offered = f.stack(offer.mw for offer in offers)  # DAME-BRQ-05080
+        award = f.program.variables(0.0, offered, prices, name=product, labels=f.names)
         f.scheduled_awards[product], f.costs[product] = award, award * prices
+
+    # A unit that RUC starts has nothing but RCU. Saying so changes no solution, and tightens the relaxation.
+    offered = f.stack(unit.offers.get("rcu", _NO_OFFER).mw for unit in units)
+    may_start = f.online.varies & (f.schedule.constant == 0) & (offered < f.over_modes(np.maximum, f.upper))
+    f.constrain("rcu_online", f.names, f.scheduled_awards["rcu"] - f.online * offered, upper=0.0, where=may_start)
 
     # DAME-BRQ-05002. As a slack it is held in the pricing run, where it is worth the RCU cap.
     penalties = [unit.proxy.penalty if unit.proxy else Penalty(0.0, 0.0) for unit in units]

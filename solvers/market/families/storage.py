@@ -33,7 +33,8 @@ def state_of_charge(f: Formulation) -> None:
     given = ~schedule.varies
     most_out = np.where(given, schedule.constant, f.over_modes(np.maximum, f.upper)[rows]).clip(min=0.0)
     most_in = -np.where(given, schedule.constant, f.over_modes(np.minimum, f.lower)[rows]).clip(max=0.0)
-    discharge, charge = program.variables(most_out * given, most_out), program.variables(most_in * given, most_in)
+    discharge = program.variables(most_out * given, most_out, name="discharge", labels=names)
+    charge = program.variables(most_in * given, most_in, name="charge", labels=names)
     f.constrain("charge_or_discharge", names, discharge - charge - schedule, 0.0, 0.0)
 
     others = np.ones((len(f.names), 1), bool)
@@ -42,7 +43,9 @@ def state_of_charge(f: Formulation) -> None:
 
     # Doing both at once would waste energy to make room for more. Each side pays its own bid, so that pays only at a
     # price well below the charging bid, and there it takes a binary to forbid.
-    discharging = program.variables(0.0, 1.0 * (~given & (most_out > 0) & (most_in > 0)))
+    discharging = program.variables(
+        0.0, 1.0 * (~given & (most_out > 0) & (most_in > 0)), name="discharges", labels=names
+    )
     either = discharging.varies
     if f.supply_bid is not None:
         f.constrain("discharge_bid", names, discharge - f.supply_bid[rows], upper=0.0, where=either)
@@ -56,7 +59,7 @@ def state_of_charge(f: Formulation) -> None:
     f.choices.append(Choice(discharging, schedule, both, spreads=True))
 
     def path(name: str, gain: Linear) -> Linear:
-        level = program.variables(low + 0 * most_in, high + 0 * most_in)
+        level = program.variables(low + 0 * most_in, high + 0 * most_in, name=f"{name}_mwh", labels=names)
         f.constrain(name, names, level - level.shifted(1) - initial * first - gain * hours, 0.0, 0.0)
         return level
 

@@ -17,9 +17,11 @@ from solvers.market.linear import Linear
 from solvers.market.prices import PriceSheet
 from solvers.market.program import TOLERANCE, Block
 from solvers.market.solution import BindingFlow, Entry, FlowLimit
+from solvers.network.outages import outages
 from solvers.network.system import System, sum_by
 
 _VIOLATED_MW = 1e-4
+_NO_FACTOR = 1e-9  # HiGHS takes a smaller one for zero.
 _NEARLY_FULL = 0.97  # An element that breaks its limit once is limited wherever it is loaded like this.
 _WORTH_KEEPING = 0.85  # Loaded like this, a limit is passed on to the next run.
 _MOST_PER_ROUND = 10  # Limits in one scenario. The worst are often enough to relieve the rest.
@@ -101,6 +103,46 @@ def _beyond(excess: Floats) -> Floats:
     return np.where(excess > 10 * TOLERANCE, excess, 0.0)
 
 
+class _ByBaa:
+    """Flows in fewer terms, for a large program.
+
+    Most of a BAA's units have the same shift factor on a limit that is far away. So each BAA's total is a variable,
+    which takes its units' median factor, and a unit appears only with the rest of its own. This is exact.
+    """
+
+    def __init__(self, f: Formulation, deployed: dict[str, tuple[Linear, Linear, Floats, Floats]]) -> None:
+        self.f, self.deployed, system = f, deployed, f.case.system
+        self.totals = {"base": self._total("baa_injection", f.by_baa(f.energy))}
+        for scenario, (at_units, at_zones, *_) in deployed.items():
+            if scenario != "base":
+                added = f.by_baa(at_units) + at_zones.grouped(system.zone_baa, len(system.baas))
+                self.totals[scenario] = self.totals["base"] + self._total(f"baa_deployed_{scenario}", added)
+
+    def _total(self, name: str, expression: Linear) -> Linear:
+        baas, most = self.f.case.system.baas, np.where(expression.varies, np.inf, 0.0)
+        total = self.f.program.variables(-most, most, name=f"{name}_mw", labels=baas) + expression.constant
+        self.f.constrain(name, baas, expression - total, 0.0, 0.0)
+        return total
+
+    def flows(self, scenario: str, unit_factors: Floats, which: Ints, zone_factors: Floats, intervals: Ints) -> Linear:
+        """`unit_factors` are by limit, and `which` gives each row's limit. `zone_factors` are by row."""
+        f, (at_units, at_zones, *_) = self.f, self.deployed[scenario]
+        common = np.zeros((len(unit_factors), len(f.case.system.baas)))
+        for baa in np.unique(f.case.unit_baa):
+            common[:, baa] = np.median(unit_factors[:, f.case.unit_baa == baa], axis=1)
+        of_units = (unit_factors - common[:, f.case.unit_baa])[which]
+        of_zones = zone_factors - common[which][:, f.case.system.zone_baa]
+        return (
+            _dot(_without_noise(common[which]), self.totals[scenario], intervals)
+            + _dot(_without_noise(of_units), f.energy + at_units, intervals)
+            + _dot(_without_noise(of_zones), at_zones, intervals)
+        )
+
+
+def _without_noise(factors: Floats) -> Floats:
+    return np.where(np.abs(factors) > _NO_FACTOR, factors, 0.0)
+
+
 class _Network:
     def __init__(self, f: Formulation) -> None:
         self.f, self.system = f, f.case.system
@@ -114,6 +156,10 @@ class _Network:
         centre = self.system.monitored.centre_mw
         self.centre = np.zeros(len(self.system.monitored.names)) if centre is None else centre
         self.deployed = {scenario: self._deployed(scenario) for scenario in self.scenarios}
+        self.by_baa = _ByBaa(f, self.deployed) if f.is_large and self.system.monitored.names else None
+        lost = [self.lost_units(number) for number in range(len(self.system.contingencies))]
+        self.lost_locations = tuple(tuple(f.case.unit_location[units].tolist()) if units else () for units in lost)
+        self.all_lost = np.array([unit for units in lost for unit in units], int)
 
     def _deployed(self, scenario: str) -> tuple[Linear, Linear, Floats, Floats]:
         """What a scenario adds: at units, at zones, each bus's share of its zone's, and fixed at buses."""
@@ -136,50 +182,36 @@ class _Network:
         names = self.system.contingencies[contingency].resources if contingency >= 0 else ()
         return [self.f.case.unit_index[name] for name in names if name in self.f.case.unit_index]
 
-    def flows(self, scenario: str, solution: Floats) -> Iterator[tuple[int, Floats]]:
-        """The monitored flows, intact and after each contingency."""
-        f, system, grid = self.f, self.system, self.system.grid
+    def overloads(self, scenario: str, solution: Floats, base: Floats) -> Iterator[tuple[FlowLimit, Floats]]:
+        """The limits that some interval breaks, with their flows. `base` are the base scenario's injections."""
+        f, system, enforced = self.f, self.system, self.enforced(scenario)
         at_units, at_zones, shares, fixed = self.deployed[scenario]
         deployed = at_units.value(solution)
         added = system.placement @ sum_by(f.case.unit_location, len(system.locations), deployed)
-        intact = grid.flows(
-            injections(f, solution) + added + shares * at_zones.value(solution)[system.bus_zone] + fixed
-        )
-        yield -1, system.monitored.weights @ intact - self.centre[:, np.newaxis]
-        output = f.energy.value(solution) + deployed
-        for number, contingency in enumerate(system.contingencies):
-            flows = intact
-            if lost := self.lost_units(number):
-                replaced = (
-                    np.asarray(contingency.pickup)[:, np.newaxis]
-                    - system.placement[:, f.case.unit_location[lost]].toarray()
-                )
-                flows = flows + grid.flow_changes(replaced) @ output[lost]
-            if contingency.branches:
-                flows = (
-                    flows
-                    + grid.outage_factors(contingency.name, contingency.branches) @ flows[list(contingency.branches)]
-                )
-            yield number, system.monitored.weights @ flows - self.centre[:, np.newaxis]
+        on_branches = system.grid.flows(base + added + shares * at_zones.value(solution)[system.bus_zone] + fixed)
+        intact = system.monitored.weights @ on_branches - self.centre[:, np.newaxis]
+        for element in np.flatnonzero(enforced & (np.abs(intact) - self.ratings[False] > _VIOLATED_MW).any(axis=1)):
+            yield FlowLimit(scenario, -1, int(element)), intact[element]
+        if system.contingencies:
+            after = outages(system, self.lost_locations)
+            output = f.energy[self.all_lost].value(solution) + deployed[self.all_lost]
+            causes = np.vstack([on_branches[after.branches], output])
+            found = after.overloads(intact, causes, self.ratings[True] + _VIOLATED_MW, enforced)
+            for *place, flows in zip(found.contingency.tolist(), found.element.tolist(), found.flows_mw, strict=True):
+                yield FlowLimit(scenario, *place), flows
 
     def refine(self, solution: Floats) -> bool:
-        found = False
+        if not self.system.monitored.names:
+            return False
+        found, base = False, injections(self.f, solution)
         for scenario, intervals in self.scenarios.items():
-            enforced = self.enforced(scenario)
             worst: dict[int, tuple[float, FlowLimit, np.ndarray]] = {}
-            for contingency, flows in self.flows(scenario, solution):
-                limits = self.ratings[contingency >= 0]
-                excess = np.abs(flows) - limits
-                for element in np.flatnonzero(enforced & (excess > _VIOLATED_MW).any(axis=1)).tolist():
-                    limit = FlowLimit(scenario, contingency, element)
-                    missing = intervals & ~self.added.get(limit, np.zeros(flows.shape[1], bool))
-                    most = excess[element][missing].max(initial=0.0)
-                    if most > max(_VIOLATED_MW, worst.get(element, (0.0,))[0]):
-                        worst[element] = (
-                            most,
-                            limit,
-                            missing & (np.abs(flows[element]) > _NEARLY_FULL * limits[element]),
-                        )
+            for limit, flows in self.overloads(scenario, solution, base):
+                mw, rating = np.abs(flows), self.ratings[limit.contingency >= 0][limit.element]
+                missing = intervals & ~self.added[limit] if limit in self.added else intervals
+                most = (mw - rating)[missing].max(initial=0.0)
+                if most > max(_VIOLATED_MW, worst.get(limit.element, (0.0,))[0]):
+                    worst[limit.element] = most, limit, missing & (mw > _NEARLY_FULL * rating)
             chosen = sorted(worst.values(), key=lambda entry: (-entry[0], entry[1]))[:_MOST_PER_ROUND]
             self.add(scenario, {limit: where for _, limit, where in chosen})
             found |= bool(chosen)
@@ -208,9 +240,14 @@ class _Network:
         at_units, at_zones, shares, fixed = self.deployed[scenario]
         factors = bus_factors[which]
         zone_factors = sum_by(system.bus_zone, len(system.zones), factors.T * shares[:, intervals]).T
+        if self.by_baa:
+            injected = self.by_baa.flows(scenario, unit_factors, which, zone_factors, intervals)
+        else:
+            injected = _dot(unit_factors[which], f.energy + at_units, intervals) + _dot(
+                zone_factors, at_zones, intervals
+            )
         flows = (
-            _dot(unit_factors[which], f.energy + at_units, intervals)
-            + _dot(zone_factors, at_zones, intervals)
+            injected
             + _dot(factors @ dc_ends(f), f.dc_flows, intervals)
             + (factors * (fixed - f.case.demand_mw)[:, intervals].T).sum(axis=1)
             + (weights @ grid.circulating_flows - self.centre[[limit.element for limit in limits]])[which]

@@ -22,12 +22,14 @@ def uncertainty_procurement(f: Formulation) -> None:
         product = need.product
         in_zone = sum_by(system.bus_zone, zones, need.distributed_mw)
         uncovered = in_zone - need.surplus_mw.sum(axis=-1)
-        surplus = f.program.variables(0.0, need.surplus_mw, need.surplus_prices).sum_last()
+        curve = need.surplus_mw, need.surplus_prices
+        surplus = f.program.variables(0.0, *curve, name=f"{product}_surplus", labels=system.zones).sum_last()
         uncovered = np.where(uncovered > 1e-9, uncovered, 0.0)
         surplus += f.program.slack(f"{product}_short", system.zones, uncovered, need.penalty)
         # Where nothing is bought all of the above are at their bounds, and any price past the dearest would clear.
         top = need.surplus_prices.max(axis=-1, where=need.surplus_mw > 0, initial=0.0)
-        surplus += f.program.ceiling(np.maximum(top, (uncovered > 0) * need.penalty.pricing), in_zone > 0)
+        top = np.maximum(top, (uncovered > 0) * need.penalty.pricing)
+        surplus += f.program.ceiling(top, in_zone > 0, f"{product}_ceiling", system.zones)
         f.surplus[direction] = surplus
 
         excess = (

@@ -10,6 +10,7 @@ from solvers.market.case import OFF, Mode, Offer, Region, State, Storage, Unit
 from solvers.market.clearing import clear
 from tests.support import dame, proves
 from tests.support.cases import Cleared, case, consumer, generator, mode, needing, system
+from tests.support.hard_cases import block_loaded
 
 BUS = system()
 BACKSTOP = generator("BACKSTOP", 0, 1000, 100)
@@ -210,28 +211,13 @@ def test_demand_clears_down_its_curve_and_can_set_the_price():
 
 
 def test_a_time_limit_gives_the_best_solution_and_its_gap():
-    rng = np.random.default_rng(0)
-    sizes = rng.uniform(50, 200, 25)
-    units = [
-        generator(
-            f"G{n}",
-            0,
-            mw,
-            rng.uniform(20, 30),
-            pmin=0.9 * mw,
-            start=rng.uniform(500, 3000),
-            no_load=20 * mw,
-            min_up_minutes=180,
-        )
-        for n, mw in enumerate(sizes)
-    ]
-    hard = case(BUS, [*units, BACKSTOP], {0: rng.uniform(300, 2500, 12)}, rules={"time_limit_seconds": 1e-9})
+    hard = block_loaded(time_limit_seconds=1e-9)
     hurried = Cleared(hard).solution
     better = clear(replace(hard, rules=replace(hard.rules, gap=0.05, time_limit_seconds=600)), markets.IFM)
     assert hurried.timed_out and not better.timed_out
     assert hurried.gap > 0
     assert hurried.objective - hurried.gap * hurried.objective <= better.objective
-    # Block-loaded units are the worst case for rounding. The search's first solution costs five times as much.
+    # The search's first solution costs five times as much.
     assert hurried.objective < 1.2 * better.objective
 
 

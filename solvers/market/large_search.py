@@ -1,0 +1,103 @@
+"""A commitment for a program too large to branch on, judged against the bound of its relaxation.
+
+Each of these is tried until one is within the gap:
+
+1. The guess.
+2. A quick dive, which is given up once it is past the gap. It is not tried where every BAA is small: there each
+   rounding matters, and the sweep is both quicker and better.
+3. Sweeps through the units, a group at a time, for as long as they pay.
+"""
+
+from contextlib import suppress
+from dataclasses import replace
+from itertools import count
+
+import numpy as np
+
+from solvers.arrays import Floats
+from solvers.market import backend, diving, sweeping
+from solvers.market.backend import InfeasibleError, Solved
+from solvers.market.commit import Target
+from solvers.market.formulation import Formulation
+from solvers.market.program import Matrices
+from solvers.market.refining import dispatched
+from solvers.market.simplex import Simplex
+
+_SWEEP_GAP = 0.1  # Of the gap: what all of a sweep's groups together may leave to be gained.
+_WORTH_ANOTHER = 0.25  # Of what is left to gain: a sweep that gains less is the last.
+
+
+class LargeSearch:
+    def __init__(self, f: Formulation, simplex: Simplex, relaxed: Solved, target: Target) -> None:
+        self.f, self.simplex, self.relaxed, self.target = f, simplex, relaxed, target
+        self._best: Solved | None = None
+        self._latest: tuple[Matrices, Solved] | None = None  # The dispatch at which the simplex is, if it is at one.
+
+    def run(self, guess: Floats) -> tuple[Matrices, Solved]:
+        """The best commitment's problem and its dispatch, at which the simplex is left."""
+        f, bound = self.f, self.relaxed.objective
+        if not np.isnan(guess).all():
+            self._dive(np.pad(guess, (0, f.program.lower.size - guess.size), constant_values=np.nan))
+        if not self._is_met() and not f.effort.limit_reached and not sweeping.has_small_baas(f):
+            self._dive(None, bound + min(self.target.accepted, self._gap))
+        for turn in count():
+            if self._is_met() or f.effort.limit_reached:
+                break
+            before = self._gap
+            self._sweep(turn)
+            if self._best is None or before - self._gap <= _WORTH_ANOTHER * (self._gap - self.target.wanted):
+                break
+        if self._best is None:
+            self._dive(None)
+        if self._best is None:  # Go on to the first solution, or to the proof that there is none.
+            self._keep(backend.solve(f.program.matrices(), np.inf, f.effort.seconds_to_finish, effort=f.effort))
+        assert self._best is not None
+        if self._latest and self._latest[1] is self._best:
+            return self._latest
+        return dispatched(f, self.simplex, self._best)
+
+    @property
+    def _gap(self) -> float:
+        return self._best.objective - self.relaxed.objective if self._best else np.inf
+
+    def _is_met(self) -> bool:
+        return self.target.is_met(self._gap, self.f.effort)
+
+    def _dive(self, held: Floats | None, ceiling: float = np.inf) -> None:
+        """`held` are values for some of the integers, with NaN for the rest."""
+        problem, self._latest = self.f.program.matrices(), None
+        if held is not None:
+            problem = backend.fixing(problem, problem.integer & ~np.isnan(held), held)
+        with suppress(InfeasibleError):
+            for solved in diving.steps(problem, self.simplex, self.target.accepted, self.f.on_columns()):
+                self._log("diving", solved.objective)
+                if solved.objective > ceiling:
+                    return
+            self._keep(solved)
+
+    def _sweep(self, turn: int) -> None:
+        f, start, gap = self.f, self._best or self.relaxed, _SWEEP_GAP * self.target.wanted
+        values = f.program.padded(start.values)
+        for values in sweeping.sweep(f, start.values, self.relaxed.values, gap, turn):
+            self._log("sweeping", objective := float(f.program.cost @ values))
+            is_met = self._best and self.target.is_met(objective - self.relaxed.objective, f.effort)
+            if is_met or f.effort.limit_reached:
+                break
+        if diving.is_whole(values)[f.program.integer].all():
+            with suppress(InfeasibleError):
+                self._latest = None
+                self._keep(replace(start, values=values, objective=float(f.program.cost @ values)))
+        else:  # The limit came first, or some group has no solution while the others are held.
+            self._dive(np.where(diving.is_whole(values), values, np.nan))
+
+    def _keep(self, committed: Solved) -> None:
+        self._latest = dispatched(self.f, self.simplex, committed)
+        if self._best is None or self._latest[1].objective < self._best.objective:
+            self._best = self._latest[1]
+        self.f.effort.gap = self._gap
+        self._log("dispatched", self._latest[1].objective)
+        self.f.effort.report("found a commitment")
+
+    def _log(self, step: str, objective: float) -> None:
+        effort = self.f.effort
+        effort.log(f"-- {step}: {(objective - self.relaxed.objective) / effort.scale:.3%} above the bound\n")

@@ -1,0 +1,45 @@
+"""Solving until a solution needs nothing that the program lacks: no flow limit, and no binary to be whole."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from solvers.arrays import Floats
+from solvers.market import choices
+from solvers.market.backend import Solved
+from solvers.market.formulation import Formulation
+from solvers.market.program import Matrices
+from solvers.market.simplex import Simplex
+
+
+def add_limits(f: Formulation, values: Floats) -> bool:
+    """Add the flow limits that a solution breaks. Returns whether there were any."""
+    with f.effort.phase("screening"):
+        added = [refiner(f.program.padded(values)) for refiner in f.refiners]
+    f.effort.rounds += any(added)
+    return any(added)
+
+
+def refine(f: Formulation, values: Floats) -> bool:
+    """Add the flow limits and integers that a solution shows to be missing. Returns whether there were any."""
+    return choices.require_whole(f, values) | add_limits(f, values)
+
+
+def with_limits(
+    f: Formulation,
+    solve: Callable[[Matrices], Solved],
+    problem: Callable[[], Matrices] | None = None,
+    add: Callable[[Formulation, Floats], bool] = add_limits,
+) -> Solved:
+    while True:
+        size = f.program.size
+        solved = solve((problem or f.program.matrices)())
+        add(f, solved.values)
+        if f.program.size == size:
+            return solved
+
+
+def dispatched(f: Formulation, simplex: Simplex, committed: Solved) -> tuple[Matrices, Solved]:
+    """The dispatch of a solution's commitment, with every flow limit and choice that it needs, and its problem."""
+    padded = replace(committed, values=f.program.padded(committed.values))
+    return choices.released(f, partial(with_limits, f, simplex.solve), padded)

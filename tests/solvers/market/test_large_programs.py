@@ -1,0 +1,93 @@
+"""The route that large programs take, tried on small ones whose optimum the plain route proves."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from flexramp.settings import Settings
+from solvers.market import backend, formulation, markets, sweeping
+from solvers.market.case import Offer
+from solvers.market.clearing import clear
+from solvers.market.day_ahead import day_ahead
+from solvers.market.reliability import Outlook
+from tests.solvers.test_interrupts import ctrl_c, market_split, soon
+from tests.support.cases import Cleared
+from tests.support.hard_cases import block_loaded
+from tests.support.random_cases import random_case
+
+
+@pytest.fixture
+def as_if_large(monkeypatch):
+    def patch(group_columns=60, may_branch=True):
+        monkeypatch.setattr(formulation, "LARGE_ROWS", 0)
+        monkeypatch.setattr(sweeping, "GROUP_COLUMNS", group_columns)
+        if not may_branch:
+            monkeypatch.setattr(backend, "root_work", lambda problem: np.inf)
+
+    return patch
+
+
+def with_rules(base, **rules):
+    return replace(base, rules=replace(base.rules, **rules))
+
+
+@pytest.mark.parametrize("options", [{}, {"products": ("fru", "frd"), "minutes": 15, "pooled": [True, True, False]}])
+@pytest.mark.parametrize("seed", range(6))
+def test_stages_and_thin_flow_rows_change_neither_the_optimum_nor_the_prices(as_if_large, seed, options):
+    base = random_case(seed, **options)
+    plain = clear(base, markets.IFM)
+    as_if_large()
+    staged = Cleared(base).solution
+    assert staged.objective == pytest.approx(plain.objective)
+    assert staged.dispatch.energy_mw == pytest.approx(plain.dispatch.energy_mw, abs=1e-4)
+    for product, price in plain.prices.items():
+        assert staged.prices[product].total == pytest.approx(price.total, abs=1e-4)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_full_search_closes_what_the_sweeps_leave(as_if_large, seed):
+    base = random_case(seed, commitment=True)
+    plain = clear(base, markets.IFM)
+    as_if_large()
+    found = Cleared(base).solution
+    assert (found.objective, found.timed_out) == (pytest.approx(plain.objective), False)
+    assert found.prices["energy"].total == pytest.approx(plain.prices["energy"].total, abs=1e-4)
+
+
+@pytest.mark.parametrize("group_columns", [60, 200, 9_000])
+@pytest.mark.parametrize("seed", range(6))
+def test_without_it_the_optimum_lies_within_the_gap_that_is_reported(as_if_large, seed, group_columns):
+    base = random_case(seed, commitment=True)
+    least = clear(base, markets.IFM).objective
+    as_if_large(group_columns, may_branch=False)
+    found = Cleared(with_rules(base, gap=0.005, work_limit=100)).solution
+    assert found.objective - found.statistics.gap_usd - 1e-3 <= least <= found.objective + 1e-3
+    assert found.objective - least <= 0.02 * found.statistics.bid_cost_usd
+    assert found.timed_out == (found.gap > 0.005)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_ruc_reaches_the_same_optimum(as_if_large, seed):
+    base = random_case(seed, commitment=True)
+    offers = {"rcu": Offer(60, 3 + seed), "rcd": Offer(500, 1)}
+    base = replace(base, units=tuple(replace(unit, offers=unit.offers | offers) for unit in base.units))
+    outlook = Outlook(np.arange(3), np.zeros(3, int), 1.2 * base.demand_mw, {}, np.ones(3, bool))
+    ruc = day_ahead(base, outlook, Settings.model_validate({"day_ahead": {"ruc_gap_of_day": 0}}))[-1]
+    as_if_large()
+    found = Cleared(ruc.case, markets.RUC).solution
+    assert found.objective == pytest.approx(ruc.solution.objective)
+
+
+def test_a_limit_that_comes_in_the_middle_of_a_sweep_still_gives_a_schedule(as_if_large):
+    as_if_large(400, may_branch=False)
+    solution = Cleared(block_loaded(work_limit=1e-3)).solution
+    assert (solution.statistics.stopped_by, solution.gap > 0) == ("work_limit", True)
+
+
+def test_ctrl_c_ends_a_sweep(as_if_large, monkeypatch):
+    as_if_large(400)
+    solve, endless = backend.solve, market_split(7)
+    monkeypatch.setattr(backend, "solve", lambda *arguments: solve(endless, effort=arguments[-1]))
+    with soon(ctrl_c), pytest.raises(KeyboardInterrupt):
+        clear(block_loaded(count=8, hours=4), markets.IFM)
