@@ -62,6 +62,32 @@ def test_time_offline_runs_past_midnight_and_real_time_pays_for_its_own_start():
     assert costs[["market", "start_up_cost_usd"]].to_numpy().tolist() == expected
 
 
+@pytest.mark.slow
+def test_the_ifm_pays_for_a_hot_start_where_it_planned_a_cold_one():
+    """The IFM plans one start, cold at 15:00. Real time makes the cold one at 12:00, which leaves the IFM's hot."""
+    costs = flexramp.run("settle", tables((15,), (12, 15), start_up_minutes=10), DAY)["commitment_costs"]
+    costs = costs.query("start_up_cost_usd > 0").sort_values("interval_start")
+    assert costs[["market", "start_up_cost_usd"]].to_numpy().tolist() == [["real_time", 700], ["ifm", 100]]
+
+
+@pytest.mark.slow
+def test_ruc_pays_for_each_kind_of_start_that_it_adds():
+    """Load bids for 80 MW all day, so only RUC sees the two peaks."""
+    given = tables()
+    load = {"resource": ["LOAD"], "resource_type": "load", "sc": "ONE", "node": "A", "pmax_mw": 200}
+    bids = {
+        "resource": ["LOAD", "BASE", "PEAKER"],
+        "product": ["energy", "rcu", "rcu"],
+        "quantity_mw": [80, 100, 100],
+        "price": [500, 1, 1],
+    }
+    given["resources"] = pd.concat([given["resources"], pd.DataFrame(load)])
+    given["standing_bids"] = pd.concat([given["standing_bids"], pd.DataFrame(bids)])
+    costs = flexramp.run("settle", given, DAY)["commitment_costs"]
+    costs = costs.query("start_up_cost_usd > 0").sort_values("interval_start")
+    assert costs[["market", "start_up_cost_usd"]].to_numpy().tolist() == [["ruc", 700], ["ruc", 100]]
+
+
 def test_a_stored_day_comes_before_the_registered_initial_state():
     """Registered as an hour offline, the peaker starts hot at 02:00. The next day it has been off for 23 hours."""
     given = tables(day_ahead=(2, 26))
