@@ -17,15 +17,15 @@ _ROUNDING = 1e-6
 _MOST_PERIODS = 1000
 
 
-def _no_text_or_flag(value: Any) -> Any:
-    if isinstance(value, str | bool):
+def _only_numbers(value: Any) -> Any:
+    if isinstance(value, str | bool | None):
         raise ValueError(f"{json.dumps(value)[:40]} is not a number")
     return value
 
 
-Mw = Annotated[float, Field(ge=0, le=1e8), BeforeValidator(_no_text_or_flag)]
-Usd = Annotated[float, Field(ge=-1e12, le=1e12), BeforeValidator(_no_text_or_flag)]
-Hours = Annotated[int, Field(ge=0, le=10**7), BeforeValidator(_no_text_or_flag)]
+Mw = Annotated[float, Field(ge=0, le=1e8), BeforeValidator(_only_numbers)]
+Usd = Annotated[float, Field(ge=-1e12, le=1e12), BeforeValidator(_only_numbers)]
+Hours = Annotated[int, Field(ge=0, le=10**7), BeforeValidator(_only_numbers)]
 
 
 def _require(holds: bool, cause: str) -> None:
@@ -136,8 +136,10 @@ class UcCase(_Part):
 
 
 def is_case(document: Document) -> bool:
+    """Also with a comment or a code fence above it, so that `parse` can name that line."""
     start = decoding.decode(document.data[:65536])
-    return bool(re.match(r'\s*\{[\s\S]*"(?:thermal_generators|renewable_generators|time_periods)"\s*:', start))
+    has_a_key = re.search(r'"(?:thermal_generators|renewable_generators|time_periods)"\s*:', start)
+    return bool(has_a_key and re.match(r"\s*(?:\{|//|/\*|#|```)", start))
 
 
 def read(path: Path) -> UcCase:
@@ -158,8 +160,10 @@ def parse(document: Document) -> UcCase:
     try:
         content = json.loads(decoding.text(document), object_pairs_hook=unique)
     except json.JSONDecodeError as error:
+        if not error.doc.strip():
+            raise InputError(document.name, "it is empty") from error
         place = f"line {error.lineno}, column {error.colno}"
-        raise InputError(document.name, f"it is not JSON, as a pglib-uc case is: {error.msg}", place) from error
+        raise InputError(document.name, f"it is not JSON, as a pglib-uc case is: {_fault(error)}", place) from error
     except (RecursionError, ValueError) as error:
         raise InputError(document.name, "its JSON is nested too deeply, or has a number too long to read") from error
     if not isinstance(content, dict) or not content.keys() & UcCase.model_fields.keys():
@@ -171,3 +175,12 @@ def parse(document: Document) -> UcCase:
         place = ", ".join(f"item {part + 1}" if isinstance(part, int) else part for part in first["loc"])
         cause = "it is missing" if first["type"] == "missing" else first["msg"].removeprefix("Value error, ")
         raise InputError(document.name, re.sub("^Input", "it", cause), place or None) from error
+
+
+def _fault(error: json.JSONDecodeError) -> str:
+    before, rest = error.doc[: error.pos].rstrip(), error.doc[error.pos :].strip()
+    if not rest:
+        return "it ends too soon"
+    if before.endswith(",") and rest[0] in "]}":
+        return f"remove the comma before this {rest[0]}"
+    return f"{error.msg.removesuffix(' at')} at {rest.splitlines()[0][:20]!r}"

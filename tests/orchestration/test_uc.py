@@ -70,7 +70,10 @@ def test_no_demand_goes_unserved_though_that_would_be_cheaper(tmp_path, capsys):
 @pytest.mark.parametrize(
     ("case", "words"),
     [
-        ('{"time_periods": 3,\n"demand": [1,', "line 2, column 14: it is not JSON"),
+        ('{"time_periods": 3,\n"demand": [1,', "line 2, column 14: it is not JSON, .*: it ends too soon"),
+        ('{"time_periods": 3,\n}', "line 2, column 1: .*: remove the comma before this }"),
+        (" \n", "it is empty"),
+        (small(power_output_t0=None), "STEAM, power_output_t0: null is not a number"),
         ("[1, 2]", "it is not a pglib-uc case"),
         ('{"time_periods": 3, "demand": []}', "reserves: it is missing"),
         ('{"thermal_generators": {"A": {}, "A": {}}}', "'A' is given twice"),
@@ -93,6 +96,12 @@ def test_no_demand_goes_unserved_though_that_would_be_cheaper(tmp_path, capsys):
 def test_a_bad_case_is_refused_with_its_place_and_cause(tmp_path, case, words):
     with pytest.raises(flexramp.InputError, match=f"case.json.*{words}"):
         print_uc(written(tmp_path, case), 0.005, 60, False, "json")
+
+
+@pytest.mark.parametrize("line", ["```json", "// From Ann", "# From Ann"])
+def test_ingest_names_a_line_above_the_case(tmp_path, line):
+    with pytest.raises(flexramp.InputError, match=rf"case.json, line 1, column 1: it is not JSON.* at '{line}'"):
+        flexramp.read(written(tmp_path, f"{line}\n{json.dumps(small())}"))
 
 
 @pytest.mark.slow
