@@ -9,7 +9,7 @@ import ast
 import hashlib
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cache
 from importlib import metadata
@@ -107,24 +107,19 @@ def _python(file: Path, text: str) -> tuple[str, _File]:
         elif isinstance(node, ast.Constant) and isinstance(node.value, str):  # A step may query a throw-away model.
             uses += re.findall(r"\bfrom (int_\w+)", node.value)
     module = ".".join(file.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
-    return module, _File(_digest(" ".join(_tokens(tree))), sorted(set(uses)))
+    return module, _File(_digest(_tokens(tree)), sorted(set(uses)))
 
 
-def _tokens(node: object) -> Iterator[str]:
+def _tokens(node: object) -> str:
     """Unlike `ast.dump`, the same in every Python: the fields that later versions added are empty."""
     if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):  # A docstring.
-        return
+        return ""
     if isinstance(node, ast.AST):
-        yield f"{type(node).__name__}("
-        for name, value in ast.iter_fields(node):
-            if inside := list(_tokens(value)):
-                yield from (name, *inside)
-        yield ")"
-    elif isinstance(node, list):
-        for item in node:
-            yield from _tokens(item) if item is not None else ["None"]
-    elif node is not None:
-        yield repr(node)
+        fields = [f"{name} {inside} " for name in node._fields if (inside := _tokens(getattr(node, name, None)))]
+        return f"{type(node).__name__}( {''.join(fields)})"
+    if isinstance(node, list):
+        return " ".join(filter(None, ["None" if item is None else _tokens(item) for item in node]))
+    return "" if node is None else repr(node)
 
 
 def _sql(file: Path, text: str) -> Iterable[tuple[str, _File]]:
