@@ -4,7 +4,6 @@ import json
 import re
 import tempfile
 from collections.abc import Iterable
-from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -18,33 +17,44 @@ from flexramp.storage.files import write_atomically
 from flexramp.tables import sql
 from flexramp.tables.schema import Table
 
+_statements: dict[str, str] = {}  # The query of each model and data test that has been compiled, by node.
 
-@cache
-def statements() -> dict[str, str]:
-    """Each model's and data test's query, by node. No model looks at the database to compile, so one copy serves all."""
+
+def _compile(nodes: Iterable[str]) -> None:
+    """Those that no process has compiled yet. No model looks at the database to compile, so one copy serves all."""
+    wanted = {node for node in nodes if not node.startswith("source.")}
+    if wanted <= _statements.keys():
+        return
     file = project.folder() / "compiled.json"
     with FileLock(file.with_suffix(".lock")):
-        if not file.exists():
+        if file.exists():
+            _statements.update(json.loads(file.read_bytes()))
+        if missing := wanted - _statements.keys():
             with tempfile.TemporaryDirectory() as work:
-                results = project.run(Path(work), "compile", "--no-introspect", "--no-populate-cache")
-            write_atomically(file, json.dumps({each.node.unique_id: each.node.compiled_code for each in results}))
-    return dict(json.loads(file.read_bytes()))
+                part = project.only(project.above(missing))
+                results = project.run(Path(work), "compile", "--no-introspect", "--no-populate-cache", parsed=part)
+            _statements.update({each.node.unique_id: each.node.compiled_code for each in results})
+            write_atomically(file, json.dumps(_statements))
 
 
 def build(connection: DuckDBPyConnection, tables: list[Table]) -> None:
     """What `dbt build` does: the models of `tables` and those above them, then their data tests."""
-    for model in _in_order(project.above(map(project.node_of, tables))):
+    models, tests = _in_order(project.above(map(project.node_of, tables))), project.data_tests(tables)
+    _compile([*models, *tests])
+    for model in models:
         _create(connection, model)
-    for test in project.data_tests(tables):
-        [(found,)] = _execute(connection, test, f"select count(*) from ({statements()[test]}\n)")
+    for test in tests:
+        [(found,)] = _execute(connection, test, f"select count(*) from ({_statements[test]}\n)")
         if found:
             raise ModelError(project.manifest()["nodes"][test]["name"], f"the test found {found:,} rows")
 
 
 def create_for(connection: DuckDBPyConnection, query: str, created: set[str]) -> None:
     """The models that a query selects from, and those above them. `created` has those that are there, and gains these."""
-    named = {f"model.flexramp.{name}" for name in re.findall(r"\bfrom (\w+)", query)} & statements().keys()
-    for model in _in_order(project.above(named)):
+    named = {f"model.flexramp.{name}" for name in re.findall(r"\bfrom (\w+)", query)}
+    models = _in_order(project.above(named & project.manifest()["nodes"].keys()))
+    _compile(models)
+    for model in models:
         if model not in created:
             _create(connection, model)
             created.add(model)
@@ -53,7 +63,9 @@ def create_for(connection: DuckDBPyConnection, query: str, created: set[str]) ->
 def create_what_can_be(connection: DuckDBPyConnection) -> list[ModelError]:
     """Every model. Returns the errors of those that failed, without those that only lack a model above them."""
     parents, failed, errors = project.manifest()["parent_map"], set[str](), []
-    for model in _in_order(parents):
+    models = _in_order(parents)
+    _compile(models)
+    for model in models:
         try:
             if failed.isdisjoint(parents[model]):
                 _create(connection, model)
@@ -74,7 +86,7 @@ def _in_order(nodes: Iterable[str]) -> list[str]:
 def _create(connection: DuckDBPyConnection, node: str) -> None:
     model = project.manifest()["nodes"][node]
     kind, name = model["config"]["materialized"], sql.identifier(model["name"])
-    _execute(connection, node, f"create {kind} {name} as (\n{statements()[node]}\n)")
+    _execute(connection, node, f"create {kind} {name} as (\n{_statements[node]}\n)")
 
 
 def _execute(connection: DuckDBPyConnection, node: str, statement: str) -> list[tuple[int]]:

@@ -13,7 +13,7 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
-from importlib import metadata
+from importlib import import_module, metadata
 from pathlib import Path
 from typing import Any
 
@@ -110,15 +110,18 @@ def run(work: Path, *arguments: str, parsed: Any = None) -> list[Any]:
 
 
 def build(work: Path, tables: list[Table]) -> None:
-    """`dbt build` of the tables' models and those above them, with their data tests.
+    """`dbt build` of the tables' models and those above them, with their data tests."""
+    wanted = above(map(node_of, tables)).union(data_tests(tables))
+    run(work, "build", "--no-populate-cache", parsed=only(wanted))
 
-    dbt is shown only those nodes. To link the whole project and select from it took longer than a small build.
-    """
-    wanted, part = above(map(node_of, tables)).union(data_tests(tables)), copy.copy(_parsed_once())
+
+def only(wanted: set[str]) -> Any:
+    """The parsed project with just these nodes. To link all of it and select from that took longer than a small build."""
+    part = copy.copy(_parsed_once())
     part.nodes = {name: copy.copy(node) for name, node in part.nodes.items() if name in wanted}
     part.sources = {name: source for name, source in part.sources.items() if name in wanted}
     part.unit_tests = {}
-    run(work, "build", "--no-populate-cache", parsed=part)
+    return part
 
 
 @cache
@@ -161,6 +164,7 @@ def invoke(
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager
         from dbt.cli.main import dbtRunner
 
+        _name_flags_quickly()
         try:
             outcome = dbtRunner(parsed, [listener] if listener else []).invoke(arguments)
         finally:
@@ -168,6 +172,15 @@ def invoke(
     if outcome.exception and not isinstance(outcome.exception, Exception):
         raise outcome.exception  # An interrupt, which dbt hands back as if a model had failed.
     return outcome
+
+
+def _name_flags_quickly() -> None:
+    """At each invocation dbt reads the source of every frame on the stack, once for each of its behaviour flags.
+
+    That only names a module for a warning that we never show, and took longer than a small build.
+    """
+    with suppress(ImportError, AttributeError):
+        import_module("dbt_common.behavior_flags").BehaviorFlagRendered._default_source = staticmethod(lambda: "dbt")
 
 
 def _results(outcome: Any) -> list[Any]:
