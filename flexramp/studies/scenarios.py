@@ -12,6 +12,7 @@ from datetime import date, timedelta
 
 from pydantic import TypeAdapter, ValidationError
 
+from flexramp.settings import Settings
 from flexramp.storage.base import WHOLE, digest_of
 from flexramp.storage.digests import digest_of_rows
 from flexramp.storage.files import write_atomically
@@ -136,8 +137,12 @@ def record(scenario_home: Home, scenario: Scenario) -> None:
     write_atomically(scenario_home.path / _DESCRIPTION, TypeAdapter(Scenario).dump_json(scenario, indent=2) + b"\n")
 
 
-def base_digest(home: Home, first: date, last: date) -> str:
-    """Of what a range's results can depend on: the settings, the inputs so far, and the state that it starts from."""
+def base_digest(home: Home, first: date, last: date, settings: Settings | None = None) -> str:
+    """Of what a range's results can depend on: the settings, the inputs so far, and the state that it starts from.
+
+    `settings` stand in for the home's own.
+    """
+    settings = settings or home.settings()
     store, before = Store(home), first - timedelta(1)
     end = max(last + timedelta(_DAYS_READ_AHEAD), trade_calendar.month_of(last)[-1])
     read = {t: [key for key in store.partitions(t) if key <= str(end) or not t.partitioned] for t in INGESTED}
@@ -153,7 +158,7 @@ def base_digest(home: Home, first: date, last: date) -> str:
             in_force = meeting(rows, [conditions])
             if len(in_force) < len(rows) or table.versions_of:  # An older file's own digest lacks the dates.
                 digests[table.name] = digest_of({WHOLE: digest_of_rows(in_force)} if len(in_force) else {})
-    return hashlib.sha256(json.dumps([home.settings().model_dump(mode="json"), digests]).encode()).hexdigest()[:32]
+    return hashlib.sha256(json.dumps([settings.model_dump(mode="json"), digests]).encode()).hexdigest()[:32]
 
 
 def base_has_changed(home: Home, scenario: Scenario) -> bool:
@@ -164,7 +169,21 @@ def base_has_changed(home: Home, scenario: Scenario) -> bool:
     # A release with more tables, columns or settings gives the same base another digest. The scenario's copy of the
     # base shows what it would be today.
     copy = base_of(home_of(home, scenario.name))
-    return not copy.settings_file.exists() or now != base_digest(copy, scenario.first, scenario.last)
+    if not copy.settings_file.exists():
+        return True
+    settings = _with_todays_limits(copy.settings(), home.settings())
+    return now != base_digest(copy, scenario.first, scenario.last, settings)
+
+
+def _with_todays_limits(copied: Settings, base: Settings) -> Settings:
+    """A copy spells out every setting. One from before `work_limit` so has time limits that its base never chose."""
+    for name, former_default in (("day_ahead", 300.0), ("real_time", 60.0)):
+        then, now = getattr(copied, name), getattr(base, name)
+        was_default = "work_limit" not in then.model_fields_set and then.time_limit_seconds == former_default
+        if was_default and "time_limit_seconds" not in now.model_fields_set:
+            section = then.model_copy(update={"time_limit_seconds": now.time_limit_seconds})
+            copied = copied.model_copy(update={name: section})
+    return copied
 
 
 def comparison(home: Home, name: str) -> list[Row]:
