@@ -79,7 +79,7 @@ def test_a_search_whose_process_is_killed_is_an_error_and_never_an_infeasible_ma
         for pid in searchers_under(os.getpid()):
             os.kill(pid, signal.SIGKILL)
 
-    with soon(kill), pytest.raises(FlexrampError, match="the solver failed: its process ended with status -9"):
+    with soon(kill), pytest.raises(FlexrampError, match="the solver highs failed: its process ended with status -9"):
         backend.solve(market_split(7))
 
 

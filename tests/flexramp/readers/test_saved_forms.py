@@ -36,8 +36,11 @@ def made_up(column, place, row):
 
 def grid(columns, rows, heading=str, choice=str, **spell):
     spell = {kind: spell.get("number") for kind in ("float", "decimal")} | spell
-    cells = [[(choice if c.choices else spell.get(c.kind) or str)(row[c.name]) for c in columns] for row in rows]
-    return [[heading(c.name) for c in columns], *cells]
+
+    def cell(column, value):
+        return None if value is None else (choice if column.choices else spell.get(column.kind) or str)(value)
+
+    return [[heading(c.name) for c in columns], *([cell(c, row[c.name]) for c in columns] for row in rows)]
 
 
 def text(lines, separator=",", end="\n"):
@@ -110,6 +113,9 @@ def test_every_form_gives_the_rows_that_were_saved(layout):
     rows = [{column.name: made_up(column, place, row) for place, column in enumerate(columns)} for row in (0, 1)]
     if "subject" in layout.table.names:
         rows = [row | {"resource_type": "GEN"} for row in rows]
+    if "initial_mw" in layout.table.names:  # One begins online, and the other offline.
+        rows[0] |= {"initial_mw": rows[0]["pmin_mw"], "initial_offline_minutes": None}
+        rows[1] |= {"initial_mw": None, "initial_online_minutes": None}
     for form in (*FORMS, *([hours_ending] if "interval_start" in rows[0] else [])):
         name, found = read(form(columns, rows))
         assert name == layout.table.name, form.__name__
