@@ -16,6 +16,7 @@ from tests.support.stored import store_empty
 
 EVERY_STEP = [each for steps in STEPS.values() for step in steps for each in (step, *step.then)]
 MARKETS = {"day_ahead_market", "real_time_market"}
+PARSED = {}  # By path and text. An edit leaves all the other files as they were.
 
 
 def forget():
@@ -35,6 +36,14 @@ def changed_by(tmp_path, monkeypatch):
         shutil.copytree(code.ROOT / package, tmp_path / package, ignore=shutil.ignore_patterns("__pycache__", "target"))
     monkeypatch.setattr(code, "ROOT", tmp_path)
     monkeypatch.setattr(code, "cache_folder", lambda: tmp_path)
+    parse = code._python
+
+    def parse_once(file, text):
+        if (key := (file.relative_to(tmp_path), text)) not in PARSED:
+            PARSED[key] = parse(file, text)
+        return PARSED[key]
+
+    monkeypatch.setattr(code, "_python", parse_once)
 
     def edit(*edits):
         for file, old, new in edits:

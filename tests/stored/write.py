@@ -11,6 +11,8 @@ import tempfile
 from datetime import timedelta
 from pathlib import Path
 
+import pyarrow as pa
+
 import flexramp
 from flexramp.ingestion.ingest import ingest
 from flexramp.ingestion.retirement import retire
@@ -33,8 +35,13 @@ _LEFT_OUT = {"flexramp.duckdb", "snapshots", "scratch", "locks", "dagster"}
 def checksum(marts, mart, columns):
     """Of the values as Python has them, in any order."""
     names = ", ".join(f'"{name}"' for name in columns)
-    rows = marts.sql(f"select {names} from marts.{mart}").to_arrow_table().to_pylist()
-    lines = sorted(json.dumps(row, default=str) for row in rows)
+    rows = marts.sql(f"select {names} from marts.{mart}").to_arrow_table()
+    for place, values in enumerate(rows.columns):
+        if pa.types.is_temporal(values.type):  # Python is slow to make each one, and few are distinct.
+            coded = values.combine_chunks().dictionary_encode()
+            texts = pa.array(map(str, coded.dictionary.to_pylist()), pa.string())
+            rows = rows.set_column(place, rows.column_names[place], texts.take(coded.indices))
+    lines = sorted(map(json.JSONEncoder(default=str).encode, rows.to_pylist()))
     return [len(lines), hashlib.sha256("\n".join(lines).encode()).hexdigest()[:16]]
 
 

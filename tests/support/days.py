@@ -42,20 +42,20 @@ def straight_model(market, mw, shares):
 
 
 def models():
-    markets, hours = ("rtd", "fmm"), range(1, 25)
+    markets = ("rtd", "fmm")
+
+    def each_hour(sizes):
+        made = {(market, name): straight_model(market, *size) for market in markets for name, size in sizes.items()}
+        return {(*key, hour): model for key, model in made.items() for hour in range(1, 25)}
+
     none = History(np.zeros(0, int), np.zeros((3, 0, 3)), np.zeros((3, 0, 1, 3)))
     return Models(
         ["A0", "A1", "A2"],
         Settings().ramp,
-        {(m, name, hour): straight_model(m, *size) for m in markets for name, size in OWN.items() for hour in hours},
+        each_hour(OWN),
         dict.fromkeys(markets, none),
         {(m, name, direction): (0, 9999) for m in markets for name in OWN for direction in ("up", "down")},
-        {
-            (m, group, hour): straight_model(m, *size)
-            for m in markets
-            for group, size in GROUPS.items()
-            for hour in hours
-        },
+        each_hour(GROUPS),
     )
 
 
