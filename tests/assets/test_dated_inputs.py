@@ -96,6 +96,7 @@ def test_each_day_of_a_range_clears_on_the_network_and_resources_of_its_own_date
     assert stale(home) == [third]
 
 
+@pytest.mark.slow
 def test_a_sale_moves_the_bill_from_its_date_and_leaves_earlier_ones_at_version_1(home):
     first, second = date(2026, 6, 17), date(2026, 6, 18)
     put(home, "resources.csv", RESOURCE + ",G,thermal,SELLER,HUB,100")

@@ -86,7 +86,8 @@ def random_file(rng):
     return "\n".join([header, *(f"{key},{value}" for key, value in lines.items())])
 
 
-@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 3))])
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(3))
 def test_any_order_of_ingests_and_withdrawals_ends_as_a_home_that_took_only_what_remains(seed, tmp_path, without_views):
     rng, home = random.Random(seed), Home.open(tmp_path / "home", create=True)
     texts = dict.fromkeys(random_file(rng) for _ in range(22))

@@ -31,6 +31,7 @@ def test_on_three_buses_ramp_is_priced_at_the_cost_of_making_room_for_it():
     assert list(example["prices"].query("product == 'fru'")["price"]) == [0, 15, 30]
 
 
+@pytest.mark.slow
 def test_the_sweep_rises_by_the_redispatch_until_the_near_unit_is_cheaper(tmp_path, monkeypatch):
     matplotlib.use("Agg")
     monkeypatch.chdir(tmp_path)

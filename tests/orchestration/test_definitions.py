@@ -148,6 +148,7 @@ def test_without_dagsters_private_event_log_the_stock_one_serves(home, monkeypat
         assert type(instance.event_log_storage).__name__ == "SqliteEventLogStorage"
 
 
+@pytest.mark.slow
 def test_choosing_one_asset_runs_its_whole_step(home):
     home.settings_file.write_text('[reserve]\nsampling = "rolling"\nretention_days = 35\n')
     put(home, "a.parquet", history("A", "2025-05-01", "2025-06-10", ["dam", "actual"]))

@@ -123,8 +123,10 @@ def test_a_case_runs_as_input_tables(tmp_path):
     [
         # It starts at 60 MW, with the peaker's 80 beside it: cold, hot, and cold an hour late.
         ({}, 700 + 20 * 60 + 90 * 80),
-        ({"time_down_t0": 2}, 100 + 20 * 60 + 90 * 80),
-        ({"time_down_t0": 2, "time_down_minimum": 3}, 90 * 140 + 700 - 20 * 80 + 90 * 80),
+        pytest.param({"time_down_t0": 2}, 100 + 20 * 60 + 90 * 80, marks=pytest.mark.slow),
+        pytest.param(
+            {"time_down_t0": 2, "time_down_minimum": 3}, 90 * 140 + 700 - 20 * 80 + 90 * 80, marks=pytest.mark.slow
+        ),
         # It rises by 50 MW, to 100.
         ({"unit_on_t0": 1, "power_output_t0": 50, "time_up_t0": 1, "ramp_up_limit": 50}, 20 * 100 + 90 * 40),
     ],
