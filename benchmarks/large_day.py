@@ -11,13 +11,11 @@ import re
 import subprocess
 import sys
 import tempfile
-import time
-from contextlib import suppress
 from datetime import date
 from itertools import pairwise
 from pathlib import Path
 
-from benchmarks.measure import Measured, flexramp, measure
+from benchmarks.measure import Measured, Meter, flexramp, measure
 from flexramp import connect
 from orchestration.cli.synthesize import TRADE_DATE
 
@@ -31,7 +29,9 @@ _RUNS = """
         select market_run, count(*) as relaxations, max(relaxed_mw) as most_relaxed_mw from marts.relaxations group by all
     ),
     runs as (
-        select market_run, count(*) as runs, max(gap) as worst_gap, count_if(timed_out)::int as time_outs
+        select market_run, count(*) as runs, max(gap) as worst_gap, max(gap_usd) as worst_gap_usd,
+            count_if(timed_out)::int as time_outs, string_agg(distinct stopped_by, ', ') as stopped_by,
+            sum(total_seconds) as seconds
         from marts.market_runs group by all
     )
     from runs left join audits using (market_run) left join relaxed using (market_run)
@@ -50,33 +50,20 @@ def _show_runs(home: Path, real_time: bool) -> None:
     print(runs.fillna({"relaxations": 0, "most_relaxed_mw": 0}).to_string(index=False), flush=True)
 
 
-def _processor_seconds(pid: int) -> float:
-    """So far, of a running process and all its descendants. It reads Linux's /proc."""
-    seconds = 0.0
-    with suppress(OSError):  # A child may end meanwhile.
-        ticks = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[11:15]
-        seconds = sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK")
-        for children in Path(f"/proc/{pid}/task").glob("*/children"):
-            seconds += sum(_processor_seconds(int(child)) for child in children.read_text().split())
-    return seconds
-
-
 def _real_time_day(home: Path) -> tuple[Measured, dict[int, float]]:
     """With each hour's processor seconds. The first has the command's start, and each stores the hour before."""
     command = [sys.executable, "-m", "orchestration.cli", "run", "real-time", "--date", TRADE_DATE, "--home", str(home)]
-    started, hours, so_far = time.perf_counter(), [], [0.0]
+    hours, so_far = [], [0.0]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
         assert process.stderr
+        meter = Meter(process.pid)
         for line in process.stderr:
             if done := _HOUR_DONE.match(line):
                 hours.append(int(done[1]))
-                so_far.append(_processor_seconds(process.pid))
+                so_far.append(meter.processor_seconds_so_far())
                 line = f"{line.rstrip()}: {so_far[-1] - so_far[-2]:.1f} s of processor time\n"
             sys.stderr.write(line)
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"{command} failed")
-    whole = Measured(time.perf_counter() - started, usage.ru_maxrss / 1024**2, "", usage.ru_utime + usage.ru_stime)
+        whole = meter.wait(command)
     return whole, {hour: after - before for hour, (before, after) in zip(hours, pairwise(so_far), strict=True)}
 
 

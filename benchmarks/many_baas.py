@@ -51,7 +51,8 @@ def _clear(copies: int) -> None:
         flexramp("run", "requirements", "--date", DEMO_DATE, "--home", home)
         run = flexramp("run", "day-ahead", "--date", DEMO_DATE, "--home", home)
         passes = """
-            select market_run, any_value(gap) as gap, any_value(timed_out) as timed_out, bool_and(passed) as audit_passed
+            select market_run, any_value(gap) as gap, any_value(gap_usd) as gap_usd, any_value(stopped_by) as stopped_by,
+                any_value(total_seconds) as seconds, bool_and(passed) as audit_passed
             from marts.market_runs join marts.market_audit using (market_run) group by all order by all
         """
         print(f"{4 * copies} BAAs: {run}\n{flexramp('query', passes, '--home', home).output}", flush=True)
