@@ -23,7 +23,7 @@ _TYPES = {
 # Every solver's log has lines with its best solution and its bound, in either order, and then the gap.
 _PROGRESS = re.compile(r".*[\s|](-?\d[\d.e+-]*)[\s|]+(-?\d[\d.e+-]*)[\s|]+(?:[\d.]+%|Large)")
 # For each entry of the matrix, with a row counted as fifteen.
-_LOADING_WORK, _PIVOT_WORK, _NODE_WORK, _ROOT_WORK = 1e-6, 2e-9, 3e-7, 4e-5
+_LOADING_WORK, _PIVOT_WORK, _NODE_WORK, _ROOT_WORK = 1e-6, 5e-9, 3e-7, 4e-5
 _MOST_NODES = 2**31 - 1
 # With few integers, plain branching finishes in half the time that these take to set up.
 _FEW_INTEGERS = 400
@@ -50,6 +50,7 @@ class Solved:
 class InfeasibleError(FlexrampError):
     def __init__(self, verdict: str) -> None:
         super().__init__(f"the market has no solution (the solver says: {verdict})")
+        self.is_proved = verdict == "infeasible"
 
 
 def fixing(problem: Matrices, where: Bools, values: Floats) -> Matrices:

@@ -11,6 +11,7 @@ import numpy as np
 from solvers.arrays import Bools, Floats
 from solvers.market import backend
 from solvers.market.backend import Solved
+from solvers.market.diving import is_whole
 from solvers.market.formulation import Formulation
 from solvers.market.program import TOLERANCE, Matrices
 
@@ -29,6 +30,16 @@ def require_whole(f: Formulation, solution: Floats) -> bool:
         if broken.any():
             news |= f.program.require_integer(choice.binaries, broken, likely=choice.distance.value(solution) > 0)
     return news
+
+
+def sided(f: Formulation, solution: Floats) -> Floats:
+    """`solution`, with each binary that is not whole set to the side that its resource is on."""
+    values = solution.copy()
+    for choice in f.choices:
+        if (used := choice.binaries.varies).any():
+            places, side = choice.binaries.columns[used, 0], choice.distance.value(solution)[used] > 0
+            values[places] = np.where(is_whole(solution[places]), solution[places], side)
+    return values
 
 
 def any_whole(f: Formulation) -> bool:

@@ -5,7 +5,7 @@ Each of these is tried until one is within the gap:
 1. The guess.
 2. A quick dive, which is given up once it is past the gap. It is not tried where every BAA is small: there each
    rounding matters, and the sweep is both quicker and better.
-3. Sweeps through the units, a group at a time, for as long as they pay.
+3. Sweeps through the units, a group at a time, for as long as they pay. After each, a few branches may raise the bound.
 """
 
 from contextlib import suppress
@@ -15,7 +15,7 @@ from itertools import count
 import numpy as np
 
 from solvers.arrays import Floats
-from solvers.market import backend, diving, sweeping
+from solvers.market import backend, branching, diving, sweeping
 from solvers.market.backend import InfeasibleError, Solved
 from solvers.market.commit import Target
 from solvers.market.formulation import Formulation
@@ -30,21 +30,23 @@ _WORTH_ANOTHER = 0.25  # Of what is left to gain: a sweep that gains less is the
 class LargeSearch:
     def __init__(self, f: Formulation, simplex: Simplex, relaxed: Solved, target: Target) -> None:
         self.f, self.simplex, self.relaxed, self.target = f, simplex, relaxed, target
+        self.bound = relaxed.objective
         self._best: Solved | None = None
         self._latest: tuple[Matrices, Solved] | None = None  # The dispatch at which the simplex is, if it is at one.
 
     def run(self, guess: Floats) -> tuple[Matrices, Solved]:
         """The best commitment's problem and its dispatch, at which the simplex is left."""
-        f, bound = self.f, self.relaxed.objective
+        f = self.f
         if not np.isnan(guess).all():
             self._dive(np.pad(guess, (0, f.program.lower.size - guess.size), constant_values=np.nan))
         if not self._is_met() and not f.effort.limit_reached and not sweeping.has_small_baas(f):
-            self._dive(None, bound + min(self.target.accepted, self._gap))
+            self._dive(None, self.bound + min(self.target.accepted, self._gap))
         for turn in count():
             if self._is_met() or f.effort.limit_reached:
                 break
             before = self._gap
             self._sweep(turn)
+            self._raise_bound()
             if self._best is None or before - self._gap <= _WORTH_ANOTHER * (self._gap - self.target.wanted):
                 break
         if self._best is None:
@@ -58,7 +60,7 @@ class LargeSearch:
 
     @property
     def _gap(self) -> float:
-        return self._best.objective - self.relaxed.objective if self._best else np.inf
+        return self._best.objective - self.bound if self._best else np.inf
 
     def _is_met(self) -> bool:
         return self.target.is_met(self._gap, self.f.effort)
@@ -80,7 +82,7 @@ class LargeSearch:
         values = f.program.padded(start.values)
         for values in sweeping.sweep(f, start.values, self.relaxed.values, gap, turn):
             self._log("sweeping", objective := float(f.program.cost @ values))
-            is_met = self._best and self.target.is_met(objective - self.relaxed.objective, f.effort)
+            is_met = self._best and self.target.is_met(objective - self.bound, f.effort)
             if is_met or f.effort.limit_reached:
                 break
         if diving.is_whole(values)[f.program.integer].all():
@@ -89,6 +91,14 @@ class LargeSearch:
                 self._keep(replace(start, values=values, objective=float(f.program.cost @ values)))
         else:  # The limit came first, or some group has no solution while the others are held.
             self._dive(np.where(diving.is_whole(values), values, np.nan))
+
+    def _raise_bound(self) -> None:
+        f = self.f
+        if self._best and self._gap > self.target.accepted and not f.effort.limit_reached:
+            enough, self._latest = self._best.objective - self.target.accepted, None
+            self.bound = max(self.bound, branching.bound(f, self.simplex, self.relaxed, self._best.values, enough))
+            f.effort.gap = self._gap
+            self._log("branched", self._best.objective)
 
     def _keep(self, committed: Solved) -> None:
         self._latest = dispatched(self.f, self.simplex, committed)
@@ -100,4 +110,4 @@ class LargeSearch:
 
     def _log(self, step: str, objective: float) -> None:
         effort = self.f.effort
-        effort.log(f"-- {step}: {(objective - self.relaxed.objective) / effort.scale:.3%} above the bound\n")
+        effort.log(f"-- {step}: {(objective - self.bound) / effort.scale:.3%} above the bound\n")

@@ -41,13 +41,14 @@ def schedule(f: Formulation, guess: Floats, start: Basis | None) -> Schedule:
     with effort.phase("relaxation"):
         simplex, relaxed = stages.relaxation(f, start)
     with effort.phase("search"):
-        problem, best = LargeSearch(f, simplex, relaxed, target := _target(f, relaxed)).run(guess)
-    met = target.is_met(best.objective - relaxed.objective - _NO_GAP, effort)
+        search = LargeSearch(f, simplex, relaxed, target := _target(f, relaxed))
+        problem, best = search.run(guess)
+    met = target.is_met(best.objective - search.bound - _NO_GAP, effort)
     if met or effort.limit_reached or backend.root_work(problem) > effort.work_left:
-        return _ended(f, simplex, problem, best, relaxed.objective, target, cut_short=not met)
+        return _ended(f, simplex, problem, best, search.bound, target, cut_short=not met)
     choices.require_whole(f, relaxed.values)
     guess = np.where(f.program.integer & ~choices.columns(f), f.program.padded(best.values), np.nan)
-    return _searched_in_full(f, simplex, guess, relaxed.objective)
+    return _searched_in_full(f, simplex, guess, search.bound)
 
 
 def _searched_in_full(f: Formulation, simplex: Simplex, guess: Floats, bound: float) -> Schedule:

@@ -40,8 +40,9 @@ def sweep(f: Formulation, values: Floats, relaxed: Floats, gap: float, turn: int
     problem, is_choice = f.program.matrices(), choices.columns(f)
     owner = neighbourhoods.owners(f, problem)
     doubtful = problem.integer & ((np.abs(values - relaxed) > TOLERANCE) | ~is_whole(relaxed))
+    of_doubtful_units = np.isin(owner, owner[doubtful])
     if turn:
-        doubtful = np.isin(owner, owner[doubtful]) | (turn > 1)
+        doubtful = of_doubtful_units | (turn > 1)
     excess = problem.cost * (values - relaxed)
     waiting = [group for group in _groups(f, problem, owner, turn) if (group.own & doubtful & problem.integer).any()]
     waiting.sort(key=lambda group: -excess[group.own].sum())
@@ -52,7 +53,7 @@ def sweep(f: Formulation, values: Floats, relaxed: Floats, gap: float, turn: int
             batch.append(waiting.pop(0))
         values = _recommitted(f, batch, doubtful | is_choice, values, gap)
         # A group may have no solution while so much is held.
-        values = _recommitted(f, _unsettled(f, batch, values), problem.integer, values, gap)
+        values = _recommitted(f, _unsettled(f, batch, values), of_doubtful_units | is_choice, values, gap)
         while choices.require_whole(f, values) and not f.effort.limit_reached:
             values = _recommitted(f, _unsettled(f, batch, values), is_choice, values, gap)
         yield values
@@ -73,9 +74,10 @@ def _recommitted(f: Formulation, batch: list[_Group], undecided: Bools, values: 
     """`values`, with each group's `undecided` integers searched anew."""
     problem = f.program.matrices()
     problem = backend.fixing(problem, problem.integer & ~undecided & is_whole(values), values)
-    searches = [(neighbourhoods.restricted(problem, group.free, values), values[group.free]) for group in batch]
+    sided = np.where(problem.integer, choices.sided(f, values), values)
+    searches = [(neighbourhoods.restricted(problem, x.free, values), values[x.free], sided[x.free]) for x in batch]
     with ThreadPoolExecutor() as threads:
-        running = [threads.submit(_searched, part, start, gap, f.effort) for part, start in searches]
+        running = [threads.submit(_searched, *search, gap, f.effort) for search in searches]
         try:
             while wait(running, _POLL_SECONDS).not_done:
                 pass
@@ -88,11 +90,12 @@ def _recommitted(f: Formulation, batch: list[_Group], undecided: Bools, values: 
     return np.clip(found, problem.lower, problem.upper)
 
 
-def _searched(part: Matrices, start: Floats, gap: float, effort: Effort) -> Floats:
-    """If the search finds nothing better, the group stays as it is."""
-    is_solution = is_whole(start)[part.integer].all()
+def _searched(part: Matrices, start: Floats, hint: Floats, gap: float, effort: Effort) -> Floats:
+    """If the search finds nothing better, the group stays as it is. The solver completes a `hint` from its integers."""
+    is_solution, has_hint = (is_whole(values)[part.integer].all() for values in (start, hint))
+    seconds = max(effort.seconds_left, 0.0)
     with suppress(InfeasibleError):
-        found = backend.solve(part, gap, max(effort.seconds_left, 0.0), start if is_solution else None, _NODES, effort)
+        found = backend.solve(part, gap, seconds, hint if has_hint else None, _NODES, effort)
         if not is_solution or found.objective < part.cost @ start:
             return found.values
     return start
