@@ -117,5 +117,5 @@ class RealTimeSettings(Section):
     meter_seed: int = setting(0, "Seed of the simulated meters", ge=0)
     meter_deviation: float = _share(0.01, "Standard deviation of a simulated meter, as a share of dispatch")
     gap: float = setting(0.01, "Commitment stops this close to the least cost, as a share of bid cost", ge=0, le=1)
-    work_limit: float = setting(30.0, f"After this much search a run {_WORK}", gt=0)
+    work_limit: float = setting(60.0, f"After this much search a run {_WORK}", gt=0)
     time_limit_seconds: float = setting(0.0, _TIME_LIMIT, ge=0)

@@ -25,6 +25,7 @@ _PROGRESS = re.compile(r".*[\s|](-?\d[\d.e+-]*)[\s|]+(-?\d[\d.e+-]*)[\s|]+(?:[\d
 # For each entry of the matrix, with a row counted as fifteen.
 _LOADING_WORK, _PIVOT_WORK, _NODE_WORK, _ROOT_WORK = 1e-6, 5e-9, 3e-7, 4e-5
 _MOST_NODES = 2**31 - 1
+_FEW_NODES = 100  # A restart runs the heuristics again, which takes far longer than so few nodes.
 # With few integers, plain branching finishes in half the time that these take to set up.
 _FEW_INTEGERS = 400
 _SKIPPED_WHEN_FEW = (
@@ -94,6 +95,8 @@ def solve(
             parameters.time_limit.FromTimedelta(timedelta(seconds=seconds))
         if nodes is not None:
             parameters.node_limit = nodes
+            if name == "highs" and nodes <= _FEW_NODES:
+                parameters.highs.bool_options["mip_allow_restart"] = False
         if hint is not None:
             start = extras.solution_hints.add().variable_values
             start.ids.extend(range(hint.size))

@@ -14,16 +14,17 @@ import numpy as np
 from solvers.arrays import Floats, Ints
 
 AT_LOWER, BASIC, AT_UPPER = range(3)
+_GOLDEN = np.uint64(0x9E3779B97F4A7C15)
 _SPAN = 1024  # More intervals, or segments in one, than any run has.
 
 
 def keys(name: str, labels: Sequence[str] | None, intervals: Ints) -> Ints:
     """A number for each element of a block, from its name, its label or position, its segment and its interval."""
-    return _timeless(name, None if labels is None else tuple(labels), intervals.shape) + intervals
+    return _block_keys(name, None if labels is None else tuple(labels), intervals.shape) + intervals
 
 
 @lru_cache(512)
-def _timeless(name: str, labels: tuple[str, ...] | None, shape: tuple[int, ...]) -> Ints:
+def _block_keys(name: str, labels: tuple[str, ...] | None, shape: tuple[int, ...]) -> Ints:
     firsts = np.arange(shape[0]) if labels is None else np.array([crc32(label.encode()) for label in labels], int)
     identity = firsts.reshape(-1, *[1] * (len(shape) - 1)) + crc32(name.encode()) * _SPAN
     return (identity * _SPAN + np.arange(np.prod(shape[2:], dtype=int)).reshape(shape[2:])) * _SPAN
@@ -33,9 +34,20 @@ def intervals_of(keys: Ints) -> Ints:
     return keys % _SPAN
 
 
+def timeless(keys: Ints) -> Ints:
+    """The same for all of an element's intervals."""
+    return keys // _SPAN
+
+
 def ranks(keys: Ints) -> Floats:
     """A number from 0 to 1 for each key, scattered by Fibonacci hashing, and the same in every interval."""
-    return ((keys // _SPAN).astype(np.uint64) * np.uint64(0x9E3779B97F4A7C15)) / 2.0**64
+    return (timeless(keys).astype(np.uint64) * _GOLDEN) / 2.0**64
+
+
+def scattered(keys: Ints) -> Floats:
+    """A number from 0 to 1 for each key, with no pattern from one interval to the next."""
+    mixed = keys.astype(np.uint64) * _GOLDEN
+    return ((mixed ^ (mixed >> np.uint64(32))) * _GOLDEN) / 2.0**64
 
 
 @dataclass(frozen=True)

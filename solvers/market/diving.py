@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,14 +13,29 @@ from solvers.market.program import TOLERANCE, Matrices
 from solvers.market.simplex import Simplex
 
 _CAREFUL_ONE_IN, _QUICK_ONE_IN = 8, 2
+_MOST_REPAIRS, _REPAIR_INTERVALS, _WORTH_REPAIR = 4, 2, 5
 
 
 def dive(problem: Matrices, simplex: Simplex, dear: float) -> Solved:
-    *_, last = steps(problem, simplex, dear)
-    return last
+    """Early steps may leave a later one only a penalty. So it is done again around the intervals that came out dearest."""
+    relaxed, *rest = steps(problem, simplex, dear)
+    best, intervals, tried = (rest or [relaxed])[-1], simplex.column_intervals, list[int]()
+    for _ in range(_MOST_REPAIRS):
+        excess = np.bincount(intervals, problem.cost * (best.values - relaxed.values))
+        excess[tried] = 0.0
+        if excess.max() <= _WORTH_REPAIR * dear:
+            break
+        tried.append(int(excess.argmax()))
+        held = problem.integer & (np.abs(intervals - tried[-1]) > _REPAIR_INTERVALS)
+        with suppress(InfeasibleError):
+            *_, again = steps(backend.fixing(problem, held, best.values), simplex, dear)
+            best = again if again.objective < best.objective else best
+    return best
 
 
-def steps(problem: Matrices, simplex: Simplex, dear: float, on: Bools | None = None) -> Iterator[Solved]:
+def steps(
+    problem: Matrices, simplex: Simplex, dear: float, on: Bools | None = None, nudged: bool = False
+) -> Iterator[Solved]:
     """Round up the integers that are nearest to it, a few at a time, and let the rest adjust. The last step is whole.
 
     If a step is infeasible or adds more than `dear`, half as many are tried, and at last one is rounded down. The
@@ -28,8 +44,15 @@ def steps(problem: Matrices, simplex: Simplex, dear: float, on: Bools | None = N
     Given `on`, the columns that say whether a unit is online, it is quick instead. It rounds half of those at a time
     and holds the ones that have reached 1. Left free, each would give way by a fraction to the unit just rounded up.
     """
+
+    def solve(part: Matrices, roughly: bool = True) -> Solved:
+        solved = simplex.solve(simplex.nudged(part) if nudged else part, retry=False, roughly=roughly)
+        if simplex.is_rough and is_whole(solved.values)[problem.integer].all():
+            return solve(part, roughly=False)
+        return replace(solved, objective=float(problem.cost @ solved.values)) if nudged else solved
+
     one_in, on = (_CAREFUL_ONE_IN, np.zeros_like(problem.integer)) if on is None else (_QUICK_ONE_IN, on)
-    solved, columns = simplex.solve(problem, retry=False), np.arange(problem.cost.size)
+    solved, columns = solve(problem), np.arange(problem.cost.size)
     yield solved
     while (unsettled := problem.integer & ~is_whole(solved.values)).any():
         nearest = np.flatnonzero(unsettled & on if (unsettled & on).any() else unsettled)
@@ -39,7 +62,7 @@ def steps(problem: Matrices, simplex: Simplex, dear: float, on: Bools | None = N
         for count, rounding in [*((most >> halved, np.ceil) for halved in range(most.bit_length())), (1, np.floor)]:
             with suppress(InfeasibleError):
                 fixed = backend.fixing(held, np.isin(columns, nearest[:count]), rounding(solved.values))
-                tried.append((simplex.solve(fixed, retry=False), fixed))
+                tried.append((solve(fixed), fixed))
                 if tried[-1][0].objective - solved.objective <= dear:
                     break
         if not tried:

@@ -16,7 +16,7 @@ from solvers.market.prices import PriceSheet
 from solvers.market.program import Block, Program
 from solvers.market.solution import FlowLimit
 
-LARGE_ROWS = 15_000
+LARGE_ROWS = 20_000
 PricePart = Callable[[PriceSheet], None]
 
 

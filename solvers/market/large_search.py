@@ -2,9 +2,9 @@
 
 Each of these is tried until one is within the gap:
 
-1. The guess.
-2. A quick dive, which is given up once it is past the gap. It is not tried where every BAA is small: there each
+1. A quick dive, which is given up once it is past the gap. It is not tried where every BAA is small: there each
    rounding matters, and the sweep is both quicker and better.
+2. The guess. It is further from the relaxation than a dive is, so its dispatch takes more pivots.
 3. Sweeps through the units, a group at a time, for as long as they pay. After each, a few branches may raise the bound.
 """
 
@@ -37,10 +37,12 @@ class LargeSearch:
     def run(self, guess: Floats) -> tuple[Matrices, Solved]:
         """The best commitment's problem and its dispatch, at which the simplex is left."""
         f = self.f
-        if not np.isnan(guess).all():
-            self._dive(np.pad(guess, (0, f.program.lower.size - guess.size), constant_values=np.nan))
+        if diving.is_whole(self.relaxed.values)[f.program.integer[: self.relaxed.values.size]].all():
+            self._keep(self.relaxed)
         if not self._is_met() and not f.effort.limit_reached and not sweeping.has_small_baas(f):
-            self._dive(None, self.bound + min(self.target.accepted, self._gap))
+            self._dive(None, self.bound + self.target.accepted)
+        if not self._is_met() and not np.isnan(guess).all():
+            self._dive(np.pad(guess, (0, f.program.lower.size - guess.size), constant_values=np.nan))
         for turn in count():
             if self._is_met() or f.effort.limit_reached:
                 break
@@ -68,10 +70,11 @@ class LargeSearch:
     def _dive(self, held: Floats | None, ceiling: float = np.inf) -> None:
         """`held` are values for some of the integers, with NaN for the rest."""
         problem, self._latest = self.f.program.matrices(), None
+        has_network = bool(self.f.case.system.monitored.names)
         if held is not None:
             problem = backend.fixing(problem, problem.integer & ~np.isnan(held), held)
         with suppress(InfeasibleError):
-            for solved in diving.steps(problem, self.simplex, self.target.accepted, self.f.on_columns()):
+            for solved in diving.steps(problem, self.simplex, self.target.accepted, self.f.on_columns(), has_network):
                 self._log("diving", solved.objective)
                 if solved.objective > ceiling:
                     return

@@ -190,6 +190,9 @@ class Program:
                 found[block.rows[block.rows >= 0]] = True
         return found
 
+    def block_of_rows(self) -> Ints:
+        return np.repeat(np.arange(len(self._row_keys)), [keys.size for keys in self._row_keys])
+
     def keys(self) -> tuple[Ints, Ints]:
         """What each column and each row stands for, as numbers that mean the same in a similar program."""
         return np.concatenate(self._column_keys), np.concatenate(self._row_keys)

@@ -39,7 +39,17 @@ def with_limits(
             return solved
 
 
+def settled(f: Formulation, simplex: Simplex, problem: Callable[[], Matrices]) -> Solved:
+    """`with_limits` for a large program. Its waiting rows and its flow limits are found in the same rounds."""
+    if f.case.system.monitored.names:
+        while add_limits(f, simplex.solve_nudged(problem(), roughly=True).values) or simplex.is_rough:
+            pass
+    return with_limits(f, simplex.solve, problem)
+
+
 def dispatched(f: Formulation, simplex: Simplex, committed: Solved) -> tuple[Matrices, Solved]:
     """The dispatch of a solution's commitment, with every flow limit and choice that it needs, and its problem."""
     padded = replace(committed, values=f.program.padded(committed.values))
-    return choices.released(f, partial(with_limits, f, simplex.solve), padded)
+    return choices.released(
+        f, partial(settled, f, simplex) if f.is_large else partial(with_limits, f, simplex.solve), padded
+    )

@@ -36,6 +36,7 @@ class _Searcher:
             self._process = subprocess.Popen(
                 [sys.executable, "-P", __file__, str(theirs.fileno()), str(os.getpid())],
                 stdin=subprocess.DEVNULL,
+                stdout=subprocess.DEVNULL,  # HiGHS prints a stray line now and then, which would spoil a command's JSON.
                 pass_fds=[theirs.fileno()],
                 env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
                 start_new_session=True,  # Ctrl-C is for the parent, which may have a use of its own for it.

@@ -13,15 +13,19 @@ import numpy as np
 from solvers import interruptible
 from solvers.arrays import Bools, Floats, Ints
 from solvers.market.backend import InfeasibleError, Solved
-from solvers.market.basis import AT_LOWER, AT_UPPER, BASIC, Basis, Statuses, ranks
+from solvers.market.basis import AT_LOWER, AT_UPPER, BASIC, Basis, Statuses, intervals_of, ranks, scattered, timeless
 from solvers.market.effort import Effort
 from solvers.market.program import Matrices, Program
 
 _STATUSES = np.array([highspy.HighsBasisStatus(status) for status in (AT_LOWER, BASIC, AT_UPPER)], object)
-_PRIMAL_IF_FEASIBLE, _DEVEX = 0, 1
+_PRIMAL_IF_FEASIBLE, _DEVEX, _STEEPEST_EDGE = 0, 1, 2
 _BY_LARGEST_ENTRY = 4  # With the default scaling, a long solve over many flow rows loses its accuracy and stalls.
-_MANY_ROWS = 15_000  # Past this, new rows cost seconds in steepest-edge weights, however few pivots follow.
+_MANY_ROWS, _ROWS_PER_DEVEX_PIVOT = 15_000, 15
+_WEIGHTS = "simplex_dual_edge_weight_strategy"
+_SHORT_ROW = 50  # Entries.
+_ROUNDS_BY_ELEMENT = 3
 _NUDGE = 1e-3  # $/MWh at most.
+_JITTER = 1e-4  # $/MWh, and at most twice that.
 _FEASIBLE = 1e-7  # HiGHS's own tolerance.
 _WORK_PER_ENTRY, _LOADING_PIVOTS = 1e-9, 100
 
@@ -39,25 +43,34 @@ class Simplex:
         self._program, self._start, self._effort = program, start, effort or Effort()
         self._loaded: Matrices | None = None
         self._rows = np.zeros(0, int)  # Those that HiGHS has, in its order.
+        self._due = np.zeros(0, int)  # Those that the latest solution breaks.
+        self._has_steepest_edges, self._rounds = False, 0
+        self.last_pivots = 0.0
         self._absent = self._waiting = np.zeros(0, bool)
         self._highs.setOptionValue("log_to_console", False)
         self._highs.setOptionValue("output_flag", bool(write := self._effort.write_log))
         if write:
             self._highs.cbLogging.subscribe(lambda event: write(event.message))
         self._highs.setOptionValue("simplex_strategy", _PRIMAL_IF_FEASIBLE)
+        self._is_large = is_large
         if is_large:
+            # HiGHS would perturb the costs anew in each run, and take thousands of pivots to undo it. See `nudged`.
+            self._highs.setOptionValue("dual_simplex_cost_perturbation_multiplier", 0.0)
             self._highs.setOptionValue("simplex_scale_strategy", _BY_LARGEST_ENTRY)
         # Exact steepest-edge weights repay their cost only on a long solve from nothing.
         if start or not program.integer.any():
-            self._highs.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX)
+            self._highs.setOptionValue(_WEIGHTS, _DEVEX)
 
     def leave_out(self, waiting: Bools, ignored: Bools | None = None) -> None:
         """Before the first solve. HiGHS gets a `waiting` row once a solution breaks it, and an `ignored` one never."""
         never = np.zeros_like(waiting) if ignored is None else np.pad(ignored, (0, waiting.size - ignored.size))
         self._waiting, self._absent = waiting & ~never, waiting | never
 
-    def solve(self, problem: Matrices, retry: bool = True) -> Solved:
-        """Without `retry`, a problem that may well be infeasible is not solved again from nothing to make sure."""
+    def solve(self, problem: Matrices, retry: bool = True, roughly: bool = False) -> Solved:
+        """Without `retry`, a problem that may well be infeasible is not solved again from nothing to make sure.
+
+        Solved `roughly`, it may break waiting rows. The next solve then has them, and `is_rough` says so.
+        """
         highs = self._highs
         self._load(problem)
         if self._start:
@@ -71,23 +84,59 @@ class Simplex:
             self._run(retry)
             solution = highs.getSolution()
             values = np.array(solution.col_value)
-            if not (broken := self._broken(problem, values)).size:
+            self._due = self._broken(problem, values)
+            if roughly or not self.is_rough:
                 break
-            self._add_rows(problem, broken)
+            self._add_rows(problem, self._due)
         duals, objective = np.zeros(problem.row_lower.size), highs.getObjectiveValue()
         duals[self._rows] = solution.row_dual
         return Solved(values, duals, objective, objective)
 
+    @property
+    def is_rough(self) -> bool:
+        return bool(self._due.size)
+
+    @property
+    def column_intervals(self) -> Ints:
+        return intervals_of(self._program.keys()[0])
+
     def _run(self, retry: bool) -> None:
         highs = self._highs
-        status = self._status_of_a_run()
+        may_be_long = self._rows.size > _MANY_ROWS and not self._has_steepest_edges and highs.getBasis().valid
+        status = self._status_of_a_long_run() if may_be_long else self._status_of_a_run()
         if retry and status != highspy.HighsModelStatus.kOptimal:  # The basis may be to blame.
             highs.clearSolver()
             status = self._status_of_a_run()
         if status != highspy.HighsModelStatus.kOptimal:
             raise InfeasibleError(highs.modelStatusToString(status).lower())
-        if self._rows.size > _MANY_ROWS:
-            highs.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX)
+
+    def _status_of_a_long_run(self) -> highspy.HighsModelStatus:
+        """Steepest edge needs far fewer pivots than Devex, but new rows make it set up its weights, which takes seconds.
+
+        So unless the last run was long, Devex goes first, until it has spent about that.
+        """
+        highs, most = self._highs, self._rows.size // _ROWS_PER_DEVEX_PIVOT
+        if self.last_pivots <= most:
+            self._weigh_by(_DEVEX)
+            highs.setOptionValue("simplex_iteration_limit", most)
+            try:
+                status = self._status_of_a_run()
+            finally:
+                highs.setOptionValue("simplex_iteration_limit", highspy.kHighsIInf)
+            if status != highspy.HighsModelStatus.kIterationLimit:
+                return status
+        self._weigh_by(_STEEPEST_EDGE)
+        self._has_steepest_edges = True
+        return self._status_of_a_run()
+
+    def _weigh_by(self, strategy: int) -> None:
+        """HiGHS reads this option only when it starts afresh."""
+        highs = self._highs
+        if highs.getOptionValue(_WEIGHTS)[1] != strategy:
+            basis = highs.getBasis()
+            highs.setOptionValue(_WEIGHTS, strategy)
+            highs.clearSolver()
+            highs.setBasis(basis)
 
     def _status_of_a_run(self) -> highspy.HighsModelStatus:
         highs, effort = self._highs, self._effort
@@ -95,6 +144,7 @@ class Simplex:
             highs.setOptionValue("time_limit", highs.getRunTime() + max(effort.seconds_to_finish, 0.0))
         interruptible.run(highs, lambda: effort.report(f"solving a linear program of {self._rows.size:,} rows"))
         pivots, entries = highs.getInfoValue("simplex_iteration_count")[1], highs.getNumNz() + 10 * self._rows.size
+        self.last_pivots = pivots
         effort.spend(_WORK_PER_ENTRY * entries * (max(pivots, 0) + _LOADING_PIVOTS))
         status: highspy.HighsModelStatus = highs.getModelStatus()
         if status == highspy.HighsModelStatus.kTimeLimit:
@@ -102,21 +152,39 @@ class Simplex:
         return status
 
     def _broken(self, problem: Matrices, values: Floats) -> Ints:
+        """The waiting rows that a solution breaks, and the short ones that the fault would otherwise move to.
+
+        At first those are the same element's in other intervals. After a few rounds they are all of the same kind.
+        """
         waiting = np.flatnonzero(self._waiting & self._absent[: self._waiting.size])
         if not waiting.size:
             return waiting
         activity = (problem.matrix @ values)[waiting]
         excess = np.maximum(activity - problem.row_upper[waiting], problem.row_lower[waiting] - activity)
-        return waiting[excess > _FEASIBLE]
+        if not (broken := excess > _FEASIBLE).any():
+            return waiting[broken]
+        self._rounds += 1
+        by_element = self._rounds <= _ROUNDS_BY_ELEMENT
+        kinds = (timeless(self._program.keys()[1]) if by_element else self._program.block_of_rows())[waiting]
+        is_short = np.diff(problem.matrix.indptr)[waiting] < _SHORT_ROW
+        return waiting[broken | (is_short & np.isin(kinds, kinds[broken]))]
 
-    def solve_nudged(self, problem: Matrices) -> Solved:
+    def solve_nudged(self, problem: Matrices, roughly: bool = False) -> Solved:
+        return self.solve(self.nudged(problem), roughly=roughly)
+
+    def nudged(self, problem: Matrices) -> Matrices:
         """With a small cost, different for each, on what is free.
 
         Free awards have countless optimal placings, and each solve would move them behind another line. This
         prefers the same ones every time. It finds a basis; values and prices must come from a plain solve.
+        In a large program every cost also moves a little, which breaks the ties on which the solver would stall.
         """
         free = (problem.cost == 0) & np.isfinite(problem.lower)
-        return self.solve(replace(problem, cost=problem.cost + _NUDGE * free * ranks(self._program.keys()[0])))
+        keys = self._program.keys()[0]
+        nudge = _NUDGE * free * ranks(keys)
+        if self._is_large:
+            nudge += _JITTER * np.isfinite(problem.lower) * (1 + scattered(keys))
+        return replace(problem, cost=problem.cost + nudge)
 
     def basis(self, solved: Solved) -> Basis:
         """That of the latest solve."""
@@ -152,6 +220,8 @@ class Simplex:
         if count := problem.row_lower.size - rows:
             self._absent = np.pad(self._absent, (0, rows + count - self._absent.size))
             self._add_rows(problem, rows + np.flatnonzero(~self._absent[rows:]))
+        if self.is_rough:
+            self._add_rows(problem, self._due)
         self._loaded = problem
 
     def _add_rows(self, problem: Matrices, rows: Ints) -> None:
@@ -160,3 +230,4 @@ class Simplex:
         if status == highspy.HighsStatus.kError:
             raise InfeasibleError("a limit or a coefficient is out of range")
         self._rows, self._absent[rows] = np.r_[self._rows, rows], False
+        self._due, self._has_steepest_edges = np.setdiff1d(self._due, rows), False

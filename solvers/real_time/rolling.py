@@ -93,7 +93,10 @@ class RealTime:
         case, procurements = builder.build()
         around = None if np.isnan(carried.injections_mw).any() else carried.injections_mw[:, np.newaxis]
         last = latest.get(market.name, Start())
-        start = replace(last, injections_mw=around, mode=None if fmm else carried.plan[:, :intervals])
+        basis = (
+            None if market is STUC else last.basis
+        )  # STUC's horizon moves on so far that its last is worse than none.
+        start = Start(last.limits, around, None if fmm else carried.plan[:, :intervals], basis)
         products = ("energy",) * (settings.real_time.mitigation and market is not STUC)
         families = markets.RTD if market is RTD else markets.FMM
         solver = self.solver.at(f"HE{step // 12 + 1:02}_{step % 12 * 5:02}_")

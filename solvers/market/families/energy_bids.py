@@ -7,6 +7,7 @@ from solvers.arrays import Bools
 from solvers.market.case import UPWARD, Penalty
 from solvers.market.families.start_stop_limits import has_limit, limit_segments
 from solvers.market.formulation import Formulation, column
+from solvers.market.linear import Linear
 
 
 def bounded_in_sum(f: Formulation) -> Bools:
@@ -56,17 +57,7 @@ def energy_bids(f: Formulation) -> None:
     cut *= np.sign(self_scheduled)
 
     f.mode_energy = f.on * anchor + segments.sum_last() - cut
-    offered = f.by_unit(f.mode_energy)
-    can_be_off = np.array([unit.committable for unit in f.case.units])[:, np.newaxis]
-    lowest, highest = f.over_modes(np.minimum, f.lower), f.over_modes(np.maximum, f.upper)
-    fixed = ~offered.varies
-    f.energy = f.schedule = f.program.variables(
-        np.where(fixed, offered.constant, np.where(can_be_off, np.minimum(lowest, 0.0), lowest)),
-        np.where(fixed, offered.constant, np.where(can_be_off, np.maximum(highest, 0.0), highest)),
-        name="energy",
-        labels=f.names,
-    )
-    f.constrain("energy_bid", f.names, f.energy - offered, 0.0, 0.0)
+    f.energy = f.schedule = _as_one_term(f, f.by_unit(f.mode_energy))
     # At least what the unit generates: the anchor, the segments above zero, and the part above zero of one that spans it.
     supply = (segments * (below == 0)).sum_last() + f.on * (
         np.maximum(anchor, 0.0) + (above * (below > 0)).sum(axis=-1)
@@ -78,3 +69,26 @@ def energy_bids(f: Formulation) -> None:
         Direction.DOWN: f.by_unit(f.on * breaks[..., 0] - cut * (self_scheduled > 0)),
     }
     f.costs["energy"] = f.by_unit((segments * prices).sum_last())
+
+
+def _as_one_term(f: Formulation, offered: Linear) -> Linear:
+    """EN is in many rows, so where it has several terms it gets a variable of its own.
+
+    Where it has one, it gets none. Such a variable would always be in the basis, with its entry in every flow row.
+    """
+    can_be_off = column((unit.committable for unit in f.case.units), bool)
+    lowest, highest = f.over_modes(np.minimum, f.lower), f.over_modes(np.maximum, f.upper)
+    several = np.count_nonzero(offered.weights, axis=-1) > 1
+    own = f.program.variables(
+        several * np.where(can_be_off, np.minimum(lowest, 0.0), lowest),
+        several * np.where(can_be_off, np.maximum(highest, 0.0), highest),
+        name="energy",
+        labels=f.names,
+    )
+    f.constrain("energy_bid", f.names, own - offered, 0.0, 0.0, where=several)
+    terms = own + offered * ~several
+    return Linear(
+        (terms.columns * (terms.weights != 0)).sum(axis=-1, keepdims=True),
+        terms.weights.sum(axis=-1, keepdims=True),
+        terms.constant,
+    )

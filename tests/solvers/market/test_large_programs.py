@@ -6,23 +6,24 @@ import numpy as np
 import pytest
 
 from flexramp.settings import Settings
-from solvers.market import backend, formulation, markets, sweeping
-from solvers.market.case import Offer
+from solvers.market import backend, formulation, markets, simplex, sweeping
+from solvers.market.case import OFF, Offer, State
 from solvers.market.clearing import clear
 from solvers.market.day_ahead import day_ahead
 from solvers.market.reliability import Outlook
 from tests.solvers.test_interrupts import ctrl_c, market_split, soon
-from tests.support.cases import Cleared
+from tests.support.cases import Cleared, case, generator, system
 from tests.support.hard_cases import block_loaded
 from tests.support.random_cases import random_case
 
 
 @pytest.fixture
 def as_if_large(monkeypatch):
-    def patch(group_columns=60, may_branch=True):
+    def patch(group_columns=60, full_search=True):
+        monkeypatch.setattr(simplex, "_MANY_ROWS", 0)
         monkeypatch.setattr(formulation, "LARGE_ROWS", 0)
         monkeypatch.setattr(sweeping, "GROUP_COLUMNS", group_columns)
-        if not may_branch:
+        if not full_search:
             monkeypatch.setattr(backend, "root_work", lambda problem: np.inf)
 
     return patch
@@ -34,7 +35,7 @@ def with_rules(base, **rules):
 
 @pytest.mark.parametrize("options", [{}, {"products": ("fru", "frd"), "minutes": 15, "pooled": [True, True, False]}])
 @pytest.mark.parametrize("seed", range(6))
-def test_stages_and_thin_flow_rows_change_neither_the_optimum_nor_the_prices(as_if_large, seed, options):
+def test_waiting_rows_and_short_flow_rows_change_neither_the_optimum_nor_the_prices(as_if_large, seed, options):
     base = random_case(seed, **options)
     plain = clear(base, markets.IFM)
     as_if_large()
@@ -60,7 +61,7 @@ def test_the_full_search_closes_what_the_sweeps_leave(as_if_large, seed):
 def test_without_it_the_optimum_lies_within_the_gap_that_is_reported(as_if_large, seed, group_columns):
     base = random_case(seed, commitment=True)
     least = clear(base, markets.IFM).objective
-    as_if_large(group_columns, may_branch=False)
+    as_if_large(group_columns, full_search=False)
     found = Cleared(with_rules(base, gap=0.005, work_limit=100)).solution
     assert found.objective - found.statistics.gap_usd - 1e-3 <= least <= found.objective + 1e-3
     assert found.objective - least <= 0.02 * found.statistics.bid_cost_usd
@@ -79,8 +80,17 @@ def test_ruc_reaches_the_same_optimum(as_if_large, seed):
     assert found.objective == pytest.approx(ruc.solution.objective)
 
 
+def test_a_branch_proves_a_gap_that_the_relaxation_cannot(as_if_large):
+    # The relaxation pays half of the $1,000 start: $1,000. With the unit on it is $1,500, and with it off $4,500.
+    as_if_large(full_search=False)
+    units = [generator("G", 0, 100, 10, start=1000, initial=State(OFF, 0)), generator("DEAR", 0, 99, 90)]
+    cleared = Cleared(case(system(), units, {0: 50}, rules={"gap": 0.01, "work_limit": 100}))
+    assert (cleared.solution.objective, cleared.energy(), cleared.prices()) == (1500, [50, 0], [10])
+    assert (cleared.solution.gap, cleared.solution.timed_out) == (pytest.approx(0), False)
+
+
 def test_a_limit_that_comes_in_the_middle_of_a_sweep_still_gives_a_schedule(as_if_large):
-    as_if_large(400, may_branch=False)
+    as_if_large(400, full_search=False)
     solution = Cleared(block_loaded(work_limit=1e-3)).solution
     assert (solution.statistics.stopped_by, solution.gap > 0) == ("work_limit", True)
 

@@ -36,6 +36,12 @@ def test_a_limit_on_work_gives_the_same_result_however_slow_the_machine(monkeypa
     assert (busy.prices["energy"].total == idle.prices["energy"].total).all()
 
 
+@pytest.mark.parametrize("seed", [0, 3, 5, 6])
+def test_a_search_that_is_cut_short_at_once_still_ends_near_the_bound(seed):
+    # One pass of rounding ends 30% to 80% above it, with too much output in some hour.
+    assert Cleared(block_loaded(seed, time_limit_seconds=1e-9)).solution.gap < 0.1
+
+
 def test_a_linear_solve_obeys_the_time_limit(monkeypatch):
     monkeypatch.setattr(effort, "_LEAST_GRACE_SECONDS", 0)
     simplex = Simplex(Program(), effort=Effort("ifm", time_limit_seconds=0.05))
