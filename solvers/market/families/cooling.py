@@ -5,6 +5,13 @@ Each step of a unit's `cooling_costs` adds its rise in cost to a start that foll
     cooled[t] >= start[t] - Σ stops less than the step's time before t
 
 A start into pumping pays nothing more.
+
+With those rows alone, a relaxation lets a seventh of a stop excuse seven sevenths of a start. So `warm[t]` counts the
+recent stops that no start has used yet. That adds nothing to the rules. It is as tight as pairing each start with a stop
+(Knueven, Ostrowski and Watson's matching), with one variable for an interval in place of one for a pair.
+
+    start[t] - cooled[t] + warm[t] <= Σ stops less than the step's time before t
+    start[t] - cooled[t] + warm[t] <= warm[t-1] + the stop that is just the minimum down time before t
 """
 
 import numpy as np
@@ -31,8 +38,13 @@ class _Steps:
         starts, stops = starts_and_stops(f)
         self.starts, self.stops = f.by_unit(starts * (f.upper >= 0))[self.owner], f.by_unit(stops)[self.owner]
 
-    def charge(self, nearest: Ints, farthest: Ints, may_have_cooled: Bools | bool) -> None:
-        """A stop is recent from `nearest` to `farthest` intervals before. Before the first come the last ones."""
+    def charge(
+        self, nearest: Ints, farthest: Ints, may_have_cooled: Bools | bool, matched: Bools | bool = False
+    ) -> None:
+        """A stop is recent from `nearest` to `farthest` intervals before. Before the first come the last ones.
+
+        Where `matched`, a stop excuses only one start.
+        """
         f, count = self.f, self.f.case.intervals
         back = nearest[..., np.newaxis] + np.arange(max((farthest - nearest).max() + 1, 1))
         source = (np.arange(count)[:, np.newaxis] - back) % count
@@ -46,7 +58,11 @@ class _Steps:
         ]
         least, most = np.where(undecided, 0.0, known), np.where(undecided, 1.0, known)
         cooled = f.program.variables(least, most, cost, name="cooled", labels=labels)
-        f.constrain("cooled_start", labels, cooled - uncovered, 0.0, where=undecided)
+        warm = f.program.variables(0.0, np.broadcast_to(matched, known.shape) * 1.0, name="warm", labels=labels)
+        expiring = warm * (farthest == self.intervals - 1)
+        f.constrain("cooled_start", labels, cooled - uncovered - expiring, 0.0, where=undecided)
+        unused = warm.shifted(1) + stops[:, :, 0] - (self.starts * may_have_cooled - cooled)
+        f.constrain("warm_stop", labels, unused - warm, 0.0, where=matched)
         f.costs["start_up"] += (cooled * cost).grouped(self.owner, len(f.names))
 
 
@@ -75,7 +91,8 @@ def cooling_costs(f: Formulation, whole_lags_only: bool = False) -> None:
     # No start follows a stop within the minimum down time, unless an earlier market ordered both.
     is_open = steps.starts.varies.any(axis=1, keepdims=True)
     nearest = np.where(is_open, intervals_of(f, (unit.min_down_minutes for unit in units)), 1)
-    steps.charge(nearest, farthest, may_have_cooled)
+    is_reused = (nearest < steps.intervals - 1) & (may_have_cooled & (now > nearest)).any(axis=1, keepdims=True)
+    steps.charge(nearest, farthest, may_have_cooled, is_open & is_reused & (now >= nearest))
 
 
 def cooling_in_a_cycle(f: Formulation, first_starts: Linear, first_stops: Linear) -> None:

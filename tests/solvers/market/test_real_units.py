@@ -1,6 +1,7 @@
 """Start-up costs by time offline, a ramp rate for each direction, and start-up and shut-down limits."""
 
 from dataclasses import replace
+from itertools import groupby, product
 
 import numpy as np
 import pytest
@@ -49,6 +50,31 @@ def test_a_cold_unit_stays_off_where_a_hot_one_starts():
     """Its 50 MW save $5,000 less 10 MW at $20, and the cold start costs $100 more than that."""
     hot, cold = (served(plant(initial=State(OFF, 0, off), cooling_costs=((240, 4800),)), [50]) for off in (60, 240))
     assert (hot.mw("G"), hot.prices(), cold.mw("G"), cold.prices()) == (50, [20], 0, [100])
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_unit_that_cycles_takes_the_cheapest_of_all_its_commitments(seed):
+    rng = np.random.default_rng(seed)
+    demand, least_off, was_off = rng.choice([0, 40, 50, 60], 11), rng.integers(1, 3), rng.integers(2, 6)
+    cooling = ((4, rng.uniform(500, 3000)), (7, rng.uniform(3000, 6000)))
+
+    def cost(on):
+        rests = [len(list(hours)) for is_on, hours in groupby([0] * was_off + list(on)) if not is_on]
+        rests = rests if on[-1] else rests[:-1]
+        if any(hours < least_off for hours in rests) or (demand < 40 * np.array(on)).any():
+            return np.inf
+        starts = sum(100 + max(usd * (hours >= after) for after, usd in cooling) for hours in rests)
+        return starts + np.where(on, 4200 + 20 * (demand - 40), 100 * demand).sum()
+
+    unit = plant(
+        initial=State(OFF, 0, 60 * was_off),
+        no_load=4200,
+        min_down_minutes=60 * least_off,
+        cooling_costs=tuple((60 * hours, usd) for hours, usd in cooling),
+    )
+    cleared = served(unit, demand.tolist())
+    assert cleared.solution.objective == pytest.approx(min(map(cost, product((0, 1), repeat=demand.size))))
+    assert np.array(cleared.prices()[0])[np.array(cleared.mw("G")) > 40] == pytest.approx(20)
 
 
 def test_each_direction_has_its_own_rate():
