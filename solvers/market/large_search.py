@@ -28,9 +28,13 @@ _WORTH_ANOTHER = 0.25  # Of what is left to gain: a sweep that gains less is the
 
 
 class LargeSearch:
-    def __init__(self, f: Formulation, simplex: Simplex, relaxed: Solved, target: Target) -> None:
-        self.f, self.simplex, self.relaxed, self.target = f, simplex, relaxed, target
-        self.bound = relaxed.objective
+    """`held` are the integers that a relaxation by prices held. A dive holds them too, and branches would be too dear."""
+
+    def __init__(
+        self, f: Formulation, simplex: Simplex, relaxed: Solved, target: Target, held: Floats | None = None
+    ) -> None:
+        self.f, self.simplex, self.relaxed, self.target, self.held = f, simplex, relaxed, target, held
+        self.bound = relaxed.bound
         self._best: Solved | None = None
         self._latest: tuple[Matrices, Solved] | None = None  # The dispatch at which the simplex is, if it is at one.
 
@@ -40,7 +44,7 @@ class LargeSearch:
         if diving.is_whole(self.relaxed.values)[f.program.integer[: self.relaxed.values.size]].all():
             self._keep(self.relaxed)
         if not self._is_met() and not f.effort.limit_reached and not sweeping.has_small_baas(f):
-            self._dive(None, self.bound + self.target.accepted)
+            self._dive(self.held, self.bound + self.target.accepted)
         if not self._is_met() and not np.isnan(guess).all():
             self._dive(np.pad(guess, (0, f.program.lower.size - guess.size), constant_values=np.nan))
         for turn in count():
@@ -52,7 +56,7 @@ class LargeSearch:
             if self._best is None or before - self._gap <= _WORTH_ANOTHER * (self._gap - self.target.wanted):
                 break
         if self._best is None:
-            self._dive(None)
+            self._dive(self.held)
         if self._best is None:  # Go on to the first solution, or to the proof that there is none.
             self._keep(backend.solve(f.program.matrices(), np.inf, f.effort.seconds_to_finish, effort=f.effort))
         assert self._best is not None
@@ -97,7 +101,7 @@ class LargeSearch:
 
     def _raise_bound(self) -> None:
         f = self.f
-        if self._best and self._gap > self.target.accepted and not f.effort.limit_reached:
+        if self._best and self.held is None and self._gap > self.target.accepted and not f.effort.limit_reached:
             enough, self._latest = self._best.objective - self.target.accepted, None
             self.bound = max(self.bound, branching.bound(f, self.simplex, self.relaxed, self._best.values, enough))
             f.effort.gap = self._gap

@@ -1,12 +1,14 @@
 """From a formulation to its schedule: the relaxation, the search for a commitment, and the dispatch with that fixed."""
 
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from solvers.arrays import Floats
-from solvers.market import backend, choices, stages
-from solvers.market.backend import Solved
+from solvers.market import backend, choices, decomposition, stages
+from solvers.market.backend import InfeasibleError, Solved
 from solvers.market.basis import Basis
 from solvers.market.commit import Target, commit, confirmed
 from solvers.market.formulation import Formulation
@@ -39,9 +41,9 @@ def schedule(f: Formulation, guess: Floats, start: Basis | None) -> Schedule:
         return _searched_in_full(f, Simplex(f.program, start, f.effort), guess, -np.inf)
     effort = f.effort
     with effort.phase("relaxation"):
-        simplex, relaxed = stages.relaxation(f, start)
+        simplex, relaxed, held = _large_relaxation(f, start)
     with effort.phase("search"):
-        search = LargeSearch(f, simplex, relaxed, target := _target(f, relaxed))
+        search = LargeSearch(f, simplex, relaxed, target := _target(f, relaxed), held)
         problem, best = search.run(guess)
     met = target.is_met(best.objective - search.bound - _NO_GAP, effort)
     if met or effort.limit_reached or backend.root_work(problem) > effort.work_left:
@@ -49,6 +51,15 @@ def schedule(f: Formulation, guess: Floats, start: Basis | None) -> Schedule:
     choices.require_whole(f, relaxed.values)
     guess = np.where(f.program.integer & ~choices.columns(f), f.program.padded(best.values), np.nan)
     return _searched_in_full(f, simplex, guess, search.bound)
+
+
+def _large_relaxation(f: Formulation, start: Basis | None) -> tuple[Simplex, Solved, Floats | None]:
+    """The last are the integers that it held, if it was solved by prices."""
+    if start is None and decomposition.suits(f):
+        with suppress(InfeasibleError):  # The plain solve gives the verdict.
+            if found := decomposition.relaxation(f, partial(_bid_cost, f)):
+                return decomposition.Presolving(f.program, None, f.effort), found.solved, found.held
+    return *stages.relaxation(f, start), None
 
 
 def _searched_in_full(f: Formulation, simplex: Simplex, guess: Floats, bound: float) -> Schedule:
@@ -76,10 +87,14 @@ def _searched_in_full(f: Formulation, simplex: Simplex, guess: Floats, bound: fl
             return _ended(f, simplex, problem, solved, bound, target, committed.timed_out)
 
 
-def _target(f: Formulation, relaxed: Solved) -> Target:
+def _bid_cost(f: Formulation, solved: Solved) -> float:
     """A gap is a share of the bid cost of supply. The value of demand and penalties would dwarf it."""
-    rules, costs = f.case.rules, (cost.value(relaxed.values) for cost in f.costs.values())
-    f.effort.scale = scale = max(sum(float(np.maximum(cost, 0.0).sum()) for cost in costs), 1.0)
+    return max(sum(float(np.maximum(cost.value(solved.values), 0.0).sum()) for cost in f.costs.values()), 1.0)
+
+
+def _target(f: Formulation, relaxed: Solved) -> Target:
+    rules = f.case.rules
+    f.effort.scale = scale = _bid_cost(f, relaxed)
     of_day = rules.gap_of_day * (scale + rules.earlier_bid_cost_usd / f.case.hours)
     return Target(rules.gap * scale, max(rules.gap * scale, of_day))
 

@@ -143,13 +143,16 @@ class Simplex:
         if effort.time_limit_seconds:  # Its clock adds up all of its runs.
             highs.setOptionValue("time_limit", highs.getRunTime() + max(effort.seconds_to_finish, 0.0))
         interruptible.run(highs, lambda: effort.report(f"solving a linear program of {self._rows.size:,} rows"))
-        pivots, entries = highs.getInfoValue("simplex_iteration_count")[1], highs.getNumNz() + 10 * self._rows.size
-        self.last_pivots = pivots
-        effort.spend(_WORK_PER_ENTRY * entries * (max(pivots, 0) + _LOADING_PIVOTS))
+        self.last_pivots = max(highs.getInfoValue("simplex_iteration_count")[1], 0)
+        effort.spend(_WORK_PER_ENTRY * (highs.getNumNz() + 10 * self._rows.size) * self._pivots_spent())
         status: highspy.HighsModelStatus = highs.getModelStatus()
         if status == highspy.HighsModelStatus.kTimeLimit:
             raise effort.out_of_time()
         return status
+
+    def _pivots_spent(self) -> float:
+        """What the last run cost, in pivots on the whole program."""
+        return self.last_pivots + _LOADING_PIVOTS
 
     def _broken(self, problem: Matrices, values: Floats) -> Ints:
         """The waiting rows that a solution breaks, and the short ones that the fault would otherwise move to.

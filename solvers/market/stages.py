@@ -22,7 +22,7 @@ _LITTLE = 1e-5  # Of the objective.
 def hours_apart(f: Formulation, little: float = _LITTLE) -> tuple[Solved, Basis]:
     """It ends after a round of limits that adds only a `little`."""
     simplex, before = Simplex(f.program, None, f.effort, is_large=True), -np.inf
-    simplex.leave_out(f.program.rows_named("flow_"), ignored=_spans_intervals(f))
+    simplex.leave_out(f.program.rows_named("flow_"), ignored=spans_intervals(f))
     while True:
         solved = simplex.solve_nudged(f.program.matrices())
         basis = simplex.basis(solved)
@@ -50,7 +50,7 @@ def relaxation(f: Formulation, start: Basis | None) -> tuple[Simplex, Solved]:
     return simplex, settled(f, simplex, f.program.matrices)
 
 
-def _spans_intervals(f: Formulation) -> Bools:
+def spans_intervals(f: Formulation) -> Bools:
     matrix = f.program.matrices().matrix
     times, filled = intervals_of(f.program.keys()[0])[matrix.indices], np.diff(matrix.indptr) > 0
     spans, firsts = np.zeros(filled.size, bool), matrix.indptr[:-1][filled]

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from flexramp.settings import Settings
-from solvers.market import backend, formulation, markets, simplex, sweeping
+from solvers.market import backend, decomposition, formulation, markets, simplex, sweeping
 from solvers.market.case import OFF, Offer, State
 from solvers.market.clearing import clear
 from solvers.market.day_ahead import day_ahead
@@ -78,6 +78,36 @@ def test_ruc_reaches_the_same_optimum(as_if_large, seed):
     as_if_large()
     found = Cleared(ruc.case, markets.RUC).solution
     assert found.objective == pytest.approx(ruc.solution.objective)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_prices_bound_a_program_with_no_network_as_its_relaxation_does(as_if_large, monkeypatch, seed):
+    base = block_loaded(seed, count=6, hours=4, gap=0.0)
+    plain = clear(base, markets.IFM)
+    as_if_large()
+    monkeypatch.setattr(decomposition, "MANY_ROWS", 0)
+    by_prices, bounds = decomposition.relaxation, []
+
+    def beside_the_whole(f, bid_cost):
+        found, whole = by_prices(f, bid_cost), f.program.matrices()
+        bounds.append((found.solved.bound, backend.solve(replace(whole, integer=whole.integer & False)).objective))
+        return found
+
+    monkeypatch.setattr(decomposition, "relaxation", beside_the_whole)
+    found = Cleared(base).solution
+    [(bound, least)] = bounds
+    assert bound == pytest.approx(least, rel=1e-7)
+    assert found.objective == pytest.approx(plain.objective)
+    assert found.prices["energy"].total == pytest.approx(plain.prices["energy"].total, abs=1e-4)
+
+
+def test_where_prices_do_not_settle_the_program_is_solved_whole(as_if_large, monkeypatch):
+    base = block_loaded(count=6, hours=4, gap=0.0)
+    least = clear(base, markets.IFM).objective
+    as_if_large()
+    monkeypatch.setattr(decomposition, "MANY_ROWS", 0)
+    monkeypatch.setattr(decomposition, "_MOST_ROUNDS", 1)
+    assert Cleared(base).solution.objective == pytest.approx(least)
 
 
 def test_a_branch_proves_a_gap_that_the_relaxation_cannot(as_if_large):
