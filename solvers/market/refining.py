@@ -41,10 +41,15 @@ def with_limits(
 
 def settled(f: Formulation, simplex: Simplex, problem: Callable[[], Matrices]) -> Solved:
     """`with_limits` for a large program. Its waiting rows and its flow limits are found in the same rounds."""
-    if f.case.system.monitored.names:
+    if not f.case.system.monitored.names:
+        return with_limits(f, simplex.solve, problem)
+    while True:
         while add_limits(f, simplex.solve_nudged(problem(), roughly=True).values) or simplex.is_rough:
             pass
-    return with_limits(f, simplex.solve, problem)
+        solved = simplex.solve(problem(), roughly=True)
+        simplex.anchor(simplex.basis(solved))
+        if not add_limits(f, solved.values) and not simplex.is_rough:
+            return solved
 
 
 def dispatched(f: Formulation, simplex: Simplex, committed: Solved) -> tuple[Matrices, Solved]:

@@ -12,8 +12,9 @@ import numpy as np
 
 from solvers import interruptible
 from solvers.arrays import Bools, Floats, Ints
+from solvers.market import ties
 from solvers.market.backend import InfeasibleError, Solved
-from solvers.market.basis import AT_LOWER, AT_UPPER, BASIC, Basis, Statuses, intervals_of, ranks, scattered, timeless
+from solvers.market.basis import AT_LOWER, AT_UPPER, BASIC, Basis, Statuses, intervals_of, timeless
 from solvers.market.effort import Effort
 from solvers.market.program import Matrices, Program
 
@@ -24,8 +25,6 @@ _MANY_ROWS, _ROWS_PER_DEVEX_PIVOT = 15_000, 15
 _WEIGHTS = "simplex_dual_edge_weight_strategy"
 _SHORT_ROW = 50  # Entries.
 _ROUNDS_BY_ELEMENT = 3
-_NUDGE = 1e-3  # $/MWh at most.
-_JITTER = 1e-4  # $/MWh, and at most twice that.
 _FEASIBLE = 1e-7  # HiGHS's own tolerance.
 _WORK_PER_ENTRY, _LOADING_PIVOTS = 1e-9, 100
 
@@ -46,6 +45,7 @@ class Simplex:
         self._due = np.zeros(0, int)  # Those that the latest solution breaks.
         self._has_steepest_edges, self._rounds = False, 0
         self.last_pivots = 0.0
+        self._anchors: Floats | None = None
         self._absent = self._waiting = np.zeros(0, bool)
         self._highs.setOptionValue("log_to_console", False)
         self._highs.setOptionValue("output_flag", bool(write := self._effort.write_log))
@@ -54,7 +54,7 @@ class Simplex:
         self._highs.setOptionValue("simplex_strategy", _PRIMAL_IF_FEASIBLE)
         self._is_large = is_large
         if is_large:
-            # HiGHS would perturb the costs anew in each run, and take thousands of pivots to undo it. See `nudged`.
+            # HiGHS would perturb the costs anew in each run, and take thousands of pivots to undo it. See `ties`.
             self._highs.setOptionValue("dual_simplex_cost_perturbation_multiplier", 0.0)
             self._highs.setOptionValue("simplex_scale_strategy", _BY_LARGEST_ENTRY)
         # Exact steepest-edge weights repay their cost only on a long solve from nothing.
@@ -176,18 +176,13 @@ class Simplex:
         return self.solve(self.nudged(problem), roughly=roughly)
 
     def nudged(self, problem: Matrices) -> Matrices:
-        """With a small cost, different for each, on what is free.
+        """With the costs of `ties`: the anchors, once there are any."""
+        if self._anchors is None:
+            return replace(problem, cost=problem.cost + ties.nudges(self._program, problem, self._is_large))
+        return replace(problem, cost=problem.cost + self._program.padded(self._anchors))
 
-        Free awards have countless optimal placings, and each solve would move them behind another line. This
-        prefers the same ones every time. It finds a basis; values and prices must come from a plain solve.
-        In a large program every cost also moves a little, which breaks the ties on which the solver would stall.
-        """
-        free = (problem.cost == 0) & np.isfinite(problem.lower)
-        keys = self._program.keys()[0]
-        nudge = _NUDGE * free * ranks(keys)
-        if self._is_large:
-            nudge += _JITTER * np.isfinite(problem.lower) * (1 + scattered(keys))
-        return replace(problem, cost=problem.cost + nudge)
+    def anchor(self, basis: Basis) -> None:
+        self._anchors = ties.anchors(self._program, basis)
 
     def basis(self, solved: Solved) -> Basis:
         """That of the latest solve."""

@@ -46,6 +46,7 @@ def relaxation(f: Formulation, start: Basis | None) -> tuple[Simplex, Solved]:
         waiting &= (activity > problem.row_lower - TOLERANCE) & (activity < problem.row_upper + TOLERANCE)
     simplex = Simplex(f.program, start, f.effort, is_large=True)
     simplex.leave_out(waiting)
+    simplex.anchor(start)
     simplex.last_pivots = 0.0 if apart is None else np.inf  # Joining the hours is a long run.
     return simplex, settled(f, simplex, f.program.matrices)
 
