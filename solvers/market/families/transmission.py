@@ -23,7 +23,8 @@ from solvers.network.system import System, sum_by
 _VIOLATED_MW = 1e-4
 _NO_FACTOR = 1e-9  # HiGHS takes a smaller one for zero.
 _NEARLY_FULL = 0.97  # An element that breaks its limit once is limited wherever it is loaded like this.
-_WORTH_KEEPING = 0.85  # Loaded like this, a limit is passed on to the next run.
+# Loaded like this, a limit is passed on to the next run. In a large program each has thousands of terms.
+_WORTH_KEEPING, _WORTH_KEEPING_IF_LARGE = 0.85, 0.95
 _MOST_PER_ROUND = 10  # Limits in one scenario. The worst are often enough to relieve the rest.
 
 
@@ -85,10 +86,11 @@ def injections(f: Formulation, solution: Floats) -> Floats:
 
 def full_limits(f: Formulation, solution: Floats) -> frozenset[FlowLimit]:
     """The limits that bind in some interval, or nearly."""
+    share = _WORTH_KEEPING_IF_LARGE if f.is_large else _WORTH_KEEPING
     return frozenset(
         rows.limits[which]
         for rows in f.flow_rows
-        for which in rows.which[(np.abs(rows.flows.value(solution)) > _WORTH_KEEPING * rows.limits_mw)[:, 0]].tolist()
+        for which in rows.which[(np.abs(rows.flows.value(solution)) > share * rows.limits_mw)[:, 0]].tolist()
     )
 
 
