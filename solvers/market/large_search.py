@@ -25,6 +25,7 @@ from solvers.market.simplex import Simplex
 
 _SWEEP_GAP = 0.1  # Of the gap: what all of a sweep's groups together may leave to be gained.
 _WORTH_ANOTHER = 0.25  # Of what is left to gain: a sweep that gains less is the last.
+_OUT_OF_REACH, _AMPLE_WORK = 3, 10  # Times the gap, and times the work of the full search's first node.
 
 
 class LargeSearch:
@@ -55,6 +56,8 @@ class LargeSearch:
             self._raise_bound()
             if self._best is None or before - self._gap <= _WORTH_ANOTHER * (self._gap - self.target.wanted):
                 break
+            if turn and self._is_for_the_full_search():
+                break
         if self._best is None:
             self._dive(self.held)
         if self._best is None:  # Go on to the first solution, or to the proof that there is none.
@@ -70,6 +73,11 @@ class LargeSearch:
 
     def _is_met(self) -> bool:
         return self.target.is_met(self._gap, self.f.effort)
+
+    def _is_for_the_full_search(self) -> bool:
+        """A gap this wide after two sweeps lies mostly in the bound, which only the full search's cuts can raise."""
+        is_affordable = _AMPLE_WORK * backend.root_work(self.f.program.matrices()) < self.f.effort.work_left
+        return is_affordable and self._gap > _OUT_OF_REACH * self.target.accepted
 
     def _dive(self, held: Floats | None, ceiling: float = np.inf) -> None:
         """`held` are values for some of the integers, with NaN for the rest."""
