@@ -278,6 +278,8 @@ def test_contingencies_that_cut_buses_off_and_dead_buses_are_set_aside_with_a_no
     said = summary(home, "day-ahead", capsys)
     assert "contingency K3 would cut off bus C, so it is set aside" in said
     assert "nothing can supply bus DEAD" in said
+    assert "timed_out stopped_by" in said
+    assert said.count(" False gap ") == 4
 
 
 @pytest.mark.slow
