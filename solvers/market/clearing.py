@@ -1,13 +1,12 @@
 """Clearing a case: commitment, then a pricing run with the commitment fixed."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from solvers.arrays import Floats, Ints
-from solvers.market import mps, stages
-from solvers.market.backend import Solved
+from solvers.market import mps, pricing, stages
 from solvers.market.basis import Basis
 from solvers.market.case import OFF, Case
 from solvers.market.effort import Effort
@@ -15,7 +14,6 @@ from solvers.market.families.transmission import flow_relaxations, full_limits, 
 from solvers.market.formulation import Family, Formulation, LossPoint
 from solvers.market.horizon import opening
 from solvers.market.prices import PriceSheet
-from solvers.market.program import Matrices
 from solvers.market.refining import refine, with_limits
 from solvers.market.scheduling import Schedule, schedule
 from solvers.market.simplex import Simplex
@@ -24,7 +22,6 @@ from solvers.market.solver import Solver
 
 _LOSS_ROUNDS = 2
 _LOSSES_SETTLED = 3e-4  # Of the objective. Limits that add less hardly move the flows.
-_TIE_BREAK_MW = 1e-5
 
 
 @dataclass(frozen=True)
@@ -52,7 +49,7 @@ def clear(
         try:
             found = schedule(f, _guess(f, start.mode), start.basis)
             with effort.phase("pricing"):
-                priced = _priced(f, found.simplex, found.problem, found.solved)
+                priced = pricing.priced(f, found.simplex, found.problem, found.solved)
         finally:  # The model of a pass that fails is the one most wanted.
             if solver.write_mps:
                 with solver.file(name, ".mps") as path:
@@ -97,34 +94,6 @@ def _formulate(
     for family in market:
         family(f)
     return f
-
-
-def _priced(f: Formulation, simplex: Simplex, problem: Matrices, scheduled: Solved) -> Solved:
-    """The pricing run. Only its duals count, so the room that it adds reaches no schedule."""
-    program, repriced = f.program, f.program.relaxed_columns(scheduled.values)
-    while True:
-        pricing = program.for_pricing(problem, scheduled.values, repriced)
-        priced = _base_scenario_first(f, simplex, pricing, simplex.solve(pricing) if repriced.any() else scheduled)
-        more = program.outpriced_columns(problem, priced.duals) & ~repriced
-        if not more.any():
-            return priced
-        repriced |= more
-
-
-def _base_scenario_first(f: Formulation, simplex: Simplex, problem: Matrices, solved: Solved) -> Solved:
-    """Where a limit binds both as scheduled and as deployed, many splits of its shadow price are optimal.
-
-    This takes the one that leaves least to the rows that yield, so that they price only what they cause.
-    The basis found with a little more room in them stays optimal once the room is taken away.
-    """
-    room = np.zeros(problem.row_lower.size)
-    for block in f.program.blocks:
-        if block.yields:
-            room[block.rows[block.rows >= 0]] = _TIE_BREAK_MW
-    if not solved.duals[room > 0].any():
-        return solved
-    simplex.solve(replace(problem, row_lower=problem.row_lower - room, row_upper=problem.row_upper + room))
-    return simplex.solve(problem)
 
 
 def _solution(f: Formulation, found: Schedule, duals: Floats, basis: Basis) -> Solution:

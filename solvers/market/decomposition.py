@@ -89,7 +89,7 @@ def suits(f: Formulation) -> bool:
 def relaxation(f: Formulation, bid_cost: Callable[[Solved], float]) -> Relaxation | None:
     """None if the prices do not settle. `bid_cost` gives what a solution's gap is a share of."""
     problem = f.program.matrices()
-    joining = np.concatenate([block.rows[block.rows >= 0] for block in f.program.blocks if block.published])
+    joining = np.flatnonzero(f.program.published_rows())
     prices = _Separate(f, np.flatnonzero(stages.spans_intervals(f))).solve(problem).duals[joining]
     margin = max(_FIRST_MARGIN * float(np.median(np.abs(prices[prices != 0]))) if prices.any() else 0.0, _LEAST_MARGIN)
     apart, together = _Separate(f, joining), Presolving(f.program, None, f.effort)

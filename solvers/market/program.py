@@ -190,6 +190,12 @@ class Program:
                 found[block.rows[block.rows >= 0]] = True
         return found
 
+    def published_rows(self) -> Bools:
+        found = np.zeros(self._row_count, bool)
+        for block in self.blocks:
+            found[block.rows[block.rows >= 0]] = block.published
+        return found
+
     def block_of_rows(self) -> Ints:
         return np.repeat(np.arange(len(self._row_keys)), [keys.size for keys in self._row_keys])
 

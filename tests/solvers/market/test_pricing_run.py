@@ -96,3 +96,16 @@ def test_an_impossible_daily_minimum_gives_way_in_mwh_at_the_pricing_penalty(min
     cleared = hydro_case(minutes, (130, np.inf))
     assert cleared.relaxed()["daily_energy_least_over", "HYDRO"] == 30
     assert water_value(cleared) == pytest.approx(-2000)
+
+
+def test_a_limit_that_only_the_pricing_runs_room_reaches_has_no_price():
+    """A MW from bus 0 or 3 puts 1/5,000 MW on L1, which FIXED alone overloads.
+
+    Holding CHEAP at 0 relieves L1 for ($50 - $49.5) x 5,000 a MW, which is between the two penalties and so is its price.
+    With 0.0001 MW more on L1 it would run 0.5 MW, past the 0.2 MW of its own line, which in fact carries nothing.
+    """
+    lines = system((0, 2, 9999, 0.001), (0, 1, 0.01, 2.5), (1, 2, 9999, 2.499), (3, 0, 0.2), reference=[0, 0, 1, 0])
+    units = [generator("FIXED", 0, 100, 0, pmin=100), generator("CHEAP", 3, 50, 49.5), generator("DEAR", 2, 500, 50)]
+    cleared = Cleared(case(lines, units, {2: 300}, rules={"transmission": Penalty(5000, 1000)}))
+    assert cleared.energy() == [100, 0, 200]
+    assert cleared.prices() == pytest.approx([49.5, 50 + 2500 * 2.499 / 5, 50, 49.5])
