@@ -141,7 +141,8 @@ def test_on_the_demos_inputs_it_gives_the_marts_rows_for_every_stage(published_h
         theirs = frame(published_home, f"from marts.{mart} where trade_date = ?", DEMO_DATE)
         assert list(ours) == list(theirs), mart
         if len(ours) or len(theirs):
-            ours, theirs = (in_order(rows) for rows in (ours, theirs))
+            timings = [name for name in ours if name.endswith("_seconds")]  # No two runs agree on them.
+            ours, theirs = (in_order(rows.drop(columns=timings)) for rows in (ours, theirs))
             pd.testing.assert_frame_equal(ours, theirs, check_dtype=False, rtol=1e-12, atol=1e-12, obj=mart)
 
 

@@ -34,8 +34,13 @@ SYSTEM = FILES | {
 
 
 def stored(home):
+    """Without timings, on which no two runs agree."""
     store = Store(home)
-    return {(name, key): store.read(table, key) for name, table in TABLES.items() for key in store.partitions(table)}
+    found = {(name, key): store.read(table, key) for name, table in TABLES.items() for key in store.partitions(table)}
+    return {
+        place: rows.drop_columns([name for name in rows.column_names if name.endswith("_seconds")])
+        for place, rows in found.items()
+    }
 
 
 def test_a_week_on_two_workers_one_killed_gives_the_embedded_tables(home, addresses, tmp_path):
