@@ -50,10 +50,7 @@ def _base_scenario_first(f: Formulation, simplex: Simplex, problem: Matrices, so
     This takes the one that leaves least to the rows that yield, so that they price only what they cause.
     The basis found with a little more room in them stays optimal once the room is taken away.
     """
-    room = np.zeros(problem.row_lower.size)
-    for block in f.program.blocks:
-        if block.yields:
-            room[block.rows[block.rows >= 0]] = _TIE_BREAK_MW
+    room = _TIE_BREAK_MW * f.program.rows_of(block for block in f.program.blocks if block.yields)
     if not solved.duals[room > 0].any():
         return solved
     simplex.solve(replace(problem, row_lower=problem.row_lower - room, row_upper=problem.row_upper + room))

@@ -1,6 +1,6 @@
 """A mixed-integer program, collected in named blocks and handed over as one sparse matrix."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -184,16 +184,15 @@ class Program:
         return np.pad(by_column, (0, self.lower.size - by_column.size))
 
     def rows_named(self, *prefixes: str) -> Bools:
-        found = np.zeros(self._row_count, bool)
-        for block in self.blocks:
-            if block.name.startswith(prefixes):
-                found[block.rows[block.rows >= 0]] = True
-        return found
+        return self.rows_of(block for block in self.blocks if block.name.startswith(prefixes))
 
     def published_rows(self) -> Bools:
+        return self.rows_of(block for block in self.blocks if block.published)
+
+    def rows_of(self, blocks: Iterable[Block]) -> Bools:
         found = np.zeros(self._row_count, bool)
-        for block in self.blocks:
-            found[block.rows[block.rows >= 0]] = block.published
+        for block in blocks:
+            found[block.rows[block.rows >= 0]] = True
         return found
 
     def block_of_rows(self) -> Ints:

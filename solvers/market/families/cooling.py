@@ -7,8 +7,8 @@ Each step of a unit's `cooling_costs` adds its rise in cost to a start that foll
 A start into pumping pays nothing more.
 
 With those rows alone, a relaxation lets a seventh of a stop excuse seven sevenths of a start. So `warm[t]` counts the
-recent stops that no start has used yet. That adds nothing to the rules. It is as tight as pairing each start with a stop
-(Knueven, Ostrowski and Watson's matching), with one variable for an interval in place of one for a pair.
+recent stops that no start has used yet. That adds nothing to the rules. It stands for pairing each start with a stop,
+with one variable for an interval in place of one for a pair.
 
     start[t] - cooled[t] + warm[t] <= Σ stops less than the step's time before t
     start[t] - cooled[t] + warm[t] <= warm[t-1] + the stop that is just the minimum down time before t
