@@ -10,7 +10,7 @@ import numpy as np
 
 from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats
-from solvers.market.families.balance import TRANSFER_NOISE
+from solvers.market.families.transfers import TRANSFER_NOISE
 from solvers.market.runs import Run
 from solvers.market.solution import Entry
 from solvers.network.system import sum_by

@@ -3,58 +3,12 @@
 import numpy as np
 
 from solvers.arrays import Floats, Ints
-from solvers.market.case import PHYSICAL, Flags
+from solvers.market.case import PHYSICAL
+from solvers.market.families.transfers import SPARE_MW, TRANSFER_NOISE, net_exports, transfer_schedules
 from solvers.market.formulation import Formulation, column
 from solvers.market.linear import Linear
 from solvers.market.prices import PriceSheet
 from solvers.network.system import sum_by
-
-_SPARE_MW = 1.0  # A variable may pass its limit by this, so that the limit is a named row, with a dual.
-TRANSFER_NOISE = 1e-3  # $/MWh. A transfer's dual this small is only the cost that stops transfers circling.
-
-
-def transfer_schedules(f: Formulation, scenario: str, active: Flags = True) -> Linear:
-    """Make a scenario's transfers, lower <= T <= upper, and return each BAA's net export.
-
-    A tiny cost stops the base scenario's circling. Where a deployment scenario is not `active`, its are the base ones.
-    """
-    paths, is_base = f.case.transfers, scenario == "base"
-    lower, upper = f.stack(path.lower_mw for path in paths), f.stack(path.upper_mw for path in paths)
-    names = [path.name for path in paths]
-    if is_base:
-        for row, path in enumerate(paths):
-            if path.base_mw is not None:
-                lower[row] = upper[row] = path.base_mw
-        cost = f.case.rules.transfer_cost * (upper > lower)
-        forward, backward = (
-            f.program.variables(0.0, np.maximum(end, 0.0) + _SPARE_MW, cost, name=f"transfer_{way}", labels=names)
-            for way, end in (("forward", upper), ("backward", -lower))
-        )
-        schedules = forward - backward
-    else:
-        schedules = f.program.variables(
-            (lower - _SPARE_MW) * active, (upper + _SPARE_MW) * active, name=f"transfer_{scenario}_mw", labels=names
-        )
-        schedules += f.transfers["base"] * np.logical_not(active)
-    f.constrain(
-        f"transfer_{scenario}",
-        names,
-        schedules,
-        lower,
-        upper,
-        where=active,
-        yields=not is_base,
-        published=True,
-        noise=TRANSFER_NOISE,
-    )
-    f.transfers[scenario] = schedules
-    return net_exports(f, scenario)
-
-
-def net_exports(f: Formulation, scenario: str = "base") -> Linear:
-    paths, count = f.case.transfers, len(f.case.system.baas)
-    sent, received = (np.array([getattr(path, end) for path in paths], int) for end in ("from_baa", "to_baa"))
-    return f.transfers[scenario].grouped(sent, count) - f.transfers[scenario].grouped(received, count)
 
 
 def dc_ends(f: Formulation) -> Floats:
@@ -70,12 +24,12 @@ def dc_lines(f: Formulation) -> None:
     lines = f.case.system.dc_lines
     lower, upper = f.stack(line.lower_mw for line in lines), f.stack(line.upper_mw for line in lines)
     names = [line.name for line in lines]
-    f.dc_flows = f.program.variables(lower - _SPARE_MW, upper + _SPARE_MW, name="dc_flow", labels=names)
+    f.dc_flows = f.program.variables(lower - SPARE_MW, upper + SPARE_MW, name="dc_flow", labels=names)
     f.constrain("dc_line", names, f.dc_flows, lower, upper, published=True)
     for row, line in enumerate(lines):
         if line.breaks is not None and line.prices is not None:
             # The end segments reach past the limits too, so that only the row above binds.
-            ends = np.r_[line.breaks[0] - _SPARE_MW, line.breaks[1:-1], line.breaks[-1] + _SPARE_MW]
+            ends = np.r_[line.breaks[0] - SPARE_MW, line.breaks[1:-1], line.breaks[-1] + SPARE_MW]
             taken = f.program.variables(
                 0.0,
                 np.diff(ends) * np.ones((1, f.case.intervals, 1)),
@@ -83,7 +37,7 @@ def dc_lines(f: Formulation) -> None:
                 name="dc_segment",
                 labels=[line.name],
             )
-            f.program.offset -= _SPARE_MW * line.prices[0] * f.case.intervals
+            f.program.offset -= SPARE_MW * line.prices[0] * f.case.intervals
             f.constrain(f"dc_cost_{row}", [line.name], f.dc_flows[[row]] - taken.sum_last(), ends[0], ends[0])
 
 

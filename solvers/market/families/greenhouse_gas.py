@@ -3,7 +3,7 @@
 import numpy as np
 
 from solvers.market.case import Offer
-from solvers.market.families.balance import net_exports
+from solvers.market.families.transfers import net_exports
 from solvers.market.formulation import Formulation
 from solvers.market.prices import PriceSheet
 

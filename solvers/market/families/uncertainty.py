@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from solvers.market.case import Uncertainty
-from solvers.market.families.balance import TRANSFER_NOISE, net_exports, transfer_schedules
+from solvers.market.families.transfers import TRANSFER_NOISE, net_exports, transfer_schedules
 from solvers.market.formulation import Formulation
 from solvers.market.prices import PriceSheet
 from solvers.market.program import Block
