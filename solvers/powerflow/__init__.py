@@ -1,0 +1,1 @@
+"""The AC power flow: Newton's method with reactive limits, a distributed slack and marginal losses."""
