@@ -49,6 +49,7 @@ class Matrices:
     matrix: sparse.csr_array
     row_lower: Floats
     row_upper: Floats
+    revision: int = 0  # How often the coefficients of existing rows have changed.
 
 
 class Program:
@@ -65,7 +66,7 @@ class Program:
         self._ceilings: list[int] = []
         self._hints: dict[int, bool] = {}
         self._rows: list[tuple[Ints, Ints, Floats, Floats, Floats]] = []
-        self._row_count = 0
+        self._row_count = self._revision = 0
         self._assembled = 0, sparse.csr_array((0, 1)), np.zeros(0), np.zeros(0)
         self._column_keys, self._row_keys = [np.zeros(1, int)], [np.zeros(0, int)]
         self._unnamed = 0  # Sets of variables since the last block.
@@ -179,6 +180,22 @@ class Program:
         self._unnamed = 0
         return self.blocks[-1]
 
+    def revise(self, block: Block, added: Linear, widened_by: ArrayLike = 0.0) -> None:
+        """Add an expression to each of a block's rows, and move both of its limits outwards by `widened_by`."""
+        problem, position, present = self.matrices(), self.blocks.index(block), block.rows >= 0
+        (rows, columns, weights, low, high), own, matrix = self._rows[position], block.rows[present], problem.matrix
+        low, high = low - (added.constant + widened_by)[present], high - (added.constant - widened_by)[present]
+        term_rows, slots = np.nonzero(more := added.weights[present])
+        if term_rows.size:
+            terms = own[term_rows], added.columns[present][term_rows, slots], more[term_rows, slots]
+            rows, columns, weights = (np.r_[old, new] for old, new in zip((rows, columns, weights), terms, strict=True))
+            matrix = matrix + sparse.csr_array((terms[2], terms[:2]), matrix.shape)
+            self._revision += 1
+        self._rows[position] = rows, columns, weights, low, high
+        row_lower, row_upper = problem.row_lower.copy(), problem.row_upper.copy()  # Earlier problems keep theirs.
+        row_lower[own], row_upper[own] = low, high
+        self._assembled = len(self._rows), matrix, row_lower, row_upper
+
     def padded(self, by_column: np.ndarray) -> np.ndarray:
         """With zeros for the columns that have been added since."""
         return np.pad(by_column, (0, self.lower.size - by_column.size))
@@ -242,7 +259,7 @@ class Program:
             added = sparse.csr_array((weights, (rows - low.size, columns)), (lows.size, self.lower.size))
             matrix, low, high = sparse.vstack([matrix, added], "csr"), np.r_[low, lows], np.r_[high, highs]
             self._assembled = len(self._rows), matrix, low, high
-        return Matrices(self.cost, self.lower, self.upper, self.integer, matrix, low, high)
+        return Matrices(self.cost, self.lower, self.upper, self.integer, matrix, low, high, self._revision)
 
     def relaxed_columns(self, solution: Floats) -> Bools:
         """The slacks in use whose pricing penalty differs from their scheduling one."""

@@ -32,7 +32,7 @@ _WORK_PER_ENTRY, _LOADING_PIVOTS = 1e-9, 100
 class Simplex:
     """Solves the linear relaxations of one program, which may gain rows and columns and change its costs and bounds.
 
-    A new column must appear only in new rows. `start` is from a similar program.
+    Its rows may be revised too, but a new column must appear only in new rows. `start` is from a similar program.
     """
 
     def __init__(
@@ -212,6 +212,8 @@ class Simplex:
             moved = (old.row_lower[self._rows] != least) | (old.row_upper[self._rows] != most)
             if (changed := np.flatnonzero(moved)).size:
                 highs.changeRowsBounds(changed.size, changed, least[changed], most[changed])
+            if old.revision != problem.revision:
+                self._change_coefficients(old, problem)
         if count := cost.size - columns:
             starts = np.zeros(count, np.int32)
             highs.addCols(count, cost[columns:], lower[columns:], upper[columns:], 0, starts, starts[:0], cost[:0])
@@ -221,6 +223,14 @@ class Simplex:
         if self.is_rough:
             self._add_rows(problem, self._due)
         self._loaded = problem
+
+    def _change_coefficients(self, old: Matrices, problem: Matrices) -> None:
+        new = problem.matrix[self._rows][:, : old.cost.size]
+        rows, columns = (new != old.matrix[self._rows]).nonzero()
+        if rows.size:
+            for entry in zip(rows.tolist(), columns.tolist(), new[rows, columns].tolist(), strict=True):
+                self._highs.changeCoeff(*entry)
+            self._has_steepest_edges = False
 
     def _add_rows(self, problem: Matrices, rows: Ints) -> None:
         new, limits = problem.matrix[rows], (problem.row_lower[rows], problem.row_upper[rows])

@@ -31,6 +31,11 @@ class Outages:
     owners: sparse.csr_array  # 1 for each contingency (rows) and cause of its own (columns).
     branches: Ints  # The first causes. The units follow, by contingency.
 
+    def changes(self, contingency: int, causes: Floats, elements: Ints | slice = slice(None)) -> Floats:
+        """What one contingency adds to the monitored flows, by element and interval."""
+        own = self.owners.indices[self.owners.indptr[contingency] : self.owners.indptr[contingency + 1]]
+        return self.factors[own][:, elements].T @ causes[own]
+
     def overloads(self, intact: Floats, causes: Floats, limits: Floats, enforced: Bools) -> Overloads:
         """Those above their limits in some interval, by contingency and then element.
 

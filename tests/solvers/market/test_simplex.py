@@ -55,3 +55,20 @@ def test_a_start_from_an_unrelated_case_changes_no_cost(seed):
     earlier = clear(other, markets.IFM)
     started = Cleared(case, solution=clear(case, markets.IFM, Start(earlier.full_limits, basis=earlier.basis)))
     assert started.solution.objective == pytest.approx(clear(case, markets.IFM).objective, abs=1e-5)
+
+
+def test_a_revised_row_is_solved_as_if_it_had_been_stated_so():
+    """x + y = 10 at costs of 1 and 3, and x <= 6. Then x counts half and 1 is added, and x's limit is widened to 8."""
+    program = Program()
+    x, y = (program.variables(np.zeros((1, 1)), 100.0, cost) for cost in (1.0, 3.0))
+    total, limit = program.constrain("sum", ["s"], x + y, 10, 10), program.constrain("limit", ["x"], x, -6, 6)
+    simplex = Simplex(program)
+    first = program.matrices()
+    assert simplex.solve(first).values[1:] == pytest.approx([6, 4])
+
+    program.revise(total, x * -0.5 + 1.0)
+    program.revise(limit, x * 0.0, widened_by=2.0)
+    solved = simplex.solve(program.matrices())
+    assert solved.values[1:] == pytest.approx([8, 5]) and solved.duals == pytest.approx([3, -0.5])
+    assert program.violations(total, solved.values) == pytest.approx(0)
+    assert simplex.solve(first).values[1:] == pytest.approx([6, 4])
