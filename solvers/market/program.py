@@ -17,6 +17,7 @@ from solvers.market.solution import Entry
 
 TOLERANCE = 1e-6
 _PRICING_ROOM_MW = 1e-4
+_LEAST_EXCESS = 1e-4  # Less than this comes from rounding a stored state.
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +64,7 @@ class Program:
         self.blocks: list[Block] = []
         self.column_blocks: list[Block] = []  # Their `rows` are columns.
         self._slacks: list[tuple[Block, Linear]] = []
+        self._excesses: list[tuple[Block, Linear]] = []
         self._ceilings: list[int] = []
         self._hints: dict[int, bool] = {}
         self._rows: list[tuple[Ints, Ints, Floats, Floats, Floats]] = []
@@ -125,6 +127,10 @@ class Program:
         if reported:
             self._slacks.append((Block(name, labels, intervals, np.full(upper.shape, -1)), slack))
         return slack
+
+    def report_excess(self, name: str, labels: Sequence[str], excess: Linear) -> None:
+        """Wherever an expression comes out above zero, list it as a relaxation. It constrains nothing."""
+        self._excesses.append((Block(name, labels, _intervals(excess.shape, None), np.full(excess.shape, -1)), excess))
 
     def ceiling(
         self, prices: Floats, where: Bools, name: str = "ceiling", labels: Sequence[str] | None = None
@@ -290,7 +296,11 @@ class Program:
         return found
 
     def relaxations(self, solution: Floats) -> list[Entry]:
-        return [entry for block, slack in self._slacks for entry in block.entries(slack.value(solution))]
+        found = [entry for block, slack in self._slacks for entry in block.entries(slack.value(solution))]
+        for block, excess in self._excesses:
+            values = excess.value(solution)
+            found += block.entries(np.where(values > _LEAST_EXCESS, values, 0.0))
+        return found
 
 
 def _intervals(shape: tuple[int, ...], given: Ints | None) -> Ints:
