@@ -342,6 +342,11 @@ sources:
           - {name: baa, data_type: "varchar", description: "Balancing authority area"}
           - {name: load_mw, data_type: "double", description: "Typical load (MW)"}
           - {name: surplus_zone, data_type: "varchar", description: "Its surplus zone, for reserves and ramp alike; empty for its BAA"}
+          - {name: load_mvar, data_type: "double", description: "Reactive load when its BAA's load is typical (Mvar)"}
+          - {name: shunt_mvar, data_type: "double", description: "What its shunts give at 1 p.u.; negative for a reactor (Mvar)"}
+          - {name: voltage_setpoint_pu, data_type: "double", description: "The voltage that its reactive range and its resources' hold; empty for none (p.u.)"}
+          - {name: min_mvar, data_type: "double", description: "Least reactive power that its condensers and compensators can give; empty for none (Mvar)"}
+          - {name: max_mvar, data_type: "double", description: "Most reactive power that its condensers and compensators can give; empty for none (Mvar)"}
           - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
           - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: branches
@@ -352,10 +357,12 @@ sources:
           - {name: to_bus, data_type: "varchar", description: "Where it ends"}
           - {name: reactance_pu, data_type: "double", description: "Reactance on 100 MVA, times any tap ratio (p.u.)"}
           - {name: resistance_pu, data_type: "double", description: "Resistance on 100 MVA (p.u.)"}
-          - {name: limit_mw, data_type: "double", description: "Flow limit in either direction; empty for none (MW)"}
+          - {name: limit_mw, data_type: "double", description: "Flow limit in either direction, in MVA with AC flows; empty for none (MW)"}
           - {name: emergency_limit_mw, data_type: "double", description: "Limit after a contingency; empty for the same (MW)"}
           - {name: constraint_group, data_type: "varchar", description: "A name by which constraint_switches can reach several limits"}
           - {name: in_service, data_type: "boolean", description: "False takes it out of the network"}
+          - {name: charging_pu, data_type: "double", description: "Total line charging susceptance on 100 MVA (p.u.)"}
+          - {name: tap_ratio, data_type: "double", description: "A transformer's off-nominal turns ratio, at from_bus"}
           - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
           - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: phase_shifts
@@ -488,6 +495,8 @@ sources:
           - {name: initial_mw, data_type: "double", description: "The output at which it begins online, for a day-ahead market with no earlier state stored (MW)"}
           - {name: initial_online_minutes, data_type: "double", description: "How long it has then been online; empty for long, for a day-ahead market with no earlier state stored (min)"}
           - {name: initial_offline_minutes, data_type: "double", description: "Or how long it has been offline, for a day-ahead market with no earlier state stored (min)"}
+          - {name: min_mvar, data_type: "double", description: "Least reactive power that it can give while online; empty for none (Mvar)"}
+          - {name: max_mvar, data_type: "double", description: "Most reactive power that it can give while online; empty for none (Mvar)"}
           - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
           - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: configurations
@@ -3302,6 +3311,8 @@ sources:
           - {name: initial_mw, data_type: "double"}
           - {name: initial_online_minutes, data_type: "double"}
           - {name: initial_offline_minutes, data_type: "double"}
+          - {name: min_mvar, data_type: "double"}
+          - {name: max_mvar, data_type: "double"}
           - {name: effective_date, data_type: "date"}
           - {name: retired, data_type: "boolean"}
       - name: base_side_configurations

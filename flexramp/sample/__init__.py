@@ -14,8 +14,9 @@ HOST_BAA = "COAST"
 
 def sample_tables(seed: int = 0) -> dict[str, pd.DataFrame]:
     """The system, in the layouts that a user would supply."""
-    tables = history.tables(DEMO_DATE, seed) | network.tables()
+    tables = history.tables(DEMO_DATE, seed)
     tables |= resources.tables(tables["forecasts"], DEMO_DATE)
+    tables |= network.tables(tables["resources"].dropna(subset="max_mvar")["node"])
     for name, rows in (real_time.tables(DEMO_DATE) | settlement.tables(DEMO_DATE)).items():
         tables[name] = pd.concat([tables.get(name), rows])
     return tables

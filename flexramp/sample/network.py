@@ -1,6 +1,8 @@
 """The sample's 30 buses. COAST's harbour is a load pocket behind two thin lines, and DESERT's cheap
 supply sits behind a flowgate, so both deliverability and market power matter."""
 
+from collections.abc import Collection
+
 import pandas as pd
 
 # Each BAA's buses, with their load in MW.
@@ -28,12 +30,27 @@ GUST SILO .03 600; SILO MILL .03 600
 WASH PASS .04 700; BASIN RIDGE .06 600; BEND DELTA .05 700; FERRY BAY .07 500; SILO BUTTE .08 400; RANCH FORK .08 400
 """
 
+_TAPS = {"CAPE_BAY": 1.01, "DAM_BEND": 1.02}
+_CAPACITORS_MVAR = {"CITY": 80, "HARBOR": 80, "PIER": 50, "MESA": 60}
+_CONDENSERS_MVAR = {"SHORE": 150, "BASIN": 150, "FERRY": 100, "FIELD": 100}
+_MVAR_PER_MW = 0.2  # Of load.
+_SETPOINT_PU = 1.03
 
-def tables() -> dict[str, pd.DataFrame]:
+
+def tables(held: Collection[str] = ()) -> dict[str, pd.DataFrame]:
+    """`held` are the buses of the resources that have a reactive range."""
     buses = pd.DataFrame(
         {"bus": bus, "baa": baa, "load_mw": mw, "surplus_zone": "HARBOR_POCKET" if bus in {"HARBOR", "PIER"} else baa}
         for baa, loads in _LOADS.items()
         for bus, mw in loads.items()
+    )
+    condensers = buses["bus"].map(_CONDENSERS_MVAR)
+    buses = buses.assign(
+        load_mvar=(_MVAR_PER_MW * buses["load_mw"]).round(1),
+        shunt_mvar=buses["bus"].map(_CAPACITORS_MVAR).fillna(0.0),
+        voltage_setpoint_pu=buses["bus"].map(dict.fromkeys([*held, *_CONDENSERS_MVAR], _SETPOINT_PU)),
+        min_mvar=-condensers,
+        max_mvar=condensers,
     )
     ends = [entry.split() for entry in _BRANCHES.strip().replace("\n", ";").split(";")]
     branches = pd.DataFrame(
@@ -46,6 +63,8 @@ def tables() -> dict[str, pd.DataFrame]:
             "limit_mw": int(limit),
             "emergency_limit_mw": round(1.3 * int(limit)),
             "constraint_group": "HARBOR_LINES" if end in {"HARBOR", "PIER"} else None,
+            "charging_pu": round(4 * float(reactance), 2),
+            "tap_ratio": _TAPS.get(f"{start}_{end}", 1.0),
         }
         for start, end, reactance, limit in ends
     )

@@ -36,6 +36,8 @@ _VER_SITES = {
     ("PLAINS", "solar"): ("RANCH",),
     ("PLAINS", "wind"): ("GUST",),
 }
+# Mvar that each type can give, per MW of Pmax.
+_REACTIVE_SHARES = {"thermal": 0.5, "hydro": 0.4, "pumped_hydro": 0.4, "storage": 0.3, "solar": 0.3, "wind": 0.3}
 _STAGES = (("ONE_TURBINE", 150, 340, 9000), ("TWO_TURBINES", 380, 700, None))
 
 
@@ -45,6 +47,8 @@ class _Registry:
         self.bids: list[dict[str, Any]] = []
 
     def add(self, name: str, kind: str, sc: str, pmax: float, **more: Any) -> None:
+        if share := _REACTIVE_SHARES.get(kind):
+            more |= {"min_mvar": -round(0.3 * pmax), "max_mvar": round(share * pmax)}
         self.resources.append(
             {"resource": name, "resource_type": kind, "sc": sc, "node": name.split("_")[0], "pmax_mw": pmax} | more
         )

@@ -61,6 +61,24 @@ def flag(name: str, description: str, default: bool | None = None) -> Column:
     return Column(name, "boolean", description, default=default)
 
 
+def reactive_range(of_what: str) -> tuple[Column, ...]:
+    return tuple(
+        number(
+            name,
+            f"{end} reactive power that {of_what}; empty for none",
+            "Mvar",
+            -1e9,
+            nullable=True,
+            may_be_unstored=True,
+        )
+        for name, end in (("min_mvar", "Least"), ("max_mvar", "Most"))
+    )
+
+
+REACTIVE_RULES = (
+    Rule("min_mvar and max_mvar come together", "(min_mvar is null) = (max_mvar is null)"),
+    Rule("min_mvar is at most max_mvar", "min_mvar <= max_mvar"),
+)
 ON_THE_HOUR = Rule("interval_start is on the hour", "epoch_us(interval_start) % 3600000000 = 0")
 
 

@@ -213,6 +213,7 @@ _KINDS = (
                 choices=(
                     "island",
                     "dead_bus",
+                    "ac_data_incomplete",
                     "contingency_set_aside",
                     "standing_demand",
                     "day_ahead_forecast",

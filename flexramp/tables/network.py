@@ -1,6 +1,15 @@
 """The network inputs. A later file replaces whole rows, from their effective_date."""
 
-from flexramp.tables.columns import BAA, HOUR_ENDING, REGISTERED_RESOURCE, flag, number, text
+from flexramp.tables.columns import (
+    BAA,
+    HOUR_ENDING,
+    REACTIVE_RULES,
+    REGISTERED_RESOURCE,
+    flag,
+    number,
+    reactive_range,
+    text,
+)
 from flexramp.tables.dated import dated
 from flexramp.tables.schema import Column, Rule, Table
 
@@ -31,6 +40,28 @@ BUSES = _input(
     BAA,
     number("load_mw", "Typical load", "MW", default=0.0),
     text("surplus_zone", "Its surplus zone, for reserves and ramp alike; empty for its BAA", nullable=True),
+    number(
+        "load_mvar", "Reactive load when its BAA's load is typical", "Mvar", -1e9, default=0.0, may_be_unstored=True
+    ),
+    number(
+        "shunt_mvar",
+        "What its shunts give at 1 p.u.; negative for a reactor",
+        "Mvar",
+        -1e9,
+        default=0.0,
+        may_be_unstored=True,
+    ),
+    number(
+        "voltage_setpoint_pu",
+        "The voltage that its reactive range and its resources' hold; empty for none",
+        "p.u.",
+        0.5,
+        maximum=1.5,
+        nullable=True,
+        may_be_unstored=True,
+    ),
+    *reactive_range("its condensers and compensators can give"),
+    rules=REACTIVE_RULES,
 )
 
 BRANCHES = _input(
@@ -41,10 +72,22 @@ BRANCHES = _input(
     *_ENDS,
     number("reactance_pu", "Reactance on 100 MVA, times any tap ratio", "p.u.", minimum=-1e9),
     number("resistance_pu", "Resistance on 100 MVA", "p.u.", default=0.0),
-    _LIMIT.but(nullable=True, description="Flow limit in either direction; empty for none"),
+    _LIMIT.but(nullable=True, description="Flow limit in either direction, in MVA with AC flows; empty for none"),
     _EMERGENCY,
     _GROUP,
     flag("in_service", "False takes it out of the network", default=True),
+    number(
+        "charging_pu", "Total line charging susceptance on 100 MVA", "p.u.", -1e9, default=0.0, may_be_unstored=True
+    ),
+    number(
+        "tap_ratio",
+        "A transformer's off-nominal turns ratio, at from_bus",
+        "",
+        0.1,
+        maximum=10,
+        default=1.0,
+        may_be_unstored=True,
+    ),
     rules=(_TWO_ENDS, Rule("the reactance is not zero", "reactance_pu <> 0")),
 )
 

@@ -3,12 +3,14 @@
 from flexramp.tables.columns import (
     BAA,
     EFFECTIVE_DATE,
+    REACTIVE_RULES,
     REGISTERED_RESOURCE,
     RESOURCE,
     TRADE_DATE,
     flag,
     number,
     price,
+    reactive_range,
     text,
 )
 from flexramp.tables.dated import dated
@@ -134,6 +136,7 @@ RESOURCES = dated(
             _RAMP_DOWN,
             *_EDGE_LIMITS,
             *_INITIAL_STATE,
+            *reactive_range("it can give while online"),
         ),
         rules=(
             _ORDERED,
@@ -152,6 +155,7 @@ RESOURCES = dated(
                 "initial_online_minutes is null or initial_mw is not null",
             ),
             Rule("one that begins offline has no initial_mw", "initial_offline_minutes is null or initial_mw is null"),
+            *REACTIVE_RULES,
             Rule("only storage has a negative pmin_mw", "pmin_mw >= 0 or resource_type = 'storage'"),
             Rule("dispatch_minutes is 5, 15 or 60", "dispatch_minutes in (5, 15, 60)"),
             Rule("the ramp rate is above zero", "ramp_mw_per_min > 0 or resource_type in ('import', 'export')"),

@@ -9,6 +9,7 @@ import numpy as np
 from scipy import sparse
 
 from solvers.arrays import Bools, Floats, Ints
+from solvers.network.ac import AcData
 from solvers.network.grid import Grid
 
 SCENARIOS = ("base", "up", "down")
@@ -90,6 +91,7 @@ class System:
     interties: tuple[Intertie, ...] = ()
     dead_buses: tuple[int, ...] = ()  # Nothing can supply them, so they have no demand and no price.
     notices: tuple[Notice, ...] = ()
+    ac: AcData | None = None  # None if the network lacks what an AC power flow needs.
 
     @cached_property
     def locations(self) -> list[str]:

@@ -10,6 +10,7 @@ from scipy import sparse
 
 from flexramp.tables.resources import DEMAND_TYPES
 from solvers.arrays import Bools, Floats
+from solvers.frames.market.ac_data import ac_data
 from solvers.frames.market.references import Frames
 from solvers.market.case import Transfer
 from solvers.network import topology
@@ -54,6 +55,7 @@ def build_system(frames: Frames) -> System:
     active = supplied | (sum(laps.values()) > 0)
     contingencies, set_aside = topology.solvable(grid, _contingencies(frames, grid, bus), active)
     bus_zone, zones = pd.factorize(_zones(buses, grid, dead), sort=True)
+    ac, incomplete = ac_data(frames, branches, dead)
     return System(
         grid=grid,
         baas=list(baas),
@@ -72,7 +74,8 @@ def build_system(frames: Frames) -> System:
             for row in frames["interties"].itertuples()
         ),
         dead_buses=tuple(np.flatnonzero(dead).tolist()),
-        notices=(*topology.island_notices(grid, dead, load), *set_aside),
+        notices=(*topology.island_notices(grid, dead, load), *set_aside, *incomplete),
+        ac=ac,
     )
 
 
