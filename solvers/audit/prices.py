@@ -6,6 +6,7 @@ Marginal losses are taken as given, since they depend on the point around which 
 import numpy as np
 
 from solvers.arrays import Floats
+from solvers.audit.area import WAYS, area_price, check_area_prices
 from solvers.audit.findings import Findings
 from solvers.audit.network import power_flow, priced_limits
 from solvers.audit.shared import unit_ties
@@ -35,6 +36,7 @@ def check_prices(case: Case, solution: Solution, findings: Findings) -> None:
     if not case.unbalanced:  # Otherwise the ends' prices come from different runs.
         rebuilt.transfers()
         rebuilt.dc_lines()
+        check_area_prices(case, solution, findings)
 
 
 class _Rebuilt:
@@ -90,6 +92,7 @@ class _Rebuilt:
             [(direction, need)] = [item for item in case.uncertainty.items() if item[1].product == product]
             by_baa = self.by_baa(f"{product}_requirement")
             by_baa = by_baa + need.pooled * self.findings.shadow_prices(f"{product}_group", ["PASS_GROUP"])
+            by_baa = by_baa + area_price(case, need, self.findings)
             weights, bought = {direction.value: sign * (need.deployment_factor or 0.0)}, need.bought_in(system)
             ghg, islands = 0 * by_baa, self._island(direction.value)
             at_ties = self._tie(word, "_deployed", "_awards")
@@ -131,6 +134,7 @@ class _Rebuilt:
         for path in case.transfers:
             limits = {s: findings.shadow_prices(f"transfer_{s}", [path.name])[0] for s in self.congestion}
             gain = in_baa[path.from_baa] - in_baa[path.to_baa] + sum(limits.values())
+            gain = gain + sum(findings.shadow_prices(f"transfer_held_{way}", [path.name])[0] for way in WAYS)
             if path.intertie is not None:
                 inward = 1 if path.to_baa == self.system.bus_baa[self.system.interties[path.intertie].bus] else -1
                 tie = self._tie("import", "", "_deployed") - self._tie("export", "", "_deployed")

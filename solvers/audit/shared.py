@@ -3,6 +3,7 @@
 import numpy as np
 
 from solvers.arrays import Floats, Ints
+from solvers.audit.area import added_by_zone, check_area, held_on_tie
 from solvers.audit.findings import Findings
 from solvers.audit.network import at_buses
 from solvers.market.case import Case
@@ -12,7 +13,7 @@ SHARED_CHECKS = ("balance", "transfers", "uncertainty", "ancillary_services", "i
 
 
 def check_shared(case: Case, dispatch: Dispatch, findings: Findings) -> None:
-    for check in (_balance, _uncertainty, _ancillary_services, _interties, _gas_burn, _greenhouse_gas):
+    for check in (_balance, _uncertainty, check_area, _ancillary_services, _interties, _gas_burn, _greenhouse_gas):
         check(case, dispatch, findings)
 
 
@@ -50,10 +51,12 @@ def _uncertainty(case: Case, dispatch: Dispatch, findings: Findings) -> None:
     system = case.system
     for direction, need in case.uncertainty.items():
         net = at_buses(case, _award(dispatch, need.product)) - need.distributed_mw
+        added = added_by_zone(case, dispatch, need)
         for zone, name in enumerate(system.zones):
             inside, surplus = np.flatnonzero(system.bus_zone == zone), dispatch.surplus_mw[need.product][zone]
             allowed = need.surplus_mw[zone].sum(axis=-1) + findings.reported(f"{need.product}_short", name)
-            findings.note("uncertainty", name, surplus - np.minimum(allowed, need.distributed_mw[inside].sum(axis=0)))
+            allowed = np.minimum(allowed, need.distributed_mw[inside].sum(axis=0))
+            findings.note("uncertainty", name, np.maximum(surplus + added[zone] - allowed, -surplus - added[zone]))
             net[inside[0]] += surplus
         excess = np.array([net[system.bus_baa == baa].sum(axis=0) for baa in range(len(system.baas))])
         findings.note("uncertainty", f"{need.product} pass group", np.abs((excess * need.pooled).sum(axis=0)))
@@ -98,10 +101,11 @@ def _interties(case: Case, dispatch: Dispatch, findings: Findings) -> None:
         ):
             energy, awards = sign * inward, awarded[on_it].sum(axis=0)
             in_force = case.intertie_limits[word][number] if word in case.intertie_limits else limit
-            over = np.maximum(energy, 0.0) + awards - in_force
+            deployed = energy + awards + held_on_tie(case, dispatch, number, sign)
+            over = np.maximum(deployed, awards) - in_force
             findings.note("interties", tie.name, over - findings.reported(f"intertie_{word}_over", tie.name))
-            scheduled_use = energy + awards * ("rcu" in dispatch.awards)
-            for row, used in (("", scheduled_use), ("_deployed", energy + awards), ("_awards", awards)):
+            scheduled_use = deployed if "rcu" in dispatch.awards else energy
+            for row, used in (("", scheduled_use), ("_deployed", deployed), ("_awards", awards)):
                 findings.room(f"intertie_{word}{row}", tie.name, above=in_force - used)
 
 

@@ -165,6 +165,23 @@ class Nomogram:
 
 
 @dataclass(frozen=True)
+class Area:
+    """The BAAs that also meet a requirement together. In an interval they have a diversity benefit or an excess, not both.
+
+    The curves say at what prices each BAA's benefit may go unbought, and in a last row the excess.
+    """
+
+    zone_shares: Floats  # By zone and interval: its part of whatever its BAA adds. Zero outside the area.
+    excess_mw: Floats  # By interval: what the area needs beyond the sum of its BAAs' requirements.
+    surplus_mw: Floats  # By row, interval and segment.
+    surplus_prices: Floats
+
+    def members(self, system: System) -> Bools:
+        """By BAA and interval."""
+        return sum_by(system.zone_baa, len(system.baas), self.zone_shares) > 0
+
+
+@dataclass(frozen=True)
 class Uncertainty:
     """One direction's requirement. Each BAA meets its own share, except that `pooled` BAAs meet theirs together.
 
@@ -178,6 +195,7 @@ class Uncertainty:
     penalty: Penalty
     pooled: Bools  # By BAA and interval.
     deployment_factor: float | None = 1.0  # None for no deployment scenario.
+    area: Area | None = None
 
     def bought_in(self, system: System) -> Bools:
         """By BAA and interval: it has a requirement, or its pool has. Elsewhere there is no award and no price."""
@@ -214,6 +232,7 @@ class Rules:
     # A gap that is dear to close may stay at this share of the run's own bid cost and the day's before it.
     gap_of_day: float = 0.0
     earlier_bid_cost_usd: float = 0.0
+    competitive_baas: tuple[int, ...] = ()  # No import limit leads to mitigation inside these.
 
 
 @dataclass(frozen=True, eq=False)
@@ -233,6 +252,8 @@ class Case:
     flow_limit_changes: Floats | None = None  # Added to normal and emergency limits, by monitored element and interval.
     intertie_limits: dict[str, Floats] = field(default_factory=dict)  # By tie and interval, in place of the system's.
     unbalanced: tuple[int, ...] = ()  # BAAs whose dispatch is given, so that the run does not balance them.
+    # By BAA and interval: the diversity benefit, for which transfer capacity is held.
+    benefit_mw: dict[Direction, Floats] = field(default_factory=dict)
 
     def flow_limits(self, emergency: bool) -> Floats:
         """By monitored element and interval."""

@@ -116,6 +116,9 @@ def _solution(f: Formulation, found: Schedule, duals: Floats, basis: Basis) -> S
         losses_mw=f.losses.value(values),
         relaxations=[*f.program.relaxations(values), *flow_relaxations(f, values)],
         island_losses_mw=f.island_losses.value(values) if f.island_losses else None,
+        held_transfers_mw={way: mw.value(values) for way, mw in f.held_transfers.items()},
+        added_mw={product: mw.value(values) for product, mw in f.added.items()},
+        unbought_mw={product: mw.value(values) for product, mw in f.unbought.items()},
     )
     sheet = PriceSheet(case, values, duals, reliability=bool(f.scheduled_awards))
     for add_part in f.price_parts:

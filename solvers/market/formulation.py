@@ -84,7 +84,11 @@ class Formulation:
     losses: Linear = field(init=False)
     imbalance: Linear = field(init=False)  # By piece of a BAA: what its balance is short by, less what it is over by.
     island_losses: Linear | None = None
-    surplus: dict[Direction, Linear] = field(default_factory=dict)
+    surplus: dict[Direction, Linear] = field(default_factory=dict)  # By zone, less its part of `added`.
+    held_transfers: dict[str, Linear] = field(default_factory=dict)  # Forward and in reverse.
+    # By product, for each BAA: what it buys beyond its share, and what it leaves unbought of its diversity benefit.
+    added: dict[str, Linear] = field(default_factory=dict)
+    unbought: dict[str, Linear] = field(default_factory=dict)
     attributed: Linear | None = None
     flow_rows: list[Any] = field(default_factory=list)
     effort: Effort = field(default_factory=Effort)

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from solvers.arrays import Ints
-from solvers.market.case import Case, Mode, Offer, Unit
+from solvers.market.case import Case, Mode, Offer, Uncertainty, Unit
 
 Item = TypeVar("Item", Unit, Mode)
 
@@ -71,6 +71,11 @@ def opening(case: Case, count: int) -> Case:
     def open_ended(unit: Unit) -> Unit:
         return changed(unit, modes=tuple(changed(mode, final_mw=(-np.inf, np.inf)) for mode in unit.modes))
 
+    def opened(need: Uncertainty) -> Uncertainty:
+        if area := need.area:
+            area = applied(applied(area, series, "excess_mw"), cut, "zone_shares", "surplus_mw", "surplus_prices")
+        return replace(applied(need, cut, "distributed_mw", "surplus_mw", "surplus_prices", "pooled"), area=area)
+
     return replace(
         applied(case, cut, "demand_mw", "demand_includes_losses", "flow_limit_changes"),
         units=tuple(open_ended(unit_at(unit, first)) for unit in case.units),
@@ -78,10 +83,8 @@ def opening(case: Case, count: int) -> Case:
         regions=tuple(
             replace(x, requirements={k: series(mw) for k, mw in x.requirements.items()}) for x in case.regions
         ),
-        uncertainty={
-            direction: applied(need, cut, "distributed_mw", "surplus_mw", "surplus_prices", "pooled")
-            for direction, need in case.uncertainty.items()
-        },
+        uncertainty={direction: opened(need) for direction, need in case.uncertainty.items()},
+        benefit_mw={direction: cut(mw) for direction, mw in case.benefit_mw.items()},
         net_transfer_limits=case.net_transfer_limits and tuple(map(cut, case.net_transfer_limits)),
         day=series(case.day),
         intertie_limits={name: cut(mw) for name, mw in case.intertie_limits.items()},

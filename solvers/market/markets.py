@@ -1,6 +1,7 @@
 """Each market as a list of constraint families."""
 
 from solvers.market.families.ancillary_services import ancillary_services
+from solvers.market.families.area import diversity_benefit
 from solvers.market.families.balance import dc_lines, power_balance
 from solvers.market.families.capacity import capacity_awards, capacity_limits
 from solvers.market.families.commitment import commitment
@@ -28,6 +29,7 @@ _SHARED: tuple[Family, ...] = (
     gas_nomograms,
     dc_lines,
     power_balance,
+    diversity_benefit,
     intertie_limits,
 )
 _NETWORK = (island_balance, transmission_limits)

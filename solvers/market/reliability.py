@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from solvers.arrays import Bools, Floats, Ints
+from solvers.market.area import held_benefit
 from solvers.market.case import OFF, Case, Mode, Offer, Penalty, Proxy, Unit
 from solvers.market.horizon import at, unit_at
 from solvers.market.solution import Dispatch
@@ -56,6 +57,10 @@ def reliability_case(
         regions=(),
         uncertainty={},
         day=outlook.day,
+        benefit_mw={
+            direction: held_benefit(ifm, cleared, direction)[:, outlook.like] * (outlook.day == 0)
+            for direction in ifm.benefit_mw
+        },
     )
 
 

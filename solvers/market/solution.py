@@ -61,10 +61,14 @@ class Dispatch:
     state_of_charge_mwh: Floats
     transfers_mw: dict[str, Floats]  # By scenario.
     dc_flows_mw: Floats
-    surplus_mw: dict[str, Floats]  # By product, for each zone.
+    surplus_mw: dict[str, Floats]  # By product, for each zone, less its part of `added_mw`.
     losses_mw: Floats  # By BAA: what supply must cover beyond the demand.
     relaxations: list[Entry]
     island_losses_mw: Floats | None = None  # By AC island after the main one.
+    held_transfers_mw: dict[str, Floats] = field(default_factory=dict)  # Forward and in reverse, for diversity.
+    # By product, for each BAA: what it buys beyond its share, and what it leaves unbought of its diversity benefit.
+    added_mw: dict[str, Floats] = field(default_factory=dict)
+    unbought_mw: dict[str, Floats] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,8 @@ from solvers.market.program import Block
 def intertie_limits(f: Formulation) -> None:
     """Net energy, net energy plus awards, and awards alone are each within the limit.
 
-    So imports and exports of energy net against each other, and neither makes room for awards.
+    So imports and exports of energy net against each other, and neither makes room for awards. Capacity that is
+    held for the diversity benefit, on a transfer that shares the tie, counts with net energy plus awards.
     """
     ties = f.case.system.interties
     if not ties:
@@ -33,15 +34,20 @@ def intertie_limits(f: Formulation) -> None:
         limits = f.case.intertie_limits.get(word, column(getattr(tie, f"{word}_limit_mw") for tie in ties))
         scheduled = energy * direction.sign
         awards = sum((f.award(product) for product in PRODUCTS[direction]), f.zeros()).grouped(tie_of, len(ties))
+        reserved = awards
+        for way, sign in (("forward", 1), ("reverse", -1)) if f.held_transfers else ():
+            reserved += f.held_transfers[way].weighted(inward == sign * direction.sign)
         # The rows are one limit, so it gives way once for all of them.
         slack = -f.program.slack(f"{name}_over", names, np.full(energy.shape, np.inf), penalty)
         shared: dict[str, Any] = {"upper": limits, "slack": slack, "published": True}
         if f.scheduled_awards:  # RUC has one scenario.
-            with_energy = [f.constrain(name, names, scheduled + awards, **shared)]
+            with_energy = [f.constrain(name, names, scheduled + reserved, **shared)]
         else:
             with_energy = [
                 f.constrain(name, names, scheduled, **shared),
-                f.constrain(f"{name}_deployed", names, scheduled + awards, where=awards.varies, yields=True, **shared),
+                f.constrain(
+                    f"{name}_deployed", names, scheduled + reserved, where=reserved.varies, yields=True, **shared
+                ),
             ]
         with_awards = [with_energy[-1], f.constrain(f"{name}_awards", names, awards, yields=True, **shared)]
         f.priced(partial(_congestion, direction, with_energy, with_awards))

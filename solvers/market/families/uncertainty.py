@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 
 from solvers.market.case import Uncertainty
+from solvers.market.families.area import area_procurement
 from solvers.market.families.transfers import TRANSFER_NOISE, net_exports, transfer_schedules
 from solvers.market.formulation import Formulation
 from solvers.market.prices import PriceSheet
@@ -16,6 +17,7 @@ from solvers.network.system import sum_by
 
 
 def uncertainty_procurement(f: Formulation) -> None:
+    """Σ awards + Σ zones' surplus = requirement, for each BAA. In an area that is its share, and what it adds to that."""
     system = f.case.system
     baas, zones = len(system.baas), len(system.zones)
     for direction, need in f.case.uncertainty.items():
@@ -35,6 +37,11 @@ def uncertainty_procurement(f: Formulation) -> None:
         excess = (
             f.by_baa(f.award(product)) + surplus.grouped(system.zone_baa, baas) - sum_by(system.zone_baa, baas, in_zone)
         )
+        if need.area:
+            area_procurement(f, product, need.area, need.penalty, excess)
+            excess -= f.added[product]
+            # In the deployment scenario what a BAA adds is drawn where its share is, as a negative surplus would be.
+            f.surplus[direction] -= f.added[product][system.zone_baa] * need.area.zone_shares
         name, group = f"{product}_requirement", None
         if not need.pooled.any():
             own = f.constrain(name, system.baas, excess, 0.0, 0.0, published=True)

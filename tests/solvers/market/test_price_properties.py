@@ -9,6 +9,7 @@ from scipy.optimize import linprog
 from solvers.market import markets
 from solvers.market.case import Offer, Penalty
 from solvers.market.clearing import clear
+from solvers.network.system import sum_by
 from tests.support import dame, frpdy, proves
 from tests.support.cases import Cleared
 from tests.support.random_cases import random_case
@@ -17,6 +18,7 @@ STEP = 0.01
 RAMP = ("fru", "frd")
 KINDS = {
     "day-ahead": {},
+    "day-ahead-area": {"area": True},
     "five-minute-pass-group": {"products": RAMP, "minutes": 5, "pooled": True},
     "five-minute-one-failed": {"products": RAMP, "minutes": 5, "pooled": [True, False, True]},
     "fifteen-minute-one-failed": {"products": RAMP, "minutes": 15, "pooled": [True, True, False]},
@@ -47,12 +49,17 @@ def needing_more(case, product, bus, t, mw):
 def with_a_zone_per_bus(case):
     """So that a change at one bus does not shift where its zone's surplus lands. Half of each may go unbought."""
     network = replace(case.system, zones=[f"Z{n}" for n in range(5)], bus_zone=np.arange(5))
+
+    def bus_shares(need):
+        return need.distributed_mw / sum_by(network.bus_baa, 3, need.distributed_mw)[network.bus_baa]
+
     halves = {
         direction: replace(
             need,
             surplus_mw=need.distributed_mw[..., None] / 2,
             surplus_prices=np.full((5, 3, 1), need.surplus_prices.max()),
             penalty=Penalty(900, 900),
+            area=need.area and replace(need.area, zone_shares=bus_shares(need)),
         )
         for direction, need in case.uncertainty.items()
     }
@@ -135,3 +142,11 @@ def test_the_same_case_gives_the_same_solution():
 def test_the_random_systems_are_congested_in_every_scenario():
     scenarios = {b.limit.scenario for param in CASES for b in clear(param.values[0], markets.IFM).binding_flows}
     assert scenarios == {"base", "up", "down"}
+
+
+def test_the_random_areas_bind_each_of_their_constraints():
+    solutions = [clear(param.values[0], markets.IFM) for param in CASES if "area" in param.id]
+    assert {entry.constraint for solution in solutions for entry in solution.shadow_prices} >= {
+        *("transfer_held_forward", "transfer_held_reverse", "diversity_benefit_up", "diversity_benefit_down"),
+        *("iru_area", "ird_area"),
+    }
