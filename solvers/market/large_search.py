@@ -6,6 +6,8 @@ Each of these is tried until one is within the gap:
    rounding matters, and the sweep is both quicker and better.
 2. The guess. It is further from the relaxation than a dive is, so its dispatch takes more pivots.
 3. Sweeps through the units, a group at a time, for as long as they pay. After each, a few branches may raise the bound.
+4. Careful dives, rounding up and then down, where the full search would come next. A dive can swap a unit for one in
+   another group, which no sweep can.
 """
 
 from contextlib import suppress
@@ -58,6 +60,9 @@ class LargeSearch:
                 break
             if turn and self._is_for_the_full_search():
                 break
+        for downward in (False, True):
+            if not self._is_met() and not f.effort.limit_reached and self._affords_the_full_search():
+                self._dive_with_care(downward)
         if self._best is None:
             self._dive(self.held)
         if self._best is None:  # Go on to the first solution, or to the proof that there is none.
@@ -76,8 +81,10 @@ class LargeSearch:
 
     def _is_for_the_full_search(self) -> bool:
         """A gap this wide after two sweeps lies mostly in the bound, which only the full search's cuts can raise."""
-        is_affordable = _AMPLE_WORK * backend.root_work(self.f.program.matrices()) < self.f.effort.work_left
-        return is_affordable and self._gap > _OUT_OF_REACH * self.target.accepted
+        return self._affords_the_full_search() and self._gap > _OUT_OF_REACH * self.target.accepted
+
+    def _affords_the_full_search(self) -> bool:
+        return _AMPLE_WORK * backend.root_work(self.f.program.matrices()) < self.f.effort.work_left
 
     def _dive(self, held: Floats | None, ceiling: float = np.inf) -> None:
         """`held` are values for some of the integers, with NaN for the rest."""
@@ -89,6 +96,17 @@ class LargeSearch:
             for solved in diving.steps(problem, self.simplex, self.target.accepted, self.f.on_columns(), has_network):
                 self._log("diving", solved.objective)
                 if solved.objective > ceiling:
+                    return
+            self._keep(solved)
+
+    def _dive_with_care(self, downward: bool) -> None:
+        """It is given up once it can no longer beat the best so far."""
+        ceiling, self._latest = self._best.objective if self._best else np.inf, None
+        problem, dear = self.f.program.matrices(), self.target.accepted / 2
+        with suppress(InfeasibleError):
+            for solved in diving.steps(problem, self.simplex, dear, downward=downward):
+                self._log("diving with care", solved.objective)
+                if solved.objective >= ceiling or self.f.effort.limit_reached:
                     return
             self._keep(solved)
 
