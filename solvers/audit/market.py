@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from solvers.audit.blocks import check_blocks
 from solvers.audit.findings import Findings
 from solvers.audit.fleet import Fleet
 from solvers.audit.network import FLOW_CHECKS, check_flows
@@ -43,6 +44,7 @@ def _feasibility(case: Case, dispatch: Dispatch, findings: Findings) -> Ramps:
     ramps = Ramps(Fleet(case, dispatch, findings))
     check_shared(case, dispatch, findings)
     check_resources(ramps.fleet, dispatch)
+    check_blocks(ramps.fleet)
     ramps.check()
     check_flows(case, dispatch, findings)
     return ramps

@@ -130,6 +130,8 @@ class Unit:
     shut_down_limit_mw: float | None = None
     # Rising pairs of minutes since it stopped, and the $ that a start then costs beyond its price in `transitions`.
     cooling_costs: tuple[tuple[float, float], ...] = ()
+    # By interval. Those with one number, from 0, are an hourly block and have one schedule. Any other has -1.
+    blocks: Ints | None = None
 
     def ramp_in(self, direction: Direction) -> tuple[tuple[float, float], ...]:
         return self.ramp_down if direction is Direction.DOWN and self.ramp_down else self.ramp

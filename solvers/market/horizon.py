@@ -47,6 +47,7 @@ def unit_at(unit: Unit, intervals: Ints) -> Unit:
         offers={p: _offer_at(offer, intervals) for p, offer in unit.offers.items()},
         storage=storage,
         must_run=at(unit.must_run, intervals),
+        blocks=at(unit.blocks, intervals),
         greenhouse_gas=unit.greenhouse_gas and _offer_at(unit.greenhouse_gas, intervals),
     )
 

@@ -9,6 +9,7 @@ from solvers.market.families.cooling import cooling_costs
 from solvers.market.families.energy_bids import energy_bids
 from solvers.market.families.energy_limits import daily_energy, gas_nomograms
 from solvers.market.families.greenhouse_gas import greenhouse_gas
+from solvers.market.families.hourly_blocks import hourly_blocks
 from solvers.market.families.interties import intertie_limits
 from solvers.market.families.islands import island_balance
 from solvers.market.families.ramping import ramp_ahead, ramping
@@ -37,6 +38,6 @@ _NETWORK = (island_balance, transmission_limits)
 IFM = (commitment, energy_bids, *_SHARED, ancillary_services, uncertainty_procurement, *_NETWORK)
 RUC = (commitment, reliability_bids, *_SHARED, *_NETWORK)
 RTD = (commitment, energy_bids, *_SHARED, greenhouse_gas, uncertainty_procurement, *_NETWORK)
-FMM = STUC = (*RTD, ancillary_services)
+FMM = STUC = HASP = (*RTD, ancillary_services, hourly_blocks)
 # A resource's own constraints, for one that takes its prices as given.
 PRICE_TAKER = (commitment, energy_bids, capacity_awards, capacity_limits, ramping, state_of_charge, daily_energy)
