@@ -497,6 +497,10 @@ sources:
           - {name: initial_offline_minutes, data_type: "double", description: "Or how long it has been offline, for a day-ahead market with no earlier state stored (min)"}
           - {name: min_mvar, data_type: "double", description: "Least reactive power that it can give while online; empty for none (Mvar)"}
           - {name: max_mvar, data_type: "double", description: "Most reactive power that it can give while online; empty for none (Mvar)"}
+          - {name: regulating_min_mw, data_type: "double", description: "Least output, less downward awards, while it regulates; empty for pmin_mw (MW)"}
+          - {name: regulating_max_mw, data_type: "double", description: "Most output, with upward awards, while it regulates; empty for pmax_mw (MW)"}
+          - {name: min_end_of_day_mwh, data_type: "double", description: "Storage: least charge at the end of the IFM's day (MWh)"}
+          - {name: max_end_of_day_mwh, data_type: "double", description: "Storage: most charge at the end of the IFM's day (MWh)"}
           - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
           - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: configurations
@@ -510,6 +514,8 @@ sources:
           - {name: min_load_cost_usd_per_h, data_type: "double", description: "Cost of running at pmin_mw ($/h)"}
           - {name: min_up_minutes, data_type: "double", description: "Least time online (min)"}
           - {name: min_down_minutes, data_type: "double", description: "Least time offline (min)"}
+          - {name: regulating_min_mw, data_type: "double", description: "Least output, less downward awards, while it regulates; empty for the resource's (MW)"}
+          - {name: regulating_max_mw, data_type: "double", description: "Most output, with upward awards, while it regulates; empty for the resource's (MW)"}
           - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
           - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: transitions
@@ -519,6 +525,7 @@ sources:
           - {name: from_configuration, data_type: "varchar", description: "Before"}
           - {name: to_configuration, data_type: "varchar", description: "After"}
           - {name: cost_usd, data_type: "double", description: "Cost of the move ($)"}
+          - {name: transition_minutes, data_type: "double", description: "From the order to the new configuration, in the day ahead (min)"}
           - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
           - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: ramp_segments
@@ -536,6 +543,7 @@ sources:
           - {name: resource, data_type: "varchar", description: "Resource name"}
           - {name: offline_minutes, data_type: "double", description: "Time offline from which the cost holds (min)"}
           - {name: start_up_cost_usd, data_type: "double", description: "Cost of such a start; for a multi-stage generator, into its cheapest configuration ($)"}
+          - {name: start_up_minutes, data_type: "double", description: "From an order given after that time offline to pmin_mw; empty for as long as a hotter start takes (min)"}
           - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
           - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: default_bid_options
@@ -3313,6 +3321,10 @@ sources:
           - {name: initial_offline_minutes, data_type: "double"}
           - {name: min_mvar, data_type: "double"}
           - {name: max_mvar, data_type: "double"}
+          - {name: regulating_min_mw, data_type: "double"}
+          - {name: regulating_max_mw, data_type: "double"}
+          - {name: min_end_of_day_mwh, data_type: "double"}
+          - {name: max_end_of_day_mwh, data_type: "double"}
           - {name: effective_date, data_type: "date"}
           - {name: retired, data_type: "boolean"}
       - name: base_side_configurations
@@ -3326,6 +3338,8 @@ sources:
           - {name: min_load_cost_usd_per_h, data_type: "double"}
           - {name: min_up_minutes, data_type: "double"}
           - {name: min_down_minutes, data_type: "double"}
+          - {name: regulating_min_mw, data_type: "double"}
+          - {name: regulating_max_mw, data_type: "double"}
           - {name: effective_date, data_type: "date"}
           - {name: retired, data_type: "boolean"}
 models:

@@ -76,6 +76,21 @@ _INITIAL_STATE = tuple(
         ("initial_offline_minutes", "Or how long it has been offline", "min"),
     )
 )
+_REGULATING_RANGE = tuple(
+    number(name, description, "MW", -1e7, nullable=True, may_be_unstored=True)
+    for name, description in (
+        ("regulating_min_mw", "Least output, less downward awards, while it regulates; empty for pmin_mw"),
+        ("regulating_max_mw", "Most output, with upward awards, while it regulates; empty for pmax_mw"),
+    )
+)
+_REGULATES_WITHIN_ITS_LIMITS = (
+    *(Rule(f"{end.name} is within its limits", f"{end.name} between pmin_mw and pmax_mw") for end in _REGULATING_RANGE),
+    Rule("regulating_min_mw is at most regulating_max_mw", "regulating_min_mw <= regulating_max_mw"),
+)
+_END_OF_DAY = tuple(
+    number(name, f"Storage: {which} charge at the end of the IFM's day", "MWh", nullable=True, may_be_unstored=True)
+    for name, which in (("min_end_of_day_mwh", "least"), ("max_end_of_day_mwh", "most"))
+)
 
 RESOURCES = dated(
     Table(
@@ -137,6 +152,8 @@ RESOURCES = dated(
             *_EDGE_LIMITS,
             *_INITIAL_STATE,
             *reactive_range("it can give while online"),
+            *_REGULATING_RANGE,
+            *_END_OF_DAY,
         ),
         rules=(
             _ORDERED,
@@ -169,6 +186,16 @@ RESOURCES = dated(
                 "a resource that must be inserted for resource adequacy has a variable_cost",
                 "ra_mw + flex_ra_mw = 0 or variable_cost is not null",
             ),
+            *_REGULATES_WITHIN_ITS_LIMITS,
+            Rule(
+                "only storage has an end-of-day charge",
+                "coalesce(min_end_of_day_mwh, max_end_of_day_mwh) is null or resource_type = 'storage'",
+            ),
+            *(
+                Rule(f"{end.name} is within its limits", f"{end.name} between min_soc_mwh and max_soc_mwh")
+                for end in _END_OF_DAY
+            ),
+            Rule("min_end_of_day_mwh is at most max_end_of_day_mwh", "min_end_of_day_mwh <= max_end_of_day_mwh"),
         ),
         replaced_by=("resource",),
     )
@@ -187,8 +214,12 @@ CONFIGURATIONS = dated(
                 default=None, nullable=True, description="Empty if it cannot start into this, or stop from it"
             ),
             *_COMMITMENT,
+            *(
+                end.but(description=f"{end.description.split(';')[0]}; empty for the resource's")
+                for end in _REGULATING_RANGE
+            ),
         ),
-        rules=(_ORDERED,),
+        rules=(_ORDERED, *_REGULATES_WITHIN_ITS_LIMITS),
         replaced_by=("resource",),
     )
 )
@@ -203,6 +234,13 @@ TRANSITIONS = dated(
             text("from_configuration", "Before"),
             text("to_configuration", "After"),
             number("cost_usd", "Cost of the move", "$", default=0.0),
+            number(
+                "transition_minutes",
+                "From the order to the new configuration, in the day ahead",
+                "min",
+                default=0.0,
+                may_be_unstored=True,
+            ),
         ),
         rules=(Rule("the two configurations differ", "from_configuration <> to_configuration"),),
         replaced_by=("resource",),
@@ -244,11 +282,23 @@ START_UP_COSTS = dated(
                 default=None,
                 description="Cost of such a start; for a multi-stage generator, into its cheapest configuration",
             ),
+            number(
+                "start_up_minutes",
+                "From an order given after that time offline to pmin_mw; empty for as long as a hotter start takes",
+                "min",
+                nullable=True,
+                may_be_unstored=True,
+            ),
         ),
         rules=(
             Rule(
                 "a start costs no less after a longer time offline",
                 "start_up_cost_usd >= lag(start_up_cost_usd) "
+                "over (partition by resource, effective_date order by offline_minutes)",
+            ),
+            Rule(
+                "a start is no quicker after a longer time offline",
+                "start_up_minutes >= max(start_up_minutes) "
                 "over (partition by resource, effective_date order by offline_minutes)",
             ),
         ),

@@ -1,5 +1,6 @@
 """The limits that every resource has, checked for all at once. Arrays are by unit and interval."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
@@ -14,6 +15,7 @@ from solvers.market.solution import Dispatch
 SERVICES = {"reg_up", "spin", "non_spin", "reg_down"}
 UP = {"reg_up", "spin", "non_spin", "iru", "fru"}
 DOWN = {"reg_down", "ird", "frd"}
+REGULATION = {"reg_up", "reg_down"}
 
 
 class Fleet:
@@ -68,12 +70,50 @@ class Fleet:
                 found.setdefault(product, []).append((row, offer))
         return found
 
+    def time_taken(self, minutes: float) -> float:
+        """A start-up or transition time counts where the market is given notice, if it is longer than an interval."""
+        rules = self.case.rules
+        return 0.0 if rules.notice_minutes is None or minutes <= rules.minutes else minutes
+
+    @cached_property
+    def least_offline_minutes(self) -> Floats:
+        hottest = (min((minutes for _, minutes in unit.start_up_times), default=0.0) for unit in self.units)
+        return np.maximum([unit.min_down_minutes for unit in self.units], list(map(self.time_taken, hottest)))
+
+    @cached_property
+    def in_transition(self) -> Bools:
+        """In the first interval of a new configuration, or in those before it that a timed transition takes."""
+        found = self.online & (self.mode_before != OFF) & (self.mode != self.mode_before)
+        for row, t in np.argwhere(found).tolist():
+            intervals = math.ceil(self.transition_minutes(row, t) / self.case.rules.minutes - 1e-9)
+            found[row, max(t - intervals, 0) : t] = True
+        return np.asarray(found)
+
+    def transition_minutes(self, row: int, t: int) -> float:
+        """Of the move that ends in an interval. It takes none if the configuration that it leaves is unavailable."""
+        unit, left = self.units[row], self.mode_before.item(row, t)
+        if left == OFF or not np.broadcast_to(unit.modes[left].available, self.case.intervals)[t]:
+            return 0.0
+        return self.time_taken(unit.transition_minutes.get((left, self.mode.item(row, t)), 0.0))
+
+    @cached_property
+    def regulating_range(self) -> tuple[Floats, Floats]:
+        """The least and the most for energy and awards while it regulates."""
+        if not any(mode.has_regulating_range for _, mode in self._modes):
+            return self.low, self.high
+        least, most = self.by_mode(lambda mode: mode.regulating_mw[0]), self.by_mode(lambda mode: mode.regulating_mw[1])
+        return np.maximum(in_mode(least, self.mode), self.low), np.minimum(in_mode(most, self.mode), self.high)
+
+    def outside_regulating_range(self) -> Floats:
+        least, most = self.regulating_range
+        return np.maximum(self.mw + self.total(UP) - most, least - self.mw + self.total(DOWN))
+
     @cached_property
     def startable(self) -> Bools:
         """Offline, and past its minimum down time."""
         minutes, found = self.case.rules.minutes, np.zeros(self.mw.shape, bool)
         off_for = np.array([unit.initial.minutes_on_or_off if unit.initial else np.inf for unit in self.units])
-        least = np.array([unit.min_down_minutes for unit in self.units])
+        least = self.least_offline_minutes
         for t in range(self.case.intervals):
             stops = self.mode_before[:, t] != OFF
             off_for = np.where(stops, 0.0, off_for)
@@ -127,6 +167,7 @@ class Fleet:
     def capacity(self) -> None:
         low, high, mw, bottom, top = self.low, self.high, self.mw, self.bottom, self.top
         self.note("capacity", np.maximum(mw + self.total(UP) * self.online - high, low - mw + self.total(DOWN)))
+        self.note("capacity", np.minimum(self.total(REGULATION), self.outside_regulating_range()))
         self.note("offers", np.abs(mw - self.scheduled - self.total({"rcu"}) + self.total({"rcd"})) * self.in_ruc)
         # Beyond its bid a resource may only be short of a self-schedule, by a cut that was reported.
         self.note("offers", mw + self.total(UP - {"reg_up"}) * self.online - top - self.cut * (top < 0))
@@ -139,6 +180,8 @@ class Fleet:
             self.note("offers", np.maximum(mw - self.offered(product, "mw"), -mw), *proxies)
             if product in UP:
                 self.note("offers", (mw - self.offered(product, "offline_mw") * self.startable) * ~self.online)
+            if product in {"iru", "ird"}:
+                self.note("offers", mw * self.in_transition)
             self.note("offers", self.offered(product, "held_mw") - mw, f"{product}_held_short")
         for weights, most in self.offline_limits():
             self.note("offers", np.where(self.online, 0.0, self.total(UP, weights) - most))

@@ -1,11 +1,13 @@
 """Lost opportunity: what a resource would earn, at a run's prices, with its best other schedule.
 
-Its commitment is given. Whether storage charges or discharges is not. Prices support a run when nobody could gain.
-Three things can leave a run with no such prices, and a loss that one of them explains is no failure:
+Its commitment is given. Whether storage charges or discharges is not, nor whether a unit regulates. Prices support a run
+when nobody could gain. Four things can leave a run with no such prices, and a loss that one of them explains is
+no failure:
 
 - `relaxation`: a constraint gave way, and was priced at more than it was scheduled at.
 - `negative_price`: storage would gain by wasting energy, at a price far enough below its bid to charge.
 - `ramp_rates`: a unit would gain only by moving to where its ramp rate is different.
+- `regulating_range`: a unit would gain only by beginning or ceasing to regulate, which changes its limits.
 """
 
 from typing import NamedTuple
@@ -59,15 +61,20 @@ def lost_opportunity(ramps: Ramps, solution: Solution) -> list[Loss]:
     for row in np.flatnonzero(suspects).tolist():
         unit = case.units[row]
         amount = max(nearby[row], model.gains(model.best(np.arange(suspects.size) == row, whole=True))[row])
-        convex = not (would_waste[row] or any(curve.several[row, 0] for curve in ramps.curves.values()))
-        unsupported = amount if convex else nearby[row]
+        causes = {
+            "negative_price": would_waste[row],
+            "regulating_range": schedules.narrowed[row].any(),
+            "ramp_rates": any(curve.several[row, 0] for curve in ramps.curves.values()),
+        }
+        not_convex = next((cause for cause, applies in causes.items() if applies), None)
+        unsupported = nearby[row] if not_convex else amount
         if not unsupported <= explained[row]:
             fleet.findings.note("lost_opportunity", unit.name, np.where(np.arange(case.intervals) == 0, amount, 0.0))
             losses.append(Loss(unit.name, amount, "unexplained"))
         elif unsupported > tolerance[row]:
             losses.append(Loss(unit.name, amount, "relaxation"))
-        elif amount > tolerance[row]:
-            losses.append(Loss(unit.name, amount, "negative_price" if would_waste[row] else "ramp_rates"))
+        elif not_convex and amount > tolerance[row]:
+            losses.append(Loss(unit.name, amount, not_convex))
     return losses
 
 

@@ -45,12 +45,12 @@ class _Checked:
         given = bool((imposed | ~can_run).all())
         must_run = np.logical_or(unit.must_run, self.zero)
         excused = self.zero + self.findings.reported("must_run_short", unit.name)
-        since_outage = np.inf
+        since_outage, least_offline = np.inf, self.fleet.least_offline_minutes[self.row]
         for t, mode_now in enumerate(self.mode.tolist()):
             if mode_now != mode_before:
                 early, may_stay = False, True
                 if (mode_now == OFF) != (mode_before == OFF):
-                    early = age < (unit.min_up_minutes if mode_now == OFF else unit.min_down_minutes) - 1e-6
+                    early = age < (unit.min_up_minutes if mode_now == OFF else least_offline) - 1e-6
                     age = 0.0
                 if mode_before != OFF:
                     left = unit.modes[mode_before]
@@ -61,9 +61,25 @@ class _Checked:
                 breach[t] += not given and ((early and not forced) or barred)
                 mode_age = 0.0
             since_outage = 0.0 if not can_run[t] and (t == 0 or can_run[t - 1]) else since_outage + minutes
-            if mode_now == OFF and must_run[t] and can_run[t] and min(age, since_outage) >= unit.min_down_minutes:
+            if mode_now == OFF and must_run[t] and can_run[t] and min(age, since_outage) >= least_offline:
                 breach[t] += 1 - excused[t]
             mode_before, age, mode_age = mode_now, age + minutes, mode_age + minutes
+        self.note("commitment", breach)
+
+    def start_times(self, notice: float) -> None:
+        """Each start and transition had its time, counted from the first moment at which it could be ordered."""
+        unit, fleet, minutes = self.unit, self.fleet, self.case.rules.minutes
+        state, breach = unit.initial, np.zeros(self.case.intervals)
+        could_order = -min(notice, state.minutes_in_mode) if state else -np.inf
+        for t in np.flatnonzero(self.mode != fleet.mode_before[self.row]).tolist():
+            breach[t] = t * minutes < could_order + fleet.transition_minutes(self.row, t) - 1e-6
+            could_order = t * minutes
+        if state and state.mode == OFF and (online := np.flatnonzero(self.mode != OFF)).size:
+            ordered = -min(notice, state.minutes_on_or_off)
+            off_for, first = state.minutes_on_or_off + ordered, online[0]
+            needed = max((time for after, time in unit.start_up_times if off_for >= after - 1e-6), default=0.0)
+            commits_itself = np.logical_or(unit.must_run, self.zero)[: first + 1].any()
+            breach[first] += not commits_itself and first * minutes < ordered + fleet.time_taken(needed) - 1e-6
         self.note("commitment", breach)
 
     def storage(self, store: Storage, charge: Floats) -> None:
@@ -72,6 +88,12 @@ class _Checked:
             store.initial_mwh - np.cumsum(np.where(self.scheduled > 0, 1.0, store.efficiency) * self.scheduled) * hours
         )
         self.note("state_of_charge", np.abs(level - charge))
+        if targets := store.targets:
+            for name, (least, most) in targets.asked.items():
+                for relaxation, missed in ((f"{name}_short", least - level), (f"{name}_over", level - most)):
+                    reported = self.findings.reported(relaxation, self.unit.name)
+                    self.note("state_of_charge", np.abs(np.maximum(missed, 0.0) - reported))
+                    self.findings.penalties[relaxation] = targets.penalty
         for side, per_mwh in ((UP | {"rcu"}, -1.0), (DOWN | {"rcd"}, store.efficiency)):
             held, drift = self.zero, self.zero
             for product in sorted(side & set(self.fleet.awards)):
@@ -106,6 +128,8 @@ def check_resources(fleet: Fleet, dispatch: Dispatch) -> None:
     for row, unit in enumerate(case.units):
         if unit.committable and not steady[row]:
             _Checked(fleet, row).commitment()
+            if case.rules.notice_minutes is not None:
+                _Checked(fleet, row).start_times(case.rules.notice_minutes)
         if unit.storage:
             _Checked(fleet, row).storage(unit.storage, dispatch.state_of_charge_mwh[row])
         if not all(map(math.isinf, unit.energy_limits)):

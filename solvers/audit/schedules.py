@@ -4,10 +4,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from solvers.arrays import Bools, Floats, Ints
-from solvers.audit.fleet import DOWN, SERVICES, UP, in_mode
+from solvers.audit.fleet import DOWN, REGULATION, SERVICES, UP, in_mode
 from solvers.audit.ramp import SERVICE_MINUTES, SIDES, Curve, Ramps
 from solvers.audit.separable import Separable, Terms
-from solvers.market.case import OFF, Storage
+from solvers.market.case import Storage
 
 _SMALL_MW = 1e-6
 _NO_STORAGE = Storage(0.0, 0.0, 0.0, 1.0)
@@ -45,13 +45,14 @@ class Schedules:
         self.efficiency = np.array([[(unit.storage or _NO_STORAGE).efficiency] for unit in fleet.units])
         self._awards(prices)
         self._energy_bids(prices.get("energy", fleet.zero))
-        self.segment_ends: list[Ints] = []  # The ramp segments that a unit is not within.
+        self._charge_misses()
+        # What a nearby schedule leaves alone: the ramp segments that a unit is not within, and whether it regulates.
+        self.held_nearby: list[Ints] = []
 
     def _awards(self, prices: dict[str, Floats]) -> None:
         fleet, self.awards = self.fleet, {}
         self.upward_margin = self.ghg_margin = fleet.zero
         self.proxy = fleet.findings.reported_for("proxy_rcu", self.case.unit_index)
-        changing = fleet.online & (fleet.mode_before != OFF) & (fleet.mode != fleet.mode_before)
         for product, mw in fleet.awards.items():
             most = fleet.offered(product, "mw")
             if product in UP | DOWN:
@@ -59,7 +60,7 @@ class Schedules:
                     fleet.online, most, np.minimum(most, fleet.offered(product, "offline_mw")) * fleet.startable
                 )
             if product in {"iru", "ird"}:
-                most = most * ~changing
+                most = most * ~fleet.in_transition
             if product == "ghg" and self.case.ghg_regulated is not None:
                 most = most * ~self.case.ghg_regulated[self.case.unit_baa, np.newaxis]
             margin = (prices.get(product, fleet.zero) - fleet.offered(product, "price")) * self.case.hours
@@ -103,6 +104,27 @@ class Schedules:
             for side, ends in ((1, above), (-1, below))
         ]
 
+    def _charge_misses(self) -> None:
+        """The most MWh by which storage misses the charge sought, on each side. It pays the pricing penalty on them."""
+        fleet, self.misses = self.fleet, []
+        targets = [unit.storage.targets if unit.storage else None for unit in fleet.units]
+        if not any(targets):
+            return
+        initial = np.array([[(unit.storage or _NO_STORAGE).initial_mwh] for unit in fleet.units])
+        drawn = np.where(fleet.scheduled > 0, 1.0, self.efficiency) * fleet.scheduled * self.case.hours
+        level = initial - drawn.cumsum(axis=1)
+        price = np.array([[own.penalty.pricing if own else 0.0] for own in targets])
+        for end, (sign, side, per_mwh) in enumerate(((-1, UP, np.ones(1)), (1, DOWN, self.efficiency))):
+            limit = fleet.rows(own.sought[end] if own else sign * np.inf for own in targets)
+            beyond, terms = (level - limit) * sign, Terms()
+            for product in sorted(side & set(self.awards)):
+                mwh = per_mwh * fleet.rows(own.sustain_hours.get(product, 0.0) if own else 0.0 for own in targets)
+                beyond += fleet.awards[product] * mwh
+                terms.append((self.awards[product], mwh))
+            missed = np.maximum(beyond, 0.0).max(axis=1, keepdims=True)
+            terms.append((np.broadcast_to(self.model.variable(missed, 0.0, missed, -price), level.shape), -1.0))
+            self.misses.append((sign, limit, terms))
+
     def award(self, products: set[str], weights: dict[str, float] | None = None) -> Terms:
         shares = dict.fromkeys(products, 1.0) if weights is None else weights
         return [(self.awards[p], shares[p]) for p in self.awards if p in products and shares.get(p)]
@@ -131,10 +153,31 @@ class Schedules:
         generated = _times(self.discharge, -1.0)
         if "ghg" in self.awards:
             model.limit(self.award({"ghg"}) + generated, upper=np.maximum(self.anchor, 0.0), where=chosen)
+        self._regulating_range()
         self._ramp()
         self._daily_energy()
         if (self.stores & chosen).any():
             self._storage()
+
+    def _regulating_range(self) -> None:
+        """`within` is 1 where a unit keeps to its regulating range, and only there may it regulate."""
+        fleet, model, (least, most) = self.fleet, self.model, self.fleet.regulating_range
+        offers = {product: fleet.offered(product, "mw") for product in sorted(REGULATION & set(self.awards))}
+        narrower = (least > fleet.low) | (most < fleet.high)
+        self.narrowed = where = self.chosen & fleet.online & narrower & (sum(offers.values(), fleet.zero) > 0)
+        if not where.any():
+            return
+        regulates = np.maximum.reduce([fleet.awards[product] for product in offers]) > _SMALL_MW
+        outside = fleet.outside_regulating_range()
+        is_within = (outside <= _SMALL_MW) | (fleet.total(REGULATION) > outside)
+        within = model.variable(1.0 * (is_within & where), 0.0, 1.0 * where, binary=True)
+        for product, mw in offers.items():
+            model.limit([(self.awards[product], 1.0), (within, -mw)], upper=0.0, where=where)
+            self.held_nearby.append(self.awards[product][where & ~regulates])
+        top, bottom = self.award(UP), _times(self.award(DOWN), -1.0)
+        model.limit([(self.energy, 1.0), *top, (within, fleet.high - most)], upper=fleet.high, where=where)
+        model.limit([(self.energy, 1.0), *bottom, (within, fleet.low - least)], lower=fleet.low, where=where)
+        self.held_nearby.append(within)
 
     def _clock(self, curve: Curve, terms: Terms, actual: Floats) -> Terms:
         """Minutes to ramp between zero and an output. With several rates, its segments fill in order."""
@@ -156,7 +199,7 @@ class Schedules:
         model.limit([(fills[..., :-1], 1.0), (full, -widths[..., :-1])], lower=0.0, where=where)
         model.limit([(fills[..., 1:], 1.0), (full, -widths[..., 1:])], upper=0.0, where=where)
         model.limit([(full[..., 1:], 1.0), (full[..., :-1], -1.0)], upper=0.0, where=where)
-        self.segment_ends.append(fills[(filled < _SMALL_MW) | (filled > widths - _SMALL_MW)])
+        self.held_nearby.append(fills[(filled < _SMALL_MW) | (filled > widths - _SMALL_MW)])
         return _times(terms, ~several / curve.slowest) + _times([(start, 1.0), *_each(fills, 1 / rates)], several)
 
     def _ramp(self) -> None:
@@ -220,6 +263,8 @@ class Schedules:
             return level
 
         level = path(stored)
+        for sign, limit, awards_less_miss in self.misses:
+            model.limit(_times(level, sign) + awards_less_miss, upper=limit * sign, where=where)
         for side, per_mwh in ((UP | {"rcu"}, -1.0), (DOWN | {"rcd"}, self.efficiency)):
             held: Terms = []
             drift: Terms = []
@@ -251,13 +296,15 @@ class Schedules:
     def best_nearby(self, units: Bools) -> Floats:
         """The best schedules that keep to each ramp segment, and turn no charging into discharging or the reverse.
 
+        A unit with a regulating range neither begins nor ceases to regulate, and stays within that range if it is there.
+
         Idle storage may do either, except where doing both would pay. Among these schedules the problem is convex, so
         right prices leave nothing to gain. Where wasting energy never pays, storage's whole problem is convex, and
         what cannot be gained nearby cannot be gained at all.
         """
         mw, stores = self.fleet.scheduled, self.stores & self.chosen
         if not stores.any():
-            return self.model.best(units, self.segment_ends)
+            return self.model.best(units, self.held_nearby)
         waste_pays = self._waste_pays()
         while True:
             stays_idle = stores & waste_pays & (np.abs(mw) <= _SMALL_MW)
@@ -265,7 +312,7 @@ class Schedules:
                 self.above[stays_idle | stores & (mw < -_SMALL_MW)],
                 self.below[stays_idle | stores & (mw > _SMALL_MW)],
             ]
-            values = self.model.best(units, [*self.segment_ends, *held])
+            values = self.model.best(units, [*self.held_nearby, *held])
             both = self._does_both(values)
             if not (both & ~waste_pays).any():
                 return values

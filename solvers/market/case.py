@@ -18,6 +18,7 @@ Flags = bool | Bools
 OFF = -1
 
 ANCILLARY_SERVICES = ("reg_up", "spin", "non_spin", "reg_down")
+REGULATION = ("reg_up", "reg_down")
 UPWARD = ("reg_up", "spin", "non_spin", "iru", "fru", "rcu")
 DOWNWARD = ("reg_down", "ird", "frd", "rcd")
 PRODUCTS = {Direction.UP: UPWARD, Direction.DOWN: DOWNWARD}
@@ -57,6 +58,11 @@ class Mode:
     energy_weight: float = 1.0  # What a MWh counts towards the daily limits: pumping's is its efficiency.
     # The range that the last interval must end in, to be ready for a stop or a limit that lies past the horizon.
     final_mw: tuple[float, float] = (-np.inf, np.inf)
+    regulating_mw: tuple[float, float] = (-np.inf, np.inf)  # Its limits while it regulates, where they are narrower.
+
+    @property
+    def has_regulating_range(self) -> bool:
+        return self.regulating_mw != (-np.inf, np.inf)
 
 
 @dataclass(frozen=True)
@@ -81,12 +87,27 @@ class State:
 
 
 @dataclass(frozen=True)
+class ChargeTargets:
+    """Each pair is the least and the most MWh at the end of an interval, and is infinite where there is no target.
+
+    The run pays `penalty` for missing `sought`, which is what is `asked` once any conflict in it is settled. What it
+    misses of `asked` is reported by name.
+    """
+
+    asked: Mapping[str, tuple[Series, Series]]
+    sought: tuple[Series, Series]
+    penalty: Penalty
+    sustain_hours: Mapping[str, Series] = field(default_factory=dict)  # MWh that a MW of award needs beyond `sought`.
+
+
+@dataclass(frozen=True)
 class Storage:
     lower_mwh: float
     upper_mwh: float
     initial_mwh: float
     efficiency: float
     attenuation: Mapping[str, Series] = field(default_factory=dict)  # By product.
+    targets: ChargeTargets | None = None
 
 
 @dataclass(frozen=True)
@@ -132,6 +153,13 @@ class Unit:
     cooling_costs: tuple[tuple[float, float], ...] = ()
     # By interval. Those with one number, from 0, are an hourly block and have one schedule. Any other has -1.
     blocks: Ints | None = None
+    # Rising pairs of minutes since it stopped, from 0, and the minutes from an order to its lower limit.
+    start_up_times: tuple[tuple[float, float], ...] = ()
+    transition_minutes: Mapping[tuple[int, int], float] = field(default_factory=dict)  # By (from, to) mode.
+
+    def start_up_minutes(self, offline_minutes: float) -> float:
+        """For an order that is given after so long offline."""
+        return max((minutes for after, minutes in self.start_up_times if offline_minutes >= after), default=0.0)
 
     def ramp_in(self, direction: Direction) -> tuple[tuple[float, float], ...]:
         return self.ramp_down if direction is Direction.DOWN and self.ramp_down else self.ramp
@@ -235,6 +263,8 @@ class Rules:
     gap_of_day: float = 0.0
     earlier_bid_cost_usd: float = 0.0
     competitive_baas: tuple[int, ...] = ()  # No import limit leads to mitigation inside these.
+    # How long before the first interval a start or a transition can be ordered. With None, their times delay nothing.
+    notice_minutes: float | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -29,15 +29,19 @@ class LossPoint:
     branch_losses_mw: Floats
 
 
+class Measure(Protocol):
+    def value(self, solution: Floats) -> Floats: ...
+
+
 @dataclass(frozen=True)
 class Choice:
-    """Binaries that say which side of a point a schedule is on: charging or discharging, or past a ramp segment's end.
+    """Binaries that say which side of a point a schedule is on: discharging, past a ramp segment's end, or regulating.
 
-    They are no commitment. They stay continuous, except where a solution then does what the resource cannot.
+    They are no commitment. For pricing they are continuous, except where a solution then does what the resource cannot.
     """
 
     binaries: Linear
-    distance: Linear  # Past the point, where the binary is 1; short of it, where it is 0.
+    distance: Measure  # Past the point, where the binary is 1; short of it, where it is 0.
     broken: Callable[[Floats], Bools]  # Which binaries a solution needs to be whole.
     spreads: bool = False  # Once one is whole the fault moves to the next interval, so the search is given them all.
 
@@ -66,6 +70,7 @@ class Formulation:
     # By unit.
     online: Linear = field(init=False)
     startable: Linear = field(init=False)
+    transitions_under_way: Linear | None = None  # 1 in the intervals that a timed transition takes.
     energy: Linear = field(init=False)  # In RUC, REN.
     schedule: Linear = field(init=False)  # In RUC, the IFM's energy; otherwise `energy`.
     mode_energy: Linear = field(init=False)
@@ -74,6 +79,7 @@ class Formulation:
     economic_limits: dict[Direction, Linear] = field(default_factory=dict)
     online_awards: dict[str, Linear] = field(default_factory=dict)
     offline_awards: dict[str, Linear] = field(default_factory=dict)
+    held_shortfalls: dict[str, Linear] = field(default_factory=dict)  # Of an earlier market's awards.
     # Reliability capacity is part of `energy`, but lies on top of `schedule`.
     scheduled_awards: dict[str, Linear] = field(default_factory=dict)
     state_of_charge: Linear | None = None

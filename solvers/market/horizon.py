@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from solvers.arrays import Ints
-from solvers.market.case import Case, Mode, Offer, Uncertainty, Unit
+from solvers.market.case import Case, ChargeTargets, Mode, Offer, Uncertainty, Unit
 
 Item = TypeVar("Item", Unit, Mode)
 
@@ -40,6 +40,7 @@ def unit_at(unit: Unit, intervals: Ints) -> Unit:
     storage = unit.storage and replace(
         unit.storage,
         attenuation={product: at(factor, intervals) for product, factor in unit.storage.attenuation.items()},
+        targets=unit.storage.targets and _targets_at(unit.storage.targets, intervals),
     )
     return changed(
         unit,
@@ -50,6 +51,13 @@ def unit_at(unit: Unit, intervals: Ints) -> Unit:
         blocks=at(unit.blocks, intervals),
         greenhouse_gas=unit.greenhouse_gas and _offer_at(unit.greenhouse_gas, intervals),
     )
+
+
+def _targets_at(targets: ChargeTargets, intervals: Ints) -> ChargeTargets:
+    asked = {name: (at(least, intervals), at(most, intervals)) for name, (least, most) in targets.asked.items()}
+    sought = at(targets.sought[0], intervals), at(targets.sought[1], intervals)
+    sustain_hours = {product: at(hours, intervals) for product, hours in targets.sustain_hours.items()}
+    return ChargeTargets(asked, sought, targets.penalty, sustain_hours)
 
 
 def _offer_at(offer: Offer, intervals: Ints) -> Offer:

@@ -117,6 +117,7 @@ def _held(
         offers=offers,
         must_run=(mode != OFF) | unit.must_run,  # DAME-BRQ-05050: RUC shuts nothing down.
         schedule_mw=schedule,
+        storage=unit.storage and replace(unit.storage, targets=None),  # The IFM's schedule has settled its charge.
         proxy=_proxy(unit, schedule, offers.get("rcu"), cap, bid_range) if unit.kind == "export" and balanced else None,
         energy_limits=(-np.inf, unit.energy_limits[1]) if later.any() else unit.energy_limits,
     )

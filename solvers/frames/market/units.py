@@ -77,10 +77,8 @@ class UnitBuilder:
         for position, usd in start_costs.items():
             transitions |= {(OFF, position): usd, (position, OFF): 0.0}
         names = [mode.name for mode in modes]
-        transitions |= {
-            (names.index(t.from_configuration), names.index(t.to_configuration)): t.cost_usd
-            for t in rows["transitions"]
-        }
+        moves = {(names.index(t.from_configuration), names.index(t.to_configuration)): t for t in rows["transitions"]}
+        transitions |= {ends: move.cost_usd for ends, move in moves.items()}
         if kind == "pumped_hydro" and resource.pump_mw > 0:
             level, pump = -resource.pump_mw, len(modes)
             value, available = level * resource.pump_price, ~(most_mw <= 0)
@@ -133,6 +131,8 @@ class UnitBuilder:
             start_up_limit_mw=_given(resource.start_up_limit_mw) if resource.committable else None,
             shut_down_limit_mw=_given(resource.shut_down_limit_mw) if resource.committable else None,
             cooling_costs=cooling_costs if resource.committable else (),
+            start_up_times=_start_up_times(resource, rows["start_up_costs"]) if resource.committable else (),
+            transition_minutes={ends: t.transition_minutes for ends, t in moves.items() if t.transition_minutes > 0},
         )
 
     def _mode(self, resource: Any, stage: Any, least_mw: Floats, most_mw: Floats) -> Mode:
@@ -151,16 +151,22 @@ class UnitBuilder:
         start = np.where(offered, np.fmax(own.quantities[:, 0], lower), np.clip(0.0, lower, upper))
         breaks = np.fmax.accumulate(np.column_stack([start, bid.quantities]), axis=1)
         prices = np.nan_to_num(bid.prices)
+        regulating = (
+            _or(stage.regulating_min_mw, _or(resource.regulating_min_mw, -np.inf)),
+            _or(stage.regulating_max_mw, _or(resource.regulating_max_mw, np.inf)),
+        )
         if resource.resource_type in DEMAND_TYPES:
-            return Mode(-upper, -lower, -breaks[:, ::-1], prices[:, ::-1])
+            as_supply = -regulating[1], -regulating[0]
+            return Mode(-upper, -lower, -breaks[:, ::-1], prices[:, ::-1], regulating_mw=as_supply)
         available = (offered | (least_mw > 0) | resource.must_run) & (upper >= stage.pmin_mw) & (upper > 0)
         up, down = (stage.min_up_minutes, stage.min_down_minutes) if name else (0.0, 0.0)
         cost = stage.min_load_cost_usd_per_h * resource.committable
-        return Mode(lower, upper, breaks, prices, name, cost, up, down, available)
+        return Mode(lower, upper, breaks, prices, name, cost, up, down, available, regulating_mw=regulating)
 
     def _offer(self, resource: Any, ramp: Ramp, product: str, bid: Bid) -> Offer:
-        offline = 0.0
-        if product in _OFFLINE_MINUTES and (spare := _OFFLINE_MINUTES[product] - resource.start_up_minutes) >= 0:
+        # An offline award must be deliverable however long the unit has been offline.
+        offline, (_, coldest) = 0.0, _start_up_times(resource, self.rows[resource.resource]["start_up_costs"])[-1]
+        if product in _OFFLINE_MINUTES and (spare := _OFFLINE_MINUTES[product] - coldest) >= 0:
             offline = min(
                 float(reach(ramp, resource.pmin_mw, spare)), resource.pmax_mw, _or(resource.start_up_limit_mw, np.inf)
             )
@@ -222,6 +228,19 @@ def _start_costs(resource: Any, rows: dict[str, list[Any]]) -> tuple[dict[int, f
             f"its start_up_cost_usd of {least:,.2f}, which holds for a sooner one. Add a row for 0 minutes"
         )
     return hottest, tuple((minutes, usd) for minutes, usd in later if usd > 0)
+
+
+def _start_up_times(resource: Any, kinds: list[Any]) -> tuple[tuple[float, float], ...]:
+    """Minutes offline, from 0, and the start-up time from then on."""
+    timed = sorted((row.offline_minutes, row.start_up_minutes) for row in kinds if pd.notna(row.start_up_minutes))
+    always = [minutes for after, minutes in timed if after <= resource.min_down_minutes]  # No start comes sooner.
+    hottest, later = always[-1] if always else resource.start_up_minutes, timed[len(always) :]
+    if later and later[0][1] < hottest:
+        raise FlexrampError(
+            f"start_up_costs, row {resource.resource}: a start after {later[0][0]:g} minutes offline is quicker than "
+            f"its start_up_minutes of {hottest:g}, which holds for a sooner one. Add a row for 0 minutes"
+        )
+    return ((0.0, hottest), *later)
 
 
 def _storage(resource: Any) -> Storage:

@@ -4,7 +4,7 @@ import numpy as np
 
 from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats
-from solvers.market.case import ANCILLARY_SERVICES, DOWNWARD, UPWARD, Offer
+from solvers.market.case import ANCILLARY_SERVICES, DOWNWARD, REGULATION, UPWARD, Offer
 from solvers.market.families.commitment import transitioning
 from solvers.market.families.energy_bids import bounded_in_sum
 from solvers.market.families.start_stop_limits import limit_output
@@ -13,7 +13,6 @@ from solvers.market.linear import Linear
 
 _NO_OFFER = Offer(0.0)
 _LEAST_SERVICE_COST = 1e-5
-_REGULATION = ("reg_up", "reg_down")
 
 
 def capacity_awards(f: Formulation) -> None:
@@ -40,10 +39,16 @@ def capacity_awards(f: Formulation) -> None:
                 f"{product}_offline", f.names, offline - f.startable * offline_mw, upper=0.0, where=offline_mw > 0
             )
         held = f.stack(offer.held_mw for offer in offers)
-        f.constrain(f"{product}_held", f.names, f.award(product), held, where=held > 0, penalty=f.case.rules.held_award)
+        f.held_shortfalls[product] = short = f.program.slack(
+            f"{product}_held_short", f.names, np.where(held > 0, np.inf, 0.0), case.rules.held_award
+        )
+        f.constrain(f"{product}_held", f.names, f.award(product), held, where=held > 0, slack=short)
         f.costs[product] = f.award(product) * prices
         if product in {"iru", "ird"}:  # DAME-BRQ-04260: none while a multi-stage generator changes configuration.
             f.constrain(f"{product}_transition", f.names, f.award(product) + transitioning(f) * mw, upper=mw)
+            if (under_way := f.transitions_under_way) is not None:
+                awarded = f.award(product) + under_way * mw
+                f.constrain(f"{product}_transition_time", f.names, awarded, upper=mw, where=under_way.varies)
 
 
 def _offline_reach(f: Formulation, product: str) -> Floats:
@@ -65,8 +70,8 @@ def capacity_limits(f: Formulation) -> None:
     for direction, limits in ((Direction.UP, f.upper), (Direction.DOWN, f.lower)):
         sign, word = direction.sign, direction.value
         operating, economic = f.by_unit(f.on * limits), f.economic_limits[direction]
-        regulation = f.online_total(direction, dict.fromkeys(_REGULATION, 1.0))
-        reserves = f.online_total(direction, {p: 1.0 for p in f.online_awards if p not in _REGULATION})
+        regulation = f.online_total(direction, dict.fromkeys(REGULATION, 1.0))
+        reserves = f.online_total(direction, {p: 1.0 for p in f.online_awards if p not in REGULATION})
         regulates, reserved = regulation.varies, reserves.varies
         bid_falls_short = ~operating.equals(economic)
         # The rows of a start-up or shut-down limit say all that this one would.

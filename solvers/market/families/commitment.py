@@ -6,6 +6,7 @@ import numpy as np
 
 from solvers.arrays import Bools, Floats, Ints
 from solvers.market.case import OFF, PHYSICAL, Penalty
+from solvers.market.families.start_times import awaiting_start, least_offline_minutes
 from solvers.market.formulation import Formulation, column
 from solvers.market.linear import Linear
 
@@ -16,6 +17,8 @@ def commitment(f: Formulation) -> None:
     on[t] - on[t-1] = transitions into the mode - transitions out of it
     Σ starts in the last minimum up time   <= online[t]
     Σ stops in the last minimum down time  <= 1 - online[t]
+
+    Where start-up times count, they may lengthen the minimum down time and delay the first start: see `start_times`.
     """
     units, owner, now = f.case.units, f.mode_unit, np.arange(f.case.intervals)
     committable = column((unit.committable for unit in units), bool)
@@ -24,10 +27,8 @@ def commitment(f: Formulation) -> None:
         column((unit.initial.mode if unit.initial else OFF for unit in units), int)[owner] == f.mode_number[:, None]
     )
     was_online = f.over_modes(np.maximum, was_on)
-    up_steps, down_steps = (
-        intervals_of(f, (u.min_up_minutes for u in units)),
-        intervals_of(f, (u.min_down_minutes for u in units)),
-    )
+    least_offline = [least_offline_minutes(unit, f.case.rules) for unit in units]
+    up_steps, down_steps = intervals_of(f, (u.min_up_minutes for u in units)), intervals_of(f, least_offline)
 
     # An outage ends a run whatever its minimum time, and then the minimum down time applies.
     offered = f.stack((mode.available for mode in f.modes), bool)
@@ -39,14 +40,15 @@ def commitment(f: Formulation) -> None:
     elapsed = now * f.case.rules.minutes
     age = elapsed + column(unit.initial.minutes_on_or_off if unit.initial else np.inf for unit in units)
     mode_age = elapsed + column(unit.initial.minutes_in_mode if unit.initial else np.inf for unit in units)[owner]
-    resting = ~was_online & (age < column(unit.min_down_minutes for unit in units))
+    resting = ~was_online & (age < column(least_offline))
     must_run = f.stack((unit.must_run for unit in units), bool) & ~out & ~resting & ~recovering
     must_run |= was_online & (age < column(unit.min_up_minutes for unit in units)) & np.isinf(_since(out))
     stays = was_on & (mode_age < column(mode.min_up_minutes for mode in f.modes)) & np.isinf(_since(~offered))
 
     required = f.stack((mode.required for mode in f.modes), bool)
     certain = ~committable | (must_run & ~staged & ~trips.any(axis=1, keepdims=True))
-    least, most = required | stays | certain[owner], (offered & ~resting[owner]) | required | ~committable[owner]
+    waiting = resting | awaiting_start(f, must_run)
+    least, most = required | stays | certain[owner], (offered & ~waiting[owner]) | required | ~committable[owner]
     min_load_cost = f.stack(mode.min_load_cost for mode in f.modes)
     f.on = f.program.variables(least * 1.0, most * 1.0, min_load_cost, integer=True, name="on", labels=f.mode_names)
     f.online = f.by_unit(f.on)
