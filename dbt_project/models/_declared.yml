@@ -408,6 +408,14 @@ sources:
           - {name: enforced, data_type: "boolean", description: "Whether the limit holds"}
           - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
           - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
+      - name: congestion_distribution_factors
+        description: "Whose congestion a limit causes: one row per limit and BAA. With none, it is that of the BAAs at the limit's ends."
+        columns:
+          - {name: constraint_name, data_type: "varchar", description: "A branch, flowgate, constraint_group, intertie or transfer; a name outranks its group"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: factor, data_type: "double", description: "Its share, from 0 to 1"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: interties
         description: "Scheduling points with the outside, and their limits."
         columns:
@@ -1121,18 +1129,22 @@ sources:
           - {name: product, data_type: "varchar", description: "The product"}
           - {name: requirement_mw, data_type: "double", description: "The requirement distributed to it (MW)"}
           - {name: surplus_mw, data_type: "double", description: "What was not bought (MW)"}
+          - {name: own_requirement_mw, data_type: "double", description: "Its part of what its BAA would need alone; empty for flexible ramp (MW)"}
+          - {name: held_transfer_mw, data_type: "double", description: "What the diversity benefit takes off that, with transfer capacity held for it (MW)"}
+          - {name: for_area_mw, data_type: "double", description: "What it adds for an area that needs more than its BAAs together (MW)"}
       - name: day_ahead_path_assessments
-        description: "The competitive path assessment of each binding flow limit."
+        description: "The competitive path assessment of each binding flow or intertie limit."
         columns:
           - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
           - {name: market_run, data_type: "varchar", description: "The market run"}
           - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
           - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
-          - {name: element, data_type: "varchar", description: "The branch, flowgate, transfer, BAA, island, zone, region, intertie or resource"}
+          - {name: element, data_type: "varchar", description: "A flow limit, or an intertie followed by `import` or `export`"}
           - {name: competitive, data_type: "boolean", description: "Whether the residual supply covers the demand"}
           - {name: counterflow_demand_mw, data_type: "double", description: "Counterflow in the run (MW)"}
           - {name: residual_supply_mw, data_type: "double", description: "Counterflow on offer without the pivotal suppliers (MW)"}
           - {name: pivotal_suppliers, data_type: "varchar", description: "The portfolios that could withhold most"}
+          - {name: intertie, data_type: "varchar", description: "The intertie; empty for a flow limit"}
       - name: day_ahead_mitigated_bids
         description: "Bids that a mitigation pass lowered."
         columns:
@@ -1311,18 +1323,22 @@ sources:
           - {name: product, data_type: "varchar", description: "The product"}
           - {name: requirement_mw, data_type: "double", description: "The requirement distributed to it (MW)"}
           - {name: surplus_mw, data_type: "double", description: "What was not bought (MW)"}
+          - {name: own_requirement_mw, data_type: "double", description: "Its part of what its BAA would need alone; empty for flexible ramp (MW)"}
+          - {name: held_transfer_mw, data_type: "double", description: "What the diversity benefit takes off that, with transfer capacity held for it (MW)"}
+          - {name: for_area_mw, data_type: "double", description: "What it adds for an area that needs more than its BAAs together (MW)"}
       - name: real_time_path_assessments
-        description: "The competitive path assessment of each binding flow limit."
+        description: "The competitive path assessment of each binding flow or intertie limit."
         columns:
           - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
           - {name: market_run, data_type: "varchar", description: "The market run"}
           - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
           - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
-          - {name: element, data_type: "varchar", description: "The branch, flowgate, transfer, BAA, island, zone, region, intertie or resource"}
+          - {name: element, data_type: "varchar", description: "A flow limit, or an intertie followed by `import` or `export`"}
           - {name: competitive, data_type: "boolean", description: "Whether the residual supply covers the demand"}
           - {name: counterflow_demand_mw, data_type: "double", description: "Counterflow in the run (MW)"}
           - {name: residual_supply_mw, data_type: "double", description: "Counterflow on offer without the pivotal suppliers (MW)"}
           - {name: pivotal_suppliers, data_type: "varchar", description: "The portfolios that could withhold most"}
+          - {name: intertie, data_type: "varchar", description: "The intertie; empty for a flow limit"}
       - name: real_time_mitigated_bids
         description: "Bids that a mitigation pass lowered."
         columns:
@@ -2454,7 +2470,7 @@ sources:
           - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
           - {name: product, data_type: "varchar", description: "Imbalance reserve up or down"}
           - {name: capacity_mw, data_type: "double", description: "What the IFM bought: the requirement less the surplus (MW)"}
-          - {name: shadow_price, data_type: "double", description: "Of the BAA's requirement ($/MWh)"}
+          - {name: shadow_price, data_type: "double", description: "Of the BAA's requirement. Its capacity price adds that of DAM_AREA, if that has a row ($/MWh)"}
       - name: report_ene_ir_surplus
         description: "Imbalance reserve surplus by zone: the public report ENE_IR_SURPLUS."
         columns:
@@ -2506,7 +2522,7 @@ sources:
           - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
           - {name: mkt_type, data_type: "varchar", description: "The run; RTPD is the FMM"}
           - {name: product, data_type: "varchar", description: "Whose deployment it limits; RC is RCU and RCD"}
-          - {name: constraint_type, data_type: "varchar", description: "FLOW is a branch or flowgate. An intertie's limit is on energy, or in RUC on energy and awards. With _DEPLOYED it is on both, and with _AWARDS on awards alone"}
+          - {name: constraint_type, data_type: "varchar", description: "FLOW is a branch or flowgate. An intertie's limit is on energy, or in RUC on energy and awards. With _DEPLOYED it is on both, and with _AWARDS on awards alone. DIVERSITY_BENEFIT is a BAA's need for transfer capacity"}
           - {name: constraint_id, data_type: "varchar", description: "The limit's name; a flow limit's is followed by its contingency, if it has one"}
           - {name: shadow_price, data_type: "double", description: "The rise in cost per MW rise in the limit: negative for an upper limit. A gas limit's is per MMBtu ($/MWh)"}
           - {name: flow_mw, data_type: "double", description: "The flow or transfer with the product deployed; empty for other limits (MW)"}
@@ -2523,7 +2539,7 @@ sources:
           - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
           - {name: constraint_id, data_type: "varchar", description: "The limit's name; a flow limit's is followed by its contingency, if it has one"}
           - {name: constraint_type, data_type: "varchar", description: "A branch or flowgate, or an intertie"}
-          - {name: competitive, data_type: "boolean", description: "Whether supply without the pivotal suppliers gives enough counterflow; true of any intertie"}
+          - {name: competitive, data_type: "boolean", description: "Whether supply without the pivotal suppliers gives enough counterflow"}
       - name: report_mpp_shift_factors
         description: "Shift factors of the limits that bind in the IFM's deployment scenarios: the participant report MPP_SHIFT_FACTORS."
         columns:
@@ -2865,6 +2881,7 @@ sources:
           - {name: negotiated_bids_from, data_type: "date"}
           - {name: default_energy_bid_scalar, data_type: "double"}
           - {name: mitigation_threshold, data_type: "double"}
+          - {name: mitigate_host_for_imports, data_type: "boolean"}
       - name: markets
         description: "Each market's parameters and settings."
         columns:
@@ -3106,6 +3123,9 @@ sources:
           - {name: product, data_type: "varchar"}
           - {name: requirement_mw, data_type: "double"}
           - {name: surplus_mw, data_type: "double"}
+          - {name: own_requirement_mw, data_type: "double"}
+          - {name: held_transfer_mw, data_type: "double"}
+          - {name: for_area_mw, data_type: "double"}
       - name: base_side_day_ahead_relaxations
         description: "day_ahead_relaxations in a scenario's base."
         columns:
@@ -3195,6 +3215,9 @@ sources:
           - {name: product, data_type: "varchar"}
           - {name: requirement_mw, data_type: "double"}
           - {name: surplus_mw, data_type: "double"}
+          - {name: own_requirement_mw, data_type: "double"}
+          - {name: held_transfer_mw, data_type: "double"}
+          - {name: for_area_mw, data_type: "double"}
       - name: base_side_real_time_relaxations
         description: "real_time_relaxations in a scenario's base."
         columns:
@@ -4504,7 +4527,7 @@ models:
       - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
       - {name: product, data_type: "varchar", description: "Imbalance reserve up or down"}
       - {name: capacity_mw, data_type: "double", description: "What the IFM bought: the requirement less the surplus (MW)"}
-      - {name: shadow_price, data_type: "double", description: "Of the BAA's requirement ($/MWh)"}
+      - {name: shadow_price, data_type: "double", description: "Of the BAA's requirement. Its capacity price adds that of DAM_AREA, if that has a row ($/MWh)"}
   - name: report_ene_ir_surplus
     description: "Imbalance reserve surplus by zone: the public report ENE_IR_SURPLUS."
     columns:
@@ -4556,7 +4579,7 @@ models:
       - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
       - {name: mkt_type, data_type: "varchar", description: "The run; RTPD is the FMM"}
       - {name: product, data_type: "varchar", description: "Whose deployment it limits; RC is RCU and RCD"}
-      - {name: constraint_type, data_type: "varchar", description: "FLOW is a branch or flowgate. An intertie's limit is on energy, or in RUC on energy and awards. With _DEPLOYED it is on both, and with _AWARDS on awards alone"}
+      - {name: constraint_type, data_type: "varchar", description: "FLOW is a branch or flowgate. An intertie's limit is on energy, or in RUC on energy and awards. With _DEPLOYED it is on both, and with _AWARDS on awards alone. DIVERSITY_BENEFIT is a BAA's need for transfer capacity"}
       - {name: constraint_id, data_type: "varchar", description: "The limit's name; a flow limit's is followed by its contingency, if it has one"}
       - {name: shadow_price, data_type: "double", description: "The rise in cost per MW rise in the limit: negative for an upper limit. A gas limit's is per MMBtu ($/MWh)"}
       - {name: flow_mw, data_type: "double", description: "The flow or transfer with the product deployed; empty for other limits (MW)"}
@@ -4573,7 +4596,7 @@ models:
       - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
       - {name: constraint_id, data_type: "varchar", description: "The limit's name; a flow limit's is followed by its contingency, if it has one"}
       - {name: constraint_type, data_type: "varchar", description: "A branch or flowgate, or an intertie"}
-      - {name: competitive, data_type: "boolean", description: "Whether supply without the pivotal suppliers gives enough counterflow; true of any intertie"}
+      - {name: competitive, data_type: "boolean", description: "Whether supply without the pivotal suppliers gives enough counterflow"}
   - name: report_mpp_shift_factors
     description: "Shift factors of the limits that bind in the IFM's deployment scenarios: the participant report MPP_SHIFT_FACTORS."
     columns:

@@ -33,6 +33,9 @@ class BidSettings(Section):
     negotiated_bids_from: date = setting(date(2027, 11, 1), "First trade date on which negotiated default bids apply")
     default_energy_bid_scalar: float = setting(1.1, "Default energy bid over variable cost and charges", ge=1)
     mitigation_threshold: float = setting(0.02, "Non-competitive congestion that triggers mitigation, $/MWh", ge=0)
+    mitigate_host_for_imports: bool = setting(
+        False, "Whether a non-competitive import limit mitigates the host's suppliers, as it does another BAA's"
+    )
 
     @model_validator(mode="after")
     def _agree(self) -> Self:
@@ -51,6 +54,9 @@ class DayAheadSettings(Section):
     imbalance_reserves: bool = setting(True, "Whether the IFM buys IRU and IRD")
     demand_curves: bool = setting(True, "Whether IRU and IRD may go unbought at their curves' prices")
     diversity_benefit: bool = setting(True, "Whether each BAA's requirement is scaled by the area's over their sum")
+    area_reserve: bool = setting(
+        True, "Whether that benefit needs transfer capacity held for it, and the area must meet its own requirement"
+    )
     deployment_scenarios: bool = setting(True, "Whether the network must be able to deliver IRU and IRD")
     deployment_factor_up: float = _share(1.0, "Share of IRU that flows in its scenario. CAISO proposed 0.45 in 2026")
     deployment_factor_down: float = _share(1.0, "Share of IRD that flows in its scenario. CAISO proposed 0.45 in 2026")

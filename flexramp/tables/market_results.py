@@ -155,15 +155,24 @@ _KINDS = (
         (BAA, text("surplus_zone", "The zone"), _PRODUCT),
         mw("requirement_mw", "The requirement distributed to it", minimum=0),
         mw("surplus_mw", "What was not bought", minimum=-1e-3),
+        *(
+            mw(name, description, minimum=-1e-3, nullable=True).but(may_be_unstored=True)
+            for name, description in (
+                ("own_requirement_mw", "Its part of what its BAA would need alone; empty for flexible ramp"),
+                ("held_transfer_mw", "What the diversity benefit takes off that, with transfer capacity held for it"),
+                ("for_area_mw", "What it adds for an area that needs more than its BAAs together"),
+            )
+        ),
     ),
     result_table(
         "path_assessments",
-        "The competitive path assessment of each binding flow limit.",
-        (_SCENARIO, _ELEMENT),
+        "The competitive path assessment of each binding flow or intertie limit.",
+        (_SCENARIO, _ELEMENT.but(description="A flow limit, or an intertie followed by `import` or `export`")),
         flag("competitive", "Whether the residual supply covers the demand"),
         mw("counterflow_demand_mw", "Counterflow in the run"),
         mw("residual_supply_mw", "Counterflow on offer without the pivotal suppliers"),
         text("pivotal_suppliers", "The portfolios that could withhold most"),
+        text("intertie", "The intertie; empty for a flow limit", nullable=True).but(may_be_unstored=True),
     ),
     result_table(
         "mitigated_bids",

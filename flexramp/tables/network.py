@@ -144,6 +144,21 @@ CONSTRAINT_SWITCHES = dated(
     )
 )
 
+CONGESTION_DISTRIBUTION_FACTORS = _input(
+    "congestion_distribution_factors",
+    "Whose congestion a limit causes: one row per limit and BAA. With none, it is that of the BAAs at the limit's ends.",
+    ("constraint_name", "baa"),
+    text("constraint_name", "A branch, flowgate, constraint_group, intertie or transfer; a name outranks its group"),
+    BAA.but(refers_to="buses.baa"),
+    number("factor", "Its share, from 0 to 1", maximum=1),
+    rules=(
+        Rule(
+            "a limit's factors add up to 1",
+            "retired or abs(sum(factor) over (partition by constraint_name, effective_date) - 1) <= 0.002",
+        ),
+    ),
+)
+
 INTERTIES = _input(
     "interties",
     "Scheduling points with the outside, and their limits.",

@@ -58,6 +58,7 @@ _BRANCH = Kind("in branches", ("branches.branch",))
 _TRANSFER = Kind("in transfers", ("transfers.transfer",))
 _INTERTIE = Kind("in interties", ("interties.intertie",))
 _LIMIT = ("branches.branch", "flowgates.flowgate")
+_LIMIT_OR_GROUP = (*_LIMIT, "branches.constraint_group", "flowgates.constraint_group")
 _RESOURCES_NODES = ("resources.node", "resources.intertie")
 _OTHER_BAAS = ("reported_series.baa", "baas.baa", "resources.baa")
 
@@ -93,9 +94,10 @@ _BY_PLACE: Mapping[str, Kind | None] = {
     "resources.node": _LOCATION,
     "resources.intertie": Kind(_INTERTIE.words, _INTERTIE.sources, ANYTHING),
     "reserve_regions.bus": Kind(_BUS.words, _BUS.sources, Kind("the node of any resource", _RESOURCES_NODES)),
-    "reserve_requirements.region": _REGION,
-    "constraint_switches.constraint_name": Kind(
-        "a branch, flowgate or group", (*_LIMIT, "branches.constraint_group", "flowgates.constraint_group")
+    "reserve_requirements.region": Kind(_REGION.words, _REGION.sources, fixed=(*_REGION.fixed, "DAM_AREA")),
+    "constraint_switches.constraint_name": Kind("a branch, flowgate or group", _LIMIT_OR_GROUP),
+    "congestion_distribution_factors.constraint_name": Kind(
+        "a branch, flowgate, group, intertie or transfer", (*_LIMIT_OR_GROUP, *_INTERTIE.sources, *_TRANSFER.sources)
     ),
     **dict.fromkeys(
         (

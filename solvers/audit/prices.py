@@ -7,6 +7,7 @@ import numpy as np
 
 from solvers.arrays import Floats
 from solvers.audit.area import WAYS, area_price, check_area_prices
+from solvers.audit.causes import caused_at_nodes, congestion_by_baa
 from solvers.audit.findings import Findings
 from solvers.audit.network import power_flow, priced_limits
 from solvers.audit.shared import unit_ties
@@ -45,6 +46,7 @@ class _Rebuilt:
         self.names, self.ties = [unit.name for unit in case.units], [tie.name for tie in case.system.interties]
         self.on_tie = unit_ties(case)[:, np.newaxis] == np.arange(len(self.ties))
         self.congestion = {scenario: self._congestion(scenario) for scenario in ("base", "up", "down")}
+        self.caused = {scenario: congestion_by_baa(case, scenario, findings) for scenario in self.congestion}
         regulated = np.ones(len(self.system.baas), bool) if case.ghg_regulated is None else case.ghg_regulated
         self.unregulated = ~regulated[:, np.newaxis]
         self.ghg = findings.shadow_prices("ghg_requirement", ["REGULATED_AREA"])
@@ -107,6 +109,10 @@ class _Rebuilt:
             (price.loss, loss),
         ):
             self.note(system.nodes, product, (found - expected * bought[system.node_baa]) * priced[system.node_baa])
+        of_flows = np.sum([self.caused[scenario] * x for scenario, x in weights.items()], axis=0)
+        caused = caused_at_nodes(system, of_flows, islands, at_ties)
+        wrong = np.abs(price.congestion - caused * bought[system.node_baa]).max(axis=0)
+        self.note(system.nodes, f"{product} congestion by BAA", wrong * priced[system.node_baa])
         own = by_baa[case.unit_baa] + (by_location + loss[: len(by_location)])[case.unit_location]
         own += self.findings.at_units[product]
         own += self.on_tie @ at_ties + sum(self.congestion[s][1] * x for s, x in weights.items())

@@ -17,7 +17,7 @@ from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats
-from solvers.frames.market import network, series
+from solvers.frames.market import area, network, series
 from solvers.frames.market.references import Frames, check_references
 from solvers.frames.market.results import Results, hub_factors, warn
 from solvers.frames.market.rules import hourly_rules
@@ -105,6 +105,7 @@ class TradeDay:
             raise FlexrampError(
                 f"the day-ahead market has no demand on {self.day}: ingest a dam demand forecast, or bids for load"
             )
+        reserves = {direction: self._reserve(direction) for direction in Direction if options.imbalance_reserves}
         return Case(
             system=self.system,
             rules=hourly_rules(self.settings, self.system),
@@ -113,7 +114,8 @@ class TradeDay:
             demand_includes_losses=takes_forecast & self.has_load[:, np.newaxis],
             transfers=network.transfers(self.frames, self.system, self.members, base=False),
             **series.shared_constraints(self.frames, self.system, self.starts),
-            uncertainty={direction: self._reserve(direction) for direction in Direction if options.imbalance_reserves},
+            uncertainty={direction: need for direction, (need, _) in reserves.items()},
+            benefit_mw={direction: mw for direction, (_, mw) in reserves.items() if mw.any()},
         )
 
     def _demand_bids(self) -> bool:
@@ -154,21 +156,15 @@ class TradeDay:
             units.append(starting_from(unit, last[unit.name]) if is_stored else starting_as_registered(unit, resource))
         return tuple(units)
 
-    def _reserve(self, direction: Direction) -> Uncertainty:
+    def _reserve(self, direction: Direction) -> tuple[Uncertainty, Floats]:
+        """And each BAA's diversity benefit."""
         system, options, product = self.system, self.settings.day_ahead, _RESERVES[direction]
         of_direction = "market == 'dam' and direction == @direction.value"
         computed = self.frames["requirements"].query(of_direction)
-        needs = grid_of(computed, "baa", system.baas, "requirement_mw", self.starts)
-        if options.diversity_benefit:
-            area = grid_of(computed, "baa", ["DAM_AREA"], "requirement_mw", self.starts)[0]
-            members = self.frames["area_members"].query("market == 'dam'")["baa"]
-            whole = np.nansum(grid_of(computed, "baa", members, "requirement_mw", self.starts), axis=0)
-            needs = np.where(
-                np.isin(system.baas, members)[:, np.newaxis], needs * distribution.diversity_factor(area, whole), needs
-            )
         supplied = self.frames["reserve_requirements"].query("product == @product")
-        supplied_mw = grid_of(supplied, "region", system.baas, "requirement_mw", self.starts)
-        needs = np.where(np.isnan(supplied_mw), needs, supplied_mw)
+        together = self.frames["area_members"].query("market == 'dam'")["baa"]
+        found = area.shares(computed, supplied, together, system.baas, self.members, self.starts, options)
+        needs = found.share_mw
         if (lacking := np.isnan(needs).any(axis=1) & self.members).any():
             names = ", ".join(np.array(system.baas)[lacking])
             log.warning(
@@ -191,17 +187,17 @@ class TradeDay:
             )
             for baa in range(len(system.baas))
         )
-        rows = self.frames["demand_curves"].query(f"{of_direction} and baa in @system.baas")
+        rows = self.frames["demand_curves"].query(of_direction)
+        rows = rows if options.demand_curves else rows[:0]
         curves = {
             (system.baas.index(baa), self.starts.get_loc(start)): (
                 curve["quantity_mw"].to_numpy(),
                 curve["price"].to_numpy(),
             )
-            for (baa, start), curve in rows.groupby(["baa", "interval_start"])
-            if options.demand_curves
+            for (baa, start), curve in rows[rows["baa"].isin(system.baas)].groupby(["baa", "interval_start"])
         }
         cap, penalties = getattr(self.settings.reserve, f"price_cap_{direction.value}"), self.settings.penalties
-        return Uncertainty(
+        need = Uncertainty(
             product,
             np.asarray(distributed),
             *distribution.zone_surplus(system, np.asarray(distributed), curves, cap),
@@ -210,7 +206,9 @@ class TradeDay:
             deployment_factor=getattr(options, f"deployment_factor_{direction.value}")
             if options.deployment_scenarios
             else None,
+            area=area.area_of(system, found, np.asarray(distributed), rows, self.starts, cap),
         )
+        return need, found.benefit_mw
 
     def outlook(self) -> Outlook | None:
         """None if RUC is off, or has no forecast to meet."""

@@ -1,6 +1,6 @@
 """Competitive path assessment and local market power mitigation.
 
-DAME-BRQ-04240, 04250, 05021 and 05025; FRPDY-BRQ078 and 079.
+DAME-BRQ-04240, 04250, 05021, 05025 and 10220A; FRPDY-BRQ078 and 079.
 """
 
 from dataclasses import dataclass, replace
@@ -9,6 +9,7 @@ import numpy as np
 
 from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats
+from solvers.market.binding_ties import BindingTie, binding_ties, raised_by, within_reach
 from solvers.market.case import OFF, Case, Unit
 from solvers.market.formulation import Formulation, column
 from solvers.market.ramp_curve import reach
@@ -25,6 +26,7 @@ class Assessment:
     demand_mw: float
     residual_supply_mw: float
     pivotal: tuple[str, ...]
+    tie: BindingTie | None = None  # Where the limit is an intertie's.
 
     @property
     def competitive(self) -> bool:
@@ -43,7 +45,9 @@ class Mitigation:
 
 def assess(case: Case, solution: Solution, *, ramp_limited: bool = False) -> list[Assessment]:
     """With `ramp_limited`, as in real time, suppliers can neither reach nor withhold more than their ramp allows."""
-    if not solution.binding_flows:
+    limits: list[tuple[BindingFlow, BindingTie | None]] = [(binding, None) for binding in solution.binding_flows]
+    limits += [(tie.binding, tie) for tie in binding_ties(case, solution)]
+    if not limits:
         return []
     dispatch = solution.dispatch
     most, least = _capacity(case, solution, ramp_limited)
@@ -52,18 +56,19 @@ def assess(case: Case, solution: Solution, *, ramp_limited: bool = False) -> lis
         -1, len(case.units)
     )
     found = []
-    for binding in solution.binding_flows:
+    for binding, tie in limits:
         t, output = binding.interval, dispatch.energy_mw[:, binding.interval]
         if binding.limit.scenario != "base":
             direction = Direction(binding.limit.scenario)
             if (product := case.uncertainty[direction].product) in dispatch.awards:
                 output = output + direction.sign * dispatch.awards[product][:, t]
         relief = np.maximum(0.0, -np.sign(binding.shadow_price) * binding.unit_factors)
-        withholdable = owned @ (relief * (most[:, t] - least[:, t]))
+        offered, from_outside = within_reach(case, solution, tie, most[:, t]) if tie else (most[:, t], 0.0)
+        withholdable = owned @ (relief * np.maximum(offered - least[:, t], 0.0))
         pivotal = [n for n in np.argsort(-withholdable, kind="stable")[:_PIVOTAL_SUPPLIERS] if withholdable[n] > 1e-9]
-        residual = float(relief @ most[:, t] - withholdable[pivotal].sum())
+        residual = float(relief @ offered - withholdable[pivotal].sum()) + from_outside
         demand = float(relief @ np.maximum(output, 0.0))
-        found.append(Assessment(binding, demand, residual, tuple(portfolios[n] for n in pivotal)))
+        found.append(Assessment(binding, demand, residual, tuple(portfolios[n] for n in pivotal), tie))
     return found
 
 
@@ -110,9 +115,10 @@ def mitigate(
     """Where non-competitive congestion raises a resource's price by more than `threshold`, its bid is
     lowered to the greater of its default bid and the price without that congestion."""
     units, changes = list(case.units), []
+    failed = [assessment for assessment in assessments if not assessment.competitive]
     for product in products:
-        raised = np.zeros((len(units), case.intervals))
-        for binding in (assessment.binding for assessment in assessments if not assessment.competitive):
+        raised = raised_by(case, [assessment.tie for assessment in failed if assessment.tie], product)
+        for binding in (assessment.binding for assessment in failed if not assessment.tie):
             raised[:, binding.interval] -= (
                 _injects(case, product, binding) * binding.shadow_price * binding.unit_factors
             )

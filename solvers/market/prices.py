@@ -90,7 +90,7 @@ class PriceSheet:
         self.add_at_units(product, np.vstack([by_intertie, np.zeros(self.case.intervals)])[rows])
         if parts := self._nodal.get(product):
             nodes = np.arange(len(system.locations), len(system.nodes))
-            parts.congestion[system.node_baa[nodes], nodes] += by_intertie
+            parts.congestion[:, nodes] += system.intertie_shares.T[..., np.newaxis] * by_intertie
 
     def name_as_greenhouse_gas(self, product: str, by_baa: Floats) -> None:
         """Move so much of the energy component to the greenhouse gas component. No total changes."""

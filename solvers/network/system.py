@@ -92,6 +92,8 @@ class System:
     dead_buses: tuple[int, ...] = ()  # Nothing can supply them, so they have no demand and no price.
     notices: tuple[Notice, ...] = ()
     ac: AcData | None = None  # None if the network lacks what an AC power flow needs.
+    # By the name of a monitored element or an intertie: each BAA's share in its congestion, in place of the default.
+    distribution_factors: dict[str, Floats] = field(default_factory=dict)
 
     @cached_property
     def locations(self) -> list[str]:
@@ -149,7 +151,18 @@ class System:
     def congestion_shares(self) -> Floats:
         """Each BAA's (columns) share in the congestion of each monitored element (rows)."""
         shares = abs(self.monitored.weights) @ self.branch_baa_shares.T
-        return shares / shares.sum(axis=1, keepdims=True)
+        return self._as_supplied(self.monitored.names, shares / shares.sum(axis=1, keepdims=True))
+
+    @cached_property
+    def intertie_shares(self) -> Floats:
+        """The same for each intertie (rows). By default all of it is its own BAA's."""
+        own = np.eye(len(self.baas))[self.bus_baa[[tie.bus for tie in self.interties]]]
+        return self._as_supplied([tie.name for tie in self.interties], own)
+
+    def _as_supplied(self, names: list[str], shares: Floats) -> Floats:
+        for row, name in enumerate(names):
+            shares[row] = self.distribution_factors.get(name, shares[row])
+        return shares
 
 
 def sum_by(groups: Ints, count: int, rows: Floats) -> Floats:

@@ -73,6 +73,7 @@ ROWS = {
     "flowgates": "flowgate,branch,limit_mw\nGATE,TWIN,40",
     "contingencies": "contingency,element_type,element\nLOSS,branch,TWIN",
     "constraint_switches": "constraint_name,scenario,enforced\nLINE,base,false",
+    "congestion_distribution_factors": "constraint_name,baa,factor\nLINE,WEST,0.2\nLINE,EAST,0.8",
     "interties": "intertie,bus,import_limit_mw,export_limit_mw\nTIE,B,30,30",
     "transfers": "transfer,from_baa,to_baa,limit_mw\nPATH,WEST,EAST,100",
     "reserve_regions": "region,bus\nCITY,B",

@@ -78,6 +78,9 @@ def random_case(seed, products=("iru", "ird"), minutes=60, pooled=False, commitm
         built = needing(
             built, product, need, surplus_price=rng.uniform(10, 50), factor=rng.choice([1, 1, 0.5]), pooled=pooled
         )
+    if area:
+        factors = {name: rng.dirichlet(np.ones(3)) for name in network.monitored.names[::2]}
+        built = replace(built, system=replace(network, distribution_factors=factors))
     for product in products if area else ():  # A diversity benefit in two intervals, and an excess in the third.
         benefit, excess = rng.uniform(10, 70, (3, 3)) * [1, 1, 0], rng.uniform(5, 25) * np.array([0, 0, 1])
         built = in_an_area(built, product, benefit, excess, surplus_price=rng.uniform(2, 10))

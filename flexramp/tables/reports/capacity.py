@@ -38,7 +38,7 @@ RESERVE_RESULTS = report(
     "public",
     (START, BAA_GRP_ID, RESERVE_PRODUCT),
     mw("capacity_mw", "What the IFM bought: the requirement less the surplus", -1e-3),
-    price("shadow_price", "Of the BAA's requirement"),
+    price("shadow_price", "Of the BAA's requirement. Its capacity price adds that of DAM_AREA, if that has a row"),
     requirements=("DAME-BRQ-10180",),
     minutes=(60,),
     market="DAM",

@@ -17,11 +17,14 @@ SHADOW_PRICES = report(
         text(
             "constraint_type",
             "FLOW is a branch or flowgate. An intertie's limit is on energy, or in RUC on energy and awards. "
-            "With _DEPLOYED it is on both, and with _AWARDS on awards alone",
+            "With _DEPLOYED it is on both, and with _AWARDS on awards alone. "
+            "DIVERSITY_BENEFIT is a BAA's need for transfer capacity",
             choices=(
                 "FLOW",
                 "GAS_BURN",
                 "TRANSFER",
+                "DIVERSITY_BENEFIT_UP",
+                "DIVERSITY_BENEFIT_DOWN",
                 *(f"INTERTIE_{way}{part}" for way in ("IMPORT", "EXPORT") for part in ("", "_DEPLOYED", "_AWARDS")),
             ),
         ),
@@ -47,7 +50,7 @@ COMPETITIVE_PATHS = report(
         CONSTRAINT,
         text("constraint_type", "A branch or flowgate, or an intertie", choices=("FLOW", "INTERTIE")),
     ),
-    flag("competitive", "Whether supply without the pivotal suppliers gives enough counterflow; true of any intertie"),
+    flag("competitive", "Whether supply without the pivotal suppliers gives enough counterflow"),
     requirements=("DAME-BRQ-10220", "DAME-BRQ-10220A"),
     minutes=(60,),
 )

@@ -76,6 +76,7 @@ def build_system(frames: Frames) -> System:
         dead_buses=tuple(np.flatnonzero(dead).tolist()),
         notices=(*topology.island_notices(grid, dead, load), *set_aside, *incomplete),
         ac=ac,
+        distribution_factors=_distribution_factors(frames, list(baas)),
     )
 
 
@@ -121,6 +122,21 @@ def _monitored(frames: Frames, branches: pd.DataFrame) -> Monitored:
             for scenario in SCENARIOS
         },
     )
+
+
+def _distribution_factors(frames: Frames, baas: list[str]) -> dict[str, Floats]:
+    """By limit, each BAA's share. A limit's own name outranks its group."""
+    found = {}
+    for name, rows in frames["congestion_distribution_factors"].groupby("constraint_name"):
+        factors = rows.set_index("baa")["factor"].reindex(baas, fill_value=0.0).to_numpy(float)
+        found[name] = factors / factors.sum()
+    of_groups = {
+        name: found[group]
+        for table, column in (("branches", "branch"), ("flowgates", "flowgate"))
+        for name, group in zip(frames[table][column], frames[table]["constraint_group"], strict=True)
+        if group in found
+    }
+    return of_groups | found
 
 
 def _contingencies(frames: Frames, grid: Grid, bus: dict[str, int]) -> list[Contingency]:

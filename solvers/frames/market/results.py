@@ -17,6 +17,7 @@ from solvers.audit.opportunity import Loss
 from solvers.frames.market.nodal import NodalRows
 from solvers.frames.market.references import Frames
 from solvers.frames.rows import Rows, down, tidy
+from solvers.market.area import zone_procurement
 from solvers.market.case import OFF
 from solvers.market.effort import PHASES
 from solvers.market.families.transmission import label
@@ -257,23 +258,28 @@ class Results:
             transfer=down([x.name for x in system.dc_lines]),
             schedule_mw=tidy(dispatch.dc_flows_mw[:, kept]),
         )
-        for need in case.uncertainty.values():
+        for direction, need in case.uncertainty.items():
+            bought = {name: tidy(mw[:, kept]) for name, mw in vars(zone_procurement(case, dispatch, direction)).items()}
+            if need.product not in {"iru", "ird"}:
+                bought |= dict.fromkeys(("own_requirement_mw", "held_transfer_mw", "for_area_mw"), np.full((), np.nan))
             self.put(
                 "zone_procurement",
                 baa=down(system.baas)[system.zone_baa],
                 surplus_zone=down(system.zones),
                 product=need.product,
-                requirement_mw=tidy(sum_by(system.bus_zone, len(system.zones), need.distributed_mw[:, kept])),
-                surplus_mw=tidy(dispatch.surplus_mw[need.product][:, kept]),
+                **bought,
             )
 
     def _mitigation(self) -> None:
+        system = self.run.case.system
         for found in (found for found in self.run.assessments if found.binding.interval < len(self.starts)):
+            tie = system.interties[found.tie.number].name if found.tie else None
             self.put(
                 "path_assessments",
                 found.binding.interval,
                 scenario=found.binding.limit.scenario,
-                element=label(self.run.case.system, found.binding.limit),
+                element=f"{tie} {found.tie.side}" if found.tie else label(system, found.binding.limit),
+                intertie=tie,
                 competitive=found.competitive,
                 counterflow_demand_mw=round(found.demand_mw, 6),
                 residual_supply_mw=round(found.residual_supply_mw, 6),

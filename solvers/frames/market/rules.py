@@ -10,6 +10,7 @@ def hourly_rules(settings: Settings, system: System) -> Rules:
     options, penalties, cap = settings.day_ahead, settings.penalties, settings.bids.energy_cap
     shares = dict.fromkeys(("reg_up", "reg_down"), options.regulation_ramp_share)
     shares |= dict.fromkeys(("spin", "non_spin"), options.reserve_ramp_share)
+    host = [position for position, baa in enumerate(system.baas) if baa == settings.network.host_baa]
     return Rules(
         minutes=60,
         balance=Penalty(penalties.balance, cap),
@@ -22,4 +23,5 @@ def hourly_rules(settings: Settings, system: System) -> Rules:
         gap=options.gap,
         time_limit_seconds=options.time_limit_seconds,
         work_limit=options.work_limit,
+        competitive_baas=() if settings.bids.mitigate_host_for_imports else tuple(host),
     )

@@ -9,6 +9,7 @@ from flexramp.tables.grids import grid_of
 from solvers.arrays import Floats
 from solvers.frames.market.references import Frames, require
 from solvers.market.case import ANCILLARY_SERVICES, Nomogram, Region
+from solvers.market.families.area import AREA
 from solvers.network.system import System, sum_by
 
 
@@ -37,7 +38,9 @@ def _regions(frames: Frames, system: System, starts: pd.DatetimeIndex) -> tuple[
     needs = frames["reserve_requirements"]
     services = needs["product"].isin(ANCILLARY_SERVICES)
     require(frames, "reserve_requirements", "region", buses, "a BAA, a reserve region or SYSTEM", needs[services])
-    require(frames, "reserve_requirements", "region", system.baas, "a BAA, as reserves and ramp need", needs[~services])
+    of_the_area = needs["product"].isin(["iru", "ird"]) & (needs["region"] == AREA)
+    words = f"a BAA, as reserves and ramp need. IRU and IRD may have {AREA} too"
+    require(frames, "reserve_requirements", "region", system.baas, words, needs[~services & ~of_the_area])
     return tuple(
         Region(
             name,

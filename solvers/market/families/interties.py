@@ -6,10 +6,28 @@ from typing import Any
 import numpy as np
 
 from flexramp.vocabulary.terms import Direction
-from solvers.market.case import PRODUCTS
+from solvers.arrays import Floats, Ints
+from solvers.market.case import PRODUCTS, Case
 from solvers.market.formulation import Formulation, column
 from solvers.market.prices import PriceSheet
 from solvers.market.program import Block
+
+SIDES = {Direction.UP: "import", Direction.DOWN: "export"}
+
+
+def unit_ties(case: Case) -> Ints:
+    """Each unit's intertie; -1 for none."""
+    return np.array([-1 if unit.intertie is None else unit.intertie for unit in case.units], int)
+
+
+def inward_transfers(case: Case) -> Floats:
+    """The import at each tie (rows) per MW on each transfer (columns)."""
+    ties = case.system.interties
+    inward = np.zeros((len(ties), len(case.transfers)))
+    for position, path in enumerate(case.transfers):
+        if path.intertie is not None:
+            inward[path.intertie, position] = 1 if path.to_baa == case.system.bus_baa[ties[path.intertie].bus] else -1
+    return inward
 
 
 def intertie_limits(f: Formulation) -> None:
@@ -22,14 +40,9 @@ def intertie_limits(f: Formulation) -> None:
     if not ties:
         return
     names, penalty = [tie.name for tie in ties], f.case.rules.transmission
-    tie_of = np.array([-1 if unit.intertie is None else unit.intertie for unit in f.case.units])
-    energy = f.schedule.grouped(tie_of, len(ties))
-    inward = np.zeros((len(ties), len(f.case.transfers)))
-    for position, path in enumerate(f.case.transfers):
-        if path.intertie is not None:
-            inward[path.intertie, position] = 1 if path.to_baa == f.case.system.bus_baa[ties[path.intertie].bus] else -1
-    energy += f.transfers["base"].weighted(inward)
-    for direction, word in ((Direction.UP, "import"), (Direction.DOWN, "export")):
+    tie_of, inward = unit_ties(f.case), inward_transfers(f.case)
+    energy = f.schedule.grouped(tie_of, len(ties)) + f.transfers["base"].weighted(inward)
+    for direction, word in SIDES.items():
         name = f"intertie_{word}"
         limits = f.case.intertie_limits.get(word, column(getattr(tie, f"{word}_limit_mw") for tie in ties))
         scheduled = energy * direction.sign

@@ -207,18 +207,20 @@ def test_competitive_paths(same):
         "PRC_MPM_CNSTR_CMP",
         "public",
         f"{RUN}, {AT}, lower(scenario), constraint_id, competitive",
-        "market_run, interval_start, scenario, element, competitive from marts.path_assessments where market_run like '%mpm'",
+        "market_run, interval_start, scenario, element, competitive from marts.path_assessments where market_run like '%mpm' and intertie is null",
         "constraint_type = 'FLOW'",
     )
 
 
 @proves("DAME-BRQ-10220A")
-def test_a_binding_intertie_is_published_as_competitive(same):
+def test_each_binding_intertie_is_published_with_its_assessment(same):
     same(
         "PRC_MPM_CNSTR_CMP",
         "public",
         f"{RUN}, {AT}, constraint_id, competitive",
-        "market_run, interval_start, element, true from marts.shadow_prices where market_run like '%mpm' and constraint_name like 'intertie%'",
+        "market_run, interval_start, intertie, competitive from marts.shadow_prices as binding "
+        "join marts.path_assessments as assessed using (market_run, interval_start) "
+        "where market_run like '%mpm' and constraint_name like 'intertie%' and binding.element = intertie",
         "constraint_type = 'INTERTIE'",
     )
 

@@ -17,7 +17,7 @@ binding as (
 limits as (
     select
         * exclude (constraint_name),
-        regexp_replace(constraint_name, '_(base|up|down)$', '') as constraint_type,
+        regexp_replace(constraint_name, '^(flow|transfer)_.*', '\1') as constraint_type,
         case
             when market_run like 'ruc%' then 'rc'
             when constraint_name like '%down' or constraint_name like 'intertie_export%'
@@ -27,6 +27,7 @@ limits as (
     from binding
     where
         constraint_name in ('flow_up', 'flow_down', 'transfer_up', 'transfer_down') or constraint_name like 'intertie%'
+        or constraint_name in ('diversity_benefit_up', 'diversity_benefit_down')
         or (constraint_name in ('flow_base', 'transfer_base') and market_run like 'ruc%')
         or (constraint_name = 'gas_burn' and market_run not in ('fmm', 'rtd'))
 )

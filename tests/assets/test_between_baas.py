@@ -1,0 +1,89 @@
+"""The rules between BAAs, from input files to marts, bills and reports."""
+
+import io
+
+import pandas as pd
+import pytest
+
+import flexramp
+from flexramp.vocabulary.errors import FlexrampError
+from tests.support import dame, frpdy, proves, put
+
+DAY = "2026-06-01"
+HOURS = pd.date_range(DAY, periods=24, freq="h", tz="America/Los_Angeles")
+
+
+def table(text):
+    return pd.read_csv(io.StringIO(text))
+
+
+def two_baas(**changes):
+    """WEST has $20 energy and $2 reserve. EAST has 300 MW of load, $25 energy and $8 reserve.
+
+    Each needs 100 MW of IRU alone. Together they need 140 MW until noon, and then 225.
+    """
+    hours = pd.DataFrame({"interval_start": HOURS})
+    needs = {"WEST": 100, "EAST": 100, "DAM_AREA": [140] * 12 + [225] * 12}
+    return {
+        "buses": table("bus,baa,load_mw\nW,WEST,100\nE,EAST,300"),
+        "branches": table("branch,from_bus,to_bus,reactance_pu\nLINE,W,E,0.1"),
+        "transfers": table("transfer,from_baa,to_baa,limit_mw\nPATH,WEST,EAST,100"),
+        "resources": table("resource,resource_type,sc,node,pmax_mw\nCHEAP,thermal,ONE,W,900\nDEAR,thermal,TWO,E,900"),
+        "standing_bids": table(
+            "resource,product,quantity_mw,price\nCHEAP,energy,900,20\nDEAR,energy,900,25\nCHEAP,iru,300,2\nDEAR,iru,300,8"
+        ),
+        "forecasts": pd.concat(
+            hours.assign(baa=baa, run="dam", demand_mw=mw) for baa, mw in (("WEST", 100), ("EAST", 300))
+        ),
+        "reserve_requirements": pd.concat(
+            hours.assign(region=region, product="iru", requirement_mw=mw) for region, mw in needs.items()
+        ),
+    } | changes
+
+
+def at(rows, hour, where, *columns):
+    chosen = rows[rows["interval_start"] == HOURS[hour]].query(where)[list(columns)]
+    return sorted(chosen.round(3).itertuples(index=False, name=None))
+
+
+@proves(*dame(4280))
+def test_a_supplied_area_gives_a_benefit_in_the_morning_and_an_excess_after_it():
+    results = flexramp.run("day-ahead", two_baas(), DAY)
+    zones, duals = results["zone_procurement"], results["shadow_prices"]
+    columns = ("baa", "requirement_mw", "own_requirement_mw", "held_transfer_mw", "for_area_mw")
+    of_iru, limits = "market_run == 'ifm' and product == 'iru'", "market_run == 'ifm' and constraint_name != 'balance'"
+    assert at(zones, 0, of_iru, *columns) == [("EAST", 70, 100, 30, 0), ("WEST", 70, 100, 30, 0)]
+    assert at(results["transfer_schedules"], 0, "market_run == 'ifm'", "schedule_mw") == [(70,)]
+    assert at(duals, 0, limits, "constraint_name", "element", "shadow_price") == [
+        ("diversity_benefit_up", "EAST", 5),
+        ("iru_requirement", "EAST", 8),
+        ("iru_requirement", "WEST", 2),
+        ("transfer_held_forward", "PATH", -5),
+    ]
+    assert at(zones, 12, of_iru, *columns) == [("EAST", 100, 100, 0, 0), ("WEST", 125, 100, 0, 25)]
+    assert at(results["awards"], 12, of_iru, "resource", "award_mw", "price") == [("CHEAP", 125, 2), ("DEAR", 100, 8)]
+    assert at(duals, 12, limits, "constraint_name", "element", "shadow_price") == [
+        ("iru_area", "DAM_AREA", 2),
+        ("iru_requirement", "EAST", 6),
+        ("transfer_base", "PATH", -5),
+    ]
+
+
+@proves(*frpdy(89))
+def test_distribution_factors_reach_the_congestion_by_baa():
+    """The line is in a group whose factors give EAST 70%. The load's mean price is $23.75, so W's congestion is -$3.75."""
+    tables = two_baas(
+        branches=table("branch,from_bus,to_bus,reactance_pu,limit_mw,constraint_group\nLINE,W,E,0.1,50,SEAM"),
+        congestion_distribution_factors=table("constraint_name,baa,factor\nSEAM,EAST,0.7\nSEAM,WEST,0.3"),
+    )
+    del tables["reserve_requirements"]
+    by_baa = flexramp.run("day-ahead", tables, DAY)["congestion_by_baa"]
+    assert at(by_baa, 0, "market_run == 'ifm' and node == 'W'", "baa", "congestion_component") == [
+        ("EAST", -2.625),
+        ("WEST", -1.125),
+    ]
+
+
+def test_factors_that_do_not_add_up_are_refused(home):
+    with pytest.raises(FlexrampError, match=r"factors\.csv.*a limit's factors add up to 1"):
+        put(home, "factors.csv", "constraint_name,baa,factor\nLINE,EAST,0.7\nLINE,WEST,0.5")
