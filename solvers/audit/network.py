@@ -1,4 +1,8 @@
-"""Flows, found again from bus angles on each contingency's own network, with none of the engine's factors."""
+"""Flows, found again from bus angles on each contingency's own network, with none of the engine's factors.
+
+With AC flows the market's offsets and reactive flows are taken as given here, so this checks that it kept the limits of
+its last linearisation, and priced only those that bind. Whether that linearisation is right is the AC audit's question.
+"""
 
 from functools import lru_cache
 
@@ -10,6 +14,7 @@ from scipy.sparse.linalg import splu
 from solvers.arrays import Floats
 from solvers.audit.findings import Findings
 from solvers.market.case import Case
+from solvers.market.corrections import Correction, Corrections
 from solvers.market.solution import Dispatch
 from solvers.network.system import Contingency, System
 
@@ -134,11 +139,15 @@ def check_flows(case: Case, dispatch: Dispatch, findings: Findings) -> None:
     _islands(case, dispatch, findings, {name: injections for name, (_, injections) in found.items()})
     if system.monitored.names:
         for scenario, (output, injections) in found.items():
-            _limits(case, scenario, output, power_flow(system, ()).flows(injections), findings)
+            by_branch = power_flow(system, ()).flows(injections)
+            corrections = dispatch.corrections.get(scenario, dispatch.corrections.get("base"))
+            _limits(case, scenario, output, by_branch, corrections, findings)
 
 
-def _limits(case: Case, scenario: str, output: Floats, by_branch: Floats, findings: Findings) -> None:
-    """`by_branch` are the scenario's flows on the intact network."""
+def _limits(
+    case: Case, scenario: str, output: Floats, by_branch: Floats, corrections: Corrections | None, findings: Findings
+) -> None:
+    """`by_branch` are the scenario's DC flows on the intact network."""
     system, monitored = case.system, case.system.monitored
     intact = monitored.weights @ by_branch - (0.0 if monitored.centre_mw is None else monitored.centre_mw[:, None])
     enforced = monitored.enforced["base"] & monitored.enforced[scenario]
@@ -146,18 +155,33 @@ def _limits(case: Case, scenario: str, output: Floats, by_branch: Floats, findin
     # With no requirement a scenario is the base case.
     needed = {direction.value: need.distributed_mw.any(axis=0) for direction, need in case.uncertainty.items()}
     ratings = {emergency: case.flow_limits(emergency) for emergency in (False, True)}
-    least_room = {emergency: (mw - np.abs(intact)).min(axis=1) for emergency, mw in ratings.items()}
+    own_flows = corrections.after if corrections else {}
+
+    def corrected(emergency: bool, correction: Correction | None) -> tuple[Floats, Floats, Floats]:
+        """Flows before anything is lost, limits in MW, and each element's least room."""
+        flows, limits = intact, ratings[emergency]
+        if correction:
+            flows = intact + correction.offset_mw
+            limits = np.sqrt(np.clip(np.square(limits) - np.square(correction.reactive_mvar), 0.0, None))
+        return flows, limits, (limits - np.abs(flows)).min(axis=1)
+
+    usual = {emergency: corrected(emergency, corrections.intact if corrections else None) for emergency in ratings}
     for number, contingency in enumerate((None, *system.contingencies)):
         responses, lost_mw = np.zeros((len(intact), 0)), np.zeros((0, case.intervals))
+        own = own_flows.get(number - 1)
+        before, limits_mw, least_room = corrected(True, own) if own else usual[number > 0]
         if contingency:
             units = [case.unit_index[name] for name in contingency.resources if name in case.unit_index]
             responses = _responses(system, number - 1, tuple(case.unit_location[units].tolist()))
-            lost_mw = np.vstack([by_branch[list(contingency.branches)], output[units]])
+            carried = by_branch[list(contingency.branches)]
+            if corrections and not own:
+                carried = carried + corrections.branch_offset_mw[list(contingency.branches)]
+            lost_mw = np.vstack([carried, output[units]])
         # An element that has room for the most that could be added to it needs no closer look.
-        doubtful = ~(np.dot(np.abs(responses), np.abs(lost_mw).max(axis=1)) <= least_room[number > 0])
+        doubtful = ~(np.dot(np.abs(responses), np.abs(lost_mw).max(axis=1)) <= least_room)
         doubtful[list(priced.get(number, ()))] = True
         elements = np.flatnonzero(doubtful & enforced)
-        flows, limits = intact[elements] + responses[elements] @ lost_mw, ratings[number > 0][elements]
+        flows, limits = before[elements] + responses[elements] @ lost_mw, limits_mw[elements]
         excess = (np.abs(flows) - limits) * needed.get(scenario, True)
         for row in np.flatnonzero(~(excess <= 0).all(axis=1)).tolist():
             name = named(system, elements[row], contingency)

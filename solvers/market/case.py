@@ -244,6 +244,17 @@ class Uncertainty:
 
 
 @dataclass(frozen=True)
+class PowerFlowRules:
+    """When the AC flows agree with a dispatch, and which of them are solved and published."""
+
+    tolerance: float = 0.0025  # Of each limit, and of the losses.
+    loss_factor_tolerance: float = 0.001
+    most_rounds: int = 12
+    critical_loading: float = 0.85  # A contingency that loads a limit like this has an AC flow of its own.
+    detailed_buses: int = 1000  # A larger network publishes less.
+
+
+@dataclass(frozen=True)
 class Rules:
     """A market's parameters."""
 
@@ -265,6 +276,7 @@ class Rules:
     competitive_baas: tuple[int, ...] = ()  # No import limit leads to mitigation inside these.
     # How long before the first interval a start or a transition can be ordered. With None, their times delay nothing.
     notice_minutes: float | None = None
+    power_flow: PowerFlowRules | None = None  # None for DC. It needs `losses`, and a system with AC data.
 
 
 @dataclass(frozen=True, eq=False)

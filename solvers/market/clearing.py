@@ -1,20 +1,24 @@
 """Clearing a case: commitment, then a pricing run with the commitment fixed."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from solvers.arrays import Floats, Ints
 from solvers.market import mps, pricing, stages
+from solvers.market.ac.agreeing import confirmed_schedule, reactive_relaxations
+from solvers.market.ac.results import PowerFlows
 from solvers.market.basis import Basis
 from solvers.market.case import OFF, Case
+from solvers.market.corrections import Corrections
 from solvers.market.effort import Effort
-from solvers.market.families.transmission import flow_relaxations, full_limits, injections
+from solvers.market.families.transmission import flow_relaxations, full_limits
 from solvers.market.formulation import Family, Formulation, LossPoint
 from solvers.market.horizon import opening
 from solvers.market.prices import PriceSheet
 from solvers.market.refining import refine, with_limits
+from solvers.market.scenarios import injections
 from solvers.market.scheduling import Schedule, schedule
 from solvers.market.simplex import Simplex
 from solvers.market.solution import Dispatch, FlowLimit, Solution, Statistics
@@ -26,12 +30,16 @@ _LOSSES_SETTLED = 3e-4  # Of the objective. Limits that add less hardly move the
 
 @dataclass(frozen=True)
 class Start:
-    """What an earlier, similar run has shown: its full limits, injections for losses, a commitment and a basis."""
+    """What an earlier, similar run has shown: its full limits, injections for losses, a commitment and a basis.
+
+    Its AC `corrections` hold until this run has flows of its own, and throughout a run that solves none.
+    """
 
     limits: Iterable[FlowLimit] = ()
     injections_mw: Floats | None = None
     mode: Ints | None = None
     basis: Basis | None = None
+    corrections: Mapping[str, Corrections] = field(default_factory=dict)
 
 
 def clear(
@@ -45,9 +53,9 @@ def clear(
         if case.rules.losses and around is None:
             with effort.phase("losses"):
                 around = _loss_point(case, market, effort)
-        f = _formulate(case, market, around, frozenset(start.limits), effort)
+        f = _formulate(case, market, around, frozenset(start.limits), effort, start.corrections)
         try:
-            found = schedule(f, _guess(f, start.mode), start.basis)
+            found, flows = _scheduled(f, start)
             with effort.phase("pricing"):
                 priced = pricing.priced(f, found.simplex, found.problem, found.solved)
         finally:  # The model of a pass that fails is the one most wanted.
@@ -55,9 +63,16 @@ def clear(
                 with solver.file(name, ".mps") as path:
                     mps.write(path, f.program, case.hours)
         with effort.phase("pricing"):
-            solution = _solution(f, found, priced.duals, found.simplex.basis(priced))
+            solution = _solution(f, found, priced.duals, found.simplex.basis(priced), flows)
         effort.report("cleared", always=True)
     return solution
+
+
+def _scheduled(f: Formulation, start: Start) -> tuple[Schedule, PowerFlows | None]:
+    guess, rules = _guess(f, start.mode), f.case.rules
+    if rules.power_flow and rules.losses and f.case.system.ac:
+        return confirmed_schedule(f, guess, start.basis, rules.power_flow)
+    return schedule(f, guess, start.basis), None
 
 
 def _loss_point(case: Case, market: Sequence[Family], effort: Effort) -> Floats | None:
@@ -65,7 +80,7 @@ def _loss_point(case: Case, market: Sequence[Family], effort: Effort) -> Floats 
     case, around = opening(case, 1) if case.rules.minutes < 60 else case, None
     for _ in range(_LOSS_ROUNDS):
         # Each starts afresh: the loss factors move so far that the last round's basis is worse than none.
-        f = _formulate(case, market, around, (), effort)
+        f = _formulate(case, market, around, (), effort, {})
         if f.is_large:
             solved, _ = stages.hours_apart(f, _LOSSES_SETTLED)
         else:
@@ -83,20 +98,25 @@ def _guess(f: Formulation, mode: Ints | None) -> Floats:
 
 
 def _formulate(
-    case: Case, market: Sequence[Family], around: Floats | None, limits: Iterable[FlowLimit], effort: Effort
+    case: Case,
+    market: Sequence[Family],
+    around: Floats | None,
+    limits: Iterable[FlowLimit],
+    effort: Effort,
+    corrections: Mapping[str, Corrections],
 ) -> Formulation:
     point = None
     if case.rules.losses and around is not None:
         grid, around = case.system.grid, np.broadcast_to(around, case.demand_mw.shape)
         flows = grid.flows(around)
         point = LossPoint(around, grid.marginal_losses(flows), grid.losses(flows))
-    f = Formulation(case, point, limits, effort=effort)
+    f = Formulation(case, point, limits, effort=effort, corrections=dict(corrections))
     for family in market:
         family(f)
     return f
 
 
-def _solution(f: Formulation, found: Schedule, duals: Floats, basis: Basis) -> Solution:
+def _solution(f: Formulation, found: Schedule, duals: Floats, basis: Basis, flows: PowerFlows | None) -> Solution:
     case, values = f.case, found.solved.values
     on = f.on.value(values) > 0.5
     awards = {product: f.award(product).value(values) for product in (*f.online_awards, *f.scheduled_awards)}
@@ -114,11 +134,12 @@ def _solution(f: Formulation, found: Schedule, duals: Floats, basis: Basis) -> S
         dc_flows_mw=f.dc_flows.value(values),
         surplus_mw={case.uncertainty[direction].product: mw.value(values) for direction, mw in f.surplus.items()},
         losses_mw=f.losses.value(values),
-        relaxations=[*f.program.relaxations(values), *flow_relaxations(f, values)],
+        relaxations=[*f.program.relaxations(values), *flow_relaxations(f, values), *reactive_relaxations(f)],
         island_losses_mw=f.island_losses.value(values) if f.island_losses else None,
         held_transfers_mw={way: mw.value(values) for way, mw in f.held_transfers.items()},
         added_mw={product: mw.value(values) for product, mw in f.added.items()},
         unbought_mw={product: mw.value(values) for product, mw in f.unbought.items()},
+        corrections=f.corrections,
     )
     sheet = PriceSheet(case, values, duals, reliability=bool(f.scheduled_awards))
     for add_part in f.price_parts:
@@ -140,6 +161,7 @@ def _solution(f: Formulation, found: Schedule, duals: Floats, basis: Basis) -> S
         full_limits=full_limits(f, values),
         basis=basis,
         statistics=_statistics(f, found),
+        power_flows=flows,
     )
 
 

@@ -16,7 +16,7 @@ from flexramp.vocabulary.errors import FlexrampError
 from solvers.market.solver import Solver, WriteLog
 
 log = logging.getLogger("flexramp")
-PHASES = ("formulation", "losses", "relaxation", "screening", "search", "pricing")
+PHASES = ("formulation", "losses", "relaxation", "screening", "search", "power_flow", "pricing")
 _REPORT_SECONDS = 10
 _LEAST_GRACE_SECONDS = 10
 

@@ -10,6 +10,7 @@ import numpy as np
 from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
 from solvers.market.case import PRODUCTS, Case, Mode
+from solvers.market.corrections import Corrections
 from solvers.market.effort import Effort
 from solvers.market.linear import Linear
 from solvers.market.prices import PriceSheet
@@ -98,6 +99,11 @@ class Formulation:
     attributed: Linear | None = None
     flow_rows: list[Any] = field(default_factory=list)
     effort: Effort = field(default_factory=Effort)
+    # With AC flows. The followers revise their families' rows when the network is linearised again.
+    corrections: dict[str, Corrections] = field(default_factory=dict)  # By scenario.
+    loss_followers: list[Callable[[LossPoint, LossPoint], None]] = field(default_factory=list)
+    correction_followers: list[Callable[[], None]] = field(default_factory=list)
+    when_first_secure: Callable[[Floats], None] | None = None  # Given the first solution that breaks no flow limit.
 
     @cached_property
     def names(self) -> list[str]:
@@ -188,6 +194,19 @@ class Formulation:
     def priced(self, part: PricePart) -> None:
         """A decorator for the function that adds a family's part of the prices, once the duals are known."""
         self.price_parts.append(part)
+
+    def on_new_loss_point(self, follower: Callable[[LossPoint, LossPoint], None]) -> None:
+        """A decorator for the function that revises a family's rows, given the last loss point and the new one."""
+        self.loss_followers.append(follower)
+
+    def linearise(self, loss_point: LossPoint, corrections: dict[str, Corrections]) -> None:
+        """Move the program, in place, to another power flow."""
+        assert self.loss_point
+        before, self.loss_point, self.corrections = self.loss_point, loss_point, corrections
+        for follow_losses in self.loss_followers:
+            follow_losses(before, loss_point)
+        for follow_corrections in self.correction_followers:
+            follow_corrections()
 
 
 Family = Callable[[Formulation], None]

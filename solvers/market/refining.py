@@ -13,10 +13,17 @@ from solvers.market.simplex import Simplex
 
 
 def add_limits(f: Formulation, values: Floats) -> bool:
-    """Add the flow limits that a solution breaks. Returns whether there were any."""
+    """Add the flow limits that a solution breaks. Returns whether the program has changed.
+
+    The first solution that breaks none is the one that `f.when_first_secure` waits for.
+    """
     with f.effort.phase("screening"):
         added = [refiner(f.program.padded(values)) for refiner in f.refiners]
     f.effort.rounds += any(added)
+    if not any(added) and f.when_first_secure:
+        revise, f.when_first_secure = f.when_first_secure, None
+        revise(f.program.padded(values))
+        return True
     return any(added)
 
 
@@ -32,10 +39,10 @@ def with_limits(
     add: Callable[[Formulation, Floats], bool] = add_limits,
 ) -> Solved:
     while True:
-        size = f.program.size
+        before = f.program.size, f.when_first_secure
         solved = solve((problem or f.program.matrices)())
         add(f, solved.values)
-        if f.program.size == size:
+        if (f.program.size, f.when_first_secure) == before:
             return solved
 
 

@@ -41,6 +41,8 @@ def with_mitigation(
     first = Run(f"{name}_mpm", case, solution, assessments, changes, solution.statistics.seconds)
     if changes:  # Otherwise the second pass is the same problem, with the same answer.
         around = start.injections_mw if start and start.injections_mw is not None else solution.injections_mw
-        again = Start(solution.full_limits, around, solution.dispatch.mode, solution.basis)
+        again = Start(
+            solution.full_limits, around, solution.dispatch.mode, solution.basis, solution.dispatch.corrections
+        )
         solution = clear(mitigated, market, again, name, solver)
     return [first, Run(name, mitigated, solution, seconds=solution.statistics.seconds if changes else {})]

@@ -4,7 +4,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from solvers.arrays import Floats, Ints
+from solvers.market.ac.results import PowerFlows
 from solvers.market.basis import Basis
+from solvers.market.corrections import Corrections
 
 
 class Entry(NamedTuple):
@@ -69,6 +71,7 @@ class Dispatch:
     # By product, for each BAA: what it buys beyond its share, and what it leaves unbought of its diversity benefit.
     added_mw: dict[str, Floats] = field(default_factory=dict)
     unbought_mw: dict[str, Floats] = field(default_factory=dict)
+    corrections: dict[str, Corrections] = field(default_factory=dict)  # By scenario: what its flow limits had from AC.
 
 
 @dataclass(frozen=True)
@@ -106,3 +109,4 @@ class Solution:
     full_limits: frozenset[FlowLimit] = frozenset()
     basis: Basis | None = None
     statistics: Statistics = field(default_factory=Statistics)
+    power_flows: PowerFlows | None = None  # None in a DC market.

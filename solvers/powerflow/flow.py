@@ -54,6 +54,7 @@ class Flows:
     at_limit: Ints
     slack_mw: Floats  # By area: what its slack injects, beyond the schedule.
     delivered: Floats  # MW that reach the island's anchor, per further MW injected at each bus.
+    mismatch_mva: Floats  # The greatest that was left in any equation.
 
     def start(self, intervals: Ints | slice = slice(None)) -> Start:
         """A start for other flows, each from one of these intervals."""
@@ -108,7 +109,7 @@ def solve(network: AcNetwork, schedule: Schedule, start: Start | None = None) ->
         given = (getattr(schedule, field.name) for field in fields(schedule))
         second = _attempt(network, Schedule(*(x if x is None or x.shape[1] == 1 else x[:, again] for x in given)), None)
         flows.iterations[again] += second.iterations
-        for name in ("converged", "voltage", "at_limit", "slack_mw", "delivered"):
+        for name in ("converged", "voltage", "at_limit", "slack_mw", "delivered", "mismatch_mva"):
             getattr(flows, name)[..., again] = getattr(second, name)
     return flows
 
@@ -175,6 +176,7 @@ def _attempt(network: AcNetwork, schedule: Schedule, start: Start | None) -> Flo
         at_limit=problem.at_limit.T[e.bus_node] * converged,
         slack_mw=BASE_MVA * problem.angle.T[network.buses :],
         delivered=np.where(converged, np.where(live, problem.delivered.T[e.bus_node], 1.0), np.nan),
+        mismatch_mva=np.where(converged, BASE_MVA * problem.mismatch, np.nan),
     )
 
 

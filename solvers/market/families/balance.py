@@ -5,7 +5,7 @@ import numpy as np
 from solvers.arrays import Floats, Ints
 from solvers.market.case import PHYSICAL
 from solvers.market.families.transfers import SPARE_MW, TRANSFER_NOISE, net_exports, transfer_schedules
-from solvers.market.formulation import Formulation, column
+from solvers.market.formulation import Formulation, LossPoint, column
 from solvers.market.linear import Linear
 from solvers.market.prices import PriceSheet
 from solvers.network.system import sum_by
@@ -63,11 +63,27 @@ def losses(f: Formulation, groups: Ints, count: int) -> Linear:
     """
     if (point := f.loss_point) is None:
         return f.zeros(count)
+    return injected(f, point.marginal, groups, count) + sum_by(groups, count + 1, _fixed_losses(f, point))[:count]
+
+
+def _fixed_losses(f: Formulation, point: LossPoint) -> Floats:
+    """By bus: what it answers for, less its marginal losses on its whole injection."""
     system, grid = f.case.system, f.case.system.grid
     at_buses = sum(sum_by(end, len(grid.buses), point.branch_losses_mw / 2) for end in (grid.from_bus, grid.to_bus))
     included = np.broadcast_to(f.case.demand_includes_losses, (len(system.baas), f.case.intervals))[system.bus_baa]
-    constant = sum_by(groups, count + 1, at_buses * ~included - point.marginal * point.injections_mw)[:count]
-    return injected(f, point.marginal, groups, count) + constant
+    return np.asarray(at_buses * ~included - point.marginal * point.injections_mw)
+
+
+def losses_by_bus(f: Formulation, point: LossPoint, injections_mw: Floats) -> Floats:
+    """What each bus would answer for at these injections, with losses linearised around `point`."""
+    return _fixed_losses(f, point) + point.marginal * injections_mw
+
+
+def losses_added(f: Formulation, before: LossPoint, now: LossPoint, groups: Ints, count: int) -> Linear:
+    """What a move of the loss point adds to `losses`."""
+    fixed = sum_by(groups, count + 1, _fixed_losses(f, now) - _fixed_losses(f, before))[:count]
+    change = now.marginal - before.marginal
+    return injected(f, change, groups, count) + fixed if change.any() else Linear.of(fixed)
 
 
 def power_balance(f: Formulation) -> None:
@@ -93,6 +109,12 @@ def power_balance(f: Formulation) -> None:
         f.constrain(
             "net_transfer", system.baas, net_exports(f), *limits, penalty=PHYSICAL, published=True, noise=TRANSFER_NOISE
         )
+
+    @f.on_new_loss_point
+    def follow_losses(before: LossPoint, now: LossPoint) -> None:
+        added = losses_added(f, before, now, system.bus_baa, count)
+        f.losses += added
+        f.program.revise(rows, -added)
 
     @f.priced
     def energy_and_loss_components(sheet: PriceSheet) -> None:

@@ -3,8 +3,8 @@
 import numpy as np
 
 from solvers.arrays import Floats
-from solvers.market.families.balance import injected, losses
-from solvers.market.formulation import Formulation
+from solvers.market.families.balance import injected, losses, losses_added
+from solvers.market.formulation import Formulation, LossPoint
 from solvers.market.prices import PriceSheet
 from solvers.market.program import Block
 
@@ -45,6 +45,12 @@ def island_balance(f: Formulation) -> None:
                 yields=True,
                 published=True,
             )
+
+    @f.on_new_loss_point
+    def follow_losses(before: LossPoint, now: LossPoint) -> None:
+        added = losses_added(f, before, now, groups, len(names))
+        f.island_losses = added + (f.island_losses or 0.0)
+        f.program.revise(base, -added)
 
     @f.priced
     def island_prices(sheet: PriceSheet) -> None:

@@ -1,5 +1,7 @@
 """Flow limits, intact and after contingencies, in the base and deployment scenarios.
 
+-limit <= Σ SF x injection + offset <= limit, where an AC power flow gives the offset and the limit in MW.
+
 Deliverability 6.4.9 and 6.4.11.4; DAME-BRQ-04136, 04230 to 04235, 04310 and 04453. There are far too
 many to state, so each is added when a solution breaks it. A limit that gives way does so once, for all the scenarios.
 """
@@ -9,15 +11,23 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from flexramp.vocabulary.terms import Direction
-from solvers.arrays import Bools, Floats, Ints
+from solvers.arrays import Floats, Ints
+from solvers.market.corrections import Corrections, active_limit
 from solvers.market.families.balance import dc_ends
 from solvers.market.formulation import Formulation
 from solvers.market.linear import Linear
 from solvers.market.prices import PriceSheet
 from solvers.market.program import TOLERANCE, Block
+from solvers.market.scenarios import (
+    Deployment,
+    Limits,
+    ScenarioFlows,
+    deployment,
+    enforced_in,
+    injections,
+    scenario_intervals,
+)
 from solvers.market.solution import BindingFlow, Entry, FlowLimit
-from solvers.network.outages import outages
 from solvers.network.system import System, sum_by
 
 _VIOLATED_MW = 1e-4
@@ -39,6 +49,7 @@ class FlowRows:
     limits_mw: Floats
     location_factors: Floats
     unit_factors: Floats
+    offsets_mw: Floats  # Part of `flows`.
 
 
 def label(system: System, limit: FlowLimit) -> str:
@@ -49,10 +60,11 @@ def label(system: System, limit: FlowLimit) -> str:
 def transmission_limits(f: Formulation) -> None:
     network = _Network(f)
     for scenario, intervals in network.scenarios.items():
-        enforced = network.enforced(scenario)  # The run that expected a limit may have had other switches.
+        enforced = enforced_in(f.case, scenario)  # The run that expected a limit may have had other switches.
         expected = [limit for limit in f.expected_limits if limit.scenario == scenario and enforced[limit.element]]
         network.add(scenario, dict.fromkeys(sorted(expected), intervals))
     f.refiners.append(network.refine)
+    f.correction_followers.append(network.correct)
 
     @f.priced
     def congestion_components(sheet: PriceSheet) -> None:
@@ -77,13 +89,6 @@ def _binding_flows(f: Formulation, sheet: PriceSheet) -> list[BindingFlow]:
     return sorted(found, key=lambda binding: (binding.interval, binding.limit))
 
 
-def injections(f: Formulation, solution: Floats) -> Floats:
-    """By bus, in the base scenario."""
-    system = f.case.system
-    at_locations = sum_by(f.case.unit_location, len(system.locations), f.energy.value(solution))
-    return system.placement @ at_locations - f.case.demand_mw + dc_ends(f) @ f.dc_flows.value(solution)
-
-
 def full_limits(f: Formulation, solution: Floats) -> frozenset[FlowLimit]:
     """The limits that bind in some interval, or nearly."""
     share = _WORTH_KEEPING_IF_LARGE if f.is_large else _WORTH_KEEPING
@@ -96,7 +101,7 @@ def full_limits(f: Formulation, solution: Floats) -> frozenset[FlowLimit]:
 
 def flow_relaxations(f: Formulation, solution: Floats) -> Iterator[Entry]:
     for rows in f.flow_rows:
-        flows = rows.flows.value(solution)
+        flows = rows.flows.value(solution) * (rows.block.rows >= 0)
         yield from replace(rows.block, name=f"{rows.block.name}_over").entries(_beyond(flows - rows.limits_mw))
         yield from replace(rows.block, name=f"{rows.block.name}_short").entries(_beyond(-flows - rows.limits_mw))
 
@@ -112,7 +117,7 @@ class _ByBaa:
     which takes its units' median factor, and a unit appears only with the rest of its own. This is exact.
     """
 
-    def __init__(self, f: Formulation, deployed: dict[str, tuple[Linear, Linear, Floats, Floats]]) -> None:
+    def __init__(self, f: Formulation, deployed: dict[str, Deployment]) -> None:
         self.f, self.deployed, system = f, deployed, f.case.system
         self.totals = {"base": self._total("baa_injection", f.by_baa(f.energy))}
         for scenario, (at_units, at_zones, *_) in deployed.items():
@@ -147,60 +152,12 @@ def _without_noise(factors: Floats) -> Floats:
 
 class _Network:
     def __init__(self, f: Formulation) -> None:
-        self.f, self.system = f, f.case.system
-        self.ratings = {emergency: f.case.flow_limits(emergency) for emergency in (False, True)}
+        self.f, self.system, self.limits = f, f.case.system, Limits(f.case)
         self.added: dict[FlowLimit, np.ndarray] = {}
         self.slacks: dict[tuple[int, int, int], Ints] = {}  # Two columns, by contingency, element and interval.
-        # Each with the intervals that have it.
-        self.scenarios = {"base": np.ones(f.case.intervals, bool)} | {
-            direction.value: need.deployed for direction, need in f.case.uncertainty.items() if need.deployed.any()
-        }
-        centre = self.system.monitored.centre_mw
-        self.centre = np.zeros(len(self.system.monitored.names)) if centre is None else centre
-        self.deployed = {scenario: self._deployed(scenario) for scenario in self.scenarios}
+        self.scenarios = scenario_intervals(f.case)
+        self.deployed = {scenario: deployment(f, scenario) for scenario in self.scenarios}
         self.by_baa = _ByBaa(f, self.deployed) if f.is_large and self.system.monitored.names else None
-        lost = [self.lost_units(number) for number in range(len(self.system.contingencies))]
-        self.lost_locations = tuple(tuple(f.case.unit_location[units].tolist()) if units else () for units in lost)
-        self.all_lost = np.array([unit for units in lost for unit in units], int)
-
-    def _deployed(self, scenario: str) -> tuple[Linear, Linear, Floats, Floats]:
-        """What a scenario adds: at units, at zones, each bus's share of its zone's, and fixed at buses."""
-        f, system = self.f, self.system
-        if scenario == "base":
-            nothing = np.zeros_like(f.case.demand_mw)
-            return f.zeros(), f.zeros(len(system.zones)), nothing, nothing
-        direction = Direction(scenario)
-        need = f.case.uncertainty[direction]
-        scale = direction.sign * (need.deployment_factor or 0.0)
-        in_zone = sum_by(system.bus_zone, len(system.zones), need.distributed_mw)[system.bus_zone]
-        shares = np.divide(need.distributed_mw, in_zone, out=np.zeros_like(in_zone), where=in_zone > 0)
-        return f.award(need.product) * scale, f.surplus[direction] * scale, shares, -scale * need.distributed_mw
-
-    def enforced(self, scenario: str) -> Bools:
-        """DAME-BRQ-04004: a limit that is off in the base scenario is off in all."""
-        return self.system.monitored.enforced["base"] & self.system.monitored.enforced[scenario]
-
-    def lost_units(self, contingency: int) -> list[int]:
-        names = self.system.contingencies[contingency].resources if contingency >= 0 else ()
-        return [self.f.case.unit_index[name] for name in names if name in self.f.case.unit_index]
-
-    def overloads(self, scenario: str, solution: Floats, base: Floats) -> Iterator[tuple[FlowLimit, Floats]]:
-        """The limits that some interval breaks, with their flows. `base` are the base scenario's injections."""
-        f, system, enforced = self.f, self.system, self.enforced(scenario)
-        at_units, at_zones, shares, fixed = self.deployed[scenario]
-        deployed = at_units.value(solution)
-        added = system.placement @ sum_by(f.case.unit_location, len(system.locations), deployed)
-        on_branches = system.grid.flows(base + added + shares * at_zones.value(solution)[system.bus_zone] + fixed)
-        intact = system.monitored.weights @ on_branches - self.centre[:, np.newaxis]
-        for element in np.flatnonzero(enforced & (np.abs(intact) - self.ratings[False] > _VIOLATED_MW).any(axis=1)):
-            yield FlowLimit(scenario, -1, int(element)), intact[element]
-        if system.contingencies:
-            after = outages(system, self.lost_locations)
-            output = f.energy[self.all_lost].value(solution) + deployed[self.all_lost]
-            causes = np.vstack([on_branches[after.branches], output])
-            found = after.overloads(intact, causes, self.ratings[True] + _VIOLATED_MW, enforced)
-            for *place, flows in zip(found.contingency.tolist(), found.element.tolist(), found.flows_mw, strict=True):
-                yield FlowLimit(scenario, *place), flows
 
     def refine(self, solution: Floats) -> bool:
         if not self.system.monitored.names:
@@ -208,8 +165,11 @@ class _Network:
         found, base = False, injections(self.f, solution)
         for scenario, intervals in self.scenarios.items():
             worst: dict[int, tuple[float, FlowLimit, np.ndarray]] = {}
-            for limit, flows in self.overloads(scenario, solution, base):
-                mw, rating = np.abs(flows), self.ratings[limit.contingency >= 0][limit.element]
+            flows = ScenarioFlows.of(self.f, self.limits, self.deployed[scenario], solution, base)
+            enforced = enforced_in(self.f.case, scenario)
+            for loaded in flows.overloads(self.f.corrections.get(scenario), enforced, _VIOLATED_MW):
+                limit = FlowLimit(scenario, loaded.contingency, loaded.element)
+                mw, rating = np.abs(loaded.flows_mw), loaded.limits_mw
                 missing = intervals & ~self.added[limit] if limit in self.added else intervals
                 most = (mw - rating)[missing].max(initial=0.0)
                 if most > max(_VIOLATED_MW, worst.get(limit.element, (0.0,))[0]):
@@ -235,7 +195,7 @@ class _Network:
         location_factors = bus_factors @ system.placement
         unit_factors = location_factors[:, f.case.unit_location]
         for row, limit in enumerate(limits):
-            if lost := self.lost_units(limit.contingency):
+            if limit.contingency >= 0 and (lost := self.limits.lost_units[limit.contingency]):
                 unit_factors[row, lost] = bus_factors[row] @ np.asarray(system.contingencies[limit.contingency].pickup)
 
         which, intervals = np.nonzero(np.array(list(wanted.values())))
@@ -252,10 +212,10 @@ class _Network:
             injected
             + _dot(factors @ dc_ends(f), f.dc_flows, intervals)
             + (factors * (fixed - f.case.demand_mw)[:, intervals].T).sum(axis=1)
-            + (weights @ grid.circulating_flows - self.centre[[limit.element for limit in limits]])[which]
+            + (weights @ grid.circulating_flows - self.limits.centre[[limit.element for limit in limits]])[which]
         )[:, np.newaxis]
-        ratings = [self.ratings[x.contingency >= 0][x.element] for x in limits]
-        mw = np.array(ratings)[which, intervals, np.newaxis]
+        offsets, mw = self._offsets_and_limits(limits, which, intervals)
+        flows += offsets
         names = [label(system, limit) for limit in limits]
         labels = [names[row] for row in which]
         places = [(*limits[row][1:], t) for row, t in zip(which.tolist(), intervals.tolist(), strict=True)]
@@ -270,7 +230,32 @@ class _Network:
             yields=scenario != "base",
             published=True,
         )
-        f.flow_rows.append(FlowRows(block, limits, which, flows, mw, location_factors, unit_factors))
+        f.flow_rows.append(FlowRows(block, limits, which, flows, mw, location_factors, unit_factors, offsets))
+
+    def _offsets_and_limits(self, limits: list[FlowLimit], which: Ints, intervals: Ints) -> tuple[Floats, Floats]:
+        """In MW, for one scenario's rows."""
+        corrections: Corrections | None = self.f.corrections.get(limits[0].scenario)
+        ratings = np.array([self.limits.ratings[x.contingency >= 0][x.element] for x in limits])[which, intervals]
+        if corrections is None:
+            return np.zeros((which.size, 1)), ratings[:, np.newaxis]
+        own = [self.limits.correction(corrections, x.contingency, np.array([x.element])) for x in limits]
+        offsets = np.vstack([correction.offset_mw for correction in own])[which, intervals]
+        reactive = np.vstack([correction.reactive_mvar for correction in own])[which, intervals]
+        return offsets[:, np.newaxis], active_limit(ratings, reactive)[:, np.newaxis]
+
+    def correct(self) -> None:
+        """Give the rows that are there the formulation's latest corrections."""
+        for position, rows in enumerate(self.f.flow_rows):
+            intervals = rows.block.intervals[:, 0]
+            offsets, mw = self._offsets_and_limits(rows.limits, rows.which, intervals)
+            moved = offsets - rows.offsets_mw
+            self.f.program.revise(rows.block, Linear.of(moved), mw - rows.limits_mw)
+            self.f.flow_rows[position] = replace(rows, flows=rows.flows + moved, limits_mw=mw, offsets_mw=offsets)
+        # A limit that could not bind was given no row. Now it might bind.
+        self.added = {limit: np.zeros_like(added) for limit, added in self.added.items()}
+        for rows in self.f.flow_rows:
+            for number, limit in enumerate(rows.limits):
+                self.added[limit][rows.block.intervals[(rows.which == number) & (rows.block.rows[:, 0] >= 0), 0]] = True
 
     def _slack(self, places: list[tuple[int, int, int]], labels: list[str], intervals: Ints) -> Linear:
         """What each row may give way by: the variables of another scenario's row, or else new ones."""

@@ -1,0 +1,213 @@
+"""One round: the AC flows of a solution, whether they confirm it, and the linearisation that they give.
+
+Deliverability 6.4.4, 6.4.9 and 6.4.11.4; DAME-BRQ-04230 to 04235 and 04310. Real time solves a flow for each scenario.
+The day ahead solves only the base one, and adds deployed reserve to it through the shift factors.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from solvers.arrays import Bools, Floats
+from solvers.market.ac.flows import Operation, monitored_flows, solved_after
+from solvers.market.ac.loss_factors import LossFactors
+from solvers.market.ac.results import ContingencyFlow, PowerFlows, ScenarioFlow
+from solvers.market.case import PowerFlowRules
+from solvers.market.corrections import Correction, Corrections, active_limit
+from solvers.market.families.balance import losses_by_bus
+from solvers.market.formulation import Formulation, LossPoint
+from solvers.market.scenarios import Limits, ScenarioFlows, deployment, enforced_in, injections, scenario_intervals
+from solvers.network.system import sum_by
+from solvers.powerflow.flow import Flows, Schedule, Start, solve
+from solvers.powerflow.system import network_of
+
+_AT_LIMIT_MW = 1e-3
+_NEGLIGIBLE_MW = 1e-3
+_FAILURES_FOR_GOOD = 2  # An interval whose flow has failed this often stays DC, so that it cannot go back and forth.
+_ROUNDS_BEFORE_CAUTION = 6  # After these a limit is only ever tightened.
+
+
+@dataclass(frozen=True)
+class Round:
+    """The flows of a solution, and the linearisation around them."""
+
+    flows: PowerFlows
+    loss_point: LossPoint
+    corrections: dict[str, Corrections]
+
+
+class Lineariser:
+    def __init__(self, f: Formulation, rules: PowerFlowRules) -> None:
+        self.f, self.rules, self.limits = f, rules, Limits(f.case)
+        case = f.case
+        self.intervals = scenario_intervals(case)
+        self.deployed = {scenario: deployment(f, scenario) for scenario in self.intervals}
+        solved = list(self.intervals) if case.rules.minutes < 60 else ["base"]
+        own = {name: slice(n * case.intervals, (n + 1) * case.intervals) for n, name in enumerate(solved)}
+        self.solved, self.columns = solved, {name: own.get(name, own["base"]) for name in self.intervals}
+        self.rounds, self.factors = 0, LossFactors(case.intervals, rules.loss_factor_tolerance)
+        self.failures = np.zeros(len(solved) * case.intervals, int)
+        self.was_ac: Bools | None = None
+        self.start: Start | None = None
+        self.critical: dict[int, Bools] = {}  # By contingency, the columns in which it has a flow of its own.
+
+    def round(self, solution: Floats) -> Round:
+        with self.f.effort.phase("power_flow"):
+            return self._round(self.f.program.padded(solution))
+
+    def adopt(self, found: Round) -> None:
+        with self.f.effort.phase("power_flow"):
+            self.f.linearise(found.loss_point, found.corrections)
+
+    def _round(self, solution: Floats) -> Round:
+        f, case, base = self.f, self.f.case, injections(self.f, solution)
+        linear = {name: ScenarioFlows.of(f, self.limits, x, solution, base) for name, x in self.deployed.items()}
+        operation = Operation.of(f, solution, [linear[name] for name in self.solved])
+        schedule = operation.schedule(case)
+        flows = solve(network_of(case.system), schedule, self.start)
+        self.rounds, self.start, self.failures = self.rounds + 1, flows.start(), self.failures + ~flows.converged
+        is_ac = flows.converged & (self.failures < _FAILURES_FOR_GOOD)
+        is_ac &= np.tile(is_ac[: case.intervals], len(self.solved))
+        switched = np.ones_like(is_ac) if self.was_ac is None else is_ac != self.was_ac
+        self.was_ac = is_ac
+
+        corrections = self._intact(linear, flows, is_ac)
+        after = self._contingency_flows(linear, corrections, operation, flows, is_ac)
+        corrections = self._with_contingencies(linear, corrections, after)
+        limits_agree = np.ones(case.intervals, bool)
+        for scenario, scenario_flows in linear.items():
+            corrections[scenario], agree = self._compared(scenario, scenario_flows, corrections[scenario])
+            limits_agree &= agree
+
+        used, own = f.loss_point, self._loss_point(linear["base"], flows, is_ac[: case.intervals])
+        assert used
+        marginal = self.factors.following(used.marginal, own.marginal, anew=switched[: case.intervals])
+        expected = used.branch_losses_mw.sum(axis=0) + (used.marginal * (base - used.injections_mw)).sum(axis=0)
+        agreed = limits_agree & self._losses_agree(used, own, expected) & (marginal == used.marginal).all(axis=0)
+        agreed &= ~switched.reshape(-1, case.intervals).any(axis=0)
+        scenarios = {name: _part(flows, schedule, is_ac, after, self.columns[name]) for name in self.solved}
+        error = np.abs(own.marginal - used.marginal).max(axis=0)
+        results = PowerFlows(scenarios, self.rounds, agreed, expected, used.marginal, error)
+        return Round(results, replace(own, marginal=marginal), corrections)
+
+    def _intact(self, linear: dict[str, ScenarioFlows], flows: Flows, is_ac: Bools) -> dict[str, Corrections]:
+        """A deployment scenario with no flow of its own has the base one's corrections, and that has none in DC."""
+        monitored = monitored_flows(self.f.case.system, flows)
+        on_branches = (flows.from_mva.real - flows.to_mva.real) / 2
+        found: dict[str, Corrections] = {}
+        fallback: tuple[Floats | float, ...] = (0.0, 0.0, 0.0)
+        for name in self.solved:
+            columns = self.columns[name]
+            measured = (
+                monitored.real[:, columns] - linear[name].monitored(-1),
+                monitored.imag[:, columns],
+                on_branches[:, columns] - linear[name].on_branches,
+            )
+            offset, reactive, by_branch = (
+                np.where(is_ac[columns], own, other) for own, other in zip(measured, fallback, strict=True)
+            )
+            found[name] = Corrections(Correction(offset, reactive), by_branch)
+            if name == "base":
+                fallback = offset, reactive, by_branch
+        return {name: found.get(name, found["base"]) for name in linear}
+
+    def _contingency_flows(
+        self,
+        linear: dict[str, ScenarioFlows],
+        intact: dict[str, Corrections],
+        operation: Operation,
+        flows: Flows,
+        is_ac: Bools,
+    ) -> dict[int, ContingencyFlow]:
+        """Of each contingency, in the columns where it comes near a limit or has done so in an earlier round."""
+        case, share, found = self.f.case, self.rules.critical_loading, {}
+        for name, scenario_flows in linear.items():
+            for contingency, near in scenario_flows.critical(intact[name], enforced_in(case, name), share).items():
+                critical = self.critical.setdefault(contingency, np.zeros_like(is_ac))
+                critical[self.columns[name]] |= near & self.intervals[name]
+        for contingency, critical in sorted(self.critical.items()):
+            if (columns := np.flatnonzero(tried := critical & is_ac)).size:
+                lost_units, start = self.limits.lost_units[contingency], flows.start(columns)
+                solved = solved_after(case, contingency, lost_units, operation.at(columns), start)
+                monitored = np.full((len(case.system.monitored.names), tried.size), complex(np.nan, np.nan))
+                converged = np.zeros_like(tried)
+                monitored[:, columns], converged[columns] = monitored_flows(case.system, solved), solved.converged
+                found[contingency] = ContingencyFlow(monitored.real, monitored.imag, tried, converged)
+        return found
+
+    def _with_contingencies(
+        self, linear: dict[str, ScenarioFlows], intact: dict[str, Corrections], after: dict[int, ContingencyFlow]
+    ) -> dict[str, Corrections]:
+        found = {}
+        for name in self.solved:
+            columns, own = self.columns[name], {}
+            for contingency, flow in after.items():
+                if (converged := flow.converged[columns]).any():
+                    estimate = self.limits.correction(intact[name], contingency)
+                    offset = flow.flow_mw[:, columns] - linear[name].monitored(contingency)
+                    own[contingency] = Correction(
+                        np.where(converged, offset, estimate.offset_mw),
+                        np.where(converged, flow.reactive_mvar[:, columns], estimate.reactive_mvar),
+                    )
+            found[name] = replace(intact[name], after=own)
+        return {name: found.get(name, found["base"]) for name in linear}
+
+    def _compared(self, scenario: str, linear: ScenarioFlows, new: Corrections) -> tuple[Corrections, Bools]:
+        """The corrections to go on with, and the intervals in which they change nothing that matters.
+
+        That is where no flow is past its limit, and each that the market held at or past its limit is there indeed.
+        Late rounds keep the tighter of two corrections, which ends any swinging between them.
+        """
+        case, old = self.f.case, self.f.corrections.get(scenario)
+        if old is None:
+            return new, np.zeros(case.intervals, bool)
+        counts = enforced_in(case, scenario)[:, np.newaxis] & self.intervals[scenario]
+        agree, kept = np.ones(case.intervals, bool), {}
+        for contingency in (-1, *sorted(new.after.keys() | old.after.keys())):
+            flows, rating = linear.monitored(contingency), self.limits.ratings[contingency >= 0]
+            before, now = (self.limits.correction(corrections, contingency) for corrections in (old, new))
+            was, excess = (np.abs(flows + x.offset_mw) - active_limit(rating, x.reactive_mvar) for x in (before, now))
+            if self.rounds > _ROUNDS_BEFORE_CAUTION:
+                tighter = was > excess
+                offset = np.where(tighter, before.offset_mw, now.offset_mw)
+                now = Correction(offset, np.where(tighter, before.reactive_mvar, now.reactive_mvar))
+                excess = np.maximum(was, excess)
+            misfit = np.where(was > -_AT_LIMIT_MW, np.abs(excess - was), excess)
+            agree &= ~(counts & (misfit > self.rules.tolerance * rating + _NEGLIGIBLE_MW)).any(axis=0)
+            kept[contingency] = now
+        return Corrections(kept.pop(-1), new.branch_offset_mw, kept), agree
+
+    def _loss_point(self, base: ScenarioFlows, flows: Flows, is_ac: Bools) -> LossPoint:
+        grid, first = self.f.case.system.grid, self.columns["base"]
+        marginal, lost = flows.marginal_losses(grid.reference)[:, first], flows.branch_losses_mw[:, first]
+        if not is_ac.all():
+            marginal = np.where(is_ac, marginal, grid.marginal_losses(base.on_branches))
+            lost = np.where(is_ac, lost, grid.losses(base.on_branches))
+        return LossPoint(base.injections_mw, marginal, lost)
+
+    def _losses_agree(self, used: LossPoint, own: LossPoint, expected_mw: Floats) -> Bools:
+        """The whole network's are as the market expected, and so is what each BAA has to supply of them."""
+        f, system = self.f, self.f.case.system
+        change = losses_by_bus(f, own, own.injections_mw) - losses_by_bus(f, used, own.injections_mw)
+        by_piece = sum_by(network_of(system).area, len(system.pieces), change)
+        actual = own.branch_losses_mw.sum(axis=0)
+        misfit = np.maximum(np.abs(by_piece).max(axis=0), np.abs(actual - expected_mw))
+        return misfit <= self.rules.tolerance * np.abs(actual) + _NEGLIGIBLE_MW
+
+
+def _part(
+    flows: Flows, schedule: Schedule, used: Bools, after: dict[int, ContingencyFlow], columns: slice
+) -> ScenarioFlow:
+    return ScenarioFlow(
+        used=used[columns],
+        iterations=flows.iterations[columns],
+        mismatch_mva=flows.mismatch_mva[columns],
+        voltage=flows.voltage[:, columns],
+        injection_mva=flows.injection_mva[:, columns],
+        scheduled_mw=schedule.injection_mva.real[:, columns],
+        load_mvar=-schedule.injection_mva.imag[:, columns],
+        at_limit=flows.at_limit[:, columns],
+        from_mva=flows.from_mva[:, columns],
+        to_mva=flows.to_mva[:, columns],
+        after={contingency: flow.at(columns) for contingency, flow in after.items() if flow.tried[columns].any()},
+    )
