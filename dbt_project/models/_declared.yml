@@ -1179,6 +1179,7 @@ sources:
           - {name: relaxation_seconds, data_type: "double", description: "Time on the clock for the linear relaxation (s)"}
           - {name: screening_seconds, data_type: "double", description: "Time on the clock for finding and adding flow limits (s)"}
           - {name: search_seconds, data_type: "double", description: "Time on the clock for finding a commitment and dispatching it (s)"}
+          - {name: power_flow_seconds, data_type: "double", description: "Time on the clock for the AC power flows, and dispatching again until they agree (s)"}
           - {name: pricing_seconds, data_type: "double", description: "Time on the clock for the pricing run and the prices (s)"}
           - {name: total_seconds, data_type: "double", description: "All of those. In real time they include the mitigation pass's (s)"}
       - name: day_ahead_market_audit
@@ -1373,6 +1374,7 @@ sources:
           - {name: relaxation_seconds, data_type: "double", description: "Time on the clock for the linear relaxation (s)"}
           - {name: screening_seconds, data_type: "double", description: "Time on the clock for finding and adding flow limits (s)"}
           - {name: search_seconds, data_type: "double", description: "Time on the clock for finding a commitment and dispatching it (s)"}
+          - {name: power_flow_seconds, data_type: "double", description: "Time on the clock for the AC power flows, and dispatching again until they agree (s)"}
           - {name: pricing_seconds, data_type: "double", description: "Time on the clock for the pricing run and the prices (s)"}
           - {name: total_seconds, data_type: "double", description: "All of those. In real time they include the mitigation pass's (s)"}
       - name: real_time_market_audit
@@ -3158,6 +3160,7 @@ sources:
           - {name: relaxation_seconds, data_type: "double"}
           - {name: screening_seconds, data_type: "double"}
           - {name: search_seconds, data_type: "double"}
+          - {name: power_flow_seconds, data_type: "double"}
           - {name: pricing_seconds, data_type: "double"}
           - {name: total_seconds, data_type: "double"}
       - name: base_side_real_time_awards
@@ -3250,6 +3253,7 @@ sources:
           - {name: relaxation_seconds, data_type: "double"}
           - {name: screening_seconds, data_type: "double"}
           - {name: search_seconds, data_type: "double"}
+          - {name: power_flow_seconds, data_type: "double"}
           - {name: pricing_seconds, data_type: "double"}
           - {name: total_seconds, data_type: "double"}
       - name: base_side_stranded_ramp

@@ -36,6 +36,7 @@ _PHASES = {
     "relaxation": "the linear relaxation",
     "screening": "finding and adding flow limits",
     "search": "finding a commitment and dispatching it",
+    "power_flow": "the AC power flows, and dispatching again until they agree",
     "pricing": "the pricing run and the prices",
 }
 _SOLVER_COLUMNS = (

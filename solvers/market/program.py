@@ -186,7 +186,7 @@ class Program:
         self._unnamed = 0
         return self.blocks[-1]
 
-    def revise(self, block: Block, added: Linear, widened_by: ArrayLike = 0.0) -> None:
+    def revise(self, block: Block, added: Linear, widened_by: Floats | float = 0.0) -> None:
         """Add an expression to each of a block's rows, and move both of its limits outwards by `widened_by`."""
         problem, position, present = self.matrices(), self.blocks.index(block), block.rows >= 0
         (rows, columns, weights, low, high), own, matrix = self._rows[position], block.rows[present], problem.matrix
