@@ -34,6 +34,7 @@ _GIVEN = (
     BAAS,
     bids.RESERVE_REQUIREMENTS,
     bids.STANDING_DEMAND,
+    bids.STATE_OF_CHARGE_BIDS,
     real_time.BASE_SCHEDULES,
     real_time.TRANSFER_TAGS,
     real_time.SUFFICIENCY_RESULTS,

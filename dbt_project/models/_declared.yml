@@ -647,6 +647,14 @@ sources:
           - {name: min_mwh, data_type: "double", description: "Least in a day; negative allows net pumping or charging (MWh)"}
           - {name: max_mwh, data_type: "double", description: "Most in a day (MWh)"}
           - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
+      - name: state_of_charge_bids
+        description: "The charge that storage asks to have at the end of an hour, in real time."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: min_end_of_hour_mwh, data_type: "double", description: "Least charge as the hour ends (MWh)"}
+          - {name: max_end_of_hour_mwh, data_type: "double", description: "Most charge as the hour ends (MWh)"}
       - name: resource_forecasts
         description: "A resource's own limits by interval: a solar or wind forecast, a derate, an outage or a fixed output."
         columns:

@@ -129,6 +129,7 @@ LAYOUTS = (
     Layout(operations.OVERRIDES, any_of=("override_mw",)),
     Layout(bids.RESERVE_REQUIREMENTS),
     Layout(bids.RESOURCE_FORECASTS),
+    Layout(bids.STATE_OF_CHARGE_BIDS, any_of=("min_end_of_hour_mwh", "max_end_of_hour_mwh")),
     Layout(bids.ENERGY_LIMITS, any_of=("min_mwh", "max_mwh")),
     *(Layout(table, _ANY_OF.get(table, ())) for table in settlement.INPUTS),
 )

@@ -66,6 +66,9 @@ class DayAheadSettings(Section):
     attenuation: float = _share(
         0.85, "Share of a storage award that moves its envelope, where none was ingested. CAISO proposed 0.45 in 2026"
     )
+    start_notice_minutes: float = setting(
+        0.0, "How long before midnight a start or a transition can be ordered; 660 is from 13:00", ge=0
+    )
     mitigate_energy: bool = setting(True, "Whether IFM-MPM mitigates energy bids")
     mitigate_iru: bool = setting(True, "Whether IFM-MPM mitigates IRU bids")
     reliability_capacity: bool = setting(True, "Whether RUC runs")
@@ -88,6 +91,9 @@ class PenaltySettings(Section):
     ancillary_service: float = setting(2500.0, "Ancillary service shortfall, scheduling", gt=0)
     ancillary_service_pricing: float = setting(500.0, "Ancillary service shortfall, pricing", gt=0)
     self_scheduled_demand: float = setting(1800.0, "Cutting self-scheduled load or a priority (PT) export", gt=0)
+    state_of_charge: float = setting(
+        1600.0, "Missing the charge that storage must have, scheduling; priced at the energy cap", gt=0
+    )
     ruc_shortfall: float = setting(1600.0, "RUC's power balance, scheduling", gt=0)
     ruc_transmission: float = setting(1250.0, "Flow, intertie and gas limits in RUC, scheduling", gt=0)
     imbalance_reserve: float = setting(1300.0, "IRU or IRD shortfall with no demand curve, scheduling", gt=0)
@@ -112,6 +118,7 @@ class RealTimeSettings(Section):
     long_start_minutes: float = setting(
         255.0, "Start-up plus minimum up time past which only the day ahead starts a unit", ge=0
     )
+    hold_charge: bool = setting(True, "Whether storage keeps the charge and the room that its day-ahead awards need")
     test_tolerance_mw: float = setting(1.0, "The sufficiency test's tolerance, if more than the share", ge=0)
     test_tolerance_share: float = _share(0.01, "Its tolerance as a share of the BAA's requirement")
     ghg_baas: list[str] = setting(

@@ -75,6 +75,23 @@ ENERGY_LIMITS = dated(
     )
 )
 
+STATE_OF_CHARGE_BIDS = Table(
+    "state_of_charge_bids",
+    "The charge that storage asks to have at the end of an hour, in real time.",
+    ("resource", "interval_start"),
+    (
+        TRADE_DATE,
+        INTERVAL_START,
+        REGISTERED_RESOURCE,
+        number("min_end_of_hour_mwh", "Least charge as the hour ends", "MWh", nullable=True),
+        number("max_end_of_hour_mwh", "Most charge as the hour ends", "MWh", nullable=True),
+    ),
+    rules=(
+        ON_THE_HOUR,
+        Rule("min_end_of_hour_mwh is at most max_end_of_hour_mwh", "min_end_of_hour_mwh <= max_end_of_hour_mwh"),
+    ),
+)
+
 RESOURCE_FORECASTS = Table(
     "resource_forecasts",
     "A resource's own limits by interval: a solar or wind forecast, a derate, an outage or a fixed output.",
@@ -112,7 +129,15 @@ STANDING_DEMAND = Table(
     (EFFECTIVE_DATE, BAA, mw("standing_demand_mw", "The demand, with its losses", minimum=0)),
 )
 
-INPUTS = (BIDS, STANDING_BIDS, STANDING_DEMAND, ENERGY_LIMITS, RESOURCE_FORECASTS, RESERVE_REQUIREMENTS)
+INPUTS = (
+    BIDS,
+    STANDING_BIDS,
+    STANDING_DEMAND,
+    ENERGY_LIMITS,
+    RESOURCE_FORECASTS,
+    RESERVE_REQUIREMENTS,
+    STATE_OF_CHARGE_BIDS,
+)
 
 _CHECKED = (TRADE_DATE, INTERVAL_START, *(column.but(default=None) for column in _NAMES))
 

@@ -210,7 +210,7 @@ _KINDS = (
         text(
             "cause",
             "Why no prices support the schedule. The audit fails a run with an unexplained loss",
-            choices=("relaxation", "negative_price", "ramp_rates", "unexplained"),
+            choices=("relaxation", "negative_price", "ramp_rates", "regulating_range", "unexplained"),
         ),
     ),
     result_table(
@@ -226,6 +226,7 @@ _KINDS = (
                     "ac_data_incomplete",
                     "contingency_set_aside",
                     "standing_demand",
+                    "start_up_time",
                     "day_ahead_forecast",
                     "advisory_results",
                 ),

@@ -22,7 +22,14 @@ from solvers.frames.market.references import Frames, check_references
 from solvers.frames.market.results import Results, hub_factors, warn
 from solvers.frames.market.rules import hourly_rules
 from solvers.frames.market.standing_demand import with_standing_demand
-from solvers.frames.market.units import UnitBuilder, registered, starting_as_registered, starting_from
+from solvers.frames.market.storage import in_the_ifm
+from solvers.frames.market.units import (
+    UnitBuilder,
+    registered,
+    starting_as_registered,
+    starting_from,
+    too_slow_to_start,
+)
 from solvers.market import distribution
 from solvers.market.case import Case, Penalty, Uncertainty, Unit
 from solvers.market.day_ahead import day_ahead
@@ -42,9 +49,11 @@ def clear_day(frames: Frames, day: date, settings: Settings, solver: Solver | No
     frames, notices = with_standing_demand(frames, day)
     trade_day = TradeDay(frames, day, settings)
     results = Results(DAY_AHEAD, day, hub_factors(frames, trade_day.system))
+    case = trade_day.case()
+    notices = [*notices, *too_slow_to_start(case)]
     warn(day, [*notices, *trade_day.system.notices])
     start_up_costs = None
-    for run in day_ahead(trade_day.case(), trade_day.outlook(), settings, solver):
+    for run in day_ahead(case, trade_day.outlook(), settings, solver):
         results.add(run, trade_day.starts, start_up_costs)
         if run.name == "ifm":
             results.notify(notices)
@@ -108,7 +117,7 @@ class TradeDay:
         reserves = {direction: self._reserve(direction) for direction in Direction if options.imbalance_reserves}
         return Case(
             system=self.system,
-            rules=hourly_rules(self.settings, self.system),
+            rules=replace(hourly_rules(self.settings, self.system), notice_minutes=options.start_notice_minutes),
             units=self._units(),
             demand_mw=series.at_load_buses(self.system, np.nan_to_num(demand)),
             demand_includes_losses=takes_forecast & self.has_load[:, np.newaxis],
@@ -136,22 +145,17 @@ class TradeDay:
         last = {
             row.resource: row for row in before[before["interval_start"] == before["interval_start"].max()].itertuples()
         }
-        factors = self.frames["attenuation_factors"].set_index(["baa", "product", "hour_ending"])["factor"].to_dict()
-        hours, options, units = self.starts.tz_convert(trade_calendar.ZONE).hour + 1, self.settings.day_ahead, []
+        options, units = self.settings.day_ahead, []
         for row, resource in enumerate(self.resources.itertuples()):
             unit = builder.unit(resource, least[row], self.most_mw[row])
             if not options.imbalance_reserves:
                 unit = replace(
                     unit, offers={p: offer for p, offer in unit.offers.items() if p not in _RESERVES.values()}
                 )
-            if unit.storage:  # DAME-BRQ-04332
-                attenuation = {
-                    product: np.array(
-                        [factors.get((resource.baa, product, hour), options.attenuation) for hour in hours]
-                    )
-                    for product in ("iru", "ird", "rcu", "rcd")
-                }
-                unit = replace(unit, storage=replace(unit.storage, attenuation=attenuation))
+            if unit.storage:
+                unit = replace(
+                    unit, storage=in_the_ifm(unit.storage, resource, self.frames, self.starts, self.settings)
+                )
             is_stored = unit.name in last
             units.append(starting_from(unit, last[unit.name]) if is_stored else starting_as_registered(unit, resource))
         return tuple(units)

@@ -91,6 +91,7 @@ ROWS = {
     "standing_bids": "effective_date,resource,product,quantity_mw,price\n2026-06-01,CHEAP,energy,2500,25",
     "standing_demand": "baa,standing_demand_mw\nEAST,900",
     "energy_limits": "resource,max_mwh\nSTAGED,100",
+    "state_of_charge_bids": f"interval_start,resource,min_end_of_hour_mwh\n{HOUR},STORE,15",
     "resource_forecasts": f"interval_start,resource,run,max_mw\n{HOUR},IMPORT,dam,10",
     "reserve_requirements": f"interval_start,region,product,requirement_mw\n{HOUR},EAST,spin,20",
     "base_schedules": f"interval_start,resource,schedule_mw\n{HOUR},CHEAP,900",

@@ -90,7 +90,7 @@ def test_ruc_pays_for_each_kind_of_start_that_it_adds():
 
 def test_a_stored_day_comes_before_the_registered_initial_state():
     """Registered as an hour offline, the peaker starts hot at 02:00. The next day it has been off for 23 hours."""
-    given = tables(day_ahead=(2, 26))
+    given = tables(day_ahead=(2, 26), start_up_minutes=60)
     given["resources"]["initial_offline_minutes"] = [None, 60]
     commitments = flexramp.run("day-ahead", given, DAY, to="2026-06-18")["commitments"]
     starts = commitments.query("market_run == 'ifm' and start_up_cost_usd > 0").sort_values("interval_start")

@@ -13,9 +13,10 @@ from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.trade_calendar import ZONE
 from solvers.arrays import Floats
 from solvers.frames.market.references import Frames
-from solvers.market.case import OFF, Mode, Offer, Penalty, State, Storage, Unit
+from solvers.market.case import OFF, Case, Mode, Offer, Penalty, State, Storage, Unit
+from solvers.market.families.start_times import first_start_minutes
 from solvers.market.ramp_curve import Ramp, reach
-from solvers.network.system import System
+from solvers.network.system import Notice, System
 
 PUMPING = "pumping"
 _NEVER_MITIGATED = ("import", "virtual_supply", "demand_response", "reliability_demand_response", *DEMAND_TYPES)
@@ -275,3 +276,19 @@ def starting_as_registered(unit: Unit, resource: Any) -> Unit:
     outside = [max(np.min(mode.lower_mw) - mw, mw - np.max(mode.upper_mw), 0.0) for mode in unit.modes]
     generating = [number for number, mode in enumerate(unit.modes) if mode.name != PUMPING]
     return replace(unit, initial=State(min(generating, key=outside.__getitem__), mw, minutes, minutes))
+
+
+def too_slow_to_start(case: Case) -> list[Notice]:
+    """The units that bid, but that no order could have online before the day ends."""
+    last = (case.intervals - 1) * case.rules.minutes
+    detail = (
+        "{} is offline, and takes too long to start for the day-ahead market to commit it. "
+        "Give it a self-schedule, or raise day_ahead.start_notice_minutes"
+    )
+    return [
+        Notice("start_up_time", unit.name, detail.format(unit.name))
+        for unit in case.units
+        if first_start_minutes(unit, case.rules) > last
+        and not np.any(unit.must_run)
+        and any(np.any(mode.available) for mode in unit.modes)
+    ]
