@@ -11,6 +11,10 @@ _WORK = "takes its best commitment so far. A unit is about a second, but is coun
 _TIME_LIMIT = "If not 0, a limit on the clock in place of that. Results then depend on how busy the machine is"
 
 
+def _lead(default: float, description: str) -> Any:
+    return setting(default, description, ge=0, le=110)  # Runs read two hours of the day before.
+
+
 class NetworkSettings(Section):
     """What holds in every market."""
 
@@ -109,11 +113,11 @@ class PenaltySettings(Section):
 
 
 class RealTimeSettings(Section):
-    """STUC, FMM and RTD. They share the day-ahead market's ramp shares for ancillary services."""
+    """HASP, STUC, FMM and RTD. They share the day-ahead market's ramp shares for ancillary services."""
 
     flexible_ramp: bool = setting(True, "Whether the runs buy FRU and FRD")
     deployment_scenarios: bool = setting(True, "Whether the network must be able to deliver FRU and FRD")
-    mitigation: bool = setting(True, "Whether FMM and RTD mitigate energy bids")
+    mitigation: bool = setting(True, "Whether HASP, the FMM and RTD mitigate energy bids")
     stuc_intervals: int = setting(20, "Fifteen-minute intervals in STUC", ge=8, le=24)
     long_start_minutes: float = setting(
         255.0, "Start-up plus minimum up time past which only the day ahead starts a unit", ge=0
@@ -132,3 +136,22 @@ class RealTimeSettings(Section):
     gap: float = setting(0.01, "Commitment stops this close to the least cost, as a share of bid cost", ge=0, le=1)
     work_limit: float = setting(60.0, f"After this much search a run {_WORK}", gt=0)
     time_limit_seconds: float = setting(0.0, _TIME_LIMIT, ge=0)
+    bid_close_minutes: float = _lead(75.0, "An hour's real-time bids close this long before it")
+    hasp_lead_minutes: float = _lead(67.5, "HASP starts this long before its hour")
+    hasp_published_minutes: float = _lead(45.0, "HASP is published this long before its hour")
+    fmm_lead_minutes: float = _lead(37.5, "An FMM run, and STUC, start this long before their first interval")
+    rtd_lead_minutes: float = _lead(7.5, "An RTD run starts this long before its binding interval")
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        for later, earlier in (
+            ("rtd_lead_minutes", "fmm_lead_minutes"),
+            ("fmm_lead_minutes", "hasp_lead_minutes"),
+            ("hasp_published_minutes", "hasp_lead_minutes"),
+            ("hasp_lead_minutes", "bid_close_minutes"),
+        ):
+            if getattr(self, later) > getattr(self, earlier):
+                raise ValueError(f"{later} must be at most {earlier}")
+        if self.hasp_lead_minutes > self.fmm_lead_minutes + 60:
+            raise ValueError("hasp_lead_minutes must be at most 60 more than fmm_lead_minutes: HASP follows a STUC run")
+        return self
