@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from flexramp.storage.home import Home
     from flexramp.studies.value.question import Names, Question
     from flexramp.studies.value.valuation import Valuation
+    from solvers.frames.powerflow import PowerFlow
 
 __all__ = [
     "FlexrampError",
@@ -34,6 +35,7 @@ __all__ = [
     "__version__",
     "connect",
     "open",
+    "powerflow",
     "read",
     "run",
     "synthesize",
@@ -147,6 +149,25 @@ def synthesize(
         from solvers.synthetic import system as synthetic
 
         return synthetic.synthesize(system, Path(network_folder).expanduser(), first, last, seed)
+
+
+def powerflow(case: str | PathLike[str], *, q_limits: bool = False, all_pv: bool = False) -> PowerFlow:
+    """The AC power flow of a MATPOWER case at its own set points, as `flexramp powerflow` solves it.
+
+    The result has `losses_mw`, and `buses` and `branches` as DataFrames. See docs/power-flow.md.
+    """
+    import logging
+    from pathlib import Path
+
+    from flexramp.library.own_packages import own_packages
+
+    with own_packages():
+        from solvers.frames.powerflow import power_flow_of_file
+
+        flow = power_flow_of_file(Path(case).expanduser(), q_limits, all_pv)
+    for notice in flow.notices:
+        logging.getLogger("flexramp").warning("%s: %s", case, notice)
+    return flow
 
 
 def open(home: str | PathLike[str] | None = None) -> OpenHome:

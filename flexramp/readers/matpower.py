@@ -7,22 +7,13 @@ import numpy as np
 import pandas as pd
 
 from flexramp.readers import matpower_matrices
-from flexramp.readers.documents import Document, expand, load
+from flexramp.readers.documents import Document
+from flexramp.readers.matpower_network import MatpowerNetwork, label, network_of, one_case, refuse, refuse_enormous
 from flexramp.vocabulary.errors import InputError
 
 QUADRATIC_SEGMENTS = 20
-_ISOLATED = 4
-_LARGEST = 1e12
-# The columns that are used and are not limits, counted from zero. An empty list means all.
-_FINITE: dict[str, list[int]] = {
-    "bus": [0, 2, 4],
-    "branch": [0, 1, 2, 3, 8, 9],
-    "gen": [0],
-    "dcline": [0, 1, 15, 16],
-    "if.lims": [0],
-    "gencost": [],
-    "dclinecost": [],
-}
+# The columns of costs and interfaces that are not limits, counted from zero. An empty list means all.
+_FINITE: dict[str, list[int]] = {"if.lims": [0], "gencost": [], "dclinecost": []}
 
 
 @dataclass(frozen=True)
@@ -61,13 +52,11 @@ class MatpowerCase:
     dc_lines: pd.DataFrame  # dc_line, from_bus, to_bus, lower_mw, upper_mw, loss_mw, loss_share
     dc_costs: dict[str, Generator] = field(default_factory=dict)  # By line: the cost of what it takes in.
     flow_ranges: list[FlowRange] = field(default_factory=list)
+    network: MatpowerNetwork | None = None  # For its AC data.
 
 
 def read(path: Path) -> MatpowerCase:
-    files = list(expand(load(path)))
-    if len(files) != 1:
-        raise InputError(str(path), f"it is an archive of {len(files)} files, not one case")
-    return parse(Document(str(path), files[0].data))
+    return parse(one_case(path))
 
 
 @np.errstate(over="ignore", invalid="ignore")
@@ -77,44 +66,31 @@ def parse(document: Document) -> MatpowerCase:
         raise InputError(
             name, "mpc.gencost is missing: a case for power flows needs costs before a market can clear it"
         )
-    for matrix, columns in (("bus", 5), ("gen", 10), ("branch", 11), ("gencost", 5)):
-        if matrix not in matrices or matrices[matrix].shape[1] < columns:
-            raise InputError(name, f"mpc.{matrix} is missing, or has fewer than {columns} columns")
-    bus, gen, branch, cost = (matrices[matrix] for matrix in ("bus", "gen", "branch", "gencost"))
-    dc = matrices.get("dcline", np.zeros((0, 17)))
-    if dc.shape[1] < 11:
-        raise InputError(name, "mpc.dcline has fewer than 11 columns")
-    dc, dc_cost = np.pad(dc, ((0, 0), (0, max(17 - dc.shape[1], 0)))), matrices.get("dclinecost")
+    network = network_of(name, matrices, also={"gencost": 5})
+    bus, gen, branch, dc, cost = network.bus, network.gen, network.branch, network.dc, matrices["gencost"]
+    running, closed, flowing, dc_cost = network.running, network.closed, network.flowing, matrices.get("dclinecost")
     if dc_cost is not None and (len(dc_cost) < len(dc) or dc_cost.shape[1] < 5):
         raise InputError(name, f"mpc.dclinecost needs a row of at least 5 columns for each of {len(dc)} DC lines")
     if len(cost) < len(gen):
         raise InputError(name, f"mpc.gencost has {len(cost)} rows for {len(gen)} generators")
-    _refuse_absurd_numbers(name, matrices)
-    _refuse(name, "bus", pd.Series(bus[:, 0]).duplicated().to_numpy(), "its number is used twice")
-    for matrix, ends in (("gen", gen[:, :1]), ("branch", branch[:, :2]), ("dcline", dc[:, :2])):
-        _refuse(name, matrix, ~np.isin(ends, bus[:, 0]).all(axis=1), "it names a bus that mpc.bus lacks")
-    bus = bus[bus[:, 1] != _ISOLATED]
-    running = (gen[:, 7] > 0) & np.isin(gen[:, 0], bus[:, 0])
-    closed = (branch[:, 10] > 0) & np.isin(branch[:, :2], bus[:, 0]).all(axis=1)
-    _refuse(name, "branch", closed & (branch[:, 3] == 0), "its reactance is zero")
-    flowing = (dc[:, 2] > 0) & np.isin(dc[:, :2], bus[:, 0]).all(axis=1)
+    refuse_enormous(name, matrices, _FINITE)
+    refuse(name, "branch", closed & (branch[:, 3] == 0), "its reactance is zero")
     for matrix, used, low, high in (("gen", running, gen[:, 9], gen[:, 8]), ("dcline", flowing, dc[:, 9], dc[:, 10])):
-        _refuse(name, matrix, used & ((low > high) | (low == np.inf) | (high == -np.inf)), "Pmin to Pmax is no range")
+        refuse(name, matrix, used & ((low > high) | (low == np.inf) | (high == -np.inf)), "Pmin to Pmax is no range")
     far = _beyond_any_dispatch(bus, gen[running], dc[flowing])
-    rebase = 100 / matrices["baseMVA"].item()
     branches = pd.DataFrame(
         {
-            "branch": [f"{row}:{_label(a)}-{_label(b)}" for row, (a, b) in enumerate(branch[:, :2], 1)],
-            "from_bus": map(_label, branch[:, 0]),
-            "to_bus": map(_label, branch[:, 1]),
-            "reactance_pu": branch[:, 3] * np.where(branch[:, 8] == 0, 1.0, branch[:, 8]) * rebase,
-            "resistance_pu": branch[:, 2] * rebase,
+            "branch": network.branch_names,
+            "from_bus": map(label, branch[:, 0]),
+            "to_bus": map(label, branch[:, 1]),
+            "reactance_pu": branch[:, 3] * network.tap_ratio * network.rebase,
+            "resistance_pu": branch[:, 2] * network.rebase,
             "shift_degrees": branch[:, 9],
             "limit_mw": np.where(branch[:, 5] > 0, branch[:, 5], np.inf),
         }
     )
     return MatpowerCase(
-        buses=pd.DataFrame({"bus": map(_label, bus[:, 0]), "load_mw": bus[:, 2] + bus[:, 4]}),
+        buses=pd.DataFrame({"bus": map(label, bus[:, 0]), "load_mw": bus[:, 2] + bus[:, 4]}),
         branches=branches[closed].reset_index(drop=True),
         generators=[
             _priced(name, f"mpc.gencost row {n + 1}", f"G{n + 1}", gen[n, [0, 9, 8]], cost[n], far)
@@ -122,7 +98,7 @@ def parse(document: Document) -> MatpowerCase:
         ],
         dc_lines=pd.DataFrame(
             [
-                (f"DC{n + 1}", *map(_label, dc[n, :2]), *_bounded(dc[n, 9], dc[n, 10], 2 * far), *dc[n, 15:17])
+                (f"DC{n + 1}", *map(label, dc[n, :2]), *_bounded(dc[n, 9], dc[n, 10], 2 * far), *dc[n, 15:17])
                 for n in np.flatnonzero(flowing).tolist()
             ],
             columns=["dc_line", "from_bus", "to_bus", "lower_mw", "upper_mw", "loss_mw", "loss_share"],
@@ -135,18 +111,8 @@ def parse(document: Document) -> MatpowerCase:
             if dc_cost is not None
         },
         flow_ranges=[*_angle_limits(branch[closed], branches[closed]), *_interfaces(name, matrices, branches, closed)],
+        network=network,
     )
-
-
-def _refuse_absurd_numbers(name: str, matrices: dict[str, np.ndarray]) -> None:
-    for matrix, columns in _FINITE.items():
-        if (rows := matrices.get(matrix)) is not None:
-            used = np.abs(rows[:, [n for n in columns or range(rows.shape[1]) if n < rows.shape[1]]])
-            _refuse(name, matrix, (used > _LARGEST).any(axis=1), "it holds an infinite or enormous number")
-    bus = matrices["bus"][:, 0]
-    _refuse(name, "bus", bus % 1 != 0, "its number is not whole")
-    if not 1e-6 <= matrices["baseMVA"].item() <= _LARGEST:
-        raise InputError(name, "it is not a likely base in MVA", "mpc.baseMVA")
 
 
 def _beyond_any_dispatch(bus: np.ndarray, gen: np.ndarray, dc: np.ndarray) -> float:
@@ -180,25 +146,16 @@ def _interfaces(
     members, limits = matrices.get("if.map", np.zeros((0, 0))), matrices["if.lims"]
     if members.shape[1] != 2 or limits.shape[1] != 3:
         raise InputError(name, "interface limits need an mpc.if.map of 2 columns and an mpc.if.lims of 3")
-    _refuse(
+    refuse(
         name, "if.map", ~np.isin(np.abs(members[:, 1]) - 1, branches.index), "it names a branch that mpc.branch lacks"
     )
-    _refuse(name, "if.lims", limits[:, 1] > limits[:, 2], "its lower limit is above its upper")
+    refuse(name, "if.lims", limits[:, 1] > limits[:, 2], "its lower limit is above its upper")
     found = []
     for number, low, high in limits:
         signed = [int(x) for x in members[members[:, 0] == number, 1] if closed[int(abs(x)) - 1]]
         if weights := {branches["branch"][abs(x) - 1]: float(np.sign(x)) for x in signed}:
-            found.append(FlowRange(f"interface {_label(number)}", weights, low, high))
+            found.append(FlowRange(f"interface {label(number)}", weights, low, high))
     return found
-
-
-def _label(number: float) -> str:
-    return str(int(number))
-
-
-def _refuse(name: str, matrix: str, bad: np.ndarray | np.bool_, cause: str) -> None:
-    if bad.any():
-        raise InputError(name, cause, f"mpc.{matrix} row {bad.argmax() + 1}")
 
 
 def _priced(name: str, place: str, element: str, limits: np.ndarray, cost: np.ndarray, far: float) -> Generator:
@@ -227,4 +184,4 @@ def _priced(name: str, place: str, element: str, limits: np.ndarray, cost: np.nd
     if (np.diff(prices) < -1e-3).any():  # Printed costs are rounded, so a straight line may dip a little.
         raise InputError(name, "its marginal cost falls as output rises, which no market can price", place)
     unbounded = bool(np.isinf(limits[1])), bool(np.isinf(limits[2]))
-    return Generator(element, _label(limits[0]), breaks, prices, float(totals[0]), unbounded, float(cost[1]))
+    return Generator(element, label(limits[0]), breaks, prices, float(totals[0]), unbounded, float(cost[1]))

@@ -22,6 +22,7 @@ _UNREAD = {
     "softlims": "soft limits",
     "userfcn": "callback functions",
 }
+_UNREAD_BY_FLOWS = {"userfcn": _UNREAD["userfcn"]}
 _REMEDY = "and code is not run; write the case out with MATPOWER's savecase"
 
 
@@ -56,15 +57,18 @@ def is_case(document: Document) -> bool:
     )
 
 
-def read(document: Document) -> dict[str, np.ndarray]:
-    """By their names in version 2. An empty matrix is left out."""
+def read(document: Document, optimised: bool = True) -> dict[str, np.ndarray]:
+    """By their names in version 2. An empty matrix is left out.
+
+    A case that is not to be `optimised` may have parts that bear only on an optimal power flow.
+    """
     script = matlab.follow(decode(document.data), _INDEXES, padded=("gencost", "dclinecost"))
     if stop := script.stopped_at:
         raise InputError(document.name, f"{str(stop)!r} could change the case, {_REMEDY}", f"line {stop.line}")
     struct = _struct(script)
     if struct:
         names = {matrix: f"{struct}.{matrix}" for matrix in _MATRICES}
-        _refuse_unread_parts(document, script, struct)
+        _refuse_unread_parts(document, script, struct, _UNREAD if optimised else _UNREAD_BY_FLOWS)
     else:
         outputs = script.outputs if len(script.outputs) in {4, 6} else _VERSION_1
         names = {matrix: name for matrix, name in zip(_VERSION_1, outputs, strict=False) if matrix in _MATRICES}
@@ -86,7 +90,7 @@ def _struct(script: matlab.Script) -> str | None:
     return "mpc" if "mpc" in holders or not (holders or "bus" in script.variables) else next(iter(holders), None)
 
 
-def _refuse_unread_parts(document: Document, script: matlab.Script, struct: str) -> None:
+def _refuse_unread_parts(document: Document, script: matlab.Script, struct: str, unread: dict[str, str]) -> None:
     for name, value in script.variables.items():
         if name not in script.set_by:
             continue
@@ -96,8 +100,8 @@ def _refuse_unread_parts(document: Document, script: matlab.Script, struct: str)
             raise InputError(document.name, f"{str(last)!r} sets the whole of {name}, {_REMEDY}", f"line {last.line}")
         holder, _, fields = name.partition(".")
         part = fields.partition(".")[0]
-        if holder == struct and part in _UNREAD and not is_empty:
-            cause = f"{_UNREAD[part]} would change the answer, and are not read; take them out"
+        if holder == struct and part in unread and not is_empty:
+            cause = f"{unread[part]} would change the answer, and are not read; take them out"
             raise InputError(document.name, cause, f"{struct}.{part}")
 
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from flexramp.readers import frames, matpower
+from flexramp.readers import frames, matpower, matpower_ac
 from flexramp.readers.documents import Document
 from flexramp.readers.layouts import Reading
 from flexramp.readers.matpower import Generator, MatpowerCase
@@ -41,6 +41,13 @@ def read(document: Document) -> Reading:
         "standing_demand": pd.DataFrame({"baa": [BAA], "standing_demand_mw": [load.clip(lower=0).sum()]}),
     }
     reading = Reading()
+    assert case.network
+    ac = matpower_ac.columns(case.network, tables["resources"]["resource"] if "resources" in tables else ())
+    for name, added in ac.tables.items():
+        if name in tables:
+            tables[name] = tables[name].merge(added, "left", on=added.columns[0])
+    if ac.fault:
+        reading.notices.append(f"{document.name}: its AC data is left out, so its markets' flows are DC: {ac.fault}")
     for name, frame in tables.items():
         reading.rows += frames.read(f"{document.name}, as {name}", frame, TABLES[name]).rows
     if left_out:

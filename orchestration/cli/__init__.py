@@ -128,6 +128,21 @@ def opf(
 
 
 @app.command()
+def powerflow(
+    case: Annotated[Path, typer.Argument(help="A MATPOWER case.")],
+    q_limits: Annotated[bool, typer.Option("--q-limits", help="Keep generators within their reactive limits.")] = False,
+    all_pv: Annotated[bool, typer.Option("--all-pv", help="Let generators at PQ buses hold voltages too.")] = False,
+    branches: Annotated[bool, typer.Option("--branches", help="Give each branch's flows.")] = False,
+    output_format: FormatOption = "table",
+    home: Annotated[Path | None, typer.Option(hidden=True)] = None,
+) -> None:
+    """Solve the AC power flow of a MATPOWER case at its own set points."""
+    from orchestration.cli.powerflow import print_power_flow
+
+    print_power_flow(case, q_limits, all_pv, branches, output_format)
+
+
+@app.command()
 def uc(
     case: Annotated[Path, typer.Argument(help="A pglib-uc case, in JSON.")],
     gap: Annotated[float, typer.Option(min=0, max=1, help="Stop within this share of the least cost.")] = 0.005,

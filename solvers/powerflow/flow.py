@@ -14,6 +14,9 @@ from solvers.arrays import Bools, Complexes, Floats, Ints
 from solvers.network.grid import BASE_MVA
 from solvers.powerflow.equations import equations
 from solvers.powerflow.network import AcNetwork
+from solvers.powerflow.starts import linear_angles
+
+_SUSPECT_PU = 0.5
 
 
 @dataclass(frozen=True)
@@ -100,18 +103,30 @@ class Flows:
 
 
 def solve(network: AcNetwork, schedule: Schedule, start: Start | None = None) -> Flows:
-    """An interval that does not converge from `start` is tried again from a flat one."""
+    """An interval that does not converge from `start`, or from a flat one, is tried again from a linear flow's angles.
+
+    So is one that ends with a voltage below half, which is most likely the equations' other, unstable solution. The
+    anchors keep the angles that `start` gives them.
+    """
     flows = _attempt(network, schedule, start)
-    if start is None:
-        return flows
-    again = np.flatnonzero(~flows.converged & np.isfinite(start.voltage).all(axis=0))
-    if again.size:
+    if (again := np.flatnonzero(_lowest(flows) < _SUSPECT_PU)).size:
         given = (getattr(schedule, field.name) for field in fields(schedule))
-        second = _attempt(network, Schedule(*(x if x is None or x.shape[1] == 1 else x[:, again] for x in given)), None)
+        schedule = Schedule(*(x if x is None or x.shape[1] == 1 else x[:, again] for x in given))
+        anchored = np.zeros((network.anchors.size, flows.converged.size))
+        if start is not None:
+            anchored += np.nan_to_num(np.angle(start.voltage[network.anchors]))
+        angles = linear_angles(network, schedule.injection_mva.real, anchored[:, again])
+        second = _attempt(network, schedule, Start(np.exp(1j * angles), np.zeros(angles.shape, int)))
         flows.iterations[again] += second.iterations
+        better = _lowest(second) > _lowest(flows)[again]
         for name in ("converged", "voltage", "at_limit", "slack_mw", "delivered", "mismatch_mva"):
-            getattr(flows, name)[..., again] = getattr(second, name)
+            getattr(flows, name)[..., again[better]] = getattr(second, name)[..., better]
     return flows
+
+
+def _lowest(flows: Flows) -> Floats:
+    """Each interval's lowest voltage at a live bus; zero if it did not converge."""
+    return np.where(flows.converged, np.abs(flows.voltage).min(axis=0, where=flows.voltage != 0, initial=np.inf), 0.0)
 
 
 def _attempt(network: AcNetwork, schedule: Schedule, start: Start | None) -> Flows:

@@ -32,7 +32,7 @@ def network_of(system: System) -> AcNetwork:
         impedance=impedance,
         charging=ac.charging_pu,
         tap=ac.tap_ratio * np.exp(1j * grid.phase_shift_radians),
-        shunt=1j * ac.shunt_mvar / BASE_MVA,
+        shunt=np.asarray(1j * ac.shunt_mvar / BASE_MVA, complex),
         area=piece_of[system.bus_baa, grid.island],
         anchors=np.where(grid.in_island, rank, -1).argmax(axis=1),
     )

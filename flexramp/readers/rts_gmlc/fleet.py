@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from flexramp.readers.rts_gmlc import voltages
 from flexramp.readers.rts_gmlc.source import Source
 
 TYPES = {
@@ -28,7 +29,9 @@ _UNLIMITED_MW = 1e5
 
 
 def buses(source: Source) -> pd.DataFrame:
-    rows = source.table("bus", "bus_id", "mw_load", optional_texts="area sub_area zone")
+    rows = source.table(
+        "bus", "bus_id", "mw_load", "mvar_load mvar_shunt_b mw_shunt_g", optional_texts="area sub_area zone"
+    )
     source.refuse_repeats("bus", rows["bus_id"])
     if rows["area"].isna().any() and rows["area"].notna().any():
         raise source.fault(f"bus.csv gives bus {rows['bus_id'][rows['area'].isna()].iloc[0]} no area")
@@ -44,6 +47,7 @@ def generators(source: Source, nodes: pd.DataFrame) -> pd.DataFrame:
     )
     curve = " ".join(f"output_pct_{n} hr_incr_{n}" for n in _POINTS)
     others = "ramp_rate_mw_min fuel_price_mmbtu hr_avg_0 output_pct_0 pump_load_mw storage_roundtrip_efficiency"
+    others += " qmin_mvar qmax_mvar v_setpoint_p_u"
     others += "".join(f" start_time_{kind}_hr" for kind in _KINDS_OF_START)
     rows = source.table("gen", "gen_uid bus_id unit_type", "pmax_mw", f"{zero_if_empty} {others} {curve}")
     rows = rows.fillna(dict.fromkeys(zero_if_empty.split(), 0.0))
@@ -71,8 +75,9 @@ def _stores(source: Source, units: pd.DataFrame) -> pd.DataFrame:
 
 
 def tables(source: Source, nodes: pd.DataFrame, units: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    nodes, ranges = voltages.controls(source, nodes, units)
     units = units[units["pmax_mw"] > 0]
-    lines = source.table("branch", "uid from_bus to_bus", "x", "r cont_rating lte_rating tr_ratio")
+    lines = source.table("branch", "uid from_bus to_bus", "x", "r b cont_rating lte_rating tr_ratio")
     lines = lines.assign(
         **{name: lines[name].mask(lines[name] == 0) for name in ("cont_rating", "lte_rating", "tr_ratio")}
     )
@@ -88,18 +93,20 @@ def tables(source: Source, nodes: pd.DataFrame, units: pd.DataFrame) -> dict[str
     paths = ties.groupby(["from_baa", "to_baa"], as_index=False).agg(limit_mw=("cont_rating", "sum"))
     stores = _stores(source, units)
     offers = [_resource(source, row, stores) for row in units.itertuples()]
+    resources = pd.DataFrame([resource for resource, _ in offers])
     return {
         "buses": nodes,
         "branches": lines.assign(
             branch=lines["uid"],
             reactance_pu=lines["x"] * lines["tr_ratio"].fillna(1),
             resistance_pu=lines["r"],
+            **({"charging_pu": lines["b"], "tap_ratio": lines["tr_ratio"]} if ranges is not None else {}),
             limit_mw=lines["cont_rating"],
             emergency_limit_mw=lines["lte_rating"],
         ),
         "dc_lines": direct.rename(columns={"uid": "dc_line", "mw_load": "limit_mw"}),
         "transfers": paths.assign(transfer=paths["from_baa"] + "_" + paths["to_baa"]),
-        "resources": pd.DataFrame([resource for resource, _ in offers]),
+        "resources": resources if ranges is None or resources.empty else resources.join(ranges, on="resource"),
         "start_up_costs": pd.DataFrame(
             [
                 (unit.gen_uid, minutes, usd)

@@ -193,6 +193,8 @@ class Source:
         for column in table.columns:
             if column.minimum is not None and (rows[column.name].astype(float) < column.minimum).any():
                 raise self.fault(f"it gives {table.name} a {column.name} below {column.minimum:g}")
+            if column.maximum is not None and (rows[column.name].astype(float) > column.maximum).any():
+                raise self.fault(f"it gives {table.name} a {column.name} above {column.maximum:g}")
         if (twice := rows.duplicated(list(table.key))).any():
             raise self.fault(f"it gives {table.name} two rows for {rows[table.key[0]][twice].iloc[0]}")
         for words, met in table.rules_met(table.conform(rows)).items() if table.rules else ():
