@@ -1753,7 +1753,7 @@ sources:
           - {name: energy_usd, data_type: "decimal(18, 9)", description: "Its lines of 6011 and 6013 ($)"}
           - {name: congestion_usd, data_type: "decimal(18, 9)", description: "Their congestion components, as in congestion_revenue ($)"}
           - {name: transfer_value_usd, data_type: "decimal(18, 9)", description: "Its net exports, at its own energy component ($)"}
-          - {name: transfer_revenue_usd, data_type: "decimal(18, 9)", description: "Half of what each of its transfers earns between its ends ($)"}
+          - {name: transfer_revenue_usd, data_type: "decimal(18, 9)", description: "Its share of what transfers earn between their ends ($)"}
           - {name: loss_surplus_usd, data_type: "decimal(18, 9)", description: "energy_usd - congestion_usd + transfer_value_usd ($)"}
       - name: real_time_offsets
         description: "What each BAA's real-time energy lines collect, and why. What the market collects is positive."
@@ -1771,7 +1771,7 @@ sources:
           - {name: saved_losses_usd, data_type: "decimal(18, 9)", description: "The part of that from losses below the day-ahead ones, at its energy component ($)"}
           - {name: load_pricing_usd, data_type: "decimal(18, 9)", description: "The part from pricing load and unaccounted-for energy by the hour ($)"}
           - {name: caused_congestion_usd, data_type: "decimal(18, 9)", description: "The congestion components, in any BAA, that its own limits cause ($)"}
-          - {name: transfer_revenue_usd, data_type: "decimal(18, 9)", description: "Half of what each of its transfers earns between its ends ($)"}
+          - {name: transfer_revenue_usd, data_type: "decimal(18, 9)", description: "Its share of what transfers earn between their ends ($)"}
           - {name: unaccounted_mwh, data_type: "decimal(18, 9)", description: "Its meters, less its net exports and losses (MWh)"}
       - name: ramp_uncertainty
         description: "The working of 7071 and 7081: the guide's outputs 1 to 16, unrounded. settlement_outputs has them by name."
@@ -1868,6 +1868,7 @@ sources:
           - {name: tier_1_mwh, data_type: "decimal(18, 9)", description: "The sum of the tier-1 quantities (MWh)"}
           - {name: tier_1_usd, data_type: "decimal(18, 9)", description: "cost_usd * tier_1_mwh / max(tier_1_mwh, procured_mw) ($)"}
           - {name: tier_2_usd, data_type: "decimal(18, 9)", description: "The rest ($)"}
+          - {name: area_usd, data_type: "decimal(18, 9)", description: "The part of cost_usd that moves to it from other BAAs, where the area needs more than they do together ($)"}
       - name: ra_true_ups
         description: "The working of each resource's hourly true-up charge."
         columns:
@@ -3812,7 +3813,7 @@ models:
       - {name: energy_usd, data_type: "decimal(18, 9)", description: "Its lines of 6011 and 6013 ($)"}
       - {name: congestion_usd, data_type: "decimal(18, 9)", description: "Their congestion components, as in congestion_revenue ($)"}
       - {name: transfer_value_usd, data_type: "decimal(18, 9)", description: "Its net exports, at its own energy component ($)"}
-      - {name: transfer_revenue_usd, data_type: "decimal(18, 9)", description: "Half of what each of its transfers earns between its ends ($)"}
+      - {name: transfer_revenue_usd, data_type: "decimal(18, 9)", description: "Its share of what transfers earn between their ends ($)"}
       - {name: loss_surplus_usd, data_type: "decimal(18, 9)", description: "energy_usd - congestion_usd + transfer_value_usd ($)"}
   - name: real_time_offsets
     description: "What each BAA's real-time energy lines collect, and why. What the market collects is positive."
@@ -3830,7 +3831,7 @@ models:
       - {name: saved_losses_usd, data_type: "decimal(18, 9)", description: "The part of that from losses below the day-ahead ones, at its energy component ($)"}
       - {name: load_pricing_usd, data_type: "decimal(18, 9)", description: "The part from pricing load and unaccounted-for energy by the hour ($)"}
       - {name: caused_congestion_usd, data_type: "decimal(18, 9)", description: "The congestion components, in any BAA, that its own limits cause ($)"}
-      - {name: transfer_revenue_usd, data_type: "decimal(18, 9)", description: "Half of what each of its transfers earns between its ends ($)"}
+      - {name: transfer_revenue_usd, data_type: "decimal(18, 9)", description: "Its share of what transfers earn between their ends ($)"}
       - {name: unaccounted_mwh, data_type: "decimal(18, 9)", description: "Its meters, less its net exports and losses (MWh)"}
   - name: ramp_uncertainty
     description: "The working of 7071 and 7081: the guide's outputs 1 to 16, unrounded. settlement_outputs has them by name."
@@ -3927,6 +3928,7 @@ models:
       - {name: tier_1_mwh, data_type: "decimal(18, 9)", description: "The sum of the tier-1 quantities (MWh)"}
       - {name: tier_1_usd, data_type: "decimal(18, 9)", description: "cost_usd * tier_1_mwh / max(tier_1_mwh, procured_mw) ($)"}
       - {name: tier_2_usd, data_type: "decimal(18, 9)", description: "The rest ($)"}
+      - {name: area_usd, data_type: "decimal(18, 9)", description: "The part of cost_usd that moves to it from other BAAs, where the area needs more than they do together ($)"}
   - name: ra_true_ups
     description: "The working of each resource's hourly true-up charge."
     columns:

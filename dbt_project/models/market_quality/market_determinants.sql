@@ -12,6 +12,7 @@ with given as (
         'int_fee_determinants',
         'int_reversal_determinants',
         'int_congestion_determinants',
+        'int_area_determinants',
     ]) }}
 ),
 

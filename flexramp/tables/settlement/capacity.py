@@ -84,6 +84,13 @@ CAPACITY_COSTS = keyed(
     exact("tier_1_mwh", "The sum of the tier-1 quantities", "MWh", minimum=0),
     exact("tier_1_usd", "cost_usd * tier_1_mwh / max(tier_1_mwh, procured_mw)", "$"),
     exact("tier_2_usd", "The rest", "$"),
+    exact(
+        "area_usd",
+        "The part of cost_usd that moves to it from other BAAs, where the area needs more than they do together",
+        "$",
+        nullable=True,
+        may_be_unstored=True,
+    ),
 )
 
 _OF_ZONE: dict[str, Any] = {"of": "baa", "attribute": "Surplus zone"}
@@ -98,6 +105,10 @@ _DIRECTED = (
     Determinant("reserve_hub_price", "BAAHourlyIR{U}ReqPrice", 60, "$/MWh", "Price at its demand hub", of="baa"),
     Determinant("reserve_surplus", "BAAHourlyIR{U}SurplusQty", 60, "MW", "Requirement left unbought", **_OF_ZONE),
     Determinant("reserve_zone_price", "BAAHourlyIR{U}SurplusPrice", 60, "$/MWh", "The zone's price", **_OF_ZONE),
+    Determinant("reserve_for_area", "BAAHourlyIR{U}AreaQty", 60, "MW", "Its requirement's part for the area", of="baa"),
+    Determinant(
+        "reserve_area_price", "HourlyIR{U}AreaPrice", 60, "$/MWh", "Shadow price of the area's constraint", of="market"
+    ),
     Determinant(
         "unsupported_schedule",
         "BA15mResIR{U}Tier1CapacityQty",
@@ -120,6 +131,8 @@ _RESERVE_TERMS = (
     "reserve_hub_price",
     "reserve_surplus",
     "reserve_zone_price",
+    "reserve_for_area",
+    "reserve_area_price",
     "unsupported_schedule",
     *_TIER_TERMS,
 )
@@ -168,6 +181,22 @@ CHARGES = (
         f"{_TIER_2} counts its net uninstructed energy instead.",
         _RESERVE_TERMS,
         ALLOCATIONS,
+    ),
+    *up_and_down(
+        Charge(
+            "ir{u}_area_transfer",
+            90222,
+            "ir{u}",
+            60,
+            "IR{U} bought for the area, between the BAAs' pools",
+            "Minus area_usd: the area's shadow price, times the BAA's share of what the area needs beyond its BAAs less "
+            "the part that was bought in it. The shares follow the BAAs' own requirements.",
+            ("reserve_requirement", "reserve_for_area", "reserve_area_price"),
+            CAPACITY_COSTS,
+            detail_where="product = 'ir{u}'",
+            source="own",
+        ),
+        code=90232,
     ),
     *_hourly(
         "rc{u}",

@@ -7,7 +7,7 @@ from flexramp.tables.settlement.ledger import ALLOCATIONS
 from flexramp.tables.settlement.topic import DAY, Charge, Determinant, Topic, exact
 
 _TRANSFERS = exact("transfer_value_usd", "Its net exports, at its own energy component", "$")
-_TRANSFER_REVENUE = exact("transfer_revenue_usd", "Half of what each of its transfers earns between its ends", "$")
+_TRANSFER_REVENUE = exact("transfer_revenue_usd", "Its share of what transfers earn between their ends", "$")
 
 DAY_AHEAD_OFFSETS = keyed(
     "day_ahead_offsets",
@@ -82,6 +82,15 @@ DETERMINANTS = (
     *_components("fmm", 15),
     *_of_the_run("rtd", "5m", 5),
     *_components("rtd", 5),
+    Determinant(
+        "transfer_share",
+        "BAADailyTransferCDFactor",
+        DAY,
+        "share",
+        "Its share in a path's revenue. With none, the path's ends have half each",
+        of="baa",
+        attribute="The path",
+    ),
     Determinant("ghg_regulated", "BAADailyGHGRegulatedFlag", DAY, "flag", "1 in the regulated area", of="baa"),
 )
 

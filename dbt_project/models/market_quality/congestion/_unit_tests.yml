@@ -196,6 +196,8 @@ unit_tests:
           intertie,bus,import_limit_mw,export_limit_mw
           TIE,A1,50,40
           FAR_TIE,B2,50,40
+      - input: source('store', 'congestion_distribution_factors')
+        rows: []
     expect:
       format: csv
       rows: |
@@ -206,6 +208,57 @@ unit_tests:
         ifm,A2,base,1,30,0,0,0
         ifm,TIE export,base,-1,3,40,0,-0.5
         fmm,INNER,base,1,4,100,0,0
+
+  # The host has none of INNER, a quarter of FAR by its group, all of GATE by its own name, and 40% of FAR_TIE.
+  - name: distribution_factors_replace_the_hosts_share_by_the_ends
+    model: int_host_limits
+    config: {meta: {proves: [DAME-BRQ-07860]}}
+    given:
+      - input: source('run', 'settlement_settings')
+        rows: [{host_baa: A}]
+      - input: ref('int_crr_hours')
+        rows: [{trade_date: 2026-06-17}]
+      - input: source('store', 'day_ahead_shadow_prices')
+        format: csv
+        rows: |
+          trade_date,market_run,constraint_name,element,shadow_price
+          2026-06-17,ifm,flow_base,INNER,-10
+          2026-06-17,ifm,flow_base,GATE,-8
+          2026-06-17,ifm,flow_base,FAR,-12
+          2026-06-17,ifm,intertie_import,FAR_TIE,-5
+      - input: source('store', 'real_time_shadow_prices')
+        rows: []
+      - input: source('store', 'buses')
+        rows: [{bus: A1, baa: A}, {bus: A2, baa: A}, {bus: B1, baa: B}, {bus: B2, baa: B}]
+      - input: source('store', 'branches')
+        format: csv
+        rows: |
+          branch,from_bus,to_bus,limit_mw,constraint_group,in_service
+          INNER,A1,A2,100,,true
+          FAR,B1,B2,300,SHARED,true
+      - input: source('store', 'flowgates')
+        rows: [{flowgate: GATE, branch: FAR, coefficient: 1, limit_mw: 400, constraint_group: SHARED}]
+      - input: source('store', 'contingencies')
+        rows: []
+      - input: source('store', 'interties')
+        rows: [{intertie: FAR_TIE, bus: B2, import_limit_mw: 50, export_limit_mw: 40}]
+      - input: source('store', 'congestion_distribution_factors')
+        format: csv
+        rows: |
+          constraint_name,baa,factor
+          INNER,B,1
+          SHARED,A,0.25
+          SHARED,B,0.75
+          GATE,A,1
+          FAR_TIE,A,0.4
+          FAR_TIE,B,0.6
+    expect:
+      format: csv
+      rows: |
+        element,host_price
+        GATE,8
+        FAR,3
+        FAR_TIE import,2
 
   # L binds against its own direction. A tie has its bus's factors, and one on its own limit.
   - name: shift_factors_point_in_the_binding_direction

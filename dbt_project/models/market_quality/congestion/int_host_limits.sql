@@ -20,7 +20,16 @@ host_buses as (
     inner join settings on buses.baa = settings.host_baa
 ),
 
--- As in the prices, each end of a branch has half of its congestion.
+factors as (
+    select
+        given.constraint_name,
+        sum(if(given.baa = settings.host_baa, given.factor, 0)) / sum(given.factor) as host_share
+    from {{ source('store', 'congestion_distribution_factors') }} as given
+    cross join settings
+    group by all
+),
+
+-- As in the prices, each end of a branch has half of its congestion, unless the limit or its group has factors.
 branches as (
     select
         *,
@@ -30,9 +39,10 @@ branches as (
     where in_service
 ),
 
-monitored as (
+by_their_ends as (
     select
         branch as name,
+        constraint_group,
         limit_mw,
         emergency_limit_mw,
         host_share
@@ -41,12 +51,29 @@ monitored as (
     union all
     select
         gates.flowgate as name,
+        min(gates.constraint_group) as constraint_group,
         gates.limit_mw,
         gates.emergency_limit_mw,
         sum(abs(gates.coefficient) * branches.host_share) / sum(abs(gates.coefficient)) as host_share
     from {{ source('store', 'flowgates') }} as gates
     inner join branches using (branch)
     group by all
+),
+
+monitored as (
+    select limits.* replace (coalesce(own.host_share, of_group.host_share, limits.host_share) as host_share)
+    from by_their_ends as limits
+    left join factors as own on limits.name = own.constraint_name
+    left join factors as of_group on limits.constraint_group = of_group.constraint_name
+),
+
+host_ties as (
+    select
+        interties.*,
+        coalesce(factors.host_share, if(host_buses.bus is null, 0, 1)) as host_share
+    from {{ source('store', 'interties') }} as interties
+    left join host_buses on interties.bus = host_buses.bus
+    left join factors on interties.intertie = factors.constraint_name
 ),
 
 cases as (
@@ -109,13 +136,13 @@ select
     'base' as scenario,
     interties.intertie,
     tie_limits.orientation,
-    -tie_limits.shadow_price as host_price,
+    -tie_limits.shadow_price * interties.host_share as host_price,
     if(tie_limits.orientation = 1, interties.import_limit_mw, interties.export_limit_mw) as limit_mw,
     greatest(tie_limits.orientation, 0) * tie_limits.awards_share as iru_scale,
     least(tie_limits.orientation, 0) * tie_limits.awards_share as ird_scale
 from tie_limits
-inner join {{ source('store', 'interties') }} as interties on tie_limits.element = interties.intertie
-semi join host_buses using (bus)
+inner join host_ties as interties on tie_limits.element = interties.intertie
+where interties.host_share > 0
 union all
 -- An island's balance is a limit of zero on what it sends over AC lines. It is named after one of its buses.
 select

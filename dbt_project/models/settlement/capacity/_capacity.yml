@@ -5,10 +5,14 @@ models:
     description: >
       One row per BAA, direction and hour. requirement_usd is the requirement at the hub's price less each surplus at its
       zone's, floor_usd lifts that to zero, and cost_usd and procured_mw are net of no-pay.
+  - name: int_area_shares
+    description: >
+      One row per BAA, direction and hour in which the area needs more than its BAAs. moved_mw is its share of that less
+      what was bought in it, and area_usd values that at the area's shadow price.
   - name: int_capacity_absent_prices
     description: One row per price that an award, its no-pay, a requirement or a surplus needs and the determinants lack.
   - name: int_capacity_entries
-    description: One row per hourly payment for imbalance reserve or reliability capacity, net of no-pay.
+    description: One row per hourly payment for imbalance reserve or reliability capacity, net of no-pay, and per area_usd.
   - name: int_tier_deviations
     description: >
       One row per resource in the day-ahead market and interval, with its deviation and demand beyond any balanced

@@ -5,9 +5,11 @@ with costs as (
         'ir' || direction[1] as product,
         baa as pool,
         interval_start,
-        cost_usd,
-        procured_mw
-    from {{ ref('int_reserve_costs') }}
+        cast(own.cost_usd + coalesce(shares.area_usd, 0.0) as decimal(18, 9)) as cost_usd,
+        cast(own.procured_mw + coalesce(shares.moved_mw, 0.0) as decimal(18, 9)) as procured_mw,
+        coalesce(shares.area_usd, 0.0) as area_usd
+    from {{ ref('int_reserve_costs') }} as own
+    left join {{ ref('int_area_shares') }} as shares using (trade_date, interval_start, direction, baa)
     union all
     -- DAME-BRQ-09180
     select
@@ -16,7 +18,8 @@ with costs as (
         baa as pool,
         interval_start,
         cast(-sum(total_usd) as decimal(18, 9)) as cost_usd,
-        cast(sum(award_mw - no_pay_mw) as decimal(18, 9)) as procured_mw
+        cast(sum(award_mw - no_pay_mw) as decimal(18, 9)) as procured_mw,
+        0.0 as area_usd
     from {{ ref('capacity_settlement') }}
     where product in ('rcu', 'rcd')
     group by all

@@ -21,6 +21,16 @@ select
     lacks_ramp_price_at as interval_start
 from awards
 where lacks_ramp_price_at is not null and not lacks_price
+union all
+select
+    trade_date,
+    'ir' || direction[1] || '_area_transfer' as charge,
+    'reserve_area_price' as term,
+    direction,
+    baa as subject,
+    interval_start
+from {{ ref('int_area_shares') }}
+where lacks_price
 {% for place in ('hub', 'zone') %}
     union all
     select

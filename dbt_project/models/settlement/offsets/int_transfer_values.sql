@@ -12,6 +12,25 @@ prices as (
     {{ determinants(['day_ahead_system_price', 'fmm_system_price', 'rtd_system_price'], 5, by=['baa']) }}
 ),
 
+shares as (
+    {{ determinants(['transfer_share'], by=['baa', 'attribute']) }}
+),
+
+factors as (
+    select
+        * rename (attribute as transfer),
+        sum(transfer_share) over (partition by trade_date, attribute) as all_shares
+    from shares
+    where transfer_share > 0
+),
+
+factored as (
+    select distinct
+        trade_date,
+        transfer
+    from factors
+),
+
 changes as (
     select
         trade_date,
@@ -61,22 +80,39 @@ ends as (
 -- A path earns what its importing end pays beyond what its exporting end is paid.
 paths as (
     select
+        trade_date,
         market,
         transfer,
         hour_start,
-        {{ scaled('-sum(value_usd)', 1, 2) }} as half_usd
+        -sum(value_usd) as earned_usd
     from ends
-    group by market, transfer, hour_start
+    group by trade_date, market, transfer, hour_start
+),
+
+-- Its ends have half each, unless it has congestion distribution factors.
+parts as (
+    select
+        ends.*,
+        if(factored.transfer is null, {{ scaled('paths.earned_usd', 1, 2) }}, 0.0) as revenue_usd
+    from ends
+    inner join paths using (trade_date, market, transfer, hour_start)
+    left join factored using (trade_date, transfer)
+    union all by name
+    select
+        paths.* exclude (earned_usd),
+        factors.baa,
+        {{ scaled('paths.earned_usd', 'factors.transfer_share', 'factors.all_shares') }} as revenue_usd
+    from paths
+    inner join factors using (trade_date, transfer)
 )
 
 select
-    ends.trade_date,
-    ends.market,
-    ends.baa,
-    ends.hour_start as interval_start,
-    sum(ends.value_usd) as transfer_value_usd,
-    sum(paths.half_usd) as transfer_revenue_usd,
-    min(ends.absent_term) as absent_term
-from ends
-inner join paths using (market, transfer, hour_start)
+    trade_date,
+    market,
+    baa,
+    hour_start as interval_start,
+    coalesce(sum(value_usd), 0) as transfer_value_usd,
+    sum(revenue_usd) as transfer_revenue_usd,
+    min(absent_term) as absent_term
+from parts
 group by all
