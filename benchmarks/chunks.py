@@ -35,7 +35,7 @@ _FROM_THE_ORDERED_RUN = """
         count(*) as resources,
         round(sum(abs(warm_up_mw - output_mw)), 1) as output_differs_mw,
         round(sum(abs(warm_up_charge_mwh - state_of_charge_mwh)), 1) as charge_differs_mwh,
-        count_if(min_up_short_minutes + min_down_short_minutes > 0) as min_times_broken,
+        count_if(min_up_short_minutes + min_down_short_minutes + start_short_minutes > 0) as min_times_broken,
         count_if(ramp_excess_mw > 0) as ramps_broken,
         round(sum(uncounted_start_up_cost_usd)) as uncounted_start_up_cost_usd
     from marts.seams join ordered on ordered.trade_date = seams.trade_date - 1 and ordered.resource = seams.resource

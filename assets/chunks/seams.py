@@ -19,6 +19,11 @@ from solvers.frames import seams
 _OF_UNITS = (*REGISTERED, BAAS, resources.MASTER_FILE, resources.CERTIFIED_CAPACITIES, resources.IMBALANCE_HUBS)
 READS = (*_OF_UNITS, *(table for market in MARKETS for table in (market.warm_ups, market.commitments)))
 _DAYS_FOLLOWED = 7  # After the seam, to see whether a minimum time is kept.
+_TIMES = {
+    resources.RESOURCES: ["min_up_minutes", "min_down_minutes", "start_up_minutes"],
+    resources.START_UP_COSTS: ["start_up_minutes"],
+    resources.TRANSITIONS: ["transition_minutes"],
+}
 
 
 def _of_units(day: date) -> list[Span]:
@@ -26,9 +31,10 @@ def _of_units(day: date) -> list[Span]:
 
 
 def _schedule(view: View, market: OrderedMarket, day: date) -> Span:
-    """From the last interval before the seam, for as long as the longest minimum time."""
-    registered = view.frames([Span.on(resources.RESOURCES, day)])[resources.RESOURCES.name]
-    longest = max(registered[["min_up_minutes", "min_down_minutes"]].to_numpy().flat, default=0.0)
+    """From the last interval before the seam, for as long as the longest minimum, start-up or transition time."""
+    frames = view.frames([Span.on(table, day) for table in _TIMES])
+    times = (frames[table.name][columns].fillna(0.0).to_numpy(float) for table, columns in _TIMES.items())
+    longest = max(minutes.max(initial=0.0) for minutes in times)
     last = day + timedelta(min(int(longest // (23 * 60)), _DAYS_FOLLOWED - 1))  # The shortest day has 23 hours.
     ends = market.partitions(day - timedelta(1))[-1], market.partitions(last)[-1]
     return Span(market.commitments, *ends, where=(Condition.among("market_run", market.market_run),))
@@ -52,7 +58,9 @@ def _build(view: View, dates: list[date]) -> Iterator[Built]:
         rows: list[dict[str, Any]] = []
         for market in _warmed_up(view, day):
             schedule = view.frames([_schedule(view, market, day)])[market.commitments.name]
-            rows += seams.compare(units, view.store.frame(market.warm_ups, day), schedule, day, market.minutes)
+            notice = view.settings.day_ahead.start_notice_minutes if market.market_run == "ifm" else None
+            warm_up = view.store.frame(market.warm_ups, day)
+            rows += seams.compare(units, warm_up, schedule, day, market.minutes, notice)
         yield day, {SEAMS: pd.DataFrame(rows)}
 
 
@@ -60,7 +68,7 @@ SEAM_REPORT = Step(
     "seam_report",
     (SEAMS,),
     inputs=lambda workspace, table, day: _spans(workspace, day),
-    sections=lambda table: ("network", "bids", "penalties"),
+    sections=lambda table: ("network", "bids", "penalties", "day_ahead.start_notice_minutes"),
     build=_build,
 )
 

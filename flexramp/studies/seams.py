@@ -65,7 +65,7 @@ def _distance(store: Readable, market: OrderedMarket, day: date) -> Distance:
         int(rows["commitment_differs"].sum()),
         round(float((rows["warm_up_mw"] - rows["stored_mw"]).abs().sum()), 1),
         round(float((rows["warm_up_charge_mwh"] - rows["stored_charge_mwh"]).abs().sum()), 1),
-        int((rows[["min_up_short_minutes", "min_down_short_minutes"]] > 0).to_numpy().sum()),
+        int((rows[["min_up_short_minutes", "min_down_short_minutes", "start_short_minutes"]] > 0).to_numpy().sum()),
         int((rows["ramp_excess_mw"] > 0).sum()),
         round(float(rows["uncounted_start_up_cost_usd"].sum()), 2),
     )

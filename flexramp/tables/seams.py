@@ -50,6 +50,13 @@ SEAMS = keyed(
         "$",
         minimum=-1e9,
     ),
+    number(
+        "start_short_minutes",
+        "IFM: by how much it cuts the time for the day's first start or transition short, if the market ordered that",
+        "min",
+        default=0.0,
+        may_be_unstored=True,
+    ),
 )
 
 TABLES = (DAY_AHEAD_WARM_UPS, REAL_TIME_WARM_UPS, WARM_UP_STATES, SEAMS)

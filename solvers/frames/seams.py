@@ -21,7 +21,7 @@ from solvers.frames.market.units import UnitBuilder, registered, starting_from
 from solvers.market.case import OFF, State, Unit
 from solvers.market.ramp_curve import reach
 
-_CHECKS = ("min_up_short_minutes", "min_down_short_minutes", "ramp_excess_mw")
+_CHECKS = ("min_up_short_minutes", "min_down_short_minutes", "ramp_excess_mw", "start_short_minutes")
 _DECIMALS = 4  # Stored outputs are rounded, so a unit that ramps at full speed may seem a trace too fast.
 
 
@@ -33,11 +33,17 @@ def units_of(frames: Frames, day: date, settings: Settings) -> dict[str, Unit]:
 
 
 def compare(
-    units: Mapping[str, Unit], warm_up: pd.DataFrame, schedule: pd.DataFrame, day: date, minutes: int
+    units: Mapping[str, Unit],
+    warm_up: pd.DataFrame,
+    schedule: pd.DataFrame,
+    day: date,
+    minutes: int,
+    notice_minutes: float | None = None,
 ) -> Iterator[dict[str, Any]]:
     """A row of `seams` for each resource that both the warm-up and the stored day before have.
 
     `schedule` has one market run's stored commitments, from before the seam and after, in intervals of `minutes`.
+    Start-up and transition times are judged if there is a `notice_minutes`, as the day-ahead market has.
     """
     midnight, step = trade_calendar.day_start(day), pd.Timedelta(minutes=minutes)
     stored = {row.resource: row for row in schedule[schedule["interval_start"] == midnight - step].itertuples()}
@@ -47,7 +53,7 @@ def compare(
         if (real := stored.get(warm.resource)) is None:
             continue
         joined, cleared = (
-            _judged(units.get(warm.resource), before, afterwards.get(warm.resource, []), minutes)
+            _judged(units.get(warm.resource), before, afterwards.get(warm.resource, []), minutes, notice_minutes)
             for before in (real, warm)
         )
         yield {
@@ -71,7 +77,7 @@ def _commitment(row: Any) -> tuple[bool, str]:
     return bool(row.online), row.configuration if pd.notna(row.configuration) else ""
 
 
-def _judged(unit: Unit | None, before: Any, after: list[Any], minutes: int) -> dict[str, float]:
+def _judged(unit: Unit | None, before: Any, after: list[Any], minutes: int, notice: float | None) -> dict[str, float]:
     """The rows of `after` as if they followed `before`. A unit that has been registered anew is not judged."""
     found = dict.fromkeys((*_CHECKS, "start_up_cost_usd"), 0.0)
     if unit is None or not after:
@@ -83,6 +89,8 @@ def _judged(unit: Unit | None, before: Any, after: list[Any], minutes: int) -> d
         for is_online, lasted in _spells_at_midnight(then, [bool(row.online) for row in after], minutes):
             check, least = (_CHECKS[0], unit.min_up_minutes) if is_online else (_CHECKS[1], unit.min_down_minutes)
             found[check] = max(least - lasted, 0.0)
+        if notice is not None:
+            found["start_short_minutes"] = _start_short(unit, then, after, minutes, notice)
     found["ramp_excess_mw"] = _ramp_excess(unit, then, now, minutes)
     found["start_up_cost_usd"] = _transition_cost(unit, then, now)
     return found
@@ -95,6 +103,28 @@ def _spells_at_midnight(then: State, online: list[bool], minutes: int) -> list[t
     if spells[0][0] == was_online:
         return [(was_online, then.minutes_on_or_off + spells[0][1])] if len(spells) > 1 else []
     return [(was_online, then.minutes_on_or_off), *spells[:-1][:1]]
+
+
+def _start_short(unit: Unit, then: State, after: list[Any], minutes: int, notice: float) -> float:
+    """The worse of the day's first start and its first transition. A time of one interval or less delays nothing."""
+    short: dict[bool, float] = {}  # By whether it is a start.
+    mode, could_order, off_for = then.mode, -min(notice, then.minutes_in_mode), 0.0
+    if mode == OFF:
+        if np.any(unit.must_run):  # It needs no order, so its start-up may have begun as it stopped.
+            could_order = -then.minutes_on_or_off
+        else:
+            could_order, off_for = -min(notice, then.minutes_on_or_off), max(then.minutes_on_or_off - notice, 0.0)
+    for position, row in enumerate(after):
+        if (now := starting_from(unit, row).initial) is None:
+            break
+        if now.mode == mode:
+            continue
+        if now.mode != OFF:
+            is_start = mode == OFF
+            needed = unit.start_up_minutes(off_for) if is_start else unit.transition_minutes.get((mode, now.mode), 0.0)
+            short.setdefault(is_start, could_order + needed - position * minutes if needed > minutes else 0.0)
+        mode, could_order, off_for = now.mode, position * minutes, 0.0
+    return max([0.0, *short.values()])
 
 
 def _ramp_excess(unit: Unit, then: State, now: State, minutes: int) -> float:
