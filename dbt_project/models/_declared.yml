@@ -2866,6 +2866,7 @@ sources:
           - {name: min_down_short_minutes, data_type: "double", description: "By how much it cuts a minimum down time short (min)"}
           - {name: ramp_excess_mw, data_type: "double", description: "By how much its step over midnight exceeds the resource's ramp (MW)"}
           - {name: uncounted_start_up_cost_usd, data_type: "double", description: "A start or transition at midnight that neither day counts; negative for one that is counted and not made ($)"}
+          - {name: start_short_minutes, data_type: "double", description: "IFM: by how much it cuts the time for the day's first start or transition short, if the market ordered that (min)"}
   - name: run
     tables:
       - name: trade_dates

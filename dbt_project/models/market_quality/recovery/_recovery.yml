@@ -9,6 +9,8 @@ models:
     description: One row per 15 minutes and generator or import, with its configuration and what each market planned.
     data_tests:
       - grain: {arguments: {columns: [interval_start, resource]}}
+  - name: int_own_charge_hours
+    description: One row per hour, storage resource and market in which a limit of its own on its charge may force its energy.
   - name: int_day_ahead_bid_energy
     description: One row per hour and generator or import, with the energy that the IFM chose and its bid cost.
   - name: int_real_time_bid_energy

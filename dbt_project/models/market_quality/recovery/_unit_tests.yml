@@ -184,6 +184,13 @@ unit_tests:
           2026-06-17 10:00:00Z,SELF,dam,60,200
           2026-06-17 10:00:00Z,OUT,dam,0,200
           2026-06-17 10:00:00Z,BATTERY,dam,-50,50
+          2026-06-17 10:00:00Z,FORCED,dam,-50,50
+      - input: ref('int_own_charge_hours')
+        format: csv
+        rows: |
+          interval_start,resource,market
+          2026-06-17 10:00:00Z,FORCED,dam
+          2026-06-17 10:00:00Z,BATTERY,rtm
       - input: ref('int_commitment_states')
         format: csv
         rows: |
@@ -199,6 +206,7 @@ unit_tests:
           ruc,2026-06-17 10:00:00Z,SELF,150,0
           ifm,2026-06-17 10:00:00Z,OUT,100,1800
           ifm,2026-06-17 10:00:00Z,BATTERY,-30,-600
+          ifm,2026-06-17 10:00:00Z,FORCED,-30,-600
     expect:
       format: csv
       rows: |
@@ -210,6 +218,7 @@ unit_tests:
   # UP adds 30 MW at $24 and 30 MW at $60, which the FMM mitigated to $36: $1,800 an hour. STAGED leaves 50 MW at $48
   # in its second configuration for 80 MW at $24 in its first. DERATED bid for none of its fall. EMPTY gives up
   # its schedule to discharge and FULL its schedule to charge, which is their own risk. EAGER adds 12 MW at $40.
+  # FORCED charges for its own end-of-hour bid.
   - name: real_time_energy_costs_the_mitigated_bid_from_the_schedule_to_the_dispatch
     model: int_real_time_bid_energy
     given:
@@ -223,6 +232,13 @@ unit_tests:
           EMPTY,storage,5
           FULL,storage,5
           EAGER,storage,5
+          FORCED,storage,5
+      - input: ref('int_own_charge_hours')
+        format: csv
+        rows: |
+          interval_start,resource,market
+          2026-06-17 10:00:00Z,FORCED,rtm
+          2026-06-17 10:00:00Z,EAGER,dam
       - input: ref('int_operating_modes')
         format: csv
         rows: |
@@ -234,6 +250,7 @@ unit_tests:
           2026-06-17,EMPTY,ONE,-100
           2026-06-17,FULL,ONE,-100
           2026-06-17,EAGER,ONE,-100
+          2026-06-17,FORCED,ONE,-100
       - input: ref('int_settled_awards')
         format: csv
         rows: |
@@ -250,6 +267,8 @@ unit_tests:
           rtd,2026-06-17 10:05:00Z,FULL,energy,0
           fmm,2026-06-17 10:00:00Z,EAGER,energy,50
           rtd,2026-06-17 10:05:00Z,EAGER,energy,72
+          fmm,2026-06-17 10:00:00Z,FORCED,energy,-60
+          rtd,2026-06-17 10:05:00Z,FORCED,energy,-72
       - input: ref('int_commitment_states')
         format: csv
         rows: |
@@ -260,6 +279,7 @@ unit_tests:
           2026-06-17 10:00:00Z,2026-06-17 10:00:00Z,EMPTY,ONE,ONE
           2026-06-17 10:00:00Z,2026-06-17 10:00:00Z,FULL,ONE,ONE
           2026-06-17 10:00:00Z,2026-06-17 10:00:00Z,EAGER,ONE,ONE
+          2026-06-17 10:00:00Z,2026-06-17 10:00:00Z,FORCED,ONE,ONE
       - input: ref('int_economic_ranges')
         format: csv
         rows: |
@@ -270,6 +290,7 @@ unit_tests:
           2026-06-17 10:00:00Z,EMPTY,rtm,-100,100
           2026-06-17 10:00:00Z,FULL,rtm,-100,100
           2026-06-17 10:00:00Z,EAGER,rtm,-100,100
+          2026-06-17 10:00:00Z,FORCED,rtm,-100,100
       - input: ref('int_schedules')
         format: csv
         rows: |
@@ -304,6 +325,7 @@ unit_tests:
           2026-06-17,2026-06-17 10:00:00Z,EMPTY,ONE,energy,1,100,40
           2026-06-17,2026-06-17 10:00:00Z,FULL,ONE,energy,1,100,40
           2026-06-17,2026-06-17 10:00:00Z,EAGER,ONE,energy,1,100,40
+          2026-06-17,2026-06-17 10:00:00Z,FORCED,ONE,energy,1,100,40
     expect:
       format: csv
       rows: |
@@ -314,6 +336,58 @@ unit_tests:
         EMPTY,0,0,0
         FULL,0,0,0
         EAGER,0,12,40
+        FORCED,0,0,0
+
+  # QUICK fills in an hour, so its bid at 13:00 reaches back the least, to 12:00. SLOW takes two and a half. LOOSE bids
+  # its own limits. The IFM ends SLOW's day at its end-of-day limit, and QUICK's clear of it.
+  - name: storage_is_at_its_own_risk_where_its_own_limits_on_charge_can_force_it
+    model: int_own_charge_hours
+    given:
+      - input: source('store', 'resources')
+        format: csv
+        rows: |
+          resource,resource_type,pmin_mw,pmax_mw,efficiency,min_soc_mwh,max_soc_mwh,min_end_of_day_mwh,max_end_of_day_mwh
+          QUICK,storage,-100,100,1,0,100,40,60
+          SLOW,storage,-100,100,0.8,0,200,,150
+          LOOSE,storage,-100,100,1,0,100,0,
+      - input: source('run', 'hours')
+        format: csv
+        rows: |
+          trade_date,interval_start
+          2026-06-17,2026-06-17 10:00:00Z
+          2026-06-17,2026-06-17 11:00:00Z
+          2026-06-17,2026-06-17 12:00:00Z
+          2026-06-17,2026-06-17 13:00:00Z
+          2026-06-17,2026-06-17 14:00:00Z
+      - input: source('store', 'state_of_charge_bids')
+        format: csv
+        rows: |
+          trade_date,interval_start,resource,min_end_of_hour_mwh,max_end_of_hour_mwh
+          2026-06-17,2026-06-17 13:00:00Z,QUICK,,50
+          2026-06-17,2026-06-17 13:00:00Z,SLOW,50,
+          2026-06-17,2026-06-17 13:00:00Z,LOOSE,0,100
+      - input: source('store', 'day_ahead_commitments')
+        format: csv
+        rows: |
+          trade_date,market_run,interval_start,resource,state_of_charge_mwh
+          2026-06-17,ifm,2026-06-17 13:00:00Z,QUICK,40
+          2026-06-17,ifm,2026-06-17 14:00:00Z,QUICK,50
+          2026-06-17,ifm,2026-06-17 14:00:00Z,SLOW,150
+          2026-06-17,ifm,2026-06-17 14:00:00Z,LOOSE,0
+    expect:
+      format: csv
+      rows: |
+        interval_start,resource,market
+        2026-06-17 10:00:00Z,SLOW,dam
+        2026-06-17 11:00:00Z,SLOW,dam
+        2026-06-17 12:00:00Z,SLOW,dam
+        2026-06-17 13:00:00Z,SLOW,dam
+        2026-06-17 14:00:00Z,SLOW,dam
+        2026-06-17 12:00:00Z,QUICK,rtm
+        2026-06-17 13:00:00Z,QUICK,rtm
+        2026-06-17 11:00:00Z,SLOW,rtm
+        2026-06-17 12:00:00Z,SLOW,rtm
+        2026-06-17 13:00:00Z,SLOW,rtm
 
   # SPIN adds 8 MW for a quarter hour. RTD keeps 12 MW of CLEAN's attribution for one interval.
   - name: services_count_what_each_market_adds

@@ -3,6 +3,11 @@ with ranges as (
     where market = 'dam'
 ),
 
+own_charge as (
+    select * from {{ ref('int_own_charge_hours') }}
+    where market = 'dam'
+),
+
 -- Minimum load that was not run recovers no cost, so its energy earns no revenue here either.
 outages as (
     select
@@ -25,6 +30,7 @@ cleared as (
     from {{ source('store', 'day_ahead_commitments') }} as ifm
     inner join ranges using (interval_start, resource)
     left join outages using (interval_start, resource)
+    anti join own_charge using (interval_start, resource)
     where ifm.market_run = 'ifm'
 )
 

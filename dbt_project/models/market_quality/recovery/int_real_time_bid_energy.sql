@@ -37,6 +37,11 @@ limits as (
     where forecasts.run in ('fmm_binding', 'rtd_binding')
 ),
 
+own_charge as (
+    select * from {{ ref('int_own_charge_hours') }}
+    where market = 'rtm'
+),
+
 -- What RTD mitigates is the bid as the FMM left it.
 mitigated as (
     select * from {{ source('store', 'real_time_mitigated_bids') }}
@@ -58,7 +63,8 @@ intervals as (
         greatest(ranges.floor_mw, least(
             ranges.ceiling_mw, fmm_limit.max_mw, rtd_limit.max_mw,
             if(resources.resource_type in ('solar', 'wind'), dispatch.rtd_mw, null),
-            if(states.is_out or resources.dispatch_minutes = 60, ranges.floor_mw, null)
+            if(states.is_out or resources.dispatch_minutes = 60, ranges.floor_mw, null),
+            if(own_charge.resource is null, null, ranges.floor_mw)
         )) as ceiling_mw
     from dispatch
     inner join resources using (resource)
@@ -70,6 +76,7 @@ intervals as (
         on dispatch.resource = fmm.resource and dispatch.quarter_start = fmm.interval_start and fmm.market_run = 'fmm'
     left join {{ ref('int_schedules') }} as schedules
         on dispatch.resource = schedules.resource and states.hour_start = schedules.interval_start
+    left join own_charge on dispatch.resource = own_charge.resource and states.hour_start = own_charge.interval_start
     {% for run, start in [('fmm', 'quarter_start'), ('rtd', 'interval_start')] %}
         left join limits as {{ run }}_limit
             on
