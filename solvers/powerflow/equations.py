@@ -16,6 +16,7 @@ same whichever buses are at their reactive limits.
 from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from scipy import sparse
@@ -47,23 +48,58 @@ class Equations(NamedTuple):
     least_pivot: Floats  # By node.
 
 
-@lru_cache(8)
+_PREPARED: WeakKeyDictionary[AcNetwork, Equations] = WeakKeyDictionary()
+
+
 def equations(network: AcNetwork) -> Equations:
+    """Networks that differ only in their admittances, as one does after a contingency, share all the rest."""
+    if network not in _PREPARED:
+        shared = pattern(_Layout(network))
+        strength = np.bincount(shared.bus_node[network.admittances.row], np.abs(network.admittances.data))
+        _PREPARED[network] = shared._replace(
+            term_y=_terms(network)[3], least_pivot=1e-9 * np.r_[strength, np.ones(network.areas)]
+        )
+    return _PREPARED[network]
+
+
+class _Layout:
+    """A network, equal to any other with the same branches, areas and anchors."""
+
+    def __init__(self, network: AcNetwork) -> None:
+        self.network = network
+        self._key = tuple(x.tobytes() for x in (network.from_bus, network.to_bus, network.area, network.anchors))
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Layout) and self._key == other._key
+
+
+def _terms(network: AcNetwork) -> tuple[Ints, Ints, Ints, Complexes]:
+    """Each term's owner, which is a bus or past them an area, its buses i and j, and its y."""
+    matrix = network.admittances
+    anchored = np.isin(matrix.row, network.anchors)
+    anchor = matrix.row[anchored]
+    terms = [
+        (matrix.row, matrix.row, matrix.col, matrix.data),
+        (network.buses + network.area[anchor], anchor, matrix.col[anchored], matrix.data[anchored]),
+        *_export_terms(network),
+    ]
+    owner, i, j, y = (np.concatenate(part) for part in zip(*terms, strict=True))
+    return owner, i, j, y
+
+
+@lru_cache(8)
+def pattern(layout: _Layout) -> Equations:
+    """The equations, but for their admittances."""
+    network = layout.network
     buses, nodes = network.buses, network.buses + network.areas
     bus_node = _elimination_order(network)
     area_node = buses + network.area
     active_node = bus_node.copy()
     active_node[network.anchors] = area_node[network.anchors]
-
-    matrix = network.admittances
-    anchored = np.isin(matrix.row, network.anchors)
-    terms = [
-        (bus_node[matrix.row], matrix.row, matrix.col, matrix.data),
-        (area_node[matrix.row[anchored]], matrix.row[anchored], matrix.col[anchored], matrix.data[anchored]),
-        *_export_terms(network),
-    ]
-    node, i, j, y = (np.concatenate(part) for part in zip(*terms, strict=True))
-    i, j = bus_node[i], bus_node[j]
+    node, i, j = (np.r_[bus_node, buses:nodes][places] for places in _terms(network)[:3])
 
     blocks = _filled(nodes, np.r_[node, node, active_node], np.r_[i, j, area_node])
     by_node = np.argsort(bus_node)
@@ -75,13 +111,13 @@ def equations(network: AcNetwork) -> Equations:
         term_node=node,
         term_i=i,
         term_j=j,
-        term_y=y,
+        term_y=np.zeros(0, complex),
         block_i=np.searchsorted(blocks, node * nodes + i),
         block_j=np.searchsorted(blocks, node * nodes + j),
         active_node=active_node[by_node],
         area_node=area_node[by_node],
         slack_block=np.searchsorted(blocks, active_node * nodes + area_node)[by_node],
-        least_pivot=1e-9 * np.r_[np.bincount(bus_node[matrix.row], np.abs(matrix.data), buses), np.ones(network.areas)],
+        least_pivot=np.zeros(0),
     )
 
 
@@ -102,8 +138,8 @@ def _elimination_order(network: AcNetwork) -> Ints:
     """Each bus's place in SuperLU's minimum degree order, which it finds for any matrix of the network's pattern."""
     matrix = network.admittances
     dominant = np.where(matrix.row == matrix.col, float(network.buses), -1.0)
-    pattern = sparse.csc_array((dominant, (matrix.row, matrix.col)), matrix.shape)
-    return splu(pattern, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}).perm_c.astype(int)
+    stand_in = sparse.csc_array((dominant, (matrix.row, matrix.col)), matrix.shape)
+    return splu(stand_in, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}).perm_c.astype(int)
 
 
 def _filled(nodes: int, rows: Ints, columns: Ints) -> Ints:

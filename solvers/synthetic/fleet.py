@@ -105,6 +105,8 @@ def _resource(plant: Any, technology: Technology) -> dict[str, Any]:
         "pmax_mw": plant.pmax_mw,
         "ramp_mw_per_min": max(technology.ramp_share * plant.pmax_mw, 0.01),
     }
+    if pd.notna(getattr(plant, "max_mvar", None)):
+        row |= {"min_mvar": plant.min_mvar, "max_mvar": plant.max_mvar}
     if technology.resource_type in {"thermal", "hydro"}:
         row["variable_cost"] = round(technology.prices[-1] * plant.factor, 2)
     if technology.pmin_share:

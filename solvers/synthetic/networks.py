@@ -1,6 +1,6 @@
 """The public networks, as buses in BAAs, branches and plants."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -8,7 +8,7 @@ import pandas as pd
 from scipy import sparse
 from scipy.sparse.csgraph import shortest_path
 
-from flexramp.readers import matpower, values
+from flexramp.readers import matpower, matpower_ac, values
 from flexramp.readers.documents import load
 from flexramp.readers.sheets import sheets
 from flexramp.tables.schema import Column
@@ -21,6 +21,8 @@ _TEXT = Column("text", "text", "")
 
 @dataclass(frozen=True)
 class Network:
+    """With AC data, each of the three frames also has the AC columns of its input table."""
+
     buses: pd.DataFrame  # bus, baa, load_mw
     branches: pd.DataFrame  # branch, from_bus, to_bus, reactance_pu, resistance_pu, limit_mw (NaN for none)
     plants: pd.DataFrame  # resource, bus, technology, pmax_mw
@@ -102,6 +104,15 @@ def california(folder: Path) -> Network:
     )
     branches = case.branches.drop(columns="shift_degrees").replace({"limit_mw": {np.inf: np.nan}})
     buses = case.buses.assign(baa=_grown_baas(case.buses, branches, listed))
+    assert case.network
+    ac = matpower_ac.columns(case.network, list(listed["resource"]))
+    if ac.tables:
+        buses, branches = buses.merge(ac.tables["buses"], on="bus"), branches.merge(ac.tables["branches"], on="branch")
+        plants = plants.join(
+            listed[["resource"]].join(ac.tables["resources"].set_index("resource"), on="resource")[
+                ["min_mvar", "max_mvar"]
+            ]
+        )
     return Network(buses, branches, plants, frozenset(buses["baa"]), added_mw=100.0)
 
 
@@ -159,6 +170,10 @@ _WESTERN_TYPES = {
 _LARGEST_UNIT_MW = {"combined_cycle": 800.0, "turbine": 500.0, "coal": 900.0, "nuclear": 1450.0}
 _UNRATED_MW = 99_999
 _RESISTANCE_SHARE = 1 / 20
+_SETPOINT_PU = 1.05
+_LOAD_MVAR_PER_MW, _PLANT_MVAR_PER_MW = 0.2, 0.33
+_COMPENSATION = 0.25  # A bus's own Mvar, per MW of its branches' ratings.
+_UNRATED_AS_MW = 2000.0
 
 
 def western(folder: Path) -> Network:
@@ -196,7 +211,23 @@ def western(folder: Path) -> Network:
         }
     )
     fleet = pd.DataFrame(plants, columns=["resource", "bus", "technology", "pmax_mw"])
-    return Network(buses, branches, fleet, _WESTERN_REGULATED, added_mw=500.0)
+    return with_assumed_ac_data(Network(buses, branches, fleet, _WESTERN_REGULATED, added_mw=500.0))
+
+
+def with_assumed_ac_data(network: Network) -> Network:
+    """For a network that has only reactances. Every bus holds its voltage, since each stands for a whole district."""
+    ends = network.branches.fillna({"limit_mw": _UNRATED_AS_MW}).melt(
+        "limit_mw", ["from_bus", "to_bus"], value_name="bus"
+    )
+    room_mvar = _COMPENSATION * network.buses["bus"].map(ends.groupby("bus")["limit_mw"].sum()).fillna(0.0)
+    buses = network.buses.assign(
+        load_mvar=(_LOAD_MVAR_PER_MW * network.buses["load_mw"]).round(2),
+        voltage_setpoint_pu=_SETPOINT_PU,
+        min_mvar=-room_mvar.round(),
+        max_mvar=room_mvar.round(),
+    )
+    most_mvar = (_PLANT_MVAR_PER_MW * network.plants["pmax_mw"]).round(2)
+    return replace(network, buses=buses, plants=network.plants.assign(min_mvar=-most_mvar, max_mvar=most_mvar))
 
 
 NETWORKS = {"california": california, "western": western}

@@ -2,7 +2,8 @@
 
 The public ratings were not made for these series, nor for any contingency. Each studied hour is dispatched at least
 cost, with no commitment or losses, and a branch may be overloaded at a price. One that is gets a higher rating. So
-congestion that is cheaper than that price to relieve stays in the market.
+congestion that is cheaper than that price to relieve stays in the market. With AC data, the dispatch's AC flow is
+solved too, and a branch that its losses and reactive flow alone take past its rating gets a higher one as well.
 """
 
 from dataclasses import dataclass
@@ -13,10 +14,11 @@ from scipy import sparse
 from scipy.optimize import linprog
 
 from flexramp.vocabulary.errors import FlexrampError
-from solvers.arrays import Floats, Ints
+from solvers.arrays import Complexes, Floats, Ints
 from solvers.network.grid import Grid
 from solvers.synthetic.networks import Network
 from solvers.synthetic.technologies import TECHNOLOGIES
+from solvers.synthetic.voltages import VoltageStudy
 
 _UNIT_SHARE = 0.1  # Of the contingencies. The rest are branches.
 _EMERGENCY_SHARE = 1.2
@@ -53,6 +55,10 @@ def transfers(network: Network, plants: pd.DataFrame) -> pd.DataFrame:
     )
 
 
+def _intact_and_worst(flows: Floats | Complexes) -> Floats:
+    return np.column_stack([np.abs(flows[:, 0]), np.abs(flows).max(axis=1)])
+
+
 class Study:
     """Limits are by branch, with a column for the intact network and one for after a contingency."""
 
@@ -73,6 +79,7 @@ class Study:
         if self.grid.island.any():
             raise FlexrampError(f"no branch joins {self.grid.in_words(self.grid.island > 0)} to the rest")
         self.plant_bus = buses.get_indexer(plants["bus"])
+        self.voltages = VoltageStudy(network, self.grid, plants) if "voltage_setpoint_pu" in network.buses else None
         rated_mw = branches["limit_mw"].fillna(np.inf).to_numpy()
         self.limits_mw = np.outer(rated_mw, [1.0, _EMERGENCY_SHARE])
         self.overload_prices = np.where(rated_mw < _BULK_MW, *_OVERLOAD_PRICES)
@@ -89,7 +96,7 @@ class Study:
         is_thermal = self.plants["technology"].map(lambda name: TECHNOLOGIES[name].pmin_share > 0)
         units = self.plants[is_thermal].sort_values("pmax_mw", ascending=False, kind="stable").drop_duplicates("bus")
         self.lost_plants = list(units.index[: round(_UNIT_SHARE * count)])
-        flows = self._dispatch(hour)[:, 0]
+        flows = self._dispatch(hour)[1][:, 0]
         for branch in np.argsort(-np.abs(flows).round(), kind="stable").tolist():
             if len(self.lost_branches) + len(self.lost_plants) == count:
                 break
@@ -109,10 +116,14 @@ class Study:
         self.outage_factors = np.hstack(columns)
 
     def reinforce(self, hour: Hour) -> None:
-        flows = np.abs(self._dispatch(hour))
-        most = np.column_stack([flows[:, 0], flows.max(axis=1)])
+        output_mw, flows = self._dispatch(hour)
+        most_mw = most_mva = _intact_and_worst(flows)
+        if self.voltages and (ac := self.voltages.flows(output_mw, self._demand_mw(hour))) is not None:
+            most_mva = _intact_and_worst(flows + (ac - flows[:, 0])[:, np.newaxis])
+        is_congested = np.abs(most_mw - self.limits_mw) <= 0.01
+        most = np.maximum(most_mw, most_mva)
         raised = _ROUNDED_TO_MW * np.ceil(_MARGIN * most / _ROUNDED_TO_MW)
-        self.limits_mw = np.where(most > self.limits_mw + 0.01, raised, self.limits_mw)
+        self.limits_mw = np.where((most > self.limits_mw + 0.01) & ~is_congested, raised, self.limits_mw)
         self.limits_mw[:, 1] = np.maximum(self.limits_mw[:, 1], _EMERGENCY_SHARE * self.limits_mw[:, 0])
 
     def raised(self) -> tuple[int, int]:
@@ -126,6 +137,7 @@ class Study:
         lost = [("branch", self.grid.branches[branch]) for branch in self.lost_branches]
         lost += [("resource", self.plants["resource"][plant]) for plant in self.lost_plants]
         return {
+            "buses": self.voltages.buses if self.voltages else self.network.buses,
             "branches": self.network.branches.assign(limit_mw=limits[:, 0], emergency_limit_mw=limits[:, 1].round(2)),
             "contingencies": pd.DataFrame(
                 [(f"LOSE_{name}", kind, name) for kind, name in lost],
@@ -136,12 +148,14 @@ class Study:
     def _at_buses(self, by_plant: Floats) -> Floats:
         return np.bincount(self.plant_bus, by_plant, len(self.grid.buses)).astype(float)
 
-    def _dispatch(self, hour: Hour) -> Floats:
-        """The flows, by branch and contingency, of the cheapest dispatch. Limits are added as they are broken."""
+    def _demand_mw(self, hour: Hour) -> Floats:
         buses = self.network.buses
         shares = buses["load_mw"] / buses.groupby("baa")["load_mw"].transform("sum")
-        demand_mw = (shares * buses["baa"].map(hour.demand_mw)).fillna(0.0).to_numpy()
-        cases = self.outage_factors.shape[1]
+        return (shares * buses["baa"].map(hour.demand_mw)).fillna(0.0).to_numpy()
+
+    def _dispatch(self, hour: Hour) -> tuple[Floats, Floats]:
+        """The cheapest output by plant, and its flows by branch and contingency. Limits are added as they are broken."""
+        demand_mw, cases = self._demand_mw(hour), self.outage_factors.shape[1]
         limits_mw = self.limits_mw[:, np.minimum(np.arange(cases), 1)]
         stated = np.zeros(limits_mw.shape, bool)
         rows, room_mw, elements = np.zeros((0, len(self.plants))), np.zeros(0), np.zeros(0, int)
@@ -155,7 +169,7 @@ class Study:
             every = np.arange(len(worst))
             broken = np.flatnonzero((excess[every, worst] > 0.01) & ~stated[every, worst])
             if not broken.size:
-                return np.asarray(flows)
+                return output_mw, np.asarray(flows)
             broken = broken[np.argsort(-excess[broken, worst[broken]], kind="stable")[:_MOST_PER_ROUND]]
             case = worst[broken]
             stated[broken, case] = True

@@ -9,6 +9,7 @@ import pandas as pd
 
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.words import counted
 from solvers.synthetic import demand, fleet, planning, series
 from solvers.synthetic.networks import NETWORKS, Network
 
@@ -57,11 +58,12 @@ def system_tables(
     log.info(
         "Raised %d normal ratings, and %d emergency ones alone, of %d branches", *study.raised(), len(network.branches)
     )
+    if study.voltages and study.voltages.added:
+        log.info("Added %s", counted(study.voltages.added, "condenser"))
 
     since = first - timedelta(history_days)
     capacity = ver.rename_axis(["baa", "fuel"]).reset_index(name="capacity_mw")
     tables = {
-        "buses": network.buses,
         **study.tables(),
         "transfers": paths,
         "baas": pd.DataFrame({"baa": sizes.index, "ghg_regulated": sizes.index.isin(network.regulated)}).assign(

@@ -1,5 +1,6 @@
 """The generator of large systems, on a made-up network of five buses and on the public ones."""
 
+from dataclasses import replace
 from datetime import date
 
 import numpy as np
@@ -177,3 +178,15 @@ def test_the_western_baas_form_a_mesh(reference_data):
     tables = flexramp.synthesize("western", reference_data / "networks" / "wecc240", DAY)
     assert (len(tables["buses"]), len(tables["contingencies"]), len(tables["baas"])) == (243, 100, 19)
     assert len(tables["transfers"]) >= 2 * len(tables["baas"])  # A chain would have one fewer than the BAAs.
+
+
+def test_the_study_adds_a_condenser_where_a_voltage_sags_and_rates_a_line_for_its_mva():
+    """Alone, 90 Mvar of load would leave B at 0.9 p.u. With both ends at 1, 100 MW take 5 Mvar: 100.1 MVA."""
+    made = network([("A", "B", 100.05)], {"A": 0.0, "B": 100.0}, [("A", "geothermal", 1000)])
+    buses = made.buses.assign(load_mvar=[0, 90], voltage_setpoint_pu=[1, np.nan], min_mvar=np.nan, max_mvar=np.nan)
+    fleet = made.plants.assign(baa="CISO", factor=1.0, min_mvar=-500.0, max_mvar=500.0)
+    study = planning.Study(replace(made, buses=buses), fleet, planning.transfers(made, fleet))
+    study.reinforce(planning.Hour(*(pd.Series({"CISO": value}) for value in (100.0, 1.0, 1.0))))
+    tables = study.tables()
+    assert tables["buses"].loc[1, ["voltage_setpoint_pu", "min_mvar", "max_mvar"]].tolist() == [1, -200, 200]
+    assert tables["branches"]["limit_mw"].item() == 120  # 1.15 x 100.1, rounded up.
