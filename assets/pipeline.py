@@ -4,6 +4,7 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from assets.day_ahead.advisory import ADVISORY_MARKET
 from assets.day_ahead.bids import BIDS
 from assets.day_ahead.market import MARKET
 from assets.names import MARKET_NAMES, SETTLEMENT_NAMES
@@ -29,7 +30,7 @@ from flexramp.vocabulary.trade_calendar import trade_date_of
 
 STEPS: dict[str, tuple[Step, ...]] = {
     "requirements": (SAMPLES, MODELS, EVALUATION, MARKET_NAMES),
-    "day_ahead": (SCHEDULE_CHECKS, BIDS, MARKET),
+    "day_ahead": (SCHEDULE_CHECKS, BIDS, MARKET, ADVISORY_MARKET),
     "real_time_day": (REAL_TIME_BID_VALIDATION,),
     "real_time": (REAL_TIME_MARKET,),
     "settle": (SETTLEMENT_NAMES, BILL_CHECKS, MARKET_QUALITY, PARTICIPANT, SETTLEMENT),

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 from assets.chunks import day_ahead, real_time
 from assets.chunks.warm_up import days_before
@@ -12,7 +13,9 @@ from flexramp.storage.base import Partition
 from flexramp.vocabulary.trade_calendar import trade_date_of
 
 _WARM_UPS = {each.step.name: each for each in (day_ahead.WARM_UP, real_time.WARM_UP)}
-_BEFORE_THE_MARKETS = {step.name for step in (*STEPS["requirements"], *STEPS["day_ahead"]) if not step.sequential}
+_BEFORE_THE_MARKETS = {
+    step.name for step in takewhile(lambda step: not step.sequential, (*STEPS["requirements"], *STEPS["day_ahead"]))
+}
 
 
 def refresh_in_chunk(

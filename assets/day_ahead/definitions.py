@@ -1,5 +1,6 @@
 """The stage's steps as assets."""
 
+from assets.day_ahead import advisory
 from assets.day_ahead.bids import BIDS
 from assets.day_ahead.market import MARKET, READS
 from assets.dbt.specs import model_specs
@@ -13,6 +14,7 @@ from flexramp.tables.resources import RESOURCES
 
 _AFTER = (*READS, SCHEDULE_FINDINGS)  # An impossible schedule stops the run before the market.
 _RESULTS = [after_the_one_before(table_spec(table, _AFTER), DAY_AHEAD["commitments"]) for table in MARKET.tables]
+_ADVISORY = [table_spec(table, advisory.READS) for table in advisory.ADVISORY_MARKET.tables]
 
 ASSETS = [
     market_inputs,
@@ -20,4 +22,5 @@ ASSETS = [
     step_assets(SCHEDULE_CHECKS, "findings", [table_spec(SCHEDULE_FINDINGS, (RESOURCES, *OF_THE_MARKETS))]),
     step_assets(BIDS, "bids", model_specs(BIDS.tables)),
     step_assets(MARKET, "day_ahead", _RESULTS),
+    step_assets(advisory.ADVISORY_MARKET, "day_ahead", _ADVISORY),
 ]

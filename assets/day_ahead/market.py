@@ -21,13 +21,13 @@ _SIZED = (AREA_MEMBERS, requirements.REQUIREMENTS, requirements.ALLOCATION_FACTO
 _GIVEN = (*REGISTERED, BAAS, bids.RESERVE_REQUIREMENTS, bids.STANDING_DEMAND)
 _FORECASTS = (FORECASTS, bids.RESOURCE_FORECASTS)
 READS = (*_CLEAN, *_SIZED, *_GIVEN, *_FORECASTS, BASE_SCHEDULES)
-_SETTINGS = ("network", "bids", "day_ahead", "penalties", "solver", "reserve.price_cap_up", "reserve.price_cap_down")
+SETTINGS = ("network", "bids", "day_ahead", "penalties", "solver", "reserve.price_cap_up", "reserve.price_cap_down")
 
 
-def _spans(view: View, day: date) -> list[Span]:
+def spans(view: View, day: date) -> list[Span]:
     """Real-time rows come into the same tables all day, and must not clear the day-ahead market again."""
     forecasts = [Span(table, day, where=(Condition.among("run", "dam"),)) for table in _FORECASTS]
-    spans = [
+    found = [
         *(Span.on(table, day) for table in (*_CLEAN, *_GIVEN)),
         *(Span(table, day, where=(Condition.among("market", "dam"),)) for table in _SIZED),
         *forecasts,
@@ -35,14 +35,14 @@ def _spans(view: View, day: date) -> list[Span]:
     ]
     if later_days := view.settings.day_ahead.ruc_hours // 24 - 1:
         known_early = (Condition.among("run", "2da", "3da", "7da"),)
-        spans.append(Span(FORECASTS, day + timedelta(1), day + timedelta(later_days), where=known_early))
+        found.append(Span(FORECASTS, day + timedelta(1), day + timedelta(later_days), where=known_early))
     if "dam" not in view.store.read(FORECASTS, day)["run"].unique().to_pylist():
-        spans.append(Span(BASE_SCHEDULES, day))  # They then decide whether the date has a day-ahead market at all.
-    return spans
+        found.append(Span(BASE_SCHEDULES, day))  # They then decide whether the date has a day-ahead market at all.
+    return found
 
 
 def read(workspace: View, day: date) -> Frames:
-    return workspace.frames(_spans(workspace, day))
+    return workspace.frames(spans(workspace, day))
 
 
 def solver_for(view: View, day: date) -> Solver:
@@ -58,8 +58,8 @@ def _build(view: View, dates: list[date]) -> Iterator[Built]:
 MARKET = Step(
     "day_ahead_market",
     tuple(DAY_AHEAD.values()),
-    inputs=lambda workspace, table, day: _spans(workspace, day),
-    sections=lambda table: _SETTINGS,
+    inputs=lambda workspace, table, day: spans(workspace, day),
+    sections=lambda table: SETTINGS,
     build=_build,
     needs=(*_CLEAN, *_SIZED),
     sequential=True,

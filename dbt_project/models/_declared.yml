@@ -2074,6 +2074,139 @@ sources:
           - {name: pool, data_type: "varchar", description: "Whose cost it is: EIM_AREA for the pass group, or a BAA"}
           - {name: amount_usd, data_type: "decimal(18, 2)", description: "Negative for a payment ($)"}
           - {name: version, data_type: "bigint", description: "The day's version: 1, and one more whenever an amount changes"}
+      - name: advisory_awards
+        description: "As `awards`, for the advisory runs of D+2 and D+3. Nothing in it is binding or settled."
+        columns:
+          - {name: trade_date, data_type: "date", description: "D+1, whose day-ahead market the run follows"}
+          - {name: market_run, data_type: "varchar", description: "2da clears D+2, the day after trade_date, and 3da D+3"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: product, data_type: "varchar", description: "The product"}
+          - {name: award_mw, data_type: "double", description: "The schedule or award (MW)"}
+          - {name: price, data_type: "double", description: "The resource's own price, with terms such as a gas nomogram's that its node lacks ($/MWh)"}
+          - {name: marginal, data_type: "boolean", description: "Whether its bid sets a price, alone or by trading energy against capacity"}
+      - name: advisory_prices
+        description: "As `prices`, for the advisory runs of D+2 and D+3. Nothing in it is binding or settled."
+        columns:
+          - {name: trade_date, data_type: "date", description: "D+1, whose day-ahead market the run follows"}
+          - {name: market_run, data_type: "varchar", description: "2da clears D+2, the day after trade_date, and 3da D+3"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: node, data_type: "varchar", description: "A bus, <BAA>_LAP, an intertie, <BAA>_IMBALANCE_HUB, <zone>_SURPLUS, a base transfer or a reserve region"}
+          - {name: product, data_type: "varchar", description: "The product"}
+          - {name: price, data_type: "double", description: "The marginal price ($/MWh)"}
+          - {name: node_type, data_type: "varchar", description: "What the node is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: energy_component, data_type: "double", description: "The shadow price of its BAA's balance or requirement ($/MWh)"}
+          - {name: loss_component, data_type: "double", description: "Marginal losses ($/MWh)"}
+          - {name: congestion_component, data_type: "double", description: "Flow and intertie limits, in every scenario ($/MWh)"}
+          - {name: ghg_component, data_type: "double", description: "Greenhouse gas ($/MWh)"}
+      - name: advisory_commitments
+        description: "As `commitments`, for the advisory runs of D+2 and D+3. Nothing in it is binding or settled."
+        columns:
+          - {name: trade_date, data_type: "date", description: "D+1, whose day-ahead market the run follows"}
+          - {name: market_run, data_type: "varchar", description: "2da clears D+2, the day after trade_date, and 3da D+3"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: online, data_type: "boolean", description: "Whether it is online"}
+          - {name: configuration, data_type: "varchar", description: "Which configuration; `pumping` for a pump"}
+          - {name: output_mw, data_type: "double", description: "Its output (MW)"}
+          - {name: state_of_charge_mwh, data_type: "double", description: "Storage, at the end of the interval (MWh)"}
+          - {name: minutes_on_or_off, data_type: "double", description: "How long it has then been so; empty if since before any stored day (min)"}
+          - {name: minutes_in_configuration, data_type: "double", description: "Likewise for the configuration (min)"}
+          - {name: start_up_cost_usd, data_type: "double", description: "Start-ups and transitions ($)"}
+          - {name: min_load_cost_usd, data_type: "double", description: "Running at minimum load; negative for the value of pumping ($)"}
+          - {name: energy_cost_usd, data_type: "double", description: "Energy at its bid; negative for the value of demand ($)"}
+          - {name: capacity_cost_usd, data_type: "double", description: "Capacity awards at their bids ($)"}
+      - name: advisory_shadow_prices
+        description: "As `shadow_prices`, for the advisory runs of D+2 and D+3. Nothing in it is binding or settled."
+        columns:
+          - {name: trade_date, data_type: "date", description: "D+1, whose day-ahead market the run follows"}
+          - {name: market_run, data_type: "varchar", description: "2da clears D+2, the day after trade_date, and 3da D+3"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: constraint_name, data_type: "varchar", description: "The kind of constraint"}
+          - {name: element, data_type: "varchar", description: "The branch, flowgate, transfer, BAA, island, zone, region, intertie or resource"}
+          - {name: shadow_price, data_type: "double", description: "The rise in cost per unit rise in the limit: negative for an upper limit ($/MWh)"}
+          - {name: flow_mw, data_type: "double", description: "The flow, for limits on branches, flowgates, transfers and DC lines (MW)"}
+      - name: advisory_relaxations
+        description: "As `relaxations`, for the advisory runs of D+2 and D+3. Nothing in it is binding or settled."
+        columns:
+          - {name: trade_date, data_type: "date", description: "D+1, whose day-ahead market the run follows"}
+          - {name: market_run, data_type: "varchar", description: "2da clears D+2, the day after trade_date, and 3da D+3"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: constraint_name, data_type: "varchar", description: "The kind of constraint, and whether it fell short or went over"}
+          - {name: element, data_type: "varchar", description: "The branch, flowgate, transfer, BAA, island, zone, region, intertie or resource"}
+          - {name: relaxed_mw, data_type: "double", description: "By how much; MWh for an energy limit (MW)"}
+      - name: advisory_baa_balances
+        description: "As `baa_balances`, for the advisory runs of D+2 and D+3. Nothing in it is binding or settled."
+        columns:
+          - {name: trade_date, data_type: "date", description: "D+1, whose day-ahead market the run follows"}
+          - {name: market_run, data_type: "varchar", description: "2da clears D+2, the day after trade_date, and 3da D+3"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: scheduled_mw, data_type: "double", description: "Its resources' net schedule, bid-in demand included (MW)"}
+          - {name: price_taking_demand_mw, data_type: "double", description: "Demand that follows the forecast (MW)"}
+          - {name: losses_mw, data_type: "double", description: "Losses not already in the forecast (MW)"}
+          - {name: net_export_mw, data_type: "double", description: "Net transfers to other BAAs (MW)"}
+      - name: advisory_zone_procurement
+        description: "As `zone_procurement`, for the advisory runs of D+2 and D+3. Nothing in it is binding or settled."
+        columns:
+          - {name: trade_date, data_type: "date", description: "D+1, whose day-ahead market the run follows"}
+          - {name: market_run, data_type: "varchar", description: "2da clears D+2, the day after trade_date, and 3da D+3"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: surplus_zone, data_type: "varchar", description: "The zone"}
+          - {name: product, data_type: "varchar", description: "The product"}
+          - {name: requirement_mw, data_type: "double", description: "The requirement distributed to it (MW)"}
+          - {name: surplus_mw, data_type: "double", description: "What was not bought (MW)"}
+          - {name: own_requirement_mw, data_type: "double", description: "Its part of what its BAA would need alone; empty for flexible ramp (MW)"}
+          - {name: held_transfer_mw, data_type: "double", description: "What the diversity benefit takes off that, with transfer capacity held for it (MW)"}
+          - {name: for_area_mw, data_type: "double", description: "What it adds for an area that needs more than its BAAs together (MW)"}
+      - name: advisory_market_runs
+        description: "As `market_runs`, for the advisory runs of D+2 and D+3. Nothing in it is binding or settled."
+        columns:
+          - {name: trade_date, data_type: "date", description: "D+1, whose day-ahead market the run follows"}
+          - {name: market_run, data_type: "varchar", description: "2da clears D+2, the day after trade_date, and 3da D+3"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: intervals, data_type: "bigint", description: "Length of the horizon"}
+          - {name: objective_usd, data_type: "double", description: "Bid costs and scheduling penalties over the horizon, less the value of demand ($)"}
+          - {name: gap, data_type: "double", description: "The most by which that may exceed the least, as a share of the bid cost of supply"}
+          - {name: timed_out, data_type: "boolean", description: "Whether the limit on work or on time ended the search short of its gap"}
+          - {name: stopped_by, data_type: "varchar", description: "What ended the search: its own gap, RUC's share of the day's bid cost, or a limit"}
+          - {name: bound_usd, data_type: "double", description: "The least that the objective could be ($)"}
+          - {name: gap_usd, data_type: "double", description: "The objective less the bound ($)"}
+          - {name: constraints, data_type: "bigint", description: "Rows of the last program solved"}
+          - {name: variables, data_type: "bigint", description: "Its columns"}
+          - {name: integer_variables, data_type: "bigint", description: "Those of them that must be whole"}
+          - {name: nonzeros, data_type: "bigint", description: "Entries of its matrix"}
+          - {name: rounds, data_type: "bigint", description: "Solves after which flow limits were added"}
+          - {name: formulation_seconds, data_type: "double", description: "Time on the clock for building the program (s)"}
+          - {name: losses_seconds, data_type: "double", description: "Time on the clock for the relaxed runs that losses are linearised around (s)"}
+          - {name: relaxation_seconds, data_type: "double", description: "Time on the clock for the linear relaxation (s)"}
+          - {name: screening_seconds, data_type: "double", description: "Time on the clock for finding and adding flow limits (s)"}
+          - {name: search_seconds, data_type: "double", description: "Time on the clock for finding a commitment and dispatching it (s)"}
+          - {name: power_flow_seconds, data_type: "double", description: "Time on the clock for the AC power flows, and dispatching again until they agree (s)"}
+          - {name: pricing_seconds, data_type: "double", description: "Time on the clock for the pricing run and the prices (s)"}
+          - {name: total_seconds, data_type: "double", description: "All of those. In real time they include the mitigation pass's (s)"}
+      - name: advisory_market_audit
+        description: "As `market_audit`, for the advisory runs of D+2 and D+3. Nothing in it is binding or settled."
+        columns:
+          - {name: trade_date, data_type: "date", description: "D+1, whose day-ahead market the run follows"}
+          - {name: market_run, data_type: "varchar", description: "2da clears D+2, the day after trade_date, and 3da D+3"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: check_name, data_type: "varchar", description: "What was checked"}
+          - {name: worst_violation, data_type: "double", description: "Beyond any reported relaxation, in MW, MWh, $, $/MWh or a count"}
+          - {name: passed, data_type: "boolean", description: "Whether that is within 0.01"}
+          - {name: element, data_type: "varchar", description: "Where the worst was, if the check failed"}
+      - name: advisory_market_notices
+        description: "As `market_notices`, for the advisory runs of D+2 and D+3. Nothing in it is binding or settled."
+        columns:
+          - {name: trade_date, data_type: "date", description: "D+1, whose day-ahead market the run follows"}
+          - {name: market_run, data_type: "varchar", description: "2da clears D+2, the day after trade_date, and 3da D+3"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: notice, data_type: "varchar", description: "The kind of notice"}
+          - {name: element, data_type: "varchar", description: "The bus, contingency, BAA or resource"}
+          - {name: detail, data_type: "varchar", description: "What was done, in words"}
       - name: report_sld_fcst
         description: "Demand forecast: the public report SLD_FCST."
         columns:
@@ -2215,7 +2348,7 @@ sources:
           - {name: surplus_mw, data_type: "double", description: "The part of the requirement that was not bought, likewise (MW)"}
           - {name: apnode, data_type: "varchar", description: "The BAA's imbalance demand hub; empty for RCU and RCD"}
       - name: report_2da_cap_req_awrd
-        description: "Advisory imbalance reserve requirements for D+2: the public report 2DA_CAP_REQ_AWRD."
+        description: "Advisory imbalance reserve requirements and awards for D+2: the public report 2DA_CAP_REQ_AWRD."
         columns:
           - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
           - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
@@ -2230,7 +2363,7 @@ sources:
           - {name: surplus_mw, data_type: "double", description: "The part of the requirement that was not bought, likewise (MW)"}
           - {name: apnode, data_type: "varchar", description: "The BAA's imbalance demand hub; empty for RCU and RCD"}
       - name: report_3da_cap_req_awrd
-        description: "Advisory imbalance reserve requirements for D+3: the public report 3DA_CAP_REQ_AWRD."
+        description: "Advisory imbalance reserve requirements and awards for D+3: the public report 3DA_CAP_REQ_AWRD."
         columns:
           - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
           - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
@@ -2244,6 +2377,36 @@ sources:
           - {name: agg_awd_mw, data_type: "double", description: "Awards, with proxy RCU; empty where no market has run (MW)"}
           - {name: surplus_mw, data_type: "double", description: "The part of the requirement that was not bought, likewise (MW)"}
           - {name: apnode, data_type: "varchar", description: "The BAA's imbalance demand hub; empty for RCU and RCD"}
+      - name: report_2da_ene_ir_surplus
+        description: "Advisory imbalance reserve surplus by zone for D+2: the public report 2DA_ENE_IR_SURPLUS."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: surplus_zone, data_type: "varchar", description: "The surplus zone"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve up or down"}
+          - {name: apnode, data_type: "varchar", description: "The node that has the zone's price"}
+          - {name: requirement_mw, data_type: "double", description: "The zone's part of its BAA's requirement (MW)"}
+          - {name: surplus_mw, data_type: "double", description: "How much of that the IFM left unbought (MW)"}
+      - name: report_3da_ene_ir_surplus
+        description: "Advisory imbalance reserve surplus by zone for D+3: the public report 3DA_ENE_IR_SURPLUS."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+          - {name: surplus_zone, data_type: "varchar", description: "The surplus zone"}
+          - {name: product, data_type: "varchar", description: "Imbalance reserve up or down"}
+          - {name: apnode, data_type: "varchar", description: "The node that has the zone's price"}
+          - {name: requirement_mw, data_type: "double", description: "The zone's part of its BAA's requirement (MW)"}
+          - {name: surplus_mw, data_type: "double", description: "How much of that the IFM left unbought (MW)"}
       - name: report_ene_uncertainty_hist
         description: "Requirement inputs: uncertainty histograms: the public report ENE_UNCERTAINTY_HIST."
         columns:
@@ -4276,7 +4439,7 @@ models:
       - {name: surplus_mw, data_type: "double", description: "The part of the requirement that was not bought, likewise (MW)"}
       - {name: apnode, data_type: "varchar", description: "The BAA's imbalance demand hub; empty for RCU and RCD"}
   - name: report_2da_cap_req_awrd
-    description: "Advisory imbalance reserve requirements for D+2: the public report 2DA_CAP_REQ_AWRD."
+    description: "Advisory imbalance reserve requirements and awards for D+2: the public report 2DA_CAP_REQ_AWRD."
     columns:
       - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
       - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
@@ -4291,7 +4454,7 @@ models:
       - {name: surplus_mw, data_type: "double", description: "The part of the requirement that was not bought, likewise (MW)"}
       - {name: apnode, data_type: "varchar", description: "The BAA's imbalance demand hub; empty for RCU and RCD"}
   - name: report_3da_cap_req_awrd
-    description: "Advisory imbalance reserve requirements for D+3: the public report 3DA_CAP_REQ_AWRD."
+    description: "Advisory imbalance reserve requirements and awards for D+3: the public report 3DA_CAP_REQ_AWRD."
     columns:
       - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
       - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
@@ -4305,6 +4468,36 @@ models:
       - {name: agg_awd_mw, data_type: "double", description: "Awards, with proxy RCU; empty where no market has run (MW)"}
       - {name: surplus_mw, data_type: "double", description: "The part of the requirement that was not bought, likewise (MW)"}
       - {name: apnode, data_type: "varchar", description: "The BAA's imbalance demand hub; empty for RCU and RCD"}
+  - name: report_2da_ene_ir_surplus
+    description: "Advisory imbalance reserve surplus by zone for D+2: the public report 2DA_ENE_IR_SURPLUS."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: surplus_zone, data_type: "varchar", description: "The surplus zone"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve up or down"}
+      - {name: apnode, data_type: "varchar", description: "The node that has the zone's price"}
+      - {name: requirement_mw, data_type: "double", description: "The zone's part of its BAA's requirement (MW)"}
+      - {name: surplus_mw, data_type: "double", description: "How much of that the IFM left unbought (MW)"}
+  - name: report_3da_ene_ir_surplus
+    description: "Advisory imbalance reserve surplus by zone for D+3: the public report 3DA_ENE_IR_SURPLUS."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: baa_grp_id, data_type: "varchar", description: "Balancing authority area, or a group of them"}
+      - {name: surplus_zone, data_type: "varchar", description: "The surplus zone"}
+      - {name: product, data_type: "varchar", description: "Imbalance reserve up or down"}
+      - {name: apnode, data_type: "varchar", description: "The node that has the zone's price"}
+      - {name: requirement_mw, data_type: "double", description: "The zone's part of its BAA's requirement (MW)"}
+      - {name: surplus_mw, data_type: "double", description: "How much of that the IFM left unbought (MW)"}
   - name: report_ene_uncertainty_hist
     description: "Requirement inputs: uncertainty histograms: the public report ENE_UNCERTAINTY_HIST."
     columns:

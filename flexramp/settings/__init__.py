@@ -10,6 +10,7 @@ from typing import Any, Literal
 
 from pydantic import ValidationError
 
+from flexramp.settings.advisory import AdvisorySettings
 from flexramp.settings.markets import BidSettings, DayAheadSettings, NetworkSettings, PenaltySettings, RealTimeSettings
 from flexramp.settings.plausibility import PlausibilitySettings
 from flexramp.settings.publication import OasisSettings
@@ -29,6 +30,7 @@ class Settings(Section):
     network: NetworkSettings = NetworkSettings()
     bids: BidSettings = BidSettings()
     day_ahead: DayAheadSettings = DayAheadSettings()
+    advisory: AdvisorySettings = AdvisorySettings()
     real_time: RealTimeSettings = RealTimeSettings()
     penalties: PenaltySettings = PenaltySettings()
     solver: SolverSettings = SolverSettings()

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from flexramp.tables import bids, findings, requirements, resources, samples
+from flexramp.tables.advisory import ADVISORY
 from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
 from flexramp.tables.real_time import METERS, RESULTS
 from flexramp.tables.reports import REPORT_TABLES
@@ -31,10 +32,11 @@ class Stage:
     results: tuple[Table, ...]  # What it ends with. Staleness further up reaches these through their recipes.
     witnesses: tuple[Table, ...]  # The fewest results of which one is stale whenever any is.
     of_chunks: tuple[Table, ...] = ()  # What only a backfill in chunks leaves.
+    optional: tuple[Table, ...] = ()  # Results that are built only where a setting asks for them.
 
     @property
     def tables(self) -> tuple[Table, ...]:
-        return (*self.prepared, *self.results)
+        return (*self.prepared, *self.results, *self.optional)
 
 
 def _declared_in(module: object) -> tuple[Table, ...]:
@@ -60,8 +62,9 @@ DAY_AHEAD_MARKET = Stage(
         bids.BID_CHANGES,
     ),
     tuple(DAY_AHEAD.values()),
-    (DAY_AHEAD["awards"],),
+    (DAY_AHEAD["awards"], ADVISORY["awards"]),
     (DAY_AHEAD_WARM_UPS, SEAMS),
+    tuple(ADVISORY.values()),
 )
 REAL_TIME_MARKET = Stage(
     "real-time",

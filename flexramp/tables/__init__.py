@@ -1,6 +1,7 @@
 """Every table's declaration, the marts that show them, and the tools to handle their rows as SQL or arrays."""
 
 from flexramp.tables import (
+    advisory,
     backtests,
     bids,
     findings,
@@ -43,6 +44,7 @@ TABLES: dict[str, Table] = {
 TABLES |= {
     table.name: table for table in (*settlement.INPUTS, *settlement.QUALITY, *settlement.OWN, *settlement.SETTLED)
 }
+TABLES |= {table.name: table for table in advisory.ADVISORY.values()}
 TABLES |= {table.name: table for table in reports.REPORT_TABLES}
 TABLES[scenarios.SCENARIO_COMPARISON.name] = scenarios.SCENARIO_COMPARISON
 TABLES |= {table.name: table for table in seams.TABLES}

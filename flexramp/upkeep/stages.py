@@ -27,7 +27,7 @@ _MOST_COMMANDS = 3
 def unfinished(store: Store, asked: list[date] | None, pruned: set[date]) -> Iterator[Finding]:
     """With no dates asked for, those before a stage's first result are its history, and are not missed."""
     lineage = Lineage(store, store.home.settings())
-    keys = {stage: _by_date(store, tables, asked or None) for stage, tables in RESULTS.items()}
+    keys = {name: _by_date(store, (*stage.results, *stage.optional), asked or None) for name, stage in STAGES.items()}
     fed = set(_by_date(store, (FORECASTS, BILL_DETERMINANTS), asked or None))
     start = min((day for built in keys.values() for day in built), default=max(fed, default=date.max))
     dates = sorted(day for day in fed - pruned if asked or day >= start)

@@ -49,6 +49,12 @@ def intervals(first: date, minutes: int, last: date | None = None) -> pd.Datetim
     return pd.date_range(day_start(first), end, freq=f"{minutes}min", inclusive="left", unit="us")
 
 
+def like_hours(hours: pd.DatetimeIndex, others: pd.DatetimeIndex) -> list[int]:
+    """For each of `others`, the position among one date's `hours` of the same hour on the clock, or else of the next."""
+    clock = hours.tz_convert(ZONE).hour
+    return [int(clock.searchsorted(hour)) for hour in others.tz_convert(ZONE).hour]
+
+
 def hour_keys(first: date, last: date | None = None) -> list[str]:
     """The store's names for the hours of trade dates."""
     start, end = day_start(first), day_start((last or first) + timedelta(1))

@@ -28,7 +28,8 @@ def run_demo(home: Home) -> None:
     log.info("Generating a synthetic system in %s", folder)
     # The sample has no CISO, and some rules need a host. A host that the user has chosen stays.
     chosen = home.settings_file.read_text("utf-8") if home.settings_file.exists() else template()
-    write_atomically(home.settings_file, chosen.replace('# host_baa = "CISO"', f'host_baa = "{HOST_BAA}"'))
+    chosen = chosen.replace('# host_baa = "CISO"', f'host_baa = "{HOST_BAA}"')
+    write_atomically(home.settings_file, chosen.replace("[advisory]\n# days = 0", "[advisory]\ndays = 2"))
     home.settings()  # A bad one must fail before anything is taken.
     ingest(home, write_sample(folder))
     for job in ("all", "backtest"):

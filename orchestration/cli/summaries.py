@@ -100,6 +100,14 @@ def requirements(home: Home, first: date, last: date) -> None:
         print(f"\nSkipped, wholly or in part:{reasons}")
 
 
+_ADVISORY = """
+    select market_run, product, round(sum(award_mw), 1) as awarded_mwh,
+        round(sum(award_mw * price) / sum(award_mw), 2) as mean_price, round(max(price), 2) as highest_price
+    from marts.advisory_awards where trade_date between ? and ? and product in ('energy', 'iru', 'ird') and award_mw > 0
+    group by market_run, product order by market_run, product
+"""
+
+
 def day_ahead(home: Home, first: date, last: date) -> None:
     with catalog.connect(home) as connection:
         show(
@@ -145,6 +153,8 @@ def day_ahead(home: Home, first: date, last: date) -> None:
             first,
             last,
         )
+        if connection.execute(f"select count(*) from ({_ADVISORY})", (first, last)).fetchall()[0][0]:
+            show(connection, "Advisory runs for the days after, which bind nobody", _ADVISORY, first, last)
         actions = connection.execute(
             "select count(*), action from marts.bid_changes where trade_date between ? and ? group by all order by 2",
             (first, last),

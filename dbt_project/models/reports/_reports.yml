@@ -9,5 +9,7 @@ models:
     description: One row per energy price, version and component.
   - name: int_report_reserve_requirements
     description: One row per BAA, hour and direction of D+1 to D+3, with the diversity benefit.
+  - name: int_report_zone_surplus
+    description: One row per surplus zone, hour and product of the IFM and of each advisory run.
   - name: int_report_capacity_totals
     description: One row per BAA, hour and day-ahead capacity product, with its requirement and awards.

@@ -1,6 +1,9 @@
-"""Each BAA's imbalance reserve requirements and its awards of reserve and reliability capacity."""
+"""Each BAA's imbalance reserve requirements and its awards of reserve and reliability capacity, for D+1 to D+3."""
+
+from dataclasses import replace
 
 from flexramp.tables.columns import mw, text
+from flexramp.tables.reports.capacity import ZONE_SURPLUS
 from flexramp.tables.reports.report import BAA_GRP_ID, START, Report, report
 
 
@@ -23,8 +26,24 @@ def _totals(market: str, title: str, days_ahead: int, *requirements: str) -> Rep
     )
 
 
+def _zone_surplus(market: str, days_ahead: int) -> Report:
+    """ENE_IR_SURPLUS, for an advisory run."""
+    query, title = (
+        f"{market}_{ZONE_SURPLUS.query}",
+        f"Advisory imbalance reserve surplus by zone for D+{days_ahead + 1}",
+    )
+    table = replace(
+        ZONE_SURPLUS.table, name=f"report_{query.lower()}", description=f"{title}: the public report {query}."
+    )
+    return Report(
+        query, title, "public", table, ("DAME-BRQ-10260A",), minutes=(60,), market=market, days_ahead=days_ahead
+    )
+
+
 REPORTS = (
     _totals("DAM", "Day-ahead capacity requirements and awards", 0, "DAME-BRQ-10240", "DAME-BRQ-10260"),
-    _totals("2DA", "Advisory imbalance reserve requirements for D+2", 1, "DAME-BRQ-10260"),
-    _totals("3DA", "Advisory imbalance reserve requirements for D+3", 2, "DAME-BRQ-10260"),
+    _totals("2DA", "Advisory imbalance reserve requirements and awards for D+2", 1, "DAME-BRQ-10260"),
+    _totals("3DA", "Advisory imbalance reserve requirements and awards for D+3", 2, "DAME-BRQ-10260"),
+    _zone_surplus("2DA", 1),
+    _zone_surplus("3DA", 2),
 )

@@ -78,6 +78,14 @@ def home(tmp_path_factory):
         write(store, "requirements", "baa requirement_mw", *REQUIREMENTS, day=day, interval_start=start, **reserve)
     advisory = [(baa, mw * n, n, START + timedelta(n - 1)) for n in (2, 3) for baa, mw in REQUIREMENTS]
     write(store, "advisory_requirements", "baa requirement_mw days_ahead interval_start", *advisory, **reserve)
+    # NEXT has an advisory run for its D+2, and none for its D+3.
+    later = {"day": NEXT, "interval_start": START + timedelta(2), "market_run": "2da", "product": "iru"}
+    write(store, "advisory_baa_balances", "baa", ("A",), **later)
+    zones = [("Z1", 30, 5), ("Z2", 20, 0)]
+    write(store, "advisory_zone_procurement", "surplus_zone requirement_mw surplus_mw", *zones, **later)
+    write(store, "advisory_awards", "award_mw", (40,), (5,), **later)
+    sized = [("A", 70, n, START + timedelta(n)) for n in (2, 3)]
+    write(store, "advisory_requirements", "baa requirement_mw days_ahead interval_start", *sized, day=NEXT, **reserve)
 
     tables = tuple(report.table for report in (*prices.REPORTS, *capacity_totals.REPORTS))
     sources, given = dict.fromkeys(project.stored_sources(tables)), parameters(store.home.settings(), [DAY, NEXT])
@@ -146,6 +154,21 @@ def test_requirements_that_no_market_has_used_have_the_diversity_benefit(home, m
     # The area needs 80 of its members' 100 MW.
     expected = [(baa, str(mw * scale), "") for baa, mw in (("A", 48), ("B", 32), ("OUTSIDE", 30))]
     assert cells(found, "BAA_GRP_ID", "REQ_MW", "AGG_AWD_MW") == expected
+
+
+@proves(*dame(10260), "DAME-BRQ-10260A")
+def test_an_advisory_run_gives_its_days_reports_their_awards_and_surplus(home):
+    def totals(market):
+        found = extract(home, NEXT, f"public/*_{market}_CAP_REQ_AWRD_*1.zip")
+        return cells(found, "OPR_DT", "PRODUCT_TYPE", "REQ_MW", "AGG_AWD_MW", "SURPLUS_MW")
+
+    assert totals("2DA") == [("2026-03-10", "IRD", "", "0", ""), ("2026-03-10", "IRU", "50", "45", "5")]
+    assert totals("3DA") == [("2026-03-11", "IRU", "70", "", "")]
+    zones = extract(home, NEXT, "public/*_2DA_ENE_IR_SURPLUS_*1.zip")
+    assert cells(zones, "OPR_DT", "APNODE", "REQUIREMENT_MW", "SURPLUS_MW") == [
+        ("2026-03-10", "Z1_SURPLUS", "30", "5"),
+        ("2026-03-10", "Z2_SURPLUS", "20", "0"),
+    ]
 
 
 @pytest.mark.parametrize("files", ["*[0-9].zip", "*.xml.zip"])
