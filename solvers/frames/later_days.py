@@ -59,7 +59,7 @@ class LaterDay:
     def _forecast(self, series: str) -> Floats:
         trade_day, early = self.trade_day, self.early[series]
         repeated = trade_day.forecast(f"{series}_mw", trade_day.starts)[:, self.like]
-        is_in_use = np.nan_to_num(repeated).any(axis=1) | (trade_day.has_load if series == "demand" else False)
+        is_in_use = trade_day.has_load if series == "demand" else np.nan_to_num(repeated).sum(axis=1) > 0
         for baa, lacking, used in zip(trade_day.system.baas, np.isnan(early).sum(axis=1), is_in_use, strict=True):
             if lacking and used:
                 self._notify(

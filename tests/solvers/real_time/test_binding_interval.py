@@ -171,3 +171,17 @@ def test_the_greenhouse_gas_component_can_be_shown_inside_the_regulated_area():
     [run] = with_mitigation("rtd", replace(base, ghg_regulated=np.array([False, True])), markets.RTD, (), 0)
     price = with_greenhouse_gas_inside(run).solution.prices["energy"]
     assert (price.energy[:, 0], price.greenhouse_gas[:, 0]) == (pytest.approx([20, 44]), pytest.approx([0, 6]))
+
+
+def test_the_loss_component_is_a_factor_times_energy_and_greenhouse_gas_in_either_convention():
+    """The reference bus is outside. 100 MW flow from it through 0.01 p.u., so a MW more inside loses 2 x 0.01 x 1 MW."""
+    units = [generator("OUT", 0, 500, 20, greenhouse_gas=Offer(500, 6)), generator("IN", 1, 500, 50)]
+    network = system((0, 1, 999), baas=[0, 1], reference=[1, 0], resistance=0.01)
+    base = case(network, units, {1: 150}, transfers=(Transfer("T", 0, 1, -100, 100),))
+    base = replace(base, ghg_regulated=np.array([False, True]), rules=replace(base.rules, losses=True))
+    [run] = with_mitigation("rtd", base, markets.RTD, (), 0)
+    earlier, later = (each.solution.prices["energy"] for each in (run, with_greenhouse_gas_inside(run)))
+    assert (earlier.greenhouse_gas[:, 0], later.greenhouse_gas[:, 0]) == (pytest.approx([-6, 0]), pytest.approx([0, 6]))
+    for price in (earlier, later):
+        assert price.total[:, 0] == pytest.approx([20, 50])
+        assert price.loss[1, 0] == pytest.approx(0.02 * (price.energy + price.greenhouse_gas)[1, 0], rel=0.01)
