@@ -39,6 +39,12 @@ _LIMITS = {
     "island_base": "The balance of the island of {}",
     "island_up": "The upward requirement of the island of {}",
     "island_down": "The downward requirement of the island of {}",
+    "transfer_held_forward": "The limit of the transfer {}, with the capacity held for the diversity benefit,",
+    "transfer_held_reverse": "The reverse limit of the transfer {}, with the capacity held for the diversity benefit,",
+    "diversity_benefit_up": "{}'s need of room to import its diversity benefit",
+    "diversity_benefit_down": "{}'s need of room to export its diversity benefit",
+    "iru_area": "The IRU requirement of {}, beyond its BAAs' own,",
+    "ird_area": "The IRD requirement of {}, beyond its BAAs' own,",
     "gas_burn": "The gas nomogram {}",
     "ghg_requirement": "The greenhouse gas rule on imports into the regulated area",
 }
@@ -153,7 +159,7 @@ def _limit_in_words(row: dict[str, Any], price: dict[str, Any]) -> str | None:
     """None for a constraint that has no part in this product's prices."""
     name, worth, product = row["constraint_name"], _usd(abs(row["shadow_price"])), price["product"]
     kind, _, scenario = name.rpartition("_")
-    if kind in {"transfer", "island"} and scenario not in _scenarios(price):
+    if kind in {"transfer", "island", "diversity_benefit"} and scenario not in _scenarios(price):
         return None
     if kind == "transfer" or (name == "dc_line" and "base" in _scenarios(price)):
         what, where = ("DC line", "") if name == "dc_line" else ("transfer", f" in {_SCENARIOS[scenario]}")
@@ -164,7 +170,7 @@ def _limit_in_words(row: dict[str, Any], price: dict[str, Any]) -> str | None:
     name = name.removeprefix(f"{product}_") if "intertie" in name else name
     if name not in _LIMITS:
         return None if _SAID_ELSEWHERE.match(name) else f"The constraint {name} on {row['element']} binds, at {worth}."
-    if name == "ghg_requirement" and product != "energy":
+    if (name == "ghg_requirement" and product != "energy") or (scenario == "area" and kind != product):
         return None
     return f"{_LIMITS[name].format(row['element'])} binds, at {worth}."
 

@@ -7,6 +7,7 @@ import pytest
 
 import flexramp
 from flexramp.vocabulary.errors import FlexrampError
+from orchestration.cli.explain import explain_price
 from tests.support import dame, frpdy, proves, put
 
 DAY = "2026-06-01"
@@ -87,3 +88,17 @@ def test_distribution_factors_reach_the_congestion_by_baa():
 def test_factors_that_do_not_add_up_are_refused(home):
     with pytest.raises(FlexrampError, match=r"factors\.csv.*a limit's factors add up to 1"):
         put(home, "factors.csv", "constraint_name,baa,factor\nLINE,EAST,0.7\nLINE,WEST,0.5")
+
+
+@pytest.mark.slow
+def test_explain_price_names_the_held_capacity_and_the_areas_constraint(home):
+    kept = flexramp.open(home.path)
+    kept.ingest(two_baas())
+    kept.run("day-ahead", DAY)
+
+    def explained(product, time):
+        return " ".join(explain_price(home, "E", product, f"{DAY} {time}", "ifm"))
+
+    assert "PATH, with the capacity held for the diversity benefit, binds, at $5.00" in explained("energy", "00:00")
+    assert "IRU requirement of DAM_AREA, beyond its BAAs' own, binds, at $2.00" in explained("iru", "12:00")
+    assert "DAM_AREA" not in explained("energy", "12:00")

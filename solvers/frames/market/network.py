@@ -129,7 +129,8 @@ def _distribution_factors(frames: Frames, baas: list[str]) -> dict[str, Floats]:
     found = {}
     for name, rows in frames["congestion_distribution_factors"].groupby("constraint_name"):
         factors = rows.set_index("baa")["factor"].reindex(baas, fill_value=0.0).to_numpy(float)
-        found[name] = factors / factors.sum()
+        if factors.any():  # Otherwise the BAAs that had its shares have been retired.
+            found[name] = factors / factors.sum()
     of_groups = {
         name: found[group]
         for table, column in (("branches", "branch"), ("flowgates", "flowgate"))

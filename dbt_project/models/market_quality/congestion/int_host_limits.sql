@@ -26,6 +26,7 @@ factors as (
         sum(if(given.baa = settings.host_baa, given.factor, 0)) / sum(given.factor) as host_share
     from {{ source('store', 'congestion_distribution_factors') }} as given
     cross join settings
+    where given.factor > 0
     group by all
 ),
 
