@@ -1216,8 +1216,72 @@ sources:
           - {name: market_run, data_type: "varchar", description: "The market run"}
           - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
           - {name: notice, data_type: "varchar", description: "The kind of notice"}
-          - {name: element, data_type: "varchar", description: "The bus, contingency, BAA or resource"}
+          - {name: element, data_type: "varchar", description: "The bus, contingency, BAA, resource or scenario"}
           - {name: detail, data_type: "varchar", description: "What was done, in words"}
+      - name: day_ahead_power_flows
+        description: "The AC power flow of each published dispatch. A DC market has no rows, and the day ahead only the base scenario."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
+          - {name: status, data_type: "varchar", description: "Whether the flow confirms the dispatch. With none, the market used the base scenario's, or DC"}
+          - {name: rounds, data_type: "bigint", description: "How often the run solved its flows"}
+          - {name: iterations, data_type: "bigint", description: "Newton's steps for this flow, in all rounds"}
+          - {name: mismatch_mva, data_type: "double", description: "The greatest error left in its equations (MVA)"}
+          - {name: losses_mw, data_type: "double", description: "The AC network's losses (MW)"}
+          - {name: market_losses_mw, data_type: "double", description: "The same by the market's last linearisation; base scenario only (MW)"}
+          - {name: loss_factor_error, data_type: "double", description: "The most by which a marginal loss that was priced differs from this flow's own; base scenario only"}
+          - {name: lowest_voltage_pu, data_type: "double", description: "At any live bus (p.u.)"}
+          - {name: highest_voltage_pu, data_type: "double", description: "At any bus (p.u.)"}
+          - {name: highest_loading, data_type: "double", description: "Of any branch whose limit is enforced, as a share of it"}
+          - {name: contingencies_solved, data_type: "bigint", description: "Those that came near a limit, and so had an AC flow of their own"}
+          - {name: contingencies_failed, data_type: "bigint", description: "Those whose own flow did not converge"}
+      - name: day_ahead_bus_voltages
+        description: "Each live bus in each AC power flow. A large network has only the base scenario's."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
+          - {name: bus, data_type: "varchar", description: "The bus"}
+          - {name: voltage_pu, data_type: "double", description: "Magnitude (p.u.)"}
+          - {name: angle_degrees, data_type: "double", description: "Relative to one bus of its island (\u00b0)"}
+          - {name: scheduled_mw, data_type: "double", description: "Net injection by the market's schedules and demand (MW)"}
+          - {name: injection_mw, data_type: "double", description: "That, with its share of its BAA's slack (MW)"}
+          - {name: injection_mvar, data_type: "double", description: "Net reactive injection, without its shunts' (Mvar)"}
+          - {name: load_mvar, data_type: "double", description: "Its reactive load (Mvar)"}
+          - {name: reactive_limit, data_type: "varchar", description: "The end of its reactive range that it is at, and so off its set point"}
+          - {name: marginal_loss, data_type: "double", description: "MW lost per MW injected, as priced; base scenario only. The loss penalty factor is 1 / (1 - this)"}
+      - name: day_ahead_branch_flows
+        description: "Each branch in each AC power flow. A large network has only those that are near their limits."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
+          - {name: branch, data_type: "varchar", description: "The branch"}
+          - {name: from_mw, data_type: "double", description: "Into it at its from bus (MW)"}
+          - {name: from_mvar, data_type: "double", description: "Into it at its from bus (Mvar)"}
+          - {name: to_mw, data_type: "double", description: "Into it at its to bus; the two add up to its losses (MW)"}
+          - {name: to_mvar, data_type: "double", description: "Into it at its to bus (Mvar)"}
+          - {name: flow_mva, data_type: "double", description: "At the end that has more (MVA)"}
+          - {name: limit_mva, data_type: "double", description: "Its limit in that interval (MVA)"}
+          - {name: loading, data_type: "double", description: "The flow as a share of the limit"}
+          - {name: enforced, data_type: "boolean", description: "Whether the market had to keep that limit in this scenario"}
+      - name: day_ahead_contingency_flows
+        description: "The enforced limits that are nearly full after a contingency, by that contingency's own AC power flow."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
+          - {name: contingency, data_type: "varchar", description: "The contingency"}
+          - {name: element, data_type: "varchar", description: "The branch or flowgate"}
+          - {name: flow_mw, data_type: "double", description: "Positive from its from bus, at the end with more MVA (MW)"}
+          - {name: flow_mvar, data_type: "double", description: "Likewise; zero for a flowgate (Mvar)"}
+          - {name: limit_mva, data_type: "double", description: "Its emergency limit in that interval; a flowgate's is in MW (MVA)"}
+          - {name: loading, data_type: "double", description: "The flow as a share of the limit"}
       - name: real_time_awards
         description: "Schedules and awards. Energy is negative for demand. proxy_rcu flags an export that may be curtailed, and is unpaid."
         columns:
@@ -1411,8 +1475,72 @@ sources:
           - {name: market_run, data_type: "varchar", description: "The market run"}
           - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
           - {name: notice, data_type: "varchar", description: "The kind of notice"}
-          - {name: element, data_type: "varchar", description: "The bus, contingency, BAA or resource"}
+          - {name: element, data_type: "varchar", description: "The bus, contingency, BAA, resource or scenario"}
           - {name: detail, data_type: "varchar", description: "What was done, in words"}
+      - name: real_time_power_flows
+        description: "The AC power flow of each published dispatch. A DC market has no rows, and the day ahead only the base scenario."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
+          - {name: status, data_type: "varchar", description: "Whether the flow confirms the dispatch. With none, the market used the base scenario's, or DC"}
+          - {name: rounds, data_type: "bigint", description: "How often the run solved its flows"}
+          - {name: iterations, data_type: "bigint", description: "Newton's steps for this flow, in all rounds"}
+          - {name: mismatch_mva, data_type: "double", description: "The greatest error left in its equations (MVA)"}
+          - {name: losses_mw, data_type: "double", description: "The AC network's losses (MW)"}
+          - {name: market_losses_mw, data_type: "double", description: "The same by the market's last linearisation; base scenario only (MW)"}
+          - {name: loss_factor_error, data_type: "double", description: "The most by which a marginal loss that was priced differs from this flow's own; base scenario only"}
+          - {name: lowest_voltage_pu, data_type: "double", description: "At any live bus (p.u.)"}
+          - {name: highest_voltage_pu, data_type: "double", description: "At any bus (p.u.)"}
+          - {name: highest_loading, data_type: "double", description: "Of any branch whose limit is enforced, as a share of it"}
+          - {name: contingencies_solved, data_type: "bigint", description: "Those that came near a limit, and so had an AC flow of their own"}
+          - {name: contingencies_failed, data_type: "bigint", description: "Those whose own flow did not converge"}
+      - name: real_time_bus_voltages
+        description: "Each live bus in each AC power flow. A large network has only the base scenario's."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
+          - {name: bus, data_type: "varchar", description: "The bus"}
+          - {name: voltage_pu, data_type: "double", description: "Magnitude (p.u.)"}
+          - {name: angle_degrees, data_type: "double", description: "Relative to one bus of its island (\u00b0)"}
+          - {name: scheduled_mw, data_type: "double", description: "Net injection by the market's schedules and demand (MW)"}
+          - {name: injection_mw, data_type: "double", description: "That, with its share of its BAA's slack (MW)"}
+          - {name: injection_mvar, data_type: "double", description: "Net reactive injection, without its shunts' (Mvar)"}
+          - {name: load_mvar, data_type: "double", description: "Its reactive load (Mvar)"}
+          - {name: reactive_limit, data_type: "varchar", description: "The end of its reactive range that it is at, and so off its set point"}
+          - {name: marginal_loss, data_type: "double", description: "MW lost per MW injected, as priced; base scenario only. The loss penalty factor is 1 / (1 - this)"}
+      - name: real_time_branch_flows
+        description: "Each branch in each AC power flow. A large network has only those that are near their limits."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
+          - {name: branch, data_type: "varchar", description: "The branch"}
+          - {name: from_mw, data_type: "double", description: "Into it at its from bus (MW)"}
+          - {name: from_mvar, data_type: "double", description: "Into it at its from bus (Mvar)"}
+          - {name: to_mw, data_type: "double", description: "Into it at its to bus; the two add up to its losses (MW)"}
+          - {name: to_mvar, data_type: "double", description: "Into it at its to bus (Mvar)"}
+          - {name: flow_mva, data_type: "double", description: "At the end that has more (MVA)"}
+          - {name: limit_mva, data_type: "double", description: "Its limit in that interval (MVA)"}
+          - {name: loading, data_type: "double", description: "The flow as a share of the limit"}
+          - {name: enforced, data_type: "boolean", description: "Whether the market had to keep that limit in this scenario"}
+      - name: real_time_contingency_flows
+        description: "The enforced limits that are nearly full after a contingency, by that contingency's own AC power flow."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market_run, data_type: "varchar", description: "The market run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: scenario, data_type: "varchar", description: "The base case, or a deployment scenario"}
+          - {name: contingency, data_type: "varchar", description: "The contingency"}
+          - {name: element, data_type: "varchar", description: "The branch or flowgate"}
+          - {name: flow_mw, data_type: "double", description: "Positive from its from bus, at the end with more MVA (MW)"}
+          - {name: flow_mvar, data_type: "double", description: "Likewise; zero for a flowgate (Mvar)"}
+          - {name: limit_mva, data_type: "double", description: "Its emergency limit in that interval; a flowgate's is in MW (MVA)"}
+          - {name: loading, data_type: "double", description: "The flow as a share of the limit"}
       - name: baa_entities
         description: "The coordinator that settles for each BAA. With no row it has the BAA's name."
         columns:
@@ -2205,7 +2333,7 @@ sources:
           - {name: market_run, data_type: "varchar", description: "2da clears D+2, the day after trade_date, and 3da D+3"}
           - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
           - {name: notice, data_type: "varchar", description: "The kind of notice"}
-          - {name: element, data_type: "varchar", description: "The bus, contingency, BAA or resource"}
+          - {name: element, data_type: "varchar", description: "The bus, contingency, BAA, resource or scenario"}
           - {name: detail, data_type: "varchar", description: "What was done, in words"}
       - name: report_sld_fcst
         description: "Demand forecast: the public report SLD_FCST."

@@ -19,7 +19,19 @@ class NetworkSettings(Section):
     """What holds in every market."""
 
     host_baa: str = setting("CISO", "The ISO's own BAA, for the rules that name it")
-    losses: bool = setting(True, "Whether branch resistances cause losses")
+    losses: bool = setting(True, "Whether branch resistances cause losses. Without them flows are DC")
+    power_flow: Literal["ac", "dc"] = setting("ac", "ac or dc. A network with no AC data has DC flows either way")
+    ac_tolerance: float = setting(
+        0.0025, "A dispatch and its AC flow agree within this share of each limit, and of the losses", gt=0, le=0.01
+    )
+    ac_loss_factor_tolerance: float = setting(0.001, "A marginal loss that is this close is not updated", gt=0, le=1)
+    ac_rounds: int = setting(12, "Most AC flows of a run's dispatch before it is published as it is", ge=1, le=100)
+    ac_critical_loading: float = setting(
+        0.85, "A contingency that loads a limit to this share has an AC flow of its own", ge=0, le=0.99
+    )
+    ac_detailed_buses: int = setting(
+        1000, "With more buses, only base voltages and branches at the critical loading are published", ge=0
+    )
     transfer_cost: float = setting(0.0001, "$/MWh on each transfer, which stops them circling", ge=0)
 
 

@@ -56,7 +56,7 @@ _SOLVER_COLUMNS = (
     number("total_seconds", "All of those. In real time they include the mitigation pass's", "s"),
 )
 
-_KINDS = (
+_KINDS: tuple[Table, ...] = (
     result_table(
         "awards",
         "Schedules and awards. Energy is negative for demand. proxy_rcu flags an export that may be curtailed, and is unpaid.",
@@ -229,11 +229,97 @@ _KINDS = (
                     "start_up_time",
                     "day_ahead_forecast",
                     "advisory_results",
+                    "dc_fallback",
+                    "ac_not_agreed",
                 ),
             ),
-            text("element", "The bus, contingency, BAA or resource"),
+            text("element", "The bus, contingency, BAA, resource or scenario"),
         ),
         text("detail", "What was done, in words"),
+    ),
+)
+
+
+def _mvar(name: str, description: str) -> Column:
+    return number(name, description, "Mvar", minimum=-1e9)
+
+
+def _count(name: str, description: str) -> Column:
+    return Column(name, "integer", description, minimum=0)
+
+
+_LIMIT_MVA = number("limit_mva", "Its limit in that interval; a flowgate's is in MW", "MVA", nullable=True)
+_LOADING = number("loading", "The flow as a share of the limit", nullable=True)
+_KINDS += (
+    result_table(
+        "power_flows",
+        "The AC power flow of each published dispatch. A DC market has no rows, and the day ahead only the base scenario.",
+        (_SCENARIO,),
+        text(
+            "status",
+            "Whether the flow confirms the dispatch. With none, the market used the base scenario's, or DC",
+            choices=("agreed", "not_agreed", "base_flow", "dc"),
+        ),
+        _count("rounds", "How often the run solved its flows"),
+        _count("iterations", "Newton's steps for this flow, in all rounds"),
+        number("mismatch_mva", "The greatest error left in its equations", "MVA", nullable=True),
+        mw("losses_mw", "The AC network's losses", nullable=True),
+        mw("market_losses_mw", "The same by the market's last linearisation; base scenario only", nullable=True),
+        number(
+            "loss_factor_error",
+            "The most by which a marginal loss that was priced differs from this flow's own; base scenario only",
+            nullable=True,
+        ),
+        number("lowest_voltage_pu", "At any live bus", "p.u.", nullable=True),
+        number("highest_voltage_pu", "At any bus", "p.u.", nullable=True),
+        _LOADING.but(name="highest_loading", description="Of any branch whose limit is enforced, as a share of it"),
+        _count("contingencies_solved", "Those that came near a limit, and so had an AC flow of their own"),
+        _count("contingencies_failed", "Those whose own flow did not converge"),
+    ),
+    result_table(
+        "bus_voltages",
+        "Each live bus in each AC power flow. A large network has only the base scenario's.",
+        (_SCENARIO, text("bus", "The bus")),
+        number("voltage_pu", "Magnitude", "p.u."),
+        number("angle_degrees", "Relative to one bus of its island", "°", minimum=-180, maximum=180),
+        mw("scheduled_mw", "Net injection by the market's schedules and demand"),
+        mw("injection_mw", "That, with its share of its BAA's slack"),
+        _mvar("injection_mvar", "Net reactive injection, without its shunts'"),
+        _mvar("load_mvar", "Its reactive load"),
+        text(
+            "reactive_limit",
+            "The end of its reactive range that it is at, and so off its set point",
+            nullable=True,
+            choices=("lower", "upper"),
+        ),
+        number(
+            "marginal_loss",
+            "MW lost per MW injected, as priced; base scenario only. The loss penalty factor is 1 / (1 - this)",
+            minimum=-1e9,
+            nullable=True,
+        ),
+    ),
+    result_table(
+        "branch_flows",
+        "Each branch in each AC power flow. A large network has only those that are near their limits.",
+        (_SCENARIO, text("branch", "The branch")),
+        mw("from_mw", "Into it at its from bus"),
+        _mvar("from_mvar", "Into it at its from bus"),
+        mw("to_mw", "Into it at its to bus; the two add up to its losses"),
+        _mvar("to_mvar", "Into it at its to bus"),
+        number("flow_mva", "At the end that has more", "MVA"),
+        _LIMIT_MVA.but(description="Its limit in that interval"),
+        _LOADING,
+        flag("enforced", "Whether the market had to keep that limit in this scenario"),
+    ),
+    result_table(
+        "contingency_flows",
+        "The enforced limits that are nearly full after a contingency, by that contingency's own AC power flow.",
+        (_SCENARIO, text("contingency", "The contingency"), _ELEMENT.but(description="The branch or flowgate")),
+        mw("flow_mw", "Positive from its from bus, at the end with more MVA"),
+        _mvar("flow_mvar", "Likewise; zero for a flowgate"),
+        _LIMIT_MVA.but(description="Its emergency limit in that interval; a flowgate's is in MW"),
+        _LOADING,
     ),
 )
 

@@ -15,6 +15,7 @@ from solvers.audit.findings import TOLERANCE, Findings
 from solvers.audit.market import audit_with_prices
 from solvers.audit.opportunity import Loss
 from solvers.frames.market.nodal import NodalRows
+from solvers.frames.market.power_flows import add_power_flows
 from solvers.frames.market.references import Frames
 from solvers.frames.rows import Rows, down, tidy
 from solvers.market.area import zone_procurement
@@ -41,6 +42,10 @@ def warn(day: date, notices: Sequence[Notice]) -> None:
         log.warning("%s: %s%s", day, notices[0].detail, more)
 
 
+def _in_words(run: Run, start: pd.Timestamp) -> str:
+    return f"{run.name} at {start.tz_convert(PACIFIC):%Y-%m-%d %H:%M}"
+
+
 class Results:
     def __init__(self, tables: Mapping[str, Table], day: date, hub_factors: Floats) -> None:
         """`hub_factors` are each bus's default share of its BAA's imbalance hub."""
@@ -64,6 +69,7 @@ class Results:
         nodal.shift_factors()
         self._commitments(costs_before or {})
         self._network()
+        add_power_flows(run, len(starts), self.put, _in_words(run, starts[0]))
         self._mitigation()
         self._search(run, starts[0])
         self._audit(run)
@@ -100,7 +106,7 @@ class Results:
             **{f"{phase}_seconds": round(run.seconds.get(phase, 0.0), 4) for phase in PHASES},
             total_seconds=round(sum(run.seconds.values()), 4),
         )
-        when = f"{run.name} at {start.tz_convert(PACIFIC):%Y-%m-%d %H:%M}"
+        when = _in_words(run, start)
         if solution.timed_out:
             log.warning(
                 "%s reached its %s, and keeps its best solution: at most %.2f%% above the optimum",

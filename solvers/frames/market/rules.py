@@ -1,7 +1,8 @@
 """The settings as the engine's parameters."""
 
 from flexramp.settings import Settings
-from solvers.market.case import Penalty, Rules
+from flexramp.settings.markets import NetworkSettings
+from solvers.market.case import Penalty, PowerFlowRules, Rules
 from solvers.network.system import System
 
 
@@ -11,6 +12,7 @@ def hourly_rules(settings: Settings, system: System) -> Rules:
     shares = dict.fromkeys(("reg_up", "reg_down"), options.regulation_ramp_share)
     shares |= dict.fromkeys(("spin", "non_spin"), options.reserve_ramp_share)
     host = [position for position, baa in enumerate(system.baas) if baa == settings.network.host_baa]
+    power_flow = _power_flow(settings.network) if system.ac else None
     return Rules(
         minutes=60,
         balance=Penalty(penalties.balance, cap),
@@ -19,9 +21,23 @@ def hourly_rules(settings: Settings, system: System) -> Rules:
         ramp_shares=shares | dict.fromkeys(("iru", "ird"), options.granularity_factor),
         sustain_hours=dict.fromkeys((*shares, "iru", "ird", "rcu", "rcd"), 1.0),
         transfer_cost=settings.network.transfer_cost,
-        losses=settings.network.losses and bool(system.grid.resistance.any()),
+        losses=settings.network.losses and bool(power_flow or system.grid.resistance.any()),
+        power_flow=power_flow,
         gap=options.gap,
         time_limit_seconds=options.time_limit_seconds,
         work_limit=options.work_limit,
         competitive_baas=() if settings.bids.mitigate_host_for_imports else tuple(host),
+    )
+
+
+def _power_flow(network: NetworkSettings) -> PowerFlowRules | None:
+    """An AC flow always has losses, so a market without them is DC."""
+    if network.power_flow == "dc" or not network.losses:
+        return None
+    return PowerFlowRules(
+        tolerance=network.ac_tolerance,
+        loss_factor_tolerance=network.ac_loss_factor_tolerance,
+        most_rounds=network.ac_rounds,
+        critical_loading=network.ac_critical_loading,
+        detailed_buses=network.ac_detailed_buses,
     )

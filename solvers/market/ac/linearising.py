@@ -47,6 +47,7 @@ class Lineariser:
         self.solved, self.columns = solved, {name: own.get(name, own["base"]) for name in self.intervals}
         self.rounds, self.factors = 0, LossFactors(case.intervals, rules.loss_factor_tolerance)
         self.failures = np.zeros(len(solved) * case.intervals, int)
+        self.iterations = np.zeros_like(self.failures)
         self.was_ac: Bools | None = None
         self.start: Start | None = None
         self.critical: dict[int, Bools] = {}  # By contingency, the columns in which it has a flow of its own.
@@ -66,6 +67,8 @@ class Lineariser:
         schedule = operation.schedule(case)
         flows = solve(network_of(case.system), schedule, self.start)
         self.rounds, self.start, self.failures = self.rounds + 1, flows.start(), self.failures + ~flows.converged
+        self.iterations = self.iterations + flows.iterations
+        flows = replace(flows, iterations=self.iterations)
         is_ac = flows.converged & (self.failures < _FAILURES_FOR_GOOD)
         is_ac &= np.tile(is_ac[: case.intervals], len(self.solved))
         switched = np.ones_like(is_ac) if self.was_ac is None else is_ac != self.was_ac

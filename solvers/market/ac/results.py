@@ -23,7 +23,7 @@ class ScenarioFlow:
     """It is not `used` where it did not converge, or the interval has fallen back to DC. Power is MW + j Mvar."""
 
     used: Bools
-    iterations: Ints
+    iterations: Ints  # Newton's steps, in all rounds.
     mismatch_mva: Floats  # The greatest left at any bus.
     # By bus.
     voltage: Complexes
