@@ -26,6 +26,7 @@ _SETTINGS = (
     "network.losses",
     "network.transfer_cost",
     "real_time.long_start_minutes",
+    "real_time.hold_charge",
 )
 _IDENTITY = ("resource", "market_runs", "strategy")
 _SECONDS_BETWEEN_NOTES = 15

@@ -39,7 +39,7 @@ STANDING = (
     bids.ENERGY_LIMITS,
     bids.RESOURCE_FORECASTS,
 )
-BIDS = (bids.BIDS, bids.STANDING_BIDS)
+BIDS = (bids.BIDS, bids.STANDING_BIDS, bids.STATE_OF_CHARGE_BIDS)
 PRICES = {
     "published": published.INPUTS,
     "own": tuple(stage[kind] for stage in (DAY_AHEAD, REAL_TIME) for kind in ("prices", "awards")),
@@ -71,7 +71,13 @@ _BIDS = """
 """
 _LIMITS = """
     select run, interval_start, unnest(['min_mw', 'max_mw']) as name, unnest([min_mw, max_mw]) as value
-    from store.resource_forecasts where resource = ?
+    from store.resource_forecasts where resource = $1
+"""
+# They are hourly, as the day-ahead forecasts are.
+_END_OF_HOUR = """
+    union all select 'dam', interval_start, unnest(['min_end_of_hour_mwh', 'max_end_of_hour_mwh']),
+        unnest([min_end_of_hour_mwh, max_end_of_hour_mwh])
+    from store.state_of_charge_bids where resource = $1
 """
 
 
@@ -114,7 +120,8 @@ class Sources:
             for key, rows in self._frame(_BIDS, name).groupby(["trade_date", "market"]):
                 own_bids[key] = rows.drop(columns=["trade_date", "market"])
         registered = {row.pop("trade_date"): row for row in self.query(_REGISTERED, name).to_pylist()}
-        return ResourceTables(registered, standing, Series(self._frame(_LIMITS, name)), prices, priced_at, own_bids)
+        limits = Series(self._frame(_LIMITS + (_END_OF_HOUR if with_bids else ""), name))
+        return ResourceTables(registered, standing, limits, prices, priced_at, own_bids)
 
 
 @contextmanager

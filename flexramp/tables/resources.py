@@ -1,5 +1,8 @@
 """The Master File: what is registered about resources, and what follows from it on each trade date."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from flexramp.tables.columns import (
     BAA,
     EFFECTIVE_DATE,
@@ -200,6 +203,14 @@ RESOURCES = dated(
         replaced_by=("resource",),
     )
 )
+
+
+def daily_charge_mwh(store: Mapping[str, Any]) -> float:
+    """Where a valuation begins and ends each day of a row of `resources`: its initial charge, within its end-of-day limits."""
+    initial, least, most = (store[name] for name in ("initial_soc_mwh", "min_end_of_day_mwh", "max_end_of_day_mwh"))
+    mwh = (store["min_soc_mwh"] + store["max_soc_mwh"]) / 2 if initial is None else initial
+    return float(min(max(mwh, mwh if least is None else least), store["max_soc_mwh"] if most is None else most))
+
 
 CONFIGURATIONS = dated(
     Table(

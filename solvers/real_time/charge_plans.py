@@ -4,10 +4,10 @@ Each plan is a least and a most MWh at every five-minute boundary from midnight,
 
 For awards, the least charge as an hour begins is the greater of
 
-    the lower limit + what the hour's schedule draws + its upward awards x the hours that they must be sustained
+    the lower limit + what the hour's schedule draws + an hour of its upward awards (DAME-BRQ-04331A, 05144)
     the least as the next hour begins + what this hour must draw
 
-An hour with a discharge, IRU or RCU must draw its schedule and its attenuated IRU and RCU (DAME-BRQ-04332, 05144). Any
+An hour with a discharge, IRU or RCU must draw its schedule and its attenuated IRU and RCU (DAME-BRQ-04332). Any
 other may charge as fast as its bid and its downward awards allow. The least is never more than the day-ahead market
 itself left in store. The most charge mirrors all this, so the day-ahead path always lies between the two.
 
@@ -68,7 +68,7 @@ def output_range(unit: Unit, intervals: int, set_aside: Mapping[str, Series]) ->
     return np.minimum(lowest, highest), highest
 
 
-def for_awards(store: Storage, awards: DayAheadAwards, outputs: Band, sustain_hours: Mapping[str, float]) -> Plan:
+def for_awards(store: Storage, awards: DayAheadAwards, outputs: Band) -> Plan:
     """`outputs` are the least and the most MW that real time can dispatch it at, by hour."""
     scheduled = drawn(store, awards.energy_mw)
     day_ahead = awards.charge_mwh[:, np.newaxis] + scheduled[:, np.newaxis] * _HOURS_LEFT
@@ -84,7 +84,7 @@ def for_awards(store: Storage, awards: DayAheadAwards, outputs: Band, sustain_ho
         for product in PRODUCTS[direction]:
             mwh = awards.capacity_mw.get(product, 0.0) * per_mwh
             if product in ANCILLARY_SERVICES:
-                services += mwh * sustain_hours.get(product, 0.0)
+                services += mwh
             else:
                 reserves += mwh
                 attenuated += mwh * awards.attenuation.get(product, 0.0)

@@ -72,6 +72,11 @@ class Search:
         lower[columns] = upper[columns] = np.clip(values, lower[columns], upper[columns])
         self._problem = replace(self._problem, lower=lower, upper=upper)
 
+    def hold_as(self, first: Position, values: Floats) -> None:
+        """Hold the first position all day, at `values` from another program that begins with the same one."""
+        self.values = self._positions.program.padded(values[: first.columns.stop])
+        self.hold(first, np.ones(first.f.case.intervals, bool))
+
     def _in_whole_numbers(self, problem: Matrices, allowed_gap: float) -> tuple[Solved, float]:
         """The solution, and the dollars by which it may miss the optimum if time ran out."""
         if np.count_nonzero(problem.integer & (problem.lower < problem.upper)) == 1:

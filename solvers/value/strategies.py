@@ -39,12 +39,10 @@ def as_bid(search: Search, positions: Positions, prices: Sequence[Prices]) -> No
     """The bids clear. The IFM clears a whole day at once; real time clears each interval, and knows no later price."""
     real_time = []
     for position, own in zip(positions.each, prices, strict=True):
-        cost = position.bid_cost - position.revenue(own)
         if position.market.name == _DAY_AHEAD:
-            search.decide(search.usd(position, cost), {position: _all_day(position)})
-            search.hold(position, _all_day(position))
+            clear_day_ahead(search, position, own)
         else:
-            real_time.append((position, own, cost))
+            real_time.append((position, own, position.bid_cost - position.revenue(own)))
     case = positions.each[-1].f.case
     for minute in range(0, case.intervals * case.rules.minutes, case.rules.minutes):
         for position, own, cost in real_time:
@@ -56,6 +54,11 @@ def as_bid(search: Search, positions: Positions, prices: Sequence[Prices]) -> No
             now = np.arange(position.f.case.intervals) == interval
             search.decide(search.usd(position, cost[:, now]), {position: now}, commits=False)
             search.hold(position, now)
+
+
+def clear_day_ahead(search: Search, position: Position, prices: Prices) -> None:
+    search.decide(search.usd(position, position.bid_cost - position.revenue(prices)), {position: _all_day(position)})
+    search.hold(position, _all_day(position))
 
 
 def _commit_for_the_hour(search: Search, position: Position, prices: Prices, first: int) -> None:

@@ -104,7 +104,7 @@ group by side, trade_date, market, product, baa
 
 union all by name
 
--- Daily energy limits give way in MWh already.
+-- Daily energy limits and storage's targets for charge give way in MWh already.
 select
     side,
     trade_date,
@@ -112,6 +112,6 @@ select
     market,
     constraint_name as item,
     {{ exact_sum('relaxed_mw') }}
-    * if(starts_with(constraint_name, 'daily_energy'), 1, any_value(hours)) as total
+    * if(regexp_matches(constraint_name, '^daily_energy|_charge_(short|over)$'), 1, any_value(hours)) as total
 from relaxations
 group by side, trade_date, market, constraint_name

@@ -5,6 +5,7 @@ from datetime import date
 from typing import Any
 
 from flexramp.studies.value.question import Request
+from flexramp.tables.resources import daily_charge_mwh
 from flexramp.vocabulary.words import spans
 
 Row = dict[str, Any]
@@ -84,9 +85,7 @@ def _of_strategy(request: Request) -> str:
 
 
 def _of_battery(resource: Row, day: Row) -> str:
-    initial = resource["initial_soc_mwh"]
-    if initial is None:
-        initial = (resource["min_soc_mwh"] + resource["max_soc_mwh"]) / 2
+    initial = daily_charge_mwh(resource)
     cycles, wear = day["max_daily_cycles"], day["discharge_cost"] + (resource["variable_cost"] or 0.0)
     limit = f"It cycles at most {cycles:g} times a day" if cycles else "Its cycles are not limited"
     cost = f"each MWh discharged costs ${wear:,.2f}" if wear else "wear costs nothing"

@@ -13,6 +13,7 @@ from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
 from solvers.arrays import Floats
 from solvers.frames.rows import tidy
+from solvers.frames.value import storage
 from solvers.frames.value.inputs import DayInputs, LeftOutError, Row, RunInputs
 from solvers.frames.value.markets import intervals_per_dispatch, positions_of
 from solvers.market.backend import InfeasibleError
@@ -43,6 +44,13 @@ class Valuer:
         try:
             positions = self._positions(inputs)
             search = Search(positions, self._effort)
+            if storage.holds_charge(inputs, self._settings):
+                # What it must hold is known only once the IFM has cleared.
+                strategies.clear_day_ahead(search, positions.each[0], expected[0])
+                cleared = search.values
+                positions = positions_of(inputs, self._settings, storage.awards_of(positions.each[0], cleared))
+                search = Search(positions, self._effort)
+                search.hold_as(positions.each[0], cleared)
             _STRATEGIES[inputs.request["strategy"]](search, positions, expected)
         except InfeasibleError as error:
             raise LeftOutError("no schedule keeps all of its limits") from error
@@ -70,7 +78,7 @@ class Valuer:
 def _blocks(inputs: DayInputs, run: RunInputs, position: Position, values: Floats, is_last: bool) -> Iterator[Row]:
     """For each product, its columns of the schedules, by the run's own intervals."""
     together, hours = intervals_per_dispatch(inputs.resource, run.name), MARKET_RUN_MINUTES[run.name] / 60
-    count, storage = run.most_mw.size, position.f.case.units[0].storage
+    count, store = run.most_mw.size, position.f.case.units[0].storage
     midnight = np.datetime64(trade_calendar.day_start(inputs.day).replace(tzinfo=None), "us")
     starts = midnight + np.arange(count) * np.timedelta64(MARKET_RUN_MINUTES[run.name], "m")
 
@@ -81,8 +89,8 @@ def _blocks(inputs: DayInputs, run: RunInputs, position: Position, values: Float
         is_energy, unknown = product == "energy", np.full(count, np.nan)
         award_mw, traded_mw, prices = solved(award), solved(position.traded[product]), run.prices.get(product, unknown)
         charge = unknown
-        if is_energy and storage and position.f.state_of_charge:
-            ends = np.r_[storage.initial_mwh, position.f.state_of_charge.value(values)[0]]
+        if is_energy and store and position.f.state_of_charge:
+            ends = np.r_[store.initial_mwh, position.f.state_of_charge.value(values)[0]]
             charge = np.interp(np.arange(1, count + 1), np.arange(ends.size) * together, ends)
         columns = {
             "award_mw": tidy(award_mw),

@@ -89,6 +89,7 @@ class DayInputs:
     runs: list[RunInputs]
     priced_at: str
     shape_digest: str  # Of all but the prices' values: days that share it share a program.
+    end_of_hour_mwh: tuple[Floats, Floats] | None = None  # Storage's bids for its least and most charge, by hour.
 
     @property
     def digest(self) -> str:
@@ -110,8 +111,13 @@ def day_inputs(tables: ResourceTables, request: Row, day: date) -> DayInputs:
         if run.bids is not None:
             since_midnight = run.bids["interval_start"] - trade_calendar.day_start(day)
             parts.append(run.bids.assign(interval_start=since_midnight).to_csv(index=False))
+    least, most = (tables.limits.on(day, "dam", f"{end}_end_of_hour_mwh") for end in ("min", "max"))
+    end_of_hour = (least, most) if request["strategy"] == "bids" and not np.isnan([least, most]).all() else None
+    parts += end_of_hour or ()
     nodes = {node for run in runs for node in tables.priced_at[request["price_source"], day, run.name]}
-    return DayInputs(day, request, resource, tables.standing, runs, ", ".join(sorted(nodes)), _digest(*parts))
+    return DayInputs(
+        day, request, resource, tables.standing, runs, ", ".join(sorted(nodes)), _digest(*parts), end_of_hour
+    )
 
 
 def _has_energy_bid(bids: pd.DataFrame | None) -> bool:

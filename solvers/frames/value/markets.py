@@ -9,15 +9,17 @@ from scipy import sparse
 
 from flexramp.settings import Settings
 from flexramp.tables.published import MARKET_RUN_MINUTES
+from flexramp.tables.resources import daily_charge_mwh
 from flexramp.vocabulary import trade_calendar
-from solvers.arrays import Floats
 from solvers.frames.market.references import require
 from solvers.frames.market.rules import hourly_rules
 from solvers.frames.market.units import PUMPING, UnitBuilder
-from solvers.frames.value.inputs import DayInputs, Row, RunInputs, hours_ending
+from solvers.frames.value import storage
+from solvers.frames.value.inputs import DayInputs, Row, RunInputs
 from solvers.market.case import Case, Unit
 from solvers.network.grid import Grid
 from solvers.network.system import Monitored, System
+from solvers.real_time.charge_plans import DayAheadAwards
 from solvers.real_time.kinds import FMM, RTD
 from solvers.value.positions import Economics, Market, Positions
 
@@ -25,7 +27,8 @@ _BID_COLUMNS = ["interval_start", "configuration", "product", "quantity_mw", "pr
 _RESERVES, _RAMP = ("iru", "ird"), ("fru", "frd")
 
 
-def positions_of(inputs: DayInputs, settings: Settings) -> Positions:
+def positions_of(inputs: DayInputs, settings: Settings, awards: DayAheadAwards | None = None) -> Positions:
+    """`awards` are those of the IFM that storage must keep charge for."""
     configurations = inputs.standing["configurations"]["configuration"]
     for end in ("from_configuration", "to_configuration"):
         require(inputs.standing, "transitions", end, configurations, "one of its configurations")
@@ -33,7 +36,7 @@ def positions_of(inputs: DayInputs, settings: Settings) -> Positions:
     on_sale: dict[str, None] = {}  # What an earlier run has bought is held in the later ones.
     for run in inputs.runs:
         on_sale |= dict.fromkeys(product for product in run.prices if product != "energy")
-        markets.append(_market(inputs, run, list(on_sale), markets[-1] if markets else None, settings))
+        markets.append(_market(inputs, run, list(on_sale), markets[-1] if markets else None, settings, awards))
     return Positions(markets, _economics(inputs, markets[-1].case.units[0]))
 
 
@@ -43,11 +46,16 @@ def intervals_per_dispatch(resource: Row, run: str) -> int:
 
 
 def _market(
-    inputs: DayInputs, run: RunInputs, on_sale: list[str], earlier: Market | None, settings: Settings
+    inputs: DayInputs,
+    run: RunInputs,
+    on_sale: list[str],
+    earlier: Market | None,
+    settings: Settings,
+    awards: DayAheadAwards | None,
 ) -> Market:
     resource, together = inputs.resource, intervals_per_dispatch(inputs.resource, run.name)
     minutes, system = MARKET_RUN_MINUTES[run.name] * together, _one_bus(resource["node"], resource["baa"])
-    rules = hourly_rules(settings, system)
+    rules = replace(hourly_rules(settings, system), notice_minutes=0.0)
     if run.name != "ifm":
         rules = replace(FMM if run.name == "fmm" else RTD, length=minutes // 5).rules(rules)
     starts = trade_calendar.intervals(inputs.day, minutes)
@@ -65,8 +73,13 @@ def _market(
     unit = UnitBuilder(frames, system, settings, starts).unit(
         SimpleNamespace(**resource | {"intertie": None}), np.fmax.reduce(least, axis=1), np.fmin.reduce(most, axis=1)
     )
-    if unit.storage and run.name == "ifm":
-        unit = replace(unit, storage=replace(unit.storage, attenuation=_attenuation(inputs, settings)))
+    if unit.storage:
+        store = replace(unit.storage, initial_mwh=daily_charge_mwh(resource))
+        unit = replace(unit, storage=store)
+        if run.name == "ifm":
+            unit = storage.in_the_ifm(unit, store, inputs, settings)
+        else:
+            unit = storage.in_real_time(unit, store, inputs, rules, settings, awards)
     is_long_start = resource["start_up_minutes"] + resource["min_up_minutes"] > settings.real_time.long_start_minutes
     follows_the_fmm = earlier is not None and earlier.name == "fmm"
     return Market(
@@ -99,13 +112,6 @@ def _bids(inputs: DayInputs, run: RunInputs, on_sale: list[str]) -> pd.DataFrame
     if run.bids is not None:
         parts.append(run.bids.loc[run.bids["product"].isin(["energy", "self_schedule", *on_sale]), _BID_COLUMNS])
     return pd.concat([part for part in parts if len(part)] or parts[:1])
-
-
-def _attenuation(inputs: DayInputs, settings: Settings) -> dict[str, Floats]:
-    """DAME-BRQ-04332."""
-    factors = inputs.standing["attenuation_factors"].set_index(["baa", "product", "hour_ending"])["factor"].to_dict()
-    baa, default, hours = inputs.resource["baa"], settings.day_ahead.attenuation, hours_ending(inputs.day)
-    return {p: np.array([factors.get((baa, p, hour), default) for hour in hours]) for p in _RESERVES}
 
 
 def _economics(inputs: DayInputs, unit: Unit) -> Economics:

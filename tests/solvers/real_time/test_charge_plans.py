@@ -5,7 +5,6 @@ import pytest
 
 from solvers.market.case import Storage
 from solvers.real_time.charge_plans import DayAheadAwards, for_awards, for_bids
-from tests.support.cases import RULES
 
 NONE, NAN = np.inf, np.nan
 STORE = Storage(20, 420, 0, 0.8)
@@ -18,7 +17,7 @@ def plan(energy, begins=320, outputs=FREE, attenuation=0.5, **capacity):
     charge = begins - np.cumsum(np.where(energy > 0, energy, 0.8 * energy))
     capacity = {product: np.array(mw, float) for product, mw in capacity.items()}
     awards = DayAheadAwards(energy, capacity, charge, dict.fromkeys(("iru", "ird", "rcu", "rcd"), attenuation))
-    return for_awards(STORE, awards, outputs, RULES.sustain_hours)
+    return for_awards(STORE, awards, outputs)
 
 
 def test_a_discharge_is_held_for_less_what_idle_hours_can_recharge():
