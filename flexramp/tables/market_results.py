@@ -6,7 +6,7 @@ from flexramp.tables.bids import SERVICES
 from flexramp.tables.columns import BAA, INTERVAL_START, RESOURCE, TRADE_DATE, flag, mw, number, price, text
 from flexramp.tables.schema import Column, Rule, Table
 
-MARKET_RUNS = ("ifm_mpm", "ifm", "ruc_mpm", "ruc", "stuc", "fmm", "rtd")
+MARKET_RUNS = ("ifm_mpm", "ifm", "ruc_mpm", "ruc", "hasp", "stuc", "fmm", "rtd")
 _PRODUCT = text(
     "product",
     "The product",

@@ -18,7 +18,7 @@ MINUTES = Column(
 )
 # By the column that decides a row's length, the minutes of each of its values.
 _LENGTHS = {
-    "market_run": MARKET_RUN_MINUTES | {"ifm_mpm": 60, "ruc_mpm": 60, "2da": 60, "3da": 60, "stuc": 15},
+    "market_run": MARKET_RUN_MINUTES | {"ifm_mpm": 60, "ruc_mpm": 60, "2da": 60, "3da": 60, "hasp": 15, "stuc": 15},
     "market": {name: RUN_MINUTES[market.forecast_run] for name, market in MARKETS.items()},
     "run": RUN_MINUTES,
     "charge": {name: charge.minutes for name, charge in CHARGES.items()},

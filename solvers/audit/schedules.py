@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from solvers.arrays import Bools, Floats, Ints
+from solvers.audit.blocks import block_starts
 from solvers.audit.fleet import DOWN, REGULATION, SERVICES, UP, in_mode
 from solvers.audit.ramp import SERVICE_MINUTES, SIDES, Curve, Ramps
 from solvers.audit.separable import Separable, Terms
@@ -153,6 +154,9 @@ class Schedules:
         generated = _times(self.discharge, -1.0)
         if "ghg" in self.awards:
             model.limit(self.award({"ghg"}) + generated, upper=np.maximum(self.anchor, 0.0), where=chosen)
+        starts = block_starts(fleet)
+        in_block = chosen & (starts < np.arange(self.case.intervals))
+        model.limit([*energy, (np.take_along_axis(self.energy, starts, axis=1), -1.0)], 0.0, 0.0, in_block)
         self._regulating_range()
         self._ramp()
         self._daily_energy()

@@ -1,1 +1,1 @@
-"""The real-time market: sufficiency test, pass groups, and the rolling STUC, FMM and RTD runs."""
+"""The real-time market: sufficiency test, pass groups, and the rolling HASP, STUC, FMM and RTD runs."""

@@ -1,4 +1,4 @@
-"""The case of one STUC, FMM or RTD run."""
+"""The case of one HASP, STUC, FMM or RTD run."""
 
 from dataclasses import replace
 
@@ -11,19 +11,29 @@ from solvers.market.horizon import at
 from solvers.market.runs import Run
 from solvers.real_time import advisory
 from solvers.real_time.day import Day, Expected
-from solvers.real_time.kinds import FMM, RTD, STUC, RunKind
+from solvers.real_time.kinds import FMM, HASP, RTD, STUC, RunKind
 from solvers.real_time.requirements import Procurement, ramp_need
 from solvers.real_time.state import Carried
 from solvers.real_time.units import RunUnits
 
-__all__ = ["FMM", "RTD", "STUC", "CaseBuilder", "RunKind"]
+__all__ = ["FMM", "HASP", "RTD", "STUC", "CaseBuilder", "RunKind"]
 
 
 class CaseBuilder:
-    """`fmm` is the FMM run above an RTD run; `passed` is each direction's test result by BAA and interval."""
+    """`fmm` is the FMM run above an RTD run; `passed` is each direction's test result by BAA and interval.
+
+    `blocks_mw` is what HASP has scheduled, by unit and interval. Where it is NaN, the run clears an hourly block itself.
+    """
 
     def __init__(
-        self, day: Day, market: RunKind, steps: Ints, carried: Carried, passed: dict[Direction, Bools], fmm: Run | None
+        self,
+        day: Day,
+        market: RunKind,
+        steps: Ints,
+        carried: Carried,
+        passed: dict[Direction, Bools],
+        fmm: Run | None,
+        blocks_mw: Floats | None = None,
     ) -> None:
         self.day, self.market, self.steps, self.carried, self.passed, self.fmm = (
             day,
@@ -34,14 +44,18 @@ class CaseBuilder:
             fmm,
         )
         self.hours, self.quarter = day.hours(steps), steps // 3 - steps[0] // 3
-        self.outlook: Expected = day.outlook(day.forecasts.horizon(steps, market.length, market.forecast_runs), steps)
+        self.blocks_mw = np.full((len(day.hourly.units), steps.size), np.nan) if blocks_mw is None else blocks_mw
+        now = day.timing.made_at(market.name, int(steps[0]))
+        latest = day.timing.last_rtd(now), day.timing.last_fmm_forecast(now) if market is HASP else None
+        forecast = day.forecasts.horizon(steps, market.length, market.forecast_runs, *latest)
+        self.outlook: Expected = day.outlook(forecast, steps)
         self.base_transfers_mw = self._allowed(day.scheduled_transfers(steps))
         # A contingency is known only once it has begun, and is then taken to last.
-        self.in_contingency = day.in_contingency[:, steps[0]]
+        self.in_contingency = day.in_contingency_at(now)
         self.buying = day.members & ~self.in_contingency & day.settings.real_time.flexible_ramp
         # FRPDY-BRQ111: while the host is in contingency, the others keep their last advisory dispatch.
         known = advisory.DEMAND in carried.advisory and not np.isnan(carried.advisory_mw).any()
-        self.frozen = ~day.is_host & (market is RTD and day.host_in_contingency(steps[0]) and known)
+        self.frozen = ~day.is_host & (market is RTD and day.host_in_contingency(now) and known)
         self.buying &= ~self.frozen.any()
 
     def build(self) -> tuple[Case, dict[Direction, list[Procurement]]]:
@@ -57,7 +71,9 @@ class CaseBuilder:
         regions = tuple(
             replace(r, requirements={p: at(mw, self.hours) for p, mw in r.requirements.items()}) for r in hourly.regions
         )
-        units = RunUnits(day, self.market, self.steps, self.carried, self.outlook.most_mw, self.frozen, self.fmm)
+        units = RunUnits(
+            day, self.market, self.steps, self.carried, self.outlook.most_mw, self.frozen, self.fmm, self.blocks_mw
+        )
         case = replace(
             hourly,
             rules=self.market.rules(hourly.rules),
@@ -91,7 +107,7 @@ class CaseBuilder:
         elif self.frozen.any():
             held = self._allowed(self.carried.advisory_transfers_mw)[row]
         elif kind == "static" and self.fmm:
-            held = self.fmm.solution.dispatch.transfers_mw["base"][row, self.quarter]
+            held = self.fmm.solution.dispatch.transfers_mw["base"][row].take(self.quarter, mode="clip")
         else:
             return replace(path, lower_mw=lower, upper_mw=upper)
         return replace(path, lower_mw=held, upper_mw=held)

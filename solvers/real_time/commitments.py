@@ -13,11 +13,11 @@ from solvers.market.ramp_curve import minutes_to, reach
 FAST_START_MINUTES = 15
 
 
-def quarters_to_leave(unit: Unit, target: int) -> int:
-    """How many quarter hours the unit needs, at RTD's pace, before it can move to `target`."""
+def quarters_to_leave(unit: Unit, target: int, output: float | None = None) -> int:
+    """How many quarter hours the unit needs, at RTD's pace, before it can move to `target` from an output, or its own."""
     if unit.initial is None or unit.initial.mode in {OFF, target}:
         return 0
-    output, mode = unit.initial.output_mw, unit.modes[unit.initial.mode]
+    output, mode = unit.initial.output_mw if output is None else output, unit.modes[unit.initial.mode]
     low, high = _first(mode.lower_mw), _first(mode.upper_mw)
     down = unit.ramp_in(Direction.DOWN)
     if target != OFF:
@@ -33,6 +33,23 @@ def quarters_to_leave(unit: Unit, target: int) -> int:
     return max(math.ceil(((minutes if target == OFF else abs(minutes)) - last_step) / 15 - 1e-9), 0)
 
 
+def earliest_changes(unit: Unit, outputs: tuple[float, float], prepared: Ints) -> dict[int, int]:
+    """By mode, and for OFF: the first quarter hour that a run may move the unit there.
+
+    The run does not see the RTD runs just before it, so it knows only that the unit is between `outputs`, and must allow
+    for the worse. But those runs were getting it ready for the first change in the `prepared` plan.
+    """
+    targets = [OFF, *range(len(unit.modes))]
+    if unit.initial is None or unit.initial.mode == OFF or math.isnan(outputs[0]):
+        return {target: quarters_to_leave(unit, target) for target in targets}
+    changes, found = np.flatnonzero(prepared != unit.initial.mode), {}
+    for target in targets:
+        best, worst = sorted(quarters_to_leave(unit, target, mw) for mw in outputs)
+        is_prepared = changes.size and prepared[changes[0]] == target
+        found[target] = max(best, min(worst, int(changes[0]))) if is_prepared else worst
+    return found
+
+
 def _first(series: Series) -> float:
     return float(series.flat[0] if isinstance(series, np.ndarray) else series)
 
@@ -46,25 +63,33 @@ def following(unit: Unit, plan: Ints) -> Unit:
     return changed(unit, modes=tuple(modes), must_run=False)
 
 
-def delayed(unit: Unit, plan: Ints) -> Ints:
+def until_an_outage(unit: Unit, plan: Ints) -> Ints:
+    """A plan, cut off by an outage that it did not foresee. What it had after that would be a start with no notice."""
+    out = np.any([(plan == number) & ~np.asarray(mode.available) for number, mode in enumerate(unit.modes)], axis=0)
+    return np.where(np.logical_or.accumulate(out), OFF, plan)
+
+
+def delayed(unit: Unit, plan: Ints, earliest: dict[int, int]) -> Ints:
     """A plan by quarter hour, with its first change put off until the unit can make it."""
     if unit.initial is None or not (changes := np.flatnonzero(plan != unit.initial.mode)).size:
         return plan
-    return np.where(np.arange(plan.size) < quarters_to_leave(unit, int(plan[changes[0]])), unit.initial.mode, plan)
+    stays = (np.arange(plan.size) < earliest[int(plan[changes[0]])]) & unit.modes[unit.initial.mode].available
+    return np.where(np.logical_and.accumulate(stays), unit.initial.mode, plan)
 
 
-def free(unit: Unit, base: Ints, plan: Ints, lead_minutes: float) -> Unit:
+def free(unit: Unit, base: Ints, plan: Ints, notice_minutes: float, earliest: dict[int, int]) -> Unit:
     """The unit open to commitment. Day-ahead hours stay, and so do starts that are already under way.
 
-    With an infinite `lead_minutes` the run may keep it on, but not start it before its day-ahead start.
+    A new start comes `notice_minutes` after the first interval begins, or later. If that is infinite the run may keep it
+    on, but not start it before its day-ahead start.
     """
     quarters, state = np.arange(base.size), unit.initial
     online = state is not None and state.mode != OFF
-    ordered = (plan != OFF) & (15 * quarters < lead_minutes) & (not online) & np.isfinite(lead_minutes)
-    must_run = unit.must_run | (base != OFF) | ordered | (quarters < quarters_to_leave(unit, OFF))
-    may_run = online | (15 * quarters >= lead_minutes) | np.logical_or.accumulate(must_run)
+    ordered = (plan != OFF) & (15 * quarters < notice_minutes) & (not online) & np.isfinite(notice_minutes)
+    must_run = unit.must_run | (base != OFF) | ordered | (quarters < earliest[OFF])
+    may_run = online | (15 * quarters >= notice_minutes) | np.logical_or.accumulate(must_run)
     modes = tuple(
-        changed(mode, available=mode.available & may_run & (quarters >= quarters_to_leave(unit, number)))
+        changed(mode, available=mode.available & may_run & (quarters >= earliest[number]))
         for number, mode in enumerate(unit.modes)
     )
     return changed(unit, modes=modes, must_run=must_run)

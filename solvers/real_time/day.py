@@ -1,6 +1,8 @@
 """Everything that a trade date's real-time runs are given."""
 
-from dataclasses import dataclass, field
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -8,15 +10,17 @@ import numpy as np
 from flexramp.settings import Settings
 from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
-from solvers.market.case import Case
+from solvers.market.case import Case, Unit
 from solvers.network.system import sum_by
 from solvers.real_time.forecasts import Forecasts
 from solvers.real_time.models import Models
 from solvers.real_time.overrides import Overrides, overridden
+from solvers.real_time.timing import Timing
 from solvers.real_time.unit_arrays import UnitArrays
 from solvers.uncertainty.mosaic import COMPONENTS
 
 RAMP = {Direction.UP: "fru", Direction.DOWN: "frd"}
+_IN_BLOCKS = ("import", "export", "demand_response", "reliability_demand_response")  # If hourly. DAME-BRQ-04008
 
 
 @dataclass(frozen=True)
@@ -55,11 +59,44 @@ class Day:
     # By BAA.
     supplied_ramp: dict[Direction, Floats]  # By hour; NaN where none is supplied.
     supplied_results: dict[Direction, Floats]  # By quarter hour: 1, 0 or NaN.
-    in_contingency: Bools  # By step, with the next day's first if that is known.
+    in_contingency: Bools  # By step.
 
     overrides: Overrides = field(default_factory=Overrides)
     # By unit and hour: how long the day-ahead market has had it off as the hour begins. NaN where that is not known.
     minutes_off: Floats | None = None
+    in_contingency_before: Bools | None = None  # By BAA, and by step up to the day's start.
+    # Gives the units with the bids that are known once an hour's have closed. None if all are known from the start.
+    units_once_closed: Callable[[int], tuple[Unit, ...]] | None = None
+
+    @cached_property
+    def timing(self) -> Timing:
+        return Timing(self.settings.real_time)
+
+    def as_known(self, now: float) -> "Day":
+        """The day with the bids that are known so many minutes after it began."""
+        closed = self.timing.last_closed_hour(now)
+        if self.units_once_closed is None or closed >= self.hourly.intervals - 1:
+            return self
+        if closed not in self._once_closed:
+            for past in [hour for hour in self._once_closed if hour < closed - 2]:
+                del self._once_closed[past]
+            hourly = replace(self.hourly, units=self.units_once_closed(closed))
+            self._once_closed[closed] = replace(self, hourly=hourly, units_once_closed=None)
+        return self._once_closed[closed]
+
+    @cached_property
+    def _once_closed(self) -> dict[int, "Day"]:
+        return {}
+
+    @cached_property
+    def is_block(self) -> Bools:
+        """By unit: HASP schedules it. Any other hourly resource follows its base or day-ahead schedule."""
+        return (self.dispatch_minutes == 60) & np.isin(self.arrays.kind, _IN_BLOCKS)
+
+    @cached_property
+    def has_hasp(self) -> bool:
+        """With no hourly block, import or export there is nothing for it to schedule."""
+        return bool(self.is_block.any() or np.isin(self.arrays.kind, ["import", "export"]).any())
 
     def hours(self, steps: Ints) -> Ints:
         return np.minimum(np.maximum(steps // 12, 0), self.hourly.intervals - 1)
@@ -71,8 +108,15 @@ class Day:
     def is_host(self) -> Bools:
         return np.array(self.hourly.system.baas) == self.settings.network.host_baa
 
-    def host_in_contingency(self, step: int) -> bool:
-        return bool(self.in_contingency[self.is_host, min(step, self.in_contingency.shape[1] - 1)].any())
+    def in_contingency_at(self, now: float) -> Bools:
+        """By BAA, so many minutes after the day began. Before it, with nothing known, it is as the day began."""
+        step = math.floor(now / 5)
+        if step < 0 and self.in_contingency_before is not None:
+            return self.in_contingency_before[:, step]
+        return self.in_contingency[:, min(max(step, 0), self.in_contingency.shape[1] - 1)]
+
+    def host_in_contingency(self, now: float) -> bool:
+        return bool(self.in_contingency_at(now)[self.is_host].any())
 
     def transfer_limits(self, steps: Ints) -> tuple[Floats, Floats]:
         """The lower and the upper, by transfer and interval."""

@@ -23,7 +23,7 @@ class Forecasts:
         return self.shape[:, LOOK_BACK + steps[:, np.newaxis] + np.arange(length)].mean(axis=-1)
 
     def seen(self, run: str, step: int) -> Floats:
-        return self.runs[run][:, LOOK_BACK + step]
+        return self.runs[run][:, LOOK_BACK + step] if run in self.runs else np.full(len(self.shape), np.nan)
 
     def projected(self, known: Floats, planned_then: Floats, planned: Floats) -> Floats:
         """`planned`, corrected by how far `known` was from its own plan. With no plan, `known` persists."""
@@ -40,9 +40,21 @@ class Forecasts:
         last = self.planned(np.array([step - 1]), 1)[:, 0]
         return self.projected(self.seen("rtd_binding", step - 1), last, self.planned(steps, length))
 
-    def horizon(self, steps: Ints, length: int, runs: tuple[str, ...]) -> Floats:
-        """A run's forecast, where its first intervals come from `runs` in turn."""
-        planned, found = self.planned(steps, length), self.as_of(int(steps[0]), steps, length)
+    def horizon(
+        self, steps: Ints, length: int, runs: tuple[str, ...], last_rtd: int | None = None, last_fmm: int | None = None
+    ) -> Floats:
+        """A run's forecast, where its first intervals come from `runs` in turn.
+
+        Where those have none, it follows from the latest that the run knows: that of the RTD run for the step
+        `last_rtd`, and then those of the FMM run for `last_fmm`. If the day before has none, this day's first stands in.
+        """
+        last_rtd = int(steps[0]) - 1 if last_rtd is None else last_rtd
+        if last_rtd < 0 and np.isnan(self.seen("rtd_binding", last_rtd)).all():
+            last_rtd = 0
+        planned, found = self.planned(steps, length), self.as_of(last_rtd + 1, steps, length)
+        for run, step in () if last_fmm is None else (("fmm_binding", last_fmm), ("fmm_advisory", last_fmm + 3)):
+            known, then = self.seen(run, step), self.planned(np.array([step]), 3)[:, 0]
+            found = np.where(np.isnan(known)[:, np.newaxis], found, self.projected(known, then, planned))
         for position, run in enumerate(runs):
             known = self.seen(run, int(steps[position]))
             onward = self.projected(known, planned[:, position], planned[:, position:])

@@ -1,4 +1,4 @@
-"""The three kinds of real-time run."""
+"""The four kinds of real-time run."""
 
 from dataclasses import dataclass, replace
 
@@ -27,6 +27,7 @@ class RunKind:
         )
 
 
+HASP = RunKind("hasp", 3, "fmm", ("hasp",) * 4, 1.0)
 STUC = RunKind("stuc", 3, "fmm", ("fmm_advisory",), 1.0)
 FMM = RunKind("fmm", 3, "fmm", ("fmm_binding", "fmm_advisory"), 1.0)
 RTD = RunKind("rtd", 1, "rtd", ("rtd_binding", "rtd_advisory"), 0.5)

@@ -8,6 +8,7 @@ from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
 from solvers.market.case import OFF
 from solvers.network.system import sum_by
+from solvers.real_time.blocks import Blocks
 from solvers.real_time.day import Day, Expected
 from solvers.real_time.requirements import Sizer
 
@@ -33,7 +34,8 @@ def need(change: Floats, own: Floats, area: Floats, spare_transfer: Floats, cred
     return change + np.maximum(own - spare_transfer, diverse - credit)
 
 
-def sufficiency_test(day: Day, hour: int, minutes_before: int) -> dict[Direction, Result]:
+def sufficiency_test(day: Day, hour: int, minutes_before: int, blocks: Blocks | None = None) -> dict[Direction, Result]:
+    """`blocks` are the hour's HASP schedules, if they have been published."""
     steps = 12 * hour + np.arange(-3, 12, 3)  # The last interval before the hour, then its four.
     outlook = day.outlook(_forecast(day, 12 * hour - minutes_before // 5, steps), steps)
     options, results = day.settings.real_time, {}
@@ -50,7 +52,7 @@ def sufficiency_test(day: Day, hour: int, minutes_before: int) -> dict[Direction
         spare = receives @ forward + sends @ backward if sign > 0 else sends @ forward + receives @ backward
         credit = np.maximum(sign * day.exports @ allowed[:, :1], 0.0)
         needed = need(change, own, sizer.area().mw, spare, credit)
-        able = sum_by(day.hourly.unit_baa, len(day.members), _capability(day, outlook, steps, direction))
+        able = sum_by(day.hourly.unit_baa, len(day.members), _capability(day, outlook, steps, direction, blocks))
         # A base transfer counts as an hourly import does.
         able -= sign * day.exports @ (allowed[:, 1:] - allowed[:, :1])
         tolerance = np.maximum(options.test_tolerance_mw, options.test_tolerance_share * own)
@@ -71,7 +73,7 @@ def _forecast(day: Day, now: int, steps: Ints) -> Floats:
     return np.where(np.isnan(known), first[:, np.newaxis], known)
 
 
-def _capability(day: Day, outlook: Expected, steps: Ints, direction: Direction) -> Floats:
+def _capability(day: Day, outlook: Expected, steps: Ints, direction: Direction, blocks: Blocks | None) -> Floats:
     """How far each unit can move from its schedule before the hour, ramping on from the middle of that interval."""
     arrays, hours, minutes = day.arrays, day.hours(steps), 15.0 * np.arange(5)
     rows, fixed, most = np.arange(len(day.hourly.units)), day.fixed_schedules(steps), outlook.most_mw
@@ -88,6 +90,11 @@ def _capability(day: Day, outlook: Expected, steps: Ints, direction: Direction) 
     # Solar and wind run at their forecasts, whatever they were scheduled.
     at_forecast = arrays.is_ver & (np.isnan(day.base_mw).all(axis=1) | top.any(axis=1))
     planned = np.where(at_forecast[:, np.newaxis], np.nan_to_num(most), planned)
+    moves = (day.dispatch_minutes != 60) & (top > floor).any(axis=1)
+    if blocks is not None:
+        ends = (top if direction is Direction.UP else floor)[:, 0]
+        room = np.where(moves & (online & bids)[:, 0], direction.sign * (ends - planned[:, 0]), 0.0).clip(min=0.0)
+        planned = np.where(np.isnan(fixed), _after_hasp(day, planned, blocks, direction, room), fixed)
     start = planned[:, :1]
     if direction is Direction.DOWN:
         lowest = np.maximum(floor, arrays.reach(direction, rows, start, -minutes))
@@ -103,6 +110,21 @@ def _capability(day: Day, outlook: Expected, steps: Ints, direction: Direction) 
         highest = np.where(is_running, highest, np.fmin(highest, arrays.reach(direction, rows, limit, running - first)))
         is_short = arrays.min_up_minutes[:, np.newaxis] + start_up <= day.settings.real_time.long_start_minutes
         reach = np.where(bids & (online | is_short) & (running >= 0), highest, planned)
-    moves = (day.dispatch_minutes != 60) & (top > floor).any(axis=1)
     reach = np.where(np.isnan(fixed), np.where(moves[:, np.newaxis], reach, planned), fixed)
     return direction.sign * (reach[:, 1:] - start)
+
+
+def _after_hasp(day: Day, planned: Floats, blocks: Blocks, direction: Direction, room: Floats) -> Floats:
+    """The plans, with HASP's schedules in place of the hourly blocks' own.
+
+    Where HASP had taken supply away before the hour, the BAA's other resources have made that up, and so have used some
+    of their `room` upward, each in proportion to it. Downward it is the same with supply that HASP had added.
+    """
+    baa, count = day.hourly.unit_baa, len(day.members)
+    unchanged = planned[:, 0] + blocks.mw[:, 0] - planned[:, 1]  # With no hour before, as much was changed in that.
+    scheduled = np.column_stack([np.where(np.isnan(blocks.before_mw), unchanged, blocks.before_mw), blocks.mw])
+    found = np.where(np.isnan(scheduled), planned, scheduled)
+    taken, all_room = sum_by(baa, count, np.column_stack([direction.sign * (planned - found)[:, 0], room])).T
+    used = np.divide(taken, all_room, out=np.zeros(count), where=all_room > 0).clip(0.0, 1.0)
+    found[:, 0] += direction.sign * used[baa] * room
+    return found

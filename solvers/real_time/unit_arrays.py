@@ -40,6 +40,7 @@ class UnitArrays:
         self.is_ver: Bools = np.isin(self.kind, ["solar", "wind"])
         self.committable: Bools = np.array([unit.committable for unit in units], bool)
         self.min_up_minutes = np.array([unit.min_up_minutes for unit in units], float)
+        self.pumping_weights = np.array([min(mode.energy_weight for mode in unit.modes) for unit in units])
         self.start_up_limit_mw = np.array([unit.start_up_limit_mw for unit in units], float)  # NaN for none.
         self.shut_down_limit_mw = np.array([unit.shut_down_limit_mw for unit in units], float)
 

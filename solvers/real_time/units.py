@@ -1,18 +1,19 @@
-"""The units of one STUC, FMM or RTD run. What can be is worked out for all of them at once, by unit or mode and interval."""
+"""The units of one real-time run. What can be is worked out for all of them at once, by unit or mode and interval."""
 
 from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
+from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
 from solvers.market.case import OFF, PHYSICAL, Mode, Offer, Penalty, State, Unit
 from solvers.market.horizon import at, changed, mode_at, unit_at
 from solvers.market.ramp_curve import reach
 from solvers.market.runs import Run
-from solvers.real_time import ahead, commitments
+from solvers.real_time import ahead, commitments, expected
 from solvers.real_time.day import Day
-from solvers.real_time.kinds import FMM, STUC, RunKind
+from solvers.real_time.kinds import HASP, STUC, RunKind
 from solvers.real_time.state import Carried
 
 _ANY_RATE = {"ramp": ((np.inf, 9999.0),), "ramp_down": None, "start_up_limit_mw": None, "shut_down_limit_mw": None}
@@ -20,23 +21,35 @@ _NO_ENERGY_LIMITS = (-np.inf, np.inf)
 
 
 class RunUnits:
-    """`most_mw` is each unit's forecast, `frozen` says which BAAs keep their advisory dispatch, and `fmm` is the FMM run
-    above an RTD run."""
+    """`most_mw` is each unit's forecast, `frozen` says which BAAs keep their advisory dispatch, `fmm` is the FMM run
+    above an RTD run, and `blocks_mw` is what HASP has scheduled."""
 
     def __init__(
-        self, day: Day, market: RunKind, steps: Ints, carried: Carried, most_mw: Floats, frozen: Bools, fmm: Run | None
+        self,
+        day: Day,
+        market: RunKind,
+        steps: Ints,
+        carried: Carried,
+        most_mw: Floats,
+        frozen: Bools,
+        fmm: Run | None,
+        blocks_mw: Floats,
     ) -> None:
         self.day, self.market, self.steps, self.carried, self.fmm = day, market, steps, carried, fmm
         self.arrays, owner = day.arrays, day.arrays.mode_unit
         self.hours, self.quarter = day.hours(steps), steps // 3 - steps[0] // 3
+        # The shortest FMM run ends a quarter hour before the RTD runs under it, and its last results then hold.
+        self.in_fmm = np.minimum(self.quarter, fmm.case.intervals - 1) if fmm else self.quarter
         self.frozen = frozen[day.hourly.unit_baa]
         self.fixed_mw = day.fixed_schedules(steps)
         self.starts_fast = day.start_up_minutes <= commitments.FAST_START_MINUTES
+        # A day's first HASP cannot follow the last STUC, which did not know that day's commitments.
+        self.commits_slow_units = market is STUC or (market is HASP and steps[0] == 0)
         self.states = [carried.state(row) for row in range(len(day.hourly.units))]
 
         self.has_forecast = ~np.all(np.isnan(most_mw), axis=1)
         self.lower_mw, self.upper_mw, self.available = self._limits(most_mw[owner], self.has_forecast[owner])
-        self.pinned_mw = self._pinned(most_mw)
+        self.pinned_mw = self._pinned(most_mw, blocks_mw)
         held = ~np.isnan(self.pinned_mw)
         self.partly_held, self.wholly_held = np.any(held, axis=1), np.all(held, axis=1)
         # The ends of each mode's energy bid over the whole horizon.
@@ -45,7 +58,7 @@ class RunUnits:
             for extreme, end in ((np.minimum, self.arrays.bid_from_mw), (np.maximum, self.arrays.bid_to_mw))
         )
         self.final_mw = self._final_mw()
-        self.fmm_mode = fmm.solution.dispatch.mode[:, self.quarter] if fmm else None
+        self.fmm_mode = self._ordered_by(fmm) if fmm else None
 
     def _limits(self, most: Floats, has_forecast: Bools) -> tuple[Floats, Floats, Bools]:
         """Each mode's lower and upper limits, and whether it is available, once forecasts and derates are counted."""
@@ -66,28 +79,46 @@ class RunUnits:
             available & (runs | ~derated),
         )
 
-    def _pinned(self, most_mw: Floats) -> Floats:
+    def _pinned(self, most_mw: Floats, blocks_mw: Floats) -> Floats:
         """The schedule of each unit that this run may not move; NaN in intervals where it may."""
         day = self.day
         base, silent = day.base_mw[:, day.quarters(self.steps)], self.arrays.silent[:, self.hours]
+        offered = ~silent & self.arrays.over_modes(np.maximum, self.arrays.available[:, self.hours])
         silent = silent & (silent & ~np.isnan(base)).any(axis=1, keepdims=True)
         held = np.where(silent, np.where(self.arrays.is_ver[:, np.newaxis], most_mw, base), np.nan)
         hourly, slower = day.dispatch_minutes == 60, (day.dispatch_minutes > 5) & (self.fmm is not None)
         held[hourly] = np.nan_to_num(base[hourly])
-        if self.fmm:
-            held[slower] = self.fmm.solution.dispatch.energy_mw[slower][:, self.quarter]
+        held = np.where(day.is_block[:, np.newaxis] & (offered | ~np.isnan(blocks_mw)), blocks_mw, held)
+        if self.fmm:  # It may have cut this hour's blocks. The next hour's may have been scheduled since it ran.
+            since = ~np.isnan(blocks_mw) & (self.steps // 12 > self.steps[0] // 12)
+            held[slower] = np.where(since, held, self.fmm.solution.dispatch.energy_mw[:, self.in_fmm])[slower]
         if self.frozen.any():
             held[self.frozen] = self.carried.advisory_mw[self.frozen]
         # RTD takes a slower unit's override through the FMM, which may have had to cut it.
         return np.where(np.isnan(self.fixed_mw) | slower[:, np.newaxis], held, self.fixed_mw)
 
+    def _ordered_by(self, fmm: Run) -> Ints:
+        """In RTD, each unit's mode by interval. One that has tripped stays off until an FMM run starts it again."""
+        mode, is_off = fmm.solution.dispatch.mode[:, self.in_fmm], self.carried.mode == OFF
+        # Past the FMM's horizon STUC's plan holds, if the unit can get there.
+        if (past := self.quarter > self.in_fmm).any():
+            planned = self.carried.plan[:, self.quarter[-1]]
+            for row in np.flatnonzero((planned != mode[:, -1]) & ~self.starts_fast).tolist():
+                unit = changed(unit_at(self.day.hourly.units[row], self.hours), initial=self.states[row])
+                in_time = commitments.quarters_to_leave(unit, planned.item(row)) <= self.quarter[-1]
+                if in_time and (mode.item(row, -1), planned.item(row)) in unit.transitions:
+                    mode[row, past] = planned[row]
+        tripped = expected.has_tripped(self.carried, fmm) | (is_off & (self.steps[0] % 3 > 0))
+        tripped &= ~np.isnan(self.carried.output_mw)
+        return np.where(tripped[:, np.newaxis] & np.logical_and.accumulate(mode != OFF, axis=1), OFF, mode)
+
     def _final_mw(self) -> dict[int, tuple[float, float]]:
         """By mode, for those of slow units."""
         day, arrays, length = self.day, self.arrays, self.market.length
-        modes = np.flatnonzero((ahead.slow_units(day) & ~self.wholly_held)[arrays.mode_unit])
+        modes = np.flatnonzero((ahead.slow_units(day) & ~self.wholly_held & ~day.is_block)[arrays.mode_unit])
         if not modes.size:
             return {}
-        follows = arrays.committable & ~self.starts_fast & (self.market is not STUC)
+        follows = arrays.committable & ~self.starts_fast & (not self.commits_slow_units)
         needed = ahead.needed_mw(day, modes, self.steps, length, self.carried.plan, follows)
         limits, minutes = (self.lower_mw[modes], self.upper_mw[modes]), 5.0 * length * self.steps.size
         least, most = ahead.final_mw(day, modes, needed, limits, self.carried, minutes)
@@ -106,7 +137,9 @@ class RunUnits:
         if store := unit.storage:
             charge = min(max(self.carried.charge_mwh[row], store.lower_mwh), store.upper_mwh)
             unit = changed(unit, storage=replace(store, initial_mwh=charge))
-        if self.wholly_held[row]:
+        if self.day.is_block[row] and not self.wholly_held[row]:
+            unit = self._in_blocks(row, unit)
+        if self.wholly_held[row] or self.day.is_block[row]:
             unit = changed(unit, **_ANY_RATE)
         if self.frozen[row]:  # Only its own limits may cut it, and as late as they can.
             penalty = PHYSICAL.scheduling * (1 - np.arange(self.steps.size) / 100)
@@ -115,12 +148,25 @@ class RunUnits:
             unit = changed(unit, energy_limits=self._energy_share(row, unit))
         return self._committed(row, changed(unit, initial=self._with_limits(row))) if unit.committable else unit
 
+    def _in_blocks(self, row: int, unit: Unit) -> Unit:
+        """One schedule for each hour, where it is free. HASP's is within an hour's ramp of the hour before's."""
+        first, hour = self.arrays.first_mode[row], self.steps // 12 - self.steps[0] // 12
+        is_free = np.isnan(self.pinned_mw[row]) & (self.upper_mw[first] > self.lower_mw[first])
+        unit = changed(unit, blocks=np.where(is_free, hour, -1))
+        if self.market is not HASP or unit.initial is None or unit.committable:
+            return unit
+        mode, before = unit.modes[0], unit.initial.output_mw
+        breaks = np.broadcast_to(mode.breaks, (self.steps.size, mode.breaks.shape[-1]))
+        least, most = (reach(unit.ramp_in(side), before, 60.0 * side.sign) for side in (Direction.DOWN, Direction.UP))
+        within = np.clip(breaks, np.minimum(least, breaks[:, -1:]), np.maximum(most, breaks[:, :1]))
+        return changed(unit, modes=(changed(mode, breaks=np.where((hour == 0)[:, np.newaxis], within, breaks)),))
+
     def _mode(self, row: int, hourly: Unit, number: int) -> Mode:
         mode, position = mode_at(hourly.modes[number], self.hours), self.arrays.first_mode.item(row) + number
         if len(hourly.modes) > 1:  # DAME-BRQ-06060
             mode = changed(mode, min_load_cost=mode.min_load_cost - self.day.reference_cost[row, self.hours])
         if self.fmm:  # What the FMM mitigated stays mitigated.
-            mode = changed(mode, prices=at(self.fmm.case.units[row].modes[number].prices, self.quarter, 2))
+            mode = changed(mode, prices=at(self.fmm.case.units[row].modes[number].prices, self.in_fmm, 2))
         if self.has_forecast[row]:
             lower, upper, available = self.lower_mw[position], self.upper_mw[position], self.available[position]
             mode = changed(mode, lower_mw=lower, upper_mw=upper, available=available)
@@ -154,17 +200,31 @@ class RunUnits:
             base = np.where(np.isnan(fixed), base, np.where(fixed == 0, OFF, 0))
         if day.dispatch_minutes[row] == 60 or not self._bids[row]:
             return commitments.following(unit, np.where(unit.must_run & (base == OFF), 0, base))
-        if self.starts_fast[row]:
-            return commitments.free(unit, base, plan, 0.0)
-        if self.market is FMM:
-            return commitments.following(unit, commitments.delayed(unit, plan))
+        notice, carried = day.timing.notice_minutes(start_up), self.carried
+        outputs = carried.lowest_mw.item(row), carried.highest_mw.item(row)
+        if self.starts_fast[row]:  # RTD gets it ready only for what lies within its own horizon.
+            return commitments.free(unit, base, plan, notice, commitments.earliest_changes(unit, outputs, plan[:4]))
+        earliest = commitments.earliest_changes(unit, outputs, plan)
+        if not self.commits_slow_units:
+            return commitments.following(
+                unit, commitments.delayed(unit, commitments.until_an_outage(unit, plan), earliest)
+            )
+        unit = changed(unit, min_down_minutes=max(unit.min_down_minutes, start_up))  # A start-up follows the stop.
+        if self._lost_its_commitment(row, plan):
+            base = np.where((15 * self.quarter < notice) & (plan == OFF) & (self.quarter < self.quarter[-1]), OFF, base)
         if unit.initial and unit.initial.mode != OFF:
             # Stopping now would leave it resting when its next day-ahead commitment begins.
             later = np.flatnonzero(day.base_mode[row, self.hours[0] :] != OFF)
             if later.size and later[0] * 60 < unit.min_down_minutes + 60:
                 unit = changed(unit, must_run=unit.must_run | (self.hours < self.hours[0] + later[0]))
         is_long = start_up + unit.min_up_minutes > day.settings.real_time.long_start_minutes
-        return commitments.free(unit, base, plan, np.inf if is_long else start_up)
+        return commitments.free(unit, base, plan, np.inf if is_long else notice, earliest)
+
+    def _lost_its_commitment(self, row: int, plan: Ints) -> bool:
+        """It is off in the middle of a day-ahead commitment, as after an outage, so the order for that is spent."""
+        state, hour = self.states[row], self.hours.item(0)
+        is_off = state is not None and state.mode == OFF and plan[0] == OFF
+        return bool(is_off and hour > 0 and (self.day.base_mode[row, hour - 1 : hour + 1] != OFF).all())
 
     @cached_property
     def _bids(self) -> Bools:
@@ -175,8 +235,11 @@ class RunUnits:
     def _services(self) -> dict[int, dict[str, Offer]]:
         """In RTD, the ancillary services that the FMM awarded, by unit."""
         found: dict[int, dict[str, Offer]] = {}
-        for product, awards in self.fmm.solution.dispatch.awards.items() if self.fmm else ():
-            mw = np.maximum(awards[:, self.quarter], 0.0)
+        if not self.fmm:
+            return found
+        fmm_mode = self.fmm.solution.dispatch.mode[:, self.in_fmm]
+        for product, awards in self.fmm.solution.dispatch.awards.items():
+            mw = np.maximum(awards[:, self.in_fmm], 0.0) * (self.fmm_mode == fmm_mode)
             for row in np.flatnonzero(mw.any(axis=1) & ~self.wholly_held).tolist():
                 if offer := self.day.hourly.units[row].offers.get(product):
                     found.setdefault(row, {})[product] = Offer(mw[row], 0.0, offer.offline_mw, mw[row])

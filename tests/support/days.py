@@ -116,11 +116,11 @@ def built(day, market, intervals=2, failed=(), directions=Direction, carried=Non
 
 def roll(day, hours=1, carried=None):
     """The audited runs of each market, by their first five-minute step. Each has its `published` form too."""
-    market, carried, starts, runs = RealTime(day), carried or cold_start(day), {}, {"stuc": {}, "fmm": {}, "rtd": {}}
+    market, carried, starts, runs = RealTime(day), carried or cold_start(day), {}, {}
     for hour in range(hours):
         for cleared in market.hour(hour, carried, starts):
             run = Cleared(cleared.run.case, solution=cleared.run.solution, published=published(cleared.run))
-            run.procurements, runs[cleared.run.name][cleared.step] = cleared.procurements, run
+            run.procurements, runs.setdefault(cleared.run.name, {})[cleared.step] = cleared.procurements, run
     return runs
 
 

@@ -77,6 +77,10 @@ def _units(rng):
         generator("IMPORT", 1, 80, rng.uniform(10, 50), kind="import", intertie=0),
         store("STORE", 3),
         replace(store("FAR_STORE", 5), greenhouse_gas=Offer(40, 1)),
+        generator("HOURLY_IMPORT", 1, 70, rng.uniform(10, 90), kind="import", intertie=0, rate=rng.uniform(0.3, 2)),
+        Unit(
+            "HOURLY_EXPORT", 3, (Mode(-90, 0, np.array([-90.0, -40, -10]), np.sort(rng.uniform(5, 95, 2))),), "export"
+        ),
     ]
 
 
@@ -114,12 +118,13 @@ def random_day(seed):
     in_contingency[rng.integers(3), first : first + rng.integers(1, 8)] = True
     real_time = {"stuc_intervals": 8, "deployment_scenarios": bool(rng.random() < 0.8)}
     base_mode = np.array([[rng.choice([OFF, 0, 0]) if unit.committable else 0] * HOURS for unit in units])
+    minutes = {"IMPORT": rng.choice([5, 15]), "HOURLY_IMPORT": 60, "HOURLY_EXPORT": 60}
     return three_baas(
         hourly=hourly,
         settings={"network": {"host_baa": str(rng.choice(names))}, "real_time": real_time},
         forecasts=_forecasts(rng),
         forecast_units=np.array([0, 1]),
-        dispatch_minutes=np.array([15 if unit.name == "IMPORT" and rng.random() < 0.5 else 5 for unit in units]),
+        dispatch_minutes=np.array([minutes.get(unit.name, 5) for unit in units]),
         start_up_minutes=np.array([{"SLOW": 60, "QUICK": 2, "STAGED": 30}.get(unit.name, 0) for unit in units]),
         base_mw=np.zeros((len(units), 4 * HOURS)),
         planned_mw=np.zeros((len(units), 4 * HOURS)),

@@ -16,7 +16,7 @@ from solvers.frames.market import network, series
 from solvers.frames.market.references import Frames, check_references, require
 from solvers.frames.market.rules import hourly_rules
 from solvers.frames.market.units import UnitBuilder, registered
-from solvers.frames.real_time.forecasts import HOURS_AHEAD, build_forecasts, build_models
+from solvers.frames.real_time.forecasts import HOURS_AHEAD, build_forecasts, build_models, timeline
 from solvers.frames.real_time.overrides import build_overrides
 from solvers.frames.uncertainty.models import ModelKey
 from solvers.market.case import ANCILLARY_SERVICES, OFF, Case, Unit
@@ -76,10 +76,10 @@ def day_of(frames: Frames, day: date, settings: Settings, fitted: dict[ModelKey,
         ghg_regulated=regulated if regulated.any() and any(unit.greenhouse_gas for unit in units) else None,
     )
     supplied, results = frames["reserve_requirements"], frames["sufficiency_results"]
-    to_midnight = pd.date_range(steps[0], periods=len(steps) + 1, freq="5min")
-    in_contingency = np.zeros((len(system.baas), len(to_midnight)), bool)
+    looking_back = timeline(day)[: LOOK_BACK + len(steps)]
+    in_contingency = np.zeros((len(system.baas), len(looking_back)), bool)
     for event in frames["baa_contingencies"].itertuples():
-        during = (to_midnight >= event.contingency_start) & (to_midnight < event.contingency_end)
+        during = (looking_back >= event.contingency_start) & (looking_back < event.contingency_end)
         in_contingency[system.baas.index(event.baa)] |= during
     ahead = pd.date_range(hours[0], periods=len(hours) + HOURS_AHEAD, freq="h")
     return Day(
@@ -110,7 +110,8 @@ def day_of(frames: Frames, day: date, settings: Settings, fitted: dict[ModelKey,
         supplied_results={
             d: grid_of(results[results["direction"] == d.value], "baa", system.baas, "passed", steps[::3]) for d in RAMP
         },
-        in_contingency=in_contingency,
+        in_contingency=in_contingency[:, LOOK_BACK:],
+        in_contingency_before=in_contingency[:, :LOOK_BACK],
         overrides=build_overrides(frames, hourly, day),
         minutes_off=grid_of(offline, "resource", names, "minutes_on_or_off", hours) - 60,  # A row counts its own hour.
     )

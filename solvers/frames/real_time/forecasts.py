@@ -18,7 +18,7 @@ from solvers.real_time.forecasts import LOOK_BACK, Forecasts
 from solvers.real_time.models import History, Models
 from solvers.uncertainty.mosaic import COMPONENTS, Model
 
-_INTRADAY = ("fmm_advisory", "fmm_binding", "rtd_advisory", "rtd_binding")
+_INTRADAY = ("hasp", "fmm_advisory", "fmm_binding", "rtd_advisory", "rtd_binding")
 HOURS_AHEAD = 8  # Past the end of the trade date: more than the longest STUC.
 
 
@@ -42,7 +42,8 @@ def build_forecasts(frames: Frames, baas: list[str], resources: pd.DataFrame, da
     def of_run(run: str, weights: Floats) -> Floats:
         def stepped(table: pd.DataFrame, by: str, names: list[str], column: str) -> Floats:
             length = RUN_MINUTES[run] // 5
-            return np.repeat(grid_of(table[table["run"] == run], by, names, column, steps[::length]), length, axis=1)
+            grid = grid_of(table[table["run"] == run], by, names, column, steps[::length])
+            return np.repeat(_through_the_hour(grid) if run == "hasp" else grid, length, axis=1)
 
         by_baa = {name: stepped(totals, "baa", baas, f"{name}_mw") for name in COMPONENTS}
         by_fuel = {fuel: by_baa[fuel] for fuel in ("solar", "wind")}
@@ -64,6 +65,13 @@ def build_forecasts(frames: Frames, baas: list[str], resources: pd.DataFrame, da
     shape[3 * len(baas) :][~weather[3 * len(baas) :]] = np.nan  # A derate holds as last reported.
     ceiling = np.r_[np.full(3 * len(baas), np.inf), units["pmax_mw"]]
     return Forecasts(shape, {run: of_run(run, weights) for run in _INTRADAY}, ceiling, weather), rows
+
+
+def _through_the_hour(by_quarter: Floats) -> Floats:
+    """A forecast that is given for an hour's first quarter alone is the hour's, as OASIS publishes HASP's."""
+    by_hour = by_quarter.reshape(len(by_quarter), by_quarter.shape[1] // 4, 4)
+    is_hourly = np.isnan(by_hour[..., 1:]).all(axis=-1, keepdims=True)
+    return np.where(is_hourly, by_hour[..., :1], by_hour).reshape(by_quarter.shape)
 
 
 def build_models(

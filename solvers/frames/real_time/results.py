@@ -16,6 +16,7 @@ from solvers.market.margins import marginal
 from solvers.market.runs import Run
 from solvers.network.system import Notice, sum_by
 from solvers.real_time.binding import RAMP_INTERVAL, published, with_greenhouse_gas_inside
+from solvers.real_time.blocks import energy_alone
 from solvers.real_time.day import RAMP, Day
 from solvers.real_time.rolling import Cleared, RealTime
 from solvers.real_time.stranded import stranded_mw
@@ -40,16 +41,21 @@ class HourResults(Results):
 
     def as_published(self, run: Run) -> Run:
         inside = self.day >= self.market.settings.real_time.ghg_component_inside_from
-        return published(with_greenhouse_gas_inside(run) if inside else run)
+        run = with_greenhouse_gas_inside(run) if inside else run
+        return energy_alone(run) if run.name == "hasp" else published(run)
 
     def at_margin(self, run: Run) -> dict[str, Bools]:
+        if run.name == "hasp":
+            return super().at_margin(run)
         found = marginal(run.case, run.solution, RAMP_INTERVAL + 1)
         return {product: at[:, [RAMP_INTERVAL if product in RAMP.values() else 0]] for product, at in found.items()}
 
     def add_run(self, cleared: Cleared) -> None:
         run = cleared.run
-        self.add(run, self.steps[cleared.step : cleared.step + 1])
+        self.add(run, self.steps[cleared.step : cleared.step + (12 if run.name == "hasp" else 1) : 3])
         self.notify(self.notices)
+        if run.name == "hasp":
+            return
         detail = (
             "the host is in contingency, so {} has the advisory dispatch, awards and prices of the last RTD before it"
         )

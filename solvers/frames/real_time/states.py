@@ -1,7 +1,6 @@
 """The state that one hour leaves for the next, as rows and back."""
 
 from collections import defaultdict
-from dataclasses import fields
 
 import numpy as np
 import pandas as pd
@@ -15,6 +14,7 @@ from solvers.real_time.rolling import RTD_INTERVALS
 from solvers.real_time.state import Carried
 
 _ADVISORY = "advisory: "  # Then the kind of element, the name and the layer.
+_FOR_HASP, _FOR_THE_FMM = "for hasp: ", "for fmm {}: "  # Then a quantity of an expected state.
 
 
 def _elements(day: Day, quantity: str) -> list[str]:
@@ -34,6 +34,22 @@ def _of_kind(day: Day, kind: str) -> list[str]:
 
 
 def restore(day: Day, hour: int, rows: pd.DataFrame) -> Carried:
+    """The state that the hour before left, with those that its runs expected. An earlier release kept none of those."""
+    quantities = rows["quantity"].astype(str)
+
+    def under(prefix: str) -> Carried | None:
+        own = quantities.str.startswith(prefix)
+        return _restore(day, hour, rows[own].assign(quantity=quantities[own].str[len(prefix) :])) if own.any() else None
+
+    carried = _restore(day, hour, rows[~quantities.str.contains(": ")])
+    carried.advisory = _restore_advisory(day, rows[quantities.str.startswith(_ADVISORY)])
+    carried.for_hasp = under(_FOR_HASP)
+    while state := under(_FOR_THE_FMM.format(len(carried.expected))):
+        carried.expected.append(state)
+    return carried
+
+
+def _restore(day: Day, hour: int, rows: pd.DataFrame) -> Carried:
     """The stored state where there is one. Otherwise a unit is in its base mode, at any output, and storage has the
     charge that its base schedule leads to."""
     units, paths = day.hourly.units, len(day.hourly.transfers)
@@ -44,6 +60,8 @@ def restore(day: Day, hour: int, rows: pd.DataFrame) -> Carried:
     carried = Carried(
         mode=plan[:, 0].copy(),
         output_mw=np.full(len(units), np.nan),
+        lowest_mw=np.full(len(units), np.nan),
+        highest_mw=np.full(len(units), np.nan),
         minutes_on_or_off=np.full(len(units), np.inf),
         minutes_in_mode=np.full(len(units), np.inf),
         charge_mwh=np.zeros(len(units)),
@@ -57,9 +75,7 @@ def restore(day: Day, hour: int, rows: pd.DataFrame) -> Carried:
     carried.charge_mwh = (
         np.array([unit.storage.initial_mwh if unit.storage else 0.0 for unit in units]) - carried.used_mwh
     )
-    is_advisory = rows["quantity"].astype(str).str.startswith(_ADVISORY)
-    carried.advisory = _restore_advisory(day, rows[is_advisory])
-    for quantity, stored in rows[~is_advisory].dropna(subset="value").groupby("quantity"):
+    for quantity, stored in rows.dropna(subset="value").groupby("quantity"):
         values = getattr(carried, quantity).reshape(len(_elements(day, quantity)), -1)
         element, step = pd.Index(_elements(day, quantity)).get_indexer(stored["element"]), stored["step"].to_numpy()
         known = (element >= 0) & (step < values.shape[1])
@@ -95,8 +111,14 @@ def _restore_advisory(day: Day, rows: pd.DataFrame) -> Advisory:
 
 
 def record(day: Day, carried: Carried, out: Rows, **labels: object) -> None:
+    own = {name: x for name, x in carried.for_a_run().items() if name not in {"lowest_mw", "highest_mw"}}
+    arrays = {"": own | {"advisory_mw": carried.advisory_mw}}
+    if carried.for_hasp:
+        arrays[_FOR_HASP] = carried.for_hasp.for_a_run()
+    for position, state in enumerate(carried.expected):  # The plan that the FMM takes is the one of that moment.
+        arrays[_FOR_THE_FMM.format(position)] = {name: x for name, x in state.for_a_run().items() if name != "plan"}
     quantities = [
-        (x.name, _elements(day, x.name), getattr(carried, x.name)) for x in fields(carried) if x.name != "advisory"
+        (prefix + name, _elements(day, name), x) for prefix, named in arrays.items() for name, x in named.items()
     ]
     for (kind, name), values in carried.advisory.items():
         for layer in range(values.shape[1]):

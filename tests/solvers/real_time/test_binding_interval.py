@@ -90,9 +90,9 @@ def test_ramp_behind_a_full_transfer_is_stranded():
 
 
 def with_host_in_contingency(first, last):
-    """A0's and A1's demand rise by 20 MW as it begins."""
+    """For the RTD runs from step `first` to before `last`, which start 7.5 minutes earlier. Their demand is 20 MW more."""
     day = three_baas(settings={"network": {"host_baa": "A0"}, "real_time": {"stuc_intervals": 8}})
-    day.in_contingency[0, first:last] = True
+    day.in_contingency[0, first - 2 : last - 2] = True
     day.forecasts.runs["rtd_binding"][[0, 1], LOOK_BACK + first :] += 20
     return day
 

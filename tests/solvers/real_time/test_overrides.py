@@ -1,4 +1,4 @@
-"""Overrides hold in STUC, FMM and RTD, in their own intervals only. Each is for 00:15 to 00:45."""
+"""Overrides hold in HASP, STUC, FMM and RTD, in their own intervals only. Each is for 00:15 to 00:45."""
 
 from dataclasses import replace
 from itertools import islice
@@ -34,9 +34,9 @@ def with_import(overrides):
 
 
 def first_runs(day):
-    """STUC, the first FMM and the first RTD: the override is in the horizon of each, and binding in none."""
+    """HASP, STUC, the first FMM and the first RTD: the override is in the horizon of each, and binding in none."""
     runs = RealTime(day).hour(0, cold_start(day))
-    return [next(runs).run for _ in range(3)]
+    return [next(runs).run for _ in range(4)]
 
 
 def transfer(run):
@@ -75,7 +75,7 @@ def expected(run, usual, overridden):
 def test_every_run_obeys_an_override_in_its_intervals_only(name):
     overrides, read, usual, overridden = CASES[name]
     runs = first_runs(with_import(overrides))
-    assert [run.name for run in runs] == ["stuc", "fmm", "rtd"]
+    assert [run.name for run in runs] == ["hasp", "stuc", "fmm", "rtd"]
     for run in runs:
         assert read(run) == pytest.approx(expected(run, usual, overridden), abs=1e-3), run.name
 
@@ -96,7 +96,7 @@ def test_a_base_transfer_follows_an_overridden_schedule_and_is_cut_to_an_overrid
     [("flowgate", "flows_base", 20), ("intertie", "interties", 35), ("transfer limit", "transfers", 30)],
 )
 def test_the_audit_catches_a_dispatch_that_ignores_an_override(name, check, excess):
-    unaware, aware = (first_runs(with_import(overrides))[1] for overrides in (Overrides(), CASES[name][0]))
+    unaware, aware = (first_runs(with_import(overrides))[2] for overrides in (Overrides(), CASES[name][0]))
     worst = [audit(run.case, unaware.solution.dispatch).worst[check] for run in (unaware, aware)]
     assert worst[0] == pytest.approx([0] * 5, abs=1e-4)
     assert worst[1] == pytest.approx([0, excess, excess, 0, 0], abs=1e-3)

@@ -14,7 +14,7 @@ SEEDS, QUICK = range(24), 3
 @pytest.mark.parametrize("seed", [pytest.param(n, marks=[pytest.mark.slow] * (n >= QUICK)) for n in SEEDS])
 def test_every_run_passes_and_each_dispatch_follows_from_the_last(seed):
     runs = roll(random_day(seed), 2)
-    assert [len(market) for market in runs.values()] == [2, 8, 24]
+    assert [len(market) for market in runs.values()] == [2, 2, 8, 24]
     for market in runs.values():
         for run in market.values():
             causes = {"negative_price", "ramp_rates"} | ({"relaxation"} if run.dispatch.relaxations else set())

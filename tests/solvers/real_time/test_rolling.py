@@ -23,7 +23,7 @@ def test_an_hour_is_one_stuc_four_fmm_and_twelve_rtd_runs_that_follow_demand():
     runs = roll(three_baas(rising=5))
     assert {name: [run.case.intervals for run in found.values()] for name, found in runs.items()} == {
         "stuc": [20],
-        "fmm": [5] * 4,
+        "fmm": [5, 4, 7, 6],
         "rtd": [13] * 12,
     }
     assert binding(runs["rtd"], "G0") == [400 + 5 * step - 60 - 50 for step in range(12)]
@@ -68,7 +68,7 @@ def test_base_transfers_are_fixed_and_static_ones_move_only_in_the_fmm():
 @proves(*frpdy(105, 106, 107, 108), "2018EIM-BRQ0020", "2018EIM-BRQ0021", "2018EIM-BRQ0023")
 def test_a_baa_in_contingency_buys_no_ramp_and_keeps_its_advisory_transfer():
     day = three_baas()
-    day.in_contingency[0, 4:8] = True
+    day.in_contingency[0, 2:6] = True  # The runs for steps 4 to 7 start during it.
     day.forecasts.runs["rtd_binding"][0, LOOK_BACK + 5 :] = 90  # It would now import only 30 MW, at most.
     day.forecasts.runs["rtd_advisory"][0, LOOK_BACK + 6 :] = 90
     day = replace(day, hourly=replace(day.hourly, units=(generator("G0", 0, 1000, 40), *day.hourly.units[1:])))
@@ -94,7 +94,8 @@ def test_a_slow_start_waits_its_time_and_a_long_one_is_the_day_aheads():
         assert not any(run.relaxed() for run in runs.values())
         return next((step for step, mw in enumerate(binding(runs, "CHEAP")) if mw), None)
 
-    assert [first_output(minutes) for minutes in (10, 30, 200)] == [0, 6, None]
+    # STUC runs 37.5 minutes before the hour, so a start of 60 minutes is over at 00:22:30.
+    assert [first_output(minutes) for minutes in (10, 37.5, 38, 60, 200)] == [0, 0, 3, 6, None]
 
 
 def test_a_day_ahead_commitment_stays_and_the_unit_then_ramps_down_before_it_stops():

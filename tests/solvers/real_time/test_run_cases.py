@@ -197,9 +197,10 @@ def test_which_starts_each_market_may_make():
     assert opened(FMM, 15, NEVER) == ("xxxxxxxx", "........")
     assert opened(FMM, 15, LATER) == ("xxxxxxxx", "....xxxx")
     assert opened(FMM, 16, NEVER, plan=[OFF] * 3 + [0] * 5) == ("...xxxxx", "...xxxxx")
-    assert opened(STUC, 45, NEVER) == ("...xxxxx", "........")
-    assert opened(STUC, 45, NEVER, plan=[OFF] + [0] * 7) == (".xxxxxxx", ".xx.....")  # That start is under way.
-    assert opened(STUC, 75, NEVER, min_up_minutes=180) == (".....xxx", "........")
+    # STUC runs 37.5 minutes before its first interval, which leaves 45 of these 82.5, and 37.5 of 75.
+    assert opened(STUC, 82.5, NEVER) == ("...xxxxx", "........")
+    assert opened(STUC, 82.5, NEVER, plan=[OFF] + [0] * 7) == (".xxxxxxx", ".xx.....")  # That start is under way.
+    assert opened(STUC, 75, NEVER, min_up_minutes=180) == ("...xxxxx", "........")
     assert opened(STUC, 76, NEVER, min_up_minutes=180, plan=0) == ("........", "........")
     assert opened(STUC, 76, LATER, min_up_minutes=180) == ("....xxxx", "....xxxx")
 
