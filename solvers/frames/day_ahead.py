@@ -228,10 +228,9 @@ class TradeDay:
         starts = trade_calendar.intervals(
             self.day, 60, self.day + timedelta(self.settings.day_ahead.ruc_hours // 24 - 1)
         )
-        local = starts.tz_convert(trade_calendar.ZONE)
-        day = pd.factorize(local.date)[0]
+        day = pd.factorize(starts.tz_convert(trade_calendar.ZONE).date)[0]
         hours = len(self.starts)
-        like = np.r_[np.arange(hours), np.searchsorted(local.hour[:hours], local.hour[hours:])]
+        like = np.r_[np.arange(hours), np.array(trade_calendar.like_hours(self.starts, starts[hours:]), int)]
 
         def ahead(column: str) -> Floats:
             """Later days have the forecast known now, or else the trade date's."""

@@ -187,12 +187,17 @@ def test_the_demos_later_days_buy_their_own_requirements_with_the_diversity_bene
     bought = rows(
         published_home,
         """
-        select interval_start, if(product = 'iru', 'up', 'down'), baa, sum(requirement_mw)
+        select interval_start, if(product = 'iru', 'up', 'down'), baa,
+            sum(own_requirement_mw), sum(requirement_mw - for_area_mw)
         from marts.advisory_zone_procurement group by all having sum(requirement_mw) > 0
         """,
     )
-    members = sorted({baa for _, _, baa, _ in bought})
+    members = sorted({baa for _, _, baa, *_ in bought})
     factor = (sized["DAM_AREA"] / sized[members].sum(axis="columns")).clip(upper=1)
     assert len({start for start, *_ in bought}) == 48
-    for start, direction, baa, mw in bought:
-        assert mw == pytest.approx(sized[baa][start, direction] * factor[start, direction], abs=1e-3)
+    for start, direction, baa, own, share in bought:
+        assert own == pytest.approx(sized[baa][start, direction], abs=1e-3)
+        # A BAA adds to its share whatever part of its benefit no transfer capacity is left for.
+        assert -1e-3 < share - own * factor[start, direction] < own * (1 - factor[start, direction]) + 1e-3
+    with_whole_benefit = [share < own * factor[start, direction] + 1e-3 for start, direction, _, own, share in bought]
+    assert sum(with_whole_benefit) > 0.8 * len(bought)

@@ -15,7 +15,7 @@ from flexramp.tables.requirements import REQUIREMENTS
 from tests.support.stored import store_empty
 
 EVERY_STEP = [each for steps in STEPS.values() for step in steps for each in (step, *step.then)]
-MARKETS = {"day_ahead_market", "real_time_market"}
+MARKETS = {"day_ahead_market", "advisory_market", "real_time_market"}
 PARSED = {}  # By path and text. An edit leaves all the other files as they were.
 
 
