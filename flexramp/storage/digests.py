@@ -1,7 +1,7 @@
 """Digests of rows. They follow from the values alone, so no version of Arrow or Parquet can change them."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 import pyarrow as pa
@@ -10,10 +10,15 @@ import pyarrow.compute as pc
 _ROWS_AT_ONCE = 1 << 20  # Part of the digest's definition: another value would make every result stale.
 
 
+def timings(columns: Iterable[str]) -> list[str]:
+    """The columns on which no two runs agree."""
+    return [name for name in columns if name.endswith("_seconds")]
+
+
 def digest_of_rows(rows: pa.Table) -> str:
-    """Of the columns' names and values, in order. Timings are left out, since no two runs agree on them."""
-    if timings := [name for name in rows.column_names if name.endswith("_seconds")]:
-        rows = rows.drop_columns(timings)
+    """Of the columns' names and values, in order. Timings are left out."""
+    if left_out := timings(rows.column_names):
+        rows = rows.drop_columns(left_out)
     digest = hashlib.sha256(f"{len(rows)} rows of {','.join(rows.column_names)}".encode())
     for first in range(0, len(rows), _ROWS_AT_ONCE):
         for column in rows.slice(first, _ROWS_AT_ONCE).columns:

@@ -33,7 +33,6 @@ _NEAR = 0.005  # Of the bid cost of supply. Within this of the bound, a margin t
 _SHARE_OF_GAP, _LEAST_GAP = 0.1, 1e-8
 _MOSTLY_HELD = 0.25
 _PRESOLVE_PIVOTS = 300  # A presolve takes about as long as these.
-_DUAL, _DEVEX = 1, 1
 
 
 @dataclass(frozen=True)
@@ -71,10 +70,7 @@ class _Separate(Simplex):
 
     def __init__(self, f: Formulation, left_out: Ints) -> None:
         super().__init__(f.program, None, f.effort)
-        self._highs.setOptionValue("presolve", "off")
-        self._highs.setOptionValue("simplex_strategy", _DUAL)
-        self._highs.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX)
-        self._highs.setOptionValue("dual_simplex_cost_perturbation_multiplier", 0.0)
+        self._use_plain_dual_pivots()
         ignored = np.isin(np.arange(f.program.size[0]), left_out)
         self.leave_out(np.zeros_like(ignored), ignored)
 

@@ -19,10 +19,12 @@ from solvers.market.effort import Effort
 from solvers.market.program import Matrices, Program
 
 _STATUSES = np.array([highspy.HighsBasisStatus(status) for status in (AT_LOWER, BASIC, AT_UPPER)], object)
-_PRIMAL_IF_FEASIBLE, _DEVEX, _STEEPEST_EDGE = 0, 1, 2
+_PRIMAL_IF_FEASIBLE, _DUAL = 0, 1
+_DEVEX, _STEEPEST_EDGE = 1, 2
 _BY_LARGEST_ENTRY = 4  # With the default scaling, a long solve over many flow rows loses its accuracy and stalls.
 _MANY_ROWS, _ROWS_PER_DEVEX_PIVOT = 15_000, 15
-_WEIGHTS = "simplex_dual_edge_weight_strategy"
+_STRATEGY, _WEIGHTS = "simplex_strategy", "simplex_dual_edge_weight_strategy"
+_PERTURBATION = "dual_simplex_cost_perturbation_multiplier"
 _SHORT_ROW = 50  # Entries.
 _ROUNDS_BY_ELEMENT = 3
 _FEASIBLE = 1e-7  # HiGHS's own tolerance.
@@ -51,15 +53,19 @@ class Simplex:
         self._highs.setOptionValue("output_flag", bool(write := self._effort.write_log))
         if write:
             self._highs.cbLogging.subscribe(lambda event: write(event.message))
-        self._highs.setOptionValue("simplex_strategy", _PRIMAL_IF_FEASIBLE)
+        self._highs.setOptionValue(_STRATEGY, _PRIMAL_IF_FEASIBLE)
         self._is_large = is_large
         if is_large:
             # HiGHS would perturb the costs anew in each run, and take thousands of pivots to undo it. See `ties`.
-            self._highs.setOptionValue("dual_simplex_cost_perturbation_multiplier", 0.0)
+            self._highs.setOptionValue(_PERTURBATION, 0.0)
             self._highs.setOptionValue("simplex_scale_strategy", _BY_LARGEST_ENTRY)
         # Exact steepest-edge weights repay their cost only on a long solve from nothing.
         if start or not program.integer.any():
             self._highs.setOptionValue(_WEIGHTS, _DEVEX)
+
+    def _use_plain_dual_pivots(self) -> None:
+        for option, value in (("presolve", "off"), (_STRATEGY, _DUAL), (_WEIGHTS, _DEVEX), (_PERTURBATION, 0.0)):
+            self._highs.setOptionValue(option, value)
 
     def leave_out(self, waiting: Bools, ignored: Bools | None = None) -> None:
         """Before the first solve. HiGHS gets a `waiting` row once a solution breaks it, and an `ignored` one never."""

@@ -13,6 +13,7 @@ from assets.day_ahead.market import MARKET
 from assets.real_time.bids import REAL_TIME_BID_VALIDATION
 from assets.real_time.market import REAL_TIME_MARKET
 from assets.steps import Workspace, refresh
+from flexramp.storage.digests import timings
 from flexramp.storage.home import Home
 from flexramp.storage.lineage import Lineage
 from flexramp.tables.grids import fifteen_minute_schedules
@@ -153,8 +154,8 @@ def test_hours_run_singly_equal_one_range_on_the_25_hour_day_and_past_midnight(h
         dispatch(singly, [hour])
     for table in REAL_TIME_MARKET.tables:
         whole, parts = (Workspace.of(h).store.frame(table, *hours) for h in (home, singly))
-        timings = [name for name in whole if name.endswith("_seconds")]  # No two runs agree on them.
-        pd.testing.assert_frame_equal(whole.drop(columns=timings), parts.drop(columns=timings), check_exact=True)
+        whole, parts = (each.drop(columns=timings(each)) for each in (whole, parts))
+        pd.testing.assert_frame_equal(whole, parts, check_exact=True)
     assert rows(home, "select count(distinct interval_start) from marts.meters where trade_date = ?", day) == [(300,)]
     output = frame(home, "from marts.meters where resource = 'G1' order by interval_start")["dispatched_mwh"] * 12
     assert output.diff().abs().max() == pytest.approx(5, abs=1e-3)  # Its ramp rate binds, across hours and midnight.

@@ -15,6 +15,7 @@ import flexramp
 from flexramp.ingestion.ingest import ingest
 from flexramp.sample import DEMO_DATE
 from flexramp.stages import STAGES
+from flexramp.storage.digests import timings
 from flexramp.tables import INGESTED
 from tests.support import frame, two_buses
 from tests.support.small_system import digests
@@ -141,8 +142,7 @@ def test_on_the_demos_inputs_it_gives_the_marts_rows_for_every_stage(published_h
         theirs = frame(published_home, f"from marts.{mart} where trade_date = ?", DEMO_DATE)
         assert list(ours) == list(theirs), mart
         if len(ours) or len(theirs):
-            timings = [name for name in ours if name.endswith("_seconds")]  # No two runs agree on them.
-            ours, theirs = (in_order(rows.drop(columns=timings)) for rows in (ours, theirs))
+            ours, theirs = (in_order(rows.drop(columns=timings(rows))) for rows in (ours, theirs))
             pd.testing.assert_frame_equal(ours, theirs, check_dtype=False, rtol=1e-12, atol=1e-12, obj=mart)
 
 

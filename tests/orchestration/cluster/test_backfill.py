@@ -10,6 +10,7 @@ from itertools import pairwise
 
 import pytest
 
+from flexramp.storage.digests import timings
 from flexramp.storage.home import Home
 from flexramp.storage.store import Store
 from flexramp.tables import TABLES
@@ -37,10 +38,7 @@ def stored(home):
     """Without timings, on which no two runs agree."""
     store = Store(home)
     found = {(name, key): store.read(table, key) for name, table in TABLES.items() for key in store.partitions(table)}
-    return {
-        place: rows.drop_columns([name for name in rows.column_names if name.endswith("_seconds")])
-        for place, rows in found.items()
-    }
+    return {place: rows.drop_columns(timings(rows.column_names)) for place, rows in found.items()}
 
 
 def test_a_week_on_two_workers_one_killed_gives_the_embedded_tables(home, addresses, tmp_path):
