@@ -665,11 +665,11 @@ sources:
           - {name: min_mw, data_type: "double", description: "Least output (MW)"}
           - {name: max_mw, data_type: "double", description: "Most output; under pmin_mw is an outage (MW)"}
       - name: reserve_requirements
-        description: "Hourly ancillary service requirements by region. IRU, IRD, FRU and FRD rows, by BAA, replace the computed ones."
+        description: "Hourly ancillary service requirements by region. IRU, IRD, FRU and FRD rows, by BAA, replace the computed ones. With an IRU or IRD row for DAM_AREA, the BAAs' are what each needs before its diversity benefit."
         columns:
           - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
           - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
-          - {name: region, data_type: "varchar", description: "A BAA, a region of reserve_regions, or SYSTEM"}
+          - {name: region, data_type: "varchar", description: "A BAA, a region of reserve_regions, SYSTEM, or DAM_AREA"}
           - {name: product, data_type: "varchar", description: "What is required"}
           - {name: requirement_mw, data_type: "double", description: "Of this service alone; better services may meet it (MW)"}
       - name: standing_demand

@@ -109,12 +109,13 @@ RESOURCE_FORECASTS = Table(
 
 RESERVE_REQUIREMENTS = Table(
     "reserve_requirements",
-    "Hourly ancillary service requirements by region. IRU, IRD, FRU and FRD rows, by BAA, replace the computed ones.",
+    "Hourly ancillary service requirements by region. IRU, IRD, FRU and FRD rows, by BAA, replace the computed ones. "
+    "With an IRU or IRD row for DAM_AREA, the BAAs' are what each needs before its diversity benefit.",
     ("region", "product", "interval_start"),
     (
         TRADE_DATE,
         INTERVAL_START,
-        text("region", "A BAA, a region of reserve_regions, or SYSTEM"),
+        text("region", "A BAA, a region of reserve_regions, SYSTEM, or DAM_AREA"),
         text("product", "What is required", choices=(*SERVICES, "iru", "ird", "fru", "frd")),
         mw("requirement_mw", "Of this service alone; better services may meet it", minimum=0),
     ),
