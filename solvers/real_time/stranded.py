@@ -7,7 +7,7 @@ import numpy as np
 from flexramp.vocabulary.terms import Direction
 from solvers.market import markets
 from solvers.market.case import PHYSICAL, Case, Mode, Offer, Penalty, Rules, Unit
-from solvers.market.clearing import clear
+from solvers.market.clearing import Start, clear
 from solvers.market.horizon import at
 from solvers.market.solution import Dispatch
 from solvers.network.system import sum_by
@@ -60,4 +60,7 @@ def stranded_mw(case: Case, dispatch: Dispatch, direction: Direction, interval: 
         uncertainty={direction: deployed},
         flow_limit_changes=None if case.flow_limit_changes is None else case.flow_limit_changes[:, then],
     )
-    return max(float(clear(held, markets.RTD).dispatch.surplus_mw[need.product].sum()), 0.0)
+    # With AC flows, deployment is added to the base scenario's through the shift factors.
+    base = dispatch.corrections.get("base")
+    start = Start(corrections=dict.fromkeys(("base", direction.value), base.at(then)) if base else {})
+    return max(float(clear(held, markets.RTD, start).dispatch.surplus_mw[need.product].sum()), 0.0)

@@ -22,7 +22,7 @@ from solvers.powerflow.flow import Flows, Schedule, Start, solve
 from solvers.powerflow.system import network_of
 
 _AT_LIMIT_MW = 1e-3
-_NEGLIGIBLE_MW = 1e-3
+_NEGLIGIBLE_MW = 1e-5
 _FAILURES_FOR_GOOD = 2  # An interval whose flow has failed this often stays DC, so that it cannot go back and forth.
 _ROUNDS_BEFORE_CAUTION = 6  # After these a limit is only ever tightened.
 
@@ -169,7 +169,7 @@ class Lineariser:
         for contingency in (-1, *sorted(new.after.keys() | old.after.keys())):
             flows, rating = linear.monitored(contingency), self.limits.ratings[contingency >= 0]
             before, now = (self.limits.correction(corrections, contingency) for corrections in (old, new))
-            was, excess = (np.abs(flows + x.offset_mw) - active_limit(rating, x.reactive_mvar) for x in (before, now))
+            was, excess = (_excess(flows, rating, correction) for correction in (before, now))
             if self.rounds > _ROUNDS_BEFORE_CAUTION:
                 tighter = was > excess
                 offset = np.where(tighter, before.offset_mw, now.offset_mw)
@@ -196,6 +196,12 @@ class Lineariser:
         actual = own.branch_losses_mw.sum(axis=0)
         misfit = np.maximum(np.abs(by_piece).max(axis=0), np.abs(actual - expected_mw))
         return misfit <= self.rules.tolerance * np.abs(actual) + _NEGLIGIBLE_MW
+
+
+def _excess(dc_flows: Floats, rating: Floats, correction: Correction) -> Floats:
+    """MW past the limit, and any Mvar that are past it by themselves."""
+    active = np.abs(dc_flows + correction.offset_mw) - active_limit(rating, correction.reactive_mvar)
+    return np.asarray(active + np.maximum(np.abs(correction.reactive_mvar) - rating, 0.0))
 
 
 def _part(

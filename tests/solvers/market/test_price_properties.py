@@ -9,8 +9,11 @@ from scipy.optimize import linprog
 from solvers.market import markets
 from solvers.market.case import Offer, Penalty
 from solvers.market.clearing import clear
+from solvers.market.formulation import Formulation
+from solvers.market.scheduling import schedule
 from solvers.network.system import sum_by
 from tests.support import dame, frpdy, proves
+from tests.support.ac_cases import random_ac_case
 from tests.support.cases import Cleared
 from tests.support.random_cases import random_case
 
@@ -29,10 +32,30 @@ CASES = [
     for kind, options in KINDS.items()
     for seed in range(6)
 ]
+CASES += [
+    pytest.param(random_ac_case(seed, **KINDS[kind]), id=f"ac-{kind}-{seed}")
+    for kind in ("day-ahead", "day-ahead-area", "five-minute-one-failed")
+    for seed in range(2)
+]
 
 
-def cost(case):
-    return clear(case, markets.IFM).objective / case.hours
+@pytest.fixture
+def cost(monkeypatch):
+    """A case's least cost. With AC flows it is that of the linearisation which the last clearing ended on."""
+    last, linearise = {}, Formulation.linearise
+
+    def remembered(f, loss_point, corrections):
+        last.update(loss_point=loss_point, corrections=corrections)
+        linearise(f, loss_point, corrections)
+
+    def least(case):
+        f = Formulation(case, **last)
+        for family in markets.IFM:
+            family(f)
+        return schedule(f, np.full(f.program.lower.size, np.nan), None).solved.objective + f.program.offset
+
+    monkeypatch.setattr(Formulation, "linearise", remembered)
+    return least
 
 
 def needing_more(case, product, bus, t, mw):
@@ -68,7 +91,7 @@ def with_a_zone_per_bus(case):
 
 @proves(*dame(4350, 4370, 4380), *frpdy(88, 90, 91, 92, 93))
 @pytest.mark.parametrize("case", CASES)
-def test_each_price_lies_between_the_one_sided_changes_in_cost(case):
+def test_each_price_lies_between_the_one_sided_changes_in_cost(case, cost):
     case, rng = with_a_zone_per_bus(case), np.random.default_rng(0)
     solution = Cleared(case).solution
     base, checked = solution.objective / case.hours, 0
