@@ -10,6 +10,7 @@ from solvers.market.case import Case, Transfer
 from solvers.market.horizon import at
 from solvers.market.runs import Run
 from solvers.real_time import advisory
+from solvers.real_time.charge_targets import with_charge_targets
 from solvers.real_time.day import Day, Expected
 from solvers.real_time.kinds import FMM, HASP, RTD, STUC, RunKind
 from solvers.real_time.requirements import Procurement, ramp_need
@@ -74,10 +75,16 @@ class CaseBuilder:
         units = RunUnits(
             day, self.market, self.steps, self.carried, self.outlook.most_mw, self.frozen, self.fmm, self.blocks_mw
         )
+        rules, first = self.market.rules(hourly.rules), int(self.steps[0])
+        bids_at = day.timing.made_at(
+            FMM.name if self.fmm else self.market.name, first - first % 3
+        )  # RTD has the FMM's.
         case = replace(
             hourly,
-            rules=self.market.rules(hourly.rules),
-            units=units.build(self.buying),
+            rules=rules,
+            units=with_charge_targets(
+                day, units.build(self.buying), self.steps, rules, day.timing.last_closed_hour(bids_at)
+            ),
             demand_mw=self._demand(),
             transfers=tuple(map(self._transfer, range(len(hourly.transfers)), *day.transfer_limits(self.steps))),
             regions=() if self.market is RTD else regions,

@@ -17,7 +17,33 @@ from solvers.arrays import Floats, Ints
 from solvers.market.case import PRODUCTS, ChargeTargets, Penalty, Rules, Storage, Unit
 from solvers.market.horizon import changed
 from solvers.real_time.binding import RAMP_INTERVAL
-from solvers.real_time.charge_plans import STEPS_PER_HOUR, Band, Plan, drawn, output_range
+from solvers.real_time.charge_plans import (
+    DAY_AHEAD_CHARGE,
+    END_OF_HOUR_CHARGE,
+    STEPS_PER_HOUR,
+    Band,
+    Plan,
+    drawn,
+    for_bids,
+    output_range,
+)
+from solvers.real_time.day import Day
+
+
+def with_charge_targets(
+    day: Day, units: tuple[Unit, ...], steps: Ints, rules: Rules, last_closed_hour: int
+) -> tuple[Unit, ...]:
+    """A run's units. It knows the end-of-hour bids up to the last hour whose bids have closed."""
+    found, penalty = list(units), Penalty(day.settings.penalties.state_of_charge, day.settings.bids.energy_cap)
+    is_known = np.arange(day.hourly.intervals) <= last_closed_hour
+    for row in day.storage_awards.keys() | day.end_of_hour_bids.keys():
+        plans = {DAY_AHEAD_CHARGE: day.charge_for_awards[row]} if row in day.storage_awards else {}
+        if row in day.end_of_hour_bids and (store := units[row].storage):
+            least, most = np.where(is_known, day.end_of_hour_bids[row], np.nan)
+            if not np.isnan([least, most])[:, steps[0] // STEPS_PER_HOUR :].all():
+                plans[END_OF_HOUR_CHARGE] = for_bids(store, (least, most), day.storage_outputs(row))
+        found[row] = with_targets(units[row], plans, steps, rules, penalty)
+    return tuple(found)
 
 
 def with_targets(unit: Unit, plans: Mapping[str, Plan], steps: Ints, rules: Rules, penalty: Penalty) -> Unit:

@@ -12,6 +12,7 @@ from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
 from solvers.market.case import Case, Unit
 from solvers.network.system import sum_by
+from solvers.real_time.charge_plans import Band, DayAheadAwards, Plan, for_awards, output_range
 from solvers.real_time.forecasts import Forecasts
 from solvers.real_time.models import Models
 from solvers.real_time.overrides import Overrides, overridden
@@ -46,7 +47,7 @@ class Day:
 
     # By unit.
     dispatch_minutes: Ints
-    start_up_minutes: Floats
+    start_up_minutes: Floats  # Of its coldest start.
     base_mw: Floats  # By quarter hour; NaN where it has no schedule.
     planned_mw: Floats  # The same, with reliability capacity.
     base_mode: Ints  # By hour.
@@ -67,6 +68,9 @@ class Day:
     in_contingency_before: Bools | None = None  # By BAA, and by step up to the day's start.
     # Gives the units with the bids that are known once an hour's have closed. None if all are known from the start.
     units_once_closed: Callable[[int], tuple[Unit, ...]] | None = None
+    # By unit, for storage: the awards that it keeps charge for, and its bids for its charge as each hour ends.
+    storage_awards: dict[int, DayAheadAwards] = field(default_factory=dict)
+    end_of_hour_bids: dict[int, Band] = field(default_factory=dict)
 
     @cached_property
     def timing(self) -> Timing:
@@ -146,6 +150,23 @@ class Day:
     @cached_property
     def arrays(self) -> UnitArrays:
         return UnitArrays(self.hourly)
+
+    def storage_outputs(self, row: int) -> Band:
+        """By hour, where its bids let a store be dispatched beside its day-ahead services."""
+        unit = self.hourly.units[row]
+        services = {product: offer.held_mw for product, offer in unit.offers.items()}
+        is_fixed = self.arrays.silent[row] | (self.dispatch_minutes[row] == 60)
+        schedule = np.nan_to_num(self.base_mw[row, ::4])
+        lowest, highest = output_range(unit, self.hourly.intervals, services)
+        return np.where(is_fixed, schedule, lowest), np.where(is_fixed, schedule, highest)
+
+    @cached_property
+    def charge_for_awards(self) -> dict[int, Plan]:
+        return {
+            row: for_awards(store, awards, self.storage_outputs(row))
+            for row, awards in self.storage_awards.items()
+            if (store := self.hourly.units[row].storage)
+        }
 
     @cached_property
     def _load_shares(self) -> Floats:

@@ -195,12 +195,13 @@ class RunUnits:
         if self.fmm_mode is not None:
             return commitments.following(unit, self.fmm_mode[row])
         day, plan = self.day, self.carried.plan[row, self.quarter]
-        base, start_up, fixed = day.base_mode[row, self.hours], day.start_up_minutes[row], self.fixed_mw[row]
+        base, fixed = day.base_mode[row, self.hours], self.fixed_mw[row]
+        start_up, if_ordered_now = self._start_up_minutes(row, unit)
         if self.partly_held[row]:
             base = np.where(np.isnan(fixed), base, np.where(fixed == 0, OFF, 0))
         if day.dispatch_minutes[row] == 60 or not self._bids[row]:
             return commitments.following(unit, np.where(unit.must_run & (base == OFF), 0, base))
-        notice, carried = day.timing.notice_minutes(start_up), self.carried
+        notice, carried = day.timing.notice_minutes(if_ordered_now), self.carried
         outputs = carried.lowest_mw.item(row), carried.highest_mw.item(row)
         if self.starts_fast[row]:  # RTD gets it ready only for what lies within its own horizon.
             return commitments.free(unit, base, plan, notice, commitments.earliest_changes(unit, outputs, plan[:4]))
@@ -219,6 +220,14 @@ class RunUnits:
                 unit = changed(unit, must_run=unit.must_run | (self.hours < self.hours[0] + later[0]))
         is_long = start_up + unit.min_up_minutes > day.settings.real_time.long_start_minutes
         return commitments.free(unit, base, plan, np.inf if is_long else notice, earliest)
+
+    def _start_up_minutes(self, row: int, unit: Unit) -> tuple[float, float]:
+        """Of its hottest start, and of one that this run orders."""
+        if len(unit.start_up_times) < 2:
+            return self.day.start_up_minutes[row], self.day.start_up_minutes[row]
+        state, lead = unit.initial, self.day.settings.real_time.fmm_lead_minutes
+        off_for = np.inf if state is None else max(state.minutes_on_or_off - lead, 0.0) if state.mode == OFF else 0.0
+        return unit.start_up_minutes(0.0), unit.start_up_minutes(off_for)
 
     def _lost_its_commitment(self, row: int, plan: Ints) -> bool:
         """It is off in the middle of a day-ahead commitment, as after an outage, so the order for that is spent."""

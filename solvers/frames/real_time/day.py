@@ -16,6 +16,7 @@ from solvers.frames.market import network, series
 from solvers.frames.market.references import Frames, check_references, require
 from solvers.frames.market.rules import hourly_rules
 from solvers.frames.market.units import UnitBuilder, registered
+from solvers.frames.real_time import storage
 from solvers.frames.real_time.forecasts import HOURS_AHEAD, build_forecasts, build_models, timeline
 from solvers.frames.real_time.overrides import build_overrides
 from solvers.frames.uncertainty.models import ModelKey
@@ -91,7 +92,7 @@ def day_of(frames: Frames, day: date, settings: Settings, fitted: dict[ModelKey,
         hour_endings=ahead.tz_convert(trade_calendar.ZONE).hour.to_numpy() + 1,
         members=members,
         dispatch_minutes=resources["dispatch_minutes"].to_numpy(int),
-        start_up_minutes=resources["start_up_minutes"].to_numpy(float),
+        start_up_minutes=np.array([unit.start_up_minutes(np.inf) for unit in units]),
         base_mw=np.where(np.isnan(base), scheduled, base),
         planned_mw=np.where(np.isnan(base), np.where(np.isnan(reliable), scheduled, reliable), base),
         base_mode=np.where(np.isnan(base[:, 1::4]), committed, _modes_at(units, base[:, 1::4])),
@@ -114,6 +115,8 @@ def day_of(frames: Frames, day: date, settings: Settings, fitted: dict[ModelKey,
         in_contingency_before=in_contingency[:, :LOOK_BACK],
         overrides=build_overrides(frames, hourly, day),
         minutes_off=grid_of(offline, "resource", names, "minutes_on_or_off", hours) - 60,  # A row counts its own hour.
+        storage_awards=storage.day_ahead_awards(frames, resources, hours, settings),
+        end_of_hour_bids=storage.end_of_hour_bids(frames, resources, hours),
     )
 
 
