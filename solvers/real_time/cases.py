@@ -1,6 +1,7 @@
 """The case of one HASP, STUC, FMM or RTD run."""
 
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from solvers.real_time.charge_targets import with_charge_targets
 from solvers.real_time.day import Day, Expected
 from solvers.real_time.kinds import FMM, HASP, RTD, STUC, RunKind
 from solvers.real_time.requirements import Procurement, ramp_need
+from solvers.real_time.shared_ties import beside_a_static_one
 from solvers.real_time.state import Carried
 from solvers.real_time.units import RunUnits
 
@@ -106,6 +108,13 @@ class CaseBuilder:
     def _allowed(self, transfers_mw: Floats) -> Floats:
         return self.day.overrides.within_transfer_limits(transfers_mw, self.steps)
 
+    @cached_property
+    def _waits_for_rtd(self) -> Bools:
+        """By transfer. None waits at a BAA in contingency, whose net transfer must keep RTD's advisory value."""
+        day = self.day
+        shares_a_tie = np.array(beside_a_static_one(day.hourly.transfers, day.transfer_types), bool)
+        return shares_a_tie & ~day.exports[self.in_contingency].any(axis=0) & (self.market is not RTD)
+
     def _transfer(self, row: int, lower: Floats, upper: Floats) -> Transfer:
         """Deliverability 6.4.5."""
         path, kind = self.day.hourly.transfers[row], self.day.transfer_types[row]
@@ -115,6 +124,8 @@ class CaseBuilder:
             held = self._allowed(self.carried.advisory_transfers_mw)[row]
         elif kind == "static" and self.fmm:
             held = self.fmm.solution.dispatch.transfers_mw["base"][row].take(self.quarter, mode="clip")
+        elif self._waits_for_rtd[row]:  # It may still move in the deployment scenarios (FRPDY-BRQ082 to 085).
+            return replace(path, lower_mw=lower, upper_mw=upper, base_mw=self.base_transfers_mw[row])
         else:
             return replace(path, lower_mw=lower, upper_mw=upper)
         return replace(path, lower_mw=held, upper_mw=held)

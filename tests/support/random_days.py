@@ -12,6 +12,7 @@ from tests.support.cases import case, generator, mode, system
 from tests.support.days import HOURS, three_baas
 
 STEPS = np.arange(-LOOK_BACK, 12 * (HOURS + 8))
+BESIDE = {"dynamic": "static", "static": "dynamic"}  # So that one of the two at a tie always waits for RTD.
 
 
 def _network(rng):
@@ -103,6 +104,7 @@ def random_day(seed):
     rng = np.random.default_rng(seed)
     units, names = _units(rng), ["A0", "A1", "A2"]
     paths = [Transfer(f"T{a}{b}", a, b, -(mw := rng.uniform(20, 150)), mw) for a, b in ((0, 1), (1, 2), (0, 2))]
+    paths.append(Transfer("BESIDE_T12", 2, 1, -25, 25))
     hourly = case(
         _network(rng),
         units,
@@ -130,8 +132,8 @@ def random_day(seed):
         planned_mw=np.zeros((len(units), 4 * HOURS)),
         base_mode=base_mode,
         reference_cost=np.zeros((len(units), HOURS)),
-        transfer_types=["dynamic", str(rng.choice(["dynamic", "static"])), "dynamic"],
-        base_transfers_mw=np.zeros((3, HOURS)),
+        transfer_types=["dynamic", kind := str(rng.choice(["dynamic", "static"])), "dynamic", BESIDE[kind]],
+        base_transfers_mw=np.zeros((len(paths), HOURS)),
         supplied_results={direction: 1.0 * (rng.random((3, 4 * HOURS)) < 0.8) for direction in Direction},
         in_contingency=in_contingency,
     )
