@@ -20,11 +20,16 @@ def add_limits(f: Formulation, values: Floats) -> bool:
     with f.effort.phase("screening"):
         added = [refiner(f.program.padded(values)) for refiner in f.refiners]
     f.effort.rounds += any(added)
-    if not any(added) and f.when_first_secure:
-        revise, f.when_first_secure = f.when_first_secure, None
-        revise(f.program.padded(values))
-        return True
-    return any(added)
+    return any(added) or taken_as_secure(f, values)
+
+
+def taken_as_secure(f: Formulation, values: Floats) -> bool:
+    """Hand a solution to `f.when_first_secure`, if that still waits for one. Returns whether it did."""
+    if f.when_first_secure is None:
+        return False
+    revise, f.when_first_secure = f.when_first_secure, None
+    revise(f.program.padded(values))
+    return True
 
 
 def refine(f: Formulation, values: Floats) -> bool:

@@ -13,22 +13,24 @@ from solvers.market.backend import Solved
 from solvers.market.basis import BASIC, Basis, intervals_of
 from solvers.market.formulation import Formulation
 from solvers.market.program import TOLERANCE
-from solvers.market.refining import add_limits, settled
+from solvers.market.refining import add_limits, settled, taken_as_secure
 from solvers.market.simplex import Simplex
 
 _LITTLE = 1e-5  # Of the objective.
 
 
 def hours_apart(f: Formulation, little: float = _LITTLE) -> tuple[Solved, Basis]:
-    """It ends after a round of limits that adds only a `little`."""
+    """It ends after a round of limits that adds only a `little`. AC flows are first linearised here, where that is cheap."""
     simplex, before = Simplex(f.program, None, f.effort, is_large=True), -np.inf
     simplex.leave_out(f.program.rows_named("flow_"), ignored=spans_intervals(f))
     while True:
         solved = simplex.solve_nudged(f.program.matrices())
         basis = simplex.basis(solved)
-        if solved.objective - before <= little * abs(solved.objective) or not add_limits(f, solved.values):
+        waiting = f.when_first_secure
+        change = taken_as_secure if solved.objective - before <= little * abs(solved.objective) else add_limits
+        if not change(f, solved.values):
             return solved, basis
-        before = solved.objective
+        before = solved.objective if f.when_first_secure is waiting else -np.inf
 
 
 def relaxation(f: Formulation, start: Basis | None) -> tuple[Simplex, Solved]:

@@ -46,7 +46,6 @@ def _agreed(lineariser: Lineariser, found: Schedule) -> tuple[Schedule, PowerFlo
     f, last = lineariser.f, lineariser.rounds + lineariser.rules.most_rounds
     while True:
         latest = lineariser.round(found.solved.values)
-        f.effort.log(f"-- AC flows, round {lineariser.rounds}: {latest.flows.agreed.sum()} intervals agree\n")
         if latest.flows.agreed.all() or lineariser.rounds >= last:
             return found, latest.flows
         lineariser.adopt(latest)

@@ -24,6 +24,7 @@ from solvers.powerflow.system import network_of
 _AT_LIMIT_MW = 1e-3
 _NEGLIGIBLE_MW = 1e-5
 _FAILURES_FOR_GOOD = 2  # An interval whose flow has failed this often stays DC, so that it cannot go back and forth.
+_FACTOR_CHANGES, _FACTOR_CHANGES_IF_LARGE = 4, 1  # In a large program each costs about as much as the first solve.
 _ROUNDS_BEFORE_CAUTION = 6  # After these a limit is only ever tightened.
 
 
@@ -45,7 +46,8 @@ class Lineariser:
         solved = list(self.intervals) if case.rules.minutes < 60 else ["base"]
         own = {name: slice(n * case.intervals, (n + 1) * case.intervals) for n, name in enumerate(solved)}
         self.solved, self.columns = solved, {name: own.get(name, own["base"]) for name in self.intervals}
-        self.rounds, self.factors = 0, LossFactors(case.intervals, rules.loss_factor_tolerance)
+        changes = _FACTOR_CHANGES_IF_LARGE if f.is_large else _FACTOR_CHANGES
+        self.rounds, self.factors = 0, LossFactors(case.intervals, rules.loss_factor_tolerance, changes)
         self.failures = np.zeros(len(solved) * case.intervals, int)
         self.iterations = np.zeros_like(self.failures)
         self.was_ac: Bools | None = None
@@ -86,8 +88,12 @@ class Lineariser:
         assert used
         marginal = self.factors.following(used.marginal, own.marginal, anew=switched[: case.intervals])
         expected = used.branch_losses_mw.sum(axis=0) + (used.marginal * (base - used.injections_mw)).sum(axis=0)
-        agreed = limits_agree & self._losses_agree(used, own, expected) & (marginal == used.marginal).all(axis=0)
-        agreed &= ~switched.reshape(-1, case.intervals).any(axis=0)
+        losses_agree, factors_agree = self._losses_agree(used, own, expected), (marginal == used.marginal).all(axis=0)
+        agreed = limits_agree & losses_agree & factors_agree & ~switched.reshape(-1, case.intervals).any(axis=0)
+        f.effort.log(
+            f"-- AC flows, round {self.rounds}, with {len(after)} contingencies. Of {case.intervals} intervals, limits "
+            f"agree in {limits_agree.sum()}, losses in {losses_agree.sum()} and loss factors in {factors_agree.sum()}\n"
+        )
         scenarios = {name: _part(flows, schedule, is_ac, after, self.columns[name]) for name in self.solved}
         error = np.abs(own.marginal - used.marginal).max(axis=0)
         results = PowerFlows(scenarios, self.rounds, agreed, expected, used.marginal, error)
