@@ -70,7 +70,8 @@ def difference(file: Path, q_limits: bool) -> tuple[str, float]:
     if not expected:
         return "only flexramp", 0.0
     found = buses["vm_pu"] * np.exp(1j * np.radians(buses["va_degrees"]))
-    return "both", float(np.abs(found - buses["bus"].map(pypower_flow.voltages(expected))).max())
+    voltages = pypower_flow.voltages(expected)
+    return "both", float(np.abs(found - [voltages[bus] for bus in buses["bus"]]).max())
 
 
 def agreement() -> bool:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from solvers.audit.ac_flows import AC_CHECKS, check_ac_flows
 from solvers.audit.blocks import check_blocks
 from solvers.audit.findings import Findings
 from solvers.audit.fleet import Fleet
@@ -27,11 +28,18 @@ def audit(case: Case, dispatch: Dispatch) -> Findings:
 
 def audit_with_prices(case: Case, solution: Solution, published: Dispatch | None = None) -> tuple[Findings, list[Loss]]:
     """Everything, and each opportunity that a resource lost. `published` is a real-time run as it is published."""
-    checks = (*CHECKS, *ECONOMIC_CHECKS, *(["ramp_award"] if published else []))
+    checks = (
+        *CHECKS,
+        *ECONOMIC_CHECKS,
+        *(["ramp_award"] if published else []),
+        *(AC_CHECKS if solution.power_flows else []),
+    )
     findings = Findings(case.intervals, solution.dispatch, checks, solution.shadow_prices)
     ramps = _feasibility(case, solution.dispatch, findings)
     if published:
         ramps.check_published(published.awards)
+    if solution.power_flows:
+        check_ac_flows(case, solution.dispatch, solution.power_flows, findings)
     check_start_costs(ramps.fleet, solution.costs["start_up"])
     check_prices(case, solution, findings)
     return findings, lost_opportunity(ramps, solution)

@@ -1,6 +1,7 @@
 """Every price built again from the named shadow prices, and every difference between BAAs traced to them.
 
-Marginal losses are taken as given, since they depend on the point around which the run linearised them.
+In a DC market marginal losses are taken as given, since they depend on the point around which the run linearised them.
+With AC flows they are those that the AC audit checks.
 """
 
 import numpy as np
@@ -102,6 +103,9 @@ class _Rebuilt:
         by_location = system.placement.T @ sum((self.congestion[s][0] * x for s, x in weights.items()), islands)
         congestion = by_location[system.node_location] + np.vstack([0 * by_location, at_ties])
         loss = price.loss * case.rules.losses
+        if (flows := self.solution.power_flows) and product in {"energy", "rcu", "rcd"}:
+            by_bus = -(by_baa[system.bus_baa] + islands) * flows.marginal_losses
+            loss = (system.placement.T @ by_bus)[system.node_location]
         for found, expected in (
             (price.energy, (by_baa - ghg)[system.node_baa]),
             (price.greenhouse_gas, ghg[system.node_baa]),
