@@ -115,6 +115,7 @@ def _others(registry: _Registry) -> None:
         max_soc_mwh=800,
         initial_soc_mwh=300,
         efficiency=0.88,
+        min_end_of_day_mwh=300,
     )
     registry.energy("HILLS_BATTERY", (0, 29), (200, 42))
     registry.capacity("HILLS_BATTERY", 80, iru=2, ird=1.5, rcu=2, rcd=1.5, reg_up=4, reg_down=3)
@@ -170,6 +171,7 @@ def tables(forecasts: pd.DataFrame, demo_date: date) -> dict[str, pd.DataFrame]:
         for product, share, price in (("self_schedule", 0.93, None), ("energy", 0.97, 90.0))
     ]
     coast = recent[recent["baa"] == "COAST"]
+    before_the_peak = coast[coast["interval_start"].dt.tz_convert(trade_calendar.ZONE).dt.hour == 16]
     services = [
         ("COAST", "reg_up", 0.012),
         ("COAST", "reg_down", 0.015),
@@ -197,18 +199,24 @@ def tables(forecasts: pd.DataFrame, demo_date: date) -> dict[str, pd.DataFrame]:
                 "start_up_cost_usd": start,
             }
             | {"min_load_cost_usd_per_h": 1500 + 32 * low, "min_up_minutes": 120, "min_down_minutes": 60}
+            | {"regulating_min_mw": low + 20, "regulating_max_mw": high - 20}
             for name, low, high, start in _STAGES
         ),
         "transitions": pd.DataFrame(
             {"resource": "BAY_COMBINED", "from_configuration": ["ONE_TURBINE", "TWO_TURBINES"]}
             | {"to_configuration": ["TWO_TURBINES", "ONE_TURBINE"], "cost_usd": [2500, 0]}
+            | {"transition_minutes": [90, 30]}
         ),
         "ramp_segments": pd.DataFrame({"resource": "SHORE_STEAM", "up_to_mw": [200, 450], "ramp_mw_per_min": [2.5, 5]}),
         "start_up_costs": pd.DataFrame(
             {"resource": "SHORE_STEAM", "offline_minutes": [720, 2880], "start_up_cost_usd": [15_000, 21_000]}
+            | {"start_up_minutes": [300, 480]}
         ),
         "energy_limits": pd.DataFrame(
             {"resource": ["DAM_HYDRO", "FALLS_PUMPED"], "min_mwh": [4000, -200], "max_mwh": [11_000, 0]}
+        ),
+        "state_of_charge_bids": before_the_peak[["interval_start"]].assign(
+            resource="HILLS_BATTERY", min_end_of_hour_mwh=650
         ),
         "default_bid_options": pd.DataFrame(
             {

@@ -338,18 +338,18 @@ unit_tests:
         EAGER,0,12,40
         FORCED,0,0,0
 
-  # QUICK fills in an hour, so its bid at 13:00 reaches back the least, to 12:00. SLOW takes two and a half. LOOSE bids
-  # its own limits. The IFM ends SLOW's day at its end-of-day limit, and QUICK's clear of it.
+  # QUICK and SLOW bid for the hour from 13:00, and LOOSE bids only its own limits. The IFM ends SLOW's day at its
+  # end-of-day limit, and QUICK's clear of it.
   - name: storage_is_at_its_own_risk_where_its_own_limits_on_charge_can_force_it
     model: int_own_charge_hours
     given:
       - input: source('store', 'resources')
         format: csv
         rows: |
-          resource,resource_type,pmin_mw,pmax_mw,efficiency,min_soc_mwh,max_soc_mwh,min_end_of_day_mwh,max_end_of_day_mwh
-          QUICK,storage,-100,100,1,0,100,40,60
-          SLOW,storage,-100,100,0.8,0,200,,150
-          LOOSE,storage,-100,100,1,0,100,0,
+          resource,resource_type,min_soc_mwh,max_soc_mwh,min_end_of_day_mwh,max_end_of_day_mwh
+          QUICK,storage,0,100,40,60
+          SLOW,storage,0,200,,150
+          LOOSE,storage,0,100,0,
       - input: source('run', 'hours')
         format: csv
         rows: |
@@ -385,7 +385,6 @@ unit_tests:
         2026-06-17 14:00:00Z,SLOW,dam
         2026-06-17 12:00:00Z,QUICK,rtm
         2026-06-17 13:00:00Z,QUICK,rtm
-        2026-06-17 11:00:00Z,SLOW,rtm
         2026-06-17 12:00:00Z,SLOW,rtm
         2026-06-17 13:00:00Z,SLOW,rtm
 

@@ -1,10 +1,7 @@
 -- A limit that storage sets on its own charge can force it to trade at any price. As with a self-schedule, that energy
 -- is at its own risk.
 with stores as (
-    select
-        *,
-        (max_soc_mwh - min_soc_mwh) / nullif(least(-pmin_mw * efficiency, pmax_mw), 0) as hours_to_fill
-    from {{ source('store', 'resources') }}
+    select * from {{ source('store', 'resources') }}
     where resource_type = 'storage'
 ),
 
@@ -42,7 +39,7 @@ day_ahead as (
         )
 ),
 
--- A bid's own hour and those before it that the bid can reach back to, which are at least two in all.
+-- A bid's own hour and the one before it, in which the runs first know the bid.
 real_time as (
     select distinct
         hours.interval_start,
@@ -50,9 +47,7 @@ real_time as (
     from stores
     inner join bids using (resource)
     inner join hours
-        on
-            bids.trade_date = hours.trade_date and bids.interval_start >= hours.interval_start
-            and epoch(bids.interval_start - hours.interval_start) / 3600 < greatest(stores.hours_to_fill, 2)
+        on bids.trade_date = hours.trade_date and epoch(bids.interval_start) - epoch(hours.interval_start) in (0, 3600)
     where bids.min_end_of_hour_mwh > stores.min_soc_mwh or bids.max_end_of_hour_mwh < stores.max_soc_mwh
 )
 
