@@ -29,6 +29,7 @@ class NetworkSettings(Section):
     ac_critical_loading: float = setting(
         0.85, "A contingency that loads a limit to this share has an AC flow of its own", ge=0, le=0.99
     )
+    ac_contingency_budget: int = setting(5000, "The most such contingencies in a run, times the buses", ge=0)
     ac_detailed_buses: int = setting(
         1000, "With more buses, only base voltages and branches at the critical loading are published", ge=0
     )

@@ -251,6 +251,7 @@ class PowerFlowRules:
     loss_factor_tolerance: float = 0.001
     most_rounds: int = 12
     critical_loading: float = 0.85  # A contingency that loads a limit like this has an AC flow of its own.
+    contingency_budget: int = 5000  # The most of those in a run, times the buses.
     detailed_buses: int = 1000  # A larger network publishes less.
 
 

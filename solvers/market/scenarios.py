@@ -163,11 +163,22 @@ class ScenarioFlows:
                 if contingency not in own_flows:
                     yield Loaded(contingency, element, after, mw[element])
 
-    def critical(self, corrections: Corrections, enforced: Bools, share: float) -> dict[int, Bools]:
-        """The contingencies that load some element past `share` of its rating, with the intervals in which they do."""
-        found: dict[int, Bools] = {}
-        for loaded in self.overloads(corrections, enforced, share=share) if self.limits.lost_units else ():
+    def critical(self, corrections: Corrections, enforced: Bools, share: float) -> dict[int, Floats]:
+        """The contingencies that load some element past `share` of its rating, with how severe each is by interval.
+
+        That is the element's MW plus what the contingency adds to them, over its limit; or 0 where none is so loaded.
+        """
+        found: dict[int, Floats] = {}
+        for loaded in self.overloads(corrections, enforced, share=share):
             if loaded.contingency >= 0:
-                near = np.abs(loaded.flows_mw) > loaded.limits_mw
-                found[loaded.contingency] = found.get(loaded.contingency, near) | near
+                mw, before = (
+                    np.abs(loaded.flows_mw),
+                    self._intact[loaded.element] + corrections.intact.offset_mw[loaded.element],
+                )
+                severity = (
+                    (mw > loaded.limits_mw)
+                    * (mw + np.abs(loaded.flows_mw - before))
+                    / np.maximum(loaded.limits_mw, 1.0)
+                )
+                found[loaded.contingency] = np.maximum(found.get(loaded.contingency, 0.0), severity)
         return found

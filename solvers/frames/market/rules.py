@@ -39,5 +39,6 @@ def _power_flow(network: NetworkSettings) -> PowerFlowRules | None:
         loss_factor_tolerance=network.ac_loss_factor_tolerance,
         most_rounds=network.ac_rounds,
         critical_loading=network.ac_critical_loading,
+        contingency_budget=network.ac_contingency_budget,
         detailed_buses=network.ac_detailed_buses,
     )

@@ -4,6 +4,7 @@ Deliverability 6.4.4, 6.4.9 and 6.4.11.4; DAME-BRQ-04230 to 04235 and 04310. Rea
 The day ahead solves only the base one, and adds deployed reserve to it through the shift factors.
 """
 
+from collections import defaultdict
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -128,12 +129,9 @@ class Lineariser:
         flows: Flows,
         is_ac: Bools,
     ) -> dict[int, ContingencyFlow]:
-        """Of each contingency, in the columns where it comes near a limit or has done so in an earlier round."""
-        case, share, found = self.f.case, self.rules.critical_loading, {}
-        for name, scenario_flows in linear.items():
-            for contingency, near in scenario_flows.critical(intact[name], enforced_in(case, name), share).items():
-                critical = self.critical.setdefault(contingency, np.zeros_like(is_ac))
-                critical[self.columns[name]] |= near & self.intervals[name]
+        """Of each critical contingency, in the columns where it comes near a limit or has done so in an earlier round."""
+        case, found = self.f.case, {}
+        self._find_critical(linear, intact)
         for contingency, critical in sorted(self.critical.items()):
             if (columns := np.flatnonzero(tried := critical & is_ac)).size:
                 lost_units, start = self.limits.lost_units[contingency], flows.start(columns)
@@ -143,6 +141,18 @@ class Lineariser:
                 monitored[:, columns], converged[columns] = monitored_flows(case.system, solved), solved.converged
                 found[contingency] = ContingencyFlow(monitored.real, monitored.imag, tried, converged)
         return found
+
+    def _find_critical(self, linear: dict[str, ScenarioFlows], intact: dict[str, Corrections]) -> None:
+        """The most severe are taken first, for as long as the budget lasts."""
+        case, near = self.f.case, defaultdict[int, Floats](lambda: np.zeros(self.failures.size))
+        most = min(self.rules.contingency_budget // len(case.system.grid.buses), len(case.system.contingencies))
+        for name, flows in linear.items() if most else ():
+            columns, enforced = self.columns[name], enforced_in(case, name)
+            for contingency, severity in flows.critical(intact[name], enforced, self.rules.critical_loading).items():
+                near[contingency][columns] = np.maximum(near[contingency][columns], severity * self.intervals[name])
+        for contingency in sorted(near, key=lambda number: -near[number].max()):
+            if contingency in self.critical or len(self.critical) < most:
+                self.critical[contingency] = self.critical.get(contingency, False) | (near[contingency] > 0)
 
     def _with_contingencies(
         self, linear: dict[str, ScenarioFlows], intact: dict[str, Corrections], after: dict[int, ContingencyFlow]

@@ -96,6 +96,24 @@ def test_a_contingency_that_nears_a_limit_has_its_own_flow():
     assert list(cleared.shadow_prices("flow")) == [("flow_base", "L0 after OUT")]
 
 
+def test_past_the_budget_a_contingency_moves_the_ac_flow_and_keeps_the_intact_reactive_flow():
+    """Two lines with no resistance are one of half the reactance, and each has half its Mvar."""
+    network = system((0, 1, 100), (0, 1, 100), contingencies=(Contingency("OUT", (1,)),))
+    cleared, sent = Cleared(pocket(network, ac={"rules": replace(EXACT, contingency_budget=1)})), 0.9
+    for _ in range(20):
+        sent = np.sqrt(1 - ((0.6 + 0.05 * current_squared(sent, 0.6, r=0, x=0.05)) / 2) ** 2)
+    assert (cleared.mw("G1"), cleared.prices()) == (pytest.approx(100 * sent, abs=1e-3), [20, 50])
+    assert not base_flow(cleared).after
+
+
+def test_the_budget_goes_to_the_most_severe_contingency():
+    network = system((0, 1, 100), (0, 1, 100), (0, 2, 100), (0, 2, 100), resistance=0.02, reference=[0, 1, 0])
+    network = replace(network, contingencies=(Contingency("MILD", (3,)), Contingency("SEVERE", (1,))))
+    base = case(network, UNITS, {1: 180, 2: 88}, demand_includes_losses=False)
+    rules = [replace(EXACT, contingency_budget=budget) for budget in (3, 6)]
+    assert [list(base_flow(Cleared(with_ac(base, rules=x))).after) for x in rules] == [[1], [0, 1]]
+
+
 @proves(*dame(4235))
 def test_a_lost_generator_takes_its_reactive_power_with_it():
     units = [*UNITS, generator("LOST", 1, 30, 0, pmin=30)]
