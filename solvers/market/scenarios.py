@@ -130,11 +130,11 @@ class ScenarioFlows:
     def _causes(self) -> Floats:
         return np.vstack([self.on_branches[self.limits.outages.branches], self.output_mw[self.limits.all_lost]])
 
-    def monitored(self, contingency: int) -> Floats:
+    def monitored(self, contingency: int, elements: Ints | slice = _ALL) -> Floats:
         """By element and interval."""
         if contingency < 0:
-            return self._intact
-        return self._intact + self.limits.outages.changes(contingency, self._causes)
+            return self._intact[elements]
+        return self._intact[elements] + self.limits.outages.changes(contingency, self._causes, elements)
 
     def overloads(
         self, corrections: Corrections | None, enforced: Bools, margin_mw: float = 0.0, share: float = 1.0

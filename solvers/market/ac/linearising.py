@@ -10,11 +10,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from solvers.arrays import Bools, Floats
+from solvers.market.ac import comparing
 from solvers.market.ac.flows import Operation, monitored_flows, solved_after
 from solvers.market.ac.loss_factors import LossFactors
 from solvers.market.ac.results import ContingencyFlow, PowerFlows, ScenarioFlow
 from solvers.market.case import PowerFlowRules
-from solvers.market.corrections import Correction, Corrections, active_limit
+from solvers.market.corrections import Correction, Corrections
 from solvers.market.families.balance import losses_by_bus
 from solvers.market.formulation import Formulation, LossPoint
 from solvers.market.scenarios import Limits, ScenarioFlows, deployment, enforced_in, injections, scenario_intervals
@@ -22,8 +23,6 @@ from solvers.network.system import sum_by
 from solvers.powerflow.flow import Flows, Schedule, Start, solve
 from solvers.powerflow.system import network_of
 
-_AT_LIMIT_MW = 1e-3
-_NEGLIGIBLE_MW = 1e-5
 _FAILURES_FOR_GOOD = 2  # An interval whose flow has failed this often stays DC, so that it cannot go back and forth.
 _FACTOR_CHANGES, _FACTOR_CHANGES_IF_LARGE = 4, 1  # In a large program each costs about as much as the first solve.
 _ROUNDS_BEFORE_CAUTION = 6  # After these a limit is only ever tightened.
@@ -172,29 +171,14 @@ class Lineariser:
         return {name: found.get(name, found["base"]) for name in linear}
 
     def _compared(self, scenario: str, linear: ScenarioFlows, new: Corrections) -> tuple[Corrections, Bools]:
-        """The corrections to go on with, and the intervals in which they change nothing that matters.
-
-        That is where no flow is past its limit, and each that the market held at or past its limit is there indeed.
-        Late rounds keep the tighter of two corrections, which ends any swinging between them.
-        """
+        """The corrections to go on with, and the intervals in which they agree with those that the market had."""
         case, old = self.f.case, self.f.corrections.get(scenario)
         if old is None:
             return new, np.zeros(case.intervals, bool)
-        counts = enforced_in(case, scenario)[:, np.newaxis] & self.intervals[scenario]
-        agree, kept = np.ones(case.intervals, bool), {}
-        for contingency in (-1, *sorted(new.after.keys() | old.after.keys())):
-            flows, rating = linear.monitored(contingency), self.limits.ratings[contingency >= 0]
-            before, now = (self.limits.correction(corrections, contingency) for corrections in (old, new))
-            was, excess = (_excess(flows, rating, correction) for correction in (before, now))
-            if self.rounds > _ROUNDS_BEFORE_CAUTION:
-                tighter = was > excess
-                offset = np.where(tighter, before.offset_mw, now.offset_mw)
-                now = Correction(offset, np.where(tighter, before.reactive_mvar, now.reactive_mvar))
-                excess = np.maximum(was, excess)
-            misfit = np.where(was > -_AT_LIMIT_MW, np.abs(excess - was), excess)
-            agree &= ~(counts & (misfit > self.rules.tolerance * rating + _NEGLIGIBLE_MW)).any(axis=0)
-            kept[contingency] = now
-        return Corrections(kept.pop(-1), new.branch_offset_mw, kept), agree
+        if self.rounds > _ROUNDS_BEFORE_CAUTION:
+            new = comparing.tighter(linear, old, new)
+        agree = comparing.limits_agree(linear, old, new, enforced_in(case, scenario), self.rules.tolerance)
+        return new, agree | ~self.intervals[scenario]
 
     def _loss_point(self, base: ScenarioFlows, flows: Flows, is_ac: Bools) -> LossPoint:
         grid, first = self.f.case.system.grid, self.columns["base"]
@@ -211,13 +195,7 @@ class Lineariser:
         by_piece = sum_by(network_of(system).area, len(system.pieces), change)
         actual = own.branch_losses_mw.sum(axis=0)
         misfit = np.maximum(np.abs(by_piece).max(axis=0), np.abs(actual - expected_mw))
-        return misfit <= self.rules.tolerance * np.abs(actual) + _NEGLIGIBLE_MW
-
-
-def _excess(dc_flows: Floats, rating: Floats, correction: Correction) -> Floats:
-    """MW past the limit, and any Mvar that are past it by themselves."""
-    active = np.abs(dc_flows + correction.offset_mw) - active_limit(rating, correction.reactive_mvar)
-    return np.asarray(active + np.maximum(np.abs(correction.reactive_mvar) - rating, 0.0))
+        return misfit <= self.rules.tolerance * np.abs(actual) + comparing.NEGLIGIBLE_MW
 
 
 def _part(
