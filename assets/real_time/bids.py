@@ -7,10 +7,10 @@ from assets.day_ahead.bids import REFERENCE, SETTINGS, parameters
 from assets.dbt import database
 from assets.steps import Built, Step, View
 from flexramp.storage.spans import Span
-from flexramp.tables.bids import BIDS, REAL_TIME_BID_CHANGES, REAL_TIME_BIDS
+from flexramp.tables.bids import BIDS, PROVISIONAL_BIDS, REAL_TIME_BID_CHANGES, REAL_TIME_BIDS
 from flexramp.tables.market_results import DAY_AHEAD
 
-_TABLES = (REAL_TIME_BIDS, REAL_TIME_BID_CHANGES)
+_TABLES = (REAL_TIME_BIDS, PROVISIONAL_BIDS, REAL_TIME_BID_CHANGES)
 _DAILY = (BIDS, DAY_AHEAD["awards"])
 
 

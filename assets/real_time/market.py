@@ -11,13 +11,14 @@ from assets.steps import Built, Step, View
 from flexramp.settings.markets import RealTimeSettings
 from flexramp.storage.spans import Span
 from flexramp.tables import real_time
+from flexramp.tables.bids import PROVISIONAL_BIDS
 from flexramp.tables.operations import OVERRIDES
 from flexramp.vocabulary import trade_calendar
 from solvers.frames.real_time.forecasts import HOURS_AHEAD
 from solvers.frames.real_time.hours import clear_hours
 from solvers.frames.real_time.results import TABLES
 
-READS = (*rows_read.READS, OVERRIDES)
+READS = (*rows_read.READS, PROVISIONAL_BIDS, OVERRIDES)
 _OWN_SETTINGS = [name for key in RealTimeSettings.model_fields if (name := f"real_time.{key}") not in meters.SETTINGS]
 
 
@@ -33,6 +34,7 @@ def _spans(view: View, first: str, last: str) -> list[Span]:
     return [
         *rows_read.of_the_day(day),
         *rows_read.window_errors(view.store, day),
+        Span.on(PROVISIONAL_BIDS, day),
         _overrides(first, last),
         *(Span(table, before, carried=True) for table in real_time.CARRIED),
     ]
@@ -57,7 +59,7 @@ REAL_TIME_MARKET = Step(
     ],
     sections=lambda table: ("ramp", "network", "bids", "day_ahead", "penalties", "solver", *_OWN_SETTINGS),
     build=_build,
-    needs=rows_read.NEEDS,
+    needs=(*rows_read.NEEDS, PROVISIONAL_BIDS),
     sequential=True,
     then=(meters.METERING,),
     alike=True,

@@ -1,5 +1,5 @@
 {# A market's bids for each hour: the hourly one, or else the standing one. #}
-{% macro submitted_bids(market) %}
+{% macro submitted_bids(market, with_hourly=true) %}
 with hours as (
     select * from {{ source('run', 'hours') }}
 ),
@@ -7,6 +7,7 @@ with hours as (
 hourly as (
     select * from {{ source('store', 'bids') }}
     where market = '{{ market }}' and trade_date in (select hours.trade_date from hours)
+        {{ 'and false' if not with_hourly }}
 ),
 
 standing as (

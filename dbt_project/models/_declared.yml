@@ -715,6 +715,17 @@ sources:
           - {name: segment, data_type: "bigint", description: "Energy may have several, from 1"}
           - {name: quantity_mw, data_type: "double", description: "Where the segment ends, counted from zero; positive for load and exports too (MW)"}
           - {name: price, data_type: "double", description: "Rising along supply bids and falling along demand bids; empty for a self-schedule ($/MWh)"}
+      - name: provisional_bids
+        description: "The real-time bids that stand for an hour until its bids close: the day-ahead and the standing ones."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: configuration, data_type: "varchar", description: "For a multi-stage generator's energy; otherwise empty"}
+          - {name: product, data_type: "varchar", description: "What is bid"}
+          - {name: segment, data_type: "bigint", description: "Energy may have several, from 1"}
+          - {name: quantity_mw, data_type: "double", description: "Where the segment ends, counted from zero; positive for load and exports too (MW)"}
+          - {name: price, data_type: "double", description: "Rising along supply bids and falling along demand bids; empty for a self-schedule ($/MWh)"}
       - name: real_time_bid_changes
         description: "Each real-time bid segment that a rule changed, inserted or refused."
         columns:
@@ -885,13 +896,14 @@ sources:
           - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
           - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
       - name: overrides
-        description: "Values that replace submitted ones in STUC, FMM, RTD and the sufficiency test, by 15-minute interval."
+        description: "Values that replace submitted ones in the real-time runs and the sufficiency test, by 15-minute interval."
         columns:
           - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
           - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
           - {name: override_type, data_type: "varchar", description: "What is replaced"}
           - {name: element, data_type: "varchar", description: "The resource, transfer, intertie, flowgate or branch"}
           - {name: override_mw, data_type: "double", description: "The value to use; empty withdraws the override (MW)"}
+          - {name: known_from, data_type: "timestamptz", description: "Runs that started before this do not see it; empty for all"}
       - name: change_log
         description: "Each changed value of overrides, constraint_switches and true_up_elections, and each file that was withdrawn."
         columns:
@@ -1554,7 +1566,7 @@ sources:
           - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
           - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
           - {name: resource, data_type: "varchar", description: "Resource name"}
-          - {name: hasp_mw, data_type: "double", description: "The hour-ahead schedule; empty for the hour's first FMM result (MW)"}
+          - {name: hasp_mw, data_type: "double", description: "The hour-ahead schedule; empty for the mean of HASP's four intervals (MW)"}
           - {name: energy_profile_mw, data_type: "double", description: "The final tag's energy; empty for the hour's first FMM result (MW)"}
           - {name: transmission_profile_mw, data_type: "double", description: "The transmission that it reserved; empty for no limit (MW)"}
           - {name: tagged_before_hasp, data_type: "boolean", description: "Whether its energy was tagged before HASP; empty for yes"}
@@ -2398,6 +2410,22 @@ sources:
           - {name: wind_mw, data_type: "double", description: "Total wind (MW)"}
       - name: report_prc_lmp
         description: "Day-ahead locational marginal prices: the public report PRC_LMP."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+          - {name: lmp_type, data_type: "varchar", description: "The LMP, or its congestion, energy, loss or GHG part"}
+          - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
+          - {name: market_run_id, data_type: "varchar", description: "OASIS's name for the market run"}
+          - {name: xml_data_item, data_type: "varchar", description: "OASIS's name for the price"}
+          - {name: grp_type, data_type: "varchar", description: "ALL_APNODES for an aggregate of buses"}
+          - {name: price, data_type: "double", description: "The price ($/MWh)"}
+      - name: report_prc_hasp_lmp
+        description: "HASP's advisory locational marginal prices: the public report PRC_HASP_LMP."
         columns:
           - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
           - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
@@ -3851,6 +3879,17 @@ models:
       - {name: segment, data_type: "bigint", description: "Energy may have several, from 1"}
       - {name: quantity_mw, data_type: "double", description: "Where the segment ends, counted from zero; positive for load and exports too (MW)"}
       - {name: price, data_type: "double", description: "Rising along supply bids and falling along demand bids; empty for a self-schedule ($/MWh)"}
+  - name: provisional_bids
+    description: "The real-time bids that stand for an hour until its bids close: the day-ahead and the standing ones."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: configuration, data_type: "varchar", description: "For a multi-stage generator's energy; otherwise empty"}
+      - {name: product, data_type: "varchar", description: "What is bid"}
+      - {name: segment, data_type: "bigint", description: "Energy may have several, from 1"}
+      - {name: quantity_mw, data_type: "double", description: "Where the segment ends, counted from zero; positive for load and exports too (MW)"}
+      - {name: price, data_type: "double", description: "Rising along supply bids and falling along demand bids; empty for a self-schedule ($/MWh)"}
   - name: real_time_bid_changes
     description: "Each real-time bid segment that a rule changed, inserted or refused."
     columns:
@@ -4489,6 +4528,22 @@ models:
       - {name: wind_mw, data_type: "double", description: "Total wind (MW)"}
   - name: report_prc_lmp
     description: "Day-ahead locational marginal prices: the public report PRC_LMP."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: node, data_type: "varchar", description: "A node of marts.prices"}
+      - {name: lmp_type, data_type: "varchar", description: "The LMP, or its congestion, energy, loss or GHG part"}
+      - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
+      - {name: market_run_id, data_type: "varchar", description: "OASIS's name for the market run"}
+      - {name: xml_data_item, data_type: "varchar", description: "OASIS's name for the price"}
+      - {name: grp_type, data_type: "varchar", description: "ALL_APNODES for an aggregate of buses"}
+      - {name: price, data_type: "double", description: "The price ($/MWh)"}
+  - name: report_prc_hasp_lmp
+    description: "HASP's advisory locational marginal prices: the public report PRC_HASP_LMP."
     columns:
       - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
       - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}

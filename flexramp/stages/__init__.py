@@ -72,7 +72,7 @@ REAL_TIME_MARKET = Stage(
         Job("real_time_day", "All that a trade date's real-time hours need, up to the real-time bids.", "day_ahead"),
         Job("real_time", "Each hour's sufficiency tests, its STUC, FMM and RTD runs, and its meters.", hourly=True),
     ),
-    (bids.REAL_TIME_BIDS, bids.REAL_TIME_BID_CHANGES),
+    (bids.REAL_TIME_BIDS, bids.PROVISIONAL_BIDS, bids.REAL_TIME_BID_CHANGES),
     (*REAL_TIME.values(), *RESULTS),
     (REAL_TIME["awards"], METERS),
     (REAL_TIME_WARM_UPS, WARM_UP_STATES),

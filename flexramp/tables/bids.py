@@ -169,6 +169,11 @@ REAL_TIME_BIDS = replace(
     name="real_time_bids",
     description="The energy and greenhouse gas bids that the real-time market clears.",
 )
+PROVISIONAL_BIDS = replace(
+    CLEAN_BIDS,
+    name="provisional_bids",
+    description="The real-time bids that stand for an hour until its bids close: the day-ahead and the standing ones.",
+)
 REAL_TIME_BID_CHANGES = replace(
     BID_CHANGES,
     name="real_time_bid_changes",

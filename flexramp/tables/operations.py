@@ -22,7 +22,7 @@ _KEY = ("override_type", "element", "interval_start")
 
 OVERRIDES = Table(
     "overrides",
-    "Values that replace submitted ones in STUC, FMM, RTD and the sufficiency test, by 15-minute interval.",
+    "Values that replace submitted ones in the real-time runs and the sufficiency test, by 15-minute interval.",
     _KEY,
     (
         TRADE_DATE,
@@ -30,6 +30,7 @@ OVERRIDES = Table(
         text("override_type", "What is replaced", choices=tuple(OVERRIDE_TYPES)),
         text("element", "The resource, transfer, intertie, flowgate or branch"),
         mw("override_mw", "The value to use; empty withdraws the override", nullable=True),
+        Column("known_from", "instant", "Runs that started before this do not see it; empty for all", nullable=True),
     ),
     rules=(
         on_the_grid(15),

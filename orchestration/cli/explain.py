@@ -13,7 +13,7 @@ from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.trade_calendar import PACIFIC
 from flexramp.vocabulary.words import pacific
 
-_LATEST_FIRST = ("rtd", "fmm", "stuc", "ruc", "ifm", "ruc_mpm", "ifm_mpm")
+_LATEST_FIRST = ("rtd", "fmm", "stuc", "hasp", "ruc", "ifm", "ruc_mpm", "ifm_mpm")
 _REAL_TIME = _LATEST_FIRST[:3]
 _SCENARIOS = {
     "base": "the base case",

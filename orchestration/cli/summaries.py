@@ -172,20 +172,22 @@ def real_time(home: Home, first: date, last: date) -> None:
             """
             with intervals as (
                 select market_run, product, interval_start, avg(price) as mean, max(price) as top,
-                    max(price) - min(price) as spread
+                    max(price) - min(price) as spread,
+                    epoch(interval_start)::bigint // if(market_run = 'hasp', 3600, 1) as run  -- HASP prices a whole hour.
                 from marts.prices
-                where trade_date between $1 and $2 and market_run in ('stuc', 'fmm', 'rtd') and node_type = 'bus'
+                where trade_date between $1 and $2 and market_run in ('hasp', 'stuc', 'fmm', 'rtd')
+                    and node_type = 'bus'
                 group by all
             ),
             awarded as (
                 select market_run, product, sum(greatest(award_mw, 0)) as mw
                 from marts.awards where trade_date between $1 and $2 group by all
             )
-            select market_run, product, count(*) as runs, round(any_value(mw) / count(*), 1) as mean_mw,
+            select market_run, product, count(distinct run) as runs, round(any_value(mw) / count(*), 1) as mean_mw,
                 round(avg(mean), 2) as mean_price, round(max(top), 2) as highest_price,
-                count_if(spread > 0.01) as runs_with_price_by_location
+                count(distinct run) filter (spread > 0.01) as runs_with_price_by_location
             from intervals left join awarded using (market_run, product)
-            group by market_run, product order by runs, product
+            group by market_run, product order by runs, market_run, product
             """,
             first,
             last,
@@ -205,7 +207,7 @@ def real_time(home: Home, first: date, last: date) -> None:
             "where market_run = 'rtd' and trade_date between ? and ?",
             (first, last),
         ).fetchall()
-    cautions.show(home, ("stuc", "fmm", "rtd"), first, last)
+    cautions.show(home, ("hasp", "stuc", "fmm", "rtd"), first, last)
     print(f"\nEvery run passed the audit. RTD relaxed a constraint in {relaxed} intervals (see marts.relaxations).")
 
 

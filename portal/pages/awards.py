@@ -13,7 +13,7 @@ from portal.pages.shapes import HOVER, steps, steps_by_baa
 
 router = APIRouter()
 
-BindingRun = Literal["rtd", "fmm", "ifm", "ruc"]
+BindingRun = Literal["rtd", "fmm", "hasp", "ifm", "ruc"]
 # An award of nothing may have no row, so the balances say which intervals were run.
 _TOTALS = """
     with totals as (

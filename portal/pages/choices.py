@@ -11,11 +11,17 @@ from flexramp.vocabulary.trade_calendar import PACIFIC
 from portal.page import PageRequest
 
 MarketName = Literal["dam", "fmm", "rtd"]
-MarketRun = Literal["rtd", "fmm", "ifm", "ruc", "ifm_mpm", "ruc_mpm"]
+MarketRun = Literal["rtd", "fmm", "hasp", "ifm", "ruc", "ifm_mpm", "ruc_mpm"]
 Clock = Annotated[str | None, Query(max_length=9)]
 
 MARKETS = {"fmm": "Flexible ramp, 15 minutes", "rtd": "Flexible ramp, 5 minutes", "dam": "Imbalance reserve, hourly"}
-BINDING_RUNS = {"rtd": "RTD, 5 minutes", "fmm": "FMM, 15 minutes", "ifm": "IFM, day-ahead", "ruc": "RUC, day-ahead"}
+BINDING_RUNS = {
+    "rtd": "RTD, 5 minutes",
+    "fmm": "FMM, 15 minutes",
+    "hasp": "HASP, hour-ahead",
+    "ifm": "IFM, day-ahead",
+    "ruc": "RUC, day-ahead",
+}
 # STUC is advisory, and OASIS has none of its results.
 RUNS = BINDING_RUNS | {"ifm_mpm": "IFM, before mitigation", "ruc_mpm": "RUC, before mitigation"}
 PRODUCTS = {
@@ -36,7 +42,7 @@ PRODUCTS = {
 
 def minutes(market: str) -> int:
     """The length of an interval of a market or a market run."""
-    return {"rtd": 5, "fmm": 15}.get(market, 60)
+    return {"rtd": 5, "fmm": 15, "hasp": 15}.get(market, 60)
 
 
 class Choices:

@@ -77,6 +77,35 @@ def delayed(unit: Unit, plan: Ints, earliest: dict[int, int]) -> Ints:
     return np.where(np.logical_and.accumulate(stays), unit.initial.mode, plan)
 
 
+def with_transition_notice(unit: Unit, ordered: tuple[Ints, ...], start_up_minutes: float, lead_minutes: float) -> Unit:
+    """The unit kept out of each configuration until the transitions to it, ordered `lead_minutes` ago, can be over.
+
+    What the plans in `ordered` have was ordered earlier. A transition that an outage forces takes no time.
+    """
+    if unit.initial is None or not unit.transition_minutes:
+        return unit
+    now, minutes = unit.initial.mode, np.full(len(unit.modes), np.inf)
+    at_once = [entered for left, entered in unit.transitions if left == OFF] if now == OFF else [now]
+    minutes[at_once] = start_up_minutes if now == OFF else 0.0
+    between = [(ends, unit.transition_minutes.get(ends, 0.0)) for ends in unit.transitions if OFF not in ends]
+    for (left, entered), takes in between * len(unit.modes):  # Often enough for the longest chain of them.
+        minutes[entered] = min(minutes[entered], minutes[left] + takes)
+    quarters = np.arange(ordered[0].size)
+    if now != OFF:  # It cannot have begun to leave a configuration before it was in it.
+        lead_minutes = min(lead_minutes, unit.initial.minutes_in_mode)
+    is_forced = now != OFF and np.logical_or.accumulate(~np.broadcast_to(unit.modes[now].available, quarters.shape))
+    modes = []
+    for number, mode in enumerate(unit.modes):
+        in_time = (number in at_once) | (15 * quarters >= minutes[number] - lead_minutes) | is_forced
+        in_time |= np.logical_or.accumulate(np.any([plan == number for plan in ordered], axis=0))
+        # The way out of a configuration that is entered within the horizon begins no sooner than that.
+        way_out = min((takes for (left, _), takes in between if left == number != now), default=0.0)
+        modes.append(
+            changed(mode, available=mode.available & in_time, min_up_minutes=max(mode.min_up_minutes, way_out))
+        )
+    return changed(unit, modes=tuple(modes))
+
+
 def free(unit: Unit, base: Ints, plan: Ints, notice_minutes: float, earliest: dict[int, int]) -> Unit:
     """The unit open to commitment. Day-ahead hours stay, and so do starts that are already under way.
 

@@ -21,6 +21,7 @@ from solvers.real_time.unit_arrays import UnitArrays
 from solvers.uncertainty.mosaic import COMPONENTS
 
 RAMP = {Direction.UP: "fru", Direction.DOWN: "frd"}
+_VERSIONS_KEPT = 6  # Of a day as it was known: enough for one hour's runs.
 _IN_BLOCKS = ("import", "export", "demand_response", "reliability_demand_response")  # If hourly. DAME-BRQ-04008
 
 
@@ -68,6 +69,7 @@ class Day:
     in_contingency_before: Bools | None = None  # By BAA, and by step up to the day's start.
     # Gives the units with the bids that are known once an hour's have closed. None if all are known from the start.
     units_once_closed: Callable[[int], tuple[Unit, ...]] | None = None
+    overrides_known_at: Callable[[float], Overrides] | None = None  # Likewise, by minutes after the day began.
     # By unit, for storage: the awards that it keeps charge for, and its bids for its charge as each hour ends.
     storage_awards: dict[int, DayAheadAwards] = field(default_factory=dict)
     end_of_hour_bids: dict[int, Band] = field(default_factory=dict)
@@ -76,20 +78,23 @@ class Day:
     def timing(self) -> Timing:
         return Timing(self.settings.real_time)
 
-    def as_known(self, now: float) -> "Day":
-        """The day with the bids that are known so many minutes after it began."""
-        closed = self.timing.last_closed_hour(now)
-        if self.units_once_closed is None or closed >= self.hourly.intervals - 1:
+    def as_known(self, now: float, bids_at: float | None = None) -> "Day":
+        """The day with the overrides that are known so many minutes after it began, and the bids then or at `bids_at`."""
+        closed = self.timing.last_closed_hour(now if bids_at is None else bids_at)
+        all_bids = self.units_once_closed is None or closed >= self.hourly.intervals - 1
+        overrides = self.overrides_known_at(now) if self.overrides_known_at else self.overrides
+        if all_bids and overrides is self.overrides:
             return self
-        if closed not in self._once_closed:
-            for past in [hour for hour in self._once_closed if hour < closed - 2]:
-                del self._once_closed[past]
-            hourly = replace(self.hourly, units=self.units_once_closed(closed))
-            self._once_closed[closed] = replace(self, hourly=hourly, units_once_closed=None)
-        return self._once_closed[closed]
+        if (key := (None if all_bids else closed, id(overrides))) not in self._as_known:
+            units = self.units_once_closed(closed) if self.units_once_closed and not all_bids else self.hourly.units
+            known = replace(self, hourly=replace(self.hourly, units=units), overrides=overrides)
+            self._as_known[key] = replace(known, units_once_closed=None, overrides_known_at=None)
+            if len(self._as_known) > _VERSIONS_KEPT:
+                del self._as_known[next(iter(self._as_known))]
+        return self._as_known[key]
 
     @cached_property
-    def _once_closed(self) -> dict[int, "Day"]:
+    def _as_known(self) -> dict[tuple[int | None, int], "Day"]:
         return {}
 
     @cached_property

@@ -137,7 +137,7 @@ class RealTime:
         steps, settings = step + market.length * np.arange(intervals), self.day.settings
         now = self.timing.made_at(market.name, step)
         # RTD takes its bids from the FMM run above it, which has mitigated them.
-        day = self.day.as_known(self.timing.made_at(FMM.name, step - step % 3) if fmm else now)
+        day = self.day.as_known(now, self.timing.made_at(FMM.name, step - step % 3) if fmm else now)
         scheduled = self._scheduled(market, steps, now)
         builder = CaseBuilder(day, market, steps, carried, self.passed(steps, now), fmm, scheduled)
         case, procurements = builder.build()

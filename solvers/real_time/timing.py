@@ -44,7 +44,3 @@ class Timing:
     def hasp_is_over(self, hour: int, now: float) -> bool:
         over = self.made_at("hasp", 12 * hour) + _HASP_TAKES_MINUTES
         return now >= min(over, 60 * hour - self.settings.hasp_published_minutes)
-
-    def notice_minutes(self, takes_minutes: float) -> float:
-        """How long after its first interval begins a start or a transition that STUC or the FMM orders can be over."""
-        return max(takes_minutes - self.settings.fmm_lead_minutes, 0.0)

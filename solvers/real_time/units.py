@@ -11,9 +11,10 @@ from solvers.market.case import OFF, PHYSICAL, Mode, Offer, Penalty, State, Unit
 from solvers.market.horizon import at, changed, mode_at, unit_at
 from solvers.market.ramp_curve import reach
 from solvers.market.runs import Run
-from solvers.real_time import ahead, commitments, expected
+from solvers.real_time import ahead, commitments
 from solvers.real_time.day import Day
-from solvers.real_time.kinds import HASP, STUC, RunKind
+from solvers.real_time.kinds import HASP, RunKind
+from solvers.real_time.orders import Orders
 from solvers.real_time.state import Carried
 
 _ANY_RATE = {"ramp": ((np.inf, 9999.0),), "ramp_down": None, "start_up_limit_mw": None, "shut_down_limit_mw": None}
@@ -42,9 +43,7 @@ class RunUnits:
         self.in_fmm = np.minimum(self.quarter, fmm.case.intervals - 1) if fmm else self.quarter
         self.frozen = frozen[day.hourly.unit_baa]
         self.fixed_mw = day.fixed_schedules(steps)
-        self.starts_fast = day.start_up_minutes <= commitments.FAST_START_MINUTES
-        # A day's first HASP cannot follow the last STUC, which did not know that day's commitments.
-        self.commits_slow_units = market is STUC or (market is HASP and steps[0] == 0)
+        self.orders = Orders(day, market, steps, carried, fmm)
         self.states = [carried.state(row) for row in range(len(day.hourly.units))]
 
         self.has_forecast = ~np.all(np.isnan(most_mw), axis=1)
@@ -58,7 +57,6 @@ class RunUnits:
             for extreme, end in ((np.minimum, self.arrays.bid_from_mw), (np.maximum, self.arrays.bid_to_mw))
         )
         self.final_mw = self._final_mw()
-        self.fmm_mode = self._ordered_by(fmm) if fmm else None
 
     def _limits(self, most: Floats, has_forecast: Bools) -> tuple[Floats, Floats, Bools]:
         """Each mode's lower and upper limits, and whether it is available, once forecasts and derates are counted."""
@@ -97,28 +95,13 @@ class RunUnits:
         # RTD takes a slower unit's override through the FMM, which may have had to cut it.
         return np.where(np.isnan(self.fixed_mw) | slower[:, np.newaxis], held, self.fixed_mw)
 
-    def _ordered_by(self, fmm: Run) -> Ints:
-        """In RTD, each unit's mode by interval. One that has tripped stays off until an FMM run starts it again."""
-        mode, is_off = fmm.solution.dispatch.mode[:, self.in_fmm], self.carried.mode == OFF
-        # Past the FMM's horizon STUC's plan holds, if the unit can get there.
-        if (past := self.quarter > self.in_fmm).any():
-            planned = self.carried.plan[:, self.quarter[-1]]
-            for row in np.flatnonzero((planned != mode[:, -1]) & ~self.starts_fast).tolist():
-                unit = changed(unit_at(self.day.hourly.units[row], self.hours), initial=self.states[row])
-                in_time = commitments.quarters_to_leave(unit, planned.item(row)) <= self.quarter[-1]
-                if in_time and (mode.item(row, -1), planned.item(row)) in unit.transitions:
-                    mode[row, past] = planned[row]
-        tripped = expected.has_tripped(self.carried, fmm) | (is_off & (self.steps[0] % 3 > 0))
-        tripped &= ~np.isnan(self.carried.output_mw)
-        return np.where(tripped[:, np.newaxis] & np.logical_and.accumulate(mode != OFF, axis=1), OFF, mode)
-
     def _final_mw(self) -> dict[int, tuple[float, float]]:
         """By mode, for those of slow units."""
         day, arrays, length = self.day, self.arrays, self.market.length
         modes = np.flatnonzero((ahead.slow_units(day) & ~self.wholly_held & ~day.is_block)[arrays.mode_unit])
         if not modes.size:
             return {}
-        follows = arrays.committable & ~self.starts_fast & (not self.commits_slow_units)
+        follows = arrays.committable & ~self.orders.starts_fast & (not self.orders.commits_slow_units)
         needed = ahead.needed_mw(day, modes, self.steps, length, self.carried.plan, follows)
         limits, minutes = (self.lower_mw[modes], self.upper_mw[modes]), 5.0 * length * self.steps.size
         least, most = ahead.final_mw(day, modes, needed, limits, self.carried, minutes)
@@ -192,48 +175,12 @@ class RunUnits:
         return least, max(most, min(0.0, float(np.min(unit.modes[-1].lower_mw))) * 24)
 
     def _committed(self, row: int, unit: Unit) -> Unit:
-        if self.fmm_mode is not None:
-            return commitments.following(unit, self.fmm_mode[row])
-        day, plan = self.day, self.carried.plan[row, self.quarter]
-        base, fixed = day.base_mode[row, self.hours], self.fixed_mw[row]
-        start_up, if_ordered_now = self._start_up_minutes(row, unit)
+        if self.orders.in_rtd is not None:
+            return commitments.following(unit, self.orders.in_rtd[row])
+        base, fixed = self.day.base_mode[row, self.hours], self.fixed_mw[row]
         if self.partly_held[row]:
             base = np.where(np.isnan(fixed), base, np.where(fixed == 0, OFF, 0))
-        if day.dispatch_minutes[row] == 60 or not self._bids[row]:
-            return commitments.following(unit, np.where(unit.must_run & (base == OFF), 0, base))
-        notice, carried = day.timing.notice_minutes(if_ordered_now), self.carried
-        outputs = carried.lowest_mw.item(row), carried.highest_mw.item(row)
-        if self.starts_fast[row]:  # RTD gets it ready only for what lies within its own horizon.
-            return commitments.free(unit, base, plan, notice, commitments.earliest_changes(unit, outputs, plan[:4]))
-        earliest = commitments.earliest_changes(unit, outputs, plan)
-        if not self.commits_slow_units:
-            return commitments.following(
-                unit, commitments.delayed(unit, commitments.until_an_outage(unit, plan), earliest)
-            )
-        unit = changed(unit, min_down_minutes=max(unit.min_down_minutes, start_up))  # A start-up follows the stop.
-        if self._lost_its_commitment(row, plan):
-            base = np.where((15 * self.quarter < notice) & (plan == OFF) & (self.quarter < self.quarter[-1]), OFF, base)
-        if unit.initial and unit.initial.mode != OFF:
-            # Stopping now would leave it resting when its next day-ahead commitment begins.
-            later = np.flatnonzero(day.base_mode[row, self.hours[0] :] != OFF)
-            if later.size and later[0] * 60 < unit.min_down_minutes + 60:
-                unit = changed(unit, must_run=unit.must_run | (self.hours < self.hours[0] + later[0]))
-        is_long = start_up + unit.min_up_minutes > day.settings.real_time.long_start_minutes
-        return commitments.free(unit, base, plan, np.inf if is_long else notice, earliest)
-
-    def _start_up_minutes(self, row: int, unit: Unit) -> tuple[float, float]:
-        """Of its hottest start, and of one that this run orders."""
-        if len(unit.start_up_times) < 2:
-            return self.day.start_up_minutes[row], self.day.start_up_minutes[row]
-        state, lead = unit.initial, self.day.settings.real_time.fmm_lead_minutes
-        off_for = np.inf if state is None else max(state.minutes_on_or_off - lead, 0.0) if state.mode == OFF else 0.0
-        return unit.start_up_minutes(0.0), unit.start_up_minutes(off_for)
-
-    def _lost_its_commitment(self, row: int, plan: Ints) -> bool:
-        """It is off in the middle of a day-ahead commitment, as after an outage, so the order for that is spent."""
-        state, hour = self.states[row], self.hours.item(0)
-        is_off = state is not None and state.mode == OFF and plan[0] == OFF
-        return bool(is_off and hour > 0 and (self.day.base_mode[row, hour - 1 : hour + 1] != OFF).all())
+        return self.orders.committed(row, unit, base, self.day.dispatch_minutes[row] != 60 and self._bids[row])
 
     @cached_property
     def _bids(self) -> Bools:
@@ -248,7 +195,7 @@ class RunUnits:
             return found
         fmm_mode = self.fmm.solution.dispatch.mode[:, self.in_fmm]
         for product, awards in self.fmm.solution.dispatch.awards.items():
-            mw = np.maximum(awards[:, self.in_fmm], 0.0) * (self.fmm_mode == fmm_mode)
+            mw = np.maximum(awards[:, self.in_fmm], 0.0) * (self.orders.in_rtd == fmm_mode)
             for row in np.flatnonzero(mw.any(axis=1) & ~self.wholly_held).tolist():
                 if offer := self.day.hourly.units[row].offers.get(product):
                     found.setdefault(row, {})[product] = Offer(mw[row], 0.0, offer.offline_mw, mw[row])

@@ -124,3 +124,20 @@ def test_costs_are_whole_and_what_one_side_lacks_is_zero_or_has_no_mean(home, tm
         ("revenue_by_product", "energy", "NEW"): (0, 8),
         ("unsettled", "prices", "PLAIN"): (0, 1),
     }
+
+
+def test_an_hourly_block_costs_what_it_bid_in_hasp_though_later_runs_hold_it_for_nothing(home, tmp_path):
+    resources = "resource,resource_type,sc,node,pmax_mw,dispatch_minutes\nG1,thermal,S,B,300,5\nIMPORT,import,T,B,80,60"
+    bids = "resource,product,quantity_mw,price\nG1,energy,300,50\nIMPORT,energy,80,30"
+    ingest_two_buses(home, DAY, resources=resources, standing_bids=bids)
+    steps = pd.DataFrame({"interval_start": trade_calendar.intervals(DAY, 5)})
+    put(home, "demand.csv", steps.assign(run="rtd_binding", baa="X", demand_mw=180))
+    dearer = Home.open(shutil.copytree(home.path, tmp_path / "dearer"))
+    put(dearer, "dearer.csv", "resource,market,product,quantity_mw,price\nIMPORT,rtm,energy,80,60")
+    for side in (home, dearer):
+        run_requirements(side, str(DAY))
+        run_steps(side, (BIDS, MARKET, REAL_TIME_BID_VALIDATION), str(DAY))
+        assert not refresh(REAL_TIME_MARKET, workspace_of(side), [HOUR]).failed
+    found = compared(dearer, home)
+    for run in ("fmm", "rtd"):
+        assert found["bid_cost", run] == pytest.approx((100 * 50 + 80 * 30, 180 * 50))

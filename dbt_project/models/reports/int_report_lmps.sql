@@ -6,7 +6,7 @@ with prices as (
 
 markets as (
     select * from (
-        values ('ifm', 'DAM', 60), ('fmm', 'RTPD', 15), ('rtd', 'RTM', 5)
+        values ('ifm', 'DAM', 60), ('hasp', 'HASP', 15), ('fmm', 'RTPD', 15), ('rtd', 'RTM', 5)
     ) as markets (market_run, market_run_id, minutes)
 ),
 

@@ -63,6 +63,18 @@ slower as (
     where market = 'fmm' and dispatch_minutes > 5
 ),
 
+-- The FMM does the same with HASP's schedules.
+hourly_blocks as (
+    select
+        side,
+        resource,
+        interval_start as quarter_start,
+        energy_cost_usd * 4 as usd_per_h
+    from ({{ both_sides(['real_time_commitments']) }})
+    inner join resources using (side, resource)
+    where market_run = 'hasp' and dispatch_minutes = 60
+),
+
 costs as (
     select
         own.side,
@@ -71,7 +83,7 @@ costs as (
         own.start_up_cost_usd as start_up,
         own.capacity_cost_usd as capacity,
         own.min_load_cost_usd + if(own.online, coalesce(ifm.usd_per_h, 0), 0) * own.hours as running_usd,
-        coalesce(slower.usd_per_h * own.hours, own.energy_cost_usd) as energy_usd,
+        coalesce(blocks.usd_per_h * own.hours, slower.usd_per_h * own.hours, own.energy_cost_usd) as energy_usd,
         if(own.output_mw < 0, 0, running_usd) as minimum_load,
         if(own.output_mw < 0, 0, energy_usd) as energy,
         if(own.output_mw < 0, -running_usd - energy_usd, 0) as demand_value
@@ -84,6 +96,10 @@ costs as (
         on
             own.side = slower.side and own.resource = slower.resource and own.market = 'rtd'
             and {{ start_of('own.interval_start', 15) }} = slower.quarter_start
+    left join hourly_blocks as blocks
+        on
+            own.side = blocks.side and own.resource = blocks.resource and own.market in ('fmm', 'rtd')
+            and {{ start_of('own.interval_start', 15) }} = blocks.quarter_start
 ),
 
 parts as (

@@ -26,7 +26,7 @@ def _lmps(query: str, title: str, version: int, market: str, minutes: int, value
         text("xml_data_item", "OASIS's name for the price"),
         text("grp_type", "ALL_APNODES for an aggregate of buses", choices=("ALL", "ALL_APNODES")),
         price("price", "The price"),
-        requirements=() if minutes == 60 else ("FRPDY-BRQ098",),
+        requirements=() if market in {"DAM", "HASP"} else ("FRPDY-BRQ098",),
         version=version,
         minutes=(minutes,),
         caiso_layout=True,
@@ -43,6 +43,7 @@ def _lmps(query: str, title: str, version: int, market: str, minutes: int, value
 
 LMPS = (
     _lmps("PRC_LMP", "Day-ahead locational marginal prices", 12, "DAM", 60, "MW"),
+    _lmps("PRC_HASP_LMP", "HASP's advisory locational marginal prices", 3, "HASP", 15, "MW"),
     _lmps("PRC_RTPD_LMP", "FMM locational marginal prices", 3, "RTPD", 15, "PRC"),
     _lmps("PRC_INTVL_LMP", "RTD locational marginal prices", 3, "RTM", 5, "VALUE"),
 )

@@ -18,7 +18,7 @@ INTERTIE_TAGS = keyed(
     "intertie_tags",
     "Hour-ahead schedules and e-tags of imports and exports, in MW that are positive for both.",
     (TRADE_DATE, INTERVAL_START, RESOURCE),
-    mw("hasp_mw", "The hour-ahead schedule; empty for the hour's first FMM result", 0, nullable=True),
+    mw("hasp_mw", "The hour-ahead schedule; empty for the mean of HASP's four intervals", 0, nullable=True),
     mw("energy_profile_mw", "The final tag's energy; empty for the hour's first FMM result", 0, nullable=True),
     mw("transmission_profile_mw", "The transmission that it reserved; empty for no limit", 0, nullable=True),
     Column("tagged_before_hasp", "boolean", "Whether its energy was tagged before HASP; empty for yes", nullable=True),

@@ -18,7 +18,8 @@ from solvers.frames.market.rules import hourly_rules
 from solvers.frames.market.units import UnitBuilder, registered
 from solvers.frames.real_time import storage
 from solvers.frames.real_time.forecasts import HOURS_AHEAD, build_forecasts, build_models, timeline
-from solvers.frames.real_time.overrides import build_overrides
+from solvers.frames.real_time.open_bids import units_once_closed
+from solvers.frames.real_time.overrides import build_overrides, overrides_known_at
 from solvers.frames.uncertainty.models import ModelKey
 from solvers.market.case import ANCILLARY_SERVICES, OFF, Case, Unit
 from solvers.network.system import Notice, System
@@ -44,6 +45,10 @@ def day_of(frames: Frames, day: date, settings: Settings, fitted: dict[ModelKey,
     )
     members = network.members(frames, system, "eim_join_date", day)
     forecasts, forecast_units = build_forecasts(frames, system.baas, resources, day)
+
+    def with_bids(bids: pd.DataFrame, chosen: set[str]) -> tuple[Unit, ...]:
+        their_own = resources[resources["resource"].isin(chosen)].reset_index(drop=True)
+        return _units(frames | {"real_time_bids": bids}, system, settings, their_own, hours)
 
     units = _units(frames, system, settings, resources, hours)
     base = fifteen_minute_schedules(grid_of(frames["base_schedules"], "resource", names, "schedule_mw", steps))
@@ -114,6 +119,10 @@ def day_of(frames: Frames, day: date, settings: Settings, fitted: dict[ModelKey,
         in_contingency=in_contingency[:, LOOK_BACK:],
         in_contingency_before=in_contingency[:, :LOOK_BACK],
         overrides=build_overrides(frames, hourly, day),
+        overrides_known_at=overrides_known_at(frames, hourly, day),
+        units_once_closed=units_once_closed(
+            units, frames["real_time_bids"], frames.get("provisional_bids", frames["real_time_bids"]), hours, with_bids
+        ),
         minutes_off=grid_of(offline, "resource", names, "minutes_on_or_off", hours) - 60,  # A row counts its own hour.
         storage_awards=storage.day_ahead_awards(frames, resources, hours, settings),
         end_of_hour_bids=storage.end_of_hour_bids(frames, resources, hours),

@@ -1,6 +1,8 @@
 """The overrides table as the real-time runs take it."""
 
+from collections.abc import Callable
 from datetime import date
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -13,6 +15,20 @@ from solvers.frames.real_time.forecasts import timeline
 from solvers.market.case import Case
 from solvers.real_time.forecasts import LOOK_BACK
 from solvers.real_time.overrides import Overrides
+
+
+def overrides_known_at(frames: Frames, case: Case, day: date) -> Callable[[float], Overrides] | None:
+    """Those that are known so many minutes after the day began. None if no row says when it became known."""
+    rows = frames["overrides"]
+    if rows["known_from"].isna().all():
+        return None
+    minutes = ((rows["known_from"] - timeline(day)[LOOK_BACK]) / pd.Timedelta(minutes=1)).fillna(-np.inf)
+
+    @cache
+    def until(latest: float) -> Overrides:
+        return build_overrides(frames | {"overrides": rows[minutes <= latest]}, case, day)
+
+    return lambda now: until(max(minutes[minutes <= now], default=-np.inf))
 
 
 def build_overrides(frames: Frames, case: Case, day: date) -> Overrides:

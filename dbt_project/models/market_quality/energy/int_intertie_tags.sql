@@ -3,6 +3,17 @@ with first_results as (
     where market_run = 'fmm' and product = 'energy' and interval_start = {{ start_of('interval_start', 60) }}
 ),
 
+-- An hourly block has one schedule. That of an intertie which the FMM may move is advisory, and may vary by quarter.
+hour_ahead as (
+    select
+        {{ start_of('interval_start', 60) }} as interval_start,
+        resource,
+        round(abs({{ exact_sum('award_mw') }}) / 4, 6) as hasp_mw
+    from {{ source('store', 'real_time_awards') }}
+    where market_run = 'hasp' and product = 'energy'
+    group by all
+),
+
 interties as (
     select * from {{ ref('int_market_resources') }}
     where resource_type in ('ITIE', 'ETIE')
@@ -13,10 +24,11 @@ select
     first_results.interval_start,
     first_results.resource,
     if(interties.resource_type = 'ITIE', 1, -1) as sign,
-    coalesce(tags.hasp_mw, abs(first_results.award_mw)) as hasp_mw,
+    coalesce(tags.hasp_mw, hour_ahead.hasp_mw, abs(first_results.award_mw)) as hasp_mw,
     coalesce(tags.energy_profile_mw, abs(first_results.award_mw)) as energy_profile_mw,
     tags.transmission_profile_mw,
     coalesce(tags.tagged_before_hasp, true) as tagged_before_hasp
 from first_results
 inner join interties using (trade_date, resource)
+left join hour_ahead using (interval_start, resource)
 left join {{ source('store', 'intertie_tags') }} as tags using (interval_start, resource)

@@ -1,0 +1,1 @@
+{{ real_time_submitted_bids(with_hourly=false) }}

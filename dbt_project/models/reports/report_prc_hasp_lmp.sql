@@ -1,0 +1,2 @@
+select * from {{ ref('int_report_lmps') }}
+where market_run_id = 'HASP'
