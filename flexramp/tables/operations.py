@@ -30,7 +30,13 @@ OVERRIDES = Table(
         text("override_type", "What is replaced", choices=tuple(OVERRIDE_TYPES)),
         text("element", "The resource, transfer, intertie, flowgate or branch"),
         mw("override_mw", "The value to use; empty withdraws the override", nullable=True),
-        Column("known_from", "instant", "Runs that started before this do not see it; empty for all", nullable=True),
+        Column(
+            "known_from",
+            "instant",
+            "Runs that started before this do not see it; empty for all",
+            nullable=True,
+            may_be_unstored=True,
+        ),
     ),
     rules=(
         on_the_grid(15),
