@@ -6,11 +6,12 @@ import numpy as np
 
 from solvers.market.case import Mode, Offer, Region, State, Storage, Transfer, Unit
 from solvers.network.system import Contingency, DcLine
+from tests.support import resource_limits
 from tests.support.areas import in_an_area
 from tests.support.cases import case, consumer, generator, needing, system
 
 
-def random_case(seed, products=("iru", "ird"), minutes=60, pooled=False, commitment=False, area=False):
+def random_case(seed, products=("iru", "ird"), minutes=60, pooled=False, commitment=False, area=False, limits=False):
     """Five buses in a ring with a chord, three BAAs and three intervals. Nothing runs short."""
     rng = np.random.default_rng(seed)
     lines = [
@@ -84,4 +85,4 @@ def random_case(seed, products=("iru", "ird"), minutes=60, pooled=False, commitm
     for product in products if area else ():  # A diversity benefit in two intervals, and an excess in the third.
         benefit, excess = rng.uniform(10, 70, (3, 3)) * [1, 1, 0], rng.uniform(5, 25) * np.array([0, 0, 1])
         built = in_an_area(built, product, benefit, excess, surplus_price=rng.uniform(2, 10))
-    return built
+    return resource_limits.in_a_case(built, rng) if limits else built

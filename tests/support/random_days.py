@@ -8,6 +8,7 @@ from flexramp.vocabulary.terms import Direction
 from solvers.market.case import OFF, Mode, Offer, Region, Storage, Transfer, Unit
 from solvers.network.system import Contingency, DcLine, Intertie
 from solvers.real_time.forecasts import LOOK_BACK, Forecasts
+from tests.support import resource_limits
 from tests.support.cases import case, generator, mode, system
 from tests.support.days import HOURS, three_baas
 
@@ -121,7 +122,7 @@ def random_day(seed):
     real_time = {"stuc_intervals": 8, "deployment_scenarios": bool(rng.random() < 0.8)}
     base_mode = np.array([[rng.choice([OFF, 0, 0]) if unit.committable else 0] * HOURS for unit in units])
     minutes = {"IMPORT": rng.choice([5, 15]), "HOURLY_IMPORT": 60, "HOURLY_EXPORT": 60}
-    return three_baas(
+    day = three_baas(
         hourly=hourly,
         settings={"network": {"host_baa": str(rng.choice(names))}, "real_time": real_time},
         forecasts=_forecasts(rng),
@@ -137,3 +138,4 @@ def random_day(seed):
         supplied_results={direction: 1.0 * (rng.random((3, 4 * HOURS)) < 0.8) for direction in Direction},
         in_contingency=in_contingency,
     )
+    return resource_limits.in_a_day(day, rng, {"STAGED", "CURVED", "HYDRO", "STORE"}) if seed % 2 else day

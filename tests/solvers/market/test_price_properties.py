@@ -22,6 +22,7 @@ RAMP = ("fru", "frd")
 KINDS = {
     "day-ahead": {},
     "day-ahead-area": {"area": True},
+    "day-ahead-resource-limits": {"limits": True},
     "five-minute-pass-group": {"products": RAMP, "minutes": 5, "pooled": True},
     "five-minute-one-failed": {"products": RAMP, "minutes": 5, "pooled": [True, False, True]},
     "fifteen-minute-one-failed": {"products": RAMP, "minutes": 15, "pooled": [True, True, False]},
@@ -173,3 +174,12 @@ def test_the_random_areas_bind_each_of_their_constraints():
         *("transfer_held_forward", "transfer_held_reverse", "diversity_benefit_up", "diversity_benefit_down"),
         *("iru_area", "ird_area"),
     }
+
+
+def test_the_random_ranges_and_targets_bind():
+    runs = [Cleared(param.values[0]) for param in CASES if "resource-limits" in param.id]
+    assert any(loss.cause == "regulating_range" for run in runs for loss in run.losses)
+    for run in runs:
+        row = run.case.unit_index["STORE"]
+        ends = [end[-1] for end in run.case.units[row].storage.targets.sought]
+        assert np.isclose(run.dispatch.state_of_charge_mwh[row, -1], ends).any()

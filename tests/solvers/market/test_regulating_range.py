@@ -13,13 +13,10 @@ from solvers.market.clearing import clear
 from solvers.market.reliability import Outlook, reliability_case
 from tests.support import dame, proves
 from tests.support.cases import Cleared, case, generator, mode, needing, store, system, with_limits
+from tests.support.resource_limits import ranged
 
 BUS = system()
 GAS = generator("GAS", 0, 900, 50)
-
-
-def ranged(unit, least=-np.inf, most=np.inf):
-    return replace(unit, modes=tuple(replace(each, regulating_mw=(least, most)) for each in unit.modes))
 
 
 def market(units, demand, rules=None, **services):

@@ -17,7 +17,9 @@ def test_every_run_passes_and_each_dispatch_follows_from_the_last(seed):
     assert [len(market) for market in runs.values()] == [2, 2, 8, 24]
     for market in runs.values():
         for run in market.values():
-            causes = {"negative_price", "ramp_rates"} | ({"relaxation"} if run.dispatch.relaxations else set())
+            causes = {"negative_price", "ramp_rates", "regulating_range"} | (
+                {"relaxation"} if run.dispatch.relaxations else set()
+            )
             assert {loss.cause for loss in run.losses} <= causes
             assert not any(
                 mw[:, 0].any()
