@@ -1,4 +1,4 @@
-"""The real-time energy bids, with the day-ahead awards' must-offer obligations, built by dbt."""
+"""The real-time energy bids, with the day-ahead awards' must-offer obligations, and the e-tags' validation."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -9,9 +9,11 @@ from assets.steps import Built, Step, View
 from flexramp.storage.spans import Span
 from flexramp.tables.bids import BIDS, PROVISIONAL_BIDS, REAL_TIME_BID_CHANGES, REAL_TIME_BIDS
 from flexramp.tables.market_results import DAY_AHEAD
+from flexramp.tables.real_time import TAG_VALIDATIONS
+from flexramp.tables.settlement.energy import INTERTIE_TAGS
 
-_TABLES = (REAL_TIME_BIDS, PROVISIONAL_BIDS, REAL_TIME_BID_CHANGES)
-_DAILY = (BIDS, DAY_AHEAD["awards"])
+_TABLES = (REAL_TIME_BIDS, PROVISIONAL_BIDS, REAL_TIME_BID_CHANGES, TAG_VALIDATIONS)
+_DAILY = (BIDS, DAY_AHEAD["awards"], INTERTIE_TAGS)
 
 
 def _build(view: View, dates: list[date]) -> Iterator[Built]:

@@ -27,6 +27,7 @@ _DERIVED = (
     resources.IMBALANCE_HUBS,
     bids.CLEAN_BIDS,
     bids.REAL_TIME_BIDS,
+    real_time.TAG_VALIDATIONS,
     *(DAY_AHEAD[kind] for kind in ("awards", "commitments", "transfer_schedules")),
 )
 _GIVEN = (

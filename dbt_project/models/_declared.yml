@@ -776,6 +776,15 @@ sources:
           - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
           - {name: resource, data_type: "varchar", description: "Resource name"}
           - {name: metered_mwh, data_type: "double", description: "Negative for consumption (MWh)"}
+      - name: tag_validations
+        description: "Each hour in which an import or export holds IRU or RCU and has an e-tag to check. If that fails, real time takes its upper limit to be zero."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: required_mw, data_type: "double", description: "Its IFM schedule, with an import's IRU and RCU (MW)"}
+          - {name: transmission_profile_mw, data_type: "double", description: "What its tag reserved; empty if only the result was given (MW)"}
+          - {name: passed, data_type: "boolean", description: "Whether that is enough, or else the result that intertie_tags gives"}
       - name: sufficiency_tests
         description: "Each BAA's ramp sufficiency test for each 15 minutes, at each of the three times that it is run."
         columns:
@@ -1570,6 +1579,7 @@ sources:
           - {name: energy_profile_mw, data_type: "double", description: "The final tag's energy; empty for the hour's first FMM result (MW)"}
           - {name: transmission_profile_mw, data_type: "double", description: "The transmission that it reserved; empty for no limit (MW)"}
           - {name: tagged_before_hasp, data_type: "boolean", description: "Whether its energy was tagged before HASP; empty for yes"}
+          - {name: validated, data_type: "boolean", description: "Whether its tag for IRU or RCU passed validation; empty to judge by transmission_profile_mw"}
       - name: price_corrections
         description: "Prices that replace the market's in settlement."
         columns:
@@ -3212,6 +3222,7 @@ sources:
           - {name: negotiated_bids_from, data_type: "date"}
           - {name: default_energy_bid_scalar, data_type: "double"}
           - {name: mitigation_threshold, data_type: "double"}
+          - {name: tag_tolerance_mw, data_type: "double"}
           - {name: mitigate_host_for_imports, data_type: "boolean"}
       - name: markets
         description: "Each market's parameters and settings."
@@ -3905,6 +3916,15 @@ models:
       - {name: submitted_price, data_type: "double", description: "The price as submitted ($/MWh)"}
       - {name: quantity_mw, data_type: "double", description: "The clean quantity (MW)"}
       - {name: price, data_type: "double", description: "The clean price ($/MWh)"}
+  - name: tag_validations
+    description: "Each hour in which an import or export holds IRU or RCU and has an e-tag to check. If that fails, real time takes its upper limit to be zero."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: resource, data_type: "varchar", description: "Resource name"}
+      - {name: required_mw, data_type: "double", description: "Its IFM schedule, with an import's IRU and RCU (MW)"}
+      - {name: transmission_profile_mw, data_type: "double", description: "What its tag reserved; empty if only the result was given (MW)"}
+      - {name: passed, data_type: "boolean", description: "Whether that is enough, or else the result that intertie_tags gives"}
   - name: backtest_scores
     description: "A range's scores, in all and by hour and month."
     columns:

@@ -50,6 +50,7 @@ class BidSettings(Section):
     negotiated_bids_from: date = setting(date(2027, 11, 1), "First trade date on which negotiated default bids apply")
     default_energy_bid_scalar: float = setting(1.1, "Default energy bid over variable cost and charges", ge=1)
     mitigation_threshold: float = setting(0.02, "Non-competitive congestion that triggers mitigation, $/MWh", ge=0)
+    tag_tolerance_mw: float = setting(0.5, "By how much an e-tag may fall short of a schedule and its awards", ge=0)
     mitigate_host_for_imports: bool = setting(
         False, "Whether a non-competitive import limit mitigates the host's suppliers, as it does another BAA's"
     )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from flexramp.tables import bids, findings, requirements, resources, samples
 from flexramp.tables.advisory import ADVISORY
 from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
-from flexramp.tables.real_time import METERS, RESULTS
+from flexramp.tables.real_time import METERS, RESULTS, TAG_VALIDATIONS
 from flexramp.tables.reports import REPORT_TABLES
 from flexramp.tables.schema import Table
 from flexramp.tables.seams import DAY_AHEAD_WARM_UPS, REAL_TIME_WARM_UPS, SEAMS, WARM_UP_STATES
@@ -72,7 +72,7 @@ REAL_TIME_MARKET = Stage(
         Job("real_time_day", "All that a trade date's real-time hours need, up to the real-time bids.", "day_ahead"),
         Job("real_time", "Each hour's sufficiency tests, its STUC, FMM and RTD runs, and its meters.", hourly=True),
     ),
-    (bids.REAL_TIME_BIDS, bids.PROVISIONAL_BIDS, bids.REAL_TIME_BID_CHANGES),
+    (bids.REAL_TIME_BIDS, bids.PROVISIONAL_BIDS, bids.REAL_TIME_BID_CHANGES, TAG_VALIDATIONS),
     (*REAL_TIME.values(), *RESULTS),
     (REAL_TIME["awards"], METERS),
     (REAL_TIME_WARM_UPS, WARM_UP_STATES),

@@ -67,6 +67,21 @@ METER_READINGS = Table(
     rules=(on_the_grid(5),),
 )
 
+TAG_VALIDATIONS = Table(
+    "tag_validations",
+    "Each hour in which an import or export holds IRU or RCU and has an e-tag to check. If that fails, real time takes "
+    "its upper limit to be zero.",
+    ("trade_date", "interval_start", "resource"),
+    (
+        TRADE_DATE,
+        INTERVAL_START,
+        RESOURCE,
+        mw("required_mw", "Its IFM schedule, with an import's IRU and RCU", minimum=0),
+        mw("transmission_profile_mw", "What its tag reserved; empty if only the result was given", 0, nullable=True),
+        flag("passed", "Whether that is enough, or else the result that intertie_tags gives"),
+    ),
+)
+
 INPUTS = (BASE_SCHEDULES, TRANSFER_TAGS, SUFFICIENCY_RESULTS, BAA_CONTINGENCIES, METER_READINGS)
 
 

@@ -22,6 +22,13 @@ INTERTIE_TAGS = keyed(
     mw("energy_profile_mw", "The final tag's energy; empty for the hour's first FMM result", 0, nullable=True),
     mw("transmission_profile_mw", "The transmission that it reserved; empty for no limit", 0, nullable=True),
     Column("tagged_before_hasp", "boolean", "Whether its energy was tagged before HASP; empty for yes", nullable=True),
+    Column(
+        "validated",
+        "boolean",
+        "Whether its tag for IRU or RCU passed validation; empty to judge by transmission_profile_mw",
+        nullable=True,
+        may_be_unstored=True,
+    ),
     rules=(ON_THE_HOUR,),
 )
 

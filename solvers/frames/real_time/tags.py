@@ -1,0 +1,12 @@
+"""Imports and exports whose e-tags do not cover their IRU or RCU awards (Day-Ahead Market Enhancements 5.6)."""
+
+import pandas as pd
+
+from flexramp.tables.grids import grid_of
+from solvers.arrays import Bools
+from solvers.frames.market.references import Frames
+
+
+def failed_tags(frames: Frames, names: list[str], hours: pd.DatetimeIndex) -> Bools:
+    """By resource and hour. Real time then takes its upper limit to be zero, and counts on none of its schedule."""
+    return grid_of(frames["tag_validations"], "resource", names, "passed", hours) == 0
