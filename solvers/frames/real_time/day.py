@@ -11,7 +11,7 @@ from flexramp.tables.grids import fifteen_minute_schedules, grid_of, transfer_pl
 from flexramp.tables.resources import DEMAND_TYPES
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
-from solvers.arrays import Bools, Floats, Ints
+from solvers.arrays import Floats, Ints
 from solvers.frames.market import network, series
 from solvers.frames.market.references import Frames, check_references, require
 from solvers.frames.market.rules import hourly_rules
@@ -51,10 +51,9 @@ def day_of(frames: Frames, day: date, settings: Settings, fitted: dict[ModelKey,
         their_own = resources[resources["resource"].isin(chosen)].reset_index(drop=True)
         return _units(frames | {"real_time_bids": bids}, system, settings, their_own, hours)
 
-    untagged = failed_tags(frames, names, hours)
-    units = _units(frames, system, settings, resources, hours, untagged)
+    units = _units(frames, system, settings, resources, hours)
     base = fifteen_minute_schedules(grid_of(frames["base_schedules"], "resource", names, "schedule_mw", steps))
-    base[np.repeat(untagged, 4, axis=1)] = 0.0
+    base[np.repeat(failed_tags(frames, names, hours), 4, axis=1)] = 0.0
     ifm, ruc = (frames["day_ahead_commitments"].query("market_run == @run") for run in ("ifm", "ruc"))
     scheduled, reliable = (
         np.repeat(grid_of(rows, "resource", names, "output_mw", hours), 4, axis=1) for rows in (ifm, ruc)
@@ -166,12 +165,7 @@ def check_forecasts(frames: Frames, day: Day, steps: pd.DatetimeIndex, hours: ra
 
 
 def _units(
-    frames: Frames,
-    system: System,
-    settings: Settings,
-    resources: pd.DataFrame,
-    hours: pd.DatetimeIndex,
-    untagged: Bools,
+    frames: Frames, system: System, settings: Settings, resources: pd.DataFrame, hours: pd.DatetimeIndex
 ) -> tuple[Unit, ...]:
     services = frames["clean_bids"][frames["clean_bids"]["product"].isin(ANCILLARY_SERVICES)]
     builder = UnitBuilder(
@@ -180,6 +174,7 @@ def _units(
     limits, names = frames["resource_forecasts"].query("run == 'dam'"), list(resources["resource"])
     least, most = (grid_of(limits, "resource", names, column, hours) for column in ("min_mw", "max_mw"))
     most[resources["resource_type"].isin(["solar", "wind"])] = np.nan  # Each run brings its own forecast.
+    untagged = failed_tags(frames, names, hours)
     least[untagged], most[untagged] = np.nan, 0.0
     awards = frames["day_ahead_awards"].query("market_run == 'ifm'")
     held = {
