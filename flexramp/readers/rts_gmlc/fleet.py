@@ -75,7 +75,7 @@ def _stores(source: Source, units: pd.DataFrame) -> pd.DataFrame:
 
 
 def tables(source: Source, nodes: pd.DataFrame, units: pd.DataFrame) -> dict[str, pd.DataFrame]:
-    nodes, ranges = voltages.controls(source, nodes, units)
+    ac_buses = voltages.with_ac_data(source, nodes, units)
     units = units[units["pmax_mw"] > 0]
     lines = source.table("branch", "uid from_bus to_bus", "x", "r b cont_rating lte_rating tr_ratio")
     lines = lines.assign(
@@ -93,20 +93,19 @@ def tables(source: Source, nodes: pd.DataFrame, units: pd.DataFrame) -> dict[str
     paths = ties.groupby(["from_baa", "to_baa"], as_index=False).agg(limit_mw=("cont_rating", "sum"))
     stores = _stores(source, units)
     offers = [_resource(source, row, stores) for row in units.itertuples()]
-    resources = pd.DataFrame([resource for resource, _ in offers])
     return {
-        "buses": nodes,
+        "buses": nodes if ac_buses is None else ac_buses,
         "branches": lines.assign(
             branch=lines["uid"],
             reactance_pu=lines["x"] * lines["tr_ratio"].fillna(1),
             resistance_pu=lines["r"],
-            **({"charging_pu": lines["b"], "tap_ratio": lines["tr_ratio"]} if ranges is not None else {}),
+            **({"charging_pu": lines["b"], "tap_ratio": lines["tr_ratio"]} if ac_buses is not None else {}),
             limit_mw=lines["cont_rating"],
             emergency_limit_mw=lines["lte_rating"],
         ),
         "dc_lines": direct.rename(columns={"uid": "dc_line", "mw_load": "limit_mw"}),
         "transfers": paths.assign(transfer=paths["from_baa"] + "_" + paths["to_baa"]),
-        "resources": resources if ranges is None or resources.empty else resources.join(ranges, on="resource"),
+        "resources": pd.DataFrame([resource for resource, _ in offers]),
         "start_up_costs": pd.DataFrame(
             [
                 (unit.gen_uid, minutes, usd)

@@ -5,23 +5,20 @@ import pandas as pd
 from flexramp.readers.rts_gmlc.source import Source
 
 
-def controls(source: Source, nodes: pd.DataFrame, units: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame | None]:
-    """The buses with their AC columns, and the range of each unit by name. A condenser's range goes to its bus.
+def with_ac_data(source: Source, nodes: pd.DataFrame, units: pd.DataFrame) -> pd.DataFrame | None:
+    """The buses with their AC columns; None if no unit has both a range and a set point, as in a system for DC flows.
 
-    A system in which no unit has both a range and a set point was written for DC flows, and gives neither.
+    A bus has its units' ranges whether or not they run. That stands in for the switched shunts and moving taps that the
+    format lacks: with only the committed units' ranges, RTS-GMLC's voltages run from 0.88 to 1.28 p.u.
     """
-    units = units.rename(columns={"qmin_mvar": "min_mvar", "qmax_mvar": "max_mvar"})
-    if len(backward := units.query("min_mvar > max_mvar")):
+    if len(backward := units.query("qmin_mvar > qmax_mvar")):
         raise source.fault(f"gen.csv gives {backward['gen_uid'].iloc[0]} a QMin above its QMax")
-    holding, ends = units.query("min_mvar < max_mvar and v_setpoint_p_u > 0"), ["min_mvar", "max_mvar"]
+    holding = units.query("qmin_mvar < qmax_mvar and v_setpoint_p_u > 0")
     if holding.empty:
-        return nodes, None
+        return None
     if nodes["mw_shunt_g"].fillna(0.0).any():
         source.left_out.append("the shunt conductances of bus.csv")
-    nodes = nodes.assign(
-        load_mvar=nodes["mvar_load"],
-        shunt_mvar=nodes["mvar_shunt_b"],
-        voltage_setpoint_pu=nodes["bus"].map(holding.groupby("bus")["v_setpoint_p_u"].last()),
+    controls = holding.groupby("bus").agg(
+        voltage_setpoint_pu=("v_setpoint_p_u", "last"), min_mvar=("qmin_mvar", "sum"), max_mvar=("qmax_mvar", "sum")
     )
-    condensers = holding.query("pmax_mw <= 0").groupby("bus")[ends].sum()
-    return nodes.join(condensers, on="bus"), holding.set_index("gen_uid")[ends]
+    return nodes.assign(load_mvar=nodes["mvar_load"], shunt_mvar=nodes["mvar_shunt_b"]).join(controls, on="bus")
