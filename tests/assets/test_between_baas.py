@@ -102,3 +102,48 @@ def test_explain_price_names_the_held_capacity_and_the_areas_constraint(home):
     assert "PATH, with the capacity held for the diversity benefit, binds, at $5.00" in explained("energy", "00:00")
     assert "IRU requirement of DAM_AREA, beyond its BAAs' own, binds, at $2.00" in explained("iru", "12:00")
     assert "DAM_AREA" not in explained("energy", "12:00")
+
+
+@proves("DAME-BRQ-10220A", *dame(4280, 10180))
+@pytest.mark.slow
+def test_the_bill_and_the_reports_of_a_whole_day():
+    """EAST now has a 20 MW tie that holds back a $10 import, and 90% of the transfer's revenue."""
+    tables = two_baas(
+        interties=table("intertie,bus,import_limit_mw,export_limit_mw\nTIE,E,20,20"),
+        congestion_distribution_factors=table("constraint_name,baa,factor\nPATH,EAST,0.9\nPATH,WEST,0.1"),
+    )
+    for name, rows in (
+        ("resources", "resource,resource_type,sc,node,pmax_mw,intertie\nIMPORT,import,THREE,E,99,TIE"),
+        ("standing_bids", "resource,product,quantity_mw,price\nIMPORT,energy,99,10"),
+    ):
+        tables[name] = pd.concat([tables[name], table(rows)])
+    steps = pd.DataFrame({"interval_start": pd.date_range(HOURS[0], periods=288, freq="5min"), "run": "rtd_binding"})
+    binding = (steps.assign(baa=baa, demand_mw=mw) for baa, mw in (("WEST", 100), ("EAST", 300)))
+    tables["forecasts"] = pd.concat([tables["forecasts"], *binding])
+    results = flexramp.run("all", tables, DAY, settings={"real_time.stuc_intervals": 8})
+    lines = results["settlement_lines"].astype({"amount_usd": float})
+    assert at(lines, 0, "charge_code == 8411", "baa", "amount_usd") == [
+        ("EAST", -70 * 5 * 0.9),
+        ("WEST", -70 * 5 * 0.1),
+    ]
+    assert at(lines, 12, "charge_code in (8077, 90222)", "charge_code", "baa", "amount_usd") == [
+        (8077, "EAST", 100 * 8 + 12.5 * 2),
+        (8077, "WEST", 112.5 * 2),
+        (90222, "EAST", -25),
+        (90222, "WEST", 25),
+    ]
+    assert results["settlement_pools"]["imbalance_usd"].astype(float).abs().max() < 0.01
+
+    def report(name, hour, where, *columns):
+        rows = results[f"report_{name}"]
+        return at(rows.rename(columns={"interval_start_gmt": "interval_start"}), hour, where, *columns)
+
+    bought = ("product == 'IRU'", "baa_grp_id", "capacity_mw", "shadow_price")
+    assert report("prc_ir_cnstr", 0, *bought) == [("EAST", 70, 8), ("WEST", 70, 2)]
+    assert report("prc_ir_cnstr", 12, *bought) == [("DAM_AREA", 225, 2), ("EAST", 100, 6), ("WEST", 125, 0)]
+    of_benefit = "mkt_type == 'IFM' and constraint_type == 'DIVERSITY_BENEFIT_UP'"
+    assert report("prc_cap_cnstr", 0, of_benefit, "product", "constraint_id", "shadow_price") == [("IRU", "EAST", 5)]
+    assessed = report(
+        "prc_mpm_cnstr_cmp", 0, "mkt_type == 'IFM_MPM'", "constraint_type", "constraint_id", "competitive"
+    )
+    assert assessed == [("INTERTIE", "TIE", False)]

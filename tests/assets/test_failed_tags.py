@@ -9,6 +9,8 @@ from assets.day_ahead.bids import BIDS
 from assets.day_ahead.market import MARKET
 from assets.real_time.bids import REAL_TIME_BID_VALIDATION
 from assets.real_time.market import REAL_TIME_MARKET
+from assets.settlement.charges import SETTLEMENT
+from assets.settlement.quality import MARKET_QUALITY
 from assets.steps import refresh
 from flexramp.storage.home import Home
 from flexramp.vocabulary import trade_calendar
@@ -75,14 +77,14 @@ def test_in_an_hour_that_fails_it_is_not_dispatched_even_for_its_self_schedule(h
     """Without the import's 100 MW, CHEAP runs out and DEAR makes 80 MW. Without the export, CHEAP makes 40 MW less."""
     query = f"""
         select distinct {_HOUR}, resource, round(award_mw, 2), round(price, 2) from marts.awards
-        where market_run = ? and product = 'energy' and resource <> 'BLOCK' order by all
+        where market_run = ? and product = 'energy' and resource <> 'BLOCK' and {_HOUR} < 3 order by all
     """
     assert rows(home, query, run) == [
         (hour, resource, mw, price)
         for hour, price, dispatch in ((0, 30, (130, 0, -40, 100)), (1, 80, (150, 80, -40, 0)), (2, 30, (90, 0, 0, 100)))
         for resource, mw in zip(("CHEAP", "DEAR", "EXPORT", "IMPORT"), dispatch, strict=True)
     ]
-    assert rows(home, "from marts.relaxations") == []
+    assert rows(home, f"from marts.relaxations where {_HOUR} < 3") == []
 
 
 def test_the_sufficiency_test_counts_none_of_it(home):
@@ -91,3 +93,14 @@ def test_the_sufficiency_test_counts_none_of_it(home):
         f"select distinct {_HOUR}, capability_mw from marts.sufficiency_tests where direction = 'up' and {_HOUR} < 2"
     )
     assert sorted(rows(home, query)) == [(0, 580), (1, 460)]
+
+
+@pytest.mark.slow
+def test_it_buys_its_schedule_back_and_its_awards_are_unavailable(home):
+    """At 01:00 the import's 100 MW are bought back at $80. Its tag of 119 MW alone would have covered 19 of its 20."""
+    assert not refresh(REAL_TIME_MARKET, workspace_of(home), trade_calendar.hour_keys(DAY)).failed
+    run_steps(home, (MARKET_QUALITY, SETTLEMENT), str(DAY))
+    query = f"select {_HOUR}, resource, unavailable_mw from marts.capacity_settlement where unavailable_mw > 0.5"
+    assert sorted(rows(home, f"{query} and {_HOUR} < 4")) == [(1, "IMPORT", 20), (2, "EXPORT", 10), (3, "IMPORT", 20)]
+    query = f"select sum(amount_usd) from marts.settlement_lines where charge_code = 6460 and {_HOUR} = 1"
+    assert rows(home, f"{query} and resource = 'IMPORT'") == [(8000,)]

@@ -26,9 +26,10 @@ select
     if(interties.resource_type = 'ITIE', 1, -1) as sign,
     coalesce(tags.hasp_mw, hour_ahead.hasp_mw, abs(first_results.award_mw)) as hasp_mw,
     coalesce(tags.energy_profile_mw, abs(first_results.award_mw)) as energy_profile_mw,
-    tags.transmission_profile_mw,
+    if(validations.passed = false, 0, tags.transmission_profile_mw) as transmission_profile_mw,
     coalesce(tags.tagged_before_hasp, true) as tagged_before_hasp
 from first_results
 inner join interties using (trade_date, resource)
 left join hour_ahead using (interval_start, resource)
 left join {{ source('store', 'intertie_tags') }} as tags using (interval_start, resource)
+left join {{ source('store', 'tag_validations') }} as validations using (interval_start, resource)
