@@ -50,7 +50,8 @@ class CaseBuilder:
         self.blocks_mw = np.full((len(day.hourly.units), steps.size), np.nan) if blocks_mw is None else blocks_mw
         now = day.timing.made_at(market.name, int(steps[0]))
         latest = day.timing.last_rtd(now), day.timing.last_fmm_forecast(now) if market is HASP else None
-        forecast = day.forecasts.horizon(steps, market.length, market.forecast_runs, *latest)
+        forecasts = day.forecasts.for_hourly_blocks() if market is HASP else day.forecasts
+        forecast = forecasts.horizon(steps, market.length, market.forecast_runs, *latest)
         self.outlook: Expected = day.outlook(forecast, steps)
         self.base_transfers_mw = self._allowed(day.scheduled_transfers(steps))
         # A contingency is known only once it has begun, and is then taken to last.

@@ -1,6 +1,6 @@
 """What a run knows of the future: its own forecasts, and past them the day-ahead shape moved by the last error."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -17,6 +17,11 @@ class Forecasts:
     runs: dict[str, Floats]
     ceiling: Floats  # For each series.
     weather_driven: Bools  # An error in these shrinks with the shape, so that solar still ends at dusk.
+    shape_by_hour: Floats | None = None  # Another shape, whose mean in each hour is that hour's day-ahead forecast.
+
+    def for_hourly_blocks(self) -> "Forecasts":
+        """`shape` is smooth, so it spreads a step over the hours on both sides. A block must meet its own hour's."""
+        return self if self.shape_by_hour is None else replace(self, shape=self.shape_by_hour)
 
     def planned(self, steps: Ints, length: int) -> Floats:
         """The day-ahead shape over the intervals of `length` steps that start at `steps`."""

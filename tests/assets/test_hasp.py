@@ -3,6 +3,7 @@
 import shutil
 from datetime import date, timedelta
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -91,6 +92,32 @@ def test_it_does_so_across_midnight_and_a_clock_change_whether_hours_run_singly_
     for table in REAL_TIME_MARKET.tables:
         whole, parts = (Workspace.of(each).store.frame(table, *hours) for each in (home, singly))
         pd.testing.assert_frame_equal(*(x.drop(columns=timings(x)) for x in (whole, parts)), check_exact=True)
+
+
+@pytest.mark.slow
+def test_hasp_calls_rcu_in_the_hours_that_need_it_and_rcd_in_those_that_do_not(home):
+    """Load bids 460 MW, so the IFM takes 40 MW of the import. Demand is 500 MW at 01:00, and then 400, 420 and 440."""
+    bids = SHORT["standing_bids"].replace("self_schedule,420", "self_schedule,460") + "\nIMPORT,rcd,100,1\nG,rcd,99,9"
+    hourly = np.array([460, 500, 400, 420, 440, *[460] * 19])
+    given = [forecasts([DAY], "dam", 60, hourly), forecasts([DAY], "rtd_binding", 5, hourly.repeat(12))]
+    prepare(home, [DAY], standing_bids=bids, forecasts=pd.concat(given))
+    dispatch(home, trade_calendar.hour_keys(DAY)[:4])
+    reliability = "select product, award_mw from marts.awards where market_run = 'ruc' and resource = 'IMPORT'"
+    assert rows(home, f"{reliability} order by interval_start")[:2] == [("rcu", 40), ("rcd", 40)]
+    # From 03:00 demand is taken to rise 20 MW within the hour, to 427.5 MW in its last quarter. G has 420.
+    assert [mw for _, _, mw, _ in of_the_import(home, f"{CLOCK}[:2], award_mw", "market_run = 'rtd'")] == [
+        40,
+        80,
+        0,
+        7.5,
+    ]
+    moved = f"select {CLOCK}, movement_mw from marts.forecasted_movement where resource = 'IMPORT' and movement_mw <> 0"
+    assert rows(home, f"{moved} and market_run = 'rtd' order by all")[:3] == [
+        ("00:55", 40),
+        ("01:55", -80),
+        ("02:55", 7.5),
+    ]
+    assert rows(home, f"{moved} and market_run = 'fmm' order by all")[0] == ("00:45", pytest.approx(40 / 3))
 
 
 @pytest.mark.slow

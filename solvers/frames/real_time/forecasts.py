@@ -57,14 +57,26 @@ def build_forecasts(frames: Frames, baas: list[str], resources: pd.DataFrame, da
     hourly = of_run("dam", weights)
     # A resource with no intraday forecast of its own shares its BAA's as it did the day-ahead one.
     weights = np.nan_to_num(hourly[3 * len(baas) :]) + 1e-6 * weights
-    shape = np.full_like(hourly, np.nan)
+    shape, by_hour = np.full((2, *hourly.shape), np.nan)
     for row, values in enumerate(hourly[:, ::12]):
         if (known := np.flatnonzero(~np.isnan(values))).size:
             shape[row] = np.interp(np.arange(len(steps)), 12 * known + 5.5, values[known])
+            by_hour[row] = _sloped(np.interp(np.arange(values.size), known, values[known]))
     weather = np.r_[np.zeros(len(baas), bool), np.ones(2 * len(baas), bool), is_ver.to_numpy()[rows]]
-    shape[3 * len(baas) :][~weather[3 * len(baas) :]] = np.nan  # A derate holds as last reported.
+    is_derate = ~weather & (np.arange(len(weather)) >= 3 * len(baas))
+    shape[is_derate] = by_hour[is_derate] = np.nan  # A derate holds as last reported.
     ceiling = np.r_[np.full(3 * len(baas), np.inf), units["pmax_mw"]]
-    return Forecasts(shape, {run: of_run(run, weights) for run in _INTRADAY}, ceiling, weather), rows
+    return Forecasts(shape, {run: of_run(run, weights) for run in _INTRADAY}, ceiling, weather, by_hour), rows
+
+
+def _sloped(hourly: Floats) -> Floats:
+    """By five minutes, with each hour's mean kept. An hour slopes as the lesser of the changes into and out of it.
+
+    At a peak, a trough or a step it is flat.
+    """
+    into, out_of = np.diff(hourly, prepend=hourly[0]), np.diff(hourly, append=hourly[-1])
+    slope = np.median([into, out_of, np.zeros_like(into)], axis=0)
+    return (hourly[:, np.newaxis] + np.outer(slope, (np.arange(12) - 5.5) / 12)).ravel()
 
 
 def _through_the_hour(by_quarter: Floats) -> Floats:
