@@ -28,6 +28,7 @@ class LossPoint:
     injections_mw: Floats
     marginal: Floats
     branch_losses_mw: Floats
+    adjustment_mw: Floats | float = 0.0  # Added to each bus's losses, while the AC rounds are damped or hastened.
 
 
 class Measure(Protocol):

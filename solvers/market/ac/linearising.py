@@ -11,8 +11,8 @@ import numpy as np
 
 from solvers.arrays import Bools, Floats
 from solvers.market.ac import comparing
+from solvers.market.ac.damping import LossFactors, LossSteps
 from solvers.market.ac.flows import Operation, monitored_flows, solved_after
-from solvers.market.ac.loss_factors import LossFactors
 from solvers.market.ac.results import ContingencyFlow, PowerFlows, ScenarioFlow
 from solvers.market.case import PowerFlowRules
 from solvers.market.corrections import Correction, Corrections
@@ -48,6 +48,7 @@ class Lineariser:
         self.solved, self.columns = solved, {name: own.get(name, own["base"]) for name in self.intervals}
         changes = _FACTOR_CHANGES_IF_LARGE if f.is_large else _FACTOR_CHANGES
         self.rounds, self.factors = 0, LossFactors(case.intervals, rules.loss_factor_tolerance, changes)
+        self.steps = LossSteps()
         self.failures = np.zeros(len(solved) * case.intervals, int)
         self.iterations = np.zeros_like(self.failures)
         self.was_ac: Bools | None = None
@@ -86,9 +87,10 @@ class Lineariser:
 
         used, own = f.loss_point, self._loss_point(linear["base"], flows, is_ac[: case.intervals])
         assert used
-        marginal = self.factors.following(used.marginal, own.marginal, anew=switched[: case.intervals])
         expected = used.branch_losses_mw.sum(axis=0) + (used.marginal * (base - used.injections_mw)).sum(axis=0)
-        losses_agree, factors_agree = self._losses_agree(used, own, expected), (marginal == used.marginal).all(axis=0)
+        marginal = self.factors.following(used.marginal, own.marginal, anew=switched[: case.intervals])
+        factors_agree = (marginal == used.marginal).all(axis=0)
+        adjustment, losses_agree = self._losses_compared(used, own, expected, restarts=~factors_agree)
         agreed = limits_agree & losses_agree & factors_agree & ~switched.reshape(-1, case.intervals).any(axis=0)
         f.effort.log(
             f"-- AC flows, round {self.rounds}, with {len(after)} contingencies. Of {case.intervals} intervals, limits "
@@ -97,7 +99,7 @@ class Lineariser:
         scenarios = {name: _part(flows, schedule, is_ac, after, self.columns[name]) for name in self.solved}
         error = np.abs(own.marginal - used.marginal).max(axis=0)
         results = PowerFlows(scenarios, self.rounds, agreed, expected, used.marginal, error)
-        return Round(results, replace(own, marginal=marginal), corrections)
+        return Round(results, replace(own, marginal=marginal, adjustment_mw=adjustment), corrections)
 
     def _intact(self, linear: dict[str, ScenarioFlows], flows: Flows, is_ac: Bools) -> dict[str, Corrections]:
         """A deployment scenario with no flow of its own has the base one's corrections, and that has none in DC."""
@@ -188,14 +190,20 @@ class Lineariser:
             lost = np.where(is_ac, lost, grid.losses(base.on_branches))
         return LossPoint(base.injections_mw, marginal, lost)
 
-    def _losses_agree(self, used: LossPoint, own: LossPoint, expected_mw: Floats) -> Bools:
-        """The whole network's are as the market expected, and so is what each BAA has to supply of them."""
-        f, system = self.f, self.f.case.system
+    def _losses_compared(
+        self, used: LossPoint, own: LossPoint, expected_mw: Floats, restarts: Bools
+    ) -> tuple[Floats, Bools]:
+        """The next adjustment by bus, and the intervals that agree.
+
+        Those are where the whole network's losses are as the market expected, and so is what each BAA supplies of them.
+        """
+        f, bus_piece = self.f, network_of(self.f.case.system).area
         change = losses_by_bus(f, own, own.injections_mw) - losses_by_bus(f, used, own.injections_mw)
-        by_piece = sum_by(network_of(system).area, len(system.pieces), change)
-        actual = own.branch_losses_mw.sum(axis=0)
-        misfit = np.maximum(np.abs(by_piece).max(axis=0), np.abs(actual - expected_mw))
-        return misfit <= self.rules.tolerance * np.abs(actual) + comparing.NEGLIGIBLE_MW
+        by_piece, actual = sum_by(bus_piece, len(f.case.system.pieces), change), own.branch_losses_mw.sum(axis=0)
+        allowed = self.rules.tolerance * np.abs(actual) + comparing.NEGLIGIBLE_MW
+        matters = np.abs(by_piece) > allowed
+        steps = self.steps.following(by_piece, matters, restarts)
+        return (steps[bus_piece] - 1) * change, ~matters.any(axis=0) & (np.abs(actual - expected_mw) <= allowed)
 
 
 def _part(

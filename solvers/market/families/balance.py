@@ -71,7 +71,7 @@ def _fixed_losses(f: Formulation, point: LossPoint) -> Floats:
     system, grid = f.case.system, f.case.system.grid
     at_buses = sum(sum_by(end, len(grid.buses), point.branch_losses_mw / 2) for end in (grid.from_bus, grid.to_bus))
     included = np.broadcast_to(f.case.demand_includes_losses, (len(system.baas), f.case.intervals))[system.bus_baa]
-    return np.asarray(at_buses * ~included - point.marginal * point.injections_mw)
+    return np.asarray(at_buses * ~included - point.marginal * point.injections_mw + point.adjustment_mw)
 
 
 def losses_by_bus(f: Formulation, point: LossPoint, injections_mw: Floats) -> Floats:

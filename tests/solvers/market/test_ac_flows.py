@@ -12,7 +12,7 @@ import pytest
 from flexramp.vocabulary.terms import Direction
 from solvers.market import formulation, markets
 from solvers.market.case import OFF, PowerFlowRules, State, Transfer
-from solvers.market.clearing import clear
+from solvers.market.clearing import Start, clear
 from solvers.market.reliability import Outlook, reliability_case
 from solvers.network.system import Contingency, DcLine
 from solvers.real_time.stranded import stranded_mw
@@ -269,6 +269,16 @@ def test_units_that_losses_make_equally_dear_do_not_take_turns_for_ever():
     assert base_flow(cleared).injection_mva.real[:, 0] == pytest.approx([*cleared.energy(), -100], abs=2e-3)
     # At the least cost each sends 50 MW, and a further MW loses about 2%.
     assert cleared.prices()[2] == pytest.approx(20.4, abs=0.03)
+
+
+def test_a_marginal_unit_that_loses_half_of_its_next_mw_does_not_overshoot_for_ever():
+    """With the losses in the forecast G1 must serve just that. Taking each change whole, it would swing about it."""
+    network = system((0, 1, 999, 0.3), resistance=0.25)
+    market = with_ac(case(network, UNITS[:1], {1: 90}), held=(0, 1), rules=PowerFlowRules())
+    cleared = Cleared(market, solution=clear(market, markets.IFM, Start(injections_mw=np.array([[85.0], [-85]]))))
+    flows = cleared.solution.power_flows
+    assert flows.marginal_losses[0, 0] > 0.5 and flows.agreed.all()
+    assert (cleared.mw("G1"), cleared.prices()[0]) == (pytest.approx(90, abs=0.15), 20)
 
 
 def test_a_run_that_is_out_of_rounds_says_that_its_flow_does_not_agree():
