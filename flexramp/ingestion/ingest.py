@@ -13,6 +13,7 @@ from flexramp.ingestion.files import Files, files_in, nothing_in, read_all
 from flexramp.ingestion.merge import Incoming, position_of
 from flexramp.ingestion.name_notices import Given
 from flexramp.ingestion.originals import in_order, receipts
+from flexramp.ingestion.replay import as_first_read
 from flexramp.ingestion.report import IngestReport
 from flexramp.ingestion.staging import merged, stage, write
 from flexramp.ingestion.undo import stage_without
@@ -126,6 +127,7 @@ def _restore(home: Home, dry_run: bool) -> IngestReport:
         incoming = read_all(((file, documents.load(file, hints), False) for file, hints in in_order(home)), report)
         if not report.taken:
             raise nothing_in(str(home.originals), report)
+        incoming = as_first_read(incoming, report.taken, receipts(home))
         after = StagedStore(store)
         for table, _, partitions in merged(store, incoming, report):
             for key, rows in partitions:

@@ -75,6 +75,7 @@ class Original:
             "hints": {name: value for name, value in asdict(self.hints).items() if value},
             "rows": self.rows,
             "dates": self.dates,
+            "reads_ac_data": True,
             "revisions": [
                 {name: value for name, value in asdict(revision).items() if name != "file_number"}
                 for revision in self.revisions
@@ -100,6 +101,7 @@ class Receipt:
     hints: Hints
     rows: dict[str, int]
     dates: Dates | None
+    reads_ac_data: bool = False  # Whether the release that took the file did.
 
     @classmethod
     def read(cls, path: Path) -> "Receipt":
@@ -119,6 +121,7 @@ class Receipt:
                 Hints(**held.get("hints", {})),
                 dict(held["rows"]),
                 dates if "dates" in held else None,
+                bool(held.get("reads_ac_data")),
             )
         except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
             raise _damaged(path.parent) from error

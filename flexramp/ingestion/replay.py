@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from flexramp.ingestion.files import read_all
-from flexramp.ingestion.merge import Incoming
+from flexramp.ingestion.merge import Incoming, position_of
 from flexramp.ingestion.originals import Original, Receipt
 from flexramp.ingestion.report import IngestReport
 from flexramp.ingestion.staging import merged
@@ -22,6 +22,11 @@ from flexramp.tables.schema import Table
 Reach = Mapping[Table, tuple[date, date]]  # For a table with trade dates, the first and the last.
 EVERY_DATE = (date.min, date.max)
 _ONE_COMMAND = timedelta(seconds=0.25)  # Format 1 wrote a command's receipts in a row, and noted no more than that.
+_AC_COLUMNS = {
+    "buses": ["load_mvar", "shunt_mvar", "voltage_setpoint_pu", "min_mvar", "max_mvar"],
+    "branches": ["charging_pu", "tap_ratio"],
+    "resources": ["min_mvar", "max_mvar"],
+}
 
 
 def reaches(receipt: Receipt, reach: Reach) -> bool:
@@ -36,7 +41,19 @@ def read_again(receipts: Sequence[Receipt]) -> tuple[Incoming, list[Original]]:
     """As the files of one command."""
     report = IngestReport()
     kept = ((receipt.intact_file(), receipt.hints) for receipt in receipts)
-    return read_all(((file, documents.load(file, hints), False) for file, hints in kept), report), report.taken
+    incoming = read_all(((file, documents.load(file, hints), False) for file, hints in kept), report)
+    return as_first_read(incoming, report.taken, receipts), report.taken
+
+
+def as_first_read(incoming: Incoming, taken: Sequence[Original], receipts: Sequence[Receipt]) -> Incoming:
+    """A file that a release without AC flows took gives no AC data, so that reading it again changes no result."""
+    older = {receipt.path.parent.name for receipt in receipts if not receipt.reads_ac_data}
+    for name in _AC_COLUMNS.keys() & incoming.keys():
+        for number, rows in enumerate(incoming[name]):
+            if taken[position_of(rows["file_number"][0].as_py())].key in older:
+                without = TABLES[name].conform(rows.drop_columns(_AC_COLUMNS[name]))
+                incoming[name][number] = without.append_column("file_number", rows["file_number"])
+    return incoming
 
 
 def take_into(store: MemoryStore, incoming: Incoming, reach: Reach) -> None:

@@ -49,6 +49,17 @@ def test_each_kind_of_start_that_can_occur_is_read(read):
     assert "107_CC_1" not in set(tables["start_up_costs"]["resource"])
 
 
+def test_the_ac_data_is_read_and_each_bus_has_its_units_ranges(read):
+    """Bus 101 has two turbines of 0 to 10 Mvar and two steam units of -25 to 30, and 114 has a condenser."""
+    tables = read()
+    buses, branches = tables["buses"].set_index("bus"), tables["branches"].set_index("branch")
+    assert list(buses.loc["101", ["load_mvar", "voltage_setpoint_pu", "min_mvar", "max_mvar"]]) == [22, 1.0468, -50, 80]
+    assert list(buses.loc["114", ["min_mvar", "max_mvar"]]) == [-50, 200]
+    assert buses.loc["106", "shunt_mvar"] == -100 and buses["voltage_setpoint_pu"].isna()["103"]
+    assert list(branches.loc["A10", ["charging_pu", "tap_ratio"]]) == [2.459, 1]
+    assert list(branches.loc["A7", ["reactance_pu", "tap_ratio"]]) == pytest.approx([0.084 * 1.015, 1.015])
+
+
 def test_an_area_saved_as_a_decimal_is_the_same_area(read):
     forecasts = read(LOAD, "Period,1,2,3", "Period,1.0,2.0,3.0")["forecasts"]
     first = forecasts.query("run == 'dam' and baa == 'RTS1'").sort_values("interval_start").iloc[0]
@@ -69,6 +80,8 @@ def test_storage_is_found_whatever_its_case(read, edit):
         (("bus", r"^\d.*\n", ""), "bus.csv: it has no rows"),
         (("bus", r"^101,.*\n", ""), "101_CT_1 at bus 101, which bus.csv lacks"),
         (("storage", r"^313_STORAGE_1.*\n", ""), "0 head rows for 313_STORAGE_1"),
+        (("gen", ",20,8,10,0,", ",20,8,10,11,"), "101_CT_1 a QMin above its QMax"),
+        (("gen", ",1.0468,", ",104.68,"), "voltage_setpoint_pu above 1.5"),
         ((LOAD, "Period", "Hour"), "Load.csv: it has no column period"),
         ((LOAD, "Period,1,", "Period,North,"), "Load.csv: it has no column 1"),
         ((LOAD, r"^2020.*\n", ""), "Load.csv: it has no rows"),
