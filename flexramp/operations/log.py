@@ -74,7 +74,7 @@ def is_by_hand(entry: Entry) -> bool:
 def with_rows(table: Table, stored: pa.Table, rows: list[dict[str, Any]]) -> pa.Table:
     """`stored` once a change by hand has replaced the rows with these rows' keys. One with no value goes."""
     latest = {tuple(row[name] for name in table.key): row for row in stored.to_pylist() + rows}
-    kept = {key: row for key, row in latest.items() if None not in row.values()}
+    kept = {key: row for key, row in latest.items() if row[LOGGED[table][2]] is not None}
     return pa.Table.from_pylist([kept[key] for key in sorted(kept)], table.arrow)
 
 

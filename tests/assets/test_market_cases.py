@@ -164,7 +164,8 @@ def test_the_hosts_contingency_leaves_another_baa_its_price_and_its_ramp_across_
         ),
         "requirements": pd.concat(every(60).assign(region=baa, product="fru", requirement_mw=10) for baa in "HW"),
         "forecasts": intraday(H=420, W=lambda run, minute: 100 + (run == "rtd_binding") * (minute >= 12 * 60 + 55)),
-        "events": f"baa,contingency_start,contingency_end\nH,{DAY} 12:50,{DAY} 13:10",
+        # The RTD runs for 12:50 to 13:05 start during it.
+        "events": f"baa,contingency_start,contingency_end\nH,{DAY} 12:40,{DAY} 13:00",
     }
     run(home, files, [12, 13], REAL_TIME)
     share = round(20 * 100 / 520, 6)  # Of the group's requirement, by demand.

@@ -214,8 +214,8 @@ def test_three_baas_with_only_base_schedules(home):
     assert distinct(
         home, "ramp_requirements", "baa, minute(interval_start), requirement_mw", "status = 'contingency'"
     ) == [
-        ("Y", 35, 0),
-        ("Y", 40, 0),
+        ("Y", 45, 0),  # The runs that start from 01:35 to 01:45.
+        ("Y", 50, 0),
     ]
     published = frame(
         home, "from marts.pass_group_models where hour_ending = 1 and series = 'net_demand' and percentile = 0.975"

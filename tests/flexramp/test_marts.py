@@ -40,7 +40,9 @@ def test_rows_of_mixed_lengths_say_their_minutes(published_home):
 
     hourly = dict.fromkeys(("ifm_mpm", "ifm", "ruc_mpm", "ruc"), 60)
     assert (
-        minutes("prices", "market_run") == minutes("awards", "market_run") == hourly | {"stuc": 15, "fmm": 15, "rtd": 5}
+        minutes("prices", "market_run")
+        == minutes("awards", "market_run")
+        == hourly | {"hasp": 15, "stuc": 15, "fmm": 15, "rtd": 5}
     )
     assert minutes("requirements", "market") == {"dam": 60, "fmm": 15, "rtd": 5}
     assert minutes("forecasts", "run", "run like '%binding'") == {"fmm_binding": 15, "rtd_binding": 5}

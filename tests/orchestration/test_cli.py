@@ -109,7 +109,7 @@ def test_the_demos_prices_show_what_the_products_are_for(published_home):
     assert by_product["price"].max()["frd"] > 1
     assert by_product["price"].max()["rcu"] <= 500
     checks = frame(published_home, "select market_run, check_name from marts.market_audit where passed group by all")
-    assert len(checks.query("check_name in ('lost_opportunity', 'shadow_prices', 'price_differences')")) == 3 * 7
+    assert len(checks.query("check_name in ('lost_opportunity', 'shadow_prices', 'price_differences')")) == 3 * 8
     assert len(checks.query("check_name == 'ramp_award'")) == 3
 
 

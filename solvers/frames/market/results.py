@@ -125,7 +125,8 @@ class Results:
             )
 
     def _audit(self, run: Run) -> None:
-        published, count = None if run is self.run else self.run.solution.dispatch, len(self.starts)
+        publishes_ramp = run is not self.run and run.name != "hasp"
+        published, count = self.run.solution.dispatch if publishes_ramp else None, len(self.starts)
         # A mitigation pass that changes no bid hands its solution on, and that needs no second audit.
         if self._audited is None or self._audited[0] is not run.solution:
             self._audited = run.solution, *audit_with_prices(run.case, run.solution, published)
