@@ -24,6 +24,7 @@ from solvers.market.linear import Linear
 from solvers.market.program import TOLERANCE
 
 _NO_OFFER = Offer(0.0)
+_LEAST_MW = 1e-5  # Less is the noise in an earlier market's award. As a coefficient it would upset the solver.
 
 
 @dataclass(frozen=True)
@@ -74,16 +75,18 @@ def regulating_range(f: Formulation) -> None:
     offers = {product: [units[row].offers.get(product, _NO_OFFER) for row in rows] for product in products}
     offered = {product: f.stack(offer.mw for offer in own) for product, own in offers.items()}
     held = {product: f.stack(offer.held_mw for offer in own) for product, own in offers.items()}
-    regulation = sum((f.online_awards[product][rows] for product in products), f.zeros(rows.size))
+    offered, held = ({product: mw * (mw > _LEAST_MW) for product, mw in own.items()} for own in (offered, held))
+    awards = {product: f.online_awards[product][rows] * (offered[product] > 0) for product in products}
+    regulation = sum(awards.values(), f.zeros(rows.size))
     is_held = np.any([mw > 0 for mw in held.values()], axis=0)[owner]
-    possible = regulation.varies[owner] & (most > least) & (on.varies | (on.constant > 0.5))
+    possible = regulation.varies[owner] & (most > least + _LEAST_MW) & (on.varies | (on.constant > 0.5))
     regulates = f.program.variables(0.0, 1.0 * possible, integer=~is_held, name="regulates", labels=labels)
     f.constrain("regulates_online", labels, regulates - on, upper=0.0, where=possible)
 
     width = np.maximum(most - least, 0.0)
     for product in products:
-        award, room = f.online_awards[product][rows], by_unit(regulates * np.minimum(offered[product][owner], width))
-        f.constrain(f"{product}_regulates", names, award - room, upper=0.0)
+        room = by_unit(regulates * np.minimum(offered[product][owner], width))
+        f.constrain(f"{product}_regulates", names, awards[product] - room, upper=0.0)
         kept = by_unit(regulates) * held[product] + f.held_shortfalls[product][rows]
         f.constrain(f"{product}_held_regulates", names, kept, held[product], where=held[product] > 0)
     f.constrain("regulating_width", names, regulation - by_unit(regulates * width), upper=0.0)

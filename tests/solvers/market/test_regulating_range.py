@@ -113,6 +113,11 @@ def test_a_held_award_gives_way_by_name_where_the_bid_cannot_reach_the_range():
     assert (run.mw("G"), run.relaxed()) == (140, {("reg_up_held_short", "G"): 20})
 
 
+def test_the_noise_in_an_earlier_award_is_no_regulation():
+    run = Cleared(market([ranged(cheap(reg_up=Offer(5e-6, 0, 0, 5e-6)), 150, 300), GAS], 600))
+    assert (run.mw("G"), run.relaxed(), run.losses) == (400, {}, [])
+
+
 def test_the_audit_finds_regulation_outside_the_range_and_a_range_kept_for_nothing():
     free, bound = (market([unit, GAS], 600, reg_up=20) for unit in (cheap(), ranged(cheap(), 150, 300)))
     findings = audit(bound, clear(free, markets.IFM).dispatch)
