@@ -88,6 +88,9 @@ def tables(held: Collection[str] = ()) -> dict[str, pd.DataFrame]:
         "constraint_switches": pd.DataFrame(
             [{"constraint_name": "HARBOR_LINES", "scenario": "down", "enforced": False}]
         ),
+        "congestion_distribution_factors": pd.DataFrame(
+            {"constraint_name": "DESERT_WEST", "baa": ["DESERT", "COAST"], "factor": [0.7, 0.3]}
+        ),
         "interties": pd.DataFrame(
             [{"intertie": "NORTH_TIE", "bus": "DELTA", "import_limit_mw": 250, "export_limit_mw": 200}]
         ),
@@ -95,7 +98,8 @@ def tables(held: Collection[str] = ()) -> dict[str, pd.DataFrame]:
             [
                 ("DESERT_COAST", "DESERT", "COAST", 700, "dynamic"),
                 ("RIVER_COAST", "RIVER", "COAST", 500, "dynamic"),
-                ("PLAINS_DESERT", "PLAINS", "DESERT", 150, "static"),
+                ("PLAINS_DESERT", "PLAINS", "DESERT", 130, "static"),
+                ("PLAINS_DESERT_DYNAMIC", "PLAINS", "DESERT", 20, "dynamic"),  # Only RTD moves it.
                 ("PLAINS_RIVER", "PLAINS", "RIVER", 150, "dynamic"),
                 ("PLAINS_RIVER_BASE", "PLAINS", "RIVER", 10, "base"),
             ],

@@ -35,6 +35,8 @@ def tables(day: date) -> dict[str, pd.DataFrame]:
             [{"baa": "RIVER", "contingency_start": f"{day} 14:10", "contingency_end": f"{day} 14:40"}]
         ),
         "sufficiency_results": hours[3:4].assign(baa="PLAINS", direction="down", passed=False),
+        # For an hour of the night the operator has the area hold more IRU than its BAAs need together.
+        "reserve_requirements": hours[2:3].assign(region="DAM_AREA", product="iru", requirement_mw=300),
         "transfer_tags": hours.assign(transfer="PLAINS_RIVER_BASE", schedule_mw=10),
         "overrides": pd.concat(overrides),
         "base_schedules": hours.assign(resource="CAPE_NUCLEAR", schedule_mw=600),

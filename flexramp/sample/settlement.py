@@ -1,4 +1,4 @@
-"""The sample's inputs to settlement. None of them changes what the markets clear."""
+"""The sample's inputs to settlement. Only one e-tag changes what the markets clear."""
 
 from datetime import date, timedelta
 
@@ -14,6 +14,10 @@ def _energy(day: date) -> dict[str, pd.DataFrame]:
         "baa_entities": pd.DataFrame({"baa": list(OWNERS), "entity_sc": list(OWNERS.values())}),
         "intertie_tags": pd.DataFrame(
             [
+                {
+                    "interval_start": hours[7],
+                    "transmission_profile_mw": 200,
+                },  # It covers the schedule, but not the RCU.
                 {"interval_start": hours[15], "hasp_mw": 150, "tagged_before_hasp": False},
                 *({"interval_start": hour, "transmission_profile_mw": 300} for hour in hours[18:20]),
             ]
