@@ -217,8 +217,8 @@ def test_each_binding_intertie_is_published_with_its_assessment(same):
     same(
         "PRC_MPM_CNSTR_CMP",
         "public",
-        f"{RUN}, {AT}, constraint_id, competitive",
-        "market_run, interval_start, intertie, competitive from marts.shadow_prices as binding "
+        f"{RUN}, {AT}, lower(scenario), constraint_id, competitive",
+        "distinct market_run, interval_start, scenario, intertie, competitive from marts.shadow_prices as binding "
         "join marts.path_assessments as assessed using (market_run, interval_start) "
         "where market_run like '%mpm' and constraint_name like 'intertie%' and binding.element = intertie",
         "constraint_type = 'INTERTIE'",
@@ -253,15 +253,23 @@ def test_capacity_prices_at_interties_and_in_the_mitigation_passes(same, query, 
 
 
 @proves(*dame(10180))
-def test_reserve_bought_is_the_awards_and_its_shadow_price_the_hubs_capacity_price(same):
+def test_reserve_bought_is_the_awards_and_its_shadow_price_the_hubs_capacity_price(same, read):
+    """Where the area has a row, a BAA's capacity price is its own shadow price plus the area's."""
     same(
         "PRC_IR_CNSTR",
         "public",
-        f"{AT}, baa_grp_id, lower(product), capacity_mw, shadow_price",
+        f"{AT}, baa_grp_id, lower(product), capacity_mw, "
+        f"shadow_price + sum(if(baa_grp_id = 'DAM_AREA', shadow_price, 0)) over (partition by {AT}, product)",
         f"""interval_start, baa, product, coalesce(sum(award_mw), 0), energy_component
         from marts.prices left join marts.awards using (market_run, interval_start, baa, product)
         where market_run = 'ifm' and node_type = 'hub' and {CAPACITY} group by all""",
+        "true qualify baa_grp_id <> 'DAM_AREA'",
     )
+    [(in_all,)] = read(
+        "PRC_IR_CNSTR", "sum(capacity_mw)", "opr_hr = 3 and product = 'IRU' and baa_grp_id <> 'DAM_AREA'"
+    )
+    of_the_area = read("PRC_IR_CNSTR", "opr_hr, product, capacity_mw", "baa_grp_id = 'DAM_AREA'")
+    assert of_the_area == [(3, "IRU", pytest.approx(in_all))]
 
 
 @proves("DAME-BRQ-10260A")
