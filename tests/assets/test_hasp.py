@@ -17,7 +17,7 @@ from assets.steps import Workspace, refresh
 from flexramp.storage.digests import timings
 from flexramp.storage.home import Home
 from flexramp.vocabulary import trade_calendar
-from tests.support import dame, proves, put, rows, run_requirements, run_steps, workspace_of
+from tests.support import put, rows, run_requirements, run_steps, workspace_of
 
 DAY = date(2026, 6, 17)
 CLOCK = "strftime(timezone('America/Los_Angeles', interval_start), '%H:%M')"
@@ -169,7 +169,6 @@ def test_a_contingency_that_ends_at_midnight_still_holds_the_runs_that_started_b
     assert rows(home, held) == [("fmm", "00:15"), ("fmm", "00:30"), ("rtd", "00:00"), ("rtd", "00:05")]
 
 
-@proves(*dame(9610))
 @pytest.mark.slow
 def test_the_bill_follows_hasps_schedule_and_a_supplied_one_wins(home):
     """The IFM takes 100 MW of the import at $40. It then bids $38, HASP keeps 60 MW of it, and DEAR sets $35."""

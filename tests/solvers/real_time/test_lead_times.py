@@ -16,7 +16,7 @@ from solvers.market.case import OFF, Unit
 from solvers.real_time.forecasts import Forecasts
 from solvers.real_time.overrides import Overrides
 from solvers.real_time.rolling import RealTime
-from tests.support.cases import generator, mode, store
+from tests.support.cases import consumer, generator, mode, store
 from tests.support.days import HOURS, binding, cold_start, one_baa, roll
 from tests.support.random_days import STEPS, random_day
 
@@ -142,16 +142,15 @@ def running(day, **outputs):
 
 
 def test_the_fmm_stops_no_unit_that_rtd_may_have_left_too_high():
-    # RTD alone sees the demand that keeps QUICK at its top. Its way down to 20 MW takes 30 minutes.
+    # The FMM needs QUICK at 20 MW until its run for 00:45, which needs it no more. RTD has it at 80 MW, which is half an
+    # hour from a stop.
     quick = generator("QUICK", 0, 80, 30, pmin=20, start=5000, no_load=900, rate=2)
-    day = one_baa([quick, generator("BASE", 0, 300, 20), GAS], 250)
-    day.base_mode[0, 1:] = OFF
-    for run in ("rtd_binding", "rtd_advisory"):
-        day.forecasts.runs[run][0] = 400
-    runs = roll(day, 2, running(day, QUICK=20))["rtd"]
-    output = binding(runs, "QUICK")
-    assert (max(output), output[-1]) == (80, 0)
-    assert not any(run.relaxed() for run in runs.values())
+    day = one_baa([quick, generator("BASE", 0, 300, 20), GAS], 400)
+    day.base_mode[0] = OFF
+    day.forecasts.runs["fmm_binding"][0] = np.where(STEPS >= 9, 250, 320)
+    day.forecasts.runs["fmm_advisory"][0] = np.where(STEPS >= 12, 250, 320)
+    runs = roll(day, 2, running(day, QUICK=80))["rtd"]
+    assert binding(runs, "QUICK") == [80] * 9 + [75, 65, 55, 45, 35, 25] + [0] * 9
 
 
 @pytest.mark.parametrize(("minutes", "first_quarter"), [(0, 0), (37.5, 0), (38, 1), (90, 4)])
@@ -198,3 +197,33 @@ def test_the_expected_states_pass_to_the_next_hour_as_rows_and_an_earlier_releas
     earlier = restore(day, 1, rows[~rows["quantity"].str.startswith("for ")])
     hasp = next(RealTime(day).hour(1, earlier)).run
     assert [unit.initial.output_mw for unit in hasp.case.units] == carried.output_mw.tolist()
+
+
+def restless_day(seed):
+    """Units of every speed, none committed day-ahead, and demand that the FMM forecasts badly."""
+    rng = np.random.default_rng(seed)
+    units = [
+        generator(f"G{n}", 0, 120, rng.uniform(20, 60), pmin=30, start=100, no_load=rng.uniform(900, 2500), rate=rate)
+        for n, rate in enumerate(rng.choice([0.7, 1.5, 3, 8], 4))
+    ]
+    stages = (mode(90, 28, 40, name="ONE", min_load_cost=1500), mode(200, 30, 120, name="TWO", min_load_cost=4200))
+    moves = {(OFF, 0): 300.0, (0, OFF): 0.0, (0, 1): 100.0, (1, 0): 0.0}
+    timed = {"ramp": ((np.inf, rng.uniform(1.5, 5)),), "transition_minutes": {(0, 1): 60, (1, 0): 20}}
+    units += [Unit("MSG", 0, stages, committable=True, transitions=moves, **timed), GAS, consumer("SINK", 0, 900, -20)]
+    demand = np.maximum(350 + 250 * np.sin(STEPS / rng.uniform(4, 9) + rng.uniform(0, 6)), 0)
+    day = one_baa(units, lambda steps: demand, start_up_minutes=[*rng.choice([0, 10, 45, 90], 5), 0, 0])
+    day.base_mode[:5] = OFF
+    day.forecasts.runs["rtd_binding"][0] *= rng.uniform(0.5, 1.5, STEPS.size // 6).repeat(6)
+    return day
+
+
+@pytest.mark.parametrize("seed", [pytest.param(n, marks=[pytest.mark.slow] * (n > 0)) for n in range(8)])
+def test_rtd_can_always_ramp_to_the_stops_and_transitions_that_were_ordered_without_seeing_it(seed):
+    day = restless_day(seed)
+    carried = cold_start(day)
+    carried.output_mw[:] = 0
+    runs = roll(day, 4, carried)
+    modes = np.array([run.dispatch.mode[:5, 0] for run in runs["rtd"].values()])
+    assert ((modes[1:] != modes[:-1]) & (modes[:-1] != OFF)).any()
+    relaxed = [(name, step, x) for name in runs for step, run in runs[name].items() for x in run.dispatch.relaxations]
+    assert relaxed == []
