@@ -35,8 +35,8 @@ _RUNS = """
         from marts.market_runs group by all
     )
     from runs left join audits using (market_run) left join relaxed using (market_run)
-    where (market_run in ('stuc', 'fmm', 'rtd')) = ?
-    order by list_position(['ifm_mpm', 'ifm', 'ruc_mpm', 'ruc', 'stuc', 'fmm', 'rtd'], market_run)
+    where (market_run in ('hasp', 'stuc', 'fmm', 'rtd')) = ?
+    order by list_position(['ifm_mpm', 'ifm', 'ruc_mpm', 'ruc', 'hasp', 'stuc', 'fmm', 'rtd'], market_run)
 """
 
 
