@@ -102,7 +102,7 @@ def solve(
             start.ids.extend(range(hint.size))
             start.values.extend(np.clip(hint, problem.lower, problem.upper).tolist())
     try:
-        result = searcher.search(_model(problem), parameters, extras, _TYPES[name], partial(_follow, effort))
+        result = _searched(_model(problem), parameters, extras, effort)
     except searcher.SearchError as error:
         hint_of_cause = "" if name in {"highs", "scip"} else "; solver.name needs it to be installed and licensed"
         raise FlexrampError(f"the solver {name} failed: {error}{hint_of_cause}") from error
@@ -114,12 +114,36 @@ def solve(
         raise InfeasibleError(words.replace("_", " "))
     best = result.solutions[0]
     return Solved(
-        np.array(best.primal_solution.variable_values.values),
+        np.array(best.primal_solution.variable_values.values)[: problem.cost.size],
         np.zeros(0),
         best.primal_solution.objective_value,
         result.termination.objective_bounds.dual_bound,
         reason == result_pb2.TERMINATION_REASON_FEASIBLE,
     )
+
+
+def _searched(
+    model: model_pb2.ModelProto,
+    parameters: parameters_pb2.SolveParametersProto,
+    extras: model_parameters_pb2.ModelSolveParametersProto,
+    effort: Effort,
+) -> result_pb2.SolveResultProto:
+    """HiGHS can give a dual ray beside a linear program's optimum, which MathOpt refuses.
+
+    It gives none for a mixed-integer program, so that one is solved again with one more column: an integer fixed at zero.
+    """
+    search = partial(searcher.search, model, parameters, extras, _TYPES[effort.solver.name], partial(_follow, effort))
+    try:
+        return search()
+    except searcher.SearchError as error:
+        if "feasible solution and dual ray" not in str(error):
+            raise
+    variables = model.variables
+    variables.ids.append(len(variables.ids))
+    variables.lower_bounds.append(0.0)
+    variables.upper_bounds.append(0.0)
+    variables.integers.append(True)
+    return search()
 
 
 def _follow(effort: Effort, lines: list[str]) -> None:

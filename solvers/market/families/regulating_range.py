@@ -24,7 +24,7 @@ from solvers.market.linear import Linear
 from solvers.market.program import TOLERANCE
 
 _NO_OFFER = Offer(0.0)
-_LEAST_MW = 1e-5  # Less is the noise in an earlier market's award. As a coefficient it would upset the solver.
+_LEAST_MW = 1e-5  # Less is the noise in an earlier market's award. It is too small to be a coefficient.
 
 
 @dataclass(frozen=True)
