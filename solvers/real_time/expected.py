@@ -30,7 +30,8 @@ def after_the_fmm(day: Day, state: Carried, fmm: Run, step: int) -> Carried:
     mode = np.where(has_tripped(state, fmm), OFF, dispatch.mode[:, 0])
     lowest, highest = _outputs_in_reach(day, state, mode, step)
     scheduled = dispatch.energy_mw[:, 0]
-    follows_the_fmm = day.dispatch_minutes > 5
+    # RTD holds these where the FMM did, however far that was from the last place.
+    follows_the_fmm = (day.dispatch_minutes > 5) | day.arrays.silent[:, day.hours(np.array(step))]
     lowest, highest = ((mode != OFF) * np.where(follows_the_fmm, scheduled, mw) for mw in (lowest, highest))
     began_with = np.array([unit.storage.initial_mwh if unit.storage else 0.0 for unit in fmm.case.units])
 

@@ -227,3 +227,11 @@ def test_rtd_can_always_ramp_to_the_stops_and_transitions_that_were_ordered_with
     assert ((modes[1:] != modes[:-1]) & (modes[:-1] != OFF)).any()
     relaxed = [(name, step, x) for name in runs for step, run in runs[name].items() for x in run.dispatch.relaxations]
     assert relaxed == []
+
+
+def test_a_unit_that_follows_its_schedule_is_expected_there_however_far_that_stepped():
+    silent = generator("SILENT", 0, 400, 90, rate=1)
+    breaks = np.where(np.arange(HOURS)[:, np.newaxis] < 3, 0.0, [0, 400])  # It bids from 03:00.
+    day = one_baa([replace(silent, modes=(replace(silent.modes[0], breaks=breaks),)), GAS], 500)
+    day.base_mw[0] = np.where(np.arange(4 * HOURS) < 4, 10, 300)
+    assert binding(roll(day, 2)["fmm"], "SILENT") == [10] * 4 + [300] * 4
