@@ -13,11 +13,11 @@ from solvers.arrays import Bools, Floats
 from solvers.frames.market.ac_data import ac_data
 from solvers.frames.market.references import Frames
 from solvers.market.case import Transfer
+from solvers.market.families.transfers import UNLIMITED_MW
 from solvers.network import topology
 from solvers.network.grid import Grid
 from solvers.network.system import SCENARIOS, Contingency, DcLine, Intertie, Monitored, System
 
-_UNLIMITED_MW = 1e6
 _RESPONSIVE = ("thermal", "hydro", "pumped_hydro", "storage")
 
 
@@ -126,8 +126,8 @@ def _monitored(frames: Frames, branches: pd.DataFrame) -> Monitored:
 
 def _distribution_factors(frames: Frames, baas: list[str]) -> dict[str, Floats]:
     """By limit, each BAA's share. A limit's own name outranks its group."""
-    found = {}
-    for name, rows in frames["congestion_distribution_factors"].groupby("constraint_name"):
+    found, given = {}, frames.get("congestion_distribution_factors", pd.DataFrame({"constraint_name": []}))
+    for name, rows in given.groupby("constraint_name"):
         factors = rows.set_index("baa")["factor"].reindex(baas, fill_value=0.0).to_numpy(float)
         if factors.any():  # Otherwise the BAAs that had its shares have been retired.
             found[name] = factors / factors.sum()
@@ -174,7 +174,7 @@ def transfers(frames: Frames, system: System, trading: Bools, base: bool = True)
         )
         for row in frames["transfers"].itertuples()
     ] or [
-        Transfer(f"{system.baas[a]}_{system.baas[b]}", a, b, -_UNLIMITED_MW, _UNLIMITED_MW)
+        Transfer(f"{system.baas[a]}_{system.baas[b]}", a, b, -UNLIMITED_MW, UNLIMITED_MW)
         for a, b in combinations(range(len(system.baas)), 2)
     ]
     tagged = set(frames["transfers"].query("transfer_type == 'base'")["transfer"])

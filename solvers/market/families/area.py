@@ -10,7 +10,7 @@ import numpy as np
 from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
 from solvers.market.case import Area, Penalty
-from solvers.market.families.transfers import SPARE_MW, TRANSFER_NOISE
+from solvers.market.families.transfers import SPARE_MW, TRANSFER_NOISE, UNLIMITED_MW
 from solvers.market.formulation import Formulation
 from solvers.market.linear import Linear
 from solvers.market.prices import PriceSheet
@@ -34,8 +34,9 @@ def diversity_benefit(f: Formulation) -> None:
     nothing = np.zeros((len(baas), case.intervals))
     up, down = (case.benefit_mw.get(direction, nothing) for direction in (Direction.UP, Direction.DOWN))
     senders, receivers = (np.array([getattr(path, end) for path in paths], int) for end in ("from_baa", "to_baa"))
-    _hold(f, "forward", up[receivers] + down[senders] > 0)
-    _hold(f, "reverse", up[senders] + down[receivers] > 0)
+    for_sender, for_receiver = _worth_holding(f, senders, receivers)
+    _hold(f, "forward", up[receivers] * for_receiver + down[senders] * for_sender > 0)
+    _hold(f, "reverse", up[senders] * for_sender + down[receivers] * for_receiver > 0)
     for direction, benefit in ((Direction.UP, up), (Direction.DOWN, down)):
         need, name = case.uncertainty.get(direction), f"diversity_benefit_{direction.value}"
         if need and need.area:
@@ -45,6 +46,19 @@ def diversity_benefit(f: Formulation) -> None:
         ends = (receivers, senders) if direction is Direction.UP else (senders, receivers)
         covered = _held_by_baa(f, *ends) + given_up
         f.constrain(name, baas, covered, benefit, yields=True, published=True, noise=TRANSFER_NOISE)
+
+
+def _worth_holding(f: Formulation, senders: Ints, receivers: Ints) -> list[Bools]:
+    """By transfer, for each of its ends. A BAA that has a transfer with no limit needs that one alone.
+
+    Where no transfer is listed, every pair of BAAs has such a one, and this spares the program most of them.
+    """
+    only = np.full(len(f.case.system.baas), -1)
+    for row, path in enumerate(f.case.transfers):
+        if path.intertie is None and min(np.min(path.upper_mw), -np.max(path.lower_mw)) >= UNLIMITED_MW:
+            only[[path.from_baa, path.to_baa]] = row
+    rows = np.arange(len(f.case.transfers))
+    return [((only[end] < 0) | (only[end] == rows))[:, np.newaxis] for end in (senders, receivers)]
 
 
 def _hold(f: Formulation, way: str, wanted: Bools) -> None:

@@ -7,6 +7,7 @@ from solvers.market.formulation import Formulation
 from solvers.market.linear import Linear
 
 SPARE_MW = 1.0  # A variable may pass its limit by this, so that the limit is a named row, with a dual.
+UNLIMITED_MW = 1e6  # The limit of a transfer that has none.
 TRANSFER_NOISE = 1e-3  # $/MWh. A transfer's dual this small is only the cost that stops transfers circling.
 
 

@@ -1,6 +1,7 @@
 """The area's imbalance reserve constraint, and the transfer capacity held for the diversity benefit."""
 
 from dataclasses import replace
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -10,6 +11,7 @@ from solvers.audit.market import audit_with_prices
 from solvers.market import markets
 from solvers.market.area import zone_procurement
 from solvers.market.case import Penalty, Transfer
+from solvers.market.families.transfers import UNLIMITED_MW
 from solvers.market.reliability import Outlook, reliability_case
 from solvers.network.system import Intertie
 from tests.support import dame, proves
@@ -88,6 +90,16 @@ def test_with_no_transfer_capacity_there_is_no_benefit():
     result = Cleared(two_baas(limit=0))
     assert (result.mw("CHEAP", "iru"), result.mw("DEAR", "iru"), result.prices("iru")) == (100, 100, [2, 8])
     assert Cleared(replace(two_baas(), transfers=())).mw("CHEAP", "iru") == 100
+
+
+def test_baas_that_trade_without_limit_have_their_whole_benefit_on_one_transfer_each():
+    units = [generator(f"G{n}", n, 900, 20 + n, offers={"iru": (300, 2 + n)}) for n in range(5)]
+    paths = tuple(Transfer(f"T{a}{b}", a, b, -UNLIMITED_MW, UNLIMITED_MW) for a, b in combinations(range(5), 2))
+    network = system(*((n, n + 1, 9999) for n in range(4)), baas=list(range(5)))
+    base = needing(case(network, units, {0: 100}, transfers=paths), "iru", dict.fromkeys(range(5), 70))
+    result = Cleared(in_an_area(base, "iru", benefit=30))
+    assert (bought(result)["requirement"], result.prices("iru")) == ([70] * 5, [2, 3, 4, 5, 6])
+    assert sum(np.count_nonzero(mw) for mw in result.dispatch.held_transfers_mw.values()) == 5
 
 
 def test_a_benefit_that_is_worth_less_than_either_goes_unbought():
