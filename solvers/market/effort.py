@@ -85,6 +85,11 @@ class Effort:
         return self.seconds_left + max(self.time_limit_seconds, _LEAST_GRACE_SECONDS)
 
     @property
+    def must_finish(self) -> bool:
+        """Half of that time is gone, so what is left is kept for the pricing run."""
+        return self.seconds_to_finish + self.seconds_left < 0
+
+    @property
     def limit_reached(self) -> str | None:
         return "time_limit" if self.seconds_left <= 0 else "work_limit" if self.work_left <= 0 else None
 

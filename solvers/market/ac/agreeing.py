@@ -46,7 +46,7 @@ def _agreed(lineariser: Lineariser, found: Schedule) -> tuple[Schedule, PowerFlo
     f, last = lineariser.f, lineariser.rounds + lineariser.rules.most_rounds
     while True:
         latest = lineariser.round(found.solved.values)
-        if latest.flows.agreed.all() or lineariser.rounds >= last:
+        if latest.flows.agreed.all() or lineariser.rounds >= last or f.effort.must_finish:
             return found, latest.flows
         lineariser.adopt(latest)
         with f.effort.phase("power_flow"):

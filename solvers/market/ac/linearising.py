@@ -4,15 +4,15 @@ Deliverability 6.4.4, 6.4.9 and 6.4.11.4; DAME-BRQ-04230 to 04235 and 04310. Rea
 The day ahead solves only the base one, and adds deployed reserve to it through the shift factors.
 """
 
-from collections import defaultdict
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from solvers.arrays import Bools, Floats
 from solvers.market.ac import comparing
+from solvers.market.ac.contingencies import CriticalContingencies, with_contingencies
 from solvers.market.ac.damping import LossFactors, LossSteps
-from solvers.market.ac.flows import Operation, monitored_flows, solved_after
+from solvers.market.ac.flows import Operation, monitored_flows
 from solvers.market.ac.results import ContingencyFlow, PowerFlows, ScenarioFlow
 from solvers.market.case import PowerFlowRules
 from solvers.market.corrections import Correction, Corrections
@@ -53,7 +53,7 @@ class Lineariser:
         self.iterations = np.zeros_like(self.failures)
         self.was_ac: Bools | None = None
         self.start: Start | None = None
-        self.critical: dict[int, Bools] = {}  # By contingency, the columns in which it has a flow of its own.
+        self.contingencies = CriticalContingencies(self.limits, rules, self.columns)
 
     def round(self, solution: Floats) -> Round:
         with self.f.effort.phase("power_flow"):
@@ -69,17 +69,15 @@ class Lineariser:
         operation = Operation.of(f, solution, [linear[name] for name in self.solved])
         schedule = operation.schedule(case)
         flows = solve(network_of(case.system), schedule, self.start)
-        self.rounds, self.start, self.failures = self.rounds + 1, flows.start(), self.failures + ~flows.converged
-        self.iterations = self.iterations + flows.iterations
-        flows = replace(flows, iterations=self.iterations)
-        is_ac = flows.converged & (self.failures < _FAILURES_FOR_GOOD)
-        is_ac &= np.tile(is_ac[: case.intervals], len(self.solved))
-        switched = np.ones_like(is_ac) if self.was_ac is None else is_ac != self.was_ac
-        self.was_ac = is_ac
+        self.rounds, self.start, self.iterations = self.rounds + 1, flows.start(), self.iterations + flows.iterations
+        is_ac, switched = self._usable(flows.converged)
 
-        corrections = self._intact(linear, flows, is_ac)
-        after = self._contingency_flows(linear, corrections, operation, flows, is_ac)
-        corrections = self._with_contingencies(linear, corrections, after)
+        intact = self._intact(linear, flows, is_ac)
+        self.contingencies.screen(linear, intact)
+        after = self.contingencies.solved(operation, flows, is_ac)
+        scenarios = {name: self._part(name, flows, schedule, is_ac, after) for name in self.solved}
+        solved = {name: with_contingencies(intact[name], linear[name], x.after) for name, x in scenarios.items()}
+        corrections = {name: solved.get(name, solved["base"]) for name in linear}
         limits_agree = np.ones(case.intervals, bool)
         for scenario, scenario_flows in linear.items():
             corrections[scenario], agree = self._compared(scenario, scenario_flows, corrections[scenario])
@@ -96,10 +94,18 @@ class Lineariser:
             f"-- AC flows, round {self.rounds}, with {len(after)} contingencies. Of {case.intervals} intervals, limits "
             f"agree in {limits_agree.sum()}, losses in {losses_agree.sum()} and loss factors in {factors_agree.sum()}\n"
         )
-        scenarios = {name: _part(flows, schedule, is_ac, after, self.columns[name]) for name in self.solved}
         error = np.abs(own.marginal - used.marginal).max(axis=0)
         results = PowerFlows(scenarios, self.rounds, agreed, expected, used.marginal, error)
         return Round(results, replace(own, marginal=marginal, adjustment_mw=adjustment), corrections)
+
+    def _usable(self, converged: Bools) -> tuple[Bools, Bools]:
+        """The columns that are AC in this round, and those that were not the same in the last."""
+        self.failures = self.failures + ~converged
+        is_ac = converged & (self.failures < _FAILURES_FOR_GOOD)
+        is_ac &= np.tile(is_ac[self.columns["base"]], len(self.solved))
+        switched = np.ones_like(is_ac) if self.was_ac is None else is_ac != self.was_ac
+        self.was_ac = is_ac
+        return is_ac, switched
 
     def _intact(self, linear: dict[str, ScenarioFlows], flows: Flows, is_ac: Bools) -> dict[str, Corrections]:
         """A deployment scenario with no flow of its own has the base one's corrections, and that has none in DC."""
@@ -120,56 +126,6 @@ class Lineariser:
             found[name] = Corrections(Correction(offset, reactive), by_branch)
             if name == "base":
                 fallback = offset, reactive, by_branch
-        return {name: found.get(name, found["base"]) for name in linear}
-
-    def _contingency_flows(
-        self,
-        linear: dict[str, ScenarioFlows],
-        intact: dict[str, Corrections],
-        operation: Operation,
-        flows: Flows,
-        is_ac: Bools,
-    ) -> dict[int, ContingencyFlow]:
-        """Of each critical contingency, in the columns where it comes near a limit or has done so in an earlier round."""
-        case, found = self.f.case, {}
-        self._find_critical(linear, intact)
-        for contingency, critical in sorted(self.critical.items()):
-            if (columns := np.flatnonzero(tried := critical & is_ac)).size:
-                lost_units, start = self.limits.lost_units[contingency], flows.start(columns)
-                solved = solved_after(case, contingency, lost_units, operation.at(columns), start)
-                monitored = np.full((len(case.system.monitored.names), tried.size), complex(np.nan, np.nan))
-                converged = np.zeros_like(tried)
-                monitored[:, columns], converged[columns] = monitored_flows(case.system, solved), solved.converged
-                found[contingency] = ContingencyFlow(monitored.real, monitored.imag, tried, converged)
-        return found
-
-    def _find_critical(self, linear: dict[str, ScenarioFlows], intact: dict[str, Corrections]) -> None:
-        """The most severe are taken first, for as long as the budget lasts."""
-        case, near = self.f.case, defaultdict[int, Floats](lambda: np.zeros(self.failures.size))
-        most = min(self.rules.contingency_budget // len(case.system.grid.buses), len(case.system.contingencies))
-        for name, flows in linear.items() if most else ():
-            columns, enforced = self.columns[name], enforced_in(case, name)
-            for contingency, severity in flows.critical(intact[name], enforced, self.rules.critical_loading).items():
-                near[contingency][columns] = np.maximum(near[contingency][columns], severity * self.intervals[name])
-        for contingency in sorted(near, key=lambda number: -near[number].max()):
-            if contingency in self.critical or len(self.critical) < most:
-                self.critical[contingency] = self.critical.get(contingency, False) | (near[contingency] > 0)
-
-    def _with_contingencies(
-        self, linear: dict[str, ScenarioFlows], intact: dict[str, Corrections], after: dict[int, ContingencyFlow]
-    ) -> dict[str, Corrections]:
-        found = {}
-        for name in self.solved:
-            columns, own = self.columns[name], {}
-            for contingency, flow in after.items():
-                if (converged := flow.converged[columns]).any():
-                    estimate = self.limits.correction(intact[name], contingency)
-                    offset = flow.flow_mw[:, columns] - linear[name].monitored(contingency)
-                    own[contingency] = Correction(
-                        np.where(converged, offset, estimate.offset_mw),
-                        np.where(converged, flow.reactive_mvar[:, columns], estimate.reactive_mvar),
-                    )
-            found[name] = replace(intact[name], after=own)
         return {name: found.get(name, found["base"]) for name in linear}
 
     def _compared(self, scenario: str, linear: ScenarioFlows, new: Corrections) -> tuple[Corrections, Bools]:
@@ -205,20 +161,20 @@ class Lineariser:
         steps = self.steps.following(by_piece, matters, restarts)
         return (steps[bus_piece] - 1) * change, ~matters.any(axis=0) & (np.abs(actual - expected_mw) <= allowed)
 
-
-def _part(
-    flows: Flows, schedule: Schedule, used: Bools, after: dict[int, ContingencyFlow], columns: slice
-) -> ScenarioFlow:
-    return ScenarioFlow(
-        used=used[columns],
-        iterations=flows.iterations[columns],
-        mismatch_mva=flows.mismatch_mva[columns],
-        voltage=flows.voltage[:, columns],
-        injection_mva=flows.injection_mva[:, columns],
-        scheduled_mw=schedule.injection_mva.real[:, columns],
-        load_mvar=-schedule.injection_mva.imag[:, columns],
-        at_limit=flows.at_limit[:, columns],
-        from_mva=flows.from_mva[:, columns],
-        to_mva=flows.to_mva[:, columns],
-        after={contingency: flow.at(columns) for contingency, flow in after.items() if flow.tried[columns].any()},
-    )
+    def _part(
+        self, scenario: str, flows: Flows, schedule: Schedule, used: Bools, after: dict[int, ContingencyFlow]
+    ) -> ScenarioFlow:
+        columns = self.columns[scenario]
+        return ScenarioFlow(
+            used=used[columns],
+            iterations=self.iterations[columns],
+            mismatch_mva=flows.mismatch_mva[columns],
+            voltage=flows.voltage[:, columns],
+            injection_mva=flows.injection_mva[:, columns],
+            scheduled_mw=schedule.injection_mva.real[:, columns],
+            load_mvar=-schedule.injection_mva.imag[:, columns],
+            at_limit=flows.at_limit[:, columns],
+            from_mva=flows.from_mva[:, columns],
+            to_mva=flows.to_mva[:, columns],
+            after={contingency: flow.at(columns) for contingency, flow in after.items() if flow.tried[columns].any()},
+        )

@@ -13,6 +13,7 @@ from flexramp.vocabulary.terms import Direction
 from solvers.market import formulation, markets
 from solvers.market.case import OFF, PowerFlowRules, State, Transfer
 from solvers.market.clearing import Start, clear
+from solvers.market.effort import Effort
 from solvers.market.reliability import Outlook, reliability_case
 from solvers.network.system import Contingency, DcLine
 from solvers.real_time.stranded import stranded_mw
@@ -285,6 +286,12 @@ def test_a_run_that_is_out_of_rounds_says_that_its_flow_does_not_agree():
     cleared = Cleared(pocket(ac={"rules": replace(EXACT, most_rounds=1)}))
     assert not cleared.solution.power_flows.agreed.any()
     assert base_flow(cleared).scheduled_mw[0, 0] == pytest.approx(cleared.mw("G1"), abs=1e-3)
+
+
+def test_a_run_that_is_well_past_its_time_limit_publishes_the_dispatch_that_it_has(monkeypatch):
+    monkeypatch.setattr(Effort, "elapsed", 7.0)  # A limit of 1 s leaves 10 s more to finish in.
+    flows = Cleared(pocket(rules={"time_limit_seconds": 1})).solution.power_flows
+    assert (flows.rounds, flows.agreed.any()) == (2, False)
 
 
 def test_dc_rules_leave_the_ac_data_alone():
