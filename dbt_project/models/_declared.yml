@@ -1116,7 +1116,7 @@ sources:
           - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
           - {name: constraint_name, data_type: "varchar", description: "The kind of constraint, and whether it fell short or went over"}
           - {name: element, data_type: "varchar", description: "The branch, flowgate, transfer, BAA, island, zone, region, intertie or resource"}
-          - {name: relaxed_mw, data_type: "double", description: "By how much; MWh for an energy limit (MW)"}
+          - {name: relaxed_mw, data_type: "double", description: "By how much; MWh for an energy limit or a target for charge (MW)"}
       - name: day_ahead_shift_factors
         description: "Flow on each binding limit per MW injected at a node and withdrawn at the distributed load."
         columns:
@@ -1375,7 +1375,7 @@ sources:
           - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
           - {name: constraint_name, data_type: "varchar", description: "The kind of constraint, and whether it fell short or went over"}
           - {name: element, data_type: "varchar", description: "The branch, flowgate, transfer, BAA, island, zone, region, intertie or resource"}
-          - {name: relaxed_mw, data_type: "double", description: "By how much; MWh for an energy limit (MW)"}
+          - {name: relaxed_mw, data_type: "double", description: "By how much; MWh for an energy limit or a target for charge (MW)"}
       - name: real_time_shift_factors
         description: "Flow on each binding limit per MW injected at a node and withdrawn at the distributed load."
         columns:
@@ -2286,7 +2286,7 @@ sources:
           - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
           - {name: constraint_name, data_type: "varchar", description: "The kind of constraint, and whether it fell short or went over"}
           - {name: element, data_type: "varchar", description: "The branch, flowgate, transfer, BAA, island, zone, region, intertie or resource"}
-          - {name: relaxed_mw, data_type: "double", description: "By how much; MWh for an energy limit (MW)"}
+          - {name: relaxed_mw, data_type: "double", description: "By how much; MWh for an energy limit or a target for charge (MW)"}
       - name: advisory_baa_balances
         description: "As `baa_balances`, for the advisory runs of D+2 and D+3. Nothing in it is binding or settled."
         columns:

@@ -42,6 +42,7 @@ def published_misses(runs):
     }
 
 
+@pytest.mark.slow
 def test_a_battery_that_would_rather_sell_keeps_what_its_later_award_needs():
     """It has sold 60 MW in the third hour. Without the hold it is empty by then."""
     assert charge_as_hours_end(roll(day_of(120), 2)) == [60, 0]
@@ -55,6 +56,7 @@ def test_one_that_would_rather_buy_keeps_room():
     assert charge_as_hours_end(runs) == [20]
 
 
+@pytest.mark.slow
 def test_an_end_of_hour_bid_is_looked_ahead_to_once_its_hour_has_closed():
     """The third hour's bids close at 00:45, and the FMM that is made next is that for 01:30."""
     runs = roll(day_of(0, least={2: 120}), 3)
