@@ -156,12 +156,11 @@ class ScenarioFlows:
         if len(limits.lost_units) > len(own_flows):
             flows, mw = corrected(-1, intact, emergency=True)
             causes = self._causes + limits.cause_offsets(corrections) if corrections else self._causes
-            found = limits.outages.overloads(flows, causes, mw + margin_mw, enforced)
+            found = limits.outages.overloads(flows, causes, mw + margin_mw, enforced, besides=own_flows)
             for contingency, element, after in zip(
                 found.contingency.tolist(), found.element.tolist(), found.flows_mw, strict=True
             ):
-                if contingency not in own_flows:
-                    yield Loaded(contingency, element, after, mw[element])
+                yield Loaded(contingency, element, after, mw[element])
 
     def critical(self, corrections: Corrections, enforced: Bools, share: float) -> dict[int, Floats]:
         """The contingencies that load some element past `share` of its rating, with how severe each is by interval.

@@ -1,6 +1,6 @@
 """Finding the flows that a contingency would overload, without a power flow for each."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -36,18 +36,25 @@ class Outages:
         own = self.owners.indices[self.owners.indptr[contingency] : self.owners.indptr[contingency + 1]]
         return self.factors[own][:, elements].T @ causes[own]
 
-    def overloads(self, intact: Floats, causes: Floats, limits: Floats, enforced: Bools) -> Overloads:
-        """Those above their limits in some interval, by contingency and then element.
+    def overloads(
+        self, intact: Floats, causes: Floats, limits: Floats, enforced: Bools, besides: Collection[int] = ()
+    ) -> Overloads:
+        """Those above their limits in some interval, by contingency and then element, `besides` some contingencies.
 
         Few elements could be overloaded even if each cause were at its greatest when they have least room. Only those
         have their flows worked out.
         """
         room = np.where(enforced, (limits - np.abs(intact)).min(axis=1), np.inf)
-        most = (self.owners * np.abs(causes).max(axis=1, initial=0.0)).tocsr() @ np.abs(self.factors)
+        most = self.owners @ (np.abs(self.factors) * np.abs(causes).max(axis=1, initial=0.0, keepdims=True))
+        most[list(besides)] = -np.inf
         contingency, element = np.nonzero(most > room)
-        shares = self.owners[contingency]
-        shares.data = self.factors[shares.indices, np.repeat(element, np.diff(shares.indptr))]
-        flows = intact[element] + shares @ causes
+        first, count = self.owners.indptr[contingency], np.diff(self.owners.indptr)[contingency]
+        changes = np.zeros((contingency.size, intact.shape[1]))
+        for place in range(count.max(initial=0)):
+            has = count > place
+            cause = self.owners.indices[first[has] + place]
+            changes[has] += self.factors[cause, element[has], np.newaxis] * causes[cause]
+        flows = intact[element] + changes
         over = (np.abs(flows) > limits[element]).any(axis=1)
         return Overloads(contingency[over], element[over], flows[over])
 
