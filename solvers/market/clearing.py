@@ -11,10 +11,10 @@ from solvers.market.ac.agreeing import confirmed_schedule, reactive_relaxations
 from solvers.market.ac.results import PowerFlows
 from solvers.market.basis import Basis
 from solvers.market.case import OFF, Case
-from solvers.market.corrections import Corrections
+from solvers.market.corrections import Corrections, LossPoint
 from solvers.market.effort import Effort
 from solvers.market.families.transmission import flow_relaxations, full_limits
-from solvers.market.formulation import Family, Formulation, LossPoint
+from solvers.market.formulation import Family, Formulation
 from solvers.market.horizon import opening
 from solvers.market.prices import PriceSheet
 from solvers.market.refining import refine, with_limits
@@ -32,7 +32,8 @@ _LOSSES_SETTLED = 3e-4  # Of the objective. Limits that add less hardly move the
 class Start:
     """What an earlier, similar run has shown: its full limits, injections for losses, a commitment and a basis.
 
-    Its AC `corrections` hold until this run has flows of its own, and throughout a run that solves none.
+    Its AC `corrections` hold until this run has flows of its own, and throughout a run that solves none. With
+    its `loss_point` too, an AC run of the same intervals goes on from where it ended.
     """
 
     limits: Iterable[FlowLimit] = ()
@@ -40,6 +41,7 @@ class Start:
     mode: Ints | None = None
     basis: Basis | None = None
     corrections: Mapping[str, Corrections] = field(default_factory=dict)
+    loss_point: LossPoint | None = None
 
 
 def clear(
@@ -49,11 +51,9 @@ def clear(
     start, solver = start or Start(), solver or Solver()
     with solver.log(name) as write_log:
         effort = Effort(name, case.rules.work_limit, case.rules.time_limit_seconds, solver, write_log)
-        around = start.injections_mw
-        if case.rules.losses and around is None:
-            with effort.phase("losses"):
-                around = _loss_point(case, market, effort)
-        f = _formulate(case, market, around, frozenset(start.limits), effort, start.corrections)
+        with effort.phase("losses"):
+            point = start.loss_point or _dc_loss_point(case, market, start.injections_mw, effort)
+        f = _formulate(case, market, point, frozenset(start.limits), effort, start.corrections)
         try:
             found, flows = _scheduled(f, start)
             with effort.phase("pricing"):
@@ -71,16 +71,30 @@ def clear(
 def _scheduled(f: Formulation, start: Start) -> tuple[Schedule, PowerFlows | None]:
     guess, rules = _guess(f, start.mode), f.case.rules
     if rules.power_flow and rules.losses and f.case.system.ac:
-        return confirmed_schedule(f, guess, start.basis, rules.power_flow)
+        return confirmed_schedule(f, guess, start.basis, rules.power_flow, goes_on=start.loss_point is not None)
     return schedule(f, guess, start.basis), None
 
 
-def _loss_point(case: Case, market: Sequence[Family], effort: Effort) -> Floats | None:
-    """Injections from relaxed runs. In real time the first interval's serve for all, as the last dispatch's would."""
+def _dc_loss_point(case: Case, market: Sequence[Family], around: Floats | None, effort: Effort) -> LossPoint | None:
+    if not case.rules.losses:
+        return None
+    return _around(case, _relaxed_injections(case, market, effort) if around is None else around)
+
+
+def _around(case: Case, injections_mw: Floats | None) -> LossPoint | None:
+    if injections_mw is None:
+        return None
+    grid, injections_mw = case.system.grid, np.broadcast_to(injections_mw, case.demand_mw.shape)
+    flows = grid.flows(injections_mw)
+    return LossPoint(injections_mw, grid.marginal_losses(flows), grid.losses(flows))
+
+
+def _relaxed_injections(case: Case, market: Sequence[Family], effort: Effort) -> Floats | None:
+    """In real time the first interval's serve for all, as the last dispatch's would."""
     case, around = opening(case, 1) if case.rules.minutes < 60 else case, None
     for _ in range(_LOSS_ROUNDS):
         # Each starts afresh: the loss factors move so far that the last round's basis is worse than none.
-        f = _formulate(case, market, around, (), effort, {})
+        f = _formulate(case, market, _around(case, around), (), effort, {})
         if f.is_large:
             solved, _ = stages.hours_apart(f, _LOSSES_SETTLED)
         else:
@@ -100,16 +114,11 @@ def _guess(f: Formulation, mode: Ints | None) -> Floats:
 def _formulate(
     case: Case,
     market: Sequence[Family],
-    around: Floats | None,
+    point: LossPoint | None,
     limits: Iterable[FlowLimit],
     effort: Effort,
     corrections: Mapping[str, Corrections],
 ) -> Formulation:
-    point = None
-    if case.rules.losses and around is not None:
-        grid, around = case.system.grid, np.broadcast_to(around, case.demand_mw.shape)
-        flows = grid.flows(around)
-        point = LossPoint(around, grid.marginal_losses(flows), grid.losses(flows))
     f = Formulation(case, point, limits, effort=effort, corrections=dict(corrections))
     for family in market:
         family(f)
@@ -162,6 +171,7 @@ def _solution(f: Formulation, found: Schedule, duals: Floats, basis: Basis, flow
         basis=basis,
         statistics=_statistics(f, found),
         power_flows=flows,
+        loss_point=f.loss_point,
     )
 
 

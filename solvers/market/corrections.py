@@ -1,4 +1,4 @@
-"""What an AC power flow adds to a scenario's DC flows, and takes from its limits (Deliverability 6.4.9, 6.4.11.4).
+"""The network linearised at a power flow: its losses, and its flows and limits (Deliverability 6.4.4, 6.4.9, 6.4.11.4).
 
 Shift factors are linear and lossless, so the AC flow plus shift factors times the change in injections is the DC flow
 of the injections plus an offset. A limit of S MVA becomes one of √(S² - Q²) MW.
@@ -9,6 +9,16 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from solvers.arrays import Floats, Ints
+
+
+@dataclass(frozen=True)
+class LossPoint:
+    """The power flow around which losses are linearised."""
+
+    injections_mw: Floats
+    marginal: Floats
+    branch_losses_mw: Floats
+    adjustment_mw: Floats | float = 0.0  # Added to each bus's losses, while the AC rounds are damped or hastened.
 
 
 @dataclass(frozen=True)

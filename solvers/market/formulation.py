@@ -10,7 +10,7 @@ import numpy as np
 from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
 from solvers.market.case import PRODUCTS, Case, Mode
-from solvers.market.corrections import Corrections
+from solvers.market.corrections import Corrections, LossPoint
 from solvers.market.effort import Effort
 from solvers.market.linear import Linear
 from solvers.market.prices import PriceSheet
@@ -19,16 +19,6 @@ from solvers.market.solution import FlowLimit
 
 LARGE_ROWS = 20_000
 PricePart = Callable[[PriceSheet], None]
-
-
-@dataclass(frozen=True)
-class LossPoint:
-    """The power flow around which losses are linearised."""
-
-    injections_mw: Floats
-    marginal: Floats
-    branch_losses_mw: Floats
-    adjustment_mw: Floats | float = 0.0  # Added to each bus's losses, while the AC rounds are damped or hastened.
 
 
 class Measure(Protocol):

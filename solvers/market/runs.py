@@ -1,7 +1,7 @@
 """A named run of the engine, with the mitigation pass before it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from solvers.arrays import Bools
 from solvers.market.case import Case
@@ -41,8 +41,8 @@ def with_mitigation(
     first = Run(f"{name}_mpm", case, solution, assessments, changes, solution.statistics.seconds)
     if changes:  # Otherwise the second pass is the same problem, with the same answer.
         around = start.injections_mw if start and start.injections_mw is not None else solution.injections_mw
-        again = Start(
-            solution.full_limits, around, solution.dispatch.mode, solution.basis, solution.dispatch.corrections
-        )
+        again = Start(solution.full_limits, around, solution.dispatch.mode, solution.basis)
+        if solution.power_flows:
+            again = replace(again, corrections=solution.dispatch.corrections, loss_point=solution.loss_point)
         solution = clear(mitigated, market, again, name, solver)
     return [first, Run(name, mitigated, solution, seconds=solution.statistics.seconds if changes else {})]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from solvers.arrays import Floats, Ints
 from solvers.market.ac.results import PowerFlows
 from solvers.market.basis import Basis
-from solvers.market.corrections import Corrections
+from solvers.market.corrections import Corrections, LossPoint
 
 
 class Entry(NamedTuple):
@@ -110,3 +110,4 @@ class Solution:
     basis: Basis | None = None
     statistics: Statistics = field(default_factory=Statistics)
     power_flows: PowerFlows | None = None  # None in a DC market.
+    loss_point: LossPoint | None = None  # The one that was priced.

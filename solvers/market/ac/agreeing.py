@@ -22,11 +22,15 @@ _OVER_MVA = 1e-3
 
 
 def confirmed_schedule(
-    f: Formulation, guess: Floats, start: Basis | None, rules: PowerFlowRules
+    f: Formulation, guess: Floats, start: Basis | None, rules: PowerFlowRules, goes_on: bool
 ) -> tuple[Schedule, PowerFlows]:
-    """The flows are those of the schedule itself, and the program is the one that it solves, ready to be priced."""
-    lineariser = Lineariser(f, rules)
-    if f.case.system.monitored.names or not f.is_large:  # No other relaxation is screened before the search.
+    """The flows are those of the schedule itself, and the program is the one that it solves, ready to be priced.
+
+    A run that `goes_on` from another's last linearisation needs no flows before its search.
+    """
+    lineariser = Lineariser(f, rules, goes_on)
+    # A large relaxation with no flow limits is never screened, so its first flows come after the search.
+    if not goes_on and (f.case.system.monitored.names or not f.is_large):
         f.when_first_secure = lambda values: lineariser.adopt(lineariser.round(values))
     searched = _searched(f, guess, start)
     found, flows = _agreed(lineariser, searched)

@@ -13,12 +13,12 @@ class LossFactors:
 
     Two units that losses make about equally dear can so take turns for ever, each made the dearer by running. So an
     interval takes the factors of its latest dispatch only while that brings them closer. Once it does not, or at the
-    last of the `most_changes` after the first round's, they are put halfway, which is about where the two units are
+    last of the `most_changes`, they are put halfway, which is about where the two units are
     equal, and are held. With the factors held only limits move, and the dispatch moves continuously with them.
     """
 
     def __init__(self, intervals: int, tolerance: float, most_changes: int) -> None:
-        self._tolerance, self._most_changes, self._changes = tolerance, most_changes, -1
+        self._tolerance, self._most_changes, self._changes = tolerance, most_changes, 0
         self._last_error, self._held = np.full(intervals, np.inf), np.zeros(intervals, bool)
 
     def following(self, used: Floats, found: Floats, anew: Bools) -> Floats:

@@ -15,16 +15,19 @@ from solvers.market.ac.damping import LossFactors, LossSteps
 from solvers.market.ac.flows import Operation, monitored_flows
 from solvers.market.ac.results import ContingencyFlow, PowerFlows, ScenarioFlow
 from solvers.market.case import PowerFlowRules
-from solvers.market.corrections import Correction, Corrections
+from solvers.market.corrections import Correction, Corrections, LossPoint
 from solvers.market.families.balance import losses_by_bus
-from solvers.market.formulation import Formulation, LossPoint
+from solvers.market.formulation import Formulation
 from solvers.market.scenarios import Limits, ScenarioFlows, deployment, enforced_in, injections, scenario_intervals
 from solvers.network.system import sum_by
 from solvers.powerflow.flow import Flows, Schedule, Start, solve
 from solvers.powerflow.system import network_of
 
 _FAILURES_FOR_GOOD = 2  # An interval whose flow has failed this often stays DC, so that it cannot go back and forth.
-_FACTOR_CHANGES, _FACTOR_CHANGES_IF_LARGE = 4, 1  # In a large program each costs about as much as the first solve.
+_FACTOR_CHANGES, _FACTOR_CHANGES_IF_LARGE = (
+    4,
+    1,
+)  # After the first. In a large program each costs about as much as the first solve.
 _ROUNDS_BEFORE_CAUTION = 6  # After these a limit is only ever tightened.
 
 
@@ -38,7 +41,7 @@ class Round:
 
 
 class Lineariser:
-    def __init__(self, f: Formulation, rules: PowerFlowRules) -> None:
+    def __init__(self, f: Formulation, rules: PowerFlowRules, goes_on: bool) -> None:
         self.f, self.rules, self.limits = f, rules, Limits(f.case)
         case = f.case
         self.intervals = scenario_intervals(case)
@@ -47,11 +50,11 @@ class Lineariser:
         own = {name: slice(n * case.intervals, (n + 1) * case.intervals) for n, name in enumerate(solved)}
         self.solved, self.columns = solved, {name: own.get(name, own["base"]) for name in self.intervals}
         changes = _FACTOR_CHANGES_IF_LARGE if f.is_large else _FACTOR_CHANGES
-        self.rounds, self.factors = 0, LossFactors(case.intervals, rules.loss_factor_tolerance, changes)
+        self.rounds, self.factors = 0, LossFactors(case.intervals, rules.loss_factor_tolerance, changes + (not goes_on))
         self.steps = LossSteps()
         self.failures = np.zeros(len(solved) * case.intervals, int)
         self.iterations = np.zeros_like(self.failures)
-        self.was_ac: Bools | None = None
+        self.was_ac = np.ones(self.failures.size, bool) if goes_on else None
         self.start: Start | None = None
         self.contingencies = CriticalContingencies(self.limits, rules, self.columns)
 

@@ -4,8 +4,9 @@ import numpy as np
 
 from solvers.arrays import Floats, Ints
 from solvers.market.case import PHYSICAL
+from solvers.market.corrections import LossPoint
 from solvers.market.families.transfers import SPARE_MW, TRANSFER_NOISE, net_exports, transfer_schedules
-from solvers.market.formulation import Formulation, LossPoint, column
+from solvers.market.formulation import Formulation, column
 from solvers.market.linear import Linear
 from solvers.market.prices import PriceSheet
 from solvers.network.system import sum_by

@@ -3,8 +3,9 @@
 import numpy as np
 
 from solvers.arrays import Floats
+from solvers.market.corrections import LossPoint
 from solvers.market.families.balance import injected, losses, losses_added
-from solvers.market.formulation import Formulation, LossPoint
+from solvers.market.formulation import Formulation
 from solvers.market.prices import PriceSheet
 from solvers.market.program import Block
 

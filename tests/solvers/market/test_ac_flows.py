@@ -15,6 +15,7 @@ from solvers.market.case import OFF, PowerFlowRules, State, Transfer
 from solvers.market.clearing import Start, clear
 from solvers.market.effort import Effort
 from solvers.market.reliability import Outlook, reliability_case
+from solvers.market.runs import with_mitigation
 from solvers.network.system import Contingency, DcLine
 from solvers.real_time.stranded import stranded_mw
 from tests.support import dame, frpdy, proves
@@ -292,6 +293,16 @@ def test_a_run_that_is_well_past_its_time_limit_publishes_the_dispatch_that_it_h
     monkeypatch.setattr(Effort, "elapsed", 7.0)  # A limit of 1 s leaves 10 s more to finish in.
     flows = Cleared(pocket(rules={"time_limit_seconds": 1})).solution.power_flows
     assert (flows.rounds, flows.agreed.any()) == (2, False)
+
+
+def test_the_pass_after_mitigation_goes_on_from_the_last_linearisation():
+    """G2 is pivotal behind the line, so its $50 falls to its default $30. The dispatch stays, and one flow confirms it."""
+    units = [UNITS[0], generator("G2", 1, 300, 50, default_bids={"energy": 30})]
+    market = pocket(line(reference=[1, 0]), units, ac={"rules": PowerFlowRules()})
+    first, second = with_mitigation("ifm", market, markets.IFM, ("energy",), 0.02)
+    cleared = Cleared(second.case, solution=second.solution)
+    assert (cleared.energy(), cleared.prices()) == (pytest.approx([FULL_MW, 110.586], abs=0.25), [20, 30])
+    assert first.solution.power_flows.rounds > second.solution.power_flows.rounds == 1
 
 
 def test_dc_rules_leave_the_ac_data_alone():
