@@ -12,7 +12,7 @@ from flexramp.tables.settlement.revenue import product_of
 from flexramp.vocabulary import trade_calendar
 
 DEPLOYMENT = tuple(f"day_ahead.deployment_{key}" for key in ("scenarios", "factor_up", "factor_down"))
-REAL_TIME_SETTINGS = ("real_time.long_start_minutes", "real_time.ghg_baas")
+REAL_TIME_SETTINGS = ("real_time.long_start_minutes", "real_time.ghg_baas", "real_time.rtd_lead_minutes")
 _OF_THE_MARKETS = ("network.host_baa", *REAL_TIME_SETTINGS, "day_ahead.diversity_benefit", *DEPLOYMENT)
 _NO_RESULT = Result("", "", "")
 

@@ -13,7 +13,7 @@ from flexramp.tables.dated import in_force
 from flexramp.tables.findings import HISTORY_FINDINGS
 from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
 from flexramp.tables.network import BUSES
-from flexramp.tables.real_time import BASE_SCHEDULES, METERS
+from flexramp.tables.real_time import BAA_CONTINGENCIES, BASE_SCHEDULES, METERS
 from flexramp.tables.resources import RESOURCES
 from flexramp.tables.settlement import QUALITY
 from flexramp.tables.settlement.adequacy import RA_SHOWINGS, TRUE_UP_ELECTIONS
@@ -31,6 +31,7 @@ _FROM_THE_DAY_BEFORE = (DAY_AHEAD["awards"], BASE_SCHEDULES)
 
 def _spans(day: date) -> list[Span]:
     own = [Span.on(table, day) for table in project.stored_sources(QUALITY)]
+    own.append(Span.on(BAA_CONTINGENCIES, day - timedelta(1)))  # The first RTD runs started then.
     return own + [Span(table, day - timedelta(1), carried=True) for table in _FROM_THE_DAY_BEFORE]
 
 

@@ -3296,6 +3296,7 @@ sources:
           - {name: deployment_factor_down, data_type: "double"}
           - {name: long_start_minutes, data_type: "double"}
           - {name: ghg_baas, data_type: "varchar[]"}
+          - {name: rtd_lead_minutes, data_type: "double"}
           - {name: enhancements_from, data_type: "date"}
           - {name: reserve_deviation, data_type: "varchar"}
           - {name: true_up_retroactive_days, data_type: "bigint"}

@@ -32,7 +32,7 @@ def tables(day: date) -> dict[str, pd.DataFrame]:
     return {
         "resource_forecasts": pd.concat(outage),
         "baa_contingencies": pd.DataFrame(
-            [{"baa": "RIVER", "contingency_start": f"{day} 14:10", "contingency_end": f"{day} 14:40"}]
+            [{"baa": "RIVER", "contingency_start": f"{day} 14:00", "contingency_end": f"{day} 14:30"}]
         ),
         "sufficiency_results": hours[3:4].assign(baa="PLAINS", direction="down", passed=False),
         # For an hour of the night the operator has the area hold more IRU than its BAAs need together.

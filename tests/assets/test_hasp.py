@@ -30,6 +30,7 @@ SHORT = {
     "standing_bids": "resource,product,quantity_mw,price\n"
     "G,energy,420,20\nIMPORT,energy,100,30\nIMPORT,rcu,100,2\nLOAD,self_schedule,420,",
 }
+EVE_OF_THE_DAY = f"baa,contingency_start,contingency_end\nCISO,2026-06-16 23:30,{DAY} 00:00"
 
 
 def forecasts(days, run, minutes, mw):
@@ -162,7 +163,7 @@ def test_an_override_reaches_only_the_runs_that_start_once_it_is_known(home):
 
 @pytest.mark.slow
 def test_a_contingency_that_ends_at_midnight_still_holds_the_runs_that_started_before_it(home):
-    prepare(home, [DAY], events=f"baa,contingency_start,contingency_end\nCISO,2026-06-16 23:30,{DAY} 00:00")
+    prepare(home, [DAY], events=EVE_OF_THE_DAY)
     dispatch(home, trade_calendar.hour_keys(DAY)[:1])
     held = f"""select distinct market_run, {CLOCK} from marts.ramp_requirements
         where status = 'contingency' order by all"""
@@ -178,10 +179,13 @@ def test_the_bill_follows_hasps_schedule_and_a_supplied_one_wins(home):
     tags = f"interval_start,resource,tagged_before_hasp,hasp_mw\n{DAY} 05:00,IMPORT,false,\n{DAY} 06:00,IMPORT,false,90"
     given = pd.concat(forecasts([DAY], *run) for run in (("dam", 60, 540), ("hasp", 60, 579), ("rtd_binding", 5, 560)))
     resources = SHORT["resources"] + "\nDEAR,thermal,S,A,99,5"
-    prepare(home, [DAY], resources=resources, standing_bids=bids, tags=tags, forecasts=given)
+    prepare(home, [DAY], resources=resources, standing_bids=bids, tags=tags, events=EVE_OF_THE_DAY, forecasts=given)
     dispatch(home, trade_calendar.hour_keys(DAY))
     run_steps(home, (MARKET_QUALITY, SETTLEMENT), str(DAY))
     assert of_the_import(home, "award_mw, price") == [("fmm", 60, 35, 96), ("hasp", 60, 38, 96), ("rtd", 60, 35, 288)]
+
+    as_rtd_had_it = f"select {CLOCK} from marts.contingency_status where original order by all"
+    assert rows(home, as_rtd_had_it) == [("00:00",), ("00:05",)]
 
     def billed(hour):
         query = f"""select charge_code, sum(amount_usd)::double from marts.settlement_lines

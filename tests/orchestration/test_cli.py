@@ -81,8 +81,8 @@ def test_demo_fills_the_marts(published_home):
         empty = {name for name in names if connection.execute(f"from marts.{name} limit 1").df().empty}
     not_supplied = {"hub_forecasts", "holidays", "bill_determinants", "charge_codes", "standing_demand", "phase_shifts"}
     not_supplied |= {"published_prices", "node_aliases"}  # It is a market of its own.
-    # It uses the default method, settles once, closes no month, and has no virtual award large enough to claw back.
-    not_arising = {"calibrations", "settlement_changes", "report_stlmt_cap_monthly", "crr_clawbacks"}
+    # It uses the default method, settles once, and closes no month.
+    not_arising = {"calibrations", "settlement_changes", "report_stlmt_cap_monthly"}
     not_supplied |= {"reported_awards", "determinant_aliases"}
     not_arising |= {"participant_determinants", "settlement_gaps"}  # Its market leaves no input missing.
     not_arising.add("lost_opportunity")  # Its prices support every schedule.

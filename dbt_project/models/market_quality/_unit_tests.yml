@@ -97,7 +97,9 @@ unit_tests:
       - input: ref('int_market_baas')
         rows: [{trade_date: 2026-06-17, baa: HOST, is_host: true}, {trade_date: 2026-06-17, baa: B, is_host: false}]
       - input: source('store', 'baa_contingencies')
-        rows: [{baa: HOST, contingency_start: "2026-06-17 07:05:00+00", contingency_end: "2026-06-17 07:10:00+00"}]
+        rows: [{baa: HOST, contingency_start: "2026-06-17 06:55:00+00", contingency_end: "2026-06-17 07:00:00+00"}]
+      - input: source('run', 'settlement_settings')
+        rows: [{rtd_lead_minutes: 7.5}]
       - input: source('store', 'contingency_corrections')
         rows:
           - {interval_start: "2026-06-17 07:00:00+00", baa: B, in_contingency: true}
@@ -115,7 +117,8 @@ unit_tests:
         - {interval_start: "2026-06-17 07:05:00+00", baa: B, original: false, in_contingency: false}
         - {interval_start: "2026-06-17 07:05:00+00", baa: HOST, original: true, in_contingency: true}
 
-  # OUT takes the pass group's (10 * 30 + 20 * 10) / 40. IN loses its ramp price and keeps its energy price.
+  # OUT takes the pass group's (10 * 30 + 20 * 10) / 40. IN loses its ramp price and keeps its energy price. The FMM
+  # did not have OUT in contingency, so its price stands. It still had LATE in one that RTD knew to be over.
   - name: corrections_move_prices
     model: corrected_prices
     config: {meta: {proves: [2018EIM-BRQ0035, 2018EIM-BRQ0036]}}
@@ -124,13 +127,22 @@ unit_tests:
         rows:
           - {interval_start: "2026-06-17 07:00:00+00", baa: OUT, original: true, in_contingency: false}
           - {interval_start: "2026-06-17 07:00:00+00", baa: IN, original: false, in_contingency: true}
+          - {interval_start: "2026-06-17 07:00:00+00", baa: LATE, original: false, in_contingency: false}
+      - input: source('store', 'contingency_corrections')
+        rows:
+          - {interval_start: "2026-06-17 07:00:00+00", baa: OUT, in_contingency: false}
+          - {interval_start: "2026-06-17 07:00:00+00", baa: IN, in_contingency: true}
+          - {interval_start: "2026-06-17 07:00:00+00", baa: LATE, in_contingency: false}
       - input: source('store', 'ramp_requirements')
         format: csv
         rows: |
-          market_run,interval_start,product,status,shadow_price,distributed_mw
-          rtd,2026-06-17 07:00:00+00,fru,passed,10,30
-          rtd,2026-06-17 07:00:00+00,fru,passed,20,10
-          rtd,2026-06-17 07:00:00+00,fru,failed,247,10
+          market_run,interval_start,baa,product,status,shadow_price,distributed_mw
+          rtd,2026-06-17 07:00:00+00,IN,fru,passed,10,30
+          rtd,2026-06-17 07:00:00+00,LATE,fru,passed,20,10
+          rtd,2026-06-17 07:00:00+00,C,fru,failed,247,10
+          rtd,2026-06-17 07:00:00+00,OUT,fru,contingency,0,0
+          fmm,2026-06-17 07:00:00+00,OUT,fru,passed,4,10
+          fmm,2026-06-17 07:00:00+00,LATE,fru,contingency,0,0
       - input: source('store', 'price_corrections')
         rows: [{market_run: rtd, interval_start: "2026-06-17 07:00:00+00", node: N3, product: energy, corrected_price: 31}]
       - input: ref('int_original_prices')
@@ -141,11 +153,14 @@ unit_tests:
           rtd,2026-06-17 07:00:00+00,N2,IN,fru,10
           rtd,2026-06-17 07:00:00+00,N2,IN,energy,40
           rtd,2026-06-17 07:00:00+00,N3,C,energy,40
+          fmm,2026-06-17 07:00:00+00,N1,OUT,fru,6
+          fmm,2026-06-17 07:00:00+00,N4,LATE,fru,0
     expect:
       rows:
         - {node: N1, original_price: 0, price: 12.5, cause: contingency_correction}
         - {node: N2, original_price: 10, price: 0, cause: contingency_correction}
         - {node: N3, original_price: 40, price: 31, cause: price_correction}
+        - {node: N4, original_price: 0, price: 4, cause: contingency_correction}
 
   # Demand rises 24 MW. Wind falls 48, shared 1 to 3, but W2 has its own forecast. The import is cut by 6.
   - name: uncertainty_movement_is_the_change_from_the_advisory_run

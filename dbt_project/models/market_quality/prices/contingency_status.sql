@@ -1,4 +1,4 @@
--- 2018EIM-BRQ0031, 0037
+-- 2018EIM-BRQ0026, 0031, 0037. RTD has the status of the five minutes in which its run started.
 with declared as (
     select * from {{ source('store', 'baa_contingencies') }}
 ),
@@ -13,13 +13,15 @@ intervals as (
         balances.interval_start,
         balances.baa,
         baas.is_host,
+        balances.interval_start - to_minutes(cast(5 * ceil(settings.rtd_lead_minutes / 5) as integer)) as known_at,
         exists(
             select 1 from declared
             where
-                declared.baa = balances.baa and declared.contingency_start <= balances.interval_start
-                and declared.contingency_end > balances.interval_start
+                declared.baa = balances.baa and declared.contingency_start <= known_at
+                and declared.contingency_end > known_at
         ) as original
     from {{ source('store', 'real_time_baa_balances') }} as balances
+    cross join {{ source('run', 'settlement_settings') }} as settings
     inner join {{ ref('int_market_baas') }} as baas using (trade_date, baa)
     where balances.market_run = 'rtd'
 )

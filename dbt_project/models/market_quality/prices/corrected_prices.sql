@@ -2,10 +2,18 @@ with prices as (
     select * from {{ ref('int_original_prices') }}
 ),
 
--- An FMM interval has the status of its first five minutes, as it did in the market.
+-- An FMM interval takes the correction of its first five minutes. Its run started before RTD's, so the status that it
+-- had may be another.
 changed_status as (
-    select * from {{ ref('contingency_status') }}
-    where in_contingency <> original
+    select distinct
+        runs.market_run,
+        status.interval_start,
+        status.baa,
+        status.in_contingency
+    from {{ ref('contingency_status') }} as status
+    inner join {{ source('store', 'ramp_requirements') }} as runs using (interval_start, baa)
+    semi join {{ source('store', 'contingency_corrections') }} using (interval_start, baa, in_contingency)
+    where status.in_contingency <> (runs.status = 'contingency')
 ),
 
 pass_group_prices as (
@@ -28,7 +36,7 @@ by_status as (
         prices.product,
         if(changed_status.in_contingency, 0, round(coalesce(pass_group_prices.shadow_price, 0), 6)) as corrected_price
     from prices
-    inner join changed_status using (interval_start, baa)
+    inner join changed_status using (market_run, interval_start, baa)
     left join pass_group_prices using (market_run, interval_start, product)
     where prices.product in ('fru', 'frd')
 )
