@@ -14,6 +14,7 @@ from tests.support.reading import read, workbook
 
 # Where the values that rise from column to column would break a table's rule.
 FIXED = {"dispatch_minutes": 5, "month": date(2026, 1, 1), "max_soc_mwh": 900000.5, "our_name": "BAADailyHostFlag"}
+FIXED |= {"voltage_setpoint_pu": 1.25, "tap_ratio": 1.25}
 DERIVED = {"subject"}
 
 
@@ -116,6 +117,12 @@ def test_every_form_gives_the_rows_that_were_saved(layout):
     if "initial_mw" in layout.table.names:  # One begins online, and the other offline.
         rows[0] |= {"initial_mw": rows[0]["pmin_mw"], "initial_offline_minutes": None}
         rows[1] |= {"initial_mw": None, "initial_online_minutes": None}
+    if "regulating_min_mw" in layout.table.names:
+        rows = [
+            row | {"regulating_min_mw": row["pmin_mw"] + 1, "regulating_max_mw": row["pmax_mw"] - 1} for row in rows
+        ]
+    if layout.table.name == "congestion_distribution_factors":  # Each row is a limit's only one.
+        rows = [row | {"factor": 1.0} for row in rows]
     for form in (*FORMS, *([hours_ending] if "interval_start" in rows[0] else [])):
         name, found = read(form(columns, rows))
         assert name == layout.table.name, form.__name__
