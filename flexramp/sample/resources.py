@@ -216,7 +216,7 @@ def tables(forecasts: pd.DataFrame, demo_date: date) -> dict[str, pd.DataFrame]:
             {"resource": ["DAM_HYDRO", "FALLS_PUMPED"], "min_mwh": [4000, -200], "max_mwh": [11_000, 0]}
         ),
         "state_of_charge_bids": before_the_peak[["interval_start"]].assign(
-            resource="HILLS_BATTERY", min_end_of_hour_mwh=650
+            resource="HILLS_BATTERY", min_end_of_hour_mwh=520
         ),
         "default_bid_options": pd.DataFrame(
             {
