@@ -117,6 +117,7 @@ def test_every_form_gives_the_rows_that_were_saved(layout):
     if "initial_mw" in layout.table.names:  # One begins online, and the other offline.
         rows[0] |= {"initial_mw": rows[0]["pmin_mw"], "initial_offline_minutes": None}
         rows[1] |= {"initial_mw": None, "initial_online_minutes": None}
+        rows = [row | {"min_end_of_day_mwh": None, "max_end_of_day_mwh": None} for row in rows]  # Neither is storage.
     if "regulating_min_mw" in layout.table.names:
         rows = [
             row | {"regulating_min_mw": row["pmin_mw"] + 1, "regulating_max_mw": row["pmax_mw"] - 1} for row in rows
