@@ -28,13 +28,19 @@ _RUNS = """
     relaxed as (
         select market_run, count(*) as relaxations, max(relaxed_mw) as most_relaxed_mw from marts.relaxations group by all
     ),
+    flows as (
+        select market_run, max(rounds) as most_ac_rounds, count_if(status <> 'agreed')::int as flows_not_agreed,
+            median(loss_factor_error) as loss_factor_error
+        from marts.power_flows group by all
+    ),
     runs as (
         select market_run, count(*) as runs, max(gap) as worst_gap, max(gap_usd) as worst_gap_usd,
             count_if(timed_out)::int as time_outs, string_agg(distinct stopped_by, ', ') as stopped_by,
-            sum(total_seconds) as seconds
+            sum(total_seconds) as seconds, max(total_seconds) as slowest_seconds
         from marts.market_runs group by all
     )
     from runs left join audits using (market_run) left join relaxed using (market_run)
+        left join flows using (market_run)
     where (market_run in ('hasp', 'stuc', 'fmm', 'rtd')) = ?
     order by list_position(['ifm_mpm', 'ifm', 'ruc_mpm', 'ruc', 'hasp', 'stuc', 'fmm', 'rtd'], market_run)
 """
