@@ -157,15 +157,16 @@ class Program:
         yields: bool = False,
         published: bool = False,
         noise: float = 0.0,
+        always: bool = False,
     ) -> Block:
-        """lower <= expression <= upper. Rows that cannot bind are left out.
+        """lower <= expression <= upper. Rows that cannot bind are left out, unless they are wanted `always`.
 
         With a `penalty` it may give way. So it may with a `slack` that other rows share, which is added to it.
         """
         low, high = np.subtract(lower, expression.constant), np.subtract(upper, expression.constant)
         least, most = self._range(expression) if np.any(where) else (low, high)
         short, over = np.logical_and(where, least < low - 1e-9), np.logical_and(where, most > high + 1e-9)
-        needed = short | over
+        needed = np.broadcast_to(np.asarray(where, bool), short.shape) if always else short | over
         if slack is not None:
             expression += slack
         elif penalty and needed.any():
@@ -201,6 +202,14 @@ class Program:
         row_lower, row_upper = problem.row_lower.copy(), problem.row_upper.copy()  # Earlier problems keep theirs.
         row_lower[own], row_upper[own] = low, high
         self._assembled = len(self._rows), matrix, row_lower, row_upper
+
+    def drop_lower_limits(self, block: Block, where: Bools) -> None:
+        problem, position = self.matrices(), self.blocks.index(block)
+        rows, columns, weights, low, high = self._rows[position]
+        self._rows[position] = rows, columns, weights, np.where(where[block.rows >= 0], -np.inf, low), high
+        row_lower = problem.row_lower.copy()  # Earlier problems keep theirs.
+        row_lower[block.rows[where]] = -np.inf
+        self._assembled = len(self._rows), problem.matrix, row_lower, problem.row_upper
 
     def padded(self, by_column: np.ndarray) -> np.ndarray:
         """With zeros for the columns that have been added since."""

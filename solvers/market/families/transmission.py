@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solvers.arrays import Floats, Ints
+from solvers.arrays import Bools, Floats, Ints
 from solvers.market.corrections import Corrections, active_limit
 from solvers.market.families.balance import dc_ends
 from solvers.market.formulation import Formulation
@@ -50,6 +50,10 @@ class FlowRows:
     location_factors: Floats
     unit_factors: Floats
     offsets_mw: Floats  # Part of `flows`.
+    short: Linear  # What each row may give way by below its limits, and above them.
+    over: Linear
+    is_two_sided: Bools
+    repeats_others: bool = False  # They are the lower sides of earlier rows.
 
 
 def label(system: System, limit: FlowLimit) -> str:
@@ -100,7 +104,7 @@ def full_limits(f: Formulation, solution: Floats) -> frozenset[FlowLimit]:
 
 
 def flow_relaxations(f: Formulation, solution: Floats) -> Iterator[Entry]:
-    for rows in f.flow_rows:
+    for rows in (rows for rows in f.flow_rows if not rows.repeats_others):
         flows = rows.flows.value(solution) * (rows.block.rows >= 0)
         yield from replace(rows.block, name=f"{rows.block.name}_over").entries(_beyond(flows - rows.limits_mw))
         yield from replace(rows.block, name=f"{rows.block.name}_short").entries(_beyond(-flows - rows.limits_mw))
@@ -162,7 +166,8 @@ class _Network:
     def refine(self, solution: Floats) -> bool:
         if not self.system.monitored.names:
             return False
-        found, base = False, injections(self.f, solution)
+        found, base = self._part_sides(solution), injections(self.f, solution)
+        solution = self.f.program.padded(solution)
         for scenario, intervals in self.scenarios.items():
             worst: dict[int, tuple[float, FlowLimit, np.ndarray]] = {}
             flows = ScenarioFlows.of(self.f, self.limits, self.deployed[scenario], solution, base)
@@ -179,6 +184,42 @@ class _Network:
             found |= bool(chosen)
             if found and scenario == "base":  # Relieving it relieves much of what the others show.
                 break
+        return found
+
+    def _part_sides(self, solution: Floats) -> bool:
+        """Give each side of a limit its own row, where the slack for one side has come up against the other.
+
+        One row, -limit <= flow + short - over <= limit, serves as a rule. But if a limit gives way by more than its whole
+        width in one scenario, that slack would stop the flow from falling in another.
+        """
+        f, found = self.f, False
+        for position, rows in enumerate(list(f.flow_rows)):
+            short, over = rows.short.value(solution), rows.over.value(solution)
+            if not (rows.is_two_sided & (short + over > TOLERANCE)).any():
+                continue
+            moved, edge = rows.flows.value(solution) + short - over, rows.limits_mw - _VIOLATED_MW
+            cramped = rows.is_two_sided & (
+                ((over > TOLERANCE) & (moved < -edge)) | ((short > TOLERANCE) & (moved > edge))
+            )
+            if cramped.any():
+                f.program.revise(rows.block, rows.short * (-1.0 * cramped))
+                f.program.drop_lower_limits(rows.block, cramped)
+                old = rows.block
+                block = f.program.constrain(
+                    old.name,
+                    old.labels,
+                    rows.flows,
+                    -rows.limits_mw,
+                    where=cramped,
+                    intervals=old.intervals,
+                    slack=rows.short,
+                    yields=old.yields,
+                    published=True,
+                    always=True,
+                )
+                f.flow_rows[position] = replace(rows, is_two_sided=rows.is_two_sided & ~cramped)
+                f.flow_rows.append(replace(rows, block=block, is_two_sided=np.zeros_like(cramped), repeats_others=True))
+                found = True
         return found
 
     def add(self, scenario: str, wanted: dict[FlowLimit, np.ndarray]) -> None:
@@ -219,6 +260,7 @@ class _Network:
         names = [label(system, limit) for limit in limits]
         labels = [names[row] for row in which]
         places = [(*limits[row][1:], t) for row, t in zip(which.tolist(), intervals.tolist(), strict=True)]
+        short, over = self._slacks(places, labels, intervals[:, np.newaxis])
         block = f.program.constrain(
             f"flow_{scenario}",
             labels,
@@ -226,11 +268,14 @@ class _Network:
             -mw,
             mw,
             intervals=intervals[:, np.newaxis],
-            slack=self._slack(places, labels, intervals[:, np.newaxis]),
+            slack=short - over,
             yields=scenario != "base",
             published=True,
         )
-        f.flow_rows.append(FlowRows(block, limits, which, flows, mw, location_factors, unit_factors, offsets))
+        factors_and_offsets = location_factors, unit_factors, offsets
+        f.flow_rows.append(
+            FlowRows(block, limits, which, flows, mw, *factors_and_offsets, short, over, block.rows >= 0)
+        )
 
     def _offsets_and_limits(self, limits: list[FlowLimit], which: Ints, intervals: Ints) -> tuple[Floats, Floats]:
         """In MW, for one scenario's rows."""
@@ -257,8 +302,8 @@ class _Network:
             for number, limit in enumerate(rows.limits):
                 self.added[limit][rows.block.intervals[(rows.which == number) & (rows.block.rows[:, 0] >= 0), 0]] = True
 
-    def _slack(self, places: list[tuple[int, int, int]], labels: list[str], intervals: Ints) -> Linear:
-        """What each row may give way by: the variables of another scenario's row, or else new ones."""
+    def _slacks(self, places: list[tuple[int, int, int]], labels: list[str], intervals: Ints) -> list[Linear]:
+        """What each row may give way by, below and above: the variables of another scenario's row, or else new ones."""
         new = np.array([[place not in self.slacks] for place in places])
         made = [
             self.f.program.slack(
@@ -269,7 +314,7 @@ class _Network:
         for row in np.flatnonzero(new):
             self.slacks[places[row]] = np.array([slack.columns[row, 0, 0] for slack in made])
         columns = np.array([self.slacks[place] for place in places])[:, np.newaxis]
-        return Linear(columns, np.ones(columns.shape) * [1.0, -1.0], np.zeros(intervals.shape))
+        return [Linear(side, np.ones(side.shape), np.zeros(intervals.shape)) for side in np.split(columns, 2, axis=-1)]
 
 
 def _dot(factors: Floats, expression: Linear, intervals: Ints) -> Linear:
