@@ -105,3 +105,17 @@ def test_real_time_publishes_its_own_interval_and_the_deployment_of_the_next(hom
         "select market_run, count(*) from marts.power_flows where scenario = 'up' and status = 'agreed' group by all"
     )
     assert dict(rows(home, statuses)) == {"stuc": 1, "fmm": 4, "rtd": 12}
+
+
+def test_a_run_out_of_rounds_and_a_contingency_with_no_solution_each_say_so():
+    """One line of 0.3 p.u. cannot deliver 140 MW and 60 Mvar at any voltage, though two can."""
+    lines = "branch,from_bus,to_bus,reactance_pu,resistance_pu,limit_mw\nONE,A,B,0.3,0.03,150\nTWO,A,B,0.3,0.03,150"
+    tables = pocket(branches=table(lines), contingencies=table("contingency,element_type,element\nOUT,branch,TWO"))
+    results = flexramp.run("day-ahead", tables, DAY, settings=TIGHT | {"network.ac_rounds": 1})
+    notices = first(results, "market_notices")
+    assert dict(zip(notices["notice"], notices["element"], strict=True)) == {
+        "ac_not_agreed": "base",
+        "dc_fallback": "base after OUT",
+    }
+    [summary] = first(results, "power_flows").itertuples()
+    assert (summary.status, summary.contingencies_solved, summary.contingencies_failed) == ("not_agreed", 0, 1)
