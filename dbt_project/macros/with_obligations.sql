@@ -89,6 +89,7 @@ lowered as (
     select
         bids.* exclude (quantity_mw, rule),
         bids.product = 'self_schedule' and bids.quantity_mw > owed.from_mw as is_lowered,
+        if(is_lowered, bids.quantity_mw, null) as lowered_from_mw,
         if(is_lowered, owed.from_mw, bids.quantity_mw) as quantity_mw,
         if(is_lowered, concat_ws('; ', bids.rule, 'lowered for the awards (DAME-BRQ-06010)'), bids.rule)
             as rule
@@ -107,12 +108,13 @@ curves as (
         configuration,
         max(segment) filter (where product = 'energy') as last_segment,
         max(quantity_mw) as bid_up_to_mw,
+        max(lowered_from_mw) as lowered_from_mw,
         arg_max(price, segment) filter (where product = 'energy' and quantity_mw is not null) as last_price
     from lowered
     group by interval_start, resource, configuration
 )
 
-select * exclude (is_lowered) from lowered
+select * exclude (is_lowered, lowered_from_mw) from lowered
 union all by name
 select
     owed.trade_date,
@@ -121,7 +123,8 @@ select
     owed.configuration,
     'energy' as product,
     coalesce(curves.last_segment, 0) + 1 as segment,
-    owed.to_mw as quantity_mw,
+    -- What a self-schedule was lowered by stays on offer, above the awards too.
+    greatest(owed.to_mw, curves.lowered_from_mw) as quantity_mw,
     if(owed.is_demand, least(owed.price, curves.last_price), greatest(owed.price, curves.last_price)) as price,
     'default energy bid over awards or RA (DAME-BRQ-06010, 06020)' as rule
 from owed
@@ -130,7 +133,7 @@ left join curves
         owed.interval_start = curves.interval_start
         and owed.resource = curves.resource
         and owed.configuration = curves.configuration
-where owed.to_mw > greatest(curves.bid_up_to_mw, owed.from_mw) + 1e-5
+where greatest(owed.to_mw, curves.lowered_from_mw) > greatest(curves.bid_up_to_mw, owed.from_mw) + 1e-5
 union all by name
 select
     submitted.* exclude (quantity_mw, price),

@@ -276,6 +276,7 @@ def test_an_hourly_schedule_gives_four_quarters_without_the_ramps_between_hours(
 @pytest.mark.slow
 def test_real_time_bids_must_cover_day_ahead_awards_and_adequacy_capacity(home):
     resources = pd.read_csv(io.StringIO(FILES["resources"])).assign(variable_cost=[20, 60, 90], ra_mw=[0, 0, 150])
+    resources["pmax_mw"] = [300, 140, 200]
     home.settings_file.write_text('[network]\nhost_baa = "X"')
     bids = "resource,market,product,quantity_mw,price\nG2,rtm,self_schedule,70,\nG3,rtm,energy,50,85"
     ingest_two_buses(home, DAY, resources=resources, real_time_bids=bids)
@@ -290,3 +291,10 @@ def test_real_time_bids_must_cover_day_ahead_awards_and_adequacy_capacity(home):
         ("G3", "energy", 50, 85),
         ("G3", "energy", 150, 99),
     ]
+    # A self-schedule above the awards is lowered too, and none of its MW are lost.
+    put(home, "more.csv", "resource,market,product,quantity_mw\nG2,rtm,self_schedule,130")
+    prepare(home, DAY)
+    assert rows(
+        home,
+        "select distinct product, quantity_mw, round(price, 2) from marts.real_time_bids where resource = 'G2' order by all",
+    ) == [("energy", 130, 66), ("self_schedule", 60, None)]
