@@ -32,7 +32,7 @@ class Stage:
     results: tuple[Table, ...]  # What it ends with. Staleness further up reaches these through their recipes.
     witnesses: tuple[Table, ...]  # The fewest results of which one is stale whenever any is.
     of_chunks: tuple[Table, ...] = ()  # What only a backfill in chunks leaves.
-    optional: tuple[Table, ...] = ()  # Results that are built only where a setting asks for them.
+    optional: tuple[Table, ...] = ()  # The advisory runs' results, which are built only where a setting asks.
 
     @property
     def tables(self) -> tuple[Table, ...]:

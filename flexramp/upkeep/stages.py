@@ -26,19 +26,19 @@ _MOST_COMMANDS = 3
 
 def unfinished(store: Store, asked: list[date] | None, pruned: set[date]) -> Iterator[Finding]:
     """With no dates asked for, those before a stage's first result are its history, and are not missed."""
-    lineage = Lineage(store, store.home.settings())
+    lineage = Lineage(store, settings := store.home.settings())
     keys = {name: _by_date(store, (*stage.results, *stage.optional), asked or None) for name, stage in STAGES.items()}
     fed = set(_by_date(store, (FORECASTS, BILL_DETERMINANTS), asked or None))
     start = min((day for built in keys.values() for day in built), default=max(fed, default=date.max))
     dates = sorted(day for day in fed - pruned if asked or day >= start)
     possible = {day: _possible_stages(store, day) for day in dates}
     for stage, built in keys.items():
-        found = defaultdict(list)
+        found, optional = defaultdict(list), STAGES[stage].optional if settings.advisory.days else ()
         for day in possible:
             if stage in possible[day] and day not in built and (asked or day > min(built, default=date.min)):
                 found["missing", "it has inputs but has not been run"].append(day)
         for day in sorted(set(built) - pruned):
-            if fault := _fault(store, lineage, stage, day, built[day]):
+            if fault := _fault(store, lineage, stage, day, built[day], optional):
                 found[fault].append(day)
         for (state, cause), days in found.items():
             remedy = "; ".join((runs := commands(stage, days))[:_MOST_COMMANDS])
@@ -73,7 +73,7 @@ def _possible_stages(store: Store, day: date) -> set[str]:
 
 
 def _fault(
-    store: Store, lineage: Lineage, stage: str, day: date, stored: set[tuple[Table, str]]
+    store: Store, lineage: Lineage, stage: str, day: date, stored: set[tuple[Table, str]], optional: tuple[Table, ...]
 ) -> tuple[str, str] | None:
     tables, keys = RESULTS[stage], trade_calendar.hour_keys(day) if stage == "real-time" else [str(day)]
     for cause in filter(None, (lineage.cause(*place) for place in sorted(stored, key=lambda at: (at[1], at[0].name)))):
@@ -82,6 +82,8 @@ def _fault(
     if whole < len(keys):
         hours_run = f"{whole} of its {len(keys)} hours have run"
         return "missing", hours_run if stage == "real-time" else "some of its tables are gone"
+    if any((table, str(day)) not in stored for table in optional):
+        return "missing", "its advisory runs have not been made"
     if stage == "publish" and not (store.home.extracts / str(day) / MANIFEST).exists():
         has_rows = any((found := store.provenance(*place)) and found.rows for place in stored)
         return ("missing", "its files have not been written") if has_rows else None

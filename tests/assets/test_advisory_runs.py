@@ -12,6 +12,7 @@ from assets.day_ahead.market import MARKET
 from flexramp.stages.staleness import stale_stages
 from flexramp.storage.store import Store
 from flexramp.tables.advisory import ADVISORY
+from flexramp.upkeep.stages import unfinished
 from flexramp.vocabulary import trade_calendar
 from tests.support import put, rows, run_requirements, run_steps
 
@@ -73,6 +74,10 @@ def test_each_later_day_clears_the_newest_forecast_known_when_the_trade_date_doe
 def test_nothing_is_stored_unless_asked_and_switching_off_empties_the_marts(home):
     run(home, SYSTEM | {"forecasts": demand((0, "dam", 60), (1, "2da", 150), (2, "3da", 80))}, "")
     assert not Store(home).partitions(ADVISORY["awards"])
+    home.settings_file.write_text("[advisory]\ndays = 1")
+    assert [x.cause for x in unfinished(Store(home), [DAY], set()) if x.subject == "day-ahead"] == [
+        "its advisory runs have not been made"
+    ]
     _, market, _ = run(home, {}, "[advisory]\ndays = 1")
     assert (market, {run for run, *_ in energy(home)}) == (set(), {"2da"})
     run(home, {}, "")

@@ -41,7 +41,7 @@ SETTINGS = {
     f"{section}.{key}": value
     for section in ("ramp", "reserve")
     for key, value in {"min_samples": 20, "retention_days": 9, "grid_step": 0.475, "sampling": "rolling"}.items()
-} | {"network.host_baa": "EAST", "real_time.stuc_intervals": 8}
+} | {"network.host_baa": "EAST", "real_time.stuc_intervals": 8, "advisory.days": 1}
 SYSTEM = {
     "buses": "bus,baa,load_mw\nA,WEST,1\nB,EAST,1",
     "branches": "branch,from_bus,to_bus,reactance_pu,resistance_pu,limit_mw\nLINE,A,B,0.1,0.001,200\nTWIN,A,B,0.2,0,",
