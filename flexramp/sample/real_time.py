@@ -22,6 +22,11 @@ def tables(day: date) -> dict[str, pd.DataFrame]:
         hours[17:21].assign(resource="CITY_PEAKER", product="energy", quantity_mw=150, price=75),
         hours[3:4].assign(resource="GUST_WIND", product="self_schedule", quantity_mw=500),
     ]
+    # It offers no downward capacity for that hour, since an award would oblige it to bid in real time.
+    no_offers = [
+        hours[3:4].assign(resource="GUST_WIND", product=product, quantity_mw=0, price=0, market="dam")
+        for product in ("ird", "rcd")
+    ]
     quarters = pd.DataFrame({"interval_start": trade_calendar.intervals(day, 15)})
     overrides = [
         # More room than the intertie's one exporter can use, so it changes no result.
@@ -41,5 +46,5 @@ def tables(day: date) -> dict[str, pd.DataFrame]:
         "overrides": pd.concat(overrides),
         "base_schedules": hours.assign(resource="CAPE_NUCLEAR", schedule_mw=600),
         "meter_readings": steps.assign(resource="CAPE_NUCLEAR", metered_mwh=49.9),
-        "bids": pd.concat(bids).assign(market="rtm"),
+        "bids": pd.concat([pd.concat(bids).assign(market="rtm"), *no_offers]),
     }

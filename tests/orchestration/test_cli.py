@@ -87,7 +87,10 @@ def test_demo_fills_the_marts(published_home):
     not_arising |= {"participant_determinants", "settlement_gaps"}  # Its market leaves no input missing.
     not_arising.add("lost_opportunity")  # Its prices support every schedule.
     not_arising |= {"warm_ups", "warm_up_states", "seams"}  # One day cannot be divided into chunks.
-    assert empty - {"relaxations"} == not_supplied | not_arising | {"scenario_comparison"}  # It is no scenario.
+    not_arising.add("advisory_market_notices")  # Its later days lack no forecast.
+    assert empty - {"relaxations", "advisory_relaxations"} == not_supplied | not_arising | {
+        "scenario_comparison"
+    }  # It is no scenario.
     [finding] = frame(home, "from marts.input_findings").itertuples()
     assert (finding.subject, finding.detail[-22:]) == ("DESSERT", "did you mean 'DESERT'?")
     awarded = frame(home, "select distinct product from marts.awards where award_mw > 1")["product"]
