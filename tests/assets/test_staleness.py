@@ -361,6 +361,7 @@ def test_market_quality_depends_on_the_real_time_setting_that_it_reads(base):
     assert recipe["settings"]["real_time"] == {
         "long_start_minutes": 255.0,
         "ghg_baas": ["BANC", "CISO", "LADWP", "TIDC"],
+        "rtd_lead_minutes": 7.5,
     }
 
 
