@@ -25,6 +25,13 @@ class NetworkSettings(Section):
         0.0025, "A dispatch and its AC flow agree within this share of each limit, and of the losses", gt=0, le=0.01
     )
     ac_loss_factor_tolerance: float = setting(0.001, "A marginal loss that is this close is not updated", gt=0, le=1)
+    ac_loss_factor_limit: float = setting(
+        0.004,
+        "If a priced marginal loss is further from the dispatch's own, rounds under move limits follow",
+        gt=0,
+        le=1,
+    )
+    ac_move_rounds: int = setting(16, "Most rounds under move limits; 0 for none", ge=0, le=100)
     ac_rounds: int = setting(12, "Most AC flows of a run's dispatch before it is published as it is", ge=1, le=100)
     ac_critical_loading: float = setting(
         0.85, "A contingency that loads a limit to this share has an AC flow of its own", ge=0, le=0.99

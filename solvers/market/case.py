@@ -253,6 +253,8 @@ class PowerFlowRules:
     critical_loading: float = 0.85  # A contingency that loads a limit like this has an AC flow of its own.
     contingency_budget: int = 5000  # The most of those in a run, times the buses.
     detailed_buses: int = 1000  # A larger network publishes less.
+    loss_factor_limit: float = 0.004  # A priced marginal loss that is further out is closed in on under move limits,
+    move_rounds: int = 16  # in at most so many rounds.
 
 
 @dataclass(frozen=True)

@@ -41,4 +41,6 @@ def _power_flow(network: NetworkSettings) -> PowerFlowRules | None:
         critical_loading=network.ac_critical_loading,
         contingency_budget=network.ac_contingency_budget,
         detailed_buses=network.ac_detailed_buses,
+        loss_factor_limit=network.ac_loss_factor_limit,
+        move_rounds=network.ac_move_rounds,
     )

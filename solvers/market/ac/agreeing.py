@@ -5,20 +5,22 @@ from dataclasses import replace
 
 import numpy as np
 
-from solvers.arrays import Floats
+from solvers.arrays import Bools, Floats
 from solvers.market import choices
-from solvers.market.ac.linearising import Lineariser
+from solvers.market.ac.linearising import Lineariser, Round
+from solvers.market.ac.move_limits import MoveLimits
 from solvers.market.ac.results import PowerFlows
 from solvers.market.basis import Basis
 from solvers.market.case import PowerFlowRules
 from solvers.market.families.transmission import label
 from solvers.market.formulation import Formulation
 from solvers.market.refining import dispatched
-from solvers.market.scenarios import Limits, enforced_in, scenario_intervals
+from solvers.market.scenarios import Limits, enforced_in, injections, scenario_intervals
 from solvers.market.scheduling import Schedule, schedule
 from solvers.market.solution import Entry, FlowLimit
 
 _OVER_MVA = 1e-3
+_SAME_COST, _SAME_SHARE = 1e-3, 1e-9  # $/h, and of the objective.
 
 
 def confirmed_schedule(
@@ -33,11 +35,16 @@ def confirmed_schedule(
     if not goes_on and (f.case.system.monitored.names or not f.is_large):
         f.when_first_secure = lambda values: lineariser.adopt(lineariser.round(values))
     searched = _searched(f, guess, start)
-    found, flows = _agreed(lineariser, searched)
+    found, latest = _agreed(lineariser, searched)
     if _has_outgrown_its_commitment(f, searched, found):
         guess = np.where(f.program.integer & ~choices.columns(f), found.solved.values, np.nan)
-        found, flows = _agreed(lineariser, _searched(f, guess, found.simplex.basis(found.solved)))
-    return found, flows
+        found, latest = _agreed(lineariser, _searched(f, guess, found.simplex.basis(found.solved)))
+    # Real time publishes energy prices that bind for its first interval alone.
+    binds = (np.arange(f.case.intervals) == 0) | (f.case.rules.minutes >= 60)
+    far = binds & (latest.flows.loss_factor_error > rules.loss_factor_limit)
+    if far.any() and latest.flows.agreed.all() and rules.move_rounds and not f.effort.must_finish:
+        return _between_the_vertices(lineariser, found, latest, far)
+    return found, latest.flows
 
 
 def _searched(f: Formulation, guess: Floats, start: Basis | None) -> Schedule:
@@ -46,16 +53,73 @@ def _searched(f: Formulation, guess: Floats, start: Basis | None) -> Schedule:
     return found
 
 
-def _agreed(lineariser: Lineariser, found: Schedule) -> tuple[Schedule, PowerFlows]:
+def _agreed(lineariser: Lineariser, found: Schedule) -> tuple[Schedule, Round]:
     f, last = lineariser.f, lineariser.rounds + lineariser.rules.most_rounds
     while True:
         latest = lineariser.round(found.solved.values)
         if latest.flows.agreed.all() or lineariser.rounds >= last or f.effort.must_finish:
-            return found, latest.flows
+            return found, latest
         lineariser.adopt(latest)
-        with f.effort.phase("power_flow"):
-            problem, solved = dispatched(f, found.simplex, found.solved)
-        found = replace(found, problem=problem, solved=solved)
+        found = _dispatched_again(f, found)
+
+
+def _dispatched_again(f: Formulation, found: Schedule) -> Schedule:
+    with f.effort.phase("power_flow"):
+        problem, solved = dispatched(f, found.simplex, found.solved)
+    return replace(found, problem=problem, solved=solved)
+
+
+def _between_the_vertices(
+    lineariser: Lineariser, found: Schedule, latest: Round, intervals: Bools
+) -> tuple[Schedule, PowerFlows]:
+    """Go on under move limits, until the loss factors that would be priced are the dispatch's own."""
+    f, rules, error_before = lineariser.f, lineariser.rules, latest.flows.loss_factor_error[intervals].max()
+    limits = MoveLimits(f, found.solved, intervals)
+    lineariser.go_on(following=intervals)
+    own = np.where(intervals, latest.own_marginal, latest.loss_point.marginal)
+    latest = replace(latest, loss_point=replace(latest.loss_point, marginal=own))
+
+    def priced() -> PowerFlows:
+        marginal = latest.flows.marginal_losses + limits.corrections(found.solved.duals)
+        error = np.abs(marginal - latest.own_marginal).max(axis=0)
+        return replace(latest.flows, marginal_losses=marginal, loss_factor_error=error)
+
+    for rounds in range(1, rules.move_rounds + 1):
+        lineariser.adopt(latest)
+        found = _dispatched_again(f, found)
+        latest = lineariser.round(found.solved.values)
+        error = priced().loss_factor_error[intervals].max()
+        f.effort.log(f"-- under move limits, the loss factors are out by {error:.4f}\n")
+        if error <= rules.loss_factor_limit or rounds == rules.move_rounds or f.effort.must_finish:
+            break
+        limits.follow(found.solved.values)
+    lineariser.go_on(following=np.zeros_like(intervals))
+    if not latest.flows.agreed.all():
+        found, latest = _agreed(lineariser, found)
+    flows = priced()
+    limits.lift()
+    if flows.loss_factor_error[intervals].max() < error_before and (restated := _restated(f, found, flows)):
+        return restated, flows
+    lineariser.adopt(latest)
+    found, latest = _agreed(lineariser, _dispatched_again(f, found))
+    return found, latest.flows
+
+
+def _restated(f: Formulation, found: Schedule, flows: PowerFlows) -> Schedule | None:
+    """The same dispatch as an optimum of the program with the flows' marginal losses. None if it turns out not to be."""
+    assert f.loss_point
+    used, values = f.loss_point, f.program.padded(found.solved.values)
+    # Each bus answers for the same losses as before.
+    unchanged = (used.marginal - flows.marginal_losses) * (injections(f, values) - used.injections_mw)
+    point = replace(used, marginal=flows.marginal_losses, adjustment_mw=used.adjustment_mw + unchanged)
+    with f.effort.phase("power_flow"):
+        f.linearise(point, f.corrections)
+        held = found.problem
+        problem = replace(f.program.matrices(), lower=held.lower, upper=held.upper, integer=held.integer)
+        solved = found.simplex.solve(problem)
+    if found.solved.objective - solved.objective > _SAME_COST + _SAME_SHARE * abs(solved.objective):
+        return None
+    return replace(found, problem=problem, solved=replace(solved, values=values))
 
 
 def _has_outgrown_its_commitment(f: Formulation, searched: Schedule, found: Schedule) -> bool:

@@ -20,6 +20,11 @@ class LossFactors:
     def __init__(self, intervals: int, tolerance: float, most_changes: int) -> None:
         self._tolerance, self._most_changes, self._changes = tolerance, most_changes, 0
         self._last_error, self._held = np.full(intervals, np.inf), np.zeros(intervals, bool)
+        self._free = np.zeros(intervals, bool)
+
+    def hold_all_but(self, intervals: Bools) -> None:
+        """Those take the factors of each dispatch, since move limits keep it from jumping."""
+        self._held, self._free = np.ones_like(intervals), intervals
 
     def following(self, used: Floats, found: Floats, anew: Bools) -> Floats:
         """`found` are those of the dispatch that `used` gave. The intervals `anew` take them whatever came before."""
@@ -29,7 +34,8 @@ class LossFactors:
         swings = moves & ((error > _CLOSER * self._last_error) | (self._changes == self._most_changes))
         self._held = (self._held | swings) & ~anew
         self._last_error = np.where(anew, np.inf, np.where(moves, error, self._last_error))
-        return np.where(anew | (moves & ~swings), found, np.where(swings, (used + found) / 2, used))
+        follows = anew | (moves & ~swings) | (self._free & (error > self._tolerance))
+        return np.where(follows, found, np.where(swings, (used + found) / 2, used))
 
 
 class LossSteps:

@@ -24,10 +24,8 @@ from solvers.powerflow.flow import Flows, Schedule, Start, solve
 from solvers.powerflow.system import network_of
 
 _FAILURES_FOR_GOOD = 2  # An interval whose flow has failed this often stays DC, so that it cannot go back and forth.
-_FACTOR_CHANGES, _FACTOR_CHANGES_IF_LARGE = (
-    4,
-    1,
-)  # After the first. In a large program each costs about as much as the first solve.
+# After the first. In a large program each costs about as much as the first solve.
+_FACTOR_CHANGES, _FACTOR_CHANGES_IF_LARGE = 4, 1
 _ROUNDS_BEFORE_CAUTION = 6  # After these a limit is only ever tightened.
 
 
@@ -38,6 +36,7 @@ class Round:
     flows: PowerFlows
     loss_point: LossPoint
     corrections: dict[str, Corrections]
+    own_marginal: Floats  # The solution's marginal losses, of which the loss point may take only a part.
 
 
 class Lineariser:
@@ -51,7 +50,7 @@ class Lineariser:
         self.solved, self.columns = solved, {name: own.get(name, own["base"]) for name in self.intervals}
         changes = _FACTOR_CHANGES_IF_LARGE if f.is_large else _FACTOR_CHANGES
         self.rounds, self.factors = 0, LossFactors(case.intervals, rules.loss_factor_tolerance, changes + (not goes_on))
-        self.steps = LossSteps()
+        self.steps, self._cautious_after = LossSteps(), float(_ROUNDS_BEFORE_CAUTION)
         self.failures = np.zeros(len(solved) * case.intervals, int)
         self.iterations = np.zeros_like(self.failures)
         self.was_ac = np.ones(self.failures.size, bool) if goes_on else None
@@ -65,6 +64,11 @@ class Lineariser:
     def adopt(self, found: Round) -> None:
         with self.f.effort.phase("power_flow"):
             self.f.linearise(found.loss_point, found.corrections)
+
+    def go_on(self, following: Bools) -> None:
+        """Begin further rounds, in which only these intervals take new loss factors."""
+        self.factors.hold_all_but(following)
+        self._cautious_after = np.inf if following.any() else self.rounds + _ROUNDS_BEFORE_CAUTION
 
     def _round(self, solution: Floats) -> Round:
         f, case, base = self.f, self.f.case, injections(self.f, solution)
@@ -99,7 +103,7 @@ class Lineariser:
         )
         error = np.abs(own.marginal - used.marginal).max(axis=0)
         results = PowerFlows(scenarios, self.rounds, agreed, expected, used.marginal, error)
-        return Round(results, replace(own, marginal=marginal, adjustment_mw=adjustment), corrections)
+        return Round(results, replace(own, marginal=marginal, adjustment_mw=adjustment), corrections, own.marginal)
 
     def _usable(self, converged: Bools) -> tuple[Bools, Bools]:
         """The columns that are AC in this round, and those that were not the same in the last."""
@@ -136,7 +140,7 @@ class Lineariser:
         case, old = self.f.case, self.f.corrections.get(scenario)
         if old is None:
             return new, np.zeros(case.intervals, bool)
-        if self.rounds > _ROUNDS_BEFORE_CAUTION:
+        if self.rounds > self._cautious_after:
             new = comparing.tighter(linear, old, new)
         agree = comparing.limits_agree(linear, old, new, enforced_in(case, scenario), self.rules.tolerance)
         return new, agree | ~self.intervals[scenario]

@@ -261,16 +261,23 @@ def test_a_limit_that_the_reactive_flow_alone_is_past_is_reported_as_relaxed():
     assert (cleared.energy(), cleared.relaxed()) == ([0, 180], {("flow_base_reactive", "L0"): round(over, 3)})
 
 
-def test_units_that_losses_make_equally_dear_do_not_take_turns_for_ever():
-    """Either would serve all the load, and so make the other the cheaper. Their flow must still be the dispatch's own."""
+@pytest.mark.parametrize("is_large", [False, True])
+def test_units_that_losses_make_equally_dear_share_the_load(monkeypatch, is_large):
+    """Either would serve all the load, and so make the other the cheaper. At the least cost each sends half."""
+    if is_large:
+        monkeypatch.setattr(formulation, "LARGE_ROWS", 0)
     network = system((0, 2, 999), (1, 2, 999), resistance=0.02)
     units = [generator("G1", 0, 300, 20), generator("G2", 1, 300, 20.01)]
-    cleared = Cleared(with_ac(case(network, units, {2: 100}, demand_includes_losses=False), held=(0, 1, 2)))
+    market = case(network, units, {2: 100}, demand_includes_losses=False)
+    cleared = Cleared(with_ac(market, held=(0, 1, 2), rules=replace(EXACT, loss_factor_limit=0.001)))
     flows = cleared.solution.power_flows
-    assert flows.agreed.all() and flows.rounds < 12
+    assert flows.agreed.all() and flows.loss_factor_error[0] <= 0.001
+    # Each line carries about 10 Mvar too, so it loses 0.02 x (0.505² + 0.1²) p.u. G1's cent is worth 0.6 MW more of it.
+    assert cleared.energy() == pytest.approx([51.1, 49.9], abs=2.5)
+    assert sum(cleared.energy()) == pytest.approx(101.06, abs=0.02)
     assert base_flow(cleared).injection_mva.real[:, 0] == pytest.approx([*cleared.energy(), -100], abs=2e-3)
-    # At the least cost each sends 50 MW, and a further MW loses about 2%.
-    assert cleared.prices()[2] == pytest.approx(20.4, abs=0.03)
+    # Both are marginal, and a further MW loses about 2%.
+    assert cleared.prices() == [20, 20.01, pytest.approx(20.42, abs=0.02)]
 
 
 def test_a_marginal_unit_that_loses_half_of_its_next_mw_does_not_overshoot_for_ever():
@@ -337,3 +344,21 @@ def test_the_flows_of_a_random_market_keep_its_limits_losses_and_transfers(monke
 def test_the_same_case_gives_the_same_flows():
     first, second = (clear(random_ac_case(3, commitment=True), markets.IFM) for _ in range(2))
     assert (first.power_flows.scenarios["base"].voltage == second.power_flows.scenarios["base"].voltage).all()
+
+
+@pytest.mark.parametrize("is_large", [False, True])
+@pytest.mark.parametrize("options", [{"commitment": True}, RAMP], ids=["day-ahead", "real-time"])
+@pytest.mark.parametrize("seed", range(3))
+def test_under_move_limits_a_random_markets_loss_factors_become_its_own_and_its_prices_support_it(
+    monkeypatch, seed, options, is_large
+):
+    """The audit works out the dispatch's marginal losses for itself, and each resource's best answer to the prices."""
+    if is_large:
+        monkeypatch.setattr(formulation, "LARGE_ROWS", 0)
+    market, errors = random_ac_case(seed, **options), []
+    for rounds in (0, 30):
+        rules = PowerFlowRules(loss_factor_tolerance=1e-4, loss_factor_limit=2e-4, move_rounds=rounds)
+        flows = Cleared(replace(market, rules=replace(market.rules, power_flow=rules))).solution.power_flows
+        errors.append(flows.loss_factor_error[: 1 if options is RAMP else None].max())
+        assert flows.agreed.all()
+    assert errors[1] <= max(errors[0] / 2, 2e-4)
