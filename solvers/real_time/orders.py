@@ -63,9 +63,10 @@ class Orders:
         if self._lost_its_commitment(row, unit, plan):
             base = np.where((15 * self.quarter < notice) & (plan == OFF) & (self.quarter < self.quarter[-1]), OFF, base)
         if unit.initial and unit.initial.mode != OFF:
-            # Stopping now would leave it resting when its next day-ahead commitment begins.
+            # Stopping now would leave it resting when its next day-ahead commitment begins. A run sees that
+            # for itself where the commitment is within its horizon.
             later = np.flatnonzero(day.base_mode[row, self.hours[0] :] != OFF)
-            if later.size and later[0] * 60 < unit.min_down_minutes + 60:
+            if later.size and self.hours[0] + later[0] > self.hours[-1] and later[0] * 60 < unit.min_down_minutes + 60:
                 unit = changed(unit, must_run=unit.must_run | (self.hours < self.hours[0] + later[0]))
         is_long = start_up + unit.min_up_minutes > day.settings.real_time.long_start_minutes
         return commitments.free(unit, base, plan, np.inf if is_long else notice, earliest)

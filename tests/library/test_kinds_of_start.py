@@ -17,13 +17,15 @@ def demand(run, frequency, needed):
     return pd.DataFrame({"interval_start": starts, "baa": "X", "run": run, "demand_mw": 80 + 40 * hours.isin(needed)})
 
 
-def tables(day_ahead=NEEDED, real_time=NEEDED, start_up_minutes=300):
+def tables(day_ahead=NEEDED, real_time=NEEDED, start_up_minutes=240):
+    """By default the peaker can just start again between the peaks, and is too slow for real time to start."""
     units = {"resource": ["BASE", "PEAKER"], "resource_type": "thermal", "sc": ["ONE", "TWO"], "node": "A"}
     costs = {
         "pmin_mw": [0, 50],
         "pmax_mw": 100,
         "min_load_cost_usd_per_h": [0, 3000],
         "start_up_minutes": [0, start_up_minutes],
+        "min_up_minutes": [0, 60 if start_up_minutes > 60 else 0],
     }
     bids = {"resource": units["resource"], "product": "energy", "quantity_mw": 100, "price": [20, 60]}
     starts = {"resource": "PEAKER", "offline_minutes": [0, 360], "start_up_cost_usd": [100, 700]}
