@@ -57,6 +57,7 @@ def clear_later_days(
             results.not_run(name, later, f"it has no {' or '.join(later.runs)} forecast of demand")
             continue
         case = TradeDay(later.frames(commitments), later.day, settings).case()
+        case = replace(case, rules=replace(case.rules, gap=settings.advisory.gap))
         warn(day, later.notices)
         *_, run = day_ahead(case, None, settings, (solver or Solver()).at(f"{name}_"))
         results.add(replace(run, name=name), later.starts)

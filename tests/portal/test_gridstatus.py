@@ -93,9 +93,11 @@ def test_capacity_awards_and_requirements(compare):
 
 
 @pytest.mark.parametrize("days_ahead", [2, 3])
-def test_advisory_requirements(compare, days_ahead):
-    query = """with days as (from marts.advisory_requirements where days_ahead = ?)
-        select interval_start, own.baa, if(direction = 'up', 'IRU', 'IRD'),
-            own.requirement_mw * least(1, area.requirement_mw / sum(own.requirement_mw) over (partition by interval_start, direction))
-        from days own join days area using (interval_start, direction) where own.baa <> 'DAM_AREA' and area.baa = 'DAM_AREA'"""
-    compare(f"capacity_{days_ahead}da", ["BAA", "Product", "MW"], query, days_ahead)
+def test_advisory_requirements_and_awards(compare, days_ahead):
+    name, columns, run = f"capacity_{days_ahead}da", ["BAA", "Product", "MW"], f"{days_ahead}da"
+    needs = """select interval_start, baa, upper(product), sum(requirement_mw) from marts.advisory_zone_procurement
+        where market_run = ? group by all"""
+    compare(name, columns, needs, run, where="Type == 'Requirement'")
+    awards = """select interval_start, baa, upper(product), sum(award_mw) from marts.advisory_awards
+        where market_run = ? and product in ('iru', 'ird') group by all"""
+    compare(name, columns, awards, run, where="Type == 'Award' and MW > 0")
