@@ -8,7 +8,7 @@ import numpy as np
 from solvers.arrays import Bools, Floats
 from solvers.market import choices
 from solvers.market.ac.linearising import Lineariser, Round
-from solvers.market.ac.move_limits import MoveLimits
+from solvers.market.ac.move_limits import MoveLimits, losses_matter
 from solvers.market.ac.results import PowerFlows
 from solvers.market.basis import Basis
 from solvers.market.case import PowerFlowRules
@@ -41,10 +41,15 @@ def confirmed_schedule(
         found, latest = _agreed(lineariser, _searched(f, guess, found.simplex.basis(found.solved)))
     # Real time publishes energy prices that bind for its first interval alone.
     binds = (np.arange(f.case.intervals) == 0) | (f.case.rules.minutes >= 60)
-    far = binds & (latest.flows.loss_factor_error > rules.loss_factor_limit)
+    far = binds & (_errors_that_matter(f, found, latest, latest.flows) > rules.loss_factor_limit)
     if far.any() and latest.flows.agreed.all() and rules.move_rounds and not f.effort.must_finish:
         return _between_the_vertices(lineariser, found, latest, far)
     return found, latest.flows
+
+
+def _errors_that_matter(f: Formulation, found: Schedule, latest: Round, flows: PowerFlows) -> Floats:
+    """By interval: the greatest error in the flows' loss factors, where energy has a price."""
+    return (np.abs(flows.marginal_losses - latest.own_marginal) * losses_matter(f, found.solved)).max(axis=0)
 
 
 def _searched(f: Formulation, guess: Floats, start: Basis | None) -> Schedule:
@@ -73,7 +78,8 @@ def _between_the_vertices(
     lineariser: Lineariser, found: Schedule, latest: Round, intervals: Bools
 ) -> tuple[Schedule, PowerFlows]:
     """Go on under move limits, until the loss factors that would be priced are the dispatch's own."""
-    f, rules, error_before = lineariser.f, lineariser.rules, latest.flows.loss_factor_error[intervals].max()
+    f, rules = lineariser.f, lineariser.rules
+    error_before = _errors_that_matter(f, found, latest, latest.flows)[intervals].mean()
     limits = MoveLimits(f, found.solved, intervals)
     lineariser.go_on(following=intervals)
     own = np.where(intervals, latest.own_marginal, latest.loss_point.marginal)
@@ -88,9 +94,11 @@ def _between_the_vertices(
         lineariser.adopt(latest)
         found = _dispatched_again(f, found)
         latest = lineariser.round(found.solved.values)
-        error = priced().loss_factor_error[intervals].max()
-        f.effort.log(f"-- under move limits, the loss factors are out by {error:.4f}\n")
-        if error <= rules.loss_factor_limit or rounds == rules.move_rounds or f.effort.must_finish:
+        errors = _errors_that_matter(f, found, latest, priced())[intervals]
+        f.effort.log(
+            f"-- under move limits, loss factors are out by {errors.mean():.4f}, and at most {errors.max():.4f}\n"
+        )
+        if errors.max() <= rules.loss_factor_limit or rounds == rules.move_rounds or f.effort.must_finish:
             break
         limits.follow(found.solved.values)
     lineariser.go_on(following=np.zeros_like(intervals))
@@ -98,7 +106,8 @@ def _between_the_vertices(
         found, latest = _agreed(lineariser, found)
     flows = priced()
     limits.lift()
-    if flows.loss_factor_error[intervals].max() < error_before and (restated := _restated(f, found, flows)):
+    is_closer = _errors_that_matter(f, found, latest, flows)[intervals].mean() < error_before
+    if is_closer and (restated := _restated(f, found, flows)):
         return restated, flows
     lineariser.adopt(latest)
     found, latest = _agreed(lineariser, _dispatched_again(f, found))

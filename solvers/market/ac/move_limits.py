@@ -23,7 +23,12 @@ _LEAST_PRICE = 1.0  # $/MWh. Where energy is worth less, so are losses.
 _NO_LIMIT_MW = 1e7
 
 
-def energy_values(f: Formulation, duals: Floats) -> Floats:
+def losses_matter(f: Formulation, solved: Solved) -> Bools:
+    """By bus and interval."""
+    return np.abs(_energy_values(f, solved.duals)) >= _LEAST_PRICE
+
+
+def _energy_values(f: Formulation, duals: Floats) -> Floats:
     """λ by bus and interval: the dual of each balance that its losses are in."""
     system = f.case.system
     found = np.zeros_like(f.case.demand_mw)
@@ -41,7 +46,7 @@ class MoveLimits:
     def __init__(self, f: Formulation, solved: Solved, intervals: Bools) -> None:
         self.f, ranges = f, _ranges(f)
         self.buses = np.flatnonzero(ranges.any(axis=1))
-        values = np.abs(energy_values(f, solved.duals))[self.buses]
+        values = np.abs(_energy_values(f, solved.duals))[self.buses]
         self.where = intervals & (values >= _LEAST_PRICE)
         self.centre = injections(f, f.program.padded(solved.values))[self.buses]
         self.room, self.last_move = _FIRST_ROOM * ranges[self.buses], np.zeros_like(self.centre)
@@ -69,7 +74,7 @@ class MoveLimits:
 
     def corrections(self, duals: Floats) -> Floats:
         """-g / λ, by bus and interval."""
-        values, found = energy_values(self.f, duals)[self.buses], np.zeros_like(self.f.case.demand_mw)
+        values, found = _energy_values(self.f, duals)[self.buses], np.zeros_like(self.f.case.demand_mw)
         found[self.buses] = -np.divide(self.rows.duals(duals), values, out=np.zeros_like(values), where=values != 0)
         return found
 
