@@ -163,9 +163,16 @@ def main() -> None:
         parser.error(f"there is no system called {min(unknown)}")
     for system in systems:
         for power_flow in ("ac", "dc"):
-            rows = checked(*cleared(system, power_flow))
+            tables, marts, *rest = cleared(system, power_flow)
+            rows = checked(tables, marts, *rest)
             print(f"{system}, cleared with {power_flow.upper()} flows")
             report(rows)
+            if power_flow == "ac":
+                binding = marts["power_flows"].query("scenario == 'base' and market_run in ('ifm', 'fmm', 'rtd')")
+                errors = binding["loss_factor_error"]
+                print(
+                    f"  priced loss factors are out by a median {errors.median():.4f}, and at most {errors.max():.4f}"
+                )
             met &= power_flow == "dc" or bool(rows["passed"].all())
     print(f"Every dispatch with AC flows passes: {'met' if met else 'MISSED'}")
     sys.exit(not met)
