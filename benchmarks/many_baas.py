@@ -28,6 +28,8 @@ def write_inputs(folder: Path, copies: int) -> None:
     parts: dict[str, list[pd.DataFrame]] = {}
     for seed, prefix in enumerate(prefixes):
         for name, rows in sample_tables(seed).items():
+            if name == "reserve_requirements":  # The sample's figure for the area is for four BAAs.
+                rows = rows[rows["region"] != "DAM_AREA"]
             parts.setdefault(name, []).append(_renamed(rows, prefix))
     for west, east in pairwise(prefixes):
         tie = {"from_bus": f"{west}MILL", "to_bus": f"{east}OASIS", "reactance_pu": 0.08, "resistance_pu": 0.007}
