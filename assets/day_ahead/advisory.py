@@ -11,8 +11,8 @@ from flexramp.tables.bids import RESOURCE_FORECASTS
 from flexramp.tables.forecasts import FORECASTS
 from flexramp.tables.market_results import DAY_AHEAD
 from flexramp.tables.requirements import ADVISORY_REQUIREMENTS
+from flexramp.vocabulary.terms import EARLY_RUNS
 from solvers.frames.advisory import clear_later_days
-from solvers.frames.later_days import EARLY_RUNS
 
 _NEEDS = (DAY_AHEAD["commitments"], ADVISORY_REQUIREMENTS)
 READS = (*market.READS, *_NEEDS)

@@ -12,6 +12,7 @@ from flexramp.tables.forecasts import BAAS, FORECASTS
 from flexramp.tables.market_results import DAY_AHEAD
 from flexramp.tables.real_time import BASE_SCHEDULES
 from flexramp.tables.samples import AREA_MEMBERS
+from flexramp.vocabulary.terms import EARLY_RUNS
 from solvers.frames.day_ahead import clear_day
 from solvers.frames.market.references import Frames
 from solvers.market.solver import Solver
@@ -34,7 +35,7 @@ def spans(view: View, day: date) -> list[Span]:
         Span(DAY_AHEAD["commitments"], day - timedelta(1), carried=True),
     ]
     if later_days := view.settings.day_ahead.ruc_hours // 24 - 1:
-        known_early = (Condition.among("run", "2da", "3da", "7da"),)
+        known_early = (Condition.among("run", *EARLY_RUNS[1]),)
         found.append(Span(FORECASTS, day + timedelta(1), day + timedelta(later_days), where=known_early))
     if "dam" not in view.store.read(FORECASTS, day)["run"].unique().to_pylist():
         found.append(Span(BASE_SCHEDULES, day))  # They then decide whether the date has a day-ahead market at all.

@@ -29,6 +29,7 @@ RUN_SOURCES = {
     "hours": "The hours of those dates.",
     "bid_settings": "The settings for bids, in one row.",
     "markets": "Each market's parameters and settings.",
+    "usable_runs": "The forecast runs that each market's requirements may rest on, in order of preference.",
     "findings": "The findings in the inputs that the models read, with what is to be done about each.",
     "percentiles": "Each market's percentiles that size and bound its requirements.",
     "date_range": "The first and last trade dates of a back-test, in one row.",

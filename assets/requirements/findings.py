@@ -14,10 +14,11 @@ from flexramp.storage.spans import Condition, Span
 from flexramp.tables.findings import HISTORY_FINDINGS, OUTLOOK_FINDINGS
 from flexramp.tables.forecasts import FORECASTS
 from flexramp.tables.schema import Table
+from flexramp.vocabulary.terms import EARLY_RUNS
 
 TABLES = (HISTORY_FINDINGS, OUTLOOK_FINDINGS)
 SETTING = "plausibility.suspect_history"
-_OUTLOOK_RUNS = ("2da", "3da", "7da")  # What D+2 and D+3 have when D+1 is due.
+_OUTLOOK_RUNS = EARLY_RUNS[1]  # What D+2 and D+3 have when D+1 is due.
 KNOWN_EARLY = Condition.among("run", *_OUTLOOK_RUNS)
 
 

@@ -20,7 +20,7 @@ from flexramp.tables.findings import HISTORY_FINDINGS, OUTLOOK_FINDINGS
 from flexramp.tables.forecasts import BAAS, FORECASTS, HOLIDAYS, REPORTED_SERIES, THRESHOLDS, VER_CAPACITY
 from flexramp.tables.schema import Table
 from flexramp.vocabulary.errors import DamagedError
-from flexramp.vocabulary.terms import MARKETS, Market
+from flexramp.vocabulary.terms import EARLY_RUNS, MARKETS, RAMP_RUNS, RUN_MINUTES, Market
 
 _REFERENCE = (VER_CAPACITY, BAAS, HOLIDAYS, THRESHOLDS)
 _DAYS_READ_AT_ONCE = 5
@@ -86,7 +86,31 @@ def parameters(settings: Settings, dates: list[date]) -> dict[str, pa.Table]:
         | {"market": market.name, "reach_days": _reach_days(market, settings)}
         for market in MARKETS.values()
     ]
-    return {"trade_dates": pa.table({"trade_date": dates}), "markets": pa.Table.from_pylist(markets)}
+    return {
+        "trade_dates": pa.table({"trade_date": dates}),
+        "markets": pa.Table.from_pylist(markets),
+        "usable_runs": _usable_runs(),
+    }
+
+
+def _usable_runs() -> pa.Table:
+    """By market and days ahead, where the trade date is 1. The least `preference` is the best."""
+    orders = {("dam", 1): ("dam",), **{("dam", 1 + later): runs for later, runs in EARLY_RUNS.items()}}
+    orders |= {(market, 1): runs for market, runs in RAMP_RUNS.items()}
+    return pa.Table.from_pylist(
+        [
+            {
+                "market": market,
+                "days_ahead": days_ahead,
+                "interval_minutes": RUN_MINUTES[MARKETS[market].forecast_run],
+                "run": run,
+                "run_minutes": RUN_MINUTES[run],
+                "preference": preference,
+            }
+            for (market, days_ahead), runs in orders.items()
+            for preference, run in enumerate(runs)
+        ]
+    )
 
 
 def input_findings(view: View, dates: list[date]) -> pa.Table:

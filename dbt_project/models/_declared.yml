@@ -219,7 +219,7 @@ sources:
           - {name: days_ahead, data_type: "bigint", description: "1 for the trade date (D+1), then 2 and 3"}
           - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
           - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
-          - {name: run, data_type: "varchar", description: "The forecast run; for an area, the oldest among its members"}
+          - {name: run, data_type: "varchar", description: "The forecast run; the oldest, where series or an area's members differ"}
           - {name: demand_mw, data_type: "double", description: "The demand forecast (MW)"}
           - {name: solar_mw, data_type: "double", description: "The solar forecast (MW)"}
           - {name: wind_mw, data_type: "double", description: "The wind forecast (MW)"}
@@ -291,6 +291,7 @@ sources:
           - {name: unbounded_mw, data_type: "double", description: "The method's own value, signed like requirement_mw (MW)"}
           - {name: bound_by, data_type: "varchar", description: "The bound that set the requirement"}
           - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+          - {name: forecast_run, data_type: "varchar", description: "The forecast run that it rests on; the oldest, where series or an area's members differ"}
       - name: advisory_requirements
         description: "Imbalance reserve requirements for the two days after trade_date, from trade_date's model."
         columns:
@@ -304,6 +305,7 @@ sources:
           - {name: unbounded_mw, data_type: "double", description: "The method's own value, signed like requirement_mw (MW)"}
           - {name: bound_by, data_type: "varchar", description: "The bound that set the requirement"}
           - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+          - {name: forecast_run, data_type: "varchar", description: "The forecast run that it rests on; the oldest, where series or an area's members differ"}
       - name: allocation_factors
         description: "The shares of each requirement that fall on demand, solar and wind."
         columns:
@@ -315,6 +317,7 @@ sources:
           - {name: demand_factor, data_type: "double", description: "The share of demand"}
           - {name: solar_factor, data_type: "double", description: "The share of solar"}
           - {name: wind_factor, data_type: "double", description: "The share of wind"}
+          - {name: forecast_run, data_type: "varchar", description: "The forecast run that it rests on; the oldest, where series or an area's members differ"}
       - name: zero_percentiles
         description: "The percentile at which each interval's net demand error is zero: where both curves start."
         columns:
@@ -335,6 +338,7 @@ sources:
           - {name: quantity_mw, data_type: "double", description: "Where the segment ends, counted from zero; positive (MW)"}
           - {name: price, data_type: "double", description: "The segment's price; positive ($/MWh)"}
           - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
+          - {name: forecast_run, data_type: "varchar", description: "The forecast run that it rests on; the oldest, where series or an area's members differ"}
       - name: buses
         description: "The buses. Each BAA's demand is spread over its buses in proportion to load_mw."
         columns:
@@ -3255,6 +3259,15 @@ sources:
           - {name: price_cap_down, data_type: "double"}
           - {name: market, data_type: "varchar"}
           - {name: reach_days, data_type: "bigint"}
+      - name: usable_runs
+        description: "The forecast runs that each market's requirements may rest on, in order of preference."
+        columns:
+          - {name: market, data_type: "varchar"}
+          - {name: days_ahead, data_type: "bigint"}
+          - {name: interval_minutes, data_type: "bigint"}
+          - {name: run, data_type: "varchar"}
+          - {name: run_minutes, data_type: "bigint"}
+          - {name: preference, data_type: "bigint"}
       - name: findings
         description: "The findings in the inputs that the models read, with what is to be done about each."
         columns:
@@ -3411,6 +3424,7 @@ sources:
           - {name: unbounded_mw, data_type: "double"}
           - {name: bound_by, data_type: "varchar"}
           - {name: basis, data_type: "varchar"}
+          - {name: forecast_run, data_type: "varchar"}
       - name: base_side_day_ahead_awards
         description: "day_ahead_awards in a scenario's base."
         columns:
@@ -3794,7 +3808,7 @@ models:
       - {name: days_ahead, data_type: "bigint", description: "1 for the trade date (D+1), then 2 and 3"}
       - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
       - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
-      - {name: run, data_type: "varchar", description: "The forecast run; for an area, the oldest among its members"}
+      - {name: run, data_type: "varchar", description: "The forecast run; the oldest, where series or an area's members differ"}
       - {name: demand_mw, data_type: "double", description: "The demand forecast (MW)"}
       - {name: solar_mw, data_type: "double", description: "The solar forecast (MW)"}
       - {name: wind_mw, data_type: "double", description: "The wind forecast (MW)"}

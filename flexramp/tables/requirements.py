@@ -1,6 +1,16 @@
 """The fitted models, and the requirements and demand curves that they give."""
 
-from flexramp.tables.columns import BAA_OR_AREA, BASIS, DIRECTION, HOUR_ENDING, INTERVAL_START, MARKET, TRADE_DATE, mw
+from flexramp.tables.columns import (
+    BAA_OR_AREA,
+    BASIS,
+    DIRECTION,
+    HOUR_ENDING,
+    INTERVAL_START,
+    MARKET,
+    RUN,
+    TRADE_DATE,
+    mw,
+)
 from flexramp.tables.schema import Column, Rule, Table
 
 _PERCENTILE = Column("percentile", "float", "As a fraction, such as 0.975", minimum=0, maximum=1)
@@ -8,6 +18,12 @@ _MODEL_KEY = ("trade_date", "market", "baa", "hour_ending", "series", "percentil
 _MODEL = (TRADE_DATE, MARKET, BAA_OR_AREA, HOUR_ENDING)
 _INTERVAL_KEY = ("trade_date", "market", "baa", "interval_start")
 _INTERVAL = (TRADE_DATE, MARKET, BAA_OR_AREA, INTERVAL_START)
+_FORECAST_RUN = RUN.but(
+    name="forecast_run",
+    description="The forecast run that it rests on; the oldest, where series or an area's members differ",
+    nullable=True,
+    may_be_unstored=True,
+)
 _CURVE = "over (partition by trade_date, market, baa, interval_start, direction order by segment)"
 
 HISTOGRAMS = Table(
@@ -76,6 +92,7 @@ _REQUIREMENT = (
     Column("unbounded_mw", "float", "The method's own value, signed like requirement_mw", "MW"),
     BOUND_BY,
     BASIS,
+    _FORECAST_RUN,
 )
 _BOUND_NAMED = Rule(
     "bound_by names a bound exactly when one changed the value",
@@ -113,6 +130,7 @@ ALLOCATION_FACTORS = Table(
             Column(f"{series}_factor", "float", f"The share of {series}", minimum=0, maximum=1)
             for series in ("demand", "solar", "wind")
         ),
+        _FORECAST_RUN,
     ),
     rules=(Rule("the shares add to one", "abs(demand_factor + solar_factor + wind_factor - 1) < 1e-9"),),
 )
@@ -135,6 +153,7 @@ DEMAND_CURVES = Table(
         Column("quantity_mw", "float", "Where the segment ends, counted from zero; positive", "MW", minimum=0),
         Column("price", "float", "The segment's price; positive", "$/MWh", minimum=0),
         BASIS,
+        _FORECAST_RUN,
     ),
     rules=(
         Rule("quantities rise along a curve", f"quantity_mw > lag(quantity_mw, 1, 0) {_CURVE}"),

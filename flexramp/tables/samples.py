@@ -137,7 +137,7 @@ REQUIREMENT_FORECASTS = Table(
         Column("days_ahead", "integer", "1 for the trade date (D+1), then 2 and 3", minimum=1, maximum=3),
         INTERVAL_START,
         HOUR_ENDING,
-        RUN.but(description="The forecast run; for an area, the oldest among its members"),
+        RUN.but(description="The forecast run; the oldest, where series or an area's members differ"),
         *per_series("_mw", "The {} forecast"),
     ),
 )

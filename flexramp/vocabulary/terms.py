@@ -54,3 +54,13 @@ RUN_MINUTES = {
     "rtd_binding": 5,
     "actual": 60,
 }
+# The hourly forecasts of a trade date, the newest first, by how many days before it each is made.
+DAYS_AHEAD_OF_RUN = {"dam": 1, "2da": 2, "3da": 3, "7da": 7}
+# Those that exist when a trade date's day-ahead market clears, by days after that date.
+EARLY_RUNS = {later: tuple(run for run, days in DAYS_AHEAD_OF_RUN.items() if days > later) for later in (1, 2)}
+# What a ramp requirement may rest on, the best first. Each is made before the requirement is due, which an interval's
+# binding forecast in the same market is not.
+RAMP_RUNS = {
+    "rtd": ("rtd_advisory", "fmm_binding", "fmm_advisory", "hasp", *DAYS_AHEAD_OF_RUN),
+    "fmm": ("fmm_advisory", "hasp", *DAYS_AHEAD_OF_RUN),
+}

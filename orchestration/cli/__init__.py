@@ -185,6 +185,20 @@ def explain_price(
     print("\n".join(explained(open_home(context, home), node, product, interval, market_run)))
 
 
+@explain.command("requirement")
+def explain_requirement(
+    context: typer.Context,
+    baa: Annotated[str, typer.Option(help="A BAA, EIM_AREA or DAM_AREA.")],
+    interval: IntervalOption,
+    market: Annotated[str, typer.Option(help="rtd, fmm or dam.")] = "fmm",
+    home: HomeOption = None,
+) -> None:
+    """The forecast that a requirement rests on, the bound that set it and its allocation."""
+    from orchestration.cli.explain_requirement import explain_requirement as explained
+
+    print("\n".join(explained(open_home(context, home), market, baa, interval)))
+
+
 explain.command("charge")(billing.explain_charge)
 app.command()(billing.reconcile)
 app.command()(billing.revenue)

@@ -12,6 +12,7 @@ from flexramp.storage import catalog
 from flexramp.storage.home import Home
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.terms import MARKETS
 from orchestration.cli import cautions, publication
 from orchestration.cli.billing.summary import settle
 from orchestration.cli.output import print_rows
@@ -78,6 +79,15 @@ def requirements(home: Home, first: date, last: date) -> None:
                     'no ' || any_value(zero_fuels) || ' reported'), '') as note
                 from marts.requirement_status where trade_date between $1 and $2 group by all
             ),
+            by_run as (
+                select market, baa, forecast_run, count(*) // 2 as intervals, min(interval_start) as first_start
+                from marts.requirements where trade_date between $1 and $2 group by all
+            ),
+            runs as (
+                select market, baa, if(count(*) = 1, any_value(forecast_run),
+                    string_agg(forecast_run || ' (' || intervals || ')', ', ' order by first_start)) as rests_on
+                from by_run group by market, baa
+            ),
             members as (
                 select market, area as baa, string_agg(distinct baa, ' + ' order by baa) as members
                 from marts.area_members where trade_date between $1 and $2 group by all
@@ -88,14 +98,19 @@ def requirements(home: Home, first: date, last: date) -> None:
                 round(max(requirement_mw) filter (direction = 'up'), 1) as peak_up,
                 round(avg(requirement_mw) filter (direction = 'down'), 1) as mean_down,
                 round(max(requirement_mw) filter (direction = 'down'), 1) as peak_down,
-                concat_ws('; ', members, note) as note
-            from marts.requirements left join notes using (market, baa) left join members using (market, baa)
+                rests_on as forecast_run, concat_ws('; ', members, note) as note
+            from marts.requirements join runs using (market, baa)
+                left join notes using (market, baa) left join members using (market, baa)
             where trade_date between $1 and $2
-            group by market, baa, members, note order by market, members is not null, baa
+            group by market, baa, rests_on, members, note order by market, members is not null, baa
             """,
             first,
             last,
         )
+        query = "select distinct market, forecast_run from marts.requirements where trade_date between ? and ?"
+        runs = connection.execute(query, (first, last)).fetchall()
+    if any(run not in {None, MARKETS[market].forecast_run} for market, run in runs):
+        print("\nWhere there is no advisory forecast, the best other run stands in. Ingest one, and run this again.")
     if reasons:
         print(f"\nSkipped, wholly or in part:{reasons}")
 

@@ -1,5 +1,6 @@
 """Each interval's requirements against the net demand errors that followed."""
 
+from collections import Counter
 from datetime import timedelta
 from typing import Annotated
 
@@ -9,6 +10,7 @@ from fastapi import APIRouter, Query, Response
 from flexramp.plausibility import notes
 from flexramp.storage.store import Store
 from flexramp.tables.forecasts import FORECASTS
+from flexramp.vocabulary.terms import MARKETS
 from portal import charts
 from portal.marts import Marts, Row
 from portal.page import Page, PageRequest
@@ -43,14 +45,15 @@ _AGAINST_ERRORS = """
         from realised group by all
     ),
     required as (
-        select trade_date, market, baa, interval_start, basis,
+        select trade_date, market, baa, interval_start, basis, forecast_run,
             max(requirement_mw) filter (direction = 'up') as up_mw,
             max(requirement_mw) filter (direction = 'down') as down_mw,
             max(bound_by) filter (direction = 'up') as up_bound_by,
             max(bound_by) filter (direction = 'down') as down_bound_by
         from marts.requirements where market = $market and baa = $baa group by all
     )
-    select *, highest_error_mw > up_mw as exceeded_up, lowest_error_mw < -down_mw as exceeded_down
+    select * exclude (forecast_run), highest_error_mw > up_mw as exceeded_up,
+        lowest_error_mw < -down_mw as exceeded_down, forecast_run
     from required left join extremes using (interval_start, basis) order by interval_start
 """
 
@@ -66,6 +69,7 @@ def requirements(
         return page.csv(rows, f"requirements_{chosen}_{baa}")
     query = "select reason from marts.requirement_status where market = $market and baa = $baa and reason <> ''"
     choices.notices += [f"{baa}: {reason}." for reason in page.marts.values(query, market=chosen, baa=baa)]
+    choices.notices += _stand_ins(rows, chosen)
     figure = band(rows, chosen, height=380)
     for row in rows[:300]:
         row["up_mw_href"] = row["down_mw_href"] = page.link(
@@ -77,6 +81,15 @@ def requirements(
     known = [row for row in rows if row["highest_error_mw"] is not None]
     context = {"rows": rows, "known": known, "figure": figure, "findings": _findings(page, chosen, baa, days)}
     return page.render("requirements.html", choices=choices, days=days, **context)
+
+
+def _stand_ins(rows: list[Row], market: str) -> list[str]:
+    own = MARKETS[market].forecast_run
+    others = Counter(row["forecast_run"] for row in rows if row["forecast_run"] not in {None, own})
+    return [
+        f"The {run} forecast stands in for {own} in {count:,} of {len(rows):,} intervals."
+        for run, count in others.items()
+    ]
 
 
 def _findings(page: PageRequest, market: str, baa: str, days: int) -> list[str]:

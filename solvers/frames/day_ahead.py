@@ -15,7 +15,7 @@ from flexramp.tables.resources import DEMAND_TYPES
 from flexramp.tables.schema import Table
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
-from flexramp.vocabulary.terms import Direction
+from flexramp.vocabulary.terms import EARLY_RUNS, Direction
 from solvers.arrays import Bools, Floats
 from solvers.frames.market import area, network, series
 from solvers.frames.market.references import Frames, check_references
@@ -236,8 +236,8 @@ class TradeDay:
             """Later days have the forecast known now, or else the trade date's."""
             later = np.where(
                 day == 1,
-                self.forecast(column, starts, ("2da", "3da", "7da")),
-                self.forecast(column, starts, ("3da", "7da")),
+                self.forecast(column, starts, EARLY_RUNS[1]),
+                self.forecast(column, starts, EARLY_RUNS[2]),
             )
             return np.where((day == 0) | np.isnan(later), self.forecast(column, self.starts)[:, like], later)
 

@@ -11,13 +11,13 @@ import pandas as pd
 
 from flexramp.tables.grids import grid_of, ver_output
 from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.terms import EARLY_RUNS
 from solvers.arrays import Floats
 from solvers.frames.day_ahead import TradeDay
 from solvers.frames.market.references import Frames
 from solvers.market.families.area import AREA
 from solvers.network.system import Notice
 
-EARLY_RUNS = {1: ("2da", "3da", "7da"), 2: ("3da", "7da")}  # By days after the trade date, the newest first.
 _FUELS = ("solar", "wind")
 
 

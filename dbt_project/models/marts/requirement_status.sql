@@ -6,6 +6,11 @@ markets as (
     select * from {{ source('run', 'markets') }}
 ),
 
+usable_runs as (
+    select * from {{ source('run', 'usable_runs') }}
+    where days_ahead = 1
+),
+
 comparisons as (
     select * from {{ ref('int_comparisons') }}
 ),
@@ -53,10 +58,10 @@ runs as (
 left_out as (
     select distinct
         findings.trade_date,
-        markets.market,
+        usable_runs.market,
         findings.subject as baa
     from {{ source('run', 'findings') }} as findings
-    inner join markets on split_part(findings.series, ' ', 1) = markets.forecast_run
+    inner join usable_runs on split_part(findings.series, ' ', 1) = usable_runs.run
     where findings.action = 'left_out'
 ),
 
@@ -126,6 +131,7 @@ facts as (
         history.basis,
         markets.min_samples,
         markets.forecast_run,
+        comparisons.realised_run,
         coalesce(history.fewest_samples, 0) as fewest_samples,
         coalesce(history.short_hours, 24) as short_hours,
         coalesce(covered.intervals, 0) as intervals,
@@ -155,13 +161,22 @@ select
         when intervals = day_intervals then null
         when intervals = 0 and lacking_members is not null
             then 'members with no requirement: ' || lacking_members
+        when market <> 'dam' and basis is null
+            then 'no real-time error history: ' || case
+                when not has_forecast and not has_realised
+                    then 'it takes past ' || forecast_run || ' and ' || realised_run || ' forecasts'
+                when not has_forecast then 'it takes past ' || forecast_run || ' forecasts too'
+                when not has_realised then 'it takes past ' || realised_run || ' forecasts too'
+                else 'no interval in the window has all its ' || forecast_run || ' and ' || realised_run || ' values'
+            end
         when not has_forecast then 'no ' || forecast_run || ' forecasts'
         when not has_realised then 'no realised history'
         when basis is null then 'no interval in the window has all its forecast and realised values'
         when short_hours > 0 and (intervals < forecast_intervals or short_hours = 24)
             then 'fewer than ' || min_samples || ' samples in ' || short_hours || ' of 24 hours'
         else
-            'no complete ' || forecast_run || ' forecast for ' || (day_intervals - forecast_intervals)
+            'no complete ' || if(market = 'dam', 'dam forecast', 'forecast from any run')
+            || ' for ' || (day_intervals - forecast_intervals)
             || ' of ' || day_intervals || ' intervals'
             || if(has_left_out, ' once implausible values are left out', '')
     end as reason

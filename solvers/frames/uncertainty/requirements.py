@@ -38,6 +38,7 @@ def requirement_tables(
         for row in threshold_rows.to_pylist()
     }
     starts = frame["interval_start"].dt.tz_localize(None).to_numpy()
+    runs = frame["run"].to_numpy()
     columns = {series: frame[f"{series}_mw"].to_numpy() for series in COMPONENTS}
     hours = frame.groupby(["market", "baa", "hour_ending", "days_ahead"]).indices
     for (market, baa, hour_ending, days_ahead), rows in hours.items():
@@ -46,7 +47,11 @@ def requirement_tables(
         key, model = models[market, baa, hour_ending]
         settings = all_settings.of_product(MARKETS[market].product)
         forecasts = {series: values[rows] for series, values in columns.items()}
-        labels = key._asdict() | {"trade_date": np.datetime64(day), "interval_start": starts[rows]}
+        labels = key._asdict() | {
+            "trade_date": np.datetime64(day),
+            "interval_start": starts[rows],
+            "forecast_run": runs[rows],
+        }
         kept_in = (
             (tables.REQUIREMENTS, tables.ALLOCATION_FACTORS) if days_ahead == 1 else (tables.ADVISORY_REQUIREMENTS,)
         )
@@ -74,7 +79,7 @@ def _add_curves(
         found = demand_curves(model.grid, by_interval, zero, direction, settings)
         sizes = [quantities.size for quantities, _ in found]
         curves.add(
-            **labels | {"interval_start": np.repeat(labels["interval_start"], sizes)},
+            **labels | {name: np.repeat(labels[name], sizes) for name in ("interval_start", "forecast_run")},
             direction=direction.value,
             segment=np.concatenate([np.arange(1, size + 1) for size in sizes]),
             quantity_mw=np.concatenate([quantities for quantities, _ in found]),

@@ -1,0 +1,62 @@
+"""`flexramp explain requirement`."""
+
+from typing import Any
+
+from flexramp.storage import catalog
+from flexramp.storage.home import Home
+from flexramp.tables.sql import records
+from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.terms import MARKETS, RUN_MINUTES
+from flexramp.vocabulary.trade_calendar import PACIFIC
+from flexramp.vocabulary.words import pacific, some
+from orchestration.cli.explain import instant
+
+_BOUNDS = {
+    "histogram_high": "the histogram's high percentile",
+    "histogram_low": "the histogram's low percentile",
+    "max_threshold": "the greatest threshold",
+    "min_threshold": "the least threshold",
+}
+_SIZED = """
+    from marts.requirements left join marts.allocation_factors using (trade_date, market, baa, interval_start, direction)
+    where trade_date = ? and market = ? and baa = ? and interval_start = ? order by direction desc
+"""
+_FORECAST = "from marts.requirement_forecasts where trade_date = ? and market = ? and baa = ? and interval_start = ?"
+
+
+def explain_requirement(home: Home, market: str, baa: str, interval: str) -> list[str]:
+    if market not in MARKETS:
+        raise FlexrampError(f"--market must be one of {', '.join(MARKETS)}")
+    start, own_run = instant(interval), MARKETS[market].forecast_run
+    if start.timestamp() % (60 * RUN_MINUTES[own_run]):
+        raise FlexrampError(f"--interval {interval!r} does not start one of {market}'s {RUN_MINUTES[own_run]} minutes")
+    day = start.astimezone(PACIFIC).date()
+    with catalog.connect(home) as connection:
+        sized = records(connection, _SIZED, day, market, baa, start)
+        forecasts = records(connection, _FORECAST, day, market, baa, start)
+        status = records(connection, "from marts.requirement_status where trade_date = ? and market = ?", day, market)
+    if not sized or not forecasts:
+        reasons = {row["baa"]: row["reason"] for row in status}
+        cause = reasons.get(baa) or f"run `flexramp run requirements --date {day}`"
+        if reasons and baa not in reasons:
+            cause = f"that date has {some(reasons)}"
+        raise FlexrampError(f"{baa} has no {market} requirement at {pacific(start)}: {cause}")
+    forecast, product = forecasts[0], "imbalance reserve" if market == "dam" else "flexible ramp"
+    lines = [
+        f"{baa}'s {market.upper()} {product} requirement for {pacific(start)} rests on the {forecast['run']} forecast:",
+        "  demand {demand_mw:,.1f} MW, solar {solar_mw:,.1f} MW and wind {wind_mw:,.1f} MW.".format(**forecast),
+    ]
+    if forecast["run"] != own_run:
+        lines.append(f"  It stands in for the {own_run} forecast, which will replace it once that is ingested.")
+    return lines + [line for row in sized for line in _direction(row)]
+
+
+def _direction(row: dict[str, Any]) -> list[str]:
+    cause = "as the model gives it"
+    if row["bound_by"] != "none":
+        cause = f"set by {_BOUNDS[row['bound_by']]}; the model gives {row['unbounded_mw']:,.1f} MW"
+    lines = [f"{row['direction'].capitalize()}: {row['requirement_mw']:,.1f} MW, {cause}."]
+    if row["demand_factor"] is not None:
+        shares = "  {demand_factor:.1%} falls on demand, {solar_factor:.1%} on solar and {wind_factor:.1%} on wind."
+        lines.append(shares.format(**row))
+    return lines
