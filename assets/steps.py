@@ -25,6 +25,7 @@ from flexramp.storage.declared import DeclaredStore
 from flexramp.storage.home import Home
 from flexramp.storage.lineage import Lineage, is_same
 from flexramp.storage.spans import Span
+from flexramp.storage.step_locks import slot_of
 from flexramp.storage.store import Store
 from flexramp.tables.schema import Table
 from flexramp.vocabulary import trade_calendar
@@ -36,7 +37,6 @@ log = logging.getLogger("flexramp")
 
 Built = tuple[Partition, Mapping[Table, pa.Table | pd.DataFrame]]
 Place = tuple[Table, Partition]
-_LOCKS = 64  # For each step. Dates share them, since each takes an open file.
 _ROWS_PER_VALIDATION = 2_000_000  # Bounds the memory of a long range.
 
 
@@ -169,7 +169,7 @@ def rehearse(step: Step, workspace: Workspace, dates: Sequence[Partition]) -> No
 @contextmanager
 def _alone(step: Step, workspace: Workspace, dates: Sequence[Partition]) -> Iterator[None]:
     """A second run of a step on a trade date waits for the first, and then finds its work done."""
-    slots = {trade_calendar.trade_date_of(key).toordinal() % _LOCKS for key in dates if not workspace.in_memory}
+    slots = {slot_of(trade_calendar.trade_date_of(key)) for key in dates if not workspace.in_memory}
     with ExitStack() as held:
         for slot in sorted(slots):  # Always in one order, so that two runs cannot each wait for the other.
             lock = workspace.home.lock(f"{step.name}{workspace.lock_set}-{slot}")

@@ -7,7 +7,7 @@ from time import monotonic
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse
 
-from flexramp.publication.queries import answer
+from flexramp.publication.queries import answer, answer_to_fault
 from flexramp.storage.store import Store
 
 router = APIRouter(prefix="/oasisapi")
@@ -43,9 +43,13 @@ def group_zip(request: Request) -> Response:
 
 def _reply(request: Request, *, group: bool) -> Response:
     home, address = request.app.state.home, request.client.host if request.client else ""
-    if wait := request.app.state.pacing.wait(address, home.settings().oasis.seconds_between_requests):
-        page = f"<html><body><p>Too many requests. Try again in {wait} s.</p></body></html>"
-        return HTMLResponse(page, 429, {"Retry-After": str(wait)})
-    reply = answer(Store(home), request.query_params, group=group)
+    try:
+        settings = home.settings().oasis
+        if wait := request.app.state.pacing.wait(address, settings.seconds_between_requests):
+            page = f"<html><body><p>Too many requests. Try again in {wait} s.</p></body></html>"
+            return HTMLResponse(page, 429, {"Retry-After": str(wait)})
+        reply = answer(Store(home), request.query_params, group=group, seconds=settings.seconds_to_answer)
+    except Exception as error:  # A client of OASIS expects its own form of error, whatever the fault.
+        reply = answer_to_fault(error)
     disposition = f"inline; filename={reply.name};"  # Clients look for the closing semicolon.
     return Response(reply.data, media_type="application/zip", headers={"Content-Disposition": disposition})

@@ -8,7 +8,7 @@ import pyarrow as pa
 from assets.dbt import database, project
 from assets.settlement.parameters import DEPLOYMENT, parameters
 from assets.steps import Built, Step, View, Workspace
-from flexramp.publication.extracts import Extract, write_extracts
+from flexramp.publication.extracts import REPORTS_STEP, Extract, write_extracts
 from flexramp.settings import Settings
 from flexramp.storage.spans import Span
 from flexramp.tables.reports import REPORT_TABLES, REPORTS
@@ -73,7 +73,7 @@ def write_files(workspace: Workspace, day: date) -> list[Extract]:
 
 
 PUBLISH = Step(
-    "reports",
+    REPORTS_STEP,
     REPORT_TABLES,
     inputs=lambda workspace, table, day: _spans(table, day),
     sections=lambda table: _SETTINGS,

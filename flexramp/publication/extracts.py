@@ -22,6 +22,7 @@ from flexramp.tables.reports.report import AUDIENCES, Audience, Report
 from flexramp.vocabulary.errors import FlexrampError, InputError
 
 MANIFEST = "manifest.json"
+REPORTS_STEP = "reports"  # The step that builds the reports' tables.
 Viewer = Audience | Literal["operator"]
 _MAY_READ: dict[Viewer, tuple[Audience, ...]] = {
     "public": ("public",),

@@ -44,8 +44,17 @@ def xml(report: Report, rows: pa.Table, made: datetime) -> Iterator[bytes]:
 
 
 def xml_error(code: int, description: str, made: datetime) -> bytes:
-    opening, closing = _envelope(made)
-    return opening + f"<ERROR>\n{_elements({'ERR_CODE': code, 'ERR_DESC': description})}</ERROR>\n".encode() + closing
+    """Unlike its reports, OASIS's errors give every element the prefix m, and clients search for it."""
+    now = made.astimezone(UTC).isoformat(timespec="milliseconds").replace("+00:00", "Z")
+    elements = (
+        f'<OASISReport xmlns:m="{_NAMESPACE}">\n<MessageHeader>\n'
+        + _elements({"TimeDate": now, "Source": "OASIS", "Version": "v20131201"})
+        + "</MessageHeader>\n<MessagePayload>\n<RTO>\n<name>flexramp</name>\n"
+        + f"<DISCLAIMER_ITEM>\n{_elements({'DISCLAIMER': _DISCLAIMER})}</DISCLAIMER_ITEM>\n"
+        + f"<ERROR>\n{_elements({'ERR_CODE': code, 'ERR_DESC': description})}</ERROR>\n"
+        + "</RTO>\n</MessagePayload>\n</OASISReport>\n"
+    )
+    return ('<?xml version="1.0" encoding="UTF-8"?>\n' + re.sub("</?", r"\g<0>m:", elements)).encode()
 
 
 def _envelope(made: datetime) -> tuple[bytes, bytes]:

@@ -6,11 +6,16 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from flexramp.tables import sql
+from flexramp.tables.reports.groups import Group
 from flexramp.tables.reports.report import DATA_VERSION, READER, Report
 
 
 def having(rows: pa.Table, column: str, values: Collection[str]) -> pa.Table:
     return rows.filter(pc.is_in(rows[column], pa.array(values, pa.string())))
+
+
+def of_group(group: Group, rows: pa.Table) -> pa.Table:
+    return having(rows, "mkt_type", [group.market]) if group.market else rows
 
 
 def by_reader(report: Report, rows: pa.Table) -> dict[str | None, pa.Table]:

@@ -7,12 +7,13 @@ from pathlib import Path
 
 from flexramp.publication import archives
 from flexramp.publication.extracts import list_extracts
-from flexramp.publication.rows import by_reader
+from flexramp.publication.rows import by_reader, of_group
 from flexramp.storage.files import plain_names, write_atomically
 from flexramp.storage.home import Home
 from flexramp.storage.lineage import Lineage
 from flexramp.storage.store import Store
 from flexramp.tables.reports import REPORTS
+from flexramp.tables.reports.groups import GROUPS, Group, whole
 from flexramp.tables.reports.report import AUDIENCES, Report
 from flexramp.tables.settlement.ledger import SETTLEMENT_VERSIONS
 from flexramp.vocabulary import trade_calendar
@@ -55,7 +56,8 @@ def export_report(
     *,
     original: bool,
 ) -> None:
-    report, store = _named(name), Store(home)
+    group, store = _named(name), Store(home)
+    report = group.report
     if last < first:
         raise FlexrampError(f"--to {last} is before --date {first}")
     if sc is not None and report.audience != "coordinator":
@@ -64,9 +66,9 @@ def export_report(
     period = str(first) if first == last else f"{first} to {last}"
     if not days:
         raise FlexrampError(f"nothing is published for {period}; run `flexramp run publish --date {first}` first")
-    readers = by_reader(report, store.read(report.table, *days))
+    readers = by_reader(report, of_group(group, store.read(report.table, *days)))
     if not readers:
-        raise FlexrampError(f"{report.query} has no rows for {period}")
+        raise FlexrampError(f"{group.name} has no rows for {period}")
     coordinators = [reader for reader in readers if reader is not None]
     if sc is not None and sc not in readers:
         raise FlexrampError(f"{sc} has no rows in {report.query} for {period}; these have: {some(coordinators, 20)}")
@@ -77,19 +79,19 @@ def export_report(
 
     folders = plain_names(coordinators)
     for reader in readers if sc is None else [sc]:
-        member = archives.member(report, readers[reader], file_format, original=original)
+        member = archives.member(report, readers[reader], file_format, original=original, market=group.market)
         path = output if one_file else output / (folders[reader] if reader is not None else "") / member.name
         write_atomically(path, archives.zipped(member) if path.suffix.lower() == ".zip" else b"".join(member.chunks))
         print(f"{path}: {counted(member.rows, 'row')}")
     print_notes(_notes(home, report, days, trade_calendar.days(first, last)))
 
 
-def _named(name: str) -> Report:
-    grouped = [report for report in REPORTS.values() if name and report.group == name.upper()]
-    if name.upper() in REPORTS or len(grouped) == 1:
-        return REPORTS.get(name.upper()) or grouped[0]
-    close = [report.query for report in grouped] or difflib.get_close_matches(name.upper(), list(REPORTS), n=1)
-    hint = f"did you mean {' or '.join(close)}? " if close else ""
+def _named(name: str) -> Group:
+    known = GROUPS | {query: whole(report) for query, report in REPORTS.items()}
+    if name.upper() in known:
+        return known[name.upper()]
+    close = difflib.get_close_matches(name.upper(), list(known), n=1)
+    hint = f"did you mean {close[0]}? " if close else ""
     raise FlexrampError(f"there is no report {name!r}; {hint}`flexramp export list` names them all")
 
 

@@ -80,8 +80,12 @@ def test_lmps(compare, run):
 def test_capacity_prices(compare):
     query = f"select interval_start, node, upper(product), price {PRICES} where market_run || product in ('ifmiru', 'ifmird', 'rucrcu', 'rucrcd')"
     compare("capacity_prices", ["Location", "Product", "MCP"], query)
-    query = f"select interval_start, node, upper(product), energy_component, congestion_component, loss_component {PRICES} where market_run || product in ('ifmiru', 'ifmird')"
-    compare("capacity_prices", ["Location", "Product", "Capacity", "Congestion", "Loss"], query, where="Product < 'R'")
+    parts = "energy_component, congestion_component, if(market_run = 'ruc', loss_component, null)"
+    compare(
+        "capacity_prices",
+        ["Location", "Product", "Capacity", "Congestion", "Loss"],
+        query.replace("price ", f"{parts} ", 1),
+    )
 
 
 def test_capacity_awards_and_requirements(compare):

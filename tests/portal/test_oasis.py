@@ -9,6 +9,7 @@ from assets.dbt import project
 from flexramp.publication.extracts import list_extracts, read_extract
 from flexramp.sample import DEMO_DATE
 from flexramp.tables.reports import REPORTS
+from flexramp.vocabulary import trade_calendar
 from portal import oasis
 from tests.support import rows
 from tests.support.oasis import members, records
@@ -57,10 +58,12 @@ def test_the_default_format_is_xml(ask):
         ),  # 31 days and the extra hour.
         ({"queryname": "NO_SUCH"}, 1001),
         ({"queryname": ""}, 1001),
-        ({"version": 13}, 1001),
+        ({"version": 13}, 1020),
+        ({"version": "latest"}, 1020),
+        ({"market_run_id": "RTD", "queryname": "PRC_CAP", "version": 1}, 1001),
         ({"resultformat": 7}, 1001),
         ({"node": ",".join("ABCDEFGHIJ")}, 1000),
-        ({"node": ",".join("ABCDEFGHIJK")}, 1001),
+        ({"node": ",".join("ABCDEFGHIJK")}, 1017),
         ({"startdatetime": "2026-06-17"}, 1002),
         ({"startdatetime": "20260631T07:00-0000"}, 1002),
         ({"enddatetime": "99991231T23:00-0800"}, 1002),
@@ -73,7 +76,8 @@ def test_the_default_format_is_xml(ask):
         ),
     ],
 )
-def test_errors_are_zipped_xml_with_oasis_codes(ask, change, code):
+def test_errors_are_zipped_xml_with_oasis_codes(ask, change, code, monkeypatch):
+    monkeypatch.setattr(trade_calendar, "today", lambda: DEMO_DATE)
     reply = ask(LMP | change)
     assert reply.status_code == 200 and reply.headers["content-disposition"].endswith(".xml.zip;")
     assert [row["ERR_CODE"] for row in records(reply.content)] == [str(code)]

@@ -3,6 +3,7 @@
 from flexramp.tables.columns import price, text
 from flexramp.tables.reports.layouts import oasis_csv, oasis_xml
 from flexramp.tables.reports.report import DATA_VERSION, START, Report, report
+from flexramp.tables.schema import Rule
 
 _NODE = text("node", "A node of marts.prices")
 
@@ -54,9 +55,16 @@ CAPACITY_PRICES = report(
     "public",
     (START, _NODE, text("product", "The product", choices=("IRU", "IRD", "RCU", "RCD")), DATA_VERSION),
     price("marginal_clearing_price", "The nodal price"),
-    price("capacity_price", "Its part from the BAA's requirement; empty for RCU and RCD", nullable=True),
-    price("congestion_price", "Its part from congestion, likewise", nullable=True),
-    price("loss_price", "Its part from losses, likewise", nullable=True),
+    # These two are empty for RCU and RCD in what an earlier release published.
+    price("capacity_price", "Its part from the BAA's requirement, or for RCU and RCD its balance", nullable=True),
+    price("congestion_price", "Its part from congestion, with any correction", nullable=True),
+    price("loss_price", "Its part from losses; empty for IRU and IRD", nullable=True),
+    rules=(
+        Rule(
+            "the parts add up",
+            "abs(capacity_price + congestion_price + coalesce(loss_price, 0) - marginal_clearing_price) < 1e-5",
+        ),
+    ),
     requirements=("DAME-BRQ-10160", "DAME-BRQ-10160A"),
     group="DAM_CAP_PRC_GRP",
     minutes=(60,),

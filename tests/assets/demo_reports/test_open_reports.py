@@ -238,16 +238,23 @@ def test_shift_factors(same, read):
 
 @proves("DAME-BRQ-10160A", "DAME-BRQ-10160B")
 @pytest.mark.parametrize(
-    ("query", "suffix", "nodes"), [("PRC_CAP", "", "node = 'NORTH_TIE'"), ("PRC_CAP_MPM", "_mpm", "true")]
+    ("query", "suffix", "nodes", "reserve_loss", "reliability_parts"),
+    [
+        ("PRC_CAP", "", "node = 'NORTH_TIE'", "null", "energy_component, congestion_component, loss_component"),
+        ("PRC_CAP_MPM", "_mpm", "true", "loss_component", "null, null, null"),
+    ],
 )
-def test_capacity_prices_at_interties_and_in_the_mitigation_passes(same, query, suffix, nodes):
+def test_capacity_prices_at_interties_and_in_the_mitigation_passes(
+    same, query, suffix, nodes, reserve_loss, reliability_parts
+):
     same(
         query,
         "public",
         f"{AT}, node, lower(product), marginal_clearing_price, capacity_price, congestion_price, loss_price",
-        f"""interval_start, node, product, price, energy_component, congestion_component, loss_component
+        f"""interval_start, node, product, price, energy_component, congestion_component, {reserve_loss}
         from marts.prices where market_run = 'ifm{suffix}' and {CAPACITY} and {nodes} union all
-        select interval_start, node, product, price, null, null, null from marts.prices where market_run = 'ruc{suffix}' and {nodes}""",
+        select interval_start, node, product, price, {reliability_parts} from marts.prices
+        where market_run = 'ruc{suffix}' and {nodes}""",
         nodes,
     )
 

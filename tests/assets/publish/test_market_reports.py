@@ -35,7 +35,11 @@ def write(store, name, columns, *values, day=DAY, **shared):
 @pytest.fixture(scope="module")
 def home(tmp_path_factory):
     store = Store(Home.open(tmp_path_factory.mktemp("market") / "home", create=True))
-    day_ahead = [("ifm", "energy", 30, 25, 1, 2.5, 1.5), ("ifm", "iru", 7, 5, 0, 2, 0), ("ruc", "rcu", 3, 2, 0, 1, 0)]
+    day_ahead = [
+        ("ifm", "energy", 30, 25, 1, 2.5, 1.5),
+        ("ifm", "iru", 7, 5, 0, 2, 0),
+        ("ruc", "rcu", 3, 2, 0.25, 0.75, 0),
+    ]
     write(
         store,
         "day_ahead_prices",
@@ -121,11 +125,13 @@ def test_lmps_come_with_their_components_as_cleared_and_as_corrected(home, name,
 
 
 @proves(*dame(10160))
-def test_reserve_prices_have_a_breakdown_and_reliability_capacity_prices_none(home):
+def test_capacity_prices_have_their_components_and_only_reliability_capacity_a_loss_price(home):
     headings = "PRODUCT", "MARGINAL_CLEARING_PRICE", "CAPACITY_PRICE", "CONGESTION_PRICE", "LOSS_PRICE"
-    rcu = ("RCU", "3", "", "", "")
-    assert cells(extract(home, DAY, "public/*_PRC_CAP_DAM_ORIG*1.zip"), *headings) == [("IRU", "7", "5", "2", "0"), rcu]
-    assert cells(extract(home, DAY, "public/*_PRC_CAP_DAM_2*1.zip"), *headings) == [("IRU", "6", "5", "1", "0"), rcu]
+    rcu = ("RCU", "3", "2", "0.75", "0.25")
+    assert cells(extract(home, DAY, "public/*_PRC_CAP_DAM_ORIG*1.zip"), *headings) == [("IRU", "7", "5", "2", ""), rcu]
+    assert cells(extract(home, DAY, "public/*_PRC_CAP_DAM_2*1.zip"), *headings) == [("IRU", "6", "5", "1", ""), rcu]
+    reply = answer(Store(home), {"groupid": "DAM_CAP_PRC_GRP", "startdatetime": "20260308T08:00-0000"}, group=True)
+    assert cells(records(reply.data), *headings) == [("IRU", "6", "5", "1", ""), rcu]
 
 
 @pytest.mark.parametrize(("version", "price"), [({}, "60"), ({"data_version": "original"}, "52")])
@@ -180,7 +186,7 @@ def test_the_price_extracts_read_back_as_published_prices_with_their_corrections
     assert found["published_prices"][PRICE.split()].astype(object).fillna("").to_numpy().tolist() == [
         ["fmm", "energy", 41, 40, -1, 2, 0],
         ["ifm", "energy", 30, 25, 1, 2.5, 1.5],
-        ["ifm", "iru", 6, 5, 0, 1, ""],
+        ["ifm", "iru", 6, 5, "", 1, ""],
         ["rtd", "energy", 60, 50, 3, 3, 4],
-        ["ruc", "rcu", 3, "", "", "", ""],
+        ["ruc", "rcu", 3, 2, 0.25, 0.75, ""],
     ]
