@@ -2499,9 +2499,9 @@ sources:
           - {name: product, data_type: "varchar", description: "The product"}
           - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
           - {name: marginal_clearing_price, data_type: "double", description: "The nodal price ($/MWh)"}
-          - {name: capacity_price, data_type: "double", description: "Its part from the BAA's requirement; empty for RCU and RCD ($/MWh)"}
-          - {name: congestion_price, data_type: "double", description: "Its part from congestion, likewise ($/MWh)"}
-          - {name: loss_price, data_type: "double", description: "Its part from losses, likewise ($/MWh)"}
+          - {name: capacity_price, data_type: "double", description: "Its part from the BAA's requirement, or for RCU and RCD its balance ($/MWh)"}
+          - {name: congestion_price, data_type: "double", description: "Its part from congestion, with any correction ($/MWh)"}
+          - {name: loss_price, data_type: "double", description: "Its part from losses; empty for IRU and IRD ($/MWh)"}
       - name: report_dam_cap_req_awrd
         description: "Day-ahead capacity requirements and awards: the public report DAM_CAP_REQ_AWRD."
         columns:
@@ -4638,9 +4638,9 @@ models:
       - {name: product, data_type: "varchar", description: "The product"}
       - {name: data_version, data_type: "varchar", description: "As the market cleared, or as corrected"}
       - {name: marginal_clearing_price, data_type: "double", description: "The nodal price ($/MWh)"}
-      - {name: capacity_price, data_type: "double", description: "Its part from the BAA's requirement; empty for RCU and RCD ($/MWh)"}
-      - {name: congestion_price, data_type: "double", description: "Its part from congestion, likewise ($/MWh)"}
-      - {name: loss_price, data_type: "double", description: "Its part from losses, likewise ($/MWh)"}
+      - {name: capacity_price, data_type: "double", description: "Its part from the BAA's requirement, or for RCU and RCD its balance ($/MWh)"}
+      - {name: congestion_price, data_type: "double", description: "Its part from congestion, with any correction ($/MWh)"}
+      - {name: loss_price, data_type: "double", description: "Its part from losses; empty for IRU and IRD ($/MWh)"}
   - name: report_dam_cap_req_awrd
     description: "Day-ahead capacity requirements and awards: the public report DAM_CAP_REQ_AWRD."
     columns:
