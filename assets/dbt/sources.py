@@ -43,6 +43,7 @@ RUN_SOURCES = {
     "other_uncertainty_bases": "For each month that a trade date ends, the bases of its days that are not being built.",
     "other_settlement_versions": "The versions of those days.",
     "measures": "Each measure of a what-if comparison: its unit, and whether it is a mean.",
+    "target_coverages": "The share of errors that each requirement is sized to cover, in a scenario and in its base.",
     **{project.of_the_base(table): f"{table.name} in a scenario's base." for table in READ_OF_BOTH_SIDES},
 }
 
@@ -58,6 +59,7 @@ def every_parameter(workspace: Workspace, days: list[date]) -> Parameters:
         **charges.earlier_results(workspace, days, {}),
         "date_range": pa.table({"first_date": days[:1], "trade_date": days[-1:]}),
         "measures": comparison.measures(),
+        "target_coverages": comparison.target_coverages(settings, settings),
         **{project.of_the_base(table): Stored(workspace.store, table, ()) for table in READ_OF_BOTH_SIDES},
     }
 

@@ -8,15 +8,19 @@ import pyarrow as pa
 from assets.dbt import database, project
 from assets.dbt.database import Stored
 from assets.steps import Built, Step, View, Workspace
+from flexramp.settings import Settings, UncertaintySettings
 from flexramp.storage.home import Home
 from flexramp.storage.spans import Span
 from flexramp.storage.store import Store
 from flexramp.studies import scenarios
 from flexramp.tables.dated import in_force
-from flexramp.tables.scenarios import COMPARED, MEASURES, READ_OF_BOTH_SIDES, SCENARIO_COMPARISON
+from flexramp.tables.scenarios import COMPARED, MEASURES, READ_OF_BOTH_SIDES, SCENARIO_COMPARISON, SIDES
 from flexramp.tables.schema import Table
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.terms import MARKETS, Direction
+
+_PERCENTILES = tuple(f"{product}.{end}_percentile" for product in ("ramp", "reserve") for end in ("high", "low"))
 
 
 def _spans(workspace: View, day: date) -> list[Span]:
@@ -42,6 +46,23 @@ def measures() -> pa.Table:
     return pa.Table.from_pylist(rows)
 
 
+def _target(direction: Direction, settings: UncertaintySettings) -> float:
+    return settings.high_percentile if direction is Direction.UP else round(1 - settings.low_percentile, 9)
+
+
+def target_coverages(base: Settings, scenario: Settings) -> pa.Table:
+    rows = [
+        {"market": market.name, "direction": direction.value}
+        | {
+            f"{side}_target": _target(direction, settings.of_product(market.product))
+            for side, settings in zip(SIDES, (base, scenario), strict=True)
+        }
+        for market in MARKETS.values()
+        for direction in Direction
+    ]
+    return pa.Table.from_pylist(rows)
+
+
 def parameters(base: Home, partitions: dict[Table, set[str]], day: date = date.max) -> dict[str, pa.Table | Stored]:
     """The base's standing tables are those in force on `day`."""
     store = Store(base)
@@ -64,6 +85,7 @@ def compare(home: Home | View, base: Home, partitions: dict[Table, set[str]], da
     }
     view = Workspace.of(home) if isinstance(home, Home) else home
     given = parameters(base, partitions, days[-1])
+    given["target_coverages"] = target_coverages(base.settings(), view.settings)
     with database.build_from(view, COMPARISON.tables, sources | dict.fromkeys(_standing()), given) as built:
         yield from built.days(COMPARISON.tables, days)
 
@@ -88,7 +110,7 @@ COMPARISON = Step(
     "scenario_comparison",
     (SCENARIO_COMPARISON,),
     inputs=lambda workspace, table, day: [*_spans(workspace, day), *(Span.on(each, day) for each in _standing())],
-    sections=lambda table: (),
+    sections=lambda table: _PERCENTILES,
     build=_build,
     ready=_require_both_sides,
 )

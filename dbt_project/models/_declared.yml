@@ -3129,7 +3129,7 @@ sources:
           - {name: direction, data_type: "varchar", description: "Of a requirement"}
           - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
           - {name: charge_code, data_type: "varchar", description: "The charge code"}
-          - {name: item, data_type: "varchar", description: "The kind of constraint, the part of the bid cost, or the input that is lacking"}
+          - {name: item, data_type: "varchar", description: "The kind of constraint, the part of the bid cost, the input that is lacking, or why there is no score"}
           - {name: resource, data_type: "varchar", description: "The resource"}
           - {name: unit, data_type: "varchar", description: "Of both values"}
           - {name: base_value, data_type: "double", description: "In the base; empty for a mean of nothing"}
@@ -3412,6 +3412,13 @@ sources:
           - {name: measure, data_type: "varchar"}
           - {name: unit, data_type: "varchar"}
           - {name: is_mean, data_type: "boolean"}
+      - name: target_coverages
+        description: "The share of errors that each requirement is sized to cover, in a scenario and in its base."
+        columns:
+          - {name: market, data_type: "varchar"}
+          - {name: direction, data_type: "varchar"}
+          - {name: base_target, data_type: "double"}
+          - {name: scenario_target, data_type: "double"}
       - name: base_side_requirements
         description: "requirements in a scenario's base."
         columns:
@@ -3425,6 +3432,20 @@ sources:
           - {name: bound_by, data_type: "varchar"}
           - {name: basis, data_type: "varchar"}
           - {name: forecast_run, data_type: "varchar"}
+      - name: base_side_realised_samples
+        description: "realised_samples in a scenario's base."
+        columns:
+          - {name: trade_date, data_type: "date"}
+          - {name: market, data_type: "varchar"}
+          - {name: baa, data_type: "varchar"}
+          - {name: basis, data_type: "varchar"}
+          - {name: hour_ending, data_type: "bigint"}
+          - {name: interval_start, data_type: "timestamp with time zone"}
+          - {name: extreme, data_type: "varchar"}
+          - {name: demand_mw, data_type: "double"}
+          - {name: solar_mw, data_type: "double"}
+          - {name: wind_mw, data_type: "double"}
+          - {name: net_demand_error_mw, data_type: "double"}
       - name: base_side_day_ahead_awards
         description: "day_ahead_awards in a scenario's base."
         columns:
@@ -5268,7 +5289,7 @@ models:
       - {name: direction, data_type: "varchar", description: "Of a requirement"}
       - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
       - {name: charge_code, data_type: "varchar", description: "The charge code"}
-      - {name: item, data_type: "varchar", description: "The kind of constraint, the part of the bid cost, or the input that is lacking"}
+      - {name: item, data_type: "varchar", description: "The kind of constraint, the part of the bid cost, the input that is lacking, or why there is no score"}
       - {name: resource, data_type: "varchar", description: "The resource"}
       - {name: unit, data_type: "varchar", description: "Of both values"}
       - {name: base_value, data_type: "double", description: "In the base; empty for a mean of nothing"}

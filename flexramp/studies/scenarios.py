@@ -19,6 +19,7 @@ from flexramp.storage.files import write_atomically
 from flexramp.storage.home import Home
 from flexramp.storage.spans import Condition, Span, meeting
 from flexramp.storage.store import Store
+from flexramp.studies import requirement_scores
 from flexramp.tables import INGESTED, sql
 from flexramp.tables.market_results import DAY_AHEAD
 from flexramp.tables.real_time import CARRIED
@@ -217,6 +218,11 @@ def comparison(home: Home, name: str) -> list[Row]:
 
 
 def cautions(rows: list[Row]) -> list[str]:
+    """What a reader must know, or would take a gap for an effect."""
+    return [*requirement_scores.cautions(rows), *_settlement_cautions(rows)]
+
+
+def _settlement_cautions(rows: list[Row]) -> list[str]:
     """Lines that could not be settled are in no revenue or bill. If one side has more, that passes for an effect."""
     gaps = [row for row in rows if row.measure.name == "unsettled"]
     misleads = "so the difference in revenue and bills is partly that gap"

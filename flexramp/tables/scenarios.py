@@ -7,6 +7,7 @@ from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
 from flexramp.tables.real_time import STRANDED_RAMP
 from flexramp.tables.requirements import REQUIREMENTS
 from flexramp.tables.resources import CONFIGURATIONS, RESOURCES
+from flexramp.tables.samples import REALISED_SAMPLES
 from flexramp.tables.schema import Column, Rule, Table
 from flexramp.tables.settlement.ledger import SETTLEMENT_LINES
 from flexramp.tables.settlement.participant import SETTLEMENT_GAPS
@@ -15,7 +16,7 @@ from flexramp.tables.settlement.revenue import REVENUE
 _KINDS = ("awards", "prices", "commitments", "zone_procurement", "relaxations", "market_runs")
 # What the comparison reads of each stage.
 COMPARED = {
-    "requirements": (REQUIREMENTS,),
+    "requirements": (REQUIREMENTS, REALISED_SAMPLES),
     "day-ahead": tuple(DAY_AHEAD[kind] for kind in _KINDS),
     "real-time": (*(REAL_TIME[kind] for kind in _KINDS), STRANDED_RAMP),
     "settle": (SETTLEMENT_LINES, REVENUE, SETTLEMENT_GAPS),
@@ -47,10 +48,27 @@ _DAY_AHEAD_REVENUE = (
     "It leaves out real time, cost recovery, fees and the resource's own costs."
 )
 
+_SIZED = ("market", "baa", "direction")
+# How the requirements fared against the realised errors.
+SCORES = {
+    measure.name: measure
+    for measure in (
+        Measure("scored_samples", "Samples scored", "samples", _SIZED),
+        Measure("target_coverage", "Target coverage", "%", _SIZED, mean=True),
+        Measure("coverage", "Coverage", "%", _SIZED, mean=True),
+        Measure("exceedances", "Errors beyond the requirement", "samples", _SIZED),
+        Measure("mean_exceedance", "Mean exceedance", "MW", _SIZED, mean=True),
+        Measure("pinball_loss", "Pinball loss at the base's target", "MW", _SIZED, mean=True),
+        Measure("own_pinball_loss", "Pinball loss at each side's own target", "MW", _SIZED, mean=True),
+        Measure("unscored", "Intervals that could not be scored", "intervals", (*_SIZED, "item")),
+    )
+}
+
 MEASURES = {
     measure.name: measure
     for measure in (
-        Measure("requirement", "Mean requirement", "MW", ("market", "baa", "direction"), mean=True),
+        Measure("requirement", "Mean requirement", "MW", _SIZED, mean=True),
+        *SCORES.values(),
         Measure("award", "Awards", "MWh", _RUN, "Energy counts supply only. Each run's awards are whole, not changes."),
         Measure("mean_price", "Mean price over buses and intervals", "$/MWh", (*_RUN, "baa"), mean=True),
         Measure(
@@ -117,7 +135,9 @@ _LABELS = (
     text("direction", "Of a requirement"),
     text("sc", "Scheduling coordinator"),
     text("charge_code", "The charge code"),
-    text("item", "The kind of constraint, the part of the bid cost, or the input that is lacking"),
+    text(
+        "item", "The kind of constraint, the part of the bid cost, the input that is lacking, or why there is no score"
+    ),
     text("resource", "The resource", may_be_unstored=True),
 )
 LABELS = tuple(column.name for column in _LABELS)

@@ -6,7 +6,7 @@ from typing import Any
 
 from flexramp.settings import Settings
 from flexramp.storage.home import Home
-from flexramp.studies import scenarios
+from flexramp.studies import requirement_scores, scenarios
 from flexramp.studies.scenarios import Measure, Scenario
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.words import some, spans
@@ -144,7 +144,7 @@ def _within_gap(cost: scenarios.Row, gaps: list[scenarios.Row]) -> bool:
     return abs(cost.scenario - cost.base) <= abs(getattr(cost, side)) * gap / 100
 
 
-def _effect(compared: Compared, gaps: list[scenarios.Row]) -> str:
+def _effect(compared: Compared, gaps: list[scenarios.Row], rows: list[scenarios.Row]) -> str:
     moved = compared.largest
     if compared.measure.name == "bid_cost":
         chance = ", which is within the commitment gap and so may be chance"
@@ -157,7 +157,8 @@ def _effect(compared: Compared, gaps: list[scenarios.Row]) -> str:
     note = (
         f" {compared.measure.note}" if compared.measure.name in ("bill", "stranded_ramp", "day_ahead_revenue") else ""
     )
-    return f"{compared.sentence(moved[0])}.{others}{note}"
+    judged = _judged(moved[0], rows) if compared.measure.name == "requirement" else ""
+    return f"{compared.sentence(moved[0])}.{others}{judged}{note}"
 
 
 def _own_revenue(scenario: Scenario, measures: dict[str, Compared]) -> list[tuple[str, str]]:
@@ -186,6 +187,30 @@ def _stages(scenario: Scenario) -> dict[str, str]:
     return {stages: spans(dates) for stages, dates in days.items()}
 
 
+def _scorecard(rows: list[scenarios.Row]) -> list[Row]:
+    return [
+        line
+        | {"market": _label("market", line["market"])}
+        | {
+            column: formats.Numeral(formats.cell(None) if line[column] is None else f"{line[column]:,.{places}f}")
+            for column, places in requirement_scores.COLUMNS.values()
+        }
+        for line in requirement_scores.scorecard(rows)
+    ]
+
+
+def _judged(changed: scenarios.Row, rows: list[scenarios.Row]) -> str:
+    """What became of the scores of a requirement that changed."""
+    own = {row.measure.name: row for row in rows if row.labels == changed.labels}
+    if "coverage" not in own:
+        return " It has no score, so it cannot be judged."
+    covered, loss = own["coverage"], own["pinball_loss"]
+    return (
+        f" Its coverage went from {covered.base:.1f}% to {covered.scenario:.1f}%, "
+        f"and its pinball loss from {loss.base:,.2f} to {loss.scenario:,.2f} MW."
+    )
+
+
 def download(home: Home, name: str) -> list[Row]:
     return scenarios.as_records(scenarios.comparison(home, name))
 
@@ -211,7 +236,7 @@ def content(home: Home, name: str) -> dict[str, Any]:
         "cautions": scenarios.cautions(rows),
         "effects": _own_revenue(scenario, measures)
         + [
-            (each.measure.title, _effect(each, gaps))
+            (each.measure.title, _effect(each, gaps, rows))
             for found in moved.values()
             for each in found
             if each is found[0] or each.measure.name in _ALWAYS_TOLD
@@ -219,6 +244,7 @@ def content(home: Home, name: str) -> dict[str, Any]:
         "unchanged": [title.lower() for title, found in moved.items() if not found],
         "absent": [title.lower() for title, found in sections.items() if not found],
         "topics": {title: found for title, found in sections.items() if found},
+        "scores": {"rows": _scorecard(rows), "title": requirement_scores.TITLE, "note": requirement_scores.NOTE},
         "stages": _stages(scenario),
         "stale": scenarios.base_has_changed(home, scenario),
         "synthetic": home.holds_sample,

@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 
 from flexramp import FlexrampError
 from flexramp.studies import scenarios
-from flexramp.tables.scenarios import MEASURES, SCENARIO_COMPARISON
+from flexramp.tables.scenarios import MEASURES, SCENARIO_COMPARISON, SCORES
 from orchestration import runner
 from orchestration.cli import app as command_line
 from portal.studies.backtest_charts import bin_width
@@ -124,7 +124,7 @@ def test_a_stale_backtest_says_so_and_keeps_its_own_settings(studied):
 
 
 def test_every_measure_has_a_section():
-    assert sorted(name for names in SECTIONS.values() for name in names) == sorted(MEASURES)
+    assert sorted(name for names in (*SECTIONS.values(), SCORES) for name in names) == sorted(MEASURES)
 
 
 def test_a_scenario_opens_with_its_changes_and_largest_effects(studied):

@@ -20,7 +20,7 @@ select
     count(*) as samples,
     count_if(excess_mw <= 0) as covered,
     sum(cast(requirement_mw as decimal(18, 8))) as requirement_mw,
-    sum(cast(excess_mw * (target_coverage - if(excess_mw > 0, 0, 1)) as decimal(18, 8))) as pinball_mw,
+    sum(cast({{ pinball_loss('excess_mw', 'target_coverage') }} as decimal(18, 8))) as pinball_mw,
     sum(cast(greatest(excess_mw, 0) as decimal(18, 8))) as exceedance_mw,
     max(if(excess_mw > 0, excess_mw, null)) as max_exceedance_mw
 from scored

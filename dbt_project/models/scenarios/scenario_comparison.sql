@@ -1,6 +1,8 @@
 with totals as (
     select * from {{ ref('int_compared_quantities') }}
     union all by name
+    select * from {{ ref('int_compared_scores') }}
+    union all by name
     select * from {{ ref('int_compared_money') }}
     union all by name
     select * from {{ ref('int_compared_revenue') }}

@@ -2,6 +2,7 @@
 
 import sys
 from datetime import datetime
+from decimal import Decimal
 from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
@@ -142,25 +143,46 @@ def _print_heading(scenario: "Scenario") -> None:
         print(f"  with {given}")
 
 
-def _print_measures(rows: "list[Row]", every_row: bool) -> None:
-    from decimal import Decimal
+def _fixed(value: float | None, places: int = 2) -> Decimal | None:
+    return None if value is None else Decimal(f"{round(value, places) + 0.0:.{places}f}")
 
+
+def _print_scores(rows: "list[Row]", every_row: bool) -> None:
+    from flexramp.studies import requirement_scores
     from orchestration.cli.output import print_notes, print_rows
 
-    def fixed(value: float | None, places: int = 2) -> Decimal | None:
-        return None if value is None else Decimal(f"{round(value, places) + 0.0:.{places}f}")
+    if lines := requirement_scores.scorecard(rows, every_row):
+        places = dict(requirement_scores.COLUMNS.values())
+        print(f"\n{requirement_scores.TITLE}")
+        print_rows(
+            list(lines[0]),
+            [[_fixed(cell, places[name]) if name in places else cell for name, cell in line.items()] for line in lines],
+        )
+        print_notes([requirement_scores.NOTE])
+
+
+def _print_measures(rows: "list[Row]", every_row: bool) -> None:
+    from flexramp.tables.scenarios import SCORES
+    from orchestration.cli.output import print_notes, print_rows
 
     same, noted = [], set[str]()
     for measure, group in groupby(rows, lambda row: row.measure):
         own = list(group)
-        if not (shown := [row for row in own if every_row or fixed(row.base) != fixed(row.scenario)]):
+        if measure.name == "coverage":
+            _print_scores(rows, every_row)
+        if measure.name in SCORES:
+            continue
+        if not (shown := [row for row in own if every_row or _fixed(row.base) != _fixed(row.scenario)]):
             same.append(measure)
             continue
         hidden = f" ({len(own) - len(shown):,} of {len(own):,} rows do not differ)" if len(shown) < len(own) else ""
         print(f"\n{measure.title}, in {measure.unit}{hidden}")
         print_rows(
             [*measure.labels, "base", "scenario", "difference", "percent"],
-            [(*r.labels.values(), *map(fixed, (r.base, r.scenario, r.difference)), fixed(r.percent, 1)) for r in shown],
+            [
+                (*r.labels.values(), *map(_fixed, (r.base, r.scenario, r.difference)), _fixed(r.percent, 1))
+                for r in shown
+            ],
         )
         print_notes({measure.note} - noted - {""})
         noted.add(measure.note)
