@@ -18,6 +18,7 @@ from flexramp.tables import (
     scenarios,
     seams,
     settlement,
+    sufficiency,
     valuation,
 )
 from flexramp.tables.schema import Table
@@ -33,6 +34,7 @@ TABLES: dict[str, Table] = {
         resources,
         bids,
         real_time,
+        sufficiency,
         published,
         operations,
         backtests,

@@ -20,6 +20,7 @@ from flexramp.tables.columns import (
 )
 from flexramp.tables.market_results import result_table
 from flexramp.tables.schema import Column, Rule, Table
+from flexramp.tables.sufficiency import DEMAND_CHANGE, MINUTES_BEFORE, RAMP_TERMS
 
 BASE_SCHEDULES = Table(
     "base_schedules",
@@ -90,20 +91,21 @@ _RAMP = text("product", "Flexible ramp up or down", choices=("fru", "frd"))
 
 SUFFICIENCY_TESTS = Table(
     "sufficiency_tests",
-    "Each BAA's ramp sufficiency test for each 15 minutes, at each of the three times that it is run.",
+    "The real-time market's ramp sufficiency test of each BAA and 15 minutes, at each of the three times that it is run.",
     ("trade_date", "interval_start", "baa", "direction", "minutes_before"),
     (
         TRADE_DATE,
         INTERVAL_START,
         BAA,
         DIRECTION,
-        Column("minutes_before", "integer", "75, 55 or 40 minutes before the hour; the last is final", "min"),
-        mw("demand_change_mw", "From the last interval before the hour, in this direction"),
+        MINUTES_BEFORE,
+        DEMAND_CHANGE,
         mw("uncertainty_mw", "The BAA's own 15-minute requirement"),
         mw("need_mw", "Demand change, and uncertainty less the diversity benefit and credit"),
         mw("capability_mw", "How far its resources can move by then"),
-        flag("passed", "Whether that covers the need within the tolerance, or the supplied result"),
+        flag("passed", "Whether that covers the need and the capacity test is passed, or the supplied result"),
         flag("supplied", "Whether the result came from sufficiency_results"),
+        *(term.but(nullable=True, may_be_unstored=True) for term in RAMP_TERMS),
     ),
     hourly=True,
 )

@@ -169,14 +169,17 @@ class HourResults(Results):
         quarters = self.steps[12 * self.hour : 12 * self.hour + 12 : 3].tz_localize(None).to_numpy()
         for minutes in MINUTES_BEFORE:
             for direction, result in real_time_market.test(self.hour, minutes).items():
-                values = {name: tidy(value) if name.endswith("_mw") else value for name, value in vars(result).items()}
+                names = (name for name in real_time.SUFFICIENCY_TESTS.names if name.endswith("_mw"))
                 self.rows["sufficiency_tests"].add(
                     self.market.members[:, np.newaxis],
                     **self.labels | {"interval_start": quarters},
                     baa=down(self.market.hourly.system.baas),
                     direction=direction.value,
                     minutes_before=minutes,
-                    **values,
+                    passed=result.passed,
+                    supplied=result.supplied,
+                    uncertainty_source=result.uncertainty_source,
+                    **{name: tidy(getattr(result.terms, name)) for name in names},
                 )
 
     def add_group_models(self) -> None:
