@@ -790,7 +790,7 @@ sources:
           - {name: transmission_profile_mw, data_type: "double", description: "What its tag reserved; empty if only the result was given (MW)"}
           - {name: passed, data_type: "boolean", description: "Whether that is enough, or else the result that intertie_tags gives"}
       - name: sufficiency_tests
-        description: "Each BAA's ramp sufficiency test for each 15 minutes, at each of the three times that it is run."
+        description: "The real-time market's ramp sufficiency test of each BAA and 15 minutes, at each of the three times that it is run."
         columns:
           - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
           - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
@@ -801,8 +801,20 @@ sources:
           - {name: uncertainty_mw, data_type: "double", description: "The BAA's own 15-minute requirement (MW)"}
           - {name: need_mw, data_type: "double", description: "Demand change, and uncertainty less the diversity benefit and credit (MW)"}
           - {name: capability_mw, data_type: "double", description: "How far its resources can move by then (MW)"}
-          - {name: passed, data_type: "boolean", description: "Whether that covers the need within the tolerance, or the supplied result"}
+          - {name: passed, data_type: "boolean", description: "Whether that covers the need and the capacity test is passed, or the supplied result"}
           - {name: supplied, data_type: "boolean", description: "Whether the result came from sufficiency_results"}
+          - {name: demand_before_mw, data_type: "double", description: "The demand forecast for the last 15 minutes before the hour (MW)"}
+          - {name: demand_mw, data_type: "double", description: "The demand forecast for the interval (MW)"}
+          - {name: uncertainty_source, data_type: "varchar", description: "A model at the test's own forecast, marts.requirements, reserve_requirements, or nothing"}
+          - {name: diversity_benefit_mw, data_type: "double", description: "The uncertainty, less its share of the area's (MW)"}
+          - {name: credit_mw, data_type: "double", description: "Up: the net export before the hour. Down: the net import (MW)"}
+          - {name: transfer_room_mw, data_type: "double", description: "What the transfers can still bring in (up) or take out (down) (MW)"}
+          - {name: relief_mw, data_type: "double", description: "The diversity benefit and the credit, up to the transfer room (MW)"}
+          - {name: resource_ramp_mw, data_type: "double", description: "How far its resources can move from their schedules before the hour (MW)"}
+          - {name: transfer_change_mw, data_type: "double", description: "The change in its base transfers, where that helps; negative where it does not (MW)"}
+          - {name: tolerance_mw, data_type: "double", description: "By how much the capability may fall short (MW)"}
+          - {name: margin_mw, data_type: "double", description: "The capability less the need (MW)"}
+          - {name: capacity_insufficiency_mw, data_type: "double", description: "The capacity test's; if positive, this test fails too (MW)"}
       - name: pass_group_models
         description: "The model of each pass group of the hour, at the percentiles that size and bound it."
         columns:
@@ -888,6 +900,113 @@ sources:
           - {name: flow_limits, data_type: "varchar", description: "The scenario, element and contingency of each limit that was nearly full, as JSON"}
           - {name: basis_columns, data_type: "varchar", description: "The simplex basis's columns, compressed"}
           - {name: basis_rows, data_type: "varchar", description: "Its rows, likewise"}
+      - name: balancing_tests
+        description: "Whether each BAA's base schedules meet its demand forecast for the hour, at each of the three times of the test."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the hour"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: minutes_before, data_type: "bigint", description: "75, 55 or 40 minutes before the hour; the last is final (min)"}
+          - {name: forecast_run, data_type: "varchar", description: "The run that the demand comes from; `projected` is the day-ahead shape, moved by the last known error"}
+          - {name: demand_mw, data_type: "double", description: "The demand forecast (MW)"}
+          - {name: generation_mw, data_type: "double", description: "The base schedules of all but imports and exports; charging and pumping are negative (MW)"}
+          - {name: interchange_mw, data_type: "double", description: "Scheduled imports less exports (MW)"}
+          - {name: base_transfer_mw, data_type: "double", description: "Base transfers in, less those out (MW)"}
+          - {name: scheduled_mw, data_type: "double", description: "Generation, interchange and base transfers together (MW)"}
+          - {name: imbalance_mw, data_type: "double", description: "Demand less what is scheduled; positive is a shortage (MW)"}
+          - {name: imbalance_percent, data_type: "double", description: "Its size, over the demand; empty with no demand (%)"}
+          - {name: tolerance_mw, data_type: "double", description: "The imbalance that is allowed either way (MW)"}
+          - {name: margin_mw, data_type: "double", description: "The tolerance less the size of the imbalance; negative fails (MW)"}
+          - {name: passed, data_type: "boolean", description: "Whether the imbalance is within the tolerance"}
+          - {name: cure_mw, data_type: "double", description: "The least that would turn a failure into a pass; 0 if it does not fail (MW)"}
+          - {name: cure, data_type: "varchar", description: "What those MW must be; empty if it does not fail"}
+          - {name: chance_of_failing, data_type: "double", description: "The share of past days whose forecast errors would make it fail; empty if chance_basis says why"}
+          - {name: chance_basis, data_type: "varchar", description: "The errors that the chance rests on, or why there is none"}
+      - name: capacity_tests
+        description: "Whether each BAA's bids reach from its base schedules to its demand forecast, for each 15 minutes."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: minutes_before, data_type: "bigint", description: "75, 55 or 40 minutes before the hour; the last is final (min)"}
+          - {name: side, data_type: "varchar", description: "The manual's word: up tests for being under the demand, and down over it"}
+          - {name: forecast_run, data_type: "varchar", description: "The run that the demand comes from; `projected` is the day-ahead shape, moved by the last known error"}
+          - {name: demand_mw, data_type: "double", description: "The demand forecast (MW)"}
+          - {name: generation_mw, data_type: "double", description: "The base schedules of all but imports and exports; charging and pumping are negative (MW)"}
+          - {name: interchange_mw, data_type: "double", description: "Scheduled imports less exports (MW)"}
+          - {name: base_transfer_mw, data_type: "double", description: "Base transfers in, less those out (MW)"}
+          - {name: scheduled_mw, data_type: "double", description: "Generation, interchange and base transfers together (MW)"}
+          - {name: imbalance_mw, data_type: "double", description: "Up: demand less what is scheduled. Down: the reverse (MW)"}
+          - {name: bid_range_mw, data_type: "double", description: "What is bid on that side of the base schedules, less what derates take from them (MW)"}
+          - {name: insufficiency_mw, data_type: "double", description: "The imbalance less the bid range; positive fails (MW)"}
+          - {name: margin_mw, data_type: "double", description: "The insufficiency, negated (MW)"}
+          - {name: passed, data_type: "boolean", description: "Whether the bid range covers the imbalance"}
+          - {name: cure_mw, data_type: "double", description: "The least that would turn a failure into a pass; 0 if it does not fail (MW)"}
+          - {name: cure, data_type: "varchar", description: "What those MW must be; empty if it does not fail"}
+          - {name: chance_of_failing, data_type: "double", description: "The share of past days whose forecast errors would make it fail; empty if chance_basis says why"}
+          - {name: chance_basis, data_type: "varchar", description: "The errors that the chance rests on, or why there is none"}
+      - name: flexible_ramp_tests
+        description: "Whether each BAA can ramp to its demand and its uncertainty, for each 15 minutes."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: minutes_before, data_type: "bigint", description: "75, 55 or 40 minutes before the hour; the last is final (min)"}
+          - {name: forecast_run, data_type: "varchar", description: "The run that the demand comes from; `projected` is the day-ahead shape, moved by the last known error"}
+          - {name: demand_before_mw, data_type: "double", description: "The demand forecast for the last 15 minutes before the hour (MW)"}
+          - {name: demand_mw, data_type: "double", description: "The demand forecast for the interval (MW)"}
+          - {name: demand_change_mw, data_type: "double", description: "From the last interval before the hour, in this direction (MW)"}
+          - {name: uncertainty_mw, data_type: "double", description: "The BAA's own 15-minute requirement; empty if it has none (MW)"}
+          - {name: uncertainty_source, data_type: "varchar", description: "A model at the test's own forecast, marts.requirements, reserve_requirements, or nothing"}
+          - {name: diversity_benefit_mw, data_type: "double", description: "The uncertainty, less its share of the area's (MW)"}
+          - {name: credit_mw, data_type: "double", description: "Up: the net export before the hour. Down: the net import (MW)"}
+          - {name: transfer_room_mw, data_type: "double", description: "What the transfers can still bring in (up) or take out (down) (MW)"}
+          - {name: relief_mw, data_type: "double", description: "The diversity benefit and the credit, up to the transfer room (MW)"}
+          - {name: need_mw, data_type: "double", description: "Demand change and uncertainty, less the relief (MW)"}
+          - {name: resource_ramp_mw, data_type: "double", description: "How far its resources can move from their schedules before the hour (MW)"}
+          - {name: transfer_change_mw, data_type: "double", description: "The change in its base transfers, where that helps; negative where it does not (MW)"}
+          - {name: capability_mw, data_type: "double", description: "Resource ramp and transfer change together (MW)"}
+          - {name: tolerance_mw, data_type: "double", description: "By how much the capability may fall short (MW)"}
+          - {name: margin_mw, data_type: "double", description: "The capability less the need (MW)"}
+          - {name: capacity_insufficiency_mw, data_type: "double", description: "The capacity test's; if positive, this test fails too (MW)"}
+          - {name: passed, data_type: "boolean", description: "Empty if it has no uncertainty requirement, and does not fail even without one"}
+          - {name: cure_mw, data_type: "double", description: "The least that would turn a failure into a pass; 0 if it does not fail (MW)"}
+          - {name: cure, data_type: "varchar", description: "What those MW must be; empty if it does not fail"}
+          - {name: chance_of_failing, data_type: "double", description: "The share of past days whose forecast errors would make it fail; empty if chance_basis says why"}
+          - {name: chance_basis, data_type: "varchar", description: "The errors that the chance rests on, or why there is none"}
+      - name: feasibility_tests
+        description: "A DC power flow on the base schedules: each 15 minutes' overloads, and its most loaded limit. It fails nobody."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: element, data_type: "varchar", description: "A branch or flowgate"}
+          - {name: contingency, data_type: "varchar", description: "What has been lost; empty text for the whole network"}
+          - {name: flow_mw, data_type: "double", description: "Positive from its from_bus (MW)"}
+          - {name: limit_mw, data_type: "double", description: "Its limit; after a contingency, the emergency one (MW)"}
+          - {name: margin_mw, data_type: "double", description: "The limit less the size of the flow. If negative, the flow must fall by as much (MW)"}
+          - {name: overloaded, data_type: "boolean", description: "Whether the flow is past the limit"}
+      - name: sufficiency_resources
+        description: "Each resource's part in its BAA's tests. The columns add up to those of the tests."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: resource, data_type: "varchar", description: "Resource name"}
+          - {name: minutes_before, data_type: "bigint", description: "75, 55 or 40 minutes before the hour; the last is final (min)"}
+          - {name: scheduled_mw, data_type: "double", description: "Its base schedule; for solar or wind with none, its forecast (MW)"}
+          - {name: bid_range_up_mw, data_type: "double", description: "From there to the most that it can give; negative if a derate or its forecast is lower (MW)"}
+          - {name: bid_range_down_mw, data_type: "double", description: "From there to the least (MW)"}
+          - {name: ramp_up_mw, data_type: "double", description: "How far it can rise by then, from its schedule before the hour (MW)"}
+          - {name: ramp_down_mw, data_type: "double", description: "How far it can fall (MW)"}
+      - name: sufficiency_notices
+        description: "What a trade date's tests lack, left out, or had to rest on."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: notice, data_type: "varchar", description: "Its kind"}
+          - {name: subject, data_type: "varchar", description: "The BAA, resource or table"}
+          - {name: detail, data_type: "varchar", description: "The same in words, with the remedy"}
       - name: published_prices
         description: "Prices as the ISO published them. An ancillary service's node is a region, and its price that region's own part."
         columns:
