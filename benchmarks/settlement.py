@@ -19,7 +19,7 @@ from benchmarks.measure import Measured, flexramp, measure
 from flexramp.storage.home import Home
 from flexramp.storage.store import WHOLE, Store
 from flexramp.tables import sql
-from flexramp.tables.resources import GMC_RATES
+from flexramp.tables.coordinators import GMC_RATES
 from flexramp.tables.settlement import DETERMINANTS
 from flexramp.tables.settlement.ledger import BILL_DETERMINANTS
 from flexramp.vocabulary import trade_calendar

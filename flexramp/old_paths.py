@@ -68,7 +68,12 @@ MOVED = {
     "orchestration.upkeep.status": "orchestration.cli.status",
 }
 # Names that left a module which is still there.
-MOVED_NAMES = {"assets.requirements.models.fit_all": "solvers.frames.uncertainty.models"}
+MOVED_NAMES = {
+    "assets.requirements.models.fit_all": "solvers.frames.uncertainty.models",
+    "flexramp.tables.resources.CERTIFIED_CAPACITIES": "flexramp.tables.master_file",
+    "flexramp.tables.resources.IMBALANCE_HUBS": "flexramp.tables.master_file",
+    "flexramp.tables.resources.MASTER_FILE": "flexramp.tables.master_file",
+}
 
 
 def moved_from(module: str) -> Callable[[str], Any]:

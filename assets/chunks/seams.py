@@ -11,12 +11,12 @@ from assets.steps import Built, Outcome, Step, View, Workspace, refresh
 from flexramp.stages.seams import MARKETS, OrderedMarket, seam_dates
 from flexramp.storage.base import Partition
 from flexramp.storage.spans import Condition, Span
-from flexramp.tables import bids, resources
+from flexramp.tables import bids, master_file, resources
 from flexramp.tables.forecasts import BAAS
 from flexramp.tables.seams import SEAMS
 from solvers.frames import seams
 
-_OF_UNITS = (*REGISTERED, BAAS, resources.MASTER_FILE, resources.CERTIFIED_CAPACITIES, resources.IMBALANCE_HUBS)
+_OF_UNITS = (*REGISTERED, BAAS, master_file.MASTER_FILE, master_file.CERTIFIED_CAPACITIES, master_file.IMBALANCE_HUBS)
 READS = (*_OF_UNITS, *(table for market in MARKETS for table in (market.warm_ups, market.commitments)))
 _DAYS_FOLLOWED = 7  # After the seam, to see whether a minimum time is kept.
 _TIMES = {

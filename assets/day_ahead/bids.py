@@ -9,16 +9,16 @@ from assets.dbt import database
 from assets.steps import Built, Step, View
 from flexramp.settings import Settings
 from flexramp.storage.spans import Condition, Span
-from flexramp.tables import bids, network, resources
+from flexramp.tables import bids, master_file, network, resources
 from flexramp.tables.forecasts import BAAS
 from flexramp.vocabulary import trade_calendar
 from solvers.frames.market.references import check_references
 
 REFERENCE = (*resources.INPUTS, network.BUSES, bids.STANDING_BIDS, BAAS)
 _TABLES = (
-    resources.MASTER_FILE,
-    resources.CERTIFIED_CAPACITIES,
-    resources.IMBALANCE_HUBS,
+    master_file.MASTER_FILE,
+    master_file.CERTIFIED_CAPACITIES,
+    master_file.IMBALANCE_HUBS,
     bids.CLEAN_BIDS,
     bids.BID_CHANGES,
 )

@@ -7,7 +7,7 @@ from pathlib import Path
 from assets.day_ahead.bids import REGISTERED
 from assets.steps import Built, Step, View
 from flexramp.storage.spans import Condition, Span
-from flexramp.tables import bids, requirements, resources
+from flexramp.tables import bids, master_file, requirements
 from flexramp.tables.forecasts import BAAS, FORECASTS
 from flexramp.tables.market_results import DAY_AHEAD
 from flexramp.tables.real_time import BASE_SCHEDULES
@@ -17,7 +17,7 @@ from solvers.frames.day_ahead import clear_day
 from solvers.frames.market.references import Frames
 from solvers.market.solver import Solver
 
-_CLEAN = (resources.MASTER_FILE, resources.CERTIFIED_CAPACITIES, resources.IMBALANCE_HUBS, bids.CLEAN_BIDS)
+_CLEAN = (master_file.MASTER_FILE, master_file.CERTIFIED_CAPACITIES, master_file.IMBALANCE_HUBS, bids.CLEAN_BIDS)
 _SIZED = (AREA_MEMBERS, requirements.REQUIREMENTS, requirements.ALLOCATION_FACTORS, requirements.DEMAND_CURVES)
 _GIVEN = (*REGISTERED, BAAS, bids.RESERVE_REQUIREMENTS, bids.STANDING_DEMAND)
 _FORECASTS = (FORECASTS, bids.RESOURCE_FORECASTS)

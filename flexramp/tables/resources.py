@@ -1,23 +1,25 @@
-"""The Master File: what is registered about resources, and what follows from it on each trade date."""
+"""The Master File's inputs: what is registered about resources."""
 
 from collections.abc import Mapping
 from typing import Any
 
+from flexramp import old_paths
 from flexramp.tables.columns import (
     BAA,
-    EFFECTIVE_DATE,
     REACTIVE_RULES,
     REGISTERED_RESOURCE,
     RESOURCE,
-    TRADE_DATE,
     flag,
     number,
     price,
     reactive_range,
     text,
 )
+from flexramp.tables.coordinators import COORDINATORS, GMC_RATES, SC
 from flexramp.tables.dated import dated
 from flexramp.tables.schema import Column, Rule, Table
+
+__getattr__ = old_paths.moved_from(__name__)
 
 DEMAND_TYPES = ("load", "participating_load", "export", "virtual_demand")
 RESOURCE_TYPES = (
@@ -35,9 +37,8 @@ RESOURCE_TYPES = (
 )
 _CAPACITY_PRODUCTS = ("iru", "ird", "rcu", "rcd")
 
-_TYPE = text("resource_type", "What it is", choices=RESOURCE_TYPES)
-_SC = text("sc", "Scheduling coordinator")
-_PRODUCT = text("product", "Imbalance reserve or reliability capacity", choices=_CAPACITY_PRODUCTS)
+RESOURCE_TYPE = text("resource_type", "What it is", choices=RESOURCE_TYPES)
+CAPACITY_PRODUCT = text("product", "Imbalance reserve or reliability capacity", choices=_CAPACITY_PRODUCTS)
 _RANGE = (
     number("pmin_mw", "Least output when online; for storage, the most charging, negative", "MW", -1e7, default=0.0),
     number("pmax_mw", "Most output; for load and exports, most consumption", "MW"),
@@ -49,8 +50,8 @@ _COMMITMENT = (
     number("min_up_minutes", "Least time online", "min", default=0.0),
     number("min_down_minutes", "Least time offline", "min", default=0.0),
 )
-_RAMP = number("ramp_mw_per_min", "Ramp rate: up, and down unless that is given", "MW/min")
-_RAMP_DOWN = number(
+RAMP_RATE = number("ramp_mw_per_min", "Ramp rate: up, and down unless that is given", "MW/min")
+RAMP_DOWN_RATE = number(
     "ramp_down_mw_per_min",
     "Ramp rate towards less supply or more demand; empty for ramp_mw_per_min",
     "MW/min",
@@ -102,11 +103,13 @@ RESOURCES = dated(
         ("resource",),
         (
             RESOURCE,
-            _TYPE,
-            _SC,
+            RESOURCE_TYPE,
+            SC,
             text("node", "Its bus, or <BAA>_LAP for a BAA's whole load; with no network, its published pricing node"),
             *_RANGE,
-            _RAMP.but(default=9999.0, description=f"{_RAMP.description}. For an import or export, 0 means 9,999"),
+            RAMP_RATE.but(
+                default=9999.0, description=f"{RAMP_RATE.description}. For an import or export, 0 means 9,999"
+            ),
             Column("dispatch_minutes", "integer", "How often it can be dispatched: 5, 15 or 60", "min", default=5),
             number("start_up_minutes", "From the order to pmin_mw", "min", default=0.0),
             _START_COST,
@@ -151,7 +154,7 @@ RESOURCES = dated(
                 nullable=True,
                 may_be_unstored=True,
             ),
-            _RAMP_DOWN,
+            RAMP_DOWN_RATE,
             *_EDGE_LIMITS,
             *_INITIAL_STATE,
             *reactive_range("it can give while online"),
@@ -266,8 +269,8 @@ RAMP_SEGMENTS = dated(
         (
             REGISTERED_RESOURCE,
             number("up_to_mw", "Output up to which the rate holds", "MW", -1e7),
-            _RAMP.but(minimum=1e-3),
-            _RAMP_DOWN.but(description="Ramp rate down; empty for the resource's, or else ramp_mw_per_min"),
+            RAMP_RATE.but(minimum=1e-3),
+            RAMP_DOWN_RATE.but(description="Ramp rate down; empty for the resource's, or else ramp_mw_per_min"),
         ),
         rules=(
             Rule(
@@ -324,7 +327,7 @@ DEFAULT_BID_OPTIONS = dated(
         ("resource", "product"),
         (
             REGISTERED_RESOURCE,
-            _PRODUCT,
+            CAPACITY_PRODUCT,
             text("first_option", "The option ranked 1", choices=("calculated", "negotiated")),
             price("negotiated_price", "The agreed rate; empty until there is one", nullable=True),
         ),
@@ -338,44 +341,6 @@ DEFAULT_BID_OPTIONS = dated(
     )
 )
 
-COORDINATORS = dated(
-    Table(
-        "coordinators",
-        "Scheduling coordinators. One with no row is a net seller and a portfolio of its own.",
-        ("sc",),
-        (
-            _SC,
-            text("portfolio", "Affiliates share one; empty for the coordinator's name", nullable=True),
-            flag("net_buyer", "A net buyer is never a pivotal supplier"),
-            flag("metered_subsystem", "Whether it is a metered subsystem", default=False),
-            flag("ruc_opt_in", "A metered subsystem's own election, which DAME-BRQ-01130 overrides", default=True),
-        ),
-        replaced_by=("sc",),
-    )
-)
-
-GMC_RATES = Table(
-    "gmc_rates",
-    "Grid management charge rates. A row holds until the rate's next one; a rate with none is zero.",
-    ("rate", "effective_date"),
-    (
-        EFFECTIVE_DATE,
-        text(
-            "rate",
-            "Which charge",
-            choices=(
-                "market_services",
-                "system_operations",
-                "real_time_dispatch",
-                "baa_services",
-                "eim_system_operations",
-                "bid_segment",
-            ),
-        ),
-        number("usd_per_mwh", "The rate; for bid_segment, in $ a segment", "$/MWh"),
-    ),
-)
-
 INPUTS = (
     RESOURCES,
     CONFIGURATIONS,
@@ -385,57 +350,4 @@ INPUTS = (
     DEFAULT_BID_OPTIONS,
     COORDINATORS,
     GMC_RATES,
-)
-
-MASTER_FILE = Table(
-    "master_file",
-    "Each resource as the market sees it on a trade date.",
-    ("trade_date", "resource"),
-    (
-        TRADE_DATE,
-        RESOURCE,
-        _TYPE,
-        _SC,
-        BAA,
-        text("portfolio", "Its portfolio in competitive path assessment; empty for a net buyer", nullable=True),
-        flag("in_day_ahead_market", "Whether its BAA has joined"),
-        flag("ruc_opt_in", "Whether its coordinator takes part in RUC: always"),
-        flag("committable", "Whether the market decides when it is online"),
-        _RAMP.but(description="Its highest ramp rate"),
-        price("default_energy_bid", "Variable cost and grid management charges, times the scalar", nullable=True),
-        _RAMP_DOWN.but(description="Its highest ramp rate down; empty if it ramps alike both ways"),
-    ),
-)
-
-CERTIFIED_CAPACITIES = Table(
-    "certified_capacities",
-    "Eligibility, certified MW and default availability bid: one row per trade date, resource and product.",
-    ("trade_date", "resource", "product"),
-    (
-        TRADE_DATE,
-        RESOURCE,
-        _PRODUCT,
-        flag("eligible", "Whether it may bid the product"),
-        number("certified_mw", "The most that it may be awarded", "MW"),
-        number("offline_mw", "The most that it can reach from offline in time", "MW"),
-        Column("calculated_rank", "integer", "Rank of the calculated default bid", nullable=True),
-        Column("negotiated_rank", "integer", "Rank of the negotiated one", nullable=True),
-        price("default_bid_price", "The default availability bid", nullable=True),
-        number("default_bid_mw", "Its one segment: pmax_mw less pmin_mw", "MW", nullable=True),
-    ),
-    rules=(Rule("only an eligible resource is certified", "eligible or certified_mw = 0"),),
-)
-
-IMBALANCE_HUBS = Table(
-    "imbalance_hubs",
-    "Default distribution factors of each BAA's imbalance demand hub: its load, and its solar and wind capacity.",
-    ("trade_date", "baa", "bus"),
-    (
-        TRADE_DATE,
-        BAA,
-        text("bus", "A bus of the hub"),
-        text("surplus_zone", "The bus's surplus zone"),
-        number("factor", "Its share of the hub", maximum=1),
-    ),
-    rules=(Rule("a hub's factors add to one", "abs(sum(factor) over (partition by trade_date, baa) - 1) < 1e-9"),),
 )
