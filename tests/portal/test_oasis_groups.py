@@ -91,6 +91,24 @@ def test_nodal_prices_come_an_hour_at_a_time_and_other_groups_by_the_day(home, a
     assert [row["OPR_HR"] for row in records(ask(HISTOGRAMS | {"enddatetime": ""}).content)] == ["13", "14"]
 
 
+def test_the_tests_inputs_are_chosen_by_oasiss_own_parameters(home, ask):
+    table, place = (
+        REPORTS["ENE_EIM_FLEX_RAMP_INPUT"].table,
+        {"interval_start_gmt": NOON, "trade_date": DAY, "opr_dt": DAY},
+    )
+    rows = [place | {"baa_id": baa, "snapshot_indicator": when} for baa in "AB" for when in ("T75MIN", "T40MIN")]
+    with Store(home).batch() as batch:
+        batch.write(table, DAY, pa.Table.from_pylist(rows, table.arrow))
+    query = HOUR | {"queryname": "ENE_EIM_FLEX_RAMP_INPUT", "version": 15, "market_run_id": "RTM"}
+    assert len(records(ask(query | {"baa_grp_id": "ALL", "snapshot_indicator": "ALL"}).content)) == 4
+    [row] = records(ask(query | {"baa_grp_id": "B", "snapshot_indicator": "T40MIN"}).content)
+    assert (row["BAA_ID"], row["SNAPSHOT_INDICATOR"]) == ("B", "T40MIN")
+    known = (
+        "RAMP_TYPE FLEX_RAMP_REQ_MW CREDIT NET_IMPORT_CAPABILITY NET_EXPORT_CAPABILITY DIVERSITY_BENEFIT_UC RAMP_CAP"
+    )
+    assert {*known.split(), "REQUIREMENT_AMOUNT", "INSUFFICIENCY_AMOUNT", "INTERVAL_END_GMT"} < set(row)
+
+
 def test_a_group_can_be_exported(home, tmp_path):
     publish(home, "ENE_UNCERTAINTY_HIST")
     export_report(home, "rtpd_flex_ramp_req_inp_hsg_grp", DAY, DAY, None, None, tmp_path / "a.zip", original=False)

@@ -226,6 +226,26 @@ unit_tests:
         RTD,A,DOWN,1,-5,-7
         RTPD,A,UP,1,9,20
 
+  - name: each_test_shows_both_transfer_capabilities_and_by_how_much_it_fell_short
+    model: report_ene_eim_flex_ramp_input
+    given:
+      - input: source('store', 'sufficiency_tests')
+        format: csv
+        rows: |
+          baa,direction,minutes_before,uncertainty_mw,credit_mw,transfer_room_mw,need_mw,capability_mw,passed
+          A,up,40,50,10,25,70,60,false
+          A,down,40,30,0,80,5,45,true
+          A,up,75,55,10,20,80,90,true
+          B,up,40,9,,,9,9,true
+    expect:
+      format: csv
+      rows: |
+        snapshot_indicator,baa_id,ramp_type,flex_ramp_req_mw,credit,net_import_capability,net_export_capability,requirement_amount,ramp_cap,insufficiency_amount,status
+        T40MIN,A,UP,50,10,25,80,70,60,10,FAILED
+        T40MIN,A,DOWN,30,0,25,80,5,45,-40,PASSED
+        T75MIN,A,UP,55,10,20,,80,90,-10,PASSED
+        T40MIN,B,UP,9,,,,9,9,0,PASSED
+
   - name: a_corrected_prices_parts_still_add_up_for_ferc
     model: report_ferc_cap_prices
     config: {meta: {proves: [DAME-BRQ-11420]}}

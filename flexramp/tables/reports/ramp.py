@@ -25,6 +25,45 @@ TEST_REQUIREMENTS = report(
     caiso_layout=True,
 )
 
+_OURS = " (our own column)"
+# The terms of the relief are empty for an hour that an earlier release ran.
+TEST_INPUTS = report(
+    "ENE_EIM_FLEX_RAMP_INPUT",
+    "Inputs and results of each flexible ramp sufficiency test",
+    "public",
+    (
+        START,
+        text("snapshot_indicator", "How long before the hour it was run", choices=("T75MIN", "T55MIN", "T40MIN")),
+        text("baa_id", "Balancing authority area"),
+        RAMP_TYPE,
+    ),
+    mw("flex_ramp_req_mw", "Its own 15-minute uncertainty requirement; positive in both directions"),
+    mw("credit", "Up: its net export before the hour. Down: its net import", nullable=True),
+    mw("net_import_capability", "What its transfers can still bring in", nullable=True),
+    mw("net_export_capability", "What they can still take out", nullable=True),
+    mw("diversity_benefit_uc", "Its uncertainty requirement, less its share of the area's", nullable=True),
+    mw("ramp_cap", "How far its resources can move by then"),
+    mw(
+        "requirement_amount", "Demand change and uncertainty, less the benefit and credit up to the transfer capability"
+    ),
+    mw(
+        "insufficiency_amount", "The requirement amount less the ramp capability; negative if it has more than it needs"
+    ),
+    mw("net_demand_mw", f"Its change in demand since the last interval before the hour, in this direction{_OURS}"),
+    text("status", f"The result, with the tolerance and the capacity test{_OURS}", choices=("PASSED", "FAILED")),
+    rules=(
+        Rule(
+            "the terms add up",
+            "credit is null or abs(net_demand_mw + flex_ramp_req_mw - requirement_amount - least(diversity_benefit_uc "
+            "+ credit, case ramp_type when 'UP' then net_import_capability else net_export_capability end)) < 1e-4",
+        ),
+    ),
+    version=15,
+    minutes=(15,),
+    caiso_layout=True,
+    market="RTPD",
+)
+
 CONSTRAINT_RESULTS = report(
     "PRC_FLEX_RAMP",
     "Flexible ramp constraint results",
@@ -121,6 +160,7 @@ CONTINGENCIES = report(
 
 REPORTS = (
     TEST_REQUIREMENTS,
+    TEST_INPUTS,
     CONSTRAINT_RESULTS,
     TEST_GROUPS,
     BAA_CURVES,

@@ -89,6 +89,17 @@ def test_the_final_sufficiency_tests_requirements(same):
     )
 
 
+def test_every_sufficiency_tests_inputs(same):
+    same(
+        "ENE_EIM_FLEX_RAMP_INPUT",
+        "public",
+        f"""{AT}, snapshot_indicator[2:3]::integer, baa_id, lower(ramp_type), net_demand_mw, flex_ramp_req_mw,
+        diversity_benefit_uc, credit, requirement_amount, ramp_cap, -insufficiency_amount, status = 'PASSED'""",
+        """interval_start, minutes_before, baa, direction, demand_change_mw, uncertainty_mw, diversity_benefit_mw,
+        credit_mw, need_mw, capability_mw, margin_mw, passed from marts.sufficiency_tests""",
+    )
+
+
 @proves("FRPDY-BRQ101A", "FRPDY-BRQ101B", *frpdy(104, 131))
 @pytest.mark.parametrize(("word", "product"), [("up", "fru"), ("down", "frd")])
 def test_ramp_requirements_and_shadow_prices_of_groups_and_baas(same, word, product):
