@@ -466,6 +466,22 @@ sources:
           - {name: factor, data_type: "double", description: "From 0 to 1"}
           - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
           - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
+      - name: coordinators
+        description: "Scheduling coordinators. One with no row is a net seller and a portfolio of its own."
+        columns:
+          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
+          - {name: portfolio, data_type: "varchar", description: "Affiliates share one; empty for the coordinator's name"}
+          - {name: net_buyer, data_type: "boolean", description: "A net buyer is never a pivotal supplier"}
+          - {name: metered_subsystem, data_type: "boolean", description: "Whether it is a metered subsystem"}
+          - {name: ruc_opt_in, data_type: "boolean", description: "A metered subsystem's own election, which DAME-BRQ-01130 overrides"}
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
+      - name: gmc_rates
+        description: "Grid management charge rates. A row holds until the rate's next one; a rate with none is zero."
+        columns:
+          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
+          - {name: rate, data_type: "varchar", description: "Which charge"}
+          - {name: usd_per_mwh, data_type: "double", description: "The rate; for bid_segment, in $ a segment ($/MWh)"}
       - name: resources
         description: "Everything that bids. A later file replaces whole rows."
         columns:
@@ -567,22 +583,6 @@ sources:
           - {name: negotiated_price, data_type: "double", description: "The agreed rate; empty until there is one ($/MWh)"}
           - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
           - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
-      - name: coordinators
-        description: "Scheduling coordinators. One with no row is a net seller and a portfolio of its own."
-        columns:
-          - {name: sc, data_type: "varchar", description: "Scheduling coordinator"}
-          - {name: portfolio, data_type: "varchar", description: "Affiliates share one; empty for the coordinator's name"}
-          - {name: net_buyer, data_type: "boolean", description: "A net buyer is never a pivotal supplier"}
-          - {name: metered_subsystem, data_type: "boolean", description: "Whether it is a metered subsystem"}
-          - {name: ruc_opt_in, data_type: "boolean", description: "A metered subsystem's own election, which DAME-BRQ-01130 overrides"}
-          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
-          - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
-      - name: gmc_rates
-        description: "Grid management charge rates. A row holds until the rate's next one; a rate with none is zero."
-        columns:
-          - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
-          - {name: rate, data_type: "varchar", description: "Which charge"}
-          - {name: usd_per_mwh, data_type: "double", description: "The rate; for bid_segment, in $ a segment ($/MWh)"}
       - name: master_file
         description: "Each resource as the market sees it on a trade date."
         columns:
@@ -2788,6 +2788,28 @@ sources:
           - {name: flex_ramp_req_mw, data_type: "double", description: "The ramp that the BAA had to show, after the diversity benefit and credit (MW)"}
           - {name: net_demand_mw, data_type: "double", description: "Its change in demand since the last interval before the hour, in this direction (MW)"}
           - {name: uncertainty_mw, data_type: "double", description: "Its own 15-minute uncertainty requirement (MW)"}
+      - name: report_ene_eim_flex_ramp_input
+        description: "Inputs and results of each flexible ramp sufficiency test: the public report ENE_EIM_FLEX_RAMP_INPUT."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+          - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+          - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+          - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+          - {name: snapshot_indicator, data_type: "varchar", description: "How long before the hour it was run"}
+          - {name: baa_id, data_type: "varchar", description: "Balancing authority area"}
+          - {name: ramp_type, data_type: "varchar", description: "The direction"}
+          - {name: flex_ramp_req_mw, data_type: "double", description: "Its own 15-minute uncertainty requirement; positive in both directions (MW)"}
+          - {name: credit, data_type: "double", description: "Up: its net export before the hour. Down: its net import (MW)"}
+          - {name: net_import_capability, data_type: "double", description: "What its transfers can still bring in (MW)"}
+          - {name: net_export_capability, data_type: "double", description: "What they can still take out (MW)"}
+          - {name: diversity_benefit_uc, data_type: "double", description: "Its uncertainty requirement, less its share of the area's (MW)"}
+          - {name: ramp_cap, data_type: "double", description: "How far its resources can move by then (MW)"}
+          - {name: requirement_amount, data_type: "double", description: "Demand change and uncertainty, less the benefit and credit up to the transfer capability (MW)"}
+          - {name: insufficiency_amount, data_type: "double", description: "The requirement amount less the ramp capability; negative if it has more than it needs (MW)"}
+          - {name: net_demand_mw, data_type: "double", description: "Its change in demand since the last interval before the hour, in this direction (our own column) (MW)"}
+          - {name: status, data_type: "varchar", description: "The result, with the tolerance and the capacity test (our own column)"}
       - name: report_prc_flex_ramp
         description: "Flexible ramp constraint results: the public report PRC_FLEX_RAMP."
         columns:
@@ -4948,6 +4970,28 @@ models:
       - {name: flex_ramp_req_mw, data_type: "double", description: "The ramp that the BAA had to show, after the diversity benefit and credit (MW)"}
       - {name: net_demand_mw, data_type: "double", description: "Its change in demand since the last interval before the hour, in this direction (MW)"}
       - {name: uncertainty_mw, data_type: "double", description: "Its own 15-minute uncertainty requirement (MW)"}
+  - name: report_ene_eim_flex_ramp_input
+    description: "Inputs and results of each flexible ramp sufficiency test: the public report ENE_EIM_FLEX_RAMP_INPUT."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: interval_start_gmt, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: interval_end_gmt, data_type: "timestamptz", description: "End of the interval"}
+      - {name: opr_dt, data_type: "date", description: "The interval's Pacific date"}
+      - {name: opr_hr, data_type: "bigint", description: "Hour ending; the repeated autumn hour is 25"}
+      - {name: opr_interval, data_type: "bigint", description: "Place in the hour, from 1; 0 for an hour"}
+      - {name: snapshot_indicator, data_type: "varchar", description: "How long before the hour it was run"}
+      - {name: baa_id, data_type: "varchar", description: "Balancing authority area"}
+      - {name: ramp_type, data_type: "varchar", description: "The direction"}
+      - {name: flex_ramp_req_mw, data_type: "double", description: "Its own 15-minute uncertainty requirement; positive in both directions (MW)"}
+      - {name: credit, data_type: "double", description: "Up: its net export before the hour. Down: its net import (MW)"}
+      - {name: net_import_capability, data_type: "double", description: "What its transfers can still bring in (MW)"}
+      - {name: net_export_capability, data_type: "double", description: "What they can still take out (MW)"}
+      - {name: diversity_benefit_uc, data_type: "double", description: "Its uncertainty requirement, less its share of the area's (MW)"}
+      - {name: ramp_cap, data_type: "double", description: "How far its resources can move by then (MW)"}
+      - {name: requirement_amount, data_type: "double", description: "Demand change and uncertainty, less the benefit and credit up to the transfer capability (MW)"}
+      - {name: insufficiency_amount, data_type: "double", description: "The requirement amount less the ramp capability; negative if it has more than it needs (MW)"}
+      - {name: net_demand_mw, data_type: "double", description: "Its change in demand since the last interval before the hour, in this direction (our own column) (MW)"}
+      - {name: status, data_type: "varchar", description: "The result, with the tolerance and the capacity test (our own column)"}
   - name: report_prc_flex_ramp
     description: "Flexible ramp constraint results: the public report PRC_FLEX_RAMP."
     columns:
