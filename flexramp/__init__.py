@@ -52,6 +52,9 @@ def read(
     dates: DateOrder | None = None,
     decimal: DecimalMark | None = None,
     hours: Hours | None = None,
+    columns: Mapping[str, str] | None = None,
+    labels: Mapping[str, str] | None = None,
+    report: str | None = None,
 ) -> Frames:
     """The input tables in files, folders and archives: anything that `flexramp ingest` takes, with its options.
 
@@ -60,9 +63,10 @@ def read(
     from pathlib import Path
 
     from flexramp.library import inputs
-    from flexramp.readers.hints import Hints
+    from flexramp.readers.hints import Hints, pairs
 
-    return inputs.read([Path(path).expanduser() for path in paths], Hints(encoding, dates, decimal, hours))
+    hints = Hints(encoding, dates, decimal, hours, None, pairs(columns), pairs(labels), report)
+    return inputs.read([Path(path).expanduser() for path in paths], hints)
 
 
 def run(

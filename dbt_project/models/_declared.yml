@@ -1027,6 +1027,101 @@ sources:
           - {name: published_node, data_type: "varchar", description: "A node of published_prices"}
           - {name: effective_date, data_type: "date", description: "First trade date on which the row holds"}
           - {name: retired, data_type: "boolean", description: "True takes it out of use from effective_date"}
+      - name: published_forecasts
+        description: "The forecasts that the ISO published beside its requirements."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: baa, data_type: "varchar", description: "A BAA, an area or a pass group, as published"}
+          - {name: run, data_type: "varchar", description: "The forecast run"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: demand_mw, data_type: "double", description: "The demand forecast (MW)"}
+          - {name: solar_mw, data_type: "double", description: "The solar forecast (MW)"}
+          - {name: wind_mw, data_type: "double", description: "The wind forecast (MW)"}
+      - name: published_histograms
+        description: "Percentiles of each forecast error, as the ISO published them for each hour."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "A BAA, an area or a pass group, as published"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the hour"}
+          - {name: series, data_type: "varchar", description: "Whose error"}
+          - {name: percentile, data_type: "double", description: "Of the series' own error, as a fraction such as 0.975"}
+          - {name: value_mw, data_type: "double", description: "The error at that percentile: realised minus forecast (MW)"}
+      - name: published_polynomials
+        description: "Quantile regressions a x\u00b2 + b x + c, as the ISO published them for each hour."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "A BAA, an area or a pass group, as published"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the hour"}
+          - {name: series, data_type: "varchar", description: "Which regression"}
+          - {name: percentile, data_type: "double", description: "Of the series' own error, as a fraction such as 0.975"}
+          - {name: a, data_type: "double", description: "Quadratic coefficient (1/MW)"}
+          - {name: b, data_type: "double", description: "Linear coefficient"}
+          - {name: c, data_type: "double", description: "Constant (MW)"}
+      - name: published_thresholds
+        description: "The bounds on each hour's requirements, as the ISO published them."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "A BAA, an area or a pass group, as published"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the hour"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: histogram_low_mw, data_type: "double", description: "Net demand error at the low threshold percentile (MW)"}
+          - {name: histogram_high_mw, data_type: "double", description: "Likewise at the high one (MW)"}
+          - {name: min_mw, data_type: "double", description: "Least requirement; positive in both directions (MW)"}
+          - {name: max_mw, data_type: "double", description: "Greatest requirement (MW)"}
+      - name: published_requirements
+        description: "Flexible ramp (fmm, rtd) and imbalance reserve (dam) requirements, as the ISO published them."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "A BAA, an area or a pass group, as published"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: days_ahead, data_type: "bigint", description: "1 if binding; 2 or 3 if advisory, from so many days before"}
+          - {name: requirement_mw, data_type: "double", description: "The BAA's own uncertainty requirement; positive in both directions (MW)"}
+          - {name: procured_mw, data_type: "double", description: "What the market set out to buy for it, after the diversity benefit (MW)"}
+          - {name: shadow_price, data_type: "double", description: "The dual of that constraint ($/MWh)"}
+      - name: published_curves
+        description: "Imbalance reserve demand curves (dam) and flexible ramp surplus curves (fmm, rtd), as the ISO published them."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "A BAA, an area or a pass group, as published"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: segment, data_type: "bigint", description: "From 1, the nearest to zero MW"}
+          - {name: quantity_mw, data_type: "double", description: "Where the segment ends, counted from zero; positive in both directions (MW)"}
+          - {name: price, data_type: "double", description: "The segment's price; positive in both directions ($/MWh)"}
+      - name: published_tests
+        description: "Each BAA's sufficiency tests for each 15 minutes, as the ISO published them."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: test, data_type: "varchar", description: "Which test"}
+          - {name: baa, data_type: "varchar", description: "A BAA, an area or a pass group, as published"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: minutes_before, data_type: "bigint", description: "75, 55 or 40 before the hour (min)"}
+          - {name: demand_change_mw, data_type: "double", description: "From the last interval before the hour, in this direction (MW)"}
+          - {name: uncertainty_mw, data_type: "double", description: "The BAA's own 15-minute requirement (MW)"}
+          - {name: diversity_benefit_mw, data_type: "double", description: "Its share of the area's diversity (MW)"}
+          - {name: credit_mw, data_type: "double", description: "Its credit for net transfers (MW)"}
+          - {name: import_capability_mw, data_type: "double", description: "Its net import capability (MW)"}
+          - {name: export_capability_mw, data_type: "double", description: "Its net export capability (MW)"}
+          - {name: need_mw, data_type: "double", description: "What it had to show (MW)"}
+          - {name: capability_mw, data_type: "double", description: "What it showed (MW)"}
+          - {name: insufficiency_mw, data_type: "double", description: "By how much that fell short, if positive (MW)"}
+          - {name: passed, data_type: "boolean", description: "Whether it passed"}
+      - name: published_pass_groups
+        description: "Whether each BAA bought flexible ramp with the pass group, as the ISO published it."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "A BAA, an area or a pass group, as published"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: status, data_type: "varchar", description: "Its part in the procurement"}
       - name: overrides
         description: "Values that replace submitted ones in the real-time runs and the sufficiency test, by 15-minute interval."
         columns:

@@ -16,7 +16,7 @@ from flexramp.operations import log
 from flexramp.readers import documents
 from flexramp.storage.base import WHOLE
 from flexramp.storage.memory import MemoryStore
-from flexramp.tables import TABLES
+from flexramp.tables import TABLES, published_requirements
 from flexramp.tables.schema import Table
 
 Reach = Mapping[Table, tuple[date, date]]  # For a table with trade dates, the first and the last.
@@ -46,7 +46,16 @@ def read_again(receipts: Sequence[Receipt]) -> tuple[Incoming, list[Original]]:
 
 
 def as_first_read(incoming: Incoming, taken: Sequence[Original], receipts: Sequence[Receipt]) -> Incoming:
-    """A file that a release without AC flows took gives no AC data, so that reading it again changes no result."""
+    """A file that an earlier release took gives no AC data, and no published requirements, if it gave none then.
+
+    So reading it again changes no result.
+    """
+    gave = {receipt.path.parent.name: receipt.rows for receipt in receipts}
+    for name in {table.name for table in published_requirements.INPUTS} & incoming.keys():
+        sources = (taken[position_of(rows["file_number"][0].as_py())] for rows in incoming[name])
+        incoming[name] = [rows for rows, own in zip(incoming[name], sources, strict=True) if name in gave[own.key]]
+        if not incoming[name]:
+            del incoming[name]
     older = {receipt.path.parent.name for receipt in receipts if not receipt.reads_ac_data}
     for name in _AC_COLUMNS.keys() & incoming.keys():
         for number, rows in enumerate(incoming[name]):

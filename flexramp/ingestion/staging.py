@@ -7,7 +7,7 @@ from datetime import date
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from flexramp.ingestion import hubs, prices
+from flexramp.ingestion import hubs, prices, published_forecasts
 from flexramp.ingestion.merge import Incoming, file_number, merge, numbered, position_of
 from flexramp.ingestion.report import IngestReport
 from flexramp.ingestion.revisions import revisions
@@ -18,6 +18,7 @@ from flexramp.storage.store import Batch
 from flexramp.tables import TABLES, sql
 from flexramp.tables.forecasts import FORECASTS, HUB_FORECASTS, REPORTED_SERIES
 from flexramp.tables.published import PUBLISHED_PRICES
+from flexramp.tables.published_requirements import PUBLISHED_FORECASTS
 from flexramp.tables.schema import Table
 
 
@@ -36,6 +37,9 @@ def merged(
         for name, parts in incoming.items():
             table = TABLES[name]
             rows = _with_stored(store, table, parts)
+            if table is FORECASTS and PUBLISHED_FORECASTS.name in incoming:
+                published = pa.concat_tables(incoming[PUBLISHED_FORECASTS.name])
+                rows = published_forecasts.filling_gaps(connection, rows, published, report.notices)
             latest = merge(connection, table, rows)
             if table is PUBLISHED_PRICES:
                 latest = prices.with_a_price(latest, report.notices)

@@ -15,6 +15,7 @@ from flexramp.storage.staged import StagedStore
 from flexramp.tables import INGESTED, TABLES, sql
 from flexramp.tables.forecasts import FORECASTS, HUB_FORECASTS, REPORTED_SERIES
 from flexramp.tables.operations import CHANGE_LOG
+from flexramp.tables.published_requirements import PUBLISHED_FORECASTS
 from flexramp.tables.schema import Table
 from flexramp.vocabulary.errors import FlexrampError, InputError
 
@@ -44,7 +45,8 @@ def _reach(going: Sequence[Receipt]) -> Reach:
     reach: dict[Table, tuple[date, date]] = {}
     for receipt in going:
         for name in (name for name in receipt.rows if name in TABLES):
-            together = (HUB_FORECASTS, FORECASTS, REPORTED_SERIES)  # Each of these follows from the one before.
+            # Forecasts follow from the first two, and the series from the forecasts.
+            together = (HUB_FORECASTS, PUBLISHED_FORECASTS, FORECASTS, REPORTED_SERIES)
             for table in together if TABLES[name] in together else (TABLES[name],):
                 ends = (*(receipt.dates or {}).get(name, EVERY_DATE), *reach.get(table, ()))
                 reach[table] = min(ends), max(ends)

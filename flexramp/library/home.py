@@ -22,7 +22,7 @@ from flexramp.library.arguments import DateLike, assignments, date_range
 from flexramp.library.frames import as_frame, mart_rows, nearest
 from flexramp.library.results import require_a_requirement, warn_of_findings, with_warnings_logged
 from flexramp.readers import frames
-from flexramp.readers.hints import DateOrder, DecimalMark, Hints, Hours
+from flexramp.readers.hints import DateOrder, DecimalMark, Hints, Hours, pairs
 from flexramp.settings import Settings
 from flexramp.stages import STAGES, staleness
 from flexramp.stages.chunks import Division
@@ -74,6 +74,9 @@ class OpenHome:
         hours: Hours | None = None,
         effective_date: DateLike | None = None,
         dry_run: bool = False,
+        columns: Mapping[str, str] | None = None,
+        labels: Mapping[str, str] | None = None,
+        report: str | None = None,
     ) -> IngestReport:
         """Take files and folders, or one dictionary of DataFrames, as `flexramp ingest` does.
 
@@ -84,13 +87,14 @@ class OpenHome:
         if not sources or (given and len(sources) > 1):
             raise FlexrampError("give ingest some paths, or one dictionary of DataFrames")
         since = None if effective_date is None else str(date_range(effective_date, None)[0])
+        if given and (columns or labels or report):
+            raise FlexrampError("columns=, labels= and report= are for files; give a DataFrame the table's own columns")
         if given:
             document = replace(frames.pack(inputs.checked(given[0])), hints=Hints(effective_date=since))
             return ingest_document(self._home, document, dry_run=dry_run)
         paths = [Path(source).expanduser() for source in sources if isinstance(source, str | os.PathLike)]
-        return ingest(
-            self._home, paths, again=again, hints=Hints(encoding, dates, decimal, hours, since), dry_run=dry_run
-        )
+        hints = Hints(encoding, dates, decimal, hours, since, pairs(columns), pairs(labels), report)
+        return ingest(self._home, paths, again=again, hints=hints, dry_run=dry_run)
 
     def inputs(self) -> pd.DataFrame:
         """A row for each file that was ingested, as `flexramp inputs list` prints."""

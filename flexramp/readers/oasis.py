@@ -9,6 +9,7 @@ from flexramp.readers.layouts import Reading, checked
 from flexramp.readers.sheets import Sheet
 from flexramp.tables.columns import mw
 from flexramp.tables.forecasts import FORECASTS, HUB_FORECASTS
+from flexramp.tables.published_requirements import PUBLISHED_FORECASTS
 from flexramp.tables.schema import Column
 from flexramp.vocabulary.terms import AREAS
 
@@ -63,7 +64,13 @@ def read(sheet: Sheet, report: str) -> Reading:
     run = _advisory_run(sheet, rows["interval_start"]) if is_advisory else oasis_runs.named(sheet, report)
     value = values.parse(sheet, mw("value", "", nullable=True), _heading(sheet, "value"))
     series = by_fuel(sheet, _heading(sheet, "fuel"), value) if report == "SLD_REN_FCST" else {"demand_mw": value}
-    return by_area(sheet, rows.assign(area=area, run=run, **series), report)
+    rows = rows.assign(area=area, run=run, **series)
+    reading = by_area(sheet, rows, report)
+    if is_advisory:
+        baas = area.map({name: baa_of(name) or name for name in area.unique()}).astype("str")
+        published = rows.assign(baa=baas)[baas.isin(AREAS) | rows.index.isin(reading.rows[0][1].index)]
+        reading.rows.append((PUBLISHED_FORECASTS, checked(sheet, PUBLISHED_FORECASTS, published)))
+    return reading
 
 
 def by_fuel(sheet: Sheet, heading: str, value: pd.Series) -> dict[str, pd.Series]:
@@ -92,7 +99,8 @@ def _ramp_forecasts(sheet: Sheet, rows: pd.DataFrame) -> Reading:
     run = _advisory_run(sheet, rows["interval_start"])
     series = {name: values.parse(sheet, mw(name, "", nullable=True)) for name in _SERIES}
     rows = rows.assign(run=run.mask(binding, run.str.replace("advisory", "binding")), **series)
-    return Reading([(FORECASTS, checked(sheet, FORECASTS, rows))])
+    parts = ((FORECASTS, rows[~rows["baa"].isin(AREAS)]), (PUBLISHED_FORECASTS, rows))
+    return Reading([(table, checked(sheet, table, own)) for table, own in parts])
 
 
 def baa_of(area: str) -> str | None:

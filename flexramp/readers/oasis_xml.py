@@ -2,12 +2,13 @@
 
 import io
 import re
+from dataclasses import replace
 from xml.etree.ElementTree import Element, ParseError
 
 import pandas as pd
 from defusedxml import DefusedXmlException, ElementTree
 
-from flexramp.readers import decoding, oasis, prices
+from flexramp.readers import decoding, oasis, prices, published
 from flexramp.readers.documents import Document
 from flexramp.readers.layouts import Reading
 from flexramp.readers.sheets import Sheet
@@ -22,9 +23,10 @@ def is_oasis_xml(document: Document) -> bool:
 
 
 def read(document: Document) -> list[Reading]:
-    """One reading per report of forecasts or prices in the reply; for an error reply, one with only a notice."""
+    """One reading per report of forecasts, prices or requirements in the reply; for an error reply, one with only a notice."""
     records: dict[str, list[dict[str, str]]] = {}
-    report, market = "", ""
+    markets: dict[str, str] = {}  # Of each report that may be of requirements, if all its headers name the same.
+    report, market, is_published = "", "", False
     try:
         for _, element in ElementTree.iterparse(io.StringIO(decoding.text(document).lstrip())):
             name = _local(element.tag)
@@ -37,6 +39,11 @@ def read(document: Document) -> list[Reading]:
                 return [Reading(notices=[f"Skipped {document.name}: it holds no data, only {cause}"])]
             if name == "report_header":
                 report, market = fields.get("report", ""), fields.get("mkt_type", "")
+                is_published = "PRC" not in report and report not in oasis.REPORTS
+                is_published |= published.name_of(document, report).table is not None
+            elif is_published:
+                markets[report] = market if markets.get(report, market) == market else ""
+                records.setdefault(report, []).append(fields)
             elif "PRC" in report:
                 node = {"node": fields.pop("resource_name")} if "resource_name" in fields else {}
                 records.setdefault(report, []).append({"mkt_type": _MARKETS.get(report, market)} | node | fields)
@@ -49,11 +56,25 @@ def read(document: Document) -> list[Reading]:
     readings = []
     for report, rows in records.items():
         sheet = Sheet(document.name, pd.DataFrame(rows, range(1, len(rows) + 1)).fillna(""), "record")
-        if report in oasis.REPORTS:
+        if report in markets and (reading := _published(sheet, document, report, markets[report])):
+            readings.append(reading)
+        elif report in oasis.REPORTS:
             readings.append(oasis.read(sheet, report))
-        elif prices.columns_used(list(sheet.cells.columns)):
+        elif "PRC" in report and prices.columns_used(list(sheet.cells.columns)):
             readings.append(prices.read([sheet], report))
     return readings
+
+
+def _published(sheet: Sheet, document: Document, report: str, market: str) -> Reading | None:
+    """In OASIS's older XML, RESOURCE_NAME holds whatever a row is about."""
+    name = published.name_of(document, report)
+    if report in oasis.REPORTS and {"value", "run_type"} & set(sheet.cells) and not document.hints.columns:
+        return None
+    if prices.columns_used(list(sheet.cells.columns)):
+        return None
+    if name.table and not sheet.heading("baa_grp_id", "baa_id", "baa"):
+        sheet = sheet.named(["baa_grp_id" if heading == "resource_name" else heading for heading in sheet.cells])
+    return published.read(replace(sheet, hints=document.hints), name.or_in(market))
 
 
 def _fields(record: Element) -> dict[str, str]:

@@ -13,9 +13,11 @@ from flexramp.readers import (
     pglib_uc,
     pglib_uc_tables,
     prices,
+    published,
 )
 from flexramp.readers.documents import Document
 from flexramp.readers.layouts import Reading
+from flexramp.readers.published.reports import Named
 from flexramp.readers.sheets import Sheet, delimited, sheets
 
 
@@ -35,18 +37,24 @@ def read(document: Document) -> list[Reading]:
     elif pieces := delimited.pieces(document, prices.columns_used):
         return [prices.read(pieces)]
     readings = []
-    for sheet in sheets(document, _is_known):
-        if reading := _read(sheet, document):
+    name = published.name_of(document)
+    for sheet in sheets(
+        document, lambda header: _is_known(header) or published.is_header(header, name, document.hints)
+    ):
+        if reading := _read(sheet, document, name):
             readings.append(reading)
     return readings
 
 
-def _read(sheet: Sheet, document: Document) -> Reading | None:
+def _read(sheet: Sheet, document: Document, name: Named) -> Reading | None:
     header = list(sheet.cells.columns)
     if prices.columns_used(header):
         return prices.read([sheet])
     layout = layouts.match(header)
     is_ours = layout is not None and not layout.lacks(header)
+    if published.comes_first(sheet, name, layout) and (reading := published.read(sheet, name)):
+        reading.notices += sheet.notices
+        return reading
     if report := oasis.report_of(header):
         reading = None if oasis.names_another_report(document.name) else oasis.read(sheet, report)
     elif not is_ours and eia930.is_header(header):

@@ -12,6 +12,7 @@ from flexramp.tables import (
     network,
     operations,
     published,
+    published_requirements,
     real_time,
     reports,
     requirements,
@@ -40,6 +41,7 @@ TABLES: dict[str, Table] = {
         real_time,
         sufficiency,
         published,
+        published_requirements,
         operations,
         backtests,
         valuation,
@@ -59,5 +61,6 @@ TABLES |= {table.name: table for table in seams.TABLES}
 INGESTED = (
     *(table for table in vars(forecasts).values() if isinstance(table, Table)),
     *(table for module in (network, resources, bids, real_time, published, settlement) for table in module.INPUTS),
+    *published_requirements.INPUTS,
     operations.OVERRIDES,
 )

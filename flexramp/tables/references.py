@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from flexramp.tables import INGESTED, TABLES
+from flexramp.tables import INGESTED, TABLES, published_requirements
 from flexramp.tables.schema import Table
 from flexramp.vocabulary.terms import AREAS
 
@@ -87,6 +87,7 @@ _BY_COLUMN = {"resource": _RESOURCE, "baa": NETWORK_BAA, "bus": _BUS, "branch": 
 _BY_PLACE: Mapping[str, Kind | None] = {
     **dict.fromkeys(("buses.bus", "buses.baa", "branches.branch", "transfers.transfer", "resources.resource")),
     **dict.fromkeys(("ver_capacity.resource", "reported_series.baa")),
+    **dict.fromkeys(f"{table.name}.baa" for table in published_requirements.INPUTS),  # The ISO publishes every BAA.
     "forecasts.baa": Kind("the BAA of any bus, nor in baas", ("buses.baa", "baas.baa"), ANYTHING),
     "ver_capacity.baa": FORECAST_BAA,
     "thresholds.baa": FORECAST_BAA,

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from flexramp.readers.hints import Hints
+from flexramp.readers.hints import Hints, pairs
 from orchestration.cli.options import (
     DATE,
     DatesOption,
@@ -36,13 +36,23 @@ def ingest(
         datetime | None, typer.Option(help="The first trade date of standing rows that give none.", **DATE)
     ] = None,
     dry_run: DryRunOption = False,
+    column: Annotated[
+        list[str] | None, typer.Option(metavar="THEIRS=OURS", help="What a heading of published requirements means.")
+    ] = None,
+    label: Annotated[
+        list[str] | None, typer.Option(metavar="THEIRS=OURS", help="What a label in their cells means.")
+    ] = None,
+    report_name: Annotated[
+        str | None, typer.Option("--report", metavar="NAME", help="Which of those reports the files are.")
+    ] = None,
 ) -> None:
     """Take OASIS downloads and input tables, recognising each by its content."""
     from flexramp.ingestion.ingest import ingest as take
     from flexramp.storage.home import Home
     from orchestration.cli import summaries
 
-    hints = Hints(encoding, dates, decimal, hours, str(effective_date.date()) if effective_date else None)
+    since = str(effective_date.date()) if effective_date else None
+    hints = Hints(encoding, dates, decimal, hours, since, pairs(column), pairs(label), report_name)
     opened = Home.to_look_at(home or context.obj) if dry_run else open_home(context, home, create=True)
     opened.settings()  # Staleness is judged against them, so a bad one must fail before anything is taken.
     report = take(opened, paths, again=again, hints=hints, dry_run=dry_run)

@@ -25,7 +25,7 @@ from flexramp.stages.reach import Reach
 from flexramp.storage.home import Home
 from flexramp.storage.memory import MemoryStore
 from flexramp.storage.spans import Condition, Span, meeting
-from flexramp.tables import INGESTED, TABLES
+from flexramp.tables import INGESTED, TABLES, published_requirements
 from flexramp.tables.forecasts import BAAS, FORECASTS
 from flexramp.tables.requirements import REQUIREMENTS
 from flexramp.tables.settlement.ledger import MARKET_DETERMINANTS
@@ -278,7 +278,10 @@ def test_after_a_change_to_a_setting_rebuilding_the_stale_gives_a_new_home(base,
     assert bool(assert_as_a_new_home(base.copy(changes), changes)) == of_a_stage
 
 
-@pytest.mark.parametrize("name", [table.name for table in INGESTED if table.name not in OWN_ROWS])
+@pytest.mark.parametrize(
+    "name",
+    [table.name for table in INGESTED if table.name not in OWN_ROWS and table not in published_requirements.INPUTS],
+)
 def test_after_a_change_to_an_input_rebuilding_the_stale_gives_a_new_home(base, name):
     system = base.copy().ingest(frames({name: ROWS[name]}))
     assert_told_as_traced(base, system)

@@ -75,7 +75,9 @@ def test_every_column_of_free_text_is_checked_or_is_known_to_give_names_of_its_o
         interties.intertie transfers.transfer reserve_regions.region gas_nomograms.nomogram resources.resource resources.sc
         configurations.configuration published_prices.node node_aliases.published_node baa_entities.entity_sc
         contract_self_schedules.contract ra_showings.lse ra_showings.lse_sc crrs.crr crrs.sc charge_codes.charge
-        coordinators.portfolio
+        coordinators.portfolio published_forecasts.baa published_histograms.baa published_polynomials.baa
+        published_thresholds.baa published_requirements.baa published_curves.baa published_tests.baa
+        published_pass_groups.baa
         determinant_aliases.their_name determinant_aliases.our_name bill_determinants.name bill_determinants.sc
         bill_determinants.resource_type bill_determinants.attribute bill_determinants.subject
         """.split()  # noqa: SIM905
