@@ -1,7 +1,7 @@
 """Forecast errors, windows and adjusted samples, built by dbt from the forecasts that can be true."""
 
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from dataclasses import asdict, replace
 from datetime import date, timedelta
 from functools import partial
@@ -143,12 +143,19 @@ def _build(view: View, dates: list[date], modelled: tuple[Table, ...] = MODELLED
         yield day, {**tables, **{table: findings.part_of(table, own) for table in findings.TABLES if day in dates}}
 
 
-def _modelled(view: View, dates: list[date], tables: tuple[Table, ...], found: pa.Table) -> Iterator[Built]:
+def built_models(
+    view: View, dates: list[date], tables: tuple[Table, ...], found: pa.Table
+) -> AbstractContextManager[database.Built]:
+    """The database with some of the step's models. `found` are the `input_findings`."""
     sources = {table: view.store.partitions(table) for table in (FORECASTS, *_REFERENCE)}
     # No other table's rows rest on what was ever reported.
     needs_reported = samples.FORECAST_ERRORS in tables or samples.REQUIREMENT_STATUS in tables
     sources[REPORTED_SERIES] = view.store.partitions(REPORTED_SERIES) if needs_reported else []
-    with database.build_from(view, tables, sources, parameters(view.settings, dates) | {"findings": found}) as built:
+    return database.build_from(view, tables, sources, parameters(view.settings, dates) | {"findings": found})
+
+
+def _modelled(view: View, dates: list[date], tables: tuple[Table, ...], found: pa.Table) -> Iterator[Built]:
+    with built_models(view, dates, tables, found) as built:
         if samples.FORECAST_ERRORS in tables:
             windows = built.dates(samples.RETENTION_WINDOW, "history_date")
             history = sorted(set(_days_read(view, dates, samples.FORECAST_ERRORS)).intersection(windows) - set(dates))

@@ -7,7 +7,7 @@ import numpy as np
 
 from flexramp.settings import UncertaintySettings
 from flexramp.vocabulary.terms import Engine
-from solvers.arrays import Floats
+from solvers.arrays import Bools, Floats
 from solvers.uncertainty.calibrated import MOSAIC_SHARE, Calibration
 from solvers.uncertainty.regression import evaluate, fit_quantiles
 
@@ -63,7 +63,12 @@ class Model:
         if self.calibration is None:
             return mosaic
         own = self.calibration.quantiles(np.column_stack([forecasts[name] for name in COMPONENTS]))
-        return own + MOSAIC_SHARE * (np.clip(mosaic, *self.histograms["net_demand"][[0, -1]]) - own)
+        return blended(own, mosaic, *self.histograms["net_demand"][[0, -1]])
+
+
+def blended(calibrated: Floats, mosaic: Floats, low_bound: Floats | float, high_bound: Floats | float) -> Floats:
+    """The calibrated method's result, from its own quantiles and the mosaic's within its histogram bounds."""
+    return calibrated + MOSAIC_SHARE * (np.clip(mosaic, low_bound, high_bound) - calibrated)
 
 
 def position(percentiles: Floats, percentile: Floats | float) -> np.ndarray:
@@ -95,13 +100,21 @@ def fit(
 
 def _regress(x: Floats, y: Floats, grid: Floats, histogram: Floats, engine: Engine) -> Floats:
     """A regressor with a single value gets the histogram as its constant."""
-    x = np.rint(np.atleast_2d(x) * _STEPS_PER_MW) / _STEPS_PER_MW
-    low, high = x.min(axis=1), x.max(axis=1)
-    varies = np.broadcast_to(high - low > _LEAST_SPREAD * np.maximum(np.abs(high), 1.0), grid.shape)
+    x = rounded(x)
+    fitted = np.broadcast_to(varies(x.min(axis=1), x.max(axis=1)), grid.shape)
     coefficients = np.column_stack([np.zeros((grid.size, 2)), histogram])
-    if varies.any():
-        coefficients[varies] = fit_quantiles(x if varies.all() else x[varies], y, grid[varies], engine)
+    if fitted.any():
+        coefficients[fitted] = fit_quantiles(x if fitted.all() else x[fitted], y, grid[fitted], engine)
     return coefficients
+
+
+def rounded(regressor: Floats) -> Floats:
+    """With one row, or a row for each percentile."""
+    return np.rint(np.atleast_2d(regressor) * _STEPS_PER_MW) / _STEPS_PER_MW
+
+
+def varies(least: Floats, greatest: Floats) -> Bools:
+    return greatest - least > _LEAST_SPREAD * np.maximum(np.abs(greatest), 1.0)
 
 
 def _percentiles(values: Floats, percentiles: Floats) -> Floats:

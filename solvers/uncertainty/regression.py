@@ -7,7 +7,7 @@ import numpy as np
 
 from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.terms import Engine
-from solvers.arrays import Floats
+from solvers.arrays import Bools, Floats, Ints
 
 
 def fit_quantiles(x: Floats, y: Floats, percentiles: Floats, engine: Engine = "simplex") -> Floats:
@@ -33,6 +33,25 @@ def fit_quantiles(x: Floats, y: Floats, percentiles: Floats, engine: Engine = "s
         return _through_group_quantiles(xs[0], y, percentiles)
     for g in unfitted:
         coefficients[g] = _through_group_quantiles(xs[g], y, percentiles[g : g + 1])
+    return coefficients
+
+
+def fit_groups(xs: Floats, y: Floats, sizes: Ints, percentiles: Floats, wanted: Bools, engine: Engine) -> Floats:
+    """`fit_quantiles` on each stretch of `sizes` samples. By stretch, percentile and coefficient; NaN if not `wanted`."""
+    coefficients, ends = np.full((*wanted.shape, 3), np.nan), np.cumsum(sizes).tolist()
+    stretches = [slice(end - size, end) for end, size in zip(ends, sizes.tolist(), strict=True)]
+    if engine == "simplex" and np.isfinite(xs).all() and np.isfinite(y).all():
+        from solvers.uncertainty.simplex import walk
+
+        y, percentiles = np.array(y, dtype=np.float64), np.array(percentiles, dtype=np.float64)
+        for group in np.flatnonzero(wanted.all(axis=1)).tolist():
+            own = y[stretches[group]]
+            walk(xs[:, stretches[group]].copy(), own, percentiles, _jitter(own.size), coefficients[group])
+    # What the kernel has left: too few distinct values, a failure to report, or only some of the percentiles.
+    for group in np.flatnonzero((wanted & np.isnan(coefficients[..., 0])).any(axis=1)):
+        x, chosen = xs[:, stretches[group]], wanted[group]
+        x = x if len(x) == 1 else x[chosen]
+        coefficients[group, chosen] = fit_quantiles(x, y[stretches[group]], percentiles[chosen], engine)
     return coefficients
 
 

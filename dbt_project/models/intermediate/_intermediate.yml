@@ -22,10 +22,14 @@ models:
       - grain: {arguments: {columns: [trade_date, market, baa, member]}}
   - name: int_ver_capacity
     description: One row per calendar date and BAA, with its total solar and wind capacity.
+  - name: int_window_days
+    description: One row per trade date, model and day of its window, naming the trade date that holds that day's samples.
   - name: int_window_errors
-    description: One row per trade date, model and complete realised interval in its window, summed over members.
+    description: One row per trade date, model and complete realised interval that it holds, summed over members.
   - name: int_samples
-    description: One row per trade date, model, basis, past interval and extreme, at the trade date's capacity.
+    description: One row per trade date, model, basis, past interval that it holds and extreme, at the trade date's capacity.
+  - name: int_chosen_days
+    description: The rows of int_window_days whose model has samples, with the basis that it uses.
   - name: int_sample_counts
     description: One row per trade date, model and hour, counting the samples of the basis that the model uses.
     data_tests:

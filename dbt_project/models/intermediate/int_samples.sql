@@ -14,6 +14,7 @@ comparisons as (
 adjusted as (
     select
         errors.trade_date,
+        errors.history_date,
         errors.market,
         errors.baa,
         errors.basis,
@@ -45,6 +46,7 @@ with_net_demand as (
 extremes as (
     select
         trade_date,
+        history_date,
         market,
         baa,
         basis,
@@ -59,7 +61,7 @@ extremes as (
         any_value(wind_mw) as wind_mw,
         count(*) as realised_intervals
     from with_net_demand
-    group by trade_date, market, baa, basis, hour_ending, interval_start
+    group by trade_date, history_date, market, baa, basis, hour_ending, interval_start
 ),
 
 -- An interval counts only with all its realised values: it gives two samples, or one if it has one.
@@ -77,6 +79,7 @@ labelled as (
 
 select
     trade_date,
+    history_date,
     market,
     baa,
     basis,
@@ -90,4 +93,3 @@ select
     solar_mw,
     wind_mw
 from labelled
-order by trade_date

@@ -6,7 +6,8 @@ with members as (
 ),
 
 windows as (
-    select * from {{ ref('retention_window') }}
+    select * from {{ ref('int_window_days') }}
+    where trade_date = sampled_on
 ),
 
 errors as (
@@ -21,7 +22,8 @@ member_errors as (
         members.members,
         errors.* exclude (trade_date, baa) replace ({{ with_zero_fuels('members', 'errors', ['_mw', '_error_mw']) }})
     from members
-    inner join windows on members.trade_date = windows.trade_date and members.market = windows.market
+    inner join windows
+        on members.trade_date = windows.trade_date and members.market = windows.market and members.baa = windows.baa
     inner join errors
         on
             windows.history_date = errors.trade_date

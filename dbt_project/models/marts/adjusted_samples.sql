@@ -4,20 +4,18 @@ with samples as (
     select * from {{ ref('int_samples') }}
 ),
 
-chosen as (
-    select distinct
-        trade_date,
-        market,
-        baa,
-        basis
-    from {{ ref('int_sample_counts') }}
+chosen_days as (
+    select * from {{ ref('int_chosen_days') }}
 )
 
-select samples.*
-from samples
-inner join chosen
+select
+    chosen_days.trade_date,
+    samples.* exclude (trade_date, history_date)
+from chosen_days
+inner join samples
     on
-        samples.trade_date = chosen.trade_date
-        and samples.market = chosen.market
-        and samples.baa = chosen.baa
-        and samples.basis = chosen.basis
+        chosen_days.sampled_on = samples.trade_date
+        and chosen_days.history_date = samples.history_date
+        and chosen_days.market = samples.market
+        and chosen_days.baa = samples.baa
+        and chosen_days.basis = samples.basis

@@ -1,4 +1,4 @@
--- Each side's requirements against its own realised errors, as a back-test scores them, in the intervals that both have.
+-- Each side's requirements against its own realised errors, in the intervals that both sides can score.
 with requirements as (
     {{ both_sides(['requirements']) }}
 ),

@@ -1,6 +1,5 @@
 """Every method's requirement for each realised interval of a trade date."""
 
-from dataclasses import replace
 from datetime import date
 
 import numpy as np
@@ -13,9 +12,10 @@ from flexramp.vocabulary.terms import MARKETS, Direction
 from solvers.arrays import Floats
 from solvers.frames.rows import Rows
 from solvers.frames.uncertainty import calibrations
-from solvers.frames.uncertainty.models import by_baa, fit_all
-from solvers.uncertainty.mosaic import COMPONENTS
-from solvers.uncertainty.requirement import bound, histogram_bounds, sizing_percentile
+from solvers.frames.uncertainty.models import by_baa
+from solvers.uncertainty import all_hours
+from solvers.uncertainty.mosaic import COMPONENTS, HISTOGRAM_SERIES, blended, position
+from solvers.uncertainty.requirement import bound, sizing_percentile
 
 _METHODS = np.array(["histogram", "mosaic", "calibrated"])
 
@@ -23,6 +23,7 @@ _METHODS = np.array(["histogram", "mosaic", "calibrated"])
 def scored_intervals(
     samples: pa.Table, realised: pa.Table, threshold_rows: pa.Table, day: date, all_settings: Settings
 ) -> pd.DataFrame:
+    """`samples` and `realised` are in key order."""
     out = Rows(BACKTEST_INTERVALS)
     limits = {
         (row["market"], row["baa"], row["direction"]): (row["min_mw"], row["max_mw"])
@@ -33,7 +34,7 @@ def scored_intervals(
         settings = all_settings.of_product(MARKETS[market].product)
         given = [table.drop_columns("baa") for table in (windows[market, baa], rows)]
         if last is None or last[0] != given:  # An area of one member repeats that member.
-            last = given, _quantiles(all_settings, day, windows[market, baa], rows, settings)
+            last = given, _quantiles(day, windows[market, baa], rows, settings)
         scored, quantiles, outer = last[1]
         columns = {name: scored[name].to_numpy() for name in ("interval_start", "extreme", "hour_ending", "basis")}
         for direction in Direction if len(scored) else ():
@@ -58,21 +59,35 @@ def scored_intervals(
 
 
 def _quantiles(
-    all_settings: Settings, day: date, window: pa.Table, realised: pa.Table, settings: UncertaintySettings
+    day: date, window: pa.Table, realised: pa.Table, settings: UncertaintySettings
 ) -> tuple[pa.Table, Floats, tuple[Floats, Floats]]:
     """The rows that have a model; their low and high errors by method; and each method's histogram bounds."""
-    grid, hours = np.array(settings.sizing_grid), realised["hour_ending"].to_numpy()
-    ends = np.searchsorted(grid, np.array([settings.low_percentile, settings.high_percentile]) - 1e-8)
-    forecasts = {series: realised[f"{series}_mw"].to_numpy() for series in COMPONENTS}
-    quantiles, outer = np.full((2, len(_METHODS), 2, hours.size), np.nan)
-    calibrated = calibrations.fit_baa(window, day, grid)
-    for key, (mosaic, _) in fit_all(window, all_settings, grid, threaded=False).items():
-        rows = hours == key.hour_ending
-        at = {series: values[rows] for series, values in forecasts.items()}
-        quantiles[0][:, rows] = mosaic.histogram("net_demand", grid[ends])[:, np.newaxis]
-        outer[0][:, rows] = [[-np.inf], [np.inf]]
-        for method, model in enumerate((mosaic, replace(mosaic, calibration=calibrated[key.hour_ending])), 1):
-            quantiles[method][:, rows] = model.quantiles(at)[ends]
-            outer[method][:, rows] = np.array(histogram_bounds(model, settings))[:, np.newaxis]
-    modelled = ~np.isnan(quantiles[0, 0])
-    return realised.filter(modelled), quantiles[..., modelled], (outer[:, 0, modelled], outer[:, 1, modelled])
+    grid, sampled_hours = np.array(settings.sizing_grid), window["hour_ending"].to_numpy()
+    sizes = np.bincount(sampled_hours, minlength=25)
+    is_enough = sizes >= settings.min_samples
+    scored = realised.filter(is_enough[realised["hour_ending"].to_numpy()])
+    low, high = (np.full((len(_METHODS), len(scored)), end) for end in (-np.inf, np.inf))
+    if not len(scored):
+        return scored, np.zeros((len(_METHODS), 2, 0)), (low, high)
+
+    used = is_enough[sampled_hours]
+    models = all_hours.fit(
+        {series: window[f"{series}_mw"].to_numpy()[used] for series in COMPONENTS},
+        {series: window[f"{series}_error_mw"].to_numpy()[used] for series in HISTOGRAM_SERIES},
+        sizes[is_enough],
+        settings,
+        grid,
+    )
+    hour_ending = scored["hour_ending"].to_numpy()
+    hours = np.searchsorted(np.flatnonzero(is_enough), hour_ending)
+    forecasts = {series: scored[f"{series}_mw"].to_numpy() for series in COMPONENTS}
+    mosaic, bounds = models.quantiles(forecasts, hours), models.histograms["net_demand"][[0, -1]][:, hours]
+    low[1], high[1] = bounds  # Only the mosaic is held within them.
+
+    own, points = np.empty_like(mosaic), np.column_stack(list(forecasts.values()))
+    for hour, calibration in calibrations.fit_baa(window, day, grid).items():
+        rows = hour_ending == hour
+        own[:, rows] = calibration.quantiles(points[rows])
+    quantiles = np.stack([models.histogram("net_demand", grid)[:, hours], mosaic, blended(own, mosaic, *bounds)])
+    ends = position(grid, np.array([settings.low_percentile, settings.high_percentile]))
+    return scored, quantiles[:, ends], (low, high)

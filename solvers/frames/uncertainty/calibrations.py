@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import date
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -21,7 +22,22 @@ _SINGLE = ("low_net_demand_mw", "least_spread")
 
 def ages(starts: pd.Series, day: date) -> Ints:
     """How many trade dates before `day` each instant is."""
-    return (pd.Timestamp(day) - trade_calendar.trade_dates(starts)).dt.days.to_numpy(int)
+    return _ages(starts.to_numpy("datetime64[us]"), day)
+
+
+def _ages(starts: np.ndarray, day: date) -> Ints:
+    """Instants are in UTC with no zone. Looking among midnights is far quicker than converting each."""
+    if not starts.size:
+        return np.zeros(0, int)
+    first_year, last_year = starts.min().item().year - 1, starts.max().item().year
+    days_on = np.searchsorted(_midnights(first_year, last_year), starts, side="right") - 1
+    return (day - date(first_year, 1, 1)).days - days_on
+
+
+@cache
+def _midnights(first_year: int, last_year: int) -> np.ndarray:
+    days = pd.date_range(date(first_year, 1, 1), date(last_year, 12, 31), tz=trade_calendar.ZONE)
+    return np.asarray(days.tz_convert(None), "datetime64[us]")
 
 
 def fit_baa(samples: pa.Table, day: date, grid: Floats) -> dict[int, Calibration]:
@@ -30,7 +46,7 @@ def fit_baa(samples: pa.Table, day: date, grid: Floats) -> dict[int, Calibration
         np.column_stack([samples[f"{series}_mw"].to_numpy() for series in COMPONENTS]),
         samples["net_demand_error_mw"].to_numpy(),
         samples["hour_ending"].to_numpy(),
-        ages(samples["interval_start"].to_pandas(), day),
+        _ages(samples["interval_start"].to_numpy(), day),
         grid,
     )
 
