@@ -20,6 +20,7 @@ class Contents:
 
     hours: dict[date, set[str]] = field(default_factory=lambda: defaultdict(set))
     nodes: dict[date, set[str]] = field(default_factory=lambda: defaultdict(set))
+    notices: list[str] = field(default_factory=list)  # What the reader of an unfamiliar report said of it.
 
     @classmethod
     def of(cls, tables: Iterable[pa.Table]) -> "Contents":

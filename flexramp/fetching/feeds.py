@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
 
+from flexramp.tables.reports.groups import RAMP_GROUP_VERSION, RAMP_MARKETS
 from flexramp.vocabulary.trade_calendar import day_start, hour_keys, hour_start
 from flexramp.vocabulary.words import pacific, some
 
@@ -24,10 +25,12 @@ class Feed:
     execution_type: str = ""
     version: int = 1
     takes_nodes: bool = False  # A request names its nodes.
-    is_group: bool = False  # `query` is a groupid, and a reply holds every node.
+    is_group: bool = False  # `query` is a groupid. A reply of prices holds every node.
     by_the_hour: bool = False  # OASIS gives no more than an hour at a time.
     optional: bool = False  # A service may lack it.
+    unfamiliar: bool = False  # We have not met a real file of it, so one that is not understood is kept for later.
     since: date = date.min
+    until: date = date.max
     filters: tuple[str, ...] = ()  # Parameters that must be given, as ALL.
 
     @property
@@ -36,7 +39,7 @@ class Feed:
 
     @property
     def is_nodal(self) -> bool:
-        return self.takes_nodes or self.is_group
+        return self.takes_nodes or (self.is_group and not self.unfamiliar)
 
 
 FEEDS = {
@@ -56,19 +59,60 @@ FEEDS = {
 }
 FEEDS["all"] = FEEDS["day-ahead"] + FEEDS["real-time"]
 
+# Then the ramp groups began, and ENE_FLEX_RAMP_REQT ended.
+_NODAL_RAMP_BEGAN = date(2023, 2, 1)
+_RESERVES_BEGAN = date(2026, 5, 1)
+_UNFAMILIAR = Feed("", "", 1, optional=True, unfamiliar=True, since=_NODAL_RAMP_BEGAN)
+
+
+def _ramp_groups(*names: str, days_ahead: int = 0) -> tuple[Feed, ...]:
+    group = replace(_UNFAMILIAR, version=RAMP_GROUP_VERSION, is_group=True, days_ahead=days_ahead)
+    return tuple(replace(group, query=f"{market}_{name}_GRP") for name in names for market in RAMP_MARKETS)
+
+
+# Binding and advisory demand, solar and wind.
+RAMP_FORECAST_FEEDS = _ramp_groups("FLEX_RAMP_FCST")
+_BY_BAA = replace(_UNFAMILIAR, filters=("baa_grp_id",), since=date.min)
+REQUIREMENT_FEEDS = {
+    "day-ahead": tuple(
+        replace(_UNFAMILIAR, query=f"{market}_CAP_REQ_AWRD_GRP", is_group=True, days_ahead=ahead, since=_RESERVES_BEGAN)
+        for ahead, market in enumerate(("DAM", "2DA", "3DA"), 1)
+    ),
+    "real-time": (
+        *RAMP_FORECAST_FEEDS,
+        *_ramp_groups("FLEX_RAMP_REQ_INP_HSG", "FLEX_RAMP_REQ_INP_POLYNOMIALS", "FLEX_RAMP_REQ_THRESH", days_ahead=1),
+        *_ramp_groups("FLEX_RAMP_TEST_RESULT_GROUP"),
+        replace(
+            _UNFAMILIAR,
+            query="ENE_EIM_FLEX_RAMP_INPUT",
+            market_run="RTM",
+            version=15,
+            filters=("baa_grp_id", "snapshot_indicator"),
+        ),
+        replace(
+            _BY_BAA, query="ENE_FLEX_RAMP_REQT", market_run="RTPD", version=4, until=_NODAL_RAMP_BEGAN - timedelta(1)
+        ),
+        *(replace(_BY_BAA, query="PRC_FLEX_RAMP", market_run=market, version=2) for market in RAMP_MARKETS),
+        *(replace(_BY_BAA, query="ENE_FLEX_RAMP_DC", market_run=market, version=4) for market in RAMP_MARKETS),
+    ),
+}
+REQUIREMENT_FEEDS["all"] = REQUIREMENT_FEEDS["day-ahead"] + REQUIREMENT_FEEDS["real-time"]
+
 _REGIONS = ("anc_type", "anc_region")
-_NODAL_RAMP = Feed("", "", 1, version=14, is_group=True, by_the_hour=True, optional=True, since=date(2023, 2, 1))
+_NODAL_RAMP = Feed(
+    "", "", 1, version=RAMP_GROUP_VERSION, is_group=True, by_the_hour=True, optional=True, since=_NODAL_RAMP_BEGAN
+)
 PRICE_FEEDS = {
     "day-ahead": (
         Feed("PRC_LMP", "DAM", _MONTH, days_ahead=1, version=12, takes_nodes=True),
         Feed("PRC_AS", "DAM", _MONTH, days_ahead=1, version=12, optional=True, filters=_REGIONS),
-        Feed("DAM_CAP_PRC_GRP", "", 1, days_ahead=1, is_group=True, optional=True, since=date(2026, 5, 1)),
+        Feed("DAM_CAP_PRC_GRP", "", 1, days_ahead=1, is_group=True, optional=True, since=_RESERVES_BEGAN),
     ),
     "real-time": (
         Feed("PRC_RTPD_LMP", "RTPD", _WEEK, version=3, takes_nodes=True),
         Feed("PRC_INTVL_LMP", "RTM", _WEEK, version=3, takes_nodes=True),
         Feed("PRC_INTVL_AS", "RTM", 1, by_the_hour=True, optional=True, filters=_REGIONS),
-        *(replace(_NODAL_RAMP, query=f"{run}_FLEX_RAMP_NODAL_PRC_GRP") for run in ("RTPD", "RTD")),
+        *(replace(_NODAL_RAMP, query=f"{run}_FLEX_RAMP_NODAL_PRC_GRP") for run in RAMP_MARKETS),
     ),
 }
 # The LMPs come first: they take few requests, and matter most.

@@ -2,22 +2,20 @@
 
 import json
 import logging
-import shutil
-import tempfile
+import re
 from collections import Counter, defaultdict, deque
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import UTC, date, datetime, timedelta
-from pathlib import Path
 
-import pyarrow as pa
 import pyarrow.compute as pc
 
 from flexramp.fetching.contents import Contents
 from flexramp.fetching.feeds import Chunk, Feed, chunks
+from flexramp.fetching.replies import NotUnderstoodError, take, unread_file
 from flexramp.fetching.service import TIMED_OUT, TOO_LONG, TOO_OLD, ReportError, Service, ServiceError
-from flexramp.ingestion.ingest import ingest, ingest_document, read_files
-from flexramp.readers import frames
+from flexramp.readers.hints import NO_HINTS, Hints
+from flexramp.readers.published import headings
 from flexramp.storage.files import write_atomically
 from flexramp.storage.home import Home
 from flexramp.storage.store import Store
@@ -30,6 +28,7 @@ log = logging.getLogger(__name__)
 
 FINAL_AFTER_DAYS = 3  # Until a trade date is this old, OASIS may still add to it.
 _FAILURES_IN_A_ROW = 3  # Then a feed's other dates are not tried.
+_UNREAD = "(unread)"  # In place of a node: the dates whose final reply was kept, though it was not understood.
 
 
 class _Finished:
@@ -84,14 +83,19 @@ def fetch(
     *,
     nodes: Sequence[str] = (),
     again: bool = False,
+    hints: Hints = NO_HINTS,
 ) -> Fetched:
-    """`nodes` are those whose prices are wanted. `again` asks for finished dates too."""
+    """`nodes` are those whose prices are wanted. `again` asks for finished dates too.
+
+    `hints` map the headings and labels of published requirements, as they do for `ingest`.
+    """
+    headings.check(hints)
     with home.lock("fetch"):  # Two at once would break OASIS's limit.
         result, finished, requests = Fetched(), _Finished(home, service.address), []
         for feed in feeds:
             days = _published(feed, trade_calendar.days(first, last), result)
             requests += _requests(feed, days, nodes if feed.is_nodal else [""], None if again else finished, result)
-        _Downloads(home, service, requests, finished, result, again).run()
+        _Downloads(home, service, requests, finished, result, again, hints).run()
     if not result.failures and (unpriced := _without_an_lmp(home, nodes, first, min(last, trade_calendar.today()))):
         result.notices.append(
             f"No LMP has come for {some(unpriced)}. If OASIS has another name for one, add it to node_aliases."
@@ -103,12 +107,21 @@ class _Downloads:
     """The requests that are still to be made, and what each reply or error means for them."""
 
     def __init__(
-        self, home: Home, service: Service, requests: list[Chunk], finished: _Finished, result: Fetched, again: bool
+        self,
+        home: Home,
+        service: Service,
+        requests: list[Chunk],
+        finished: _Finished,
+        result: Fetched,
+        again: bool,
+        hints: Hints,
     ) -> None:
         self._home, self._service, self._finished, self._result, self._again = home, service, finished, result, again
-        self._pending = deque(requests)
+        self._hints, self._pending = hints, deque(requests)
         self._hours_left = Counter((chunk.feed, chunk.days) for chunk in requests if chunk.hour)
         self._failing = Counter[Feed]()  # Failures in a row, for each feed that has been asked for.
+        self._said: dict[tuple[Feed, str], str] = {}
+        self._has_unread = False
 
     def run(self) -> None:
         asked = 0
@@ -119,12 +132,38 @@ class _Downloads:
                 continue
             log.info("[%d/%d] %s", asked, asked + len(self._pending), chunk)
             try:
-                data = self._service.get(chunk.parameters)
-                contents = None if data is None else _take(self._home, chunk, data, self._again)
+                data = self._kept(chunk) or self._service.get(chunk.parameters)
+                contents = None if data is None else take(self._home, chunk, data, self._again, self._hints)
+            except NotUnderstoodError as error:
+                self._after_unread(chunk, error)
             except FlexrampError as error:
                 self._after_error(chunk, error)
             else:
                 self._after_reply(chunk, contents)
+        self._result.notices += self._said.values()
+        if self._has_unread:
+            self._result.notices.append(
+                f"The replies that were not understood are kept in {self._home.path / 'unread'}. To take them with no new "
+                "download, repeat this fetch with --column THEIRS=OURS or --label THEIRS=OURS, or ingest them so."
+            )
+
+    def _kept(self, chunk: Chunk) -> bytes | None:
+        """The reply of an earlier fetch that was not understood then, unless OASIS may have added to it since."""
+        file = unread_file(self._home, chunk)
+        if self._again or not file.exists() or not set(map(str, chunk.days)) <= self._finished.of(chunk.feed, _UNREAD):
+            return None
+        return file.read_bytes()
+
+    def _say(self, feed: Feed, notice: str) -> None:
+        """Once for all the dates of which it is said, whose files' names and lines differ only in their digits."""
+        self._said.setdefault((feed, re.sub(r"\d+", "", notice)), f"{feed.name}: {notice}")
+
+    def _after_unread(self, chunk: Chunk, error: NotUnderstoodError) -> None:
+        self._failing[chunk.feed], self._has_unread = 0, True
+        self._note(chunk.feed, "kept, but did not understand,", chunk.days)
+        self._say(chunk.feed, str(error))
+        if final := _final(chunk):
+            self._finished.add(chunk.feed, {_UNREAD: final})
 
     def _note(self, feed: Feed, outcome: str, days: Iterable[date]) -> None:
         for day in days:
@@ -133,7 +172,9 @@ class _Downloads:
     def _after_reply(self, chunk: Chunk, contents: Contents | None) -> None:
         """With no `contents`, OASIS has said that it has no data, which answers the whole request."""
         self._failing[chunk.feed] = 0
-        final = [day for day in chunk.days if (trade_calendar.today() - day).days >= FINAL_AFTER_DAYS]
+        final = _final(chunk)
+        for notice in contents.notices if contents else ():
+            self._say(chunk.feed, notice)
         for day in chunk.days:
             self._note(chunk.feed, _outcome(chunk, contents, day, day in final), [day])
         answered = {
@@ -177,6 +218,10 @@ class _Downloads:
         self._pending = deque([*remaining, *(other for other in self._pending if other.feed != feed)])
 
 
+def _final(chunk: Chunk) -> list[date]:
+    return [day for day in chunk.days if (trade_calendar.today() - day).days >= FINAL_AFTER_DAYS]
+
+
 def _outcome(chunk: Chunk, contents: Contents | None, day: date, is_final: bool) -> str:
     if contents is None:
         return "no data for"
@@ -190,11 +235,13 @@ def _outcome(chunk: Chunk, contents: Contents | None, day: date, is_final: bool)
 def _published(feed: Feed, days: list[date], result: Fetched) -> list[date]:
     latest = trade_calendar.today() + timedelta(feed.days_ahead)
     for day in days:
+        if day > feed.until:
+            continue  # Its successor has these.
         if day > latest:
             result.outcomes[feed.name, "not yet published for"].append(day)
         elif day < feed.since:
             result.outcomes[feed.name, "did not exist for"].append(day)
-    return [day for day in days if feed.since <= day <= latest]
+    return [day for day in days if feed.since <= day <= min(latest, feed.until)]
 
 
 def _requests(
@@ -208,7 +255,7 @@ def _requests(
     wanted = {day for dates in lacking for day in dates}
     if had := [day for day in days if day not in wanted]:
         result.outcomes[feed.name, "already fetched"] += had
-    if feed.is_group:
+    if feed.is_group and feed.is_nodal:
         lacking = {tuple(sorted(wanted)): list(nodes)}
     now = datetime.now(UTC)
     requests = [chunk for dates, names in lacking.items() for chunk in chunks(feed, dates, names)]
@@ -226,31 +273,3 @@ def _without_an_lmp(home: Home, nodes: Sequence[str], first: date, last: date) -
             )
             lacking -= priced | {alias["node"] for alias in aliases if alias["published_node"] in priced}
     return sorted(lacking)
-
-
-def _take(home: Home, chunk: Chunk, data: bytes, again: bool) -> Contents:
-    """Ingesting keeps the original. One that is refused is kept too, to be looked at."""
-    with tempfile.TemporaryDirectory(dir=home.scratch, prefix="fetch-") as folder:
-        file = Path(folder, chunk.file_name)
-        file.write_bytes(data)
-        try:
-            incoming, _ = read_files([file])
-            contents = Contents.of(rows for parts in incoming.values() for rows in parts)
-            if chunk.feed.is_group:
-                _take_nodes(home, file.name, incoming[PUBLISHED_PRICES.name], chunk.nodes)
-            else:
-                ingest(home, [file], again=again)
-        except FlexrampError as error:
-            rejected = home.inbox / "rejected"
-            rejected.mkdir(parents=True, exist_ok=True)
-            shutil.move(file, rejected / file.name)
-            raise FlexrampError(str(error).replace(folder, str(rejected))) from error
-    return contents
-
-
-def _take_nodes(home: Home, name: str, prices: list[pa.Table], nodes: Sequence[str]) -> None:
-    """A group's reply has each of the ISO's thousands of nodes. Only the wanted ones are kept, as the original too."""
-    parts = map(PUBLISHED_PRICES.conform, prices)
-    wanted = [(PUBLISHED_PRICES, kept) for rows in parts if len(kept := rows.filter(pc.field("node").isin(nodes)))]
-    if wanted:
-        ingest_document(home, replace(frames.pack(wanted), name=name))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from flexramp.fetching.feeds import FEEDS, PRICE_FEEDS, Feed
+from flexramp.fetching.feeds import FEEDS, PRICE_FEEDS, RAMP_FORECAST_FEEDS, REQUIREMENT_FEEDS, Feed
 from flexramp.storage.home import Home
 from flexramp.storage.store import Store
 from flexramp.tables.network import BUSES, INTERTIES
@@ -14,8 +14,9 @@ from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.words import some
 
 REPORTS = {
-    **{name: (*FEEDS[name], *PRICE_FEEDS[name]) for name in FEEDS},
-    "forecasts": FEEDS["all"],
+    **{name: (*FEEDS[name], *REQUIREMENT_FEEDS[name], *PRICE_FEEDS[name]) for name in FEEDS},
+    "forecasts": (*FEEDS["all"], *RAMP_FORECAST_FEEDS),
+    "requirements": REQUIREMENT_FEEDS["all"],
     "prices": PRICE_FEEDS["all"],
     "lmps": tuple(feed for feed in PRICE_FEEDS["all"] if feed.takes_nodes),
 }
@@ -34,15 +35,15 @@ def select(home: Home, reports: str, named: Collection[str] = ()) -> Selection:
     if reports not in REPORTS:
         raise FlexrampError(f"reports must be one of {', '.join(REPORTS)}")
     feeds = REPORTS[reports]
-    forecasts = tuple(feed for feed in feeds if feed in FEEDS["all"])
-    if forecasts == feeds:
+    others = tuple(feed for feed in feeds if feed not in PRICE_FEEDS["all"])
+    if others == feeds:
         if named:
-            raise FlexrampError("forecasts have no nodes; leave out --node, or ask for prices")
+            raise FlexrampError(f"{reports} have no nodes; leave out --node, or ask for prices")
         return Selection(feeds)
     store, notices = Store(home), []
     nodes = {node.strip() for each in named for node in each.split(",")} - {""} or _of_resources(store)
     aliases = {row["published_node"] for row in store.read(NODE_ALIASES).to_pylist() if row["node"] in nodes}
-    if forecasts and not named and (modelled := _only_in_the_model(store, nodes)):
+    if others and not named and (modelled := _only_in_the_model(store, nodes)):
         nodes -= modelled
         if unpriced := modelled - set(store.read(NODE_ALIASES)["node"].to_pylist()):
             notices.append(
@@ -53,9 +54,9 @@ def select(home: Home, reports: str, named: Collection[str] = ()) -> Selection:
     if unusable := {node for node in nodes if "," in node or node.upper() == "ALL"}:
         notices.append(f"These cannot be named in a request, so were left out: {some(map(repr, sorted(unusable)))}")
     nodes -= unusable
-    if not nodes and not forecasts:
+    if not nodes and not others:
         raise FlexrampError("there is no node to fetch prices for; ingest your resources first, or use --node")
-    return Selection(feeds if nodes else forecasts, tuple(sorted(nodes)), tuple(notices))
+    return Selection(feeds if nodes else others, tuple(sorted(nodes)), tuple(notices))
 
 
 def _of_resources(store: Store) -> set[str]:

@@ -16,7 +16,7 @@ def fetch(
     first: Annotated[datetime, typer.Option("--date", help="The trade date, or the first of a range.", **DATE)],
     last: LastOption = None,
     reports: Annotated[
-        Literal["day-ahead", "real-time", "forecasts", "prices", "lmps", "all"],
+        Literal["day-ahead", "real-time", "forecasts", "requirements", "prices", "lmps", "all"],
         typer.Option(help="The hourly reports, the sub-hourly ones, or those of one kind."),
     ] = "all",
     nodes: Annotated[
@@ -26,12 +26,19 @@ def fetch(
     url: Annotated[str | None, typer.Option(help="The service. [default: FLEXRAMP_OASIS_URL, else CAISO's]")] = None,
     pause: Annotated[float, typer.Option(min=0, max=3600, help="Seconds between requests. CAISO asks for 5.")] = 5.0,
     home: HomeOption = None,
+    column: Annotated[
+        list[str] | None, typer.Option(metavar="THEIRS=OURS", help="What a heading of published requirements means.")
+    ] = None,
+    label: Annotated[
+        list[str] | None, typer.Option(metavar="THEIRS=OURS", help="What a label in their cells means.")
+    ] = None,
 ) -> None:
-    """Download OASIS's public forecasts, actuals and prices, and ingest them."""
+    """Download OASIS's public forecasts, actuals, requirements and prices, and ingest them."""
     from flexramp.fetching.fetch import fetch as download
     from flexramp.fetching.selection import select
     from flexramp.fetching.service import Service
     from flexramp.ingestion.report import IngestReport
+    from flexramp.readers.hints import Hints, pairs
     from flexramp.storage.base import WHOLE, Partition
     from flexramp.tables import INGESTED
     from flexramp.tables.forecasts import REPORTED_SERIES
@@ -41,10 +48,11 @@ def fetch(
 
     dates, service = (first.date(), (last or first).date()), Service(url, pause)
     check_range(*dates)
+    hints = Hints(columns=pairs(column), labels=pairs(label))
     opened = open_home(context, home, create=True)
     opened.settings()  # A bad one must fail before hours of downloads.
     chosen = select(opened, reports, nodes or ())
-    fetched = download(opened, service, chosen.feeds, *dates, nodes=chosen.nodes, again=again)
+    fetched = download(opened, service, chosen.feeds, *dates, nodes=chosen.nodes, again=again, hints=hints)
     reached: dict[str, list[Partition]] = {table.name: list(days(*dates)) for table in INGESTED if table.partitioned}
     report = IngestReport(changed={**reached, REPORTED_SERIES.name: [WHOLE]})  # All that the replies can have changed.
     for line in (*fetched.lines(), *chosen.notices, *summaries.after_ingest(opened, report)):

@@ -48,7 +48,7 @@ def download(context: dg.OpExecutionContext, config: Download, home: HomeResourc
         raise dg.Failure(str(error), allow_retries=False) from error
 
 
-@dg.job(description="Downloads OASIS's public forecasts, actuals and prices, and ingests them.")
+@dg.job(description="Downloads OASIS's public forecasts, actuals, requirements and prices, and ingests them.")
 def fetch_oasis() -> None:
     download()
 

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 import pytest
 
 from flexramp import FlexrampError
-from flexramp.fetching.feeds import FEEDS, PRICE_FEEDS
+from flexramp.fetching.feeds import FEEDS, PRICE_FEEDS, REQUIREMENT_FEEDS
 from flexramp.fetching.fetch import fetch
 from flexramp.fetching.selection import select
 from flexramp.fetching.service import Service
@@ -86,14 +86,15 @@ def test_a_service_may_lack_any_prices_but_lmps(home, oasis, service, refusal):
     assert (len(oasis.asked), len(fetched.failures)) == (2, 1)
 
 
-def test_a_home_with_invented_buses_fetches_only_forecasts_unless_it_asks_for_more(home):
-    assert select(home, "all").feeds == FEEDS["all"]
+def test_a_home_with_invented_buses_fetches_no_prices_unless_it_asks_for_them(home):
+    all_but_prices = FEEDS["all"] + REQUIREMENT_FEEDS["all"]
+    assert select(home, "all").feeds == all_but_prices
     with pytest.raises(FlexrampError, match="there is no node to fetch prices for"):
         select(home, "prices")
     put(home, "buses.csv", "bus,baa\n101,X\n102,X\nTH_NP15_GEN-APND,X\n")
     resources_at(home, "101", "102")
     chosen = select(home, "all")
-    assert (chosen.feeds, chosen.nodes) == (FEEDS["all"], ())
+    assert (chosen.feeds, chosen.nodes) == (all_but_prices, ())
     assert "own network: 101, 102" in chosen.notices[0]
     assert select(home, "prices").nodes == ("101", "102")
     assert select(home, "all", ["A,B"]).nodes == ("A", "B")

@@ -39,7 +39,8 @@ def test_fetch_shows_progress_and_fails_with_one_message(home, oasis):
     assert {"SLD_FCST DAM: took 2023-06-15", "SLD_ADV_FCST RTD: no data for 2023-06-15"} < set(
         result.stdout.split("\n")
     )
-    assert "[13/13] SLD_REN_FCST RTD 2023-06-15\nError: 1 download failed" in result.stderr
+    # 13 of forecasts, 10 ramp groups, the tests, and the constraints and curves of two markets.
+    assert "[28/28] ENE_FLEX_RAMP_DC RTD 2023-06-15\nError: 1 download failed" in result.stderr
 
 
 def test_the_fetch_job_takes_the_last_two_weeks_and_tomorrow(home, oasis, monkeypatch):

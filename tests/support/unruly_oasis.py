@@ -96,7 +96,7 @@ class _Handler(BaseHTTPRequestHandler):
         self.wfile.write(body[: len(body) // 2] if act == "cut off" else body)
 
     def report(self, query):
-        """Day-ahead demand of `server.mw` in every hour, and prices. Other reports have no data."""
+        """Day-ahead demand of `server.mw` in every hour, prices, and `server.files`. Other reports have no data."""
         (start, end), hour = period(query), timedelta(hours=1)
         if end - start > timedelta(31):
             return error(1004)
@@ -104,7 +104,9 @@ class _Handler(BaseHTTPRequestHandler):
             return error(1014)
         if (name := query.get("groupid") or query["queryname"]) in PRICES:
             return prices(name, query)
-        if (query["queryname"], query["market_run_id"]) != ("SLD_FCST", "DAM"):
+        if name in self.server.files:
+            return zipped(f"{start:%Y%m%d}_{end:%Y%m%d}_{name}_N_v14.csv", self.server.files[name](start, end))
+        if (name, query.get("market_run_id")) != ("SLD_FCST", "DAM"):
             return error(1000)
         starts = [s for n in range((end - start) // hour) if (s := start + n * hour) not in self.server.left_out]
         rows = [
@@ -125,6 +127,7 @@ def unruly_oasis():
             date.min,
             set(),
         )  # The first date that it keeps, and hours of demand that it omits.
+        server.files = {}  # By query or group, what makes its CSV from the start and end that were asked for.
         server.url = f"http://127.0.0.1:{server.server_port}/oasisapi"
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         try:

@@ -1,0 +1,83 @@
+"""Taking a reply into the home, or keeping it aside when it cannot be read."""
+
+import shutil
+import tempfile
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from flexramp.fetching.contents import Contents
+from flexramp.fetching.feeds import Chunk
+from flexramp.ingestion.ingest import ingest, ingest_document, read_files
+from flexramp.ingestion.originals import original
+from flexramp.readers import frames
+from flexramp.readers.hints import NO_HINTS, Hints
+from flexramp.storage.files import write_atomically
+from flexramp.storage.home import Home
+from flexramp.tables import published_requirements
+from flexramp.tables.forecasts import FORECASTS
+from flexramp.tables.published import PUBLISHED_PRICES
+from flexramp.vocabulary.errors import FlexrampError, InputError
+
+_OF_REQUIREMENTS = {table.name for table in (*published_requirements.INPUTS, FORECASTS)}
+
+
+class NotUnderstoodError(FlexrampError):
+    """A reply of an unfamiliar report that no reader could use. It has been kept, as `unread_file`."""
+
+
+def unread_file(home: Home, chunk: Chunk) -> Path:
+    return home.path / "unread" / chunk.file_name
+
+
+def take(home: Home, chunk: Chunk, data: bytes, again: bool, hints: Hints) -> Contents:
+    """Ingesting keeps the original. One that is refused is kept too. `hints` are for the unfamiliar reports alone."""
+    with tempfile.TemporaryDirectory(dir=home.scratch, prefix="fetch-") as folder:
+        file = Path(folder, chunk.file_name)
+        file.write_bytes(data)
+        try:
+            if chunk.feed.unfamiliar:
+                return _take_unfamiliar(home, chunk, file, again, hints)
+            incoming, _ = read_files([file])
+            if chunk.feed.is_group:
+                _take_nodes(home, file.name, incoming[PUBLISHED_PRICES.name], chunk.nodes)
+            else:
+                ingest(home, [file], again=again)
+            return Contents.of(rows for parts in incoming.values() for rows in parts)
+        except NotUnderstoodError:
+            raise
+        except FlexrampError as error:
+            rejected = home.inbox / "rejected"
+            rejected.mkdir(parents=True, exist_ok=True)
+            shutil.move(file, rejected / file.name)
+            raise FlexrampError(str(error).replace(folder, str(rejected))) from error
+
+
+def _take_unfamiliar(home: Home, chunk: Chunk, file: Path, again: bool, hints: Hints) -> Contents:
+    """With no `hints`, bytes that the user has ingested already are read with the options that were given then."""
+    data, kept = file.read_bytes(), unread_file(home, chunk)
+    source = original(file, data, NO_HINTS)
+    earlier = receipt.hints if (receipt := source.earlier(home)) else hints
+    hints = earlier if hints == NO_HINTS else hints
+    try:
+        incoming, notices = read_files([file], hints)
+        if others := sorted(set(incoming) - _OF_REQUIREMENTS):
+            raise InputError(str(file), f"its columns are those of {others[0]}, which is not what was asked for")
+    except FlexrampError as error:
+        write_atomically(kept, data)
+        raise NotUnderstoodError(str(error).replace(str(file), str(kept))) from error
+    ingest(home, [file], again=again or hints != earlier, hints=hints)
+    kept.unlink(missing_ok=True)  # It is among the originals now.
+    contents = Contents.of(rows for parts in incoming.values() for rows in parts)
+    return replace(contents, notices=[notice.replace(str(file), file.name) for notice in notices])
+
+
+def _take_nodes(home: Home, name: str, prices: list[pa.Table], nodes: Sequence[str]) -> None:
+    """A group's reply has each of the ISO's thousands of nodes. Only the wanted ones are kept, as the original too."""
+    parts = map(PUBLISHED_PRICES.conform, prices)
+    wanted = [(PUBLISHED_PRICES, kept) for rows in parts if len(kept := rows.filter(pc.field("node").isin(nodes)))]
+    if wanted:
+        ingest_document(home, replace(frames.pack(wanted), name=name))
