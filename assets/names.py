@@ -43,7 +43,8 @@ def _unused_in_markets(view: View, register: Register, day: date) -> Iterator[Ro
     yield from map(_unknown, register.unmatched_settings(view.settings, day))
     tagged, host = set(view.store.read(TRANSFER_TAGS, day)["transfer"].to_pylist()), view.settings.network.host_baa
     for path in (path for path in view.store.read(TRANSFERS).to_pylist() if path["transfer"] in tagged):
-        if path["transfer_type"] != "base" or host in (path["from_baa"], path["to_baa"]):
+        is_the_hosts = host in (path["from_baa"], path["to_baa"]) and register.values("buses.bus", day)
+        if path["transfer_type"] != "base" or is_the_hosts:  # With no network, the sufficiency tests take every tag.
             detail = "only a base transfer between BAAs other than the host follows its tags"
             yield _finding(TRANSFER_TAGS.name, path["transfer"], "unused", detail)
 

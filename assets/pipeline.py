@@ -19,6 +19,7 @@ from assets.settlement.charges import SETTLEMENT
 from assets.settlement.participant import PARTICIPANT
 from assets.settlement.quality import MARKET_QUALITY
 from assets.steps import Step, Workspace, refresh
+from assets.sufficiency.evaluation import SUFFICIENCY
 from flexramp import stages
 from flexramp.settings import Settings
 from flexramp.stages.plan import JobRun, plan
@@ -33,6 +34,7 @@ STEPS: dict[str, tuple[Step, ...]] = {
     "day_ahead": (SCHEDULE_CHECKS, BIDS, MARKET, ADVISORY_MARKET),
     "real_time_day": (REAL_TIME_BID_VALIDATION,),
     "real_time": (REAL_TIME_MARKET,),
+    "sufficiency": (SUFFICIENCY,),
     "settle": (SETTLEMENT_NAMES, BILL_CHECKS, MARKET_QUALITY, PARTICIPANT, SETTLEMENT),
     "publish": (PUBLISH,),
 }

@@ -23,7 +23,7 @@ OF_THE_MARKETS = (BASE_SCHEDULES, RESOURCE_FORECASTS)
 OF_OWN_BILLS = (METER_READINGS, REPORTED_AWARDS, BASE_SCHEDULES)
 
 
-def _judged(view: View, table: Table, read: dict[date, tuple[Table, ...]], leave_out: bool = False) -> Iterator[Built]:
+def judged(view: View, table: Table, read: dict[date, tuple[Table, ...]], leave_out: bool = False) -> Iterator[Built]:
     """`read` has the tables to judge on each date, and `leave_out` is for suspect meter readings.
 
     A reading that is left out is estimated, or leaves a gap. Nothing can stand in for a schedule or an award, so an
@@ -44,7 +44,7 @@ def _judged(view: View, table: Table, read: dict[date, tuple[Table, ...]], leave
 
 
 def _of_schedules(view: View, dates: list[date]) -> Iterator[Built]:
-    return _judged(view, SCHEDULE_FINDINGS, dict.fromkeys(dates, OF_THE_MARKETS))
+    return judged(view, SCHEDULE_FINDINGS, dict.fromkeys(dates, OF_THE_MARKETS))
 
 
 def _billed(store: Readable, day: date) -> tuple[Table, ...]:
@@ -55,7 +55,7 @@ def _billed(store: Readable, day: date) -> tuple[Table, ...]:
 
 def _of_bills(view: View, dates: list[date]) -> Iterator[Built]:
     leave_out = view.settings.plausibility.suspect_meters == "leave_out"
-    return _judged(view, BILL_FINDINGS, {day: _billed(view.store, day) for day in dates}, leave_out)
+    return judged(view, BILL_FINDINGS, {day: _billed(view.store, day) for day in dates}, leave_out)
 
 
 SCHEDULE_CHECKS = Step(

@@ -14,6 +14,7 @@ _ASSETS = {
     "day_ahead": ("day_ahead", "ASSETS"),
     "real_time_day": ("real_time", "ASSETS"),
     "real_time": ("real_time", "HOURLY_ASSETS"),
+    "sufficiency": ("sufficiency", "ASSETS"),
     "settle": ("settlement", "ASSETS"),
     "publish": ("publish", "ASSETS"),
     "backtest": ("backtest", "ASSETS"),

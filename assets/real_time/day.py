@@ -49,16 +49,22 @@ READS = (*NEEDS, *_GIVEN, *_AROUND, samples.FORECAST_ERRORS)
 @lru_cache(8)
 def of_the_day(day: date) -> tuple[Span, ...]:
     """Of the days before and after, only the forecasts and contingencies that its runs look back or ahead to."""
-    steps = timeline(day)
-    before = (Condition("interval_start", ">=", steps[0].isoformat()),)
-    after = (Condition("interval_start", "<=", steps[-1].isoformat()),)
     in_reach = (
-        Condition("contingency_end", ">", steps[0].isoformat()),
+        Condition("contingency_end", ">", timeline(day)[0].isoformat()),
         Condition("contingency_start", "<", trade_calendar.day_start(day).isoformat()),
     )
     return (
         *(Span.on(table, day) for table in (*_DERIVED, *_GIVEN, *_AROUND)),
         Span(real_time.BAA_CONTINGENCIES, where=in_reach),
+        *forecasts_around(day),
+    )
+
+
+def forecasts_around(day: date) -> tuple[Span, ...]:
+    steps = timeline(day)
+    before = (Condition("interval_start", ">=", steps[0].isoformat()),)
+    after = (Condition("interval_start", "<=", steps[-1].isoformat()),)
+    return (
         *(Span(table, day - timedelta(1), where=before) for table in _AROUND),
         *(Span(table, day + timedelta(1), where=after) for table in _AROUND),
     )

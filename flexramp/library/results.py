@@ -14,6 +14,7 @@ from flexramp.tables.marts import MARTS
 from flexramp.tables.requirements import REQUIREMENTS
 from flexramp.tables.samples import REQUIREMENT_STATUS
 from flexramp.tables.settlement.outputs import OUTPUTS_READ
+from flexramp.tables.sufficiency import SUFFICIENCY_NOTICES
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.words import some
@@ -33,9 +34,13 @@ def results(store: Readable, first: date, last: date) -> Frames:
 
 
 def warn_of_findings(store: Readable, stage: str, first: date, last: date) -> None:
-    """A script prints no summary, and must still hear of doubtful inputs."""
+    """A script prints no summary, and must still hear of doubtful inputs, and of what the sufficiency tests lack."""
     for note in notes.after_run(store, stage, first, last):
         log.warning("%s", note)
+    if stage == "sufficiency":
+        details = store.read(SUFFICIENCY_NOTICES, *trade_calendar.days(first, last))["detail"]
+        for detail in details.unique().to_pylist():
+            log.warning("%s", detail)
 
 
 def require_a_requirement(store: Readable, first: date, last: date) -> None:

@@ -17,6 +17,7 @@ from flexramp.settings.publication import OasisSettings
 from flexramp.settings.section import Section
 from flexramp.settings.settlement import SettlementSettings
 from flexramp.settings.solver import SolverSettings
+from flexramp.settings.sufficiency import SufficiencySettings
 from flexramp.settings.uncertainty import ReserveSettings, UncertaintySettings
 from flexramp.settings.value import ValueSettings
 from flexramp.vocabulary.errors import InputError
@@ -32,6 +33,7 @@ class Settings(Section):
     day_ahead: DayAheadSettings = DayAheadSettings()
     advisory: AdvisorySettings = AdvisorySettings()
     real_time: RealTimeSettings = RealTimeSettings()
+    sufficiency: SufficiencySettings = SufficiencySettings()
     penalties: PenaltySettings = PenaltySettings()
     solver: SolverSettings = SolverSettings()
     settlement: SettlementSettings = SettlementSettings()

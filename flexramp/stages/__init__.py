@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from flexramp.tables import bids, findings, requirements, resources, samples
+from flexramp.tables import bids, findings, requirements, resources, samples, sufficiency
 from flexramp.tables.advisory import ADVISORY
 from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
 from flexramp.tables.real_time import METERS, RESULTS, TAG_VALIDATIONS
@@ -77,6 +77,13 @@ REAL_TIME_MARKET = Stage(
     (REAL_TIME["awards"], METERS),
     (REAL_TIME_WARM_UPS, WARM_UP_STATES),
 )
+SUFFICIENCY = Stage(
+    "sufficiency",
+    (Job("sufficiency", "The balancing, capacity, flexible ramp and feasibility tests, with no market run."),),
+    (),
+    sufficiency.RESULTS,
+    (sufficiency.BALANCING_TESTS,),
+)
 SETTLEMENT = Stage(
     "settle",
     (
@@ -98,7 +105,11 @@ PUBLICATION = Stage(
 )
 
 # In order. Each needs the one before, except where `plan` finds that a trade date has no market.
-STAGES = {stage.name: stage for stage in (REQUIREMENTS, DAY_AHEAD_MARKET, REAL_TIME_MARKET, SETTLEMENT, PUBLICATION)}
+# The sufficiency tests stand aside: they need only the requirements, and no stage needs them.
+STAGES = {
+    stage.name: stage
+    for stage in (REQUIREMENTS, DAY_AHEAD_MARKET, SUFFICIENCY, REAL_TIME_MARKET, SETTLEMENT, PUBLICATION)
+}
 STUDIES = (
     Job(
         "backtest", "Every method's requirements against the realised errors. The scores are those of the run's range."
@@ -122,7 +133,10 @@ def stage_of_job(job: str) -> str | None:
 
 
 def up_to(stage: str) -> tuple[str, ...]:
-    names = list(STAGES)
+    """A stage and those that it needs, in order."""
+    if stage == SUFFICIENCY.name:
+        return REQUIREMENTS.name, stage
+    names = [name for name in STAGES if name != SUFFICIENCY.name]
     return tuple(names[: names.index(stage) + 1])
 
 

@@ -10,7 +10,7 @@ from flexramp.stages import JOBS, STAGES
 from flexramp.storage.base import Partition, Readable
 from flexramp.tables.dated import in_force
 from flexramp.tables.forecasts import FORECASTS
-from flexramp.tables.market_results import REAL_TIME
+from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
 from flexramp.tables.network import BUSES
 from flexramp.tables.settlement.ledger import BILL_DETERMINANTS
 from flexramp.tables.settlement.participant import REPORTED_AWARDS
@@ -61,6 +61,9 @@ def plan(store: Readable, stage: str, first: date, last: date) -> list[JobRun]:
     elif stage == "settle":  # A date with no market settles from the user's own determinants.
         ranges = _ranges(first, last, lambda day: has_real_time(store, day))
         before = [("real-time", start, end) for has_market, start, end in ranges if has_market]
+    elif stage == "sufficiency":  # It runs no market, but reads one that has run, which must then be up to date.
+        ranges = _ranges(first, last, lambda day: has_day_ahead(store, day))
+        before = [("day-ahead" if has_run else "requirements", start, end) for has_run, start, end in ranges]
     elif stage == "real-time" and last > trade_calendar.today():
         raise FlexrampError(f"the real-time market cannot run for {last}, which has not begun")
     earlier = [run for each in before for run in plan(store, *each)]
@@ -69,6 +72,8 @@ def plan(store: Readable, stage: str, first: date, last: date) -> list[JobRun]:
 
 def stages_run_by(store: Readable, stage: str, day: date) -> tuple[str, ...]:
     """A stage brings the earlier ones up to date too, unless it settles a date that has no market."""
+    if stage == "sufficiency" and has_day_ahead(store, day):
+        return (*stages.up_to("day-ahead"), stage)
     return (stage,) if stage == "settle" and not has_real_time(store, day) else stages.up_to(stage)
 
 
@@ -81,6 +86,10 @@ def stages_before_publishing(store: Readable, first: date, last: date) -> list[t
 def has_network(store: Readable, day: date | None = None) -> bool:
     """On a trade date, or on any."""
     return bool(len(in_force(BUSES, store.read(BUSES), day)) if day else store.partitions(BUSES))
+
+
+def has_day_ahead(store: Readable, day: date) -> bool:
+    return store.holds(DAY_AHEAD["awards"], day)
 
 
 def has_real_time(store: Readable, day: date) -> bool:
@@ -97,6 +106,12 @@ def has_determinants(store: Readable, day: date) -> bool:
 
 
 def furthest_stages(store: Readable, day: date) -> tuple[str, ...]:
+    """With the sufficiency tests, on a date that has had them."""
+    was_tested = any(store.holds(table, day) for table in stages.SUFFICIENCY.results)
+    return (*_furthest_in_order(store, day), *(["sufficiency"] if was_tested else []))
+
+
+def _furthest_in_order(store: Readable, day: date) -> tuple[str, ...]:
     if has_real_time(store, day):
         return ("settle",)
     if not has_determinants(store, day):

@@ -104,8 +104,9 @@ def _python(file: Path, text: str) -> tuple[str, _File]:
             uses += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom) and node.module:
             uses += [node.module, *(f"{node.module}.{alias.name}" for alias in node.names)]
-        elif isinstance(node, ast.Constant) and isinstance(node.value, str):  # A step may query a throw-away model.
-            uses += re.findall(r"\bfrom (int_\w+)", node.value)
+        elif isinstance(node, ast.Constant) and isinstance(node.value, str):
+            # A step may query a throw-away model, or name a model that it builds for itself by dbt's ID.
+            uses += re.findall(r"\bfrom (int_\w+)", node.value) + re.findall(r"^model\.flexramp\.(\w+)$", node.value)
     module = ".".join(file.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
     return module, _File(_digest(_tokens(tree)), sorted(set(uses)))
 

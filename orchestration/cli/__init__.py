@@ -61,7 +61,9 @@ app.add_typer(inputs, name="inputs")
 @app.command()
 def run(
     context: typer.Context,
-    job: Annotated[str, typer.Argument(help="requirements, day-ahead, real-time, settle, publish or all.")],
+    job: Annotated[
+        str, typer.Argument(help="requirements, sufficiency, day-ahead, real-time, settle, publish or all.")
+    ],
     first: Annotated[datetime, typer.Option("--date", help="The trade date, or the first of a range.", **DATE)],
     last: Annotated[datetime | None, typer.Option("--to", help="The last trade date of a range.", **DATE)] = None,
     home: HomeOption = None,

@@ -7,6 +7,7 @@ from datetime import timedelta
 from flexramp.ingestion.ingest import ingest
 from flexramp.sample import DEMO_DATE, HOST_BAA, write_sample
 from flexramp.settings import template
+from flexramp.stages.plan import JobRun
 from flexramp.storage import catalog
 from flexramp.storage.files import write_atomically
 from flexramp.storage.home import Home
@@ -15,7 +16,7 @@ from flexramp.vocabulary.errors import FlexrampError
 from orchestration import valuations
 from orchestration.cli import cautions, summaries
 from orchestration.cli.studies.value import print_headline
-from orchestration.runner import run_job
+from orchestration.runner import execute, run_job
 
 log = logging.getLogger("flexramp")
 _BATTERY = "HILLS_BATTERY"
@@ -34,6 +35,7 @@ def run_demo(home: Home) -> None:
     ingest(home, write_sample(folder))
     for job in ("all", "backtest"):
         run_job(home, job, DEMO_DATE, DEMO_DATE)
+    execute(home, JobRun("sufficiency", DEMO_DATE, DEMO_DATE))  # All that it reads has just been built.
     battery = valuations.value(home, Question.of(_BATTERY, DEMO_DATE, DEMO_DATE, "ifm", prices="own"))
 
     print("All figures are for a synthetic system.")
@@ -62,6 +64,7 @@ def run_demo(home: Home) -> None:
             [DEMO_DATE],
         ).fetchall()
     summaries.day_ahead(home, DEMO_DATE, DEMO_DATE)
+    summaries.OF_STAGE["sufficiency"](home, DEMO_DATE, DEMO_DATE)
     summaries.real_time(home, DEMO_DATE, DEMO_DATE)
     summaries.OF_STAGE["settle"](home, DEMO_DATE, DEMO_DATE)
     summaries.OF_STAGE["publish"](home, DEMO_DATE, DEMO_DATE)

@@ -13,7 +13,7 @@ from flexramp.storage.home import Home
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.terms import MARKETS
-from orchestration.cli import cautions, publication
+from orchestration.cli import cautions, publication, sufficiency
 from orchestration.cli.billing.summary import settle
 from orchestration.cli.output import print_rows
 
@@ -229,6 +229,7 @@ def real_time(home: Home, first: date, last: date) -> None:
 OF_STAGE = {
     "requirements": requirements,
     "day-ahead": day_ahead,
+    "sufficiency": sufficiency.summary,
     "real-time": real_time,
     "settle": settle,
     "publish": publication.summary,

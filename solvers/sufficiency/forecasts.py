@@ -9,7 +9,7 @@ from solvers.real_time.day import Day, Expected
 from solvers.real_time.forecasts import LOOK_BACK, Forecasts
 
 PROJECTED, DAY_AHEAD = "projected", "day_ahead"
-_NEAREST_THE_TEST = ("hasp", "fmm_advisory", "fmm_binding", "rtd_advisory", "rtd_binding")
+_INTRADAY = ("fmm_advisory", "hasp", "fmm_binding", "rtd_advisory", "rtd_binding")  # The first that exists is used.
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ def at_the_time(day: Day, hour: int, minutes_before: int) -> Known:
 def best_there_is(day: Day, hour: int, minutes_before: int) -> Known:
     """As `at_the_time`, for a BAA that has a day-ahead forecast and whose binding ones have begun.
 
-    Any other takes the intraday run that is made nearest the test, or else its day-ahead forecast. Solar and wind
+    Any other takes an intraday run that it has, or else its day-ahead forecast. Solar and wind
     with no forecast at all are taken at their schedules.
     """
     (now, steps), count, forecasts = _times(hour, minutes_before), len(day.members), day.forecasts
@@ -95,7 +95,7 @@ def _intraday(day: Day, steps: Ints) -> tuple[Floats, np.ndarray]:
     """Each series by quarter, or NaN; and by BAA, the run of its demand, which must give the whole hour."""
     count, runs = len(day.members), day.forecasts.runs
     found, chosen = np.full((len(day.forecasts.shape), steps.size), np.nan), np.full(count, "", object)
-    for run in (run for run in _NEAREST_THE_TEST if run in runs):
+    for run in (run for run in _INTRADAY if run in runs):
         values = runs[run][:, LOOK_BACK + steps[:, np.newaxis] + np.arange(3)].mean(axis=-1)
         is_whole = ~np.isnan(values[:count, 1:]).any(axis=1)
         values[:count][~is_whole, 1:] = np.nan

@@ -81,6 +81,8 @@ class Offers:
             has_room = (moves & self._online & self._bids)[:, 0]
             room = np.where(has_room, direction.sign * (ends - planned[:, 0]), 0.0).clip(min=0.0)
             planned = np.where(is_fixed, self._fixed, _after_hasp(self._day, planned, self._blocks, direction, room))
+        # One that follows its schedule does so only as far as a derate lets it.
+        planned = np.where(moves | is_fixed, planned, np.clip(planned, self._least, self._most))
         reach = self._highest(planned) if direction is Direction.UP else self._lowest(planned)
         reach = np.where(is_fixed, self._fixed, np.where(moves, reach, planned))
         return direction.sign * (reach[:, 1:] - planned[:, :1])

@@ -14,7 +14,7 @@ import pytest
 import flexramp
 from flexramp.ingestion.ingest import ingest
 from flexramp.sample import DEMO_DATE
-from flexramp.stages import STAGES
+from flexramp.stages import STAGES, up_to
 from flexramp.storage.digests import timings
 from flexramp.tables import INGESTED
 from tests.support import frame, two_buses
@@ -137,7 +137,8 @@ def test_what_read_gives_goes_back_in_unchanged_and_a_home_can_replay_it(publish
 def test_on_the_demos_inputs_it_gives_the_marts_rows_for_every_stage(published_home):
     tables = flexramp.read(published_home.path / "sample")
     results = flexramp.run("all", tables, DEMO_DATE, settings=published_home.settings_file)
-    assert set(results) == {table.mart for stage in STAGES.values() for table in stage.tables} | {"settlement_outputs"}
+    built = {table.mart for stage in up_to("publish") for table in STAGES[stage].tables}
+    assert set(results) == built | {"settlement_outputs"}
     for mart, ours in results.items():
         theirs = frame(published_home, f"from marts.{mart} where trade_date = ?", DEMO_DATE)
         assert list(ours) == list(theirs), mart

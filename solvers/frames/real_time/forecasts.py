@@ -61,7 +61,7 @@ def build_forecasts(frames: Frames, baas: list[str], resources: pd.DataFrame, da
     for row, values in enumerate(hourly[:, ::12]):
         if (known := np.flatnonzero(~np.isnan(values))).size:
             shape[row] = np.interp(np.arange(len(steps)), 12 * known + 5.5, values[known])
-            by_hour[row] = _sloped(np.interp(np.arange(values.size), known, values[known]))
+            by_hour[row] = sloped(np.interp(np.arange(values.size), known, values[known]))
     weather = np.r_[np.zeros(len(baas), bool), np.ones(2 * len(baas), bool), is_ver.to_numpy()[rows]]
     is_derate = ~weather & (np.arange(len(weather)) >= 3 * len(baas))
     shape[is_derate] = by_hour[is_derate] = np.nan  # A derate holds as last reported.
@@ -69,7 +69,7 @@ def build_forecasts(frames: Frames, baas: list[str], resources: pd.DataFrame, da
     return Forecasts(shape, {run: of_run(run, weights) for run in _INTRADAY}, ceiling, weather, by_hour), rows
 
 
-def _sloped(hourly: Floats) -> Floats:
+def sloped(hourly: Floats) -> Floats:
     """By five minutes, with each hour's mean kept. An hour slopes as the lesser of the changes into and out of it.
 
     At a peak, a trough or a step it is flat.

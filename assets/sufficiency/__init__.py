@@ -1,0 +1,1 @@
+"""The resource sufficiency tests, with no market run."""

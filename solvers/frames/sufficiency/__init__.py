@@ -1,0 +1,1 @@
+"""A BAA's own tables as the sufficiency tests' inputs, and the tests as rows."""
