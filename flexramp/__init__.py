@@ -78,7 +78,7 @@ def run(
 ) -> Frames:
     """Run a stage, and those before it, on input tables in memory. Returns a DataFrame for each of their marts.
 
-    `job` is requirements, day-ahead, real-time, settle, publish or all. A table that is not given is empty.
+    `job` is requirements, sufficiency, day-ahead, real-time, settle, publish or all. A table that is not given is empty.
     `settings` are changes to the defaults, like {"day_ahead.gap": 0.001}, or the path of a settings file.
     """
     from flexramp.library import arguments, inputs, results

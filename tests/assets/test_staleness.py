@@ -328,8 +328,8 @@ def test_after_many_changes_the_tables_are_those_of_a_home_that_starts_from_noth
         ("crrs", "crr,sc,source_node,sink_node,crr_mw,first_date\nRIGHT,ONE,A,B,10,2026-12-01", []),
         ("baa_contingencies", "baa,contingency_start,contingency_end\nWEST,2026-12-01 10:00,2026-12-01 11:00", []),
         ("forecasts", "interval_start,baa,run,demand_mw\n2026-06-04 12:00,EAST,rtd_binding,1000", []),
-        ("forecasts", "interval_start,baa,run,demand_mw\n2026-06-04 02:00,EAST,dam,1000", ["real-time", "settle", "publish"]),
-        ("standing_bids", "market,resource,product,quantity_mw,price\nrtm,CHEAP,energy,2000,25", ["real-time", "settle", "publish"]),
+        ("forecasts", "interval_start,baa,run,demand_mw\n2026-06-04 02:00,EAST,dam,1000", ["sufficiency", "real-time", "settle", "publish"]),
+        ("standing_bids", "market,resource,product,quantity_mw,price\nrtm,CHEAP,energy,2000,25", ["sufficiency", "real-time", "settle", "publish"]),
         ("standing_bids", "effective_date,resource,product,quantity_mw,price\n2026-06-03,CHEAP,energy,2000,25", list(STAGES)[1:]),
     ],
 )  # fmt: skip
