@@ -32,7 +32,7 @@ RUN_SOURCES = {
     "usable_runs": "The forecast runs that each market's requirements may rest on, in order of preference.",
     "findings": "The findings in the inputs that the models read, with what is to be done about each.",
     "percentiles": "Each market's percentiles that size and bound its requirements.",
-    "date_range": "The first and last trade dates of a back-test, in one row.",
+    "date_range": "The first and last trade dates of each back-test.",
     "days": "The trade dates to build, with the instant at which each starts.",
     "settlement_settings": "The settings for settlement, in one row.",
     "charges": "Each charge on each trade date: its default code, and whether it is in force.",

@@ -1165,8 +1165,8 @@ sources:
       - name: backtest_scores
         description: "A range's scores, in all and by hour and month."
         columns:
-          - {name: trade_date, data_type: "date", description: "The range's last trade date. A later back-test to the same date replaces this one"}
-          - {name: first_date, data_type: "date", description: "Its first"}
+          - {name: trade_date, data_type: "date", description: "The range's last trade date. Several back-tests may end on it"}
+          - {name: first_date, data_type: "date", description: "Its first, which tells them apart"}
           - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
           - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
           - {name: method, data_type: "varchar", description: "How the requirement was sized"}
@@ -1187,8 +1187,8 @@ sources:
       - name: backtest_differences
         description: "One method's score less another's, with a 95% interval from resampling the range in blocks of a week."
         columns:
-          - {name: trade_date, data_type: "date", description: "The range's last trade date. A later back-test to the same date replaces this one"}
-          - {name: first_date, data_type: "date", description: "Its first"}
+          - {name: trade_date, data_type: "date", description: "The range's last trade date. Several back-tests may end on it"}
+          - {name: first_date, data_type: "date", description: "Its first, which tells them apart"}
           - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
           - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
           - {name: method, data_type: "varchar", description: "How the requirement was sized"}
@@ -1201,8 +1201,8 @@ sources:
       - name: backtest_diagnostics
         description: "statsmodels' view of the mosaic polynomials of a range's last day. It takes the samples to be independent."
         columns:
-          - {name: trade_date, data_type: "date", description: "The range's last trade date. A later back-test to the same date replaces this one"}
-          - {name: first_date, data_type: "date", description: "Its first"}
+          - {name: trade_date, data_type: "date", description: "The range's last trade date. Several back-tests may end on it"}
+          - {name: first_date, data_type: "date", description: "Its first, which tells them apart"}
           - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
           - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
           - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
@@ -3526,7 +3526,7 @@ sources:
           - {name: high_threshold_percentile, data_type: "double"}
           - {name: low_threshold_percentile, data_type: "double"}
       - name: date_range
-        description: "The first and last trade dates of a back-test, in one row."
+        description: "The first and last trade dates of each back-test."
         columns:
           - {name: first_date, data_type: "date"}
           - {name: trade_date, data_type: "date"}
@@ -4200,8 +4200,8 @@ models:
   - name: backtest_scores
     description: "A range's scores, in all and by hour and month."
     columns:
-      - {name: trade_date, data_type: "date", description: "The range's last trade date. A later back-test to the same date replaces this one"}
-      - {name: first_date, data_type: "date", description: "Its first"}
+      - {name: trade_date, data_type: "date", description: "The range's last trade date. Several back-tests may end on it"}
+      - {name: first_date, data_type: "date", description: "Its first, which tells them apart"}
       - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
       - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
       - {name: method, data_type: "varchar", description: "How the requirement was sized"}

@@ -30,7 +30,7 @@ from flexramp.storage import catalog
 from flexramp.storage.home import Home
 from flexramp.storage.spans import Span
 from flexramp.storage.store import Store
-from flexramp.studies import scenarios, seams
+from flexramp.studies import backtests, scenarios, seams
 from flexramp.studies.other_inputs import OtherInputs
 from flexramp.studies.value.question import Names, Question
 from flexramp.studies.value.valuation import Valuation
@@ -169,6 +169,11 @@ class OpenHome:
         for caution in scenarios.cautions(rows):
             log.warning("%s", caution)
         return pd.DataFrame(scenarios.as_records(rows))
+
+    def backtests(self) -> pd.DataFrame:
+        """A row for each stored back-test, as `flexramp backtests list` prints."""
+        found = pd.DataFrame(backtests.listing(self._home), columns=backtests.LISTED)
+        return found.astype(dict.fromkeys(("first", "last"), "datetime64[us]"))
 
     def table(self, mart: str, date: DateLike | None = None, to: DateLike | None = None) -> pd.DataFrame:
         """A mart's rows for some trade dates, or all. Warns if any of them are stale."""

@@ -20,8 +20,8 @@ from flexramp.vocabulary.terms import METHODS
 
 _METHOD = text("method", "How the requirement was sized", choices=METHODS)
 _RANGE = (
-    TRADE_DATE.but(description="The range's last trade date. A later back-test to the same date replaces this one"),
-    Column("first_date", "date", "Its first"),
+    TRADE_DATE.but(description="The range's last trade date. Several back-tests may end on it"),
+    Column("first_date", "date", "Its first, which tells them apart"),
     MARKET,
     BAA_OR_AREA,
 )
@@ -95,3 +95,5 @@ BACKTEST_DIAGNOSTICS = keyed(
     _share("linear_p_value", "Of the slope at the regressor's mean; empty if it cannot be estimated", nullable=True),
     _share("quadratic_p_value", "Of the curvature", nullable=True),
 )
+
+SUMMARIES = (BACKTEST_SCORES, BACKTEST_DIFFERENCES, BACKTEST_DIAGNOSTICS)  # Of a range.

@@ -23,7 +23,7 @@ from orchestration.cli.billing import commands as billing
 from orchestration.cli.dbt_command import dbt
 from orchestration.cli.input_commands import ingest, inputs
 from orchestration.cli.options import DATE, FormatOption, HomeOption, IntervalOption, open_home
-from orchestration.cli.studies.backtest import backtest
+from orchestration.cli.studies.backtest import backtest, backtests_app
 from orchestration.cli.studies.report import report as report_group
 from orchestration.cli.studies.value import value
 from orchestration.cli.studies.what_if import scenarios_app, what_if
@@ -167,6 +167,7 @@ app.command()(dbt)
 app.command()(backtest)
 app.command()(what_if)
 app.command()(value)
+app.add_typer(backtests_app, name="backtests")
 app.add_typer(scenarios_app, name="scenarios")
 app.add_typer(report_group, name="report")
 app.add_typer(explain, name="explain")

@@ -9,6 +9,7 @@ from typing import Any
 from flexramp.storage.home import Home
 from flexramp.storage.lineage import Lineage
 from flexramp.storage.store import Store
+from flexramp.studies import backtests
 from flexramp.tables.backtests import BACKTEST_INTERVALS, BACKTEST_SCORES
 from flexramp.vocabulary import terms, trade_calendar
 from flexramp.vocabulary.words import spans
@@ -26,7 +27,7 @@ _SETTINGS = (
     *("min_samples", "min_threshold_mw", "max_threshold_mw", "engine"),
 )
 _UNUSED = {"rolling": ("days_backward", "days_forward"), "symmetric": ("retention_days",)}
-_OF_RANGE = "trade_date = $last and market = $market"
+_OF_RANGE = "trade_date = $last and first_date = $first and market = $market"
 _METHOD_ORDER = f"list_position({list(terms.METHODS)}, method)"
 _SCORES = f"""
     select *, 100 * columns('^(coverage|target_coverage|.*_share)$') as "\\1_percent",
@@ -77,13 +78,7 @@ def _is_stale(home: Home, last: date, stamps: tuple[int, ...]) -> bool:
 
 def stored(home: Home, last: date | None = None) -> list[Backtest]:
     """All of them, latest first, or those that end on a date."""
-    store = Store(home)
-    rows = store.read(BACKTEST_SCORES, *([last] if last else store.partitions(BACKTEST_SCORES)))
-    found = rows.group_by(["trade_date", "first_date", "market"]).aggregate([("baa", "distinct")])
-    return [
-        Backtest(row["market"], row["first_date"], row["trade_date"], tuple(sorted(row["baa_distinct"])))
-        for row in found.sort_by([("trade_date", "descending"), ("market", "ascending")]).to_pylist()
-    ]
+    return [Backtest(*each) for each in backtests.stored(Store(home), last)]
 
 
 def find(home: Home, market: str, first: date, last: date) -> Backtest | None:
@@ -93,12 +88,12 @@ def find(home: Home, market: str, first: date, last: date) -> Backtest | None:
 def download(marts: Marts, study: Backtest) -> list[Row]:
     """Every BAA's scores, as the mart has them."""
     query = f"from marts.backtest_scores where {_OF_RANGE} order by all"
-    return marts.rows(query, last=study.last, market=study.market)
+    return marts.rows(query, first=study.first, last=study.last, market=study.market)
 
 
 def content(home: Home, marts: Marts, study: Backtest, baa: str) -> dict[str, Any]:
     """`marts` covers the study's range."""
-    chosen = {"last": study.last, "market": study.market, "baa": baa}
+    chosen = {"first": study.first, "last": study.last, "market": study.market, "baa": baa}
     every_score, every_difference = marts.rows(_SCORES, **chosen), marts.rows(_DIFFERENCES, **chosen)
     scores, differences = ([row for row in rows if row["baa"] == baa] for rows in (every_score, every_difference))
     totals = [row for row in scores if row["breakdown"] == "all"]

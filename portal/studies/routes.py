@@ -38,7 +38,7 @@ def backtest(
 ) -> Response:
     study = backtests.find(page.home, market, first, to)
     if study is None:
-        raise HTTPException(404, "There is no such back-test. A later one to the same last date may have replaced it.")
+        raise HTTPException(404, "There is no such back-test.")
     if baa and baa not in study.baas:
         raise HTTPException(404, "This back-test has no such BAA.")
     marts = page.warehouse.marts(first, to)

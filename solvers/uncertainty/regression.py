@@ -48,7 +48,7 @@ def fit_groups(xs: Floats, y: Floats, sizes: Ints, percentiles: Floats, wanted: 
             own = y[stretches[group]]
             walk(xs[:, stretches[group]].copy(), own, percentiles, _jitter(own.size), coefficients[group])
     # What the kernel has left: too few distinct values, a failure to report, or only some of the percentiles.
-    for group in np.flatnonzero((wanted & np.isnan(coefficients[..., 0])).any(axis=1)):
+    for group in np.flatnonzero((wanted & np.isnan(coefficients[..., 0])).any(axis=1)).tolist():
         x, chosen = xs[:, stretches[group]], wanted[group]
         x = x if len(x) == 1 else x[chosen]
         coefficients[group, chosen] = fit_quantiles(x, y[stretches[group]], percentiles[chosen], engine)

@@ -140,3 +140,23 @@ def test_an_advisory_forecast_replaces_its_stand_in_and_alone_is_back_tested(hom
     assert not with_samples(workspace_of(home), [DAY]).failed
     scored = rows(home, "select distinct market, interval_start from marts.backtest_intervals order by all")
     assert scored == [("rtd", at("10:15")), ("rtd", at("10:20"))]
+
+
+def test_nothing_unknown_when_it_is_due_moves_a_requirement_that_rests_on_a_stand_in(home, tmp_path):
+    """Intraday runs cover 11:00 to 15:00. RTD's 12:00 knows the FMM's binding forecast for it, and the FMM's does not."""
+    intraday, realised = ["hasp", "fmm_binding"], ["rtd_binding", "actual"]
+    given = history("A", DAY, "2025-11-03", ["dam", "2da", "fmm_binding", *realised], seed=2)
+    given = pd.concat([given, given[given["run"] == "fmm_binding"].assign(run="hasp")], ignore_index=True)
+    given = given[~given["run"].isin(intraday) | given["interval_start"].between(at("11:00"), at("14:45"))]
+    start, run, series = given["interval_start"], given["run"], ["demand_mw", "solar_mw", "wind_mw"]
+    unknown = (start > at("23:59")) | run.isin(realised) | (run.isin(intraday) & (start > at("12:00")))
+    late_for_the_fmm = (run == "fmm_binding") & (start == at("12:00"))
+    altered = given.copy()
+    altered.loc[unknown | late_for_the_fmm, series] *= 1.1
+
+    other, query = Home.open(tmp_path / "other", create=True), "from marts.requirements where baa = 'A' order by all"
+    before, after = (frame(sized(*each), query) for each in ((home, given), (other, altered)))
+    assert set(before["forecast_run"]) == {"dam", "hasp", "fmm_binding"}
+    first_moved = before["market"].map({"rtd": at("12:00"), "fmm": at("12:15")})
+    may_move = (before["interval_start"] >= first_moved) & (before["interval_start"] < at("15:00"))
+    assert list(before["unbounded_mw"] != after["unbounded_mw"]) == list(may_move)

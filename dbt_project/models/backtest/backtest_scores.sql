@@ -1,7 +1,7 @@
 -- depends_on: {{ ref('int_backtest_days') }}
 with hours as (
     select
-        * exclude (trade_date),
+        *,
         unnest(['all', 'hour', 'month']) as breakdown,
         unnest(['all', printf('%02d', hour_ending), strftime(trade_date, '%Y-%m')]) as period
     from {{ ref('int_backtest_hours') }}
@@ -27,5 +27,5 @@ select
     sum(hours.exceedance_mw) / nullif(sum(hours.samples - hours.covered), 0) as mean_exceedance_mw,
     max(hours.max_exceedance_mw) as max_exceedance_mw
 from hours
-cross join {{ source('run', 'date_range') }} as dates
+inner join {{ source('run', 'date_range') }} as dates on hours.trade_date between dates.first_date and dates.trade_date
 group by all

@@ -1,4 +1,4 @@
-"""`flexramp backtest`."""
+"""`flexramp backtest` and `flexramp backtests`."""
 
 import sys
 from datetime import date, datetime
@@ -14,15 +14,20 @@ if TYPE_CHECKING:
 
 MarketOption = Annotated[Literal["dam", "fmm", "rtd"], typer.Option(help="Whose requirement to test.")]
 Breakdown = Literal["all", "hour", "month"]
+FirstOption = Annotated[datetime, typer.Option("--date", help="The first trade date.", **DATE)]
+LastOption = Annotated[datetime | None, typer.Option("--to", help="The last one.", **DATE)]
+ByOption = Annotated[Breakdown, typer.Option(help="A row for the whole range, or for each hour or month.")]
 _WHERE = "trade_date = $last and first_date = $first and market = $market"
+
+backtests_app = typer.Typer(help="List, show and remove back-tests.", no_args_is_help=True, rich_markup_mode=None)
 
 
 def backtest(
     context: typer.Context,
     market: MarketOption,
-    first: Annotated[datetime, typer.Option("--date", help="The first trade date.", **DATE)],
-    last: Annotated[datetime | None, typer.Option("--to", help="The last one.", **DATE)] = None,
-    by: Annotated[Breakdown, typer.Option(help="A row for the whole range, or for each hour or month.")] = "all",
+    first: FirstOption,
+    last: LastOption = None,
+    by: ByOption = "all",
     output_format: FormatOption = "table",
     home: HomeOption = None,
 ) -> None:
@@ -34,6 +39,47 @@ def backtest(
     run_job(opened, "backtest", *dates)
     print_scores(opened, market, *dates, by, output_format)
     show_findings(opened, "requirements", *dates, sys.stdout if output_format == "table" else sys.stderr)
+
+
+@backtests_app.command("list")
+def list_backtests(context: typer.Context, output_format: FormatOption = "table", home: HomeOption = None) -> None:
+    """Each stored back-test's market, range and BAAs, and whether it is stale."""
+    from flexramp.studies import backtests
+    from orchestration.cli.output import print_rows
+
+    print_rows(backtests.LISTED, backtests.listing(open_home(context, home)), output_format)
+
+
+@backtests_app.command()
+def show(
+    context: typer.Context,
+    market: MarketOption,
+    first: FirstOption,
+    last: LastOption = None,
+    by: ByOption = "all",
+    output_format: FormatOption = "table",
+    home: HomeOption = None,
+) -> None:
+    """Print a stored back-test's scores again, and run nothing."""
+    from flexramp.studies import backtests
+    from portal.studies.backtests import find
+
+    opened, dates = open_home(context, home), (first.date(), (last or first).date())
+    if (study := find(opened, market, *dates)) is None:
+        raise backtests.no_such(*dates, market)
+    print_scores(opened, market, *dates, by, output_format)
+    if study.is_stale(opened):
+        print(f"It is stale. To bring it up to date, run `{study.command}`.", file=sys.stderr)
+
+
+@backtests_app.command()
+def remove(context: typer.Context, first: FirstOption, last: LastOption = None, home: HomeOption = None) -> None:
+    """Delete a range's scores, in every market."""
+    from flexramp.studies import backtests
+
+    dates = first.date(), (last or first).date()
+    backtests.remove(open_home(context, home), *dates)
+    print(f"Removed the back-test from {dates[0]} to {dates[1]}.")
 
 
 def print_scores(
