@@ -34,12 +34,17 @@ def tables(day: date) -> dict[str, pd.DataFrame]:
         # During that outage a derated line stands between DESERT's remaining ramp and its load.
         quarters[80:84].assign(override_type="flowgate_limit", element="DUNE_BASIN", override_mw=232),
     ]
+    results = [
+        hours[3:4].assign(baa="PLAINS", direction="down", passed=False),
+        # DESERT is let off the capacity test for that hour, so that it still buys its ramp with the others.
+        quarters[80:84].assign(baa="DESERT", direction="up", passed=True),
+    ]
     return {
         "resource_forecasts": pd.concat(outage),
         "baa_contingencies": pd.DataFrame(
             [{"baa": "RIVER", "contingency_start": f"{day} 14:00", "contingency_end": f"{day} 14:30"}]
         ),
-        "sufficiency_results": hours[3:4].assign(baa="PLAINS", direction="down", passed=False),
+        "sufficiency_results": pd.concat(results),
         # For an hour of the night the operator has the area hold more IRU than its BAAs need together.
         "reserve_requirements": hours[2:3].assign(region="DAM_AREA", product="iru", requirement_mw=300),
         "transfer_tags": hours.assign(transfer="PLAINS_RIVER_BASE", schedule_mw=10),
