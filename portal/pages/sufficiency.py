@@ -1,24 +1,35 @@
-"""The ramp sufficiency test's passes and failures, and the contingencies beside them."""
+"""The sufficiency tests' passes and failures, and the contingencies beside them."""
 
+from collections import Counter, defaultdict
+from collections.abc import Callable
 from datetime import datetime, timedelta
 from typing import Literal
 
 from fastapi import APIRouter, Response
 
 from flexramp.vocabulary import trade_calendar
-from flexramp.vocabulary.terms import DIRECTIONS
 from portal.marts import Marts, Row
-from portal.page import Page
+from portal.page import Page, PageRequest
 from portal.pages.choices import Choices, Clock, clock, instant
+from portal.pages.sufficiency_terms import OF_THE_MARKET, WITH_NO_MARKET, Kind, for_display, state
 
 router = APIRouter()
+Tests = list[tuple[Kind, list[Row]]]
 
 TESTS = {"40": "Final, 40 minutes before", "55": "55 minutes before", "75": "75 minutes before"}
-_TESTS = """
-    select interval_start, baa, direction, minutes_before, demand_change_mw, uncertainty_mw, need_mw, capability_mw,
-        capability_mw - need_mw as margin_mw, passed, supplied
-    from marts.sufficiency_tests where minutes_before = $before order by interval_start, baa, direction desc
+SOURCES = {"market": "The real-time market's", "own": "From schedules and bids alone"}
+_KINDS = {"market": OF_THE_MARKET, "own": WITH_NO_MARKET}
+_FLOWS = "select * exclude (trade_date) from marts.feasibility_tests order by interval_start, margin_mw, element"
+# The other notices name resources, and so are for those who may see every resource.
+_NOTICES = """
+    select detail from marts.sufficiency_notices
+    where $everything or notice in ('not_tested', 'no_uncertainty', 'no_bids', 'no_network') order by subject, notice
 """
+# The download of the market's tests begins with these.
+_FIRST = (
+    *("interval_start", "baa", "direction", "minutes_before", "demand_change_mw", "uncertainty_mw", "need_mw"),
+    *("capability_mw", "margin_mw", "passed", "supplied", "in_contingency"),
+)
 # Settlement's status, which has the corrections, replaces the declared one once it exists.
 _CONTINGENCIES = """
     with intervals as (
@@ -47,39 +58,63 @@ _CONTINGENCIES = """
 
 @router.get("/sufficiency")
 def sufficiency(
-    page: Page, test: Literal["40", "55", "75"] = "40", baa: str | None = None, at: Clock = None
+    page: Page,
+    test: Literal["40", "55", "75"] = "40",
+    baa: str | None = None,
+    at: Clock = None,
+    source: Literal["market", "own"] | None = None,
 ) -> Response:
-    choices = Choices(page)
+    choices, marts = Choices(page), page.marts
     choices.pick("test", test, TESTS)
-    rows, events = page.marts.rows(_TESTS, before=int(test)), contingencies(page.marts)
-    baas = sorted({row["baa"] for row in rows})
+    stored = {
+        name: words for name, words in SOURCES.items() if marts.rows(f"from marts.{_KINDS[name][0].mart} limit 1")
+    }
+    shown = source if source in stored else next(iter(stored), "market")
+    tests = [(kind, kind.rows(marts, int(test))) for kind in _KINDS[shown]]
+    events = contingencies(marts) if shown == "market" else []
+    baas = sorted({row["baa"] for _, rows in tests for row in rows})
     if baa and page.choose("BAA", baa, baas):
-        rows, events = ([row for row in each if row["baa"] == baa] for each in (rows, events))
-    for row in rows:
-        row["in_contingency"] = _touches(events, row["baa"], row["interval_start"])
+        tests = [(kind, [row for row in rows if row["baa"] == baa]) for kind, rows in tests]
+        events = [event for event in events if event["baa"] == baa]
     hour = instant(page.day, at).replace(minute=0) if at else None
     if page.wants_csv:
-        return page.csv(rows, f"sufficiency_{test}")
+        return _download(page, shown, tests, events, f"sufficiency_{test}")
+
+    def in_detail(rows: list[Row], is_bad: Callable[[Row], bool]) -> list[Row]:
+        return [row for row in rows if (row["interval_start"].replace(minute=0) == hour if hour else is_bad(row))]
 
     hours = trade_calendar.intervals(page.day, 60).to_pydatetime().tolist()
-    failed = [row for row in rows if not row["passed"]]
-    detail = [row for row in rows if row["interval_start"].replace(minute=0) == hour] if hour else failed
-    for row in detail:
-        result = ("Pass" if row["passed"] else "Fail") + (", as supplied" if row["supplied"] else "")
-        row |= {"result": result, "result_tone": "good" if row["passed"] else "bad"}
+    every = [row for _, rows in tests for row in rows]
+    flows = marts.rows(_FLOWS) if shown == "own" else []
+
     return page.render(
         "sufficiency.html",
         choices=choices,
+        sources=stored,
+        source=shown,
         baas=baas,
         baa=baa,
         hours=[(clock(start), page.here(at=clock(start)) + "#figures") for start in hours],
         hour=hour and clock(hour),
-        grid=_grid(rows, events, hours),
-        tests=len(rows),
-        failed=failed,
-        detail=detail,
+        grid=_grid(tests, events, hours),
+        counts=Counter(map(state, every)),
+        details=[
+            (kind, list(map(for_display, in_detail(rows, lambda row: row["passed"] is False)))) for kind, rows in tests
+        ],
+        flows=in_detail(flows, lambda row: row["overloaded"]) if flows else None,
+        notices=marts.values(_NOTICES, everything=page.viewer.sees_all) if shown == "own" else [],
+        without_chances=sorted({row["chance_basis"] for row in every if row.get("chance_of_failing", 0) is None}),
         events=events,
     )
+
+
+def _download(page: PageRequest, source: str, tests: Tests, events: list[Row], stem: str) -> Response:
+    if source == "market":
+        rows = [row | {"in_contingency": _touches(events, row["baa"], row["interval_start"])} for row in tests[0][1]]
+        return page.csv([dict.fromkeys(_FIRST) | row for row in rows], stem)
+    rows = [{"test": kind.mart.removesuffix("_tests")} | row for kind, of_kind in tests for row in of_kind]
+    columns = dict.fromkeys(name for row in rows for name in row)
+    return page.csv([columns | row for row in rows], stem)
 
 
 def contingencies(marts: Marts) -> list[Row]:
@@ -92,18 +127,17 @@ def _touches(events: list[Row], baa: str, quarter: datetime) -> bool:
     return any(e["baa"] == baa and e["in_contingency"] and e["start"] < end and quarter < e["until"] for e in events)
 
 
-def _grid(rows: list[Row], events: list[Row], hours: list[datetime]) -> dict[str, dict[str, list[list[str]]]]:
-    """By BAA, row and hour, the state of each quarter."""
-    states = {(r["baa"], r["direction"], r["interval_start"]): "passed" if r["passed"] else "failed" for r in rows}
+def _grid(tests: Tests, events: list[Row], hours: list[datetime]) -> dict[str, dict[str, list[list[str]]]]:
+    """By BAA, line and hour, the state of each quarter, or of the hour as a whole."""
     quarters = [[hour + timedelta(minutes=15 * n) for n in range(4)] for hour in hours]
-    grid = {}
-    for baa in sorted({row["baa"] for row in rows}):
-        grid[baa] = {
-            way: [[states.get((baa, way, start), "not run") for start in hour] for hour in quarters]
-            for way in DIRECTIONS
-        }
-        if any(event["baa"] == baa and event["in_contingency"] for event in events):
-            grid[baa]["contingency"] = [
-                ["in contingency" if _touches(events, baa, start) else "none" for start in hour] for hour in quarters
-            ]
-    return grid
+    grid: dict[str, dict[str, list[list[str]]]] = defaultdict(dict)
+    for kind, rows in tests:
+        states = {(row["baa"], kind.label(row), row["interval_start"]): state(row) for row in rows}
+        for baa, line in dict.fromkeys(key[:2] for key in states):
+            starts = (hour[:1] if kind.is_hourly else hour for hour in quarters)
+            grid[baa][line] = [[states.get((baa, line, start), "not run") for start in hour] for hour in starts]
+    for baa in {event["baa"] for event in events if event["in_contingency"]} & set(grid):
+        grid[baa]["Contingency"] = [
+            ["in contingency" if _touches(events, baa, start) else "none" for start in hour] for hour in quarters
+        ]
+    return dict(sorted(grid.items()))
