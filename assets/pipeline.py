@@ -4,6 +4,7 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from assets.comparison.figures import BESIDE_PUBLISHED
 from assets.day_ahead.advisory import ADVISORY_MARKET
 from assets.day_ahead.bids import BIDS
 from assets.day_ahead.market import MARKET
@@ -38,13 +39,14 @@ STEPS: dict[str, tuple[Step, ...]] = {
     "settle": (SETTLEMENT_NAMES, BILL_CHECKS, MARKET_QUALITY, PARTICIPANT, SETTLEMENT),
     "publish": (PUBLISH,),
 }
+_STUDIES = {"compare": (BESIDE_PUBLISHED,)}  # Those that need no home.
 Task = tuple[Step, list[Partition]]
 
 
 def tasks(runs: Sequence[JobRun]) -> Iterator[Task]:
     for run in runs:
         for job in stages.with_included(run.job):
-            yield from ((step, run.partitions) for step in STEPS[job])
+            yield from ((step, run.partitions) for step in (STEPS | _STUDIES)[job])
 
 
 def run_in_memory(store: MemoryStore, settings: Settings, runs: Sequence[JobRun]) -> None:

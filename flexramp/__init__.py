@@ -33,6 +33,7 @@ __all__ = [
     "InputError",
     "StaleWarning",
     "__version__",
+    "compare",
     "connect",
     "open",
     "powerflow",
@@ -100,6 +101,36 @@ def run(
     if stage == "requirements":
         results.require_a_requirement(store, first, last)
     return results.results(store, first, last)
+
+
+def compare(
+    tables: Mapping[str, DataFrame],
+    date: DateLike,
+    to: DateLike | None = None,
+    settings: SettingsLike = None,
+    *,
+    markets: bool = True,
+) -> Frames:
+    """Our figures beside the published ones among `tables`, as `flexramp compare` sets them. See docs/compare.md.
+
+    Returns `compared_intervals` and `compared_figures`. Without `markets`, only the requirements are run.
+    """
+    from flexramp.library import arguments, inputs, results
+    from flexramp.library.own_packages import own_packages
+    from flexramp.stages import plan
+    from flexramp.studies import comparison
+
+    (first, last), chosen = arguments.date_range(date, to), arguments.settings_of(settings)
+    store = inputs.in_memory(tables)
+    with own_packages():
+        from assets.pipeline import run_in_memory
+
+        def run_job(job: str, start: datetime.date, end: datetime.date) -> None:
+            runs = [plan.JobRun(job, start, end)] if job == comparison.JOB else plan.plan(store, job, start, end)
+            run_in_memory(store, chosen, runs)
+
+        notes = comparison.compare(store, chosen, first, last, run_job, markets=markets)
+    return results.compared(store, first, last, notes)
 
 
 def value(

@@ -20,6 +20,7 @@ _ASSETS = {
     "backtest": ("backtest", "ASSETS"),
     "what_if": ("scenarios", "ASSETS"),
     "value": ("value", "ASSETS"),
+    "compare": ("comparison", "ASSETS"),
     "seam_reports": ("chunks", "ASSETS"),
 }
 QUIET = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}  # The steps report their own progress.

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pyarrow as pa
 
+from assets.comparison.figures import compared_stages
 from assets.dbt import database, project
 from assets.dbt.database import Parameters, Stored
 from assets.publish.reports import percentiles
@@ -42,6 +43,7 @@ RUN_SOURCES = {
     "stored_settlement_versions": "Their versions so far.",
     "other_uncertainty_bases": "For each month that a trade date ends, the bases of its days that are not being built.",
     "other_settlement_versions": "The versions of those days.",
+    "compared_stages": "The stages of a comparison with published figures, in order, and whether each is hourly.",
     "measures": "Each measure of a what-if comparison: its unit, and whether it is a mean.",
     "target_coverages": "The share of errors that each requirement is sized to cover, in a scenario and in its base.",
     **{project.of_the_base(table): f"{table.name} in a scenario's base." for table in READ_OF_BOTH_SIDES},
@@ -56,6 +58,7 @@ def every_parameter(workspace: Workspace, days: list[date]) -> Parameters:
         "findings": samples.input_findings(workspace, days),
         **settlement_parameters(settings, days),
         **percentiles(settings),
+        **compared_stages(),
         **charges.earlier_results(workspace, days, {}),
         "date_range": pa.table({"first_date": days[:1], "trade_date": days[-1:]}),
         "measures": comparison.measures(),

@@ -19,7 +19,7 @@ from flexramp.vocabulary.terms import MARKETS
 
 _DAYS_AT_ONCE = 7
 _PERCENTILES = [f"{end}{kind}_percentile" for end in ("low", "high") for kind in ("", "_threshold")]
-_SETTINGS = (
+SETTINGS = (
     "network.host_baa",
     "day_ahead.diversity_benefit",
     *DEPLOYMENT,
@@ -76,7 +76,7 @@ PUBLISH = Step(
     REPORTS_STEP,
     REPORT_TABLES,
     inputs=lambda workspace, table, day: _spans(table, day),
-    sections=lambda table: _SETTINGS,
+    sections=lambda table: SETTINGS,
     build=_build,
     ready=lambda workspace, dates: _refuse_stale(workspace, _sources(workspace, dates)),
 )

@@ -1211,6 +1211,42 @@ sources:
           - {name: pseudo_r_squared, data_type: "double", description: "The share of the histogram's pinball loss that it removes, in sample"}
           - {name: linear_p_value, data_type: "double", description: "Of the slope at the regressor's mean; empty if it cannot be estimated"}
           - {name: quadratic_p_value, data_type: "double", description: "Of the curvature"}
+      - name: compared_figures
+        description: "Each of our figures beside the published one. Those of a model or a threshold stand at the start of their hour."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "2da and 3da are the advisory days that follow trade_date"}
+          - {name: baa, data_type: "varchar", description: "A BAA, area or pass group; for prices at a node that we do not have, the node"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: stage, data_type: "varchar", description: "The step of the calculation"}
+          - {name: direction, data_type: "varchar", description: "up or down; empty text for a figure of both"}
+          - {name: subject, data_type: "varchar", description: "The series and percentile, test, segment or node; empty text if the figure needs none"}
+          - {name: figure, data_type: "varchar", description: "The column of the published table. passed and in_contingency are 1 or 0"}
+          - {name: ours, data_type: "double", description: "Our value, in the figure's unit"}
+          - {name: published, data_type: "double", description: "The published value"}
+          - {name: difference, data_type: "double", description: "Ours less the published one"}
+          - {name: tolerance, data_type: "double", description: "What the published rounding can account for"}
+          - {name: outcome, data_type: "varchar", description: "How they compare"}
+      - name: compared_intervals
+        description: "For each market, BAA and interval: whether our figures are the published ones, and the first stage at which they part."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "2da and 3da are the advisory days that follow trade_date"}
+          - {name: baa, data_type: "varchar", description: "A BAA, area or pass group; for prices at a node that we do not have, the node"}
+          - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+          - {name: outcome, data_type: "varchar", description: "equal if every published figure has its equal among ours; see docs/compare.md"}
+          - {name: first_stage, data_type: "varchar", description: "The first stage at which they differ"}
+          - {name: direction, data_type: "varchar", description: "Of that stage's greatest difference: up or down; empty text for a figure of both"}
+          - {name: subject, data_type: "varchar", description: "Of that stage's greatest difference: The series and percentile, test, segment or node; empty text if the figure needs none"}
+          - {name: figure, data_type: "varchar", description: "Of that stage's greatest difference: The column of the published table. passed and in_contingency are 1 or 0"}
+          - {name: ours, data_type: "double", description: "Our value, in the figure's unit"}
+          - {name: published, data_type: "double", description: "The published value"}
+          - {name: difference, data_type: "double", description: "Ours less the published one"}
+          - {name: tolerance, data_type: "double", description: "What the published rounding can account for"}
+          - {name: equal_stages, data_type: "varchar", description: "The stages whose published figures all equal ours"}
+          - {name: differing_stages, data_type: "varchar", description: "Those with a difference"}
+          - {name: not_published, data_type: "varchar", description: "Those with figures that only we have"}
+          - {name: not_ours, data_type: "varchar", description: "Those with figures that are only published"}
       - name: value_requests
         description: "The valuations that `flexramp value` was asked for. Asking again with other options replaces one."
         columns:
@@ -3642,6 +3678,12 @@ sources:
           - {name: changed_lines, data_type: "bigint"}
           - {name: whole_market, data_type: "boolean"}
           - {name: closes_month, data_type: "boolean"}
+      - name: compared_stages
+        description: "The stages of a comparison with published figures, in order, and whether each is hourly."
+        columns:
+          - {name: stage, data_type: "varchar"}
+          - {name: place, data_type: "bigint"}
+          - {name: is_hourly, data_type: "boolean"}
       - name: measures
         description: "Each measure of a what-if comparison: its unit, and whether it is a mean."
         columns:
@@ -4219,6 +4261,42 @@ models:
       - {name: histogram_low_share, data_type: "double", description: "How often histogram_low set the requirement"}
       - {name: max_threshold_share, data_type: "double", description: "How often max_threshold set the requirement"}
       - {name: min_threshold_share, data_type: "double", description: "How often min_threshold set the requirement"}
+  - name: compared_figures
+    description: "Each of our figures beside the published one. Those of a model or a threshold stand at the start of their hour."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: market, data_type: "varchar", description: "2da and 3da are the advisory days that follow trade_date"}
+      - {name: baa, data_type: "varchar", description: "A BAA, area or pass group; for prices at a node that we do not have, the node"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: stage, data_type: "varchar", description: "The step of the calculation"}
+      - {name: direction, data_type: "varchar", description: "up or down; empty text for a figure of both"}
+      - {name: subject, data_type: "varchar", description: "The series and percentile, test, segment or node; empty text if the figure needs none"}
+      - {name: figure, data_type: "varchar", description: "The column of the published table. passed and in_contingency are 1 or 0"}
+      - {name: ours, data_type: "double", description: "Our value, in the figure's unit"}
+      - {name: published, data_type: "double", description: "The published value"}
+      - {name: difference, data_type: "double", description: "Ours less the published one"}
+      - {name: tolerance, data_type: "double", description: "What the published rounding can account for"}
+      - {name: outcome, data_type: "varchar", description: "How they compare"}
+  - name: compared_intervals
+    description: "For each market, BAA and interval: whether our figures are the published ones, and the first stage at which they part."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: market, data_type: "varchar", description: "2da and 3da are the advisory days that follow trade_date"}
+      - {name: baa, data_type: "varchar", description: "A BAA, area or pass group; for prices at a node that we do not have, the node"}
+      - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
+      - {name: outcome, data_type: "varchar", description: "equal if every published figure has its equal among ours; see docs/compare.md"}
+      - {name: first_stage, data_type: "varchar", description: "The first stage at which they differ"}
+      - {name: direction, data_type: "varchar", description: "Of that stage's greatest difference: up or down; empty text for a figure of both"}
+      - {name: subject, data_type: "varchar", description: "Of that stage's greatest difference: The series and percentile, test, segment or node; empty text if the figure needs none"}
+      - {name: figure, data_type: "varchar", description: "Of that stage's greatest difference: The column of the published table. passed and in_contingency are 1 or 0"}
+      - {name: ours, data_type: "double", description: "Our value, in the figure's unit"}
+      - {name: published, data_type: "double", description: "The published value"}
+      - {name: difference, data_type: "double", description: "Ours less the published one"}
+      - {name: tolerance, data_type: "double", description: "What the published rounding can account for"}
+      - {name: equal_stages, data_type: "varchar", description: "The stages whose published figures all equal ours"}
+      - {name: differing_stages, data_type: "varchar", description: "Those with a difference"}
+      - {name: not_published, data_type: "varchar", description: "Those with figures that only we have"}
+      - {name: not_ours, data_type: "varchar", description: "Those with figures that are only published"}
   - name: settled_energy
     description: "Each physical resource's five-minute energy, load included. Consumption is negative."
     columns:

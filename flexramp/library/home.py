@@ -30,10 +30,11 @@ from flexramp.storage import catalog
 from flexramp.storage.home import Home
 from flexramp.storage.spans import Span
 from flexramp.storage.store import Store
-from flexramp.studies import backtests, scenarios, seams
+from flexramp.studies import backtests, comparison, scenarios, seams
 from flexramp.studies.other_inputs import OtherInputs
 from flexramp.studies.value.question import Names, Question
 from flexramp.studies.value.valuation import Valuation
+from flexramp.tables.comparison import COMPARED_FIGURES, COMPARED_INTERVALS
 from flexramp.tables.dated import holds
 from flexramp.tables.marts import MARTS
 from flexramp.tables.scenarios import COMPARED
@@ -174,6 +175,20 @@ class OpenHome:
         """A row for each stored back-test, as `flexramp backtests list` prints."""
         found = pd.DataFrame(backtests.listing(self._home), columns=backtests.LISTED)
         return found.astype(dict.fromkeys(("first", "last"), "datetime64[us]"))
+
+    def compare(
+        self, date: DateLike, to: DateLike | None = None, *, figures: bool = False, markets: bool = True
+    ) -> pd.DataFrame:
+        """As `flexramp compare`: ours beside the published figures, a row for each interval or with `figures` each figure."""
+        store, (first, last) = Store(self._home), date_range(date, to)
+
+        def run(job: str, start: DateLike, end: DateLike) -> None:
+            self._run_job(self._home, job, *date_range(start, end), Division(1, 1))
+
+        for note in comparison.compare(store, self.settings, first, last, run, markets=markets):
+            log.warning("%s", note)
+        table = COMPARED_FIGURES if figures else COMPARED_INTERVALS
+        return as_frame(mart_rows(store, MARTS[table.mart], [Span.on(table, first, last)]))
 
     def table(self, mart: str, date: DateLike | None = None, to: DateLike | None = None) -> pd.DataFrame:
         """A mart's rows for some trade dates, or all. Warns if any of them are stale."""

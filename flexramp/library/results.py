@@ -9,6 +9,7 @@ from flexramp.stages import STAGES
 from flexramp.storage.base import Readable
 from flexramp.storage.spans import Span
 from flexramp.studies.value.valuation import Valuation
+from flexramp.tables import comparison
 from flexramp.tables.findings import HISTORY_FINDINGS, OUTLOOK_FINDINGS
 from flexramp.tables.marts import MARTS
 from flexramp.tables.requirements import REQUIREMENTS
@@ -31,6 +32,13 @@ def results(store: Readable, first: date, last: date) -> Frames:
     names = {table.mart for table in built}
     marts = [mart for mart in MARTS.values() if mart.name in names or (not mart.tables and set(OUTPUTS_READ) <= names)]
     return Frames({mart.name: as_frame(mart_rows(store, mart, spans)) for mart in sorted(marts, key=lambda m: m.name)})
+
+
+def compared(store: Readable, first: date, last: date, cautions: list[str]) -> Frames:
+    for caution in cautions:
+        log.warning("%s", caution)
+    spans = [Span.on(table, first, last) for table in comparison.TABLES]
+    return Frames({table.mart: as_frame(mart_rows(store, MARTS[table.mart], spans)) for table in comparison.TABLES})
 
 
 def warn_of_findings(store: Readable, stage: str, first: date, last: date) -> None:

@@ -118,6 +118,7 @@ STUDIES = (
     Job(
         "value", "What resources would have earned as price takers: each valuation that `flexramp value` was asked for."
     ),
+    Job("compare", "Our figures beside the published ones, from whichever stages are up to date.", "requirements"),
 )
 SEAM_REPORTS = Job("seam_reports", "At each seam of a backfill in chunks, the warm-up beside the stored day before.")
 JOBS = {job.name: job for job in (*(job for stage in STAGES.values() for job in stage.jobs), *STUDIES, SEAM_REPORTS)}

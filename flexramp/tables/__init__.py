@@ -4,6 +4,7 @@ from flexramp.tables import (
     advisory,
     backtests,
     bids,
+    comparison,
     coordinators,
     findings,
     forecasts,
@@ -44,6 +45,7 @@ TABLES: dict[str, Table] = {
         published_requirements,
         operations,
         backtests,
+        comparison,
         valuation,
     )
     for table in vars(module).values()

@@ -24,6 +24,7 @@ from orchestration.cli.dbt_command import dbt
 from orchestration.cli.input_commands import ingest, inputs
 from orchestration.cli.options import DATE, FormatOption, HomeOption, IntervalOption, open_home
 from orchestration.cli.studies.backtest import backtest, backtests_app
+from orchestration.cli.studies.compare import compare
 from orchestration.cli.studies.report import report as report_group
 from orchestration.cli.studies.value import value
 from orchestration.cli.studies.what_if import scenarios_app, what_if
@@ -84,6 +85,8 @@ def run(
     opened, dates = open_home(context, home), (first.date(), (last or first).date())
     if job == "backtest":
         raise FlexrampError("a back-test has a command of its own: flexramp backtest --market dam --date ...")
+    if job == "compare":
+        raise FlexrampError("a comparison has a command of its own: flexramp compare --date ...")
     if job == "what-if":
         raise FlexrampError("a what-if study has a command of its own: flexramp what-if NAME --set ... --date ...")
     if job == "value":
@@ -165,6 +168,7 @@ app.command()(upkeep.status)
 app.command()(upkeep.prune)
 app.command()(dbt)
 app.command()(backtest)
+app.command()(compare)
 app.command()(what_if)
 app.command()(value)
 app.add_typer(backtests_app, name="backtests")

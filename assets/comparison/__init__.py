@@ -1,0 +1,1 @@
+"""Our requirements, models and prices beside the published ones."""
