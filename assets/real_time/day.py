@@ -8,7 +8,7 @@ from assets.requirements.models import MODEL_TABLES, stored_models
 from assets.steps import View
 from flexramp.storage.base import Readable
 from flexramp.storage.spans import Condition, Span
-from flexramp.tables import bids, real_time, resources, samples
+from flexramp.tables import bids, master_file, real_time, samples
 from flexramp.tables.forecasts import BAAS, FORECASTS
 from flexramp.tables.market_results import DAY_AHEAD
 from flexramp.vocabulary import trade_calendar
@@ -22,9 +22,9 @@ _DERIVED = (
     samples.CAPACITY_FACTORS,
     samples.REQUIREMENT_THRESHOLDS,
     samples.REQUIREMENT_STATUS,
-    resources.MASTER_FILE,
-    resources.CERTIFIED_CAPACITIES,
-    resources.IMBALANCE_HUBS,
+    master_file.MASTER_FILE,
+    master_file.CERTIFIED_CAPACITIES,
+    master_file.IMBALANCE_HUBS,
     bids.CLEAN_BIDS,
     bids.REAL_TIME_BIDS,
     real_time.TAG_VALIDATIONS,

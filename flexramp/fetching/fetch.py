@@ -143,7 +143,7 @@ class _Downloads:
         self._result.notices += self._said.values()
         if self._has_unread:
             self._result.notices.append(
-                f"The replies that were not understood are kept in {self._home.path / 'unread'}. To take them with no new "
+                f"The replies that were not understood are kept in {self._home.unread}. To take them with no new "
                 "download, repeat this fetch with --column THEIRS=OURS or --label THEIRS=OURS, or ingest them so."
             )
 

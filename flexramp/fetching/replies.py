@@ -30,7 +30,7 @@ class NotUnderstoodError(FlexrampError):
 
 
 def unread_file(home: Home, chunk: Chunk) -> Path:
-    return home.path / "unread" / chunk.file_name
+    return home.unread / chunk.file_name
 
 
 def take(home: Home, chunk: Chunk, data: bytes, again: bool, hints: Hints) -> Contents:

@@ -111,6 +111,11 @@ class Home:
         return self.path / "originals"
 
     @property
+    def unread(self) -> Path:
+        """Downloads whose columns were not understood."""
+        return self.path / "unread"
+
+    @property
     def tables(self) -> Path:
         return self.path / "tables"
 

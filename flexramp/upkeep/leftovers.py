@@ -31,7 +31,7 @@ def leftovers(home: Home) -> list[Path]:
 
 def _temporaries(home: Home) -> Iterator[Path]:
     folders = [home.path, *home.tables.glob("*"), home.snapshots, *home.snapshots.glob("*"), home.pruned]
-    folders += [home.extracts, home.scenarios, home.originals]
+    folders += [home.extracts, home.scenarios, home.originals, home.unread]
     for folder in (*folders, *home.originals.glob("*"), *home.originals.glob("*/file")):
         if folder.is_dir():
             yield from (folder / name for name in os.listdir(folder) if _TEMPORARY.fullmatch(name))

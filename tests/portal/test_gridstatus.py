@@ -2,16 +2,13 @@
 
 import os
 import subprocess
-import threading
 from pathlib import Path
 
 import pandas as pd
 import pytest
-import uvicorn
 
-from portal.app import create_app
-from portal.server import listen
 from tests.support import frame
+from tests.support.portal import served
 
 PYTHON = os.environ.get("FLEXRAMP_GRIDSTATUS_PYTHON")
 pytestmark = pytest.mark.skipif(
@@ -28,18 +25,9 @@ PRICES = """from (select p.* replace (coalesce(c.price, p.price) as price,
 @pytest.fixture(scope="module")
 def compare(published_home, tmp_path_factory):
     folder = tmp_path_factory.mktemp("gridstatus")
-    server = uvicorn.Server(uvicorn.Config(create_app(published_home), log_level="warning", ws="none"))
-    with listen("127.0.0.1", 0) as listener:
-        port, thread = listener.getsockname()[1], threading.Thread(target=server.run, args=([listener],))
-        thread.start()
-        try:
-            script = Path(__file__).with_name("gridstatus_client.py")
-            result = subprocess.run(
-                [PYTHON, "-I", script, str(port), folder], capture_output=True, text=True, timeout=300
-            )
-        finally:
-            server.should_exit = True
-            thread.join()
+    with served(published_home) as port:
+        script = Path(__file__).with_name("gridstatus_client.py")
+        result = subprocess.run([PYTHON, "-I", script, str(port), folder], capture_output=True, text=True, timeout=300)
     assert result.returncode == 0, result.stderr[-3000:]
 
     def compare(name, columns, query, *parameters, where="`Interval Start`.notna()"):

@@ -1,13 +1,17 @@
-"""The portal as a browser meets it, without a server."""
+"""The portal as a browser meets it, with a server or without."""
 
 import re
+import threading
 import warnings
+from contextlib import contextmanager
 
+import uvicorn
 from argon2 import PasswordHasher
 from argon2.profiles import CHEAPEST
 
 from portal import accounts
 from portal.app import create_app
+from portal.server import listen
 
 with warnings.catch_warnings(action="ignore"):  # Starlette would rather have another HTTP client.
     from fastapi.testclient import TestClient
@@ -34,6 +38,20 @@ def client(home, role=None, party=None, app=None):
     if role:
         assert post(browser, "/login", name=add_account(home, role, party), password=PASSWORD).status_code == 303
     return browser
+
+
+@contextmanager
+def served(home):
+    """The portal on a free port of loopback, which it yields."""
+    server = uvicorn.Server(uvicorn.Config(create_app(home), log_level="warning", ws="none"))
+    with listen("127.0.0.1", 0) as listener:
+        port, thread = listener.getsockname()[1], threading.Thread(target=server.run, args=([listener],))
+        thread.start()
+        try:
+            yield port
+        finally:
+            server.should_exit = True
+            thread.join()
 
 
 def post(browser, address, /, **fields):
