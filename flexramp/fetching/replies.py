@@ -2,7 +2,8 @@
 
 import shutil
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from flexramp.fetching.contents import Contents
 from flexramp.fetching.feeds import Chunk
 from flexramp.ingestion.ingest import ingest, ingest_document, read_files
 from flexramp.ingestion.originals import original
-from flexramp.readers import frames
+from flexramp.readers import documents, frames, sheets
 from flexramp.readers.hints import NO_HINTS, Hints
 from flexramp.storage.files import write_atomically
 from flexramp.storage.home import Home
@@ -21,6 +22,7 @@ from flexramp.tables import published_requirements
 from flexramp.tables.forecasts import FORECASTS
 from flexramp.tables.published import PUBLISHED_PRICES
 from flexramp.vocabulary.errors import FlexrampError, InputError
+from flexramp.vocabulary.words import some
 
 _OF_REQUIREMENTS = {table.name for table in (*published_requirements.INPUTS, FORECASTS)}
 
@@ -68,11 +70,22 @@ def _take_unfamiliar(home: Home, chunk: Chunk, file: Path, again: bool, hints: H
             raise InputError(str(file), f"its columns are those of {others[0]}, which is not what was asked for")
     except FlexrampError as error:
         write_atomically(kept, data)
-        raise NotUnderstoodError(str(error).replace(str(file), str(kept))) from error
+        cause = str(error) if isinstance(error, InputError) else f"{error}{''.join(_headings_in(file))}"
+        # The reader's advice is for a file that was taken. To a fetch, --again would mean a new download.
+        raise NotUnderstoodError(cause.replace(str(file), str(kept)).replace("--again --", "--")) from error
     ingest(home, [file], again=again or hints != earlier, hints=hints)
     kept.unlink(missing_ok=True)  # It is among the originals now.
     contents = Contents.of(rows for parts in incoming.values() for rows in parts)
     return replace(contents, notices=[notice.replace(str(file), file.name) for notice in notices])
+
+
+def _headings_in(file: Path) -> Iterator[str]:
+    """For a file in which no reader found a header, and so none has said what it lacks."""
+    for member in documents.expand(documents.load(file)):
+        with suppress(InputError):
+            for header in sheets.headers(member)[:1]:
+                listed = some((heading.upper()[:60] for heading in header if heading), 50)
+                yield f"\n  Its headings are {listed}. Map its time and BAA to interval_start_gmt and baa, and its figures too"
 
 
 def _take_nodes(home: Home, name: str, prices: list[pa.Table], nodes: Sequence[str]) -> None:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from flexramp.tables import bids, findings, requirements, resources, samples, sufficiency
+from flexramp.tables import bids, findings, master_file, requirements, resources, samples, sufficiency
 from flexramp.tables.advisory import ADVISORY
 from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
 from flexramp.tables.real_time import METERS, RESULTS, TAG_VALIDATIONS
@@ -55,9 +55,9 @@ DAY_AHEAD_MARKET = Stage(
     (Job("day_ahead", "Bid validation and the four passes of the day-ahead market.", includes="requirements"),),
     (
         findings.SCHEDULE_FINDINGS,
-        resources.MASTER_FILE,
-        resources.CERTIFIED_CAPACITIES,
-        resources.IMBALANCE_HUBS,
+        master_file.MASTER_FILE,
+        master_file.CERTIFIED_CAPACITIES,
+        master_file.IMBALANCE_HUBS,
         bids.CLEAN_BIDS,
         bids.BID_CHANGES,
     ),

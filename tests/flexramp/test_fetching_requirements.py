@@ -83,6 +83,7 @@ def test_a_reply_that_is_not_understood_is_kept_and_taken_later_with_no_new_down
         outcome, cause, remedy = fetched.lines()
         assert outcome == f"{HISTOGRAMS}: kept, but did not understand, 2025-10-30 to 2025-11-02"
         assert "ZQ_FIGURE" in cause and str(home.path / "unread") in cause and "--column" in remedy
+        assert "--again" not in cause
         assert (fetched.failures, len(oasis.asked)) == ([], 4)
     assert [file.read_bytes() for file in sorted((home.path / "unread").iterdir())] == oasis.sent
 
@@ -114,6 +115,16 @@ def test_a_column_that_is_left_out_is_named_once_for_all_dates(home, oasis, serv
     outcome, notice = fetch(home, service, FEEDS, DAY, DAY + timedelta(1)).lines()
     assert outcome == f"{HISTOGRAMS}: took 2026-06-17 to 2026-06-18"
     assert "not understood" in notice and "ZQ_OTHER" in notice and "scratch" not in notice
+
+
+def test_a_reply_with_no_heading_that_is_known_has_them_all_named_and_can_be_mapped(home, oasis, service):
+    oasis.files = {HISTOGRAMS: lambda start, end: f"ZQ1,ZQ2,ZQ3,ZQ4,ZQ5\n{start.isoformat()},AVA,DEMAND,0.975,40\n"}
+    assert "Its headings are ZQ1, ZQ2, ZQ3, ZQ4, ZQ5." in fetch(home, service, FEEDS, DAY, DAY).lines()[1]
+    ours = ("interval_start_gmt", "baa", "series", "percentile", "histogram_mw")
+    fetch(
+        home, service, FEEDS, DAY, DAY, hints=Hints(columns=tuple((f"ZQ{n}", name) for n, name in enumerate(ours, 1)))
+    )
+    assert (rows(home, STORED), len(oasis.asked)) == ([("rtd", "AVA", "demand", 0.975, 40, 1)], 1)
 
 
 def test_a_reply_that_reads_as_another_input_is_not_ingested(home, oasis, service):
