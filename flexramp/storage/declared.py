@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
@@ -12,6 +13,18 @@ from flexramp.tables.schema import Table
 from flexramp.vocabulary.errors import UndeclaredError
 
 
+def _joined(spans: Iterable[Span]) -> list[Span]:
+    """The same rows, with spans that overlap made one. Each day of a range has a window, and those nearly coincide."""
+    joined: dict[tuple[Table, Conditions], list[Span]] = defaultdict(list)
+    for span in sorted(spans, key=lambda span: span.ends):
+        alike = joined[span.table, span.where]
+        if not alike or alike[-1].ends[1] < span.ends[0]:
+            alike.append(span)
+        elif alike[-1].ends[1] < span.ends[1]:
+            alike[-1] = replace(alike[-1], last=span.ends[1])
+    return [span for alike in joined.values() for span in alike]
+
+
 class DeclaredStore(Readable):
     def __init__(self, store: Readable, spans: Iterable[Span], own: Collection[Table] = ()) -> None:
         """A step may also read its `own` tables, as a bill's next version needs the last."""
@@ -20,7 +33,7 @@ class DeclaredStore(Readable):
         # A long range has a span for each day, and looking through them all for each day would take seconds.
         self._of_one: dict[tuple[Table, str], set[Conditions]] = defaultdict(set)
         self._of_several: dict[Table, set[Span]] = defaultdict(set)
-        for span in spans:
+        for span in _joined(spans):
             self._spans[span.table].add(span)
             first, last = span.ends
             if first == last:

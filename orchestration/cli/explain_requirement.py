@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from flexramp.stages import staleness
 from flexramp.storage import catalog
 from flexramp.storage.home import Home
 from flexramp.tables.sql import records
@@ -29,7 +30,7 @@ def explain_requirement(home: Home, market: str, baa: str, interval: str) -> lis
         raise FlexrampError(f"--market must be one of {', '.join(MARKETS)}")
     start, own_run = instant(interval), MARKETS[market].forecast_run
     if start.timestamp() % (60 * RUN_MINUTES[own_run]):
-        raise FlexrampError(f"--interval {interval!r} does not start one of {market}'s {RUN_MINUTES[own_run]} minutes")
+        raise FlexrampError(f"--interval {interval!r} is not the start of a {RUN_MINUTES[own_run]}-minute interval")
     day = start.astimezone(PACIFIC).date()
     with catalog.connect(home) as connection:
         sized = records(connection, _SIZED, day, market, baa, start)
@@ -48,7 +49,8 @@ def explain_requirement(home: Home, market: str, baa: str, interval: str) -> lis
     ]
     if forecast["run"] != own_run:
         lines.append(f"  It stands in for the {own_run} forecast, which will replace it once that is ingested.")
-    return lines + [line for row in sized for line in _direction(row)]
+    lines += [line for row in sized for line in _direction(row)]
+    return lines + [f"Warning: {note}" for note in staleness.notes(home, ["requirements"], [day])]
 
 
 def _direction(row: dict[str, Any]) -> list[str]:

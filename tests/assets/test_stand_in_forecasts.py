@@ -15,6 +15,8 @@ from orchestration.cli import summaries
 from orchestration.cli.explain_requirement import explain_requirement
 from tests.support import frame, put, rows, run_requirements, workspace_of
 from tests.support.forecasts import ZONE, history
+from tests.support.pages import shown, words
+from tests.support.portal import client
 
 DAY = date(2025, 11, 2)  # It has 25 hours.
 REAL_TIME = ["fmm_advisory", "rtd_advisory", "rtd_binding"]
@@ -125,6 +127,12 @@ def test_the_commands_name_the_run_and_a_want_of_history(mixed, capsys):
         explain_requirement(mixed, "fmm", "NEW", f"{DAY} 06:45")
 
 
+def test_the_portals_page_names_the_runs(mixed):
+    text = words(shown(client(mixed), f"/requirements?date={DAY}&market=fmm&baa=A"))
+    assert "The dam forecast stands in for fmm_advisory in 16 of 25 intervals." in text
+    assert "The hasp forecast stands in for fmm_advisory in 4 of 25 intervals." in text
+
+
 def test_an_advisory_forecast_replaces_its_stand_in_and_alone_is_back_tested(home):
     early = [("10:00", "dam", 1000, 200, 100), *((f"10:{m}", "rtd_binding", 1010, 200, 100) for m in (15, 20, 25))]
     query = "from marts.requirements where market = 'rtd' and baa = 'A' and direction = 'up' order by interval_start"
@@ -132,6 +140,7 @@ def test_an_advisory_forecast_replaces_its_stand_in_and_alone_is_back_tested(hom
     later = [("10:15", "rtd_advisory", 1000, 200, 100), ("10:20", "rtd_advisory", 1300, 90, 250)]
     put(home, "later.parquet", forecasts_of_a(later))
     assert Lineage(Store(home), home.settings()).is_stale(REQUIREMENTS, DAY)
+    assert "is stale" in explain_requirement(home, "rtd", "A", f"{DAY} 10:15")[-1]
     run_requirements(home, str(DAY))
     after = frame(home, query)
     assert list(after["forecast_run"]) == ["dam"] * 3 + ["rtd_advisory"] * 2 + ["dam"] * 7
