@@ -269,15 +269,15 @@ sources:
           - {name: c, data_type: "double", description: "Constant (MW)"}
           - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
       - name: calibrations
-        description: "The calibrated method's models, where it is selected. They are blended with the polynomials."
+        description: "The adaptive or the calibrated method's models, where one is selected. They are blended with the polynomials."
         columns:
           - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
           - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
           - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
           - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
-          - {name: parameter, data_type: "varchar", description: "docs/studies.md has the formula"}
+          - {name: parameter, data_type: "varchar", description: "docs/sizing.md has the formulas. Those from `steadiness` on are the adaptive method's alone"}
           - {name: position, data_type: "bigint", description: "Its place among the parameter's values"}
-          - {name: term, data_type: "varchar", description: "The feature, percentile or series; empty text for a single value"}
+          - {name: term, data_type: "varchar", description: "The feature, term, percentile, level or series; empty text for a single value"}
           - {name: value, data_type: "double", description: "For MW, unscaled"}
       - name: requirements
         description: "Flexible ramp (fmm, rtd) and imbalance reserve (dam) requirements by interval and direction."

@@ -11,8 +11,8 @@ from flexramp.vocabulary.terms import Engine
 class UncertaintySettings(Section):
     """Flexible ramp: the 5- and 15-minute requirements."""
 
-    method: Literal["mosaic", "calibrated"] = setting(
-        "mosaic", "CAISO's mosaic regression, or this project's calibrated"
+    method: Literal["mosaic", "calibrated", "adaptive"] = setting(
+        "mosaic", "CAISO's mosaic, or this project's adaptive or its older calibrated"
     )
     high_percentile: float = setting(0.975, "Percentile that sizes the upward requirement", gt=0.5, lt=1)
     low_percentile: float = setting(0.025, "Percentile that sizes the downward requirement", gt=0, lt=0.5)

@@ -64,18 +64,22 @@ POLYNOMIALS = Table(
 
 CALIBRATIONS = Table(
     "calibrations",
-    "The calibrated method's models, where it is selected. They are blended with the polynomials.",
+    "The adaptive or the calibrated method's models, where one is selected. They are blended with the polynomials.",
     key=("trade_date", "market", "baa", "hour_ending", "parameter", "position"),
     columns=(
         *_MODEL,
         Column(
             "parameter",
             "text",
-            "docs/studies.md has the formula",
-            choices=("centre", "spread", "least_spread", "shape", "low_net_demand_mw", "lowest_mw", "highest_mw"),
+            "docs/sizing.md has the formulas. Those from `steadiness` on are the adaptive method's alone",
+            choices=(
+                *("centre", "spread", "least_spread", "shape", "low_net_demand_mw", "lowest_mw", "highest_mw"),
+                *("steadiness", "mosaic_share", "correction", "size", "level_demand_mw", "level_size_mw"),
+                *("base_demand_mw", "recent_net_demand_mw"),
+            ),
         ),
         Column("position", "integer", "Its place among the parameter's values", minimum=0),
-        Column("term", "text", "The feature, percentile or series; empty text for a single value"),
+        Column("term", "text", "The feature, term, percentile, level or series; empty text for a single value"),
         Column("value", "float", "For MW, unscaled"),
     ),
 )

@@ -1,12 +1,14 @@
 """The uncertainty models that real-time runs evaluate: each BAA's, the area's, and each pass group's."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from flexramp.settings import UncertaintySettings
+from flexramp.vocabulary.terms import MARKETS
 from solvers.arrays import Floats, Ints
-from solvers.uncertainty import calibrated, mosaic
+from solvers.uncertainty import methods, mosaic
 from solvers.uncertainty.calibrated import Calibration
 from solvers.uncertainty.mosaic import COMPONENTS, Model
 
@@ -20,7 +22,7 @@ class History:
     hour_ending: Ints  # By past interval.
     forecasts: Floats  # By BAA, past interval and component.
     errors: Floats  # By BAA, past interval, realised interval and component.
-    age_days: Ints | None = None  # By past interval. Only the calibrated method needs it.
+    age_days: Ints | None = None  # By past interval. The mosaic does not need it.
 
     def samples(self, members: tuple[int, ...], intervals: Ints) -> tuple[Ints, Floats, Floats]:
         """The members' summed samples: each one's interval, its forecasts, and their errors and net demand's."""
@@ -41,7 +43,7 @@ class Models:
     histories: dict[str, History]
     thresholds: dict[tuple[str, str, str], tuple[float, float]]  # By market, BAA or area, and direction.
     groups: dict[tuple[str, tuple[int, ...], int], Model | None] = field(default_factory=dict)
-    calibrations: dict[tuple[str, tuple[int, ...]], dict[int, Calibration]] = field(default_factory=dict)
+    calibrations: dict[tuple[str, tuple[int, ...]], Mapping[int, Calibration]] = field(default_factory=dict)
 
     def group(self, market: str, members: tuple[int, ...], hour_ending: int) -> Model | None:
         """FRPRE-BRQ075 to 082. A membership is fitted once for each hour; None if it has too few samples."""
@@ -66,5 +68,7 @@ class Models:
             assert history.age_days is not None
             rows, x, y = history.samples(members, np.arange(history.hour_ending.size))
             hours, ages = history.hour_ending[rows], history.age_days[rows]
-            self.calibrations[market, members] = calibrated.fit(x, y[:, -1], hours, ages, model.grid)
+            self.calibrations[market, members] = methods.fit(
+                self.settings.method, x, y[:, -1], hours, ages, model.grid, MARKETS[market].lag_days
+            )
         return replace(model, calibration=self.calibrations[market, members][hour_ending])

@@ -7,13 +7,14 @@ method's result is a blend of this with the bounded mosaic.
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from solvers.arrays import Floats, Ints
 
 FEATURES = ("constant", "demand", "solar", "wind", "low_net_demand", "wind_squared", "solar_squared")
-_HOURS = 24
+HOURS = 24
 MOSAIC_SHARE = 0.4  # Of the blend. It steadies the result where the mosaic's form is right.
 
 
@@ -46,10 +47,38 @@ class Calibration:
     least_spread: float
     shape: Floats  # By percentile of the grid.
 
+    def share_of_mosaic(self) -> float:
+        return MOSAIC_SHARE
+
+    def centre_and_scale(self, forecasts_mw: Floats) -> tuple[Floats, Floats]:
+        """In MW, for each row of demand, solar and wind."""
+        x = _features(np.clip(forecasts_mw, self.lowest_mw, self.highest_mw), self.low_net_demand_mw)
+        return x @ self.centre, np.maximum(x @ self.spread, self.least_spread) ** 2
+
     def quantiles(self, forecasts_mw: Floats) -> Floats:
         """The net demand error at each percentile (rows) for each row of demand, solar and wind (columns)."""
-        x = _features(np.clip(forecasts_mw, self.lowest_mw, self.highest_mw), self.low_net_demand_mw)
-        return x @ self.centre + np.outer(self.shape, np.maximum(x @ self.spread, self.least_spread) ** 2)
+        centre, scale = self.centre_and_scale(forecasts_mw)
+        return centre + np.outer(self.shape, scale)
+
+
+@dataclass(frozen=True)
+class Regressions:
+    """Every hour's centre and spread, and what a fit without each sample's week expects of that sample."""
+
+    lowest_mw: Floats
+    highest_mw: Floats
+    low_net_demand_mw: float
+    centre: Floats  # By hour and feature.
+    spread: Floats
+    least_spread: Floats  # By hour.
+    weights: Floats  # By sample.
+    expected_mw: Floats
+    scale_mw: Floats
+
+    def calibration(self, hour: int, shape: Floats) -> Calibration:
+        """`hour` counts from zero."""
+        fitted = self.centre[hour], self.spread[hour], float(self.least_spread[hour])
+        return Calibration(self.lowest_mw, self.highest_mw, self.low_net_demand_mw, *fitted, shape)
 
 
 def _features(forecasts_mw: Floats, low_net_demand_mw: float) -> Floats:
@@ -69,40 +98,69 @@ def fit(
 ) -> dict[int, Calibration]:
     """A model for each hour ending that has samples. `age_days` is how long before the trade date each one was."""
     tuning, hour = tuning or Tuning(), hour_ending - 1
-    net_demand = forecasts_mw @ np.array([1.0, -1.0, -1.0])
-    low_net_demand = float(np.quantile(net_demand, 0.25))
+    fitted = regress(forecasts_mw, errors_mw, hour, age_days, tuning)
+    z = (errors_mw - fitted.expected_mw) / fitted.scale_mw
+    weights = day_weights(age_days, tuning.shape_half_life_days, tuning)
+    return {
+        h + 1: fitted.calibration(h, shape) for h, shape in shapes(z, weights, hour, tuning.shape_hours, grid).items()
+    }
+
+
+def regress(forecasts_mw: Floats, errors_mw: Floats, hour: Ints, age_days: Ints, tuning: Tuning) -> Regressions:
+    """`hour` counts from zero."""
+    net = net_demand(forecasts_mw)
+    low_net_demand = percentile(net, 0.25)
     features = _features(forecasts_mw, low_net_demand)
-    basis = _standardising(features, net_demand.std())
-    x, weights = features @ basis, _day_weights(age_days, tuning.half_life_days, tuning)
+    basis = _standardising(features, net.std())
+    weights = day_weights(age_days, tuning.half_life_days, tuning)
     # The samples of one hour of one day err together, so between them they count as one.
-    weights /= np.bincount(age_days * _HOURS + hour)[age_days * _HOURS + hour]
-    regression = _Regression(x, weights, hour, age_days // 7)
+    weights /= np.bincount(age_days * HOURS + hour)[age_days * HOURS + hour]
+    regression = _Regression(features @ basis, weights, hour, age_days // 7)
 
     centre, expected = regression.fit(errors_mw, tuning.centre_hours, tuning.centre_ridge)
-    residuals = errors_mw - expected
     # The root of a residual's size is nearly symmetric, so that one storm does not set the spread.
-    roots = np.sqrt(np.abs(residuals))
-    spread, expected = regression.fit(roots, tuning.spread_hours, tuning.spread_ridge)
-    near = _nearness(tuning.spread_hours)
-    mean_root = near @ np.bincount(hour, weights * roots, _HOURS) / (near @ np.bincount(hour, weights, _HOURS))
-    least = np.maximum(tuning.least_spread * mean_root, 1e-6)
+    roots = np.sqrt(np.abs(errors_mw - expected))
+    spread, expected_roots = regression.fit(roots, tuning.spread_hours, tuning.spread_ridge)
+    least = np.maximum(tuning.least_spread * hourly_means(roots, weights, hour, tuning.spread_hours), 1e-6)
+    by_series = np.ascontiguousarray(forecasts_mw.T)
+    return Regressions(
+        by_series.min(axis=1),
+        by_series.max(axis=1),
+        low_net_demand,
+        centre @ basis.T,
+        spread @ basis.T,
+        least,
+        weights,
+        expected,
+        np.maximum(expected_roots, least[hour]) ** 2,
+    )
 
-    z = residuals / np.maximum(expected, least[hour]) ** 2
-    order = np.argsort(z, kind="stable")
-    z, hour, weights = z[order], hour[order], _day_weights(age_days, tuning.shape_half_life_days, tuning)[order]
-    near, lowest, highest = _nearness(tuning.shape_hours), forecasts_mw.min(axis=0), forecasts_mw.max(axis=0)
-    return {
-        h + 1: Calibration(
-            lowest,
-            highest,
-            low_net_demand,
-            basis @ centre[h],
-            basis @ spread[h],
-            float(least[h]),
-            _weighted_quantiles(z, near[h, hour] * weights, grid),
-        )
-        for h in np.unique(hour).tolist()
-    }
+
+def shapes(z: Floats, weights: Floats, hour: Ints, hours: float, grid: Floats) -> dict[int, Floats]:
+    """For each hour that has samples, the percentiles of z over it and the hours beside it."""
+    order = np.argsort(z)
+    if not np.diff(z[order]).all():  # The quick sort may order ties differently on another processor.
+        order = np.argsort(z, kind="stable")
+    ordered, weights, hour, near = z[order], weights[order], hour[order], nearness(hours)
+    sampled = np.flatnonzero(np.bincount(hour)).tolist()
+    return {h: _weighted_quantiles(ordered, near[h].take(hour) * weights, grid) for h in sampled}
+
+
+def net_demand(forecasts_mw: Floats) -> Floats:
+    return forecasts_mw @ np.array([1.0, -1.0, -1.0])
+
+
+def percentile(values: Floats, p: float) -> float:
+    """With linear interpolation, as `np.quantile` gives it in several times as long."""
+    below, share = divmod(p * (values.size - 1), 1)
+    pair = np.sort(values)[int(below) : int(below) + 2]
+    return float(pair[0] + share * (pair[-1] - pair[0]))
+
+
+def hourly_means(values: Floats, weights: Floats, hour: Ints, hours: float) -> Floats:
+    """Each hour's weighted mean, over it and the hours beside it."""
+    near = nearness(hours)
+    return near @ np.bincount(hour, weights * values, HOURS) / (near @ np.bincount(hour, weights, HOURS))
 
 
 def _standardising(features: Floats, net_demand_deviation: float) -> Floats:
@@ -116,19 +174,22 @@ def _standardising(features: Floats, net_demand_deviation: float) -> Floats:
     basis *= np.divide(1.0, deviation, out=np.zeros_like(deviation), where=varies)
     basis[0] = -(features @ basis).mean(axis=0)
     basis[0, 0] = 1.0
-    return basis
+    return basis[:, np.r_[True, varies[1:]]]
 
 
-def _day_weights(age_days: Ints, half_life_days: float, tuning: Tuning) -> Floats:
+def day_weights(age_days: Ints, half_life_days: float, tuning: Tuning) -> Floats:
     """Recent days count most, and then those near the same date a year earlier."""
-    recent = tuning.least_weight + (1 - tuning.least_weight) * 0.5 ** (age_days / half_life_days)
-    same_season = tuning.year_earlier_weight * 0.5 ** (np.abs(age_days - 365) / tuning.season_half_life_days)
-    return np.maximum(recent, same_season)
+    ages = np.arange(age_days.max() + 1)
+    recent = tuning.least_weight + (1 - tuning.least_weight) * 0.5 ** (ages / half_life_days)
+    same_season = tuning.year_earlier_weight * 0.5 ** (np.abs(ages - 365) / tuning.season_half_life_days)
+    return np.maximum(recent, same_season)[age_days]
 
 
-def _nearness(hours: float) -> Floats:
-    apart = np.abs(np.subtract.outer(np.arange(_HOURS), np.arange(_HOURS)))
-    return np.exp(-0.5 * (np.minimum(apart, _HOURS - apart) / hours) ** 2)
+@lru_cache(32)
+def nearness(hours: float) -> Floats:
+    """How much each hour of the clock counts towards each other, for a standard deviation of `hours`."""
+    apart = np.abs(np.subtract.outer(np.arange(HOURS), np.arange(HOURS)))
+    return np.exp(-0.5 * (np.minimum(apart, HOURS - apart) / hours) ** 2)
 
 
 def _weighted_quantiles(ordered: Floats, weights: Floats, grid: Floats) -> Floats:
@@ -140,20 +201,21 @@ class _Regression:
     """Weighted ridge regressions for every hour at once, from sums that are kept by week and hour."""
 
     def __init__(self, x: Floats, weights: Floats, hour: Ints, week: Ints) -> None:
-        self.x, self.weights, self.hour = x, weights, hour
+        self.x, self.hour = x, hour
         weeks, self.week = np.unique(week, return_inverse=True)
         self.weeks = weeks.size
+        self.cell, self.columns = self.week * HOURS + hour, np.ascontiguousarray(x.T * weights)
         self.squares = np.stack([self._sums(column) for column in x.T], axis=-1)
 
     def _sums(self, y: Floats) -> Floats:
-        cell, cells = self.week * _HOURS + self.hour, self.weeks * _HOURS
-        sums = [np.bincount(cell, self.weights * y * column, cells) for column in self.x.T]
-        return np.stack(sums, axis=-1, dtype=float).reshape(self.weeks, _HOURS, -1)
+        sums = [np.bincount(self.cell, y * column, self.weeks * HOURS) for column in self.columns]
+        return np.stack(sums, axis=-1, dtype=float).reshape(self.weeks, HOURS, -1)
 
     def fit(self, y: Floats, hours: float, ridge: float) -> tuple[Floats, Floats]:
         """Each hour's coefficients, and what a fit without each sample's week expects of that sample."""
-        near, penalty = _nearness(hours), np.diag(np.r_[1e-9, np.full(self.x.shape[1] - 1, ridge)])
-        squares, products = np.einsum("hk,wkij->whij", near, self.squares), near @ self._sums(y)
+        near, penalty = nearness(hours), np.diag(np.r_[1e-9, np.full(self.x.shape[1] - 1, ridge)])
+        squares = (near @ self.squares.reshape(self.weeks, HOURS, -1)).reshape(self.squares.shape)
+        products = near @ self._sums(y)
         whole = np.linalg.solve(squares.sum(axis=0) + penalty, products.sum(axis=0)[..., np.newaxis])[..., 0]
         if self.weeks == 1:
             return whole, (self.x * whole[self.hour]).sum(axis=1)

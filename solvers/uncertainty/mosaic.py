@@ -8,7 +8,7 @@ import numpy as np
 from flexramp.settings import UncertaintySettings
 from flexramp.vocabulary.terms import Engine
 from solvers.arrays import Bools, Floats
-from solvers.uncertainty.calibrated import MOSAIC_SHARE, Calibration
+from solvers.uncertainty.calibrated import Calibration
 from solvers.uncertainty.regression import evaluate, fit_quantiles
 
 COMPONENTS = ("demand", "solar", "wind")
@@ -29,7 +29,7 @@ class Model:
     histogram_percentiles: Floats
     histograms: dict[str, Floats]
     polynomials: dict[str, Floats]
-    calibration: Calibration | None = None  # Only where the calibrated method is selected.
+    calibration: Calibration | None = None  # Only where the calibrated or the adaptive method is selected.
 
     def histogram(self, series: str, percentile: Floats | float) -> Floats:
         return self.histograms[series][position(self.histogram_percentiles, percentile)]
@@ -63,12 +63,12 @@ class Model:
         if self.calibration is None:
             return mosaic
         own = self.calibration.quantiles(np.column_stack([forecasts[name] for name in COMPONENTS]))
-        return blended(own, mosaic, *self.histograms["net_demand"][[0, -1]])
+        return blended(own, mosaic, *self.histograms["net_demand"][[0, -1]], share=self.calibration.share_of_mosaic())
 
 
-def blended(calibrated: Floats, mosaic: Floats, low_bound: Floats | float, high_bound: Floats | float) -> Floats:
-    """The calibrated method's result, from its own quantiles and the mosaic's within its histogram bounds."""
-    return calibrated + MOSAIC_SHARE * (np.clip(mosaic, low_bound, high_bound) - calibrated)
+def blended(own: Floats, mosaic: Floats, low: Floats | float, high: Floats | float, *, share: Floats | float) -> Floats:
+    """A method's result, from its own quantiles and a share of the mosaic's within its histogram bounds."""
+    return own + share * (np.clip(mosaic, low, high) - own)
 
 
 def position(percentiles: Floats, percentile: Floats | float) -> np.ndarray:

@@ -8,7 +8,7 @@ import pyarrow as pa
 
 from flexramp.settings import Settings, UncertaintySettings
 from flexramp.tables.backtests import BACKTEST_INTERVALS
-from flexramp.vocabulary.terms import MARKETS, Direction
+from flexramp.vocabulary.terms import MARKETS, METHODS, Direction
 from solvers.arrays import Floats
 from solvers.frames.rows import Rows
 from solvers.frames.uncertainty import calibrations
@@ -17,7 +17,7 @@ from solvers.uncertainty import all_hours
 from solvers.uncertainty.mosaic import COMPONENTS, HISTOGRAM_SERIES, blended, position
 from solvers.uncertainty.requirement import bound, sizing_percentile
 
-_METHODS = np.array(["histogram", "mosaic", "calibrated"])
+_METHODS = np.array(METHODS)
 
 
 def scored_intervals(
@@ -41,7 +41,8 @@ def scored_intervals(
             percentile = sizing_percentile(direction, settings)
             unbounded = direction.sign * quantiles[:, int(direction is Direction.UP)]
             # The histogram method is the plain percentile, floored at zero.
-            least, most = np.array([(0.0, np.inf), *[limits[market, baa, direction.value]] * 2]).T[..., np.newaxis]
+            thresholds = [(0.0, np.inf) if m == "histogram" else limits[market, baa, direction.value] for m in METHODS]
+            least, most = np.array(thresholds).T[..., np.newaxis]
             requirement_mw, bound_by = bound(unbounded, direction, outer, (least, most))
             out.add(
                 **columns,
@@ -84,10 +85,13 @@ def _quantiles(
     mosaic, bounds = models.quantiles(forecasts, hours), models.histograms["net_demand"][[0, -1]][:, hours]
     low[1], high[1] = bounds  # Only the mosaic is held within them.
 
-    own, points = np.empty_like(mosaic), np.column_stack(list(forecasts.values()))
-    for hour, calibration in calibrations.fit_baa(window, day, grid).items():
-        rows = hour_ending == hour
-        own[:, rows] = calibration.quantiles(points[rows])
-    quantiles = np.stack([models.histogram("net_demand", grid)[:, hours], mosaic, blended(own, mosaic, *bounds)])
+    quantiles = [models.histogram("net_demand", grid)[:, hours], mosaic]
+    points = np.column_stack(list(forecasts.values()))
+    for method in _METHODS[len(quantiles) :]:
+        own, shares = np.empty_like(mosaic), np.empty(len(scored))
+        for hour, calibration in calibrations.fit_baa(window, day, grid, method).items():
+            rows = hour_ending == hour
+            own[:, rows], shares[rows] = calibration.quantiles(points[rows]), calibration.share_of_mosaic()
+        quantiles.append(blended(own, mosaic, *bounds, share=shares))
     ends = position(grid, np.array([settings.low_percentile, settings.high_percentile]))
-    return scored, quantiles[:, ends], (low, high)
+    return scored, np.stack(quantiles)[:, ends], (low, high)

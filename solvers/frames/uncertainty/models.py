@@ -107,9 +107,9 @@ def _calibrated(
     samples: pa.Table, day: date, settings: Settings, modelled: set[HourKey]
 ) -> Iterator[tuple[HourKey, Calibration, Floats]]:
     for (market, baa), rows in by_baa(samples).items():
-        if (product := settings.of_product(MARKETS[market].product)).method == "calibrated":
+        if (product := settings.of_product(MARKETS[market].product)).method != "mosaic":
             grid = np.array(product.grid)
-            for hour_ending, calibration in calibrations.fit_baa(rows, day, grid).items():
+            for hour_ending, calibration in calibrations.fit_baa(rows, day, grid, product.method).items():
                 if (market, baa, hour_ending) in modelled:
                     yield (market, baa, hour_ending), calibration, grid
 

@@ -1,0 +1,1 @@
+"""The adaptive method: the calibrated method's centre and scale, corrected by the latest known errors."""
