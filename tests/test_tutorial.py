@@ -52,7 +52,7 @@ def test_the_setting_to_edit_is_in_a_new_homes_file(home):
     assert [key for key in values if f"\n# {key} = " in listed] == ["method"]
 
 
-def test_it_leads_from_downloads_to_a_report_and_a_calibrated_requirement(reference_data, tmp_path):
+def test_it_leads_from_downloads_to_a_report_and_an_adaptive_requirement(reference_data, tmp_path):
     source, downloads = reference_data / "caiso-day-ahead", tmp_path / "Downloads" / "oasis"
     downloads.mkdir(parents=True)
     months = [x for x in (source / "oasis").iterdir() if "20220531" < x.name < "20221001" or x.name > "20230301"]
@@ -75,8 +75,8 @@ def test_it_leads_from_downloads_to_a_report_and_a_calibrated_requirement(refere
         published["interval_start"]
     ]
     assert len(published) == 24
-    assert published["requirement_mw"].to_numpy() == pytest.approx(sized["calibrated"].to_numpy(), abs=1e-3)
-    assert (sized["calibrated"] - sized["mosaic"]).abs().max() > 100
+    assert published["requirement_mw"].to_numpy() == pytest.approx(sized["adaptive"].to_numpy(), abs=1e-3)
+    assert (sized["adaptive"] - sized["mosaic"]).abs().max() > 100
 
 
 def test_the_other_leads_from_prices_to_a_batterys_month_and_a_reconciled_bill(reference_data, tmp_path):

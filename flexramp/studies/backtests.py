@@ -16,6 +16,9 @@ from flexramp.tables.backtests import BACKTEST_INTERVALS, BACKTEST_SCORES, SUMMA
 from flexramp.vocabulary.errors import DamagedError, FlexrampError
 
 LISTED = ("market", "first", "last", "days", "stale", "baas")
+# Whose day-ahead errors each method was tuned on, and from when to when. A back-test of those flatters it.
+TUNED_BAAS = {"calibrated": ("CISO",), "adaptive": ("AZPS", "BANC", "CISO", "IPCO", "PACE", "PGE", "SCL", "SRP")}
+TUNED_DAYS = (date(2022, 3, 1), date(2023, 2, 28))
 
 
 def ranges_lock(home: Home) -> FileLock:

@@ -39,7 +39,7 @@ MARKETS = {
     )
 }
 AREAS = ("DAM_AREA", "EIM_AREA")
-METHODS = ("histogram", "mosaic", "calibrated")
+METHODS = ("histogram", "mosaic", "calibrated", "adaptive")
 DIRECTIONS = tuple(direction.value for direction in Direction)
 
 RUN_MINUTES = {

@@ -11,8 +11,9 @@ from portal.charts import Figure, Trace
 from portal.marts import Marts, Row
 from portal.pages.choices import minutes
 from portal.pages.shapes import HOVER, dots, steps
+from portal.studies import findings
 
-COLOURS = {"histogram": charts.GREY, "mosaic": charts.BLUE, "calibrated": charts.ORANGE}
+COLOURS = {"histogram": charts.GREY, "mosaic": charts.BLUE, "calibrated": charts.ORANGE, "adaptive": charts.TEAL}
 _MEASURES = {"coverage_percent": "Coverage (%)", "mean_mw": "Mean requirement (MW)", "pinball_mw": "Pinball loss (MW)"}
 _HOUR_AXIS = {"tickvals": [1, *range(3, 25, 3)], "range": [0.5, 24.5]}
 _DAYS_SHOWN = {"dam": 7, "fmm": 3, "rtd": 1}
@@ -38,10 +39,15 @@ _SPELL = f"""
 
 
 def of_scores(scores: list[Row], differences: list[Row], diagnostics: list[Row]) -> dict[str, Any]:
+    methods = findings.methods(scores)
     by_period = {
         breakdown: {
             direction: [
-                _by_period([row for row in scores if (row["breakdown"], row["direction"]) == (breakdown, direction)], y)
+                _by_period(
+                    [row for row in scores if (row["breakdown"], row["direction"]) == (breakdown, direction)],
+                    y,
+                    methods,
+                )
                 for y in _MEASURES
             ]
             for direction in DIRECTIONS
@@ -51,23 +57,23 @@ def of_scores(scores: list[Row], differences: list[Row], diagnostics: list[Row])
     }
     fits = charts.traces(diagnostics, "hour_ending", "pseudo_r_squared", "direction", type="bar")
     for fit in fits:
-        fit["marker"] = {"color": charts.TEAL if fit["name"] == "up" else charts.PURPLE}
+        fit["marker"] = {"color": charts.BLUE if fit["name"] == "up" else charts.PURPLE}
     return by_period | {
-        "colours": COLOURS,
+        "colours": {method: COLOURS[method] for method in methods},
         "differences": _differences(differences),
         "diagnostics": charts.figure(fits, x="Hour ending", y="Pseudo R²", xaxis=_HOUR_AXIS, showlegend=True),
     }
 
 
-def _by_method(rows: list[Row], x: str, y: str, **style: Any) -> list[Trace]:
+def _by_method(rows: list[Row], methods: list[str], x: str, y: str, **style: Any) -> list[Trace]:
     return [
         charts.trace([row for row in rows if row["method"] == method], x, y, method, **style)
-        | {"marker": {"color": colour} | style.get("marker", {})}
-        for method, colour in COLOURS.items()
+        | {"marker": {"color": COLOURS[method]} | style.get("marker", {})}
+        for method in methods
     ]
 
 
-def _by_period(rows: list[Row], y: str) -> Figure:
+def _by_period(rows: list[Row], y: str, methods: list[str]) -> Figure:
     hourly = rows[0]["breakdown"] == "hour"
     rows = [row | {"x": int(row["period"]) if hourly else row["period"]} for row in rows]
     months = sorted({row["period"] for row in rows})
@@ -79,7 +85,7 @@ def _by_period(rows: list[Row], y: str) -> Figure:
             {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": target, "y1": target, "line": line}
         ]
     return charts.figure(
-        _by_method(rows, "x", y, mode="lines+markers", marker={"size": 5}),
+        _by_method(rows, methods, "x", y, mode="lines+markers", marker={"size": 5}),
         x="Hour ending" if hourly else "Month",
         y=_MEASURES[y],
         yaxis={"hoverformat": ",.1f", "rangemode": "normal" if y == "coverage_percent" else "tozero"},
@@ -112,18 +118,19 @@ def _differences(differences: list[Row]) -> Figure:
                 traces.append(shared | ends | {"marker": {"color": colour, "symbol": "line-ns-open", "size": 10}})
             dot = {"x": [100 * row["difference"]], "y": [label], "mode": "markers"}
             traces.append(shared | dot | {"marker": {"color": colour, "size": 11}})
+    pairs = len({(row["method"], row["reference"]) for row in differences})
     return charts.figure(
         traces,
         x="Difference in pinball loss (%); left of zero is better",
         y="",
         xaxis={"rangemode": "tozero", "zerolinecolor": _INK, "hoverformat": "+.1f"},
-        yaxis={"range": [2.5, -0.5]},
+        yaxis={"range": [pairs - 0.5, -0.5]},
         showlegend=False,
-        height=220,
+        height=130 + 30 * pairs,
     )
 
 
-def of_intervals(marts: Marts, market: str, baa: str) -> dict[str, Any]:
+def of_intervals(marts: Marts, market: str, baa: str, methods: list[str]) -> dict[str, Any]:
     """The stretch of days that the methods missed by most, and all their exceedances by date and by size."""
     own = {"market": market, "baa": baa}
     days, daily = marts.values(f"select distinct trade_date {_OWN} order by all", **own), marts.rows(_DAILY, **own)
@@ -138,14 +145,14 @@ def of_intervals(marts: Marts, market: str, baa: str) -> dict[str, Any]:
     for direction in DIRECTIONS:
         if largest := max((row["largest_mw"] for row in daily if row["direction"] == direction), default=0):
             width = bin_width(largest)
-            sizes[direction] = _sizes(marts.rows(_SIZES, **own, direction=direction, width=width), width)
+            sizes[direction] = _sizes(marts.rows(_SIZES, **own, direction=direction, width=width), width, methods)
     return {
         "first": first,
         "last": last,
         "whole": (first, last) == (days[0], days[-1]),
-        "spell": _spell(marts.rows(_SPELL, **own, first=first, last=last), minutes(market)),
+        "spell": _spell(marts.rows(_SPELL, **own, first=first, last=last), minutes(market), methods),
         "daily": charts.figure(
-            _by_method(daily, "trade_date", "signed_mw", mode="markers", marker={"size": 6, "opacity": 0.8}),
+            _by_method(daily, methods, "trade_date", "signed_mw", mode="markers", marker={"size": 6, "opacity": 0.8}),
             x="Trade date",
             y="Beyond the requirement (MW)",
             xaxis={"type": "date"} | ({"dtick": 86_400_000, "tickformat": "%b %d"} if len(days) < 15 else {}),
@@ -161,11 +168,11 @@ def bin_width(largest: float) -> float:
     return next(step * power for step in (1, 2, 5, 10, 20) if step * power * _MOST_BINS >= largest)
 
 
-def _sizes(rows: list[Row], width: float) -> Figure:
+def _sizes(rows: list[Row], width: float, methods: list[str]) -> Figure:
     edges = [f"{n * width:,g}" for n in range(rows[-1]["bin"] + 1)]
     labels = [f"{low}\N{EN DASH}{high}" for low, high in pairwise(edges)]
     return charts.figure(
-        _by_method([row | {"size": labels[row["bin"] - 1]} for row in rows], "size", "count", type="bar"),
+        _by_method([row | {"size": labels[row["bin"] - 1]} for row in rows], methods, "size", "count", type="bar"),
         x="Beyond the requirement (MW)",
         y="Exceedances",
         xaxis={"type": "category", "categoryarray": labels},
@@ -173,18 +180,18 @@ def _sizes(rows: list[Row], width: float) -> Figure:
     )
 
 
-def _spell(rows: list[Row], length: int) -> Figure:
+def _spell(rows: list[Row], length: int, methods: list[str]) -> Figure:
     traces = [
         steps(
             [row for row in rows if (row["method"], row["direction"]) == (method, direction)],
             "requirement_mw",
             method,
             length,
-            {"color": colour, "width": 1.4},
+            {"color": COLOURS[method], "width": 1.4},
             legendgroup=method,
             showlegend=direction == "up",
         )
-        for method, colour in COLOURS.items()
+        for method in methods
         for direction in DIRECTIONS
     ]
     errors = list({(row["interval_start"], row["error_mw"]): row for row in rows}.values())

@@ -19,7 +19,6 @@ from portal.pages.choices import MARKETS
 from portal.studies import backtest_charts, findings
 
 TEMPLATE = "studies/backtest.html"
-TUNED_ON = (date(2022, 3, 1), date(2023, 2, 28))  # Of CISO's day-ahead errors, for the calibrated method.
 SIGNIFICANCE = 0.05
 _SETTINGS = (
     *("high_percentile", "low_percentile", "high_threshold_percentile", "low_threshold_percentile"),
@@ -97,7 +96,7 @@ def content(home: Home, marts: Marts, study: Backtest, baa: str) -> dict[str, An
     every_score, every_difference = marts.rows(_SCORES, **chosen), marts.rows(_DIFFERENCES, **chosen)
     scores, differences = ([row for row in rows if row["baa"] == baa] for rows in (every_score, every_difference))
     totals = [row for row in scores if row["breakdown"] == "all"]
-    diagnostics = marts.rows(_DIAGNOSTICS, **chosen)
+    diagnostics, methods = marts.rows(_DIAGNOSTICS, **chosen), findings.methods(totals)
 
     store, days = Store(home), trade_calendar.days(study.first, study.last)
     provenance = store.provenance(BACKTEST_SCORES, study.last)
@@ -117,13 +116,15 @@ def content(home: Home, marts: Marts, study: Backtest, baa: str) -> dict[str, An
         "on_actuals": any(row["on_actuals"] for row in scored),
         "unscored": len(unscored),
         "unscored_days": spans(unscored),
-        "tuned_on": TUNED_ON if _was_tuned_on(study, baa) else None,
+        "ours": methods[-1],
+        "tuned": [method for method in methods if _was_tuned_on(study, baa, method)],
+        "tuned_days": backtests.TUNED_DAYS,
         "finding": findings.of_backtest(totals, differences),
         "totals": [row | findings.against_target(row) | {"pinball_mw": _loss(row)} for row in totals],
         "losses": _losses(totals),
         "differences": findings.difference_rows(differences),
         "figures": backtest_charts.of_scores(scores, differences, diagnostics),
-        "intervals": backtest_charts.of_intervals(marts, study.market, baa) if intact else None,
+        "intervals": backtest_charts.of_intervals(marts, study.market, baa, methods) if intact else None,
         "diagnostics": [row | _p_values(row) for row in diagnostics],
         "significant": _significant(diagnostics),
         "every_baa": _every_baa(study, every_score, every_difference),
@@ -131,9 +132,10 @@ def content(home: Home, marts: Marts, study: Backtest, baa: str) -> dict[str, An
     }
 
 
-def _was_tuned_on(study: Backtest, baa: str) -> bool:
-    overlaps = study.first <= TUNED_ON[1] and study.last >= TUNED_ON[0]
-    return overlaps and study.market == "dam" and "CISO" in study.baas and baa in ("CISO", *terms.AREAS)
+def _was_tuned_on(study: Backtest, baa: str, method: str) -> bool:
+    overlaps = study.first <= backtests.TUNED_DAYS[1] and study.last >= backtests.TUNED_DAYS[0]
+    shown = set(study.baas) if baa in terms.AREAS else {baa}
+    return overlaps and study.market == "dam" and not shown.isdisjoint(backtests.TUNED_BAAS.get(method, ()))
 
 
 def _loss(*scores: Row) -> Numeral:
@@ -143,14 +145,14 @@ def _loss(*scores: Row) -> Numeral:
 
 def _losses(totals: list[Row]) -> dict[str, Numeral]:
     """Each method's, up and down added."""
-    return {method: _loss(*(row for row in totals if row["method"] == method)) for method in terms.METHODS}
+    return {method: _loss(*(row for row in totals if row["method"] == method)) for method in findings.methods(totals)}
 
 
 def _every_baa(study: Backtest, scores: list[Row], differences: list[Row]) -> list[Row]:
     rows = []
     for baa in study.baas:
         losses = _losses([row for row in scores if row["baa"] == baa and row["breakdown"] == "all"])
-        gain = findings.overall([row for row in differences if row["baa"] == baa], "calibrated", "mosaic")
+        gain = findings.overall([row for row in differences if row["baa"] == baa], list(losses)[-1], "mosaic")
         rows.append(
             {"baa": baa} | {f"{name}_mw": loss for name, loss in losses.items()} | findings.difference_cells(gain)
         )

@@ -1,5 +1,6 @@
 """What a back-test's figures say, in words. Nothing is called better unless its interval says so."""
 
+from flexramp.vocabulary.terms import METHODS
 from portal.marts import Row
 
 TOLERANCE_POINTS = 1.0  # Coverage this close to its target is on it.
@@ -17,14 +18,21 @@ def overall(differences: list[Row], method: str, reference: str) -> Row:
     return next(row for row in differences if wanted.items() <= row.items())
 
 
+def methods(scores: list[Row]) -> list[str]:
+    """Those that were scored, with this project's newest last. An older back-test lacks the adaptive method."""
+    scored = {row["method"] for row in scores}
+    return [method for method in METHODS if method in scored]
+
+
 def of_backtest(totals: list[Row], differences: list[Row]) -> list[str]:
     """The first is the headline."""
     covered = {(row["method"], row["direction"]): f"{row['coverage']:.1%}" for row in totals}
     targets = " and ".join(dict.fromkeys(f"{row['target_coverage']:.1%}" for row in totals))
+    ours = methods(totals)[-1]
     return [
-        _compared(overall(differences, "calibrated", "mosaic")),
-        f"Against a target of {targets}, calibrated covered {covered['calibrated', 'up']} of errors upward and "
-        f"{covered['calibrated', 'down']} downward; mosaic {covered['mosaic', 'up']} and {covered['mosaic', 'down']}.",
+        _compared(overall(differences, ours, "mosaic")),
+        f"Against a target of {targets}, {ours} covered {covered[ours, 'up']} of errors upward and "
+        f"{covered[ours, 'down']} downward; mosaic {covered['mosaic', 'up']} and {covered['mosaic', 'down']}.",
         _compared(overall(differences, "mosaic", "histogram")),
     ]
 

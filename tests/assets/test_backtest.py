@@ -43,12 +43,25 @@ def test_no_method_uses_what_was_not_known_when_it_was_due(base, home):
     altered.loc[unknown.to_numpy(), series] *= np.random.default_rng(0).uniform(0.5, 3, (unknown.sum(), 3))
 
     before, after = (found.sort_values([*KEY, "method", "extreme"]) for found in (base[1], backtested(home, altered)))
-    assert before.groupby(["market", "baa", "method"]).ngroups == 3 * 3 * 3
+    assert before.groupby(["market", "baa", "method"]).ngroups == 3 * 3 * 4
     assert after["requirement_mw"].tolist() == before["requirement_mw"].tolist()
     assert (after["error_mw"].to_numpy() != before["error_mw"].to_numpy()).all()
 
 
-@pytest.mark.parametrize("method", ["mosaic", "calibrated"])
+@pytest.mark.slow
+def test_the_adaptive_method_follows_the_newest_day_that_is_known(base, home):
+    """T-2 for the day ahead. Real time's T-1 is a Saturday, which is of the trade date's day type."""
+    day = FORECASTS["interval_start"].dt.tz_convert(ZONE).dt.date
+    newest = day == FORECASTS["run"].map({"fmm_binding": date(2025, 10, 31), "rtd_binding": date(2025, 11, 1)})
+    altered = FORECASTS.assign(demand_mw=FORECASTS["demand_mw"] * np.where(newest, 1.1, 1))
+    before, after = (
+        found.query("method == 'adaptive' and direction == 'up'").groupby(["market", "baa"])["requirement_mw"].mean()
+        for found in (base[1], backtested(home, altered))
+    )
+    assert len(before) == 9 and (after > 1.1 * before).all()
+
+
+@pytest.mark.parametrize("method", ["mosaic", "calibrated", "adaptive"])
 def test_it_scores_the_requirement_that_the_chain_publishes(base, method):
     home, scored = base
     home.settings_file.write_text(SETTINGS.format(f'method = "{method}"'))
@@ -76,7 +89,7 @@ def test_the_scores_are_those_of_the_raw_forecasts(base):
     ) == [
         pytest.approx((50, (above >= 0).mean(), requirement.mean(), np.maximum(0.025 * above, -0.975 * above).mean()))
     ]
-    assert rows(home, "select count(*), count(low) from marts.backtest_differences") == [(9 * 3 * 3 * 4, 0)]
+    assert rows(home, "select count(*), count(low) from marts.backtest_differences") == [(9 * 6 * 3 * 4, 0)]
     assert rows(home, "select count(*) from marts.backtest_diagnostics") == [(9 * 24 * 2,)]
 
 
@@ -94,5 +107,7 @@ def test_seven_months_of_ciso_give_the_independent_figures(home, reference_data)
         assert [found[method, d]["coverage"] for d in ("up", "down")] == pytest.approx(coverage, abs=0.00051)
         assert [found[method, d]["mean_mw"] for d in ("up", "down")] == pytest.approx(mean, abs=0.51)
         assert pinball[method] == pytest.approx(loss, abs=0.051)
-    assert pinball["calibrated"] <= 0.9 * pinball["mosaic"]
-    assert [found["calibrated", d]["coverage"] for d in ("up", "down")] == pytest.approx([0.975] * 2, abs=0.01)
+    assert pinball["calibrated"] == pytest.approx(134.9, abs=0.051)  # As it was released.
+    for method in ("calibrated", "adaptive"):
+        assert pinball[method] <= 0.9 * pinball["mosaic"]
+        assert [found[method, d]["coverage"] for d in ("up", "down")] == pytest.approx([0.975] * 2, abs=0.01)

@@ -89,9 +89,34 @@ def test_a_backtest_shows_its_figures_and_caveats(studied):
         assert expected in words(page)
     for badge in ('bad">-2.5 points', 'good">-1.0 points', 'warn">+1.5 points'):
         assert badge in page
-    assert not [caveat for caveat in ("synthetic", "have changed", "was tuned") if caveat in words(page)]
+    assert not [caveat for caveat in ("synthetic", "have changed", "tuned on", "daptive") if caveat in words(page)]
     (studied.path / "sample").mkdir()
     assert "synthetic" in words(shown(client(studied), BACKTEST))
+
+
+def test_the_adaptive_method_leads_where_it_was_scored(home, monkeypatch):
+    studies.write_backtest(home, "PGE", methods=studies.REQUIRED)
+    monkeypatch.setattr("flexramp.studies.backtests.TUNED_DAYS", (LAST, LAST))
+    page = shown(client(home), BACKTEST)
+    for expected in (
+        "The adaptive method did better than mosaic: its pinball loss was 10.0% lower",
+        "adaptive covered 98.0% of errors upward",
+        "Adaptive 27.00 MW of pinball loss",
+        "Adaptive against mosaic Measure Difference 95% interval Reading Pinball loss, up and down -10.0%",
+        "Adaptive against calibrated Pinball loss, up and down +30.0%",
+        "that adaptive was tuned on",
+    ):
+        assert expected in words(page)
+    assert trace(titled(page, "Beyond the requirement (MW)")[0], "adaptive")["y"] == [20]
+
+
+@pytest.mark.parametrize(("difference", "advised"), [(-0.1, True), (0.1, False)])
+def test_the_command_ends_with_the_best_method_if_it_beat_the_mosaic(home, difference, advised):
+    studies.write_backtest(home, "A", (difference, None, None), methods=studies.REQUIRED)
+    arguments = ["backtests", "show", *map(str, RANGE[1:]), "--home", str(home.path)]
+    printed = " ".join(CliRunner().invoke(command_line, arguments, catch_exceptions=False).stdout.split())
+    assert f"adaptive {difference:+.1%} {difference:+.1%} {difference:+.1%} {advised:d} of 1" in printed
+    assert ('set method = "adaptive" under [reserve]' in printed) == advised
 
 
 def test_its_charts_hold_the_intervals(studied):

@@ -1,7 +1,7 @@
 """A back-test and a scenario with round figures, written straight to the store."""
 
 from datetime import date, timedelta
-from itertools import product
+from itertools import combinations, product
 
 import pyarrow as pa
 
@@ -15,10 +15,10 @@ from flexramp.tables.scenarios import LABELS, MEASURES, SCENARIO_COMPARISON
 from flexramp.vocabulary import trade_calendar
 
 FIRST, LAST = date(2025, 3, 1), date(2025, 3, 12)  # The 3rd and 4th are not scored.
-REQUIRED = {"histogram": 100.0, "mosaic": 110.0, "calibrated": 120.0}
+REQUIRED = {"histogram": 100.0, "mosaic": 110.0, "calibrated": 120.0, "adaptive": 130.0}
 ERRORS = {1: 105.0, 11: 150.0, 12: -125.0}  # By day of the month, in its first hour. The rest are zero.
-COVERAGE = {"histogram": 0.95, "mosaic": 0.965, "calibrated": 0.99}
-PAIRS = (("mosaic", "histogram"), ("calibrated", "histogram"), ("calibrated", "mosaic"))
+COVERAGE = {"histogram": 0.95, "mosaic": 0.965, "calibrated": 0.99, "adaptive": 0.98}
+EARLIER_METHODS = ("histogram", "mosaic", "calibrated")  # Those of a back-test that an earlier release stored.
 SCENARIO = "no-deployment"
 
 
@@ -27,23 +27,23 @@ def write(home, table, key, rows, recipe=None):
         batch.write(table, key, pa.Table.from_pylist(rows, table.arrow), recipe)
 
 
-def write_intervals(home, baa, day, scale=1):
+def write_intervals(home, baa, day, scale=1, methods=EARLIER_METHODS):
     start = trade_calendar.day_start(day)
     rows = [
         {"trade_date": day, "market": "dam", "baa": baa, "method": method, "direction": direction, "extreme": "only"}
         | {"interval_start": start + timedelta(hours=hour), "hour_ending": hour + 1, "basis": "actual"}
-        | {"target_coverage": 0.975, "requirement_mw": scale * mw, "bound_by": "none"}
+        | {"target_coverage": 0.975, "requirement_mw": scale * REQUIRED[method], "bound_by": "none"}
         | {"error_mw": sign * ERRORS.get(day.day, 0.0) * (hour == 0)}
-        for (method, mw), (direction, sign), hour in product(REQUIRED.items(), (("up", 1), ("down", -1)), range(2))
+        for method, (direction, sign), hour in product(methods, (("up", 1), ("down", -1)), range(2))
     ]
     write(home, BACKTEST_INTERVALS, day, rows)
 
 
-def write_backtest(home, baa, difference=(-0.1, -0.15, -0.05)):
-    """`difference` is calibrated's from mosaic, with its interval. The scores are not worked out from the intervals."""
+def write_backtest(home, baa, difference=(-0.1, -0.15, -0.05), methods=EARLIER_METHODS):
+    """`difference` is each later method's from mosaic, with its interval. The scores are not worked out from the intervals."""
     for day in trade_calendar.days(FIRST, LAST):
         if day.day not in (3, 4):
-            write_intervals(home, baa, day)
+            write_intervals(home, baa, day, methods=methods)
     recipe = Lineage(Store(home), home.settings()).recipe([Span(BACKTEST_INTERVALS, FIRST, LAST)], ["reserve"], "")
     own = {"trade_date": LAST, "first_date": FIRST, "market": "dam", "baa": baa}
     periods = (("all", "all"), ("hour", "01"), ("hour", "02"), ("month", "2025-02"), ("month", "2025-03"))
@@ -54,7 +54,7 @@ def write_backtest(home, baa, difference=(-0.1, -0.15, -0.05)):
         | {"mean_exceedance_mw": 20.0, "max_exceedance_mw": 150 - mw, "histogram_high_share": 0.11}
         | {"histogram_low_share": 0.02, "max_threshold_share": 0.03, "min_threshold_share": 0.04}
         for (method, mw), (direction, extra), (breakdown, period) in product(
-            REQUIRED.items(), (("up", 1), ("down", 0)), periods
+            [(name, REQUIRED[name]) for name in methods], (("up", 1), ("down", 0)), periods
         )
     ]
     differences = [
@@ -63,8 +63,8 @@ def write_backtest(home, baa, difference=(-0.1, -0.15, -0.05)):
         | dict(
             zip(("difference", "low", "high"), difference if reference == "mosaic" else (0.3, 0.2, 0.4), strict=True)
         )
-        for (method, reference), direction, measure in product(
-            PAIRS, ("up", "down", "both"), ("coverage", "mean_mw", "pinball_mw", "pinball_share")
+        for (reference, method), direction, measure in product(
+            combinations(methods, 2), ("up", "down", "both"), ("coverage", "mean_mw", "pinball_mw", "pinball_share")
         )
     ]
     fit = {"hour_ending": 1, "samples": 180, "pseudo_r_squared": 0.25, "linear_p_value": 0.01}

@@ -2,14 +2,17 @@
 
 import sys
 from datetime import date, datetime
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
 from flexramp import FlexrampError
+from flexramp.vocabulary.terms import AREAS, MARKETS, METHODS
 from orchestration.cli.options import DATE, FormatOption, HomeOption, open_home
 
 if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
+
     from flexramp.storage.home import Home
 
 MarketOption = Annotated[Literal["dam", "fmm", "rtd"], typer.Option(help="Whose requirement to test.")]
@@ -18,6 +21,7 @@ FirstOption = Annotated[datetime, typer.Option("--date", help="The first trade d
 LastOption = Annotated[datetime | None, typer.Option("--to", help="The last one.", **DATE)]
 ByOption = Annotated[Breakdown, typer.Option(help="A row for the whole range, or for each hour or month.")]
 _WHERE = "trade_date = $last and first_date = $first and market = $market"
+_METHOD_ORDER = f"list_position({list(METHODS)}, method)"
 
 backtests_app = typer.Typer(help="List, show and remove back-tests.", no_args_is_help=True, rich_markup_mode=None)
 
@@ -101,7 +105,7 @@ def print_scores(
             f"""
             select baa, method, direction, {period} samples, coverage, {sizes}, round({bounds}, 4) as bounded_share
             from marts.backtest_scores where {_WHERE} and breakdown = '{by}'
-            order by baa, list_position(['histogram', 'mosaic'], method), direction desc, period
+            order by baa, {_METHOD_ORDER}, direction desc, period
             """,
             chosen,
         )
@@ -123,16 +127,47 @@ def print_scores(
                 select baa, method, reference, printf('%+.1f%%', 100 * difference),
                     coalesce(printf('%+.1f%% to %+.1f%%', 100 * low, 100 * high), 'needs four weeks')
                 from marts.backtest_differences
-                where {_WHERE} and measure = 'pinball_share' and direction = 'both' order by baa, method desc, reference
+                where {_WHERE} and measure = 'pinball_share' and direction = 'both'
+                order by baa, {_METHOD_ORDER}, reference
                 """,
                 chosen,
             )
             print_rows(["baa", "method", "reference", "difference", "95% interval"], differences.fetchall())
+            _print_standing(connection, chosen)
     for baa, scored, on_actuals in notes:
         if scored < len(days):
             print(f"{baa} could be scored on only {scored:,} of the {len(days):,} days.", file=sys.stderr)
         if on_actuals:
             print(f"{baa} is scored against hourly actuals, not the FMM's forecast.", file=sys.stderr)
+
+
+def _print_standing(connection: "DuckDBPyConnection", chosen: dict[str, Any]) -> None:
+    """How this project's methods did over the BAAs, and how to select the better. An area would count its members twice."""
+    from orchestration.cli.output import print_rows
+
+    standing = connection.execute(
+        f"""
+        select method, median(difference), min(difference), max(difference), count_if(difference < 0), count(*)
+        from marts.backtest_differences
+        where {_WHERE} and measure = 'pinball_share' and direction = 'both' and reference = 'mosaic'
+            and baa not in {AREAS} and difference is not null
+        group by method order by 2, method
+        """,
+        chosen,
+    ).fetchall()
+    if not standing:
+        return
+    print("\nOver the BAAs, against the mosaic's pinball loss")
+    print_rows(
+        ["method", "median", "best", "worst", "better in"],
+        [(method, *(f"{x:+.1%}" for x in shares), f"{won} of {baas}") for method, *shares, won, baas in standing],
+    )
+    best, median, *_ = standing[0]
+    if median < 0:
+        section = MARKETS[chosen["market"]].product
+        print(
+            f'To size by {best}, which has the lowest median here, set method = "{best}" under [{section}] in flexramp.toml.'
+        )
 
 
 def nothing_scored(market: str, first: date, last: date) -> FlexrampError:

@@ -1,17 +1,19 @@
 """The differences between methods over a back-test's range, and the diagnostics of its models."""
 
+from itertools import combinations
+
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
 from flexramp.settings import Settings
-from flexramp.vocabulary.terms import MARKETS, Direction
+from flexramp.vocabulary.terms import MARKETS, METHODS, Direction
 from solvers.frames.uncertainty.models import fit_all, groups
 from solvers.uncertainty import scoring
 from solvers.uncertainty.mosaic import COMPONENTS, position
 from solvers.uncertainty.requirement import sizing_percentile
 
-_PAIRS = (("mosaic", "histogram"), ("calibrated", "histogram"), ("calibrated", "mosaic"))
+_PAIRS = [(method, reference) for reference, method in combinations(METHODS, 2)]  # Each against those before it.
 _TOTALS = {"coverage": "covered", "mean_mw": "requirement_mw", "pinball_mw": "pinball_mw"}
 
 

@@ -47,7 +47,8 @@ class Recent:
 
     def by_cell(self, values: Floats) -> Floats:
         """The mean of each cell's samples, or zero where it has none."""
-        return np.bincount(self._cell, values * self.share, self.days * HOURS).reshape(self.days, HOURS)
+        means = np.bincount(self._cell, values * self.share, self.days * HOURS)
+        return np.asarray(means, float).reshape(self.days, HOURS)
 
     def by_sample(self, cells: Floats) -> Floats:
         return cells.take(self._cell)

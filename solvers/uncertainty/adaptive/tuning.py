@@ -1,15 +1,11 @@
 """The adaptive method's constants."""
 
 from dataclasses import dataclass
-from datetime import date
-
-TUNED_BAAS = ("AZPS", "BANC", "CISO", "IPCO", "PACE", "PGE", "SCL", "SRP")
-TUNED_DAYS = (date(2022, 3, 1), date(2023, 2, 28))
 
 
 @dataclass(frozen=True)
 class Tuning:
-    """Chosen on the day-ahead errors of TUNED_BAAS over TUNED_DAYS. None depends on a BAA's size.
+    """Chosen on eight BAAs' day-ahead errors from March 2022 to February 2023. None depends on a BAA's size.
 
     `python -m benchmarks.sizing_tuning` tries each at other values.
     """
