@@ -80,6 +80,10 @@ def run_demo(home: Home) -> None:
     print(f"  flexramp export statement --date {DEMO_DATE} --format xlsx{where}")
     print(f"  flexramp export report PRC_LMP --date {DEMO_DATE}{where}")
     print(f"  flexramp value {_BATTERY} --date {DEMO_DATE} --strategy bids{where}")
+    print(
+        f"  flexramp ingest {shlex.quote(str(home.extracts / str(DEMO_DATE) / 'public'))}{where}    # as if from OASIS"
+    )
+    print(f"  flexramp compare --date {DEMO_DATE}{where}")
     print(f"  flexramp backtest --market fmm --date {DEMO_DATE - timedelta(27)} --to {DEMO_DATE}{where}")
     for study in (
         "p90 --set ramp.high_percentile=0.9 --set ramp.low_percentile=0.1 --job requirements",

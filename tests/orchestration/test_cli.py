@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 import flexramp
+from flexramp.tables import comparison, published_requirements
 from flexramp.tables.resources import RESOURCE_TYPES
 from orchestration import cli
 from tests.support import command, frame, put
@@ -81,6 +82,7 @@ def test_demo_fills_the_marts(published_home):
         empty = {name for name in names if connection.execute(f"from marts.{name} limit 1").df().empty}
     not_supplied = {"hub_forecasts", "holidays", "bill_determinants", "charge_codes", "standing_demand", "phase_shifts"}
     not_supplied |= {"published_prices", "node_aliases"}  # It is a market of its own.
+    not_supplied |= {table.mart for table in (*published_requirements.INPUTS, *comparison.TABLES)}
     # It uses the default method, settles once, and closes no month.
     not_arising = {"calibrations", "settlement_changes", "report_stlmt_cap_monthly"}
     not_supplied |= {"reported_awards", "determinant_aliases"}

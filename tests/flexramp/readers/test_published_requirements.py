@@ -1,5 +1,6 @@
 """Published requirements, in our extracts' layouts, in what is known of CAISO's, and in spellings that they might have."""
 
+import io
 import zipfile
 
 import pandas as pd
@@ -220,3 +221,25 @@ def test_the_forecast_group_is_read_with_a_row_for_each_series(read):
     tables = read("RTPD_FLEX_RAMP_FCST_GRP.csv", f"{GMT},BAA_ID,RUN_TYPE,DATA_TYPE,MW\n{body}")
     for name in ("forecasts", "published_forecasts"):
         assert rows(tables[name], "run demand_mw wind_mw") == [("fmm_advisory", 110, 7), ("fmm_binding", 112, None)]
+
+
+OWN_COLUMNS = {
+    "published_forecasts": "run,demand_mw,solar_mw,wind_mw\ndam,1,2,3",
+    "published_histograms": "market,series,percentile,value_mw\ndam,net_demand,0.99,4",
+    "published_thresholds": "market,direction,histogram_low_mw,histogram_high_mw,min_mw,max_mw\nrtd,down,-5,6,1,9",
+    "published_requirements": "market,direction,days_ahead,requirement_mw,procured_mw,shadow_price\ndam,up,2,8,7,3",
+    "published_curves": "market,direction,segment,quantity_mw,price\nfmm,up,1,5,2",
+    "published_tests": "test,direction,minutes_before,demand_change_mw,uncertainty_mw,diversity_benefit_mw,credit_mw,"
+    "import_capability_mw,export_capability_mw,need_mw,capability_mw,insufficiency_mw,passed\n"
+    "flexible_ramp,up,55,1,2,3,4,5,6,7,8,-1,True",
+    "published_pass_groups": "market,direction,status\nrtd,up,contingency",
+}
+
+
+@pytest.mark.parametrize("table", OWN_COLUMNS)
+def test_a_file_with_a_tables_name_and_columns_is_that_table(read, caplog, table):
+    header, row = OWN_COLUMNS[table].split("\n")
+    file = f"interval_start,baa,{header}\n{AT},PACE,{row}"
+    expected = pd.read_csv(io.StringIO(OWN_COLUMNS[table]))
+    assert rows(read(f"{table}.csv", file)[table], header.replace(",", " ")) == rows(expected, header.replace(",", " "))
+    assert not caplog.text
