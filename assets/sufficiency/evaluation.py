@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
 
 import pyarrow.compute as pc
 
@@ -13,7 +13,7 @@ from assets.requirements.models import MODEL_TABLES, stored_models
 from assets.resource_findings import OF_THE_MARKETS, judged
 from assets.steps import Built, Step, View
 from flexramp.plausibility import notes
-from flexramp.storage.spans import Span
+from flexramp.storage.spans import Condition, Span
 from flexramp.tables import TABLES, bids, real_time, samples, sufficiency
 from flexramp.tables.findings import SCHEDULE_FINDINGS
 from flexramp.tables.forecasts import BAAS, FORECASTS
@@ -69,7 +69,12 @@ READS = tuple(dict.fromkeys((*_SIZED, *_CLEARED, *_FOR_BIDS, *_GIVEN, samples.FO
 
 def _of_the_day(day: date) -> list[Span]:
     tables = (table for table in READS if table is not samples.FORECAST_ERRORS)
-    return [*(Span.on(table, day) for table in tables), *forecasts_around(day)]
+    last_hour = (Condition("interval_start", ">=", (trade_calendar.day_start(day) - timedelta(hours=1)).isoformat()),)
+    before = (
+        Span(table, day - timedelta(1), where=last_hour)
+        for table in (real_time.BASE_SCHEDULES, real_time.TRANSFER_TAGS)
+    )
+    return [*(Span.on(table, day) for table in tables), *before, *forecasts_around(day)]
 
 
 def _errors(view: View, day: date) -> list[Span]:

@@ -15,7 +15,7 @@ from flexramp.tables.marts import MARTS
 from flexramp.tables.requirements import REQUIREMENTS
 from flexramp.tables.samples import REQUIREMENT_STATUS
 from flexramp.tables.settlement.outputs import OUTPUTS_READ
-from flexramp.tables.sufficiency import SUFFICIENCY_NOTICES
+from flexramp.tables.sufficiency import BALANCING_TESTS, SUFFICIENCY_NOTICES
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.words import some
@@ -46,9 +46,17 @@ def warn_of_findings(store: Readable, stage: str, first: date, last: date) -> No
     for note in notes.after_run(store, stage, first, last):
         log.warning("%s", note)
     if stage == "sufficiency":
+        require_a_test(store, first, last)
         details = store.read(SUFFICIENCY_NOTICES, *trade_calendar.days(first, last))["detail"]
         for detail in details.unique().to_pylist():
             log.warning("%s", detail)
+
+
+def require_a_test(store: Readable, first: date, last: date) -> None:
+    """No failures would pass for an answer."""
+    days = trade_calendar.days(first, last)
+    if not len(store.read(BALANCING_TESTS, *days)):
+        raise FlexrampError(store.read(SUFFICIENCY_NOTICES, *days)["detail"][0].as_py())
 
 
 def require_a_requirement(store: Readable, first: date, last: date) -> None:

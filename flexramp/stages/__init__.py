@@ -79,7 +79,13 @@ REAL_TIME_MARKET = Stage(
 )
 SUFFICIENCY = Stage(
     "sufficiency",
-    (Job("sufficiency", "The balancing, capacity, flexible ramp and feasibility tests, with no market run."),),
+    (
+        Job(
+            "sufficiency",
+            "The balancing, capacity, flexible ramp and feasibility tests, with no market run.",
+            by_date=True,
+        ),
+    ),
     (),
     sufficiency.RESULTS,
     (sufficiency.BALANCING_TESTS,),

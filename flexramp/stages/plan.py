@@ -107,8 +107,10 @@ def has_determinants(store: Readable, day: date) -> bool:
 
 def furthest_stages(store: Readable, day: date) -> tuple[str, ...]:
     """With the sufficiency tests, on a date that has had them."""
-    was_tested = any(store.holds(table, day) for table in stages.SUFFICIENCY.results)
-    return (*_furthest_in_order(store, day), *(["sufficiency"] if was_tested else []))
+    furthest = _furthest_in_order(store, day)
+    if not any(store.holds(table, day) for table in stages.SUFFICIENCY.results):
+        return furthest
+    return (*(stage for stage in furthest if stage != "requirements"), "sufficiency")  # It runs those first.
 
 
 def _furthest_in_order(store: Readable, day: date) -> tuple[str, ...]:

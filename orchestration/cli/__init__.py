@@ -10,7 +10,7 @@ import sys
 from datetime import datetime
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -73,13 +73,16 @@ def run(
     mend_seams: Annotated[
         bool, typer.Option("--mend-seams", help="Clear days that start from a warm-up in order, and compare the cost.")
     ] = False,
+    output_format: Annotated[
+        Literal["table", "csv", "json"], typer.Option("--format", help="For sufficiency: csv or json gives every test.")
+    ] = "table",
 ) -> None:
     """Run a stage through Dagster, with whatever is missing or stale upstream."""
     from flexramp.stages.chunks import Division
     from flexramp.stages.plan import stage_named
     from flexramp.studies.seams import mend
     from orchestration.chunks.backfill import backfill
-    from orchestration.cli import cautions, seams, summaries
+    from orchestration.cli import cautions, seams, sufficiency, summaries
     from orchestration.runner import stages_before_publishing
 
     opened, dates = open_home(context, home), (first.date(), (last or first).date())
@@ -93,12 +96,19 @@ def run(
         raise FlexrampError("a valuation has a command of its own: flexramp value RESOURCE --date ...")
     if mend_seams and chunks != 1:
         raise FlexrampError("seams are mended in order, so --mend-seams cannot go with --chunks")
+    if output_format != "table" and job != "sufficiency":
+        raise FlexrampError(
+            f"only `run sufficiency` takes --format; `flexramp query` gives any mart as {output_format}"
+        )
     last_stage, costs = stage_named(job), []
     work = partial(backfill, opened, job, *dates, Division(chunks, warm_up_days))
     if mend_seams:
         costs = mend(opened, job, *dates, work)
     else:
         work()
+    if job == "sufficiency":
+        sufficiency.report(opened, *dates, output_format)
+        return
     for stage, *period in stages_before_publishing(opened, *dates) if job == "all" else []:
         summaries.OF_STAGE[stage](opened, *period)
     summaries.OF_STAGE[last_stage](opened, *dates)

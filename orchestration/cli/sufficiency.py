@@ -1,11 +1,17 @@
 """What `flexramp run sufficiency` prints."""
 
+import sys
 from datetime import date
 
+from duckdb import DuckDBPyConnection
+
+from flexramp.library.results import require_a_test
 from flexramp.storage import catalog
 from flexramp.storage.home import Home
+from flexramp.storage.store import Store
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.words import spans
+from orchestration.cli import cautions
 from orchestration.cli.output import print_notes, print_rows
 
 _MOST_SHOWN = 12
@@ -14,9 +20,13 @@ _FINAL = f"""
     with every as (
         select 1 as place, 'balancing' as test, 'both' as direction, * from marts.balancing_tests
         union all by name select 2 as place, 'capacity' as test, * from marts.capacity_tests
-        union all by name select 3 as place, 'flexible ramp' as test, * from marts.flexible_ramp_tests
+        union all by name select 3 as place, 'flexible_ramp' as test, * from marts.flexible_ramp_tests
     ),
     final as (select *, {_CLOCK} from every where trade_date between $1 and $2 and minutes_before = 40)
+"""
+_EVERY_TEST = f"""{_FINAL}
+    select * exclude (place) from every where trade_date between $1 and $2
+    order by place, interval_start, baa, direction desc, minutes_before desc
 """
 _TOTALS = f"""{_FINAL}
     select baa, test, direction, count(*) filter (passed) as passed, count(*) filter (not passed) as failed,
@@ -55,6 +65,33 @@ _NOTICES = """
 """
 
 
+def report(home: Home, first: date, last: date, output_format: str) -> None:
+    """The summary, or every test as data, with the notices on the error stream."""
+    require_a_test(Store(home), first, last)
+    if output_format == "table":
+        summary(home, first, last)
+    else:
+        with catalog.connect(home) as connection:
+            result = connection.execute(_EVERY_TEST, (first, last))
+            print_rows([column[0] for column in result.description], result.fetchall(), output_format)
+            print_notes(_notices(connection, first, last), sys.stderr)
+    cautions.show_findings(home, "sufficiency", first, last, None if output_format == "table" else sys.stderr)
+
+
+def _notices(connection: DuckDBPyConnection, first: date, last: date) -> list[str]:
+    days = trade_calendar.days(first, last)
+    return [
+        *(
+            f"Notice{'' if dates == days else f' for {spans(dates)}'}: {detail}."
+            for detail, dates in connection.execute(_NOTICES, (first, last)).fetchall()
+        ),
+        *(
+            f"The chance of failing is unknown for {baas}: {reason}."
+            for baas, reason in connection.execute(_WITHOUT_A_CHANCE, (first, last)).fetchall()
+        ),
+    ]
+
+
 def summary(home: Home, first: date, last: date) -> None:
     days = trade_calendar.days(first, last)
     with catalog.connect(home) as connection:
@@ -76,10 +113,7 @@ def summary(home: Home, first: date, last: date) -> None:
             "from marts.feasibility_tests where trade_date between $1 and $2 limit 1", (first, last)
         ).fetchall()
         notes = ["The feasibility test finds no overload."] if has_flows and not has_overloads else []
-        for detail, dates in connection.execute(_NOTICES, (first, last)).fetchall():
-            notes.append(f"Notice{'' if dates == days else f' for {spans(dates)}'}: {detail}.")
-        for baas, reason in connection.execute(_WITHOUT_A_CHANCE, (first, last)).fetchall():
-            notes.append(f"Empty chances of failing for {baas}: {reason}.")
+        notes += _notices(connection, first, last)
     print()
     print_notes(
         [

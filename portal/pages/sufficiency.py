@@ -23,7 +23,8 @@ _FLOWS = "select * exclude (trade_date) from marts.feasibility_tests order by in
 # The other notices name resources, and so are for those who may see every resource.
 _NOTICES = """
     select detail from marts.sufficiency_notices
-    where $everything or notice in ('not_tested', 'no_uncertainty', 'no_bids', 'no_network') order by subject, notice
+    where $everything or notice in ('not_tested', 'no_hour_before', 'no_uncertainty', 'no_bids', 'no_network')
+    order by subject, notice
 """
 # The download of the market's tests begins with these.
 _FIRST = (
@@ -69,7 +70,7 @@ def sufficiency(
     stored = {
         name: words for name, words in SOURCES.items() if marts.rows(f"from marts.{_KINDS[name][0].mart} limit 1")
     }
-    shown = source if source in stored else next(iter(stored), "market")
+    shown: str = source if source and source in stored else next(iter(stored), "market")
     tests = [(kind, kind.rows(marts, int(test))) for kind in _KINDS[shown]]
     events = contingencies(marts) if shown == "market" else []
     baas = sorted({row["baa"] for _, rows in tests for row in rows})

@@ -10,7 +10,7 @@ import numpy as np
 from flexramp.settings import Settings
 from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats, Ints
-from solvers.market.case import Case, Unit
+from solvers.market.case import OFF, Case, Unit
 from solvers.network.system import sum_by
 from solvers.real_time.charge_plans import Band, DayAheadAwards, Plan, for_awards, output_range
 from solvers.real_time.forecasts import Forecasts
@@ -73,6 +73,9 @@ class Day:
     # By unit, for storage: the awards that it keeps charge for, and its bids for its charge as each hour ends.
     storage_awards: dict[int, DayAheadAwards] = field(default_factory=dict)
     end_of_hour_bids: dict[int, Band] = field(default_factory=dict)
+    # By unit and by transfer: the schedules as the day before ended, for the first hour's test. NaN is not known.
+    planned_before_mw: Floats | None = None
+    base_transfers_before_mw: Floats | None = None
 
     @cached_property
     def timing(self) -> Timing:
@@ -137,7 +140,16 @@ class Day:
 
     def scheduled_transfers(self, steps: Ints) -> Floats:
         """Before the hour, by transfer and interval."""
-        return overridden(self.base_transfers_mw[:, self.hours(steps)], self.overrides.transfer_schedule_mw, steps)
+        planned = _since(self.base_transfers_before_mw, self.base_transfers_mw[:, self.hours(steps)], steps)
+        return overridden(planned, self.overrides.transfer_schedule_mw, steps)
+
+    def plans(self, steps: Ints) -> tuple[Floats, Bools]:
+        """By unit and interval: its planned MW, or NaN, and whether it is then online."""
+        online = self.base_mode[:, self.hours(steps)] != OFF
+        if (before := self.planned_before_mw) is not None:
+            online = _since(np.abs(before), online.astype(float), steps) > 0
+        planned = _since(before, self.planned_mw[:, self.quarters(steps)], steps)
+        return planned, online | ~self.arrays.committable[:, np.newaxis]
 
     def fixed_schedules(self, steps: Ints) -> Floats:
         """By unit and interval: an overridden interchange schedule, else NaN."""
@@ -196,3 +208,10 @@ class Day:
                 case.unit_location[rows], len(case.system.locations), np.nan_to_num(most[rows])
             )
         return Expected(by_baa, most, by_bus)
+
+
+def _since(before: Floats | None, planned: Floats, steps: Ints) -> Floats:
+    """`planned`, with what is known of the day before in the steps that lie there."""
+    if before is None:
+        return planned
+    return np.where((steps < 0) & ~np.isnan(before)[:, np.newaxis], before[:, np.newaxis], planned)

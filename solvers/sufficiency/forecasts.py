@@ -54,7 +54,7 @@ def best_there_is(day: Day, hour: int, minutes_before: int) -> Known:
     intraday, run = _intraday(day, steps)
     intraday[in_real_time[np.r_[np.tile(np.arange(count), 3), day.hourly.unit_baa[day.forecast_units]]]] = np.nan
     scheduled = np.full(intraday.shape, np.nan)
-    scheduled[3 * count :] = np.nan_to_num(day.planned_mw[day.forecast_units][:, day.quarters(steps)])
+    scheduled[3 * count :] = np.nan_to_num(day.plans(steps)[0][day.forecast_units])
     scheduled[~forecasts.weather_driven] = np.nan
 
     def outlook(forecasts: Forecasts) -> Expected:

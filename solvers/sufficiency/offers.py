@@ -4,12 +4,11 @@ import numpy as np
 
 from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Floats, Ints
-from solvers.market.case import OFF
 from solvers.network.system import sum_by
 from solvers.real_time.blocks import Blocks
 from solvers.real_time.day import Day
 
-_MINUTES = 15.0 * np.arange(5)
+_MINUTES: Floats = np.array([0.0, 15.0, 30.0, 45.0, 60.0])  # From the middle of the last quarter before the hour.
 
 
 class Offers:
@@ -26,7 +25,8 @@ class Offers:
         rows = np.arange(len(day.hourly.units)) if rows is None else rows
         self._day, self._rows, self._blocks = day, rows, blocks
         self._fixed = day.fixed_schedules(steps)[rows]
-        self._online = ((day.base_mode[:, hours] != OFF) | ~arrays.committable[:, np.newaxis])[rows]
+        planned, online = day.plans(steps)
+        self._online = online[rows]
         self._is_ver = arrays.is_ver[rows, np.newaxis]
         self._start_up = day.start_up_minutes[rows, np.newaxis]
         shortest_run = arrays.min_up_minutes[rows, np.newaxis] + self._start_up
@@ -44,11 +44,11 @@ class Offers:
         # An hourly resource follows its schedule, and so does any other in an hour for which it has no bid.
         self._is_flexible = (day.dispatch_minutes[rows, np.newaxis] != 60) & ~arrays.silent[:, hours][rows]
 
-        planned = np.where(np.isnan(self._fixed), np.nan_to_num(day.planned_mw[:, quarters][rows]), self._fixed)
+        planned = np.where(np.isnan(self._fixed), np.nan_to_num(planned[rows]), self._fixed)
         forecast = np.nan_to_num(most_mw)
         self._scheduled = np.where(self._is_ver & np.isnan(day.base_mw[:, quarters][rows]), forecast, planned)
         # Solar and wind that bid, or have no schedule, run at their forecasts.
-        is_unscheduled = np.isnan(day.base_mw).all(axis=1)[rows, np.newaxis]
+        is_unscheduled = np.isnan(day.base_mw[rows]).all(axis=1, keepdims=True)
         self._at_forecast = self._is_ver & (is_unscheduled | self._top.any(axis=1, keepdims=True))
         self._expected = np.where(self._at_forecast, forecast, planned)
 

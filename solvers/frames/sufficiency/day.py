@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from flexramp.settings import Settings
-from flexramp.tables.grids import grid_of
+from flexramp.tables.grids import fifteen_minute_schedules, grid_of, transfer_plans
 from flexramp.tables.network import BUSES
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
@@ -26,6 +26,10 @@ from solvers.sufficiency.uncertainty import Stored
 from solvers.uncertainty.mosaic import Model
 
 _TIME = ["baa", "interval_start"]
+
+
+class NothingToTestError(FlexrampError):
+    """The trade date has no hour with resources, schedules and demand."""
 
 
 @dataclass(frozen=True)
@@ -51,24 +55,28 @@ class OwnDay:
 def own_day(frames: Frames, trade_date: date, settings: Settings, fitted: dict[ModelKey, Model]) -> OwnDay:
     has_network, hours = not frames["buses"].empty, trade_calendar.intervals(trade_date, 60)
     if frames["resources"].empty:
-        raise FlexrampError(f"no resources are registered on {trade_date}: ingest resources, base_schedules and bids")
+        raise NothingToTestError(
+            f"no resources are registered on {trade_date}: ingest resources, base_schedules and bids"
+        )
     frames = frames if has_network else _with_a_bus_for_each_baa(frames)
     frames, runs = _with_the_newest_early_run(frames, trade_date)
-    day = day_of(frames, trade_date, settings, fitted)
-    baas = day.hourly.system.baas
-    if not has_network:  # The host is then only the resources' default BAA, so its tags count like any other's.
-        tags = grid_of(
-            frames["transfer_tags"], "transfer", [x.name for x in day.hourly.transfers], "schedule_mw", hours
-        )
-        is_base = np.array([kind == "base" for kind in day.transfer_types], bool).reshape(-1, 1)
-        day = replace(day, base_transfers_mw=np.nan_to_num(tags) * is_base)
+    todays = {
+        name: frames[name][frames[name]["interval_start"] >= hours[0]] for name in ("base_schedules", "transfer_tags")
+    }
+    day = day_of(frames | todays, trade_date, settings, fitted)
+    baas, paths = day.hourly.system.baas, [path.name for path in day.hourly.transfers]
+    # With no network the host is only the resources' default BAA, so its tags count like any other's.
+    host = settings.network.host_baa if has_network else ""
+    day = replace(day, base_transfers_mw=transfer_plans(frames, paths, host, hours))
+    if frames["day_ahead_commitments"].empty:  # Otherwise base schedules are only a part of the plan.
+        day = _with_the_day_before(day, frames, host, hours[0] - pd.Timedelta(hours=1))
 
     is_scheduled = ~np.isnan(day.base_mw).reshape(len(day.base_mw), len(hours), 4).all(axis=-1)
     has_schedules = sum_by(day.hourly.unit_baa, len(baas), is_scheduled.astype(float)) > 0
     day_ahead_run = np.array([[runs.get((baa, hour), "") for hour in hours] for baa in baas], object)
     has_demand = (day_ahead_run != "") | np.column_stack([has_intraday_demand(day, n) for n in range(len(hours))])
     if not (has_schedules & has_demand).any():
-        raise FlexrampError(_nothing_to_test(frames, trade_date, baas, has_schedules, has_demand))
+        raise NothingToTestError(_nothing_to_test(frames, trade_date, baas, has_schedules, has_demand))
     stored = {direction: _stored(frames, baas, trade_date, direction) for direction in Direction}
     day = _level_before_first_hours(day, has_schedules)
     return OwnDay(trade_date, day, has_network, stored, has_schedules, has_demand, day_ahead_run)
@@ -103,8 +111,22 @@ def _with_the_newest_early_run(frames: Frames, day: date) -> tuple[Frames, dict[
     return frames, dict.fromkeys(zip(given["baa"], given["interval_start"], strict=True), "standing") | runs
 
 
+def _with_the_day_before(day: Day, frames: Frames, host: str, last_hour: pd.Timestamp) -> Day:
+    """Its last schedules, for the BAAs that have any."""
+    steps, baa = pd.date_range(last_hour, periods=12, freq="5min", unit="us"), day.hourly.unit_baa
+    given = grid_of(frames["base_schedules"], "resource", list(day.hourly.unit_index), "schedule_mw", steps)
+    last = fifteen_minute_schedules(given)[:, -1]
+    has_any = np.isin(np.arange(len(day.members)), baa[~np.isnan(last)])
+    tags = transfer_plans(frames, [path.name for path in day.hourly.transfers], host, steps[:1])[:, 0]
+    return replace(
+        day,
+        planned_before_mw=np.where(has_any[baa], np.nan_to_num(last), np.nan),
+        base_transfers_before_mw=np.where(np.abs(day.exports.T) @ has_any > 0, tags, np.nan),
+    )
+
+
 def _level_before_first_hours(day: Day, has_schedules: Bools) -> Day:
-    """An hour that follows one with no schedules ramps from its own, as the day's first hour does, and not from zero."""
+    """An hour that follows one with no schedules ramps from its own, and not from zero."""
     base, planned, mode = day.base_mw.copy(), day.planned_mw.copy(), day.base_mode.copy()
     transfers = day.base_transfers_mw.copy()
     for baa, before in np.argwhere(~has_schedules[:, :-1] & has_schedules[:, 1:]).tolist():
@@ -137,7 +159,7 @@ def _nothing_to_test(frames: Frames, day: date, baas: list[str], has_schedules: 
         return f"there are no base schedules for {day}: ingest base_schedules, or run the day-ahead market for its schedules"
     scheduled = [baa for baa, hours in zip(baas, has_schedules, strict=True) if hours.any()]
     rows = frames["forecasts"].dropna(subset="demand_mw")
-    rows = rows[(trade_calendar.trade_dates(rows["interval_start"]) == day) & (rows["run"] != "actual")]
+    rows = rows[(rows["trade_date"] == day) & (rows["run"] != "actual")]
     cause = f"no hour of {day} has both base schedules and a demand forecast for {some(scheduled)}"
     if others := sorted(set(rows["baa"]) - set(scheduled)):
         return (

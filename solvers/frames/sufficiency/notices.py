@@ -22,6 +22,7 @@ def notices(frames: Frames, own: OwnDay, ramp_tests: pd.DataFrame) -> Iterator[N
         if own.has_schedules[baa].any() or (own.has_demand[baa].any() and (day.hourly.unit_baa == baa).any()):
             yield from _untested(own, baa)
         if own.tested[baa].any():
+            yield from _first_hours(own, baa)
             yield from _of_resources(own, baa)
             yield from _of_uncertainty(frames, name, ramp_tests[ramp_tests["baa"] == name])
     refused = frames["real_time_bid_changes"].query("action == 'refused' and product != 'ghg'")
@@ -43,6 +44,17 @@ def _untested(own: OwnDay, baa: int) -> Iterator[Notice]:
         if lacking.any():
             detail = f"{own.baas[baa]} is not tested {_hours(own, lacking)}, where it has no {what}"
             yield Notice("not_tested", own.baas[baa], detail)
+
+
+def _first_hours(own: OwnDay, baa: int) -> Iterator[Notice]:
+    before = own.day.planned_before_mw
+    had_schedules = before is not None and not np.isnan(before[own.day.hourly.unit_baa == baa]).all()
+    if (first := own.tested[baa] & ~np.r_[had_schedules, own.has_schedules[baa, :-1]]).any():
+        hours = _hours(own, first)
+        detail = (
+            f"{own.baas[baa]}'s ramp test {hours} starts from that hour's schedules, since the hour before has none"
+        )
+        yield Notice("no_hour_before", own.baas[baa], detail)
 
 
 def _hours(own: OwnDay, chosen: Bools) -> str:
@@ -80,7 +92,7 @@ def _of_uncertainty(frames: Frames, baa: str, tests: pd.DataFrame) -> Iterator[N
         reason = f" ({status.iloc[0]})" if len(status) else ""
         detail = (
             f"{baa} has no uncertainty requirement in {counted(lacking['interval_start'].nunique(), 'interval')}{reason}. "
-            "Its ramp test can fail there but not pass, and its margin is what is left for uncertainty. Ingest past "
-            "fmm_advisory and rtd_binding forecasts, or fru and frd rows of reserve_requirements"
+            "Its ramp test can fail there but not pass, and its margin is what is left for uncertainty. Rows for "
+            "fru and frd in reserve_requirements can supply one"
         )
         yield Notice("no_uncertainty", baa, detail)

@@ -16,7 +16,7 @@ from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Bools, Floats
 from solvers.frames.market.references import Frames
 from solvers.frames.rows import Rows, down, tidy
-from solvers.frames.sufficiency.day import OwnDay, own_day
+from solvers.frames.sufficiency.day import NothingToTestError, OwnDay, own_day
 from solvers.frames.sufficiency.errors import Histories
 from solvers.frames.sufficiency.notices import notices
 from solvers.frames.uncertainty.models import ModelKey
@@ -35,7 +35,12 @@ def sufficiency_tables(
     frames: Frames, day: date, settings: Settings, fitted: dict[ModelKey, Model], more: Iterable[Notice] = ()
 ) -> dict[Table, pd.DataFrame]:
     """`more` are notices to keep beside the tests' own."""
-    own = own_day({name: rows for name, rows in frames.items() if name != "forecast_errors"}, day, settings, fitted)
+    try:
+        own = own_day({name: rows for name, rows in frames.items() if name != "forecast_errors"}, day, settings, fitted)
+    except NothingToTestError as error:  # Tests of inputs that have since been withdrawn must not stay.
+        return dict.fromkeys(tables.RESULTS, pd.DataFrame()) | _notices(
+            day, [Notice("nothing_to_test", "inputs", str(error))]
+        )
     rows = {table: Rows(table) for table in tables.RESULTS}
     histories, final = Histories(frames, own), {}
     for hour in np.flatnonzero(own.tested.any(axis=0)).tolist():
@@ -50,11 +55,12 @@ def sufficiency_tables(
     found = {table: each.frame() for table, each in rows.items()}
     if own.has_network:
         found[tables.FEASIBILITY_TESTS] = _feasibility(frames, own, final)
-    said = sorted({*notices(frames, own, found[tables.FLEXIBLE_RAMP_TESTS]), *more})
-    found[tables.SUFFICIENCY_NOTICES] = pd.DataFrame(said, columns=["notice", "subject", "detail"]).assign(
-        trade_date=day
-    )
-    return found
+    return found | _notices(day, [*notices(frames, own, found[tables.FLEXIBLE_RAMP_TESTS]), *more])
+
+
+def _notices(day: date, said: list[Notice]) -> dict[Table, pd.DataFrame]:
+    rows = pd.DataFrame(sorted(set(said)), columns=["notice", "subject", "detail"])
+    return {tables.SUFFICIENCY_NOTICES: rows.assign(trade_date=day)}
 
 
 class _Run:
@@ -68,18 +74,20 @@ class _Run:
         self.tests = evaluate(day, known, self.required)
         runs = np.where(known.run == forecasts.DAY_AHEAD, own.day_ahead_run[:, hour], known.run)
 
-        samples, bases, seen = {}, np.full(len(runs), "", object), (known.now - 1) // 3 - 4 * hour
+        samples: dict[int, Floats] = {}
+        bases, seen = np.full(len(runs), "", object), (known.now - 1) // 3 - 4 * hour
         for baa in np.flatnonzero(self.tested).tolist():
             found, bases[baa] = histories.samples(baa, runs[baa], int(day.hour_endings[hour]), seen)
-            samples |= {} if found is None else {baa: found}
+            if found is not None:
+                samples[baa] = found
         self.chances = chances(day, known, self.tests, samples, self.share)
         self.labels: dict[str, Any] = {
             "trade_date": np.datetime64(own.trade_date),
             "interval_start": _quarters(own.trade_date)[4 * hour : 4 * hour + 4],
             "baa": down(own.baas),
             "minutes_before": minutes_before,
-            "forecast_run": down(runs),
-            "chance_basis": down(bases),
+            "forecast_run": runs[:, np.newaxis],
+            "chance_basis": bases[:, np.newaxis],
         }
 
     def add_balancing(self, rows: Rows) -> None:
@@ -126,7 +134,7 @@ class _Run:
             self.tested,
             **self.labels | {"chance_basis": np.where(is_known, self.labels["chance_basis"], _NO_UNCERTAINTY)},
             **_mw(test, *terms) | {"uncertainty_mw": np.where(is_known, tidy(test.uncertainty_mw), np.nan)},
-            **verdict | {"passed": np.where(is_known | ~test.passed, test.passed, None)},
+            **verdict | {"passed": np.where(is_known | ~test.passed, test.passed, np.array(None))},
             direction=direction.value,
             uncertainty_source=source,
             chance_of_failing=np.where(is_known, self.chances.ramp[direction], np.nan),

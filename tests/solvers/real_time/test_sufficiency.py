@@ -12,7 +12,7 @@ from solvers.real_time.rolling import RealTime
 from solvers.real_time.sufficiency import sufficiency_test
 from tests.support import frpdy, frpre, proves
 from tests.support.cases import generator, mode, with_limits
-from tests.support.days import HOURS, three_baas
+from tests.support.days import HOURS, one_baa, three_baas
 
 UP, DOWN = Direction.UP, Direction.DOWN
 
@@ -134,3 +134,34 @@ def test_with_no_earlier_forecast_the_days_first_test_takes_its_first_binding_on
     day = three_baas(rate=2)
     day.forecasts.shape[:] = day.forecasts.runs["rtd_binding"][:, :LOOK_BACK] = np.nan
     assert sufficiency_test(day, 0, 40)[DOWN].capability_mw[0, 0] == pytest.approx(30 + 60)  # With solar and wind.
+
+
+@pytest.mark.parametrize(("planned", "bid_to", "fails"), [(300, 339, UP), (300, 340, None), (420, 1000, DOWN)])
+def test_a_capacity_failure_fails_the_ramp_test_of_that_direction(planned, bid_to, fails):
+    """Demand is 400 MW. G can ramp the 10 MW of uncertainty either way, but FIXED cannot move."""
+    units = [generator("G", 0, bid_to, 30, rate=20), generator("FIXED", 0, 999, 30)]
+    day = one_baa(units, 400, fru=10, frd=10)
+    day.planned_mw[:] = [[planned], [401 if fails is DOWN else 60]]
+    day.dispatch_minutes[1] = 60
+    for direction in Direction:
+        day.supplied_results[direction][:] = np.nan
+    for direction, result in sufficiency_test(day, 2, 40).items():
+        assert (result.capability_mw >= result.need_mw).all()
+        assert result.passed.tolist() == [[direction is not fails] * 4]
+        assert direction is not fails or result.terms.capacity_insufficiency_mw == pytest.approx(np.ones((1, 4)))
+
+
+def test_the_capacity_test_meets_all_of_a_peak_hours_day_ahead_forecast():
+    day = one_baa([generator("G", 0, 1190, 30, rate=99)], 1000)
+    by_hour = day.forecasts.shape.copy()
+    by_hour[0, LOOK_BACK + 24 : LOOK_BACK + 36] = 1200
+    day = replace(day, forecasts=replace(day.forecasts, shape_by_hour=by_hour))
+    assert sufficiency_test(day, 2, 40)[UP].terms.capacity_insufficiency_mw.tolist() == [[10] * 4]
+
+
+def test_a_resource_follows_its_schedule_in_an_hour_for_which_it_has_no_bid():
+    unit = generator("G", 0, 500, 30, rate=1)
+    breaks = np.array([[0.0, 500.0]] * 2 + [[0.0, 0.0]] * (HOURS - 2))
+    day = one_baa([replace(unit, modes=(replace(unit.modes[0], breaks=breaks),))], 400)
+    day.planned_mw[:] = 400
+    assert [result.capability_mw.tolist() for result in sufficiency_test(day, 2, 40).values()] == [[[0] * 4]] * 2
