@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from flexramp.tables import bids, findings, master_file, requirements, resources, samples, sufficiency
+from flexramp.tables import bids, findings, master_file, requirements, samples, sufficiency
 from flexramp.tables.advisory import ADVISORY
 from flexramp.tables.market_results import DAY_AHEAD, REAL_TIME
 from flexramp.tables.real_time import METERS, RESULTS, TAG_VALIDATIONS
