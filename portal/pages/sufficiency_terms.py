@@ -1,4 +1,4 @@
-"""Each sufficiency test's rows and columns on the page, in the order in which its terms add up."""
+"""Each sufficiency test's rows and columns on the page: its outcome first, and then its terms as they add up."""
 
 from dataclasses import dataclass
 
@@ -51,33 +51,43 @@ def _columns(*names: str, **headings: str) -> dict[str, str | None]:
 
 _WHO = ("interval_start", "baa", "direction", "result")
 _PLAN = ("demand_mw", "generation_mw", "interchange_mw", "base_transfer_mw", "scheduled_mw", "imbalance_mw")
-_OUTCOME = ("margin_mw", "cure_mw", "cure", "chance_percent", "forecast_run")
+_OUTCOME = ("margin_mw", "chance_percent", "cure_mw", "cure")
 _CHANCE = {"chance_percent": "Chance of failing (%)"}
 _RAMP = (
     *("demand_change_mw", "uncertainty_mw", "diversity_benefit_mw", "credit_mw", "transfer_room_mw", "relief_mw"),
-    *("need_mw", "resource_ramp_mw", "transfer_change_mw", "capability_mw", "margin_mw", "tolerance_mw"),
+    *("need_mw", "resource_ramp_mw", "transfer_change_mw", "capability_mw", "tolerance_mw"),
     "capacity_insufficiency_mw",
 )
 _RAMP_FORMULA = (
     "Relief is the diversity benefit plus the credit, up to the transfer room. Need is the demand change plus "
-    "uncertainty, less relief. Capability is resource ramp plus transfer change. It fails if capability is short of "
-    "need by more than the tolerance, or if the capacity test's insufficiency is positive."
+    "uncertainty, less relief. Capability is resource ramp plus transfer change. The margin is capability less need. "
+    "It fails if that is short by more than the tolerance, or if the capacity test's insufficiency is positive."
 )
 
-OF_THE_MARKET = (Kind("Ramp", "sufficiency_tests", _columns(*_WHO, *_RAMP), _RAMP_FORMULA),)
+OF_THE_MARKET = (Kind("Ramp", "sufficiency_tests", _columns(*_WHO, "margin_mw", *_RAMP), _RAMP_FORMULA),)
 WITH_NO_MARKET = (
     Kind(
         "Balancing",
         "balancing_tests",
-        _columns("interval_start", "baa", "result", *_PLAN, "imbalance_percent", "tolerance_mw", *_OUTCOME, **_CHANCE),
+        _columns(
+            "interval_start",
+            "baa",
+            "result",
+            *_OUTCOME,
+            *_PLAN,
+            "imbalance_percent",
+            "tolerance_mw",
+            "forecast_run",
+            **_CHANCE,
+        ),
         "Scheduled is generation plus interchange plus base transfers. The imbalance is demand less that, and the "
         "margin is the tolerance less its size.",
     ),
     Kind(
         "Capacity",
         "capacity_tests",
-        _columns(*_WHO, *_PLAN, "bid_range_mw", *_OUTCOME, **_CHANCE),
+        _columns(*_WHO, *_OUTCOME, *_PLAN, "bid_range_mw", "forecast_run", **_CHANCE),
         "The imbalance is demand less what is scheduled, or the reverse for down. The margin is the bid range less that.",
     ),
-    Kind("Ramp", "flexible_ramp_tests", _columns(*_WHO, *_RAMP, *_OUTCOME, **_CHANCE), _RAMP_FORMULA),
+    Kind("Ramp", "flexible_ramp_tests", _columns(*_WHO, *_OUTCOME, *_RAMP, "forecast_run", **_CHANCE), _RAMP_FORMULA),
 )

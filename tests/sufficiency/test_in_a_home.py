@@ -59,7 +59,9 @@ def test_the_page_shows_them_with_no_market(tested):
     browser = client(Home.open(tested[0].path))
     markup = shown(browser, "/sufficiency?at=17:00")
     assert "12 of 408 tests failed, and 187 are undecided" in words(markup)
-    assert "VALLEY up Fail 1,330.0 1,200.0 100.0 0.0 1,300.0 30.0 0.0 -30.0 30.0 upward bid range" in words(markup)
+    assert "up Fail -30.0 \N{EN DASH} 30.0 upward bid range 1,330.0 1,200.0 100.0 0.0 1,300.0 30.0 0.0 dam" in words(
+        markup
+    )
     assert "VALLEY has no uncertainty requirement" in words(markup)
     rows = download(browser, "/sufficiency")
     assert rows["test"].value_counts().to_dict() == {"capacity": 192, "flexible_ramp": 192, "balancing": 24}
