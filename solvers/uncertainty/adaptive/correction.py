@@ -25,13 +25,13 @@ class _Predictor(NamedTuple):
 
 
 _PREDICTORS = (
-    _Predictor("error", Memory(4, 0.5), "centre", 0.1),
-    _Predictor("error", Memory(15, 0.5), "centre", 0.1),
-    _Predictor("residual", Memory(0.3, None), "nothing", 0.1),
-    _Predictor("residual", Memory(1, 1), "nothing", 0.1),
+    _Predictor("error", Memory(4, 0.5), "centre", 0.15),
+    _Predictor("error", Memory(15, 0.5), "centre", 0.15),
+    _Predictor("residual", Memory(0.3, None), "nothing", 0.15),
+    _Predictor("residual", Memory(1, 1), "nothing", 0.15),
     # Forecasts overdo a change in the weather. They vary about three times as much as errors, so their priors are firmer.
-    _Predictor("net_demand", Memory(1, 0), "net_demand", -0.03, firmness=11),
-    _Predictor("net_demand", Memory(4, 0), "net_demand", 0.09, firmness=11),
+    _Predictor("net_demand", Memory(1, 0), "net_demand", -0.045, firmness=11),
+    _Predictor("net_demand", Memory(4, 0), "net_demand", 0.135, firmness=11),
 )
 
 

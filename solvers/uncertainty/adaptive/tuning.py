@@ -10,7 +10,7 @@ class Tuning:
     `python -m benchmarks.sizing_tuning` tries each at other values.
     """
 
-    mean_share: float = 0.45  # How far the centre moves from the regression to the hour's mean error.
+    mean_share: float = 0.3  # How far the centre moves from the regression to the hour's mean error.
     prior_factor: float = 1.0  # Multiplies the prior coefficient of each of the correction's predictors.
     prior_hours: float = 250.0  # What the priors are worth, in hours of samples.
     # The weights of the size's terms. Only their proportions count.
