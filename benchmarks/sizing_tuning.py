@@ -34,7 +34,7 @@ from solvers.uncertainty.mosaic import COMPONENTS, HISTOGRAM_SERIES
 
 GRID = np.array([0.025, 0.975])
 LEAST_GAIN = 0.05  # In percent of the mosaic's loss. A smaller one changes no constant.
-TRIED = {name: (value / 2, value * 2) for name, value in vars(Tuning()).items()} | {"usual_shape_factor": (1.0, 1.1)}
+TRIED = {name: (value / 2, value * 2) for name, value in vars(Tuning()).items()}
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,11 @@ from solvers.arrays import Floats, Ints
 from solvers.uncertainty import calibrated
 from solvers.uncertainty.adaptive.correction import fit_correction
 from solvers.uncertainty.adaptive.model import Adaptation, between
+from solvers.uncertainty.adaptive.shape import fit_shapes
 from solvers.uncertainty.adaptive.size import fit_size
 from solvers.uncertainty.adaptive.tuning import Tuning
-from solvers.uncertainty.adaptive.window import LEAST_MW, STEADY, Window
+from solvers.uncertainty.adaptive.window import LEAST_MW, Window
 
-_SHAPE_HOURS = 3.0  # At a steadiness of 0.
 _LOSS_RATIOS = (0.975, 1.035)  # At which the steadiness is 0, and 1.
 
 
@@ -34,13 +34,8 @@ def fit(
     size = fit_size(window, correction.samples_mw, tuning)
     steadiness = _steadiness(window, correction.samples_mw, size.samples_mw)
 
-    # The shape is of the errors as they were, spikes and all: they too must be covered.
     residuals = errors_mw - window.steady.expected_mw - (1 - steadiness) * correction.samples_mw
     z = residuals / between(size.samples_mw, window.steady.scale_mw, steadiness)
-    weights = calibrated.day_weights(age_days, STEADY.shape_half_life_days, STEADY) * window.recent.share
-    by_hour = calibrated.shapes(z, weights, hour, between(_SHAPE_HOURS, STEADY.shape_hours, steadiness), grid)
-    own = np.array(list(by_hour.values()))
-    shapes = between(_towards_usual(own, grid, tuning), own, steadiness)
     return {
         h + 1: Adaptation(
             **vars(window.steady.calibration(h, shape)),
@@ -53,7 +48,7 @@ def fit(
             base_demand_mw=float(size.base_demand_mw[h]),
             recent_net_demand_mw=float(size.recent_net_demand_mw[h]),
         )
-        for h, shape in zip(by_hour, shapes, strict=True)
+        for h, shape in fit_shapes(window, z, steadiness, grid, tuning).items()
     }
 
 
@@ -69,14 +64,3 @@ def _steadiness(window: Window, corrections_mw: Floats, sizes_mw: Floats) -> flo
     residuals = window.errors_mw - window.steady.expected_mw
     ratio = loss(residuals - corrections_mw, sizes_mw) / loss(residuals, window.steady.scale_mw)
     return float(np.interp(ratio, _LOSS_RATIOS, (0.0, 1.0)))
-
-
-def _towards_usual(shapes: Floats, grid: Floats, tuning: Tuning) -> Floats:
-    """A window's tails are a few days' weather, or a few days' bad data. Across BAAs they are close to Student's t.
-
-    With four degrees of freedom its mean size is one, as z's is, and its percentiles have a closed form.
-    """
-    root = np.sqrt(4 * grid * (1 - grid))
-    t = 2 * np.sign(grid - 0.5) * np.sqrt(np.maximum(np.cos(np.arccos(root) / 3) / root - 1, 0.0))
-    usual = tuning.usual_shape_factor * t
-    return between(np.clip(shapes, usual - 1, usual + 1), usual, tuning.usual_shape_share)

@@ -81,8 +81,8 @@ def _by_level(window: Window, missed_mw: Floats) -> Levels:
     smoothed = recent.by_sample(recent.by_cell(missed_mw) @ near / np.maximum(recent.present @ near, LEAST_MW))
     # Every sample counts a little at every level, so that a level that no day came near gets the hour's mean.
     kernel = weights * (np.exp(-0.5 * (level - LEVELS[:, np.newaxis]) ** 2) + 0.005)
-    weeks = np.flatnonzero(np.bincount(window.week))
-    week = np.searchsorted(weeks, window.week)
+    weeks = np.flatnonzero(np.bincount(window.age_days // 7))
+    week = np.searchsorted(weeks, window.age_days // 7)
     cell = week * HOURS + hour
     sums = np.array([np.bincount(cell, row, weeks.size * HOURS) for row in (*(kernel * smoothed), *kernel)])
     sums = sums.reshape(2, LEVELS.size, weeks.size, HOURS)

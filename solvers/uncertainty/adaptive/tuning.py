@@ -22,5 +22,4 @@ class Tuning:
     correction_weight: float = 0.05
     volatility_power: float = 0.23
     usual_shape_share: float = 0.5  # Of Student's t in the shape, beside the window's own.
-    usual_shape_factor: float = 1.05  # Multiplies Student's t.
     mosaic_share: float = 0.1  # At a steadiness of 0.

@@ -14,9 +14,10 @@ class Window:
     """Arrays are by sample. `hour` counts from zero."""
 
     def __init__(self, forecasts_mw: Floats, errors_mw: Floats, hour: Ints, age_days: Ints, lag_days: int) -> None:
-        self.hour, self.week, self.recent = hour, age_days // 7, Recent(hour, age_days, lag_days)
+        self.hour, self.age_days, self.recent = hour, age_days, Recent(hour, age_days, lag_days)
         self.demand_mw, self.net_demand_mw = forecasts_mw[:, 0], calibrated.net_demand(forecasts_mw)
         self.errors_mw = without_spikes(errors_mw, self.recent)
+        self.was_cut = self.errors_mw != errors_mw
         self.steady = calibrated.regress(forecasts_mw, self.errors_mw, hour, age_days, STEADY)
         self._shares = self.steady.weights / self.steady.weights.sum()
 

@@ -15,6 +15,7 @@ from solvers.uncertainty.adaptive import fitting
 from solvers.uncertainty.adaptive.correction import fit_correction
 from solvers.uncertainty.adaptive.model import Adaptation
 from solvers.uncertainty.adaptive.recent import Memory, Recent
+from solvers.uncertainty.adaptive.shape import students_t
 from solvers.uncertainty.adaptive.size import fit_size
 from solvers.uncertainty.adaptive.tuning import Tuning
 from solvers.uncertainty.adaptive.window import Window, without_spikes
@@ -86,8 +87,7 @@ def test_a_spike_is_cut_and_a_bad_afternoon_is_not():
 
 def test_the_usual_shape_is_students_t():
     grid = np.array([0.001, 0.025, 0.4, 0.5, 0.9, 0.975])
-    tuning = Tuning(usual_shape_share=1, usual_shape_factor=1)
-    assert fitting._towards_usual(np.zeros(6), grid, tuning) == pytest.approx(stats.t.ppf(grid, 4), abs=1e-7)
+    assert students_t(grid) == pytest.approx(stats.t.ppf(grid, 4), abs=1e-7)
 
 
 def test_the_trade_dates_coefficients_are_those_that_the_windows_own_days_were_given():
@@ -129,6 +129,17 @@ def test_it_follows_a_change_of_level_and_of_volatility_but_not_a_spike(seed):
     assert np.ptp(at_noon(forecasts, errors + noise, hours, ages)) > 1.5 * np.ptp(usual)
     spiked = at_noon(forecasts, errors + 3000 * ((ages == 2) & (hours == 12)), hours, ages)
     assert spiked == pytest.approx(usual, abs=0.1 * np.ptp(usual))
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_spike_that_keeps_coming_at_one_hour_is_covered_there_alone(sign):
+    """On one day in four it is far likelier than 2.5%, so the percentile is one of those 500 MW errors."""
+    forecasts, errors, hours, ages = window(0)
+    spikes = sign * 500 * ((hours == 12) & (ages < 60) & (ages % 4 == 0))
+    usual, spiked = (fitting.fit(forecasts, each, hours, ages, GRID, 2) for each in (errors, errors + spikes))
+    moved = {hour: (spiked[hour].quantiles(USUAL) - usual[hour].quantiles(USUAL))[::sign, 0] for hour in (12, 18)}
+    assert sign * moved[12][2] == pytest.approx(450, abs=150)
+    assert [*moved[12][:2], *moved[18]] == pytest.approx([0] * 5, abs=10)
 
 
 def test_it_is_steady_where_errors_follow_the_forecast_and_not_each_other():
