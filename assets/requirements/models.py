@@ -8,17 +8,21 @@ from flexramp import old_paths
 from flexramp.storage.base import Readable
 from flexramp.storage.spans import Span
 from flexramp.tables.requirements import CALIBRATIONS, HISTOGRAMS, POLYNOMIALS
-from flexramp.tables.samples import ADJUSTED_SAMPLES
+from flexramp.tables.samples import ADJUSTED_SAMPLES, STAND_IN_MODELS
 from solvers.frames.uncertainty.models import ModelKey, model_tables, models_of
+from solvers.frames.uncertainty.stand_ins import with_stand_ins
 from solvers.uncertainty.mosaic import Model
 
 __getattr__ = old_paths.moved_from(__name__)
 
-MODEL_TABLES = (HISTOGRAMS, POLYNOMIALS, CALIBRATIONS)
+_FITTED = (HISTOGRAMS, POLYNOMIALS, CALIBRATIONS)
+MODEL_TABLES = (*_FITTED, STAND_IN_MODELS)
 
 
 def stored_models(store: Readable, day: date) -> dict[ModelKey, Model]:
-    return models_of(*(store.read(table, day) for table in MODEL_TABLES))
+    """Those in use: ours, and the published ones that stand in for them."""
+    ours = models_of(*(store.read(table, day) for table in _FITTED))
+    return with_stand_ins(ours, store.read(STAND_IN_MODELS, day))
 
 
 def _build(view: View, dates: list[date]) -> Iterator[Built]:
@@ -28,7 +32,7 @@ def _build(view: View, dates: list[date]) -> Iterator[Built]:
 
 MODELS = Step(
     "models",
-    MODEL_TABLES,
+    _FITTED,
     inputs=lambda workspace, table, day: [Span(ADJUSTED_SAMPLES, day)],
     sections=lambda table: ("ramp", "reserve"),
     build=_build,

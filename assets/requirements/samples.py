@@ -15,7 +15,7 @@ from assets.steps import Built, Step, View, Workspace
 from flexramp.plausibility.history import first_day_read
 from flexramp.settings import Settings
 from flexramp.storage.spans import Span
-from flexramp.tables import samples
+from flexramp.tables import published_requirements, samples
 from flexramp.tables.findings import HISTORY_FINDINGS, OUTLOOK_FINDINGS
 from flexramp.tables.forecasts import BAAS, FORECASTS, HOLIDAYS, REPORTED_SERIES, THRESHOLDS, VER_CAPACITY
 from flexramp.tables.schema import Table
@@ -35,8 +35,10 @@ MODELLED = (
     samples.REALISED_SAMPLES,
     samples.REQUIREMENT_FORECASTS,
     samples.REQUIREMENT_THRESHOLDS,
+    samples.STAND_IN_MODELS,
     samples.REQUIREMENT_STATUS,
 )
+_OF_PUBLISHED_MODELS = (samples.STAND_IN_MODELS, samples.REQUIREMENT_STATUS)
 
 
 def _reach_days(market: Market, settings: Settings) -> int:
@@ -126,7 +128,13 @@ def _inputs(workspace: Workspace, table: Table, day: date) -> list[Span]:
     history = Span(FORECASTS, first_day_read(_history_start(workspace.settings, day)), day)
     outlook = Span(FORECASTS, *findings.outlook_days(day), where=(findings.KNOWN_EARLY,))
     reference = (*_REFERENCE, REPORTED_SERIES) if table is samples.REQUIREMENT_STATUS else _REFERENCE
-    return [history, outlook, *(Span.on(source, day) for source in reference)]
+    published = _published_models(workspace.settings, day) if table in _OF_PUBLISHED_MODELS else []
+    return [history, outlook, *(Span.on(source, day) for source in reference), *published]
+
+
+def _published_models(settings: Settings, day: date) -> list[Span]:
+    oldest = day - timedelta(max(settings.ramp.published_model_days, settings.reserve.published_model_days))
+    return [Span(table, oldest, day) for table in published_requirements.MODELS]
 
 
 def _sections(table: Table) -> tuple[str, ...]:
@@ -151,6 +159,8 @@ def built_models(
     # No other table's rows rest on what was ever reported.
     needs_reported = samples.FORECAST_ERRORS in tables or samples.REQUIREMENT_STATUS in tables
     sources[REPORTED_SERIES] = view.store.partitions(REPORTED_SERIES) if needs_reported else []
+    if set(tables).intersection(_OF_PUBLISHED_MODELS):
+        sources |= {table: view.store.partitions(table) for table in published_requirements.MODELS}
     return database.build_from(view, tables, sources, parameters(view.settings, dates) | {"findings": found})
 
 

@@ -232,6 +232,36 @@ sources:
           - {name: direction, data_type: "varchar", description: "Upward or downward"}
           - {name: min_mw, data_type: "double", description: "Least requirement (MW)"}
           - {name: max_mw, data_type: "double", description: "Greatest requirement (MW)"}
+      - name: stand_in_models
+        description: "The published models that size requirements in the place of ours: one row per BAA, hour and direction."
+        columns:
+          - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+          - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+          - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+          - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
+          - {name: direction, data_type: "varchar", description: "Upward or downward"}
+          - {name: model_date, data_type: "date", description: "The trade date for which it was published"}
+          - {name: percentile, data_type: "double", description: "The one that sizes this direction; its complement for solar and wind"}
+          - {name: demand_a, data_type: "double", description: "The demand polynomial's quadratic coefficient"}
+          - {name: demand_b, data_type: "double", description: "The demand polynomial's linear coefficient"}
+          - {name: demand_c, data_type: "double", description: "The demand polynomial's constant"}
+          - {name: solar_a, data_type: "double", description: "The solar polynomial's quadratic coefficient"}
+          - {name: solar_b, data_type: "double", description: "The solar polynomial's linear coefficient"}
+          - {name: solar_c, data_type: "double", description: "The solar polynomial's constant"}
+          - {name: wind_a, data_type: "double", description: "The wind polynomial's quadratic coefficient"}
+          - {name: wind_b, data_type: "double", description: "The wind polynomial's linear coefficient"}
+          - {name: wind_c, data_type: "double", description: "The wind polynomial's constant"}
+          - {name: mosaic_a, data_type: "double", description: "The mosaic polynomial's quadratic coefficient"}
+          - {name: mosaic_b, data_type: "double", description: "The mosaic polynomial's linear coefficient"}
+          - {name: mosaic_c, data_type: "double", description: "The mosaic polynomial's constant"}
+          - {name: demand_histogram_mw, data_type: "double", description: "The demand error at that percentile (MW)"}
+          - {name: solar_histogram_mw, data_type: "double", description: "The solar error at that percentile (MW)"}
+          - {name: wind_histogram_mw, data_type: "double", description: "The wind error at that percentile (MW)"}
+          - {name: net_demand_histogram_mw, data_type: "double", description: "The net demand error at that percentile (MW)"}
+          - {name: histogram_low_mw, data_type: "double", description: "The histogram's low bound; empty if none is published (MW)"}
+          - {name: histogram_high_mw, data_type: "double", description: "Its high bound, likewise (MW)"}
+          - {name: min_mw, data_type: "double", description: "Least requirement; empty if none is published, and then ours holds (MW)"}
+          - {name: max_mw, data_type: "double", description: "Greatest requirement, likewise (MW)"}
       - name: requirement_status
         description: "Whether each BAA or area has a requirement, and why not: one row per trade date and market."
         columns:
@@ -292,6 +322,7 @@ sources:
           - {name: bound_by, data_type: "varchar", description: "The bound that set the requirement"}
           - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
           - {name: forecast_run, data_type: "varchar", description: "The forecast run that it rests on; the oldest, where series or an area's members differ"}
+          - {name: model_source, data_type: "varchar", description: "Whether it rests on our own model, or on a published one of stand_in_models"}
       - name: advisory_requirements
         description: "Imbalance reserve requirements for the two days after trade_date, from trade_date's model."
         columns:
@@ -306,6 +337,7 @@ sources:
           - {name: bound_by, data_type: "varchar", description: "The bound that set the requirement"}
           - {name: basis, data_type: "varchar", description: "What forecasts were compared with: the binding forecast, or hourly actuals"}
           - {name: forecast_run, data_type: "varchar", description: "The forecast run that it rests on; the oldest, where series or an area's members differ"}
+          - {name: model_source, data_type: "varchar", description: "Whether it rests on our own model, or on a published one of stand_in_models"}
       - name: allocation_factors
         description: "The shares of each requirement that fall on demand, solar and wind."
         columns:
@@ -805,7 +837,7 @@ sources:
           - {name: supplied, data_type: "boolean", description: "Whether the result came from sufficiency_results"}
           - {name: demand_before_mw, data_type: "double", description: "The demand forecast for the last 15 minutes before the hour (MW)"}
           - {name: demand_mw, data_type: "double", description: "The demand forecast for the interval (MW)"}
-          - {name: uncertainty_source, data_type: "varchar", description: "A model at the test's own forecast, marts.requirements, reserve_requirements, or nothing"}
+          - {name: uncertainty_source, data_type: "varchar", description: "Our own or a published model at the test's own forecast, marts.requirements, reserve_requirements, or nothing"}
           - {name: diversity_benefit_mw, data_type: "double", description: "The uncertainty, less its share of the area's (MW)"}
           - {name: credit_mw, data_type: "double", description: "Up: the net export before the hour. Down: the net import (MW)"}
           - {name: transfer_room_mw, data_type: "double", description: "What the transfers can still bring in (up) or take out (down) (MW)"}
@@ -959,7 +991,7 @@ sources:
           - {name: demand_mw, data_type: "double", description: "The demand forecast for the interval (MW)"}
           - {name: demand_change_mw, data_type: "double", description: "From the last interval before the hour, in this direction (MW)"}
           - {name: uncertainty_mw, data_type: "double", description: "The BAA's own 15-minute requirement; empty if it has none (MW)"}
-          - {name: uncertainty_source, data_type: "varchar", description: "A model at the test's own forecast, marts.requirements, reserve_requirements, or nothing"}
+          - {name: uncertainty_source, data_type: "varchar", description: "Our own or a published model at the test's own forecast, marts.requirements, reserve_requirements, or nothing"}
           - {name: diversity_benefit_mw, data_type: "double", description: "The uncertainty, less its share of the area's (MW)"}
           - {name: credit_mw, data_type: "double", description: "Up: the net export before the hour. Down: the net import (MW)"}
           - {name: transfer_room_mw, data_type: "double", description: "What the transfers can still bring in (up) or take out (down) (MW)"}
@@ -3510,6 +3542,8 @@ sources:
           - {name: lag_days, data_type: "bigint"}
           - {name: by_day_type, data_type: "boolean"}
           - {name: method, data_type: "varchar"}
+          - {name: model_source, data_type: "varchar"}
+          - {name: published_model_days, data_type: "bigint"}
           - {name: high_percentile, data_type: "double"}
           - {name: low_percentile, data_type: "double"}
           - {name: high_threshold_percentile, data_type: "double"}
@@ -3710,6 +3744,7 @@ sources:
           - {name: bound_by, data_type: "varchar"}
           - {name: basis, data_type: "varchar"}
           - {name: forecast_run, data_type: "varchar"}
+          - {name: model_source, data_type: "varchar"}
       - name: base_side_realised_samples
         description: "realised_samples in a scenario's base."
         columns:
@@ -4120,6 +4155,36 @@ models:
       - {name: direction, data_type: "varchar", description: "Upward or downward"}
       - {name: min_mw, data_type: "double", description: "Least requirement (MW)"}
       - {name: max_mw, data_type: "double", description: "Greatest requirement (MW)"}
+  - name: stand_in_models
+    description: "The published models that size requirements in the place of ours: one row per BAA, hour and direction."
+    columns:
+      - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
+      - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
+      - {name: baa, data_type: "varchar", description: "Balancing authority area"}
+      - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
+      - {name: direction, data_type: "varchar", description: "Upward or downward"}
+      - {name: model_date, data_type: "date", description: "The trade date for which it was published"}
+      - {name: percentile, data_type: "double", description: "The one that sizes this direction; its complement for solar and wind"}
+      - {name: demand_a, data_type: "double", description: "The demand polynomial's quadratic coefficient"}
+      - {name: demand_b, data_type: "double", description: "The demand polynomial's linear coefficient"}
+      - {name: demand_c, data_type: "double", description: "The demand polynomial's constant"}
+      - {name: solar_a, data_type: "double", description: "The solar polynomial's quadratic coefficient"}
+      - {name: solar_b, data_type: "double", description: "The solar polynomial's linear coefficient"}
+      - {name: solar_c, data_type: "double", description: "The solar polynomial's constant"}
+      - {name: wind_a, data_type: "double", description: "The wind polynomial's quadratic coefficient"}
+      - {name: wind_b, data_type: "double", description: "The wind polynomial's linear coefficient"}
+      - {name: wind_c, data_type: "double", description: "The wind polynomial's constant"}
+      - {name: mosaic_a, data_type: "double", description: "The mosaic polynomial's quadratic coefficient"}
+      - {name: mosaic_b, data_type: "double", description: "The mosaic polynomial's linear coefficient"}
+      - {name: mosaic_c, data_type: "double", description: "The mosaic polynomial's constant"}
+      - {name: demand_histogram_mw, data_type: "double", description: "The demand error at that percentile (MW)"}
+      - {name: solar_histogram_mw, data_type: "double", description: "The solar error at that percentile (MW)"}
+      - {name: wind_histogram_mw, data_type: "double", description: "The wind error at that percentile (MW)"}
+      - {name: net_demand_histogram_mw, data_type: "double", description: "The net demand error at that percentile (MW)"}
+      - {name: histogram_low_mw, data_type: "double", description: "The histogram's low bound; empty if none is published (MW)"}
+      - {name: histogram_high_mw, data_type: "double", description: "Its high bound, likewise (MW)"}
+      - {name: min_mw, data_type: "double", description: "Least requirement; empty if none is published, and then ours holds (MW)"}
+      - {name: max_mw, data_type: "double", description: "Greatest requirement, likewise (MW)"}
   - name: requirement_status
     description: "Whether each BAA or area has a requirement, and why not: one row per trade date and market."
     columns:

@@ -14,6 +14,12 @@ class UncertaintySettings(Section):
     method: Literal["mosaic", "calibrated", "adaptive"] = setting(
         "mosaic", "CAISO's mosaic, or this project's adaptive or its older calibrated"
     )
+    model_source: Literal["own_first", "published_first", "own_only"] = setting(
+        "own_first", "Whose model sizes an hour, ours or a published one: own_first, published_first or own_only"
+    )
+    published_model_days: int = setting(
+        7, "Most days by which a published model may be older than the trade date", ge=0, le=31
+    )
     high_percentile: float = setting(0.975, "Percentile that sizes the upward requirement", gt=0.5, lt=1)
     low_percentile: float = setting(0.025, "Percentile that sizes the downward requirement", gt=0, lt=0.5)
     high_threshold_percentile: float = setting(0.99, "Histogram percentile that bounds it above", gt=0.5, le=1)

@@ -144,7 +144,11 @@ RAMP_REQUIREMENTS = replace(
         _MEMBERS.but(description="The BAAs whose requirement it shares, joined by +"),
         mw("requirement_mw", "That of the pass group, or of the BAA alone", minimum=0),
         mw("distributed_mw", "The part of it that falls on this BAA", minimum=0),
-        text("source", "Where it came from", choices=("own_model", "group_model", "area_model", "supplied", "none")),
+        text(
+            "source",
+            "Where it came from",
+            choices=("own_model", "group_model", "area_model", "published_model", "supplied", "none"),
+        ),
         price("shadow_price", "The dual of the BAA's procurement constraint"),
     ),
     hourly=True,

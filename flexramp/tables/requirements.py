@@ -97,6 +97,14 @@ _REQUIREMENT = (
     BOUND_BY,
     BASIS,
     _FORECAST_RUN,
+    Column(
+        "model_source",
+        "text",
+        "Whether it rests on our own model, or on a published one of stand_in_models",
+        choices=("own", "published"),
+        default="own",
+        may_be_unstored=True,
+    ),
 )
 _BOUND_NAMED = Rule(
     "bound_by names a bound exactly when one changed the value",

@@ -156,6 +156,33 @@ REQUIREMENT_THRESHOLDS = Table(
     ),
 )
 
+STAND_IN_MODELS = Table(
+    "stand_in_models",
+    "The published models that size requirements in the place of ours: one row per BAA, hour and direction.",
+    key=("trade_date", "market", "baa", "hour_ending", "direction"),
+    columns=(
+        TRADE_DATE,
+        MARKET,
+        BAA,
+        HOUR_ENDING,
+        DIRECTION,
+        Column("model_date", "date", "The trade date for which it was published"),
+        Column("percentile", "float", "The one that sizes this direction; its complement for solar and wind"),
+        *(
+            Column(f"{series}_{name}", "float", f"The {series} polynomial's {term}")
+            for series in ("demand", "solar", "wind", "mosaic")
+            for name, term in (("a", "quadratic coefficient"), ("b", "linear coefficient"), ("c", "constant"))
+        ),
+        *per_series("_histogram_mw", "The {} error at that percentile"),
+        mw("net_demand_histogram_mw", "The net demand error at that percentile"),
+        mw("histogram_low_mw", "The histogram's low bound; empty if none is published", nullable=True),
+        mw("histogram_high_mw", "Its high bound, likewise", nullable=True),
+        mw("min_mw", "Least requirement; empty if none is published, and then ours holds", minimum=0, nullable=True),
+        mw("max_mw", "Greatest requirement, likewise", minimum=0, nullable=True),
+    ),
+    rules=(Rule("a model is not from after the trade date", "model_date <= trade_date"),),
+)
+
 REQUIREMENT_STATUS = Table(
     "requirement_status",
     "Whether each BAA or area has a requirement, and why not: one row per trade date and market.",

@@ -80,8 +80,8 @@ RAMP_TERMS = (
     mw("demand_mw", "The demand forecast for the interval"),
     text(
         "uncertainty_source",
-        "A model at the test's own forecast, marts.requirements, reserve_requirements, or nothing",
-        choices=("own_model", "requirements", "supplied", "none"),
+        "Our own or a published model at the test's own forecast, marts.requirements, reserve_requirements, or nothing",
+        choices=("own_model", "published_model", "requirements", "supplied", "none"),
     ),
     mw("diversity_benefit_mw", "The uncertainty, less its share of the area's"),
     mw("credit_mw", "Up: the net export before the hour. Down: the net import", minimum=0),

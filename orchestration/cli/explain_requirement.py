@@ -11,6 +11,7 @@ from flexramp.vocabulary.terms import MARKETS, RUN_MINUTES
 from flexramp.vocabulary.trade_calendar import PACIFIC
 from flexramp.vocabulary.words import pacific, some
 from orchestration.cli.explain import instant
+from orchestration.cli.stand_ins import STAND_IN, worked_out
 
 _BOUNDS = {
     "histogram_high": "the histogram's high percentile",
@@ -35,6 +36,7 @@ def explain_requirement(home: Home, market: str, baa: str, interval: str) -> lis
     with catalog.connect(home) as connection:
         sized = records(connection, _SIZED, day, market, baa, start)
         forecasts = records(connection, _FORECAST, day, market, baa, start)
+        stand_ins = records(connection, STAND_IN, day, market, baa, start.astimezone(PACIFIC).hour + 1)
         status = records(connection, "from marts.requirement_status where trade_date = ? and market = ?", day, market)
     if not sized or not forecasts:
         reasons = {row["baa"]: row["reason"] for row in status}
@@ -49,7 +51,11 @@ def explain_requirement(home: Home, market: str, baa: str, interval: str) -> lis
     ]
     if forecast["run"] != own_run:
         lines.append(f"  It stands in for the {own_run} forecast, which will replace it once that is ingested.")
-    lines += [line for row in sized for line in _direction(row)]
+    published = {row["direction"]: row for row in stand_ins}
+    for row in sized:
+        lines += _direction(row)
+        if row["model_source"] == "published" and row["direction"] in published:
+            lines += worked_out(published[row["direction"]], forecast)
     return lines + [f"Warning: {note}" for note in staleness.notes(home, ["requirements"], [day])]
 
 

@@ -15,7 +15,8 @@ from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.terms import MARKETS
 from orchestration.cli import cautions, publication, sufficiency
 from orchestration.cli.billing.summary import settle
-from orchestration.cli.output import print_rows
+from orchestration.cli.output import print_notes, print_rows
+from orchestration.cli.stand_ins import stand_in_notes
 
 
 def show(connection: DuckDBPyConnection, title: str, query: str, *parameters: Any) -> None:
@@ -98,7 +99,8 @@ def requirements(home: Home, first: date, last: date) -> None:
                 round(max(requirement_mw) filter (direction = 'up'), 1) as peak_up,
                 round(avg(requirement_mw) filter (direction = 'down'), 1) as mean_down,
                 round(max(requirement_mw) filter (direction = 'down'), 1) as peak_down,
-                rests_on as forecast_run, concat_ws('; ', members, note) as note
+                rests_on as forecast_run, concat_ws('; ', members,
+                    if(bool_or(model_source = 'published'), 'on published models', null), note) as note
             from marts.requirements join runs using (market, baa)
                 left join notes using (market, baa) left join members using (market, baa)
             where trade_date between $1 and $2
@@ -109,6 +111,10 @@ def requirements(home: Home, first: date, last: date) -> None:
         )
         query = "select distinct market, forecast_run from marts.requirements where trade_date between ? and ?"
         runs = connection.execute(query, (first, last)).fetchall()
+        stand_ins = stand_in_notes(connection, first, last)
+    if stand_ins:
+        print()
+        print_notes(stand_ins)
     if any(run not in {None, MARKETS[market].forecast_run} for market, run in runs):
         print("\nWhere there is no advisory forecast, the best other run stands in. Ingest one, and run this again.")
     if reasons:

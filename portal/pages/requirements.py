@@ -70,6 +70,9 @@ def requirements(
     query = "select reason from marts.requirement_status where market = $market and baa = $baa and reason <> ''"
     choices.notices += [f"{baa}: {reason}." for reason in page.marts.values(query, market=chosen, baa=baa)]
     choices.notices += _stand_ins(rows, chosen)
+    query = "select distinct model_date from marts.stand_in_models where market = $market and baa = $baa order by all"
+    published = page.marts.values(query, market=chosen, baa=baa)
+    choices.notices += [f"The model that was published for {day} stands in for ours." for day in published]
     figure = band(rows, chosen, height=380)
     for row in rows[:300]:
         row["up_mw_href"] = row["down_mw_href"] = page.link(

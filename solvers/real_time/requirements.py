@@ -16,9 +16,10 @@ from solvers.real_time.day import RAMP, Day, Expected
 from solvers.real_time.models import AREA
 from solvers.uncertainty.demand_curves import Curve, demand_curves, zero_percentiles
 from solvers.uncertainty.mosaic import COMPONENTS, Model
+from solvers.uncertainty.published import PublishedModel, for_curves
 from solvers.uncertainty.requirement import requirement
 
-SOURCES = ("own_model", "group_model", "area_model", "supplied", "none")
+SOURCES = ("own_model", "group_model", "area_model", "supplied", "none", "published_model")
 _USUAL_ENERGY_CAP = 1000.0
 
 
@@ -68,14 +69,18 @@ class Sizer:
         name, ones = self.day.models.baas[baa], np.ones(self.chosen.size)
         sized = Sized(0 * ones, {series: ones * (series == "demand") for series in COMPONENTS}, "none")
         if model := self.stored(name):
-            sized = self._by(model, [baa], name, "own_model")
+            sized = self._by(
+                model, [baa], name, "published_model" if isinstance(model, PublishedModel) else "own_model"
+            )
         return sized if np.isnan(self.supplied[baa]) else Sized(ones * self.supplied[baa], sized.factors, "supplied")
 
     def _added(self, baas: list[int]) -> Sized:
         """With no model for them together there is no diversity to count."""
         parts = [self.own(baa) for baa in baas]
         factors = {name: np.sum([part.mw * part.factors[name] for part in parts], axis=0) for name in COMPONENTS}
-        source = next((s for s in ("supplied", "own_model") if any(part.source == s for part in parts)), "none")
+        source = next(
+            (s for s in ("supplied", "published_model", "own_model") if any(part.source == s for part in parts)), "none"
+        )
         return Sized(np.sum([part.mw for part in parts], axis=0), factors, source)
 
     def area(self) -> Sized:
@@ -170,7 +175,7 @@ def _curves(sizer: Sizer, baa: int) -> dict[int, Curve]:
     """FRPDY-BRQ070, 071, 111E and 111F. An hour with no model takes the latest hour's that has one."""
     models = sizer.day.models
     earlier = ((sizer.market, models.baas[baa], (sizer.hour_ending - back - 1) % 24 + 1) for back in range(24))
-    model = next((models.stored[key] for key in earlier if key in models.stored), None)
+    model = next(filter(None, (for_curves(models.stored.get(key)) for key in earlier)), None)
     if model is None:
         return {}
     quantiles = model.quantiles(sizer.forecasts([baa])).T

@@ -9,6 +9,7 @@ from flexramp.settings import UncertaintySettings
 from flexramp.vocabulary.terms import Direction
 from solvers.arrays import Floats
 from solvers.uncertainty.mosaic import Model, position
+from solvers.uncertainty.published import PublishedModel
 
 Bounds = tuple[Floats | float, Floats | float]
 
@@ -39,7 +40,11 @@ def requirement(
     """FRPDY-BRQ004 and 005; DAME-BRQ-04150. `thresholds` are the least and the greatest MW."""
     row = position(model.grid, sizing_percentile(direction, settings))
     unbounded = direction.sign * model.quantiles(forecasts)[row]
-    bounded, bound_by = bound(unbounded, direction, histogram_bounds(model, settings), thresholds)
+    if isinstance(model, PublishedModel):
+        histogram, thresholds = model.bounds[direction].histogram, model.bounds[direction].thresholds(thresholds)
+    else:
+        histogram = histogram_bounds(model, settings)
+    bounded, bound_by = bound(unbounded, direction, histogram, thresholds)
     demand, solar, wind = allocation_factors(np.array([errors[row] for errors in model.components(forecasts)]))
     return Requirement(bounded, unbounded, bound_by, demand, solar, wind)
 

@@ -87,6 +87,7 @@ def test_demo_fills_the_marts(published_home):
     not_arising = {"calibrations", "settlement_changes", "report_stlmt_cap_monthly"}
     not_supplied |= {"reported_awards", "determinant_aliases"}
     not_arising |= {"participant_determinants", "settlement_gaps"}  # Its market leaves no input missing.
+    not_arising.add("stand_in_models")  # Every BAA has a history.
     not_arising.add("lost_opportunity")  # Its prices support every schedule.
     not_arising |= {"warm_ups", "warm_up_states", "seams"}  # One day cannot be divided into chunks.
     not_arising.add("crr_clawbacks")  # No CRR's holder moves its limit with a schedule that is then reversed.

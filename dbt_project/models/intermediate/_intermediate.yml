@@ -5,6 +5,8 @@ models:
     description: One row per trade date and BAA, saying whether it reports solar and wind.
   - name: int_forecasts
     description: One row per BAA, run and interval, without the values that the findings leave out.
+  - name: int_published_models
+    description: One row per trade date, market, BAA, hour, direction and date of a published model, with the terms that it lacks.
   - name: int_ramp_forecasts
     description: One row per trade date, real-time market, BAA and interval, with each series from the best run that has it.
   - name: int_comparisons

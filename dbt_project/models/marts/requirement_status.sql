@@ -43,6 +43,28 @@ forecasts as (
     where days_ahead = 1
 ),
 
+stand_ins as (
+    select * from {{ ref('stand_in_models') }}
+    where direction = 'up'
+),
+
+-- Why the latest published models could not stand in.
+unusable as (
+    select
+        trade_date,
+        market,
+        baa,
+        '; the published models of ' || model_date || if(
+            bool_and(is_of_the_day_type),
+            ' lack ' || nullif(array_to_string(list_sort(list_distinct(flatten(list(lacking)))), ', '), '')
+            || ' at the sizing percentiles',
+            ' are for another type of day'
+        ) as words
+    from {{ ref('int_published_models') }}
+    group by trade_date, market, baa, model_date
+    qualify model_date = max(model_date) over (partition by trade_date, market, baa)
+),
+
 -- What the BAA has reported of each market's runs, on any date.
 runs as (
     select
@@ -83,8 +105,14 @@ covered as (
         forecasts.market,
         forecasts.baa,
         count(*) as forecast_intervals,
-        count_if(counts.is_enough) as intervals
+        count_if(coalesce(counts.is_enough, false) or stand_ins.baa is not null) as intervals
     from forecasts
+    left join stand_ins
+        on
+            forecasts.trade_date = stand_ins.trade_date
+            and forecasts.market = stand_ins.market
+            and forecasts.baa = stand_ins.baa
+            and forecasts.hour_ending = stand_ins.hour_ending
     left join counts
         on
             forecasts.trade_date = counts.trade_date
@@ -136,6 +164,14 @@ facts as (
         coalesce(history.short_hours, 24) as short_hours,
         coalesce(covered.intervals, 0) as intervals,
         coalesce(covered.forecast_intervals, 0) as forecast_intervals,
+        unusable.words as why_not_published,
+        exists (
+            select 1 from stand_ins
+            where
+                stand_ins.trade_date = models.trade_date
+                and stand_ins.market = models.market
+                and stand_ins.baa = models.baa
+        ) as has_stand_ins,
         cast((
             epoch(timezone('America/Los_Angeles', cast(models.trade_date + 1 as timestamp)))
             - epoch(timezone('America/Los_Angeles', cast(models.trade_date as timestamp)))
@@ -147,6 +183,18 @@ facts as (
         on models.trade_date = history.trade_date and models.market = history.market and models.baa = history.baa
     left join covered
         on models.trade_date = covered.trade_date and models.market = covered.market and models.baa = covered.baa
+    left join unusable
+        on models.trade_date = unusable.trade_date and models.market = unusable.market and models.baa = unusable.baa
+),
+
+
+worded as (
+    select
+        *,
+        'no complete ' || if(market = 'dam', 'dam forecast', 'forecast from any run')
+        || ' for ' || (day_intervals - forecast_intervals) || ' of ' || day_intervals || ' intervals'
+        || if(has_left_out, ' once implausible values are left out', '') as no_forecast
+    from facts
 )
 
 select
@@ -161,6 +209,10 @@ select
         when intervals = day_intervals then null
         when intervals = 0 and lacking_members is not null
             then 'members with no requirement: ' || lacking_members
+        when has_stand_ins and intervals < forecast_intervals
+            then 'no model, ours or published, for ' || (forecast_intervals - intervals) || ' of ' || day_intervals
+                || ' intervals'
+        when has_stand_ins then no_forecast
         when market <> 'dam' and basis is null
             then 'no real-time error history: ' || case
                 when not has_forecast and not has_realised
@@ -174,10 +226,6 @@ select
         when basis is null then 'no interval in the window has all its forecast and realised values'
         when short_hours > 0 and (intervals < forecast_intervals or short_hours = 24)
             then 'fewer than ' || min_samples || ' samples in ' || short_hours || ' of 24 hours'
-        else
-            'no complete ' || if(market = 'dam', 'dam forecast', 'forecast from any run')
-            || ' for ' || (day_intervals - forecast_intervals)
-            || ' of ' || day_intervals || ' intervals'
-            || if(has_left_out, ' once implausible values are left out', '')
-    end as reason
-from facts
+        else no_forecast
+    end || coalesce(if(intervals < forecast_intervals, why_not_published, null), '') as reason
+from worded

@@ -82,7 +82,7 @@ def read(sheet: Sheet, name: Named) -> Reading | None:
 
 def _rows(sheet: Sheet, name: Named, found: Headings, labelled: pd.DataFrame, doubts: Doubts) -> tables.Rows:
     assert name.table
-    labelled = labelled.assign(baa=figures.baas(sheet, found))
+    labelled = labelled.assign(baa=figures.baas(sheet, found).reindex(labelled.index))
     long, rows = figures.melted(sheet, found, labelled[labelled["baa"] != words.IGNORE]), []
     if len(long):
         long = long.fillna({"market": name.market}) if name.market else long

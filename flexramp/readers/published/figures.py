@@ -20,7 +20,7 @@ from flexramp.vocabulary.words import counted, some
 _NUMBER = Column("value", "float", "", "$ or MW", nullable=True)
 _COUNT = Column("count", "integer", "", nullable=True, minimum=0)
 _NO_REQUIREMENT = ("rcu", "rcd")  # The day-ahead reports have rows for these, with awards alone.
-_PERCENTILE = r"(?i)p? ?(\d*[.,]?\d+) ?(%|th)?"
+_PERCENTILE = r"(?i)p? ?(\d*[.,]?\d+(?:e[+-]?\d+)?) ?(%|th)?"
 _AREAS = {words.squashed(f"{prefix}{area}"): area for area in AREAS for prefix in ("", "w", "e")}
 
 

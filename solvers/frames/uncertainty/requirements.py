@@ -16,6 +16,7 @@ from solvers.frames.rows import Rows
 from solvers.frames.uncertainty.models import ModelKey
 from solvers.uncertainty.demand_curves import demand_curves, zero_percentiles
 from solvers.uncertainty.mosaic import COMPONENTS, Model
+from solvers.uncertainty.published import PublishedModel, for_curves
 from solvers.uncertainty.requirement import requirement
 
 TABLES = (
@@ -51,6 +52,7 @@ def requirement_tables(
             "trade_date": np.datetime64(day),
             "interval_start": starts[rows],
             "forecast_run": runs[rows],
+            "model_source": "published" if isinstance(model, PublishedModel) else "own",
         }
         kept_in = (
             (tables.REQUIREMENTS, tables.ALLOCATION_FACTORS) if days_ahead == 1 else (tables.ADVISORY_REQUIREMENTS,)
@@ -59,8 +61,8 @@ def requirement_tables(
             sized = requirement(model, forecasts, direction, thresholds[market, baa, direction.value], settings)
             for table in kept_in:
                 out[table].add(**labels, **vars(sized), direction=direction.value, days_ahead=days_ahead)
-        if days_ahead == 1:
-            _add_curves(model, forecasts, settings, labels, out[tables.ZERO_PERCENTILES], out[tables.DEMAND_CURVES])
+        if days_ahead == 1 and (whole := for_curves(model)):
+            _add_curves(whole, forecasts, settings, labels, out[tables.ZERO_PERCENTILES], out[tables.DEMAND_CURVES])
     return {table: rows.frame() for table, rows in out.items()}
 
 

@@ -60,7 +60,7 @@ COEFFICIENTS = {"A": "1e-05", "B": "-0.02", "C": "30"}
     ("name", "text"),
     [
         ("any.csv", f"{GMT},MKT_TYPE,BAA_GRP_ID,RAMP_TYPE,SERIES,PERCENTILE,COEFFICIENT_A,COEFFICIENT_B,COEFFICIENT_C\n{HOUR},RTD,PACE,UP,SOLAR,0.025,1e-05,-0.02,30"),
-        ("any.csv", "interval_start,market,baa,series,percentile,a,b,c\n2026-06-17 12:00,rtd,PACE,solar,0.025,1e-05,-0.02,30"),
+        ("any.csv", "interval_start,market,baa,series,percentile,a,b,c\n2026-06-17 12:00,rtd,PACE,solar,2.5E-02,1e-05,-0.02,30"),
         (POLYNOMIALS, f"{GMT},BAA_ID,RAMP_TYPE,SolarCoeffA,SolarCoeffB,SolarCoeffC\n{HOUR},PACE,FRU,1e-05,-0.02,30"),
         (POLYNOMIALS, "OPR_DT,OPR_HR,Balancing Authority Area,Data Type,Percentile,Quadratic,Linear,Intercept\n2026-06-17,13,PACE,Solar,2.5%,1e-05,-0.02,30"),
         (POLYNOMIALS, f"{GMT},BAA_GRP_ID,DATA_TYPE,PERCENTILE,KIND,VALUE\n" + long_rows(f"{HOUR},PACE,SOLAR,LOW", "A,1e-05 B,-0.02 C,30")),
@@ -162,6 +162,7 @@ def test_what_is_not_understood_is_named_and_can_be_mapped(read, caplog):
         (POLYNOMIALS, f"{GMT},BAA_ID,SERIES,RAMP_TYPE,COEF_0,COEF_1,COEF_2\n{HOUR},PACE,WIND,UP,1,2,3", "none of its figures.*COEF_0, COEF_1, COEF_2"),
         (POLYNOMIALS, f"{GMT},BAA_ID,SERIES,RAMP_TYPE,A,B,K\n{HOUR},PACE,WIND,UP,1,2,3", "no coefficient C.*left out: K"),
         (POLYNOMIALS, f"{GMT},BAA_ID,RAMP_TYPE,A,B,C\n{HOUR},PACE,UP,1,2,3", "line 2.*nothing gives its series"),
+        (POLYNOMIALS, f"{GMT},BAA_ID,SERIES,RAMP_TYPE,A,B,C\n{HOUR},PACE,PV,UP,1,2,3", r"none of its figures.*'PV' in SERIES \(line 2\)"),
         (POLYNOMIALS, f"{GMT},ZONE_X,SERIES,RAMP_TYPE,A,B,C\n{HOUR},PACE,WIND,UP,1,2,3", "no column for the BAA.*ZONE_X"),
         (POLYNOMIALS, f"{GMT},BAA_ID,BAA_GRP_ID,SERIES,RAMP_TYPE,A,B,C\n{HOUR},PACE,G,WIND,UP,1,2,3", "could each be the BAA"),
         (POLYNOMIALS, f"{GMT},BAA_ID,SERIES,RAMP_TYPE,A,B,C\n{HOUR},PACE,WIND,UP,1,two,3", "line 2, column b: 'two' is not a number"),
