@@ -30,7 +30,9 @@ def _build(view: View, dates: list[date]) -> Iterator[Built]:
 
 
 def _build_from_forecasts(view: View, dates: list[date]) -> Iterator[Built]:
-    with built_models(view, dates, _INPUTS, input_findings(view, dates)) as built:
+    # Great Expectations has judged these forecasts for the windows. Its checks, evaluated directly, find the same.
+    found = input_findings(replace(view, in_memory=True), dates)
+    with built_models(view, dates, _INPUTS, found) as built:
         for first in range(0, len(dates), DAYS_AT_ONCE):
             days = dates[first : first + DAYS_AT_ONCE]
             others = built.days(_INPUTS[1:], days, DAYS_AT_ONCE)

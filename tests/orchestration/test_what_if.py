@@ -14,6 +14,7 @@ from flexramp.settings import Settings, changes, load
 from flexramp.storage.home import Home
 from flexramp.studies import scenarios
 from flexramp.studies.scenarios import Change
+from flexramp.tables.scenarios import SCORES
 from flexramp.vocabulary.errors import FlexrampError
 from orchestration import runner
 from orchestration.cli import app
@@ -73,7 +74,8 @@ def test_each_side_has_the_requirements_of_a_direct_run(copy):
         direct = {row[:3]: pytest.approx(row[3], abs=1e-5) for row in rows(copy, MEANS)}
         assert {labels: pair[side] for labels, pair in compared.items()} == direct
     assert compared and all(scenario < base for base, scenario in compared.values())
-    weights = "select distinct trade_date, base_weight, scenario_weight from marts.scenario_comparison order by 1"
+    weights = """select distinct trade_date, base_weight, scenario_weight from marts.scenario_comparison
+        where measure in ('requirement', 'coverage', 'pinball_loss') order by 1"""
     assert rows(scenarios.home_of(copy, "p90"), weights) == [(FIRST, 24, 24), (LAST, 25, 25)]
 
 
@@ -130,7 +132,9 @@ def test_other_inputs_reach_the_scenario_alone_and_a_change_in_them_is_run_again
     monkeypatch.setattr(runner, "run_job", fail)
     opened, tables = flexramp.open(copy.path), flexramp.read(file)
     found = opened.what_if("floor", FIRST, tables=tables)
-    assert found.query("baa == 'A' and direction == 'up'")[["base", "scenario"]].to_numpy().tolist() == [[base, 5000]]
+    own = found.query("baa == 'A' and direction == 'up'").set_index("measure")
+    assert own.loc["requirement", ["base", "scenario"]].tolist() == [base, 5000]
+    assert own.loc[["coverage", "exceedances"], "scenario"].tolist() == [100, 0]
     for changed in (
         {"tables": {"thresholds": tables["thresholds"].assign(min_mw=4000)}},
         {"tables": tables, "settings": {"reserve.min_samples": 6}},
@@ -143,9 +147,9 @@ def test_scenarios_are_listed_shown_and_removed(copy):
     listed = invoke(copy, "scenarios", "list", "--format", "csv").stdout.splitlines()
     assert listed[1:] == [f'p90,{FIRST},{LAST},False,"{", ".join(P90)}"']
     shown = list(csv.DictReader(io.StringIO(invoke(copy, "scenarios", "show", "p90", "--format", "csv").stdout)))
-    assert {(row["measure"], row["unit"], float(row["difference"]) < 0) for row in shown} == {
-        ("requirement", "MW", True)
-    }
+    assert {row["measure"] for row in shown} == {"requirement", *SCORES} - {"unscored"}
+    required = [row for row in shown if row["measure"] == "requirement"]
+    assert {(row["unit"], float(row["difference"]) < 0) for row in required} == {("MW", True)}
     before = contents(copy)
     invoke(copy, "scenarios", "remove", "p90")
     assert not list(copy.scenarios.iterdir()) and contents(copy) == before
