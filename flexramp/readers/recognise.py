@@ -38,9 +38,11 @@ def read(document: Document) -> list[Reading]:
         return [prices.read(pieces)]
     readings = []
     name = published.name_of(document)
-    for sheet in sheets(
-        document, lambda header: _is_known(header) or published.is_header(header, name, document.hints)
-    ):
+
+    def is_header(header: list[str]) -> bool:
+        return _is_known(header) or published.is_header(header, name, document.hints)
+
+    for sheet in sheets(document, is_header):
         if reading := _read(sheet, document, name):
             readings.append(reading)
     return readings

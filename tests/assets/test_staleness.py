@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 from assets import pipeline
+from assets.comparison.figures import BESIDE_PUBLISHED
 from assets.day_ahead.market import MARKET
 from assets.real_time.market import REAL_TIME_MARKET
 from assets.settlement.quality import MARKET_QUALITY
@@ -26,12 +27,14 @@ from flexramp.storage.home import Home
 from flexramp.storage.memory import MemoryStore
 from flexramp.storage.spans import Condition, Span, meeting
 from flexramp.tables import INGESTED, TABLES, published_requirements
+from flexramp.tables.comparison import COMPARED_FIGURES
 from flexramp.tables.forecasts import BAAS, FORECASTS
 from flexramp.tables.requirements import REQUIREMENTS
 from flexramp.tables.settlement.ledger import MARKET_DETERMINANTS
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import UndeclaredError
 from tests.support.forecasts import history
+from tests.support.published import models
 
 pytestmark = pytest.mark.slow
 
@@ -286,6 +289,56 @@ def test_after_a_change_to_an_input_rebuilding_the_stale_gives_a_new_home(base, 
     system = base.copy().ingest(frames({name: ROWS[name]}))
     assert_told_as_traced(base, system)
     assert assert_as_a_new_home(system)
+
+
+PUBLISHED_ROWS = {
+    "published_forecasts": "run,demand_mw\ndam,1000",
+    "published_histograms": "market,series,percentile,value_mw\ndam,net_demand,0.975,60",
+    "published_polynomials": "market,series,percentile,a,b,c\ndam,mosaic,0.975,0,1,9",
+    "published_thresholds": "market,direction,max_mw\ndam,up,5",
+    "published_requirements": "market,direction,procured_mw\ndam,up,5",
+    "published_curves": "market,direction,segment,quantity_mw,price\ndam,up,1,5,9",
+    "published_tests": "direction,need_mw\nup,5",
+    "published_pass_groups": "market,direction,status\nrtd,up,failed",
+}
+
+
+@pytest.fixture(scope="module")
+def compared(base):
+    """EAST's imbalance reserve rests on published models."""
+    system = base.copy({"reserve.model_source": "published_first"}).ingest(models(DAY, "EAST", "dam"))
+    system.run()
+    assert not refresh(BESIDE_PUBLISHED, system.workspace, [DAY]).failed
+    return system
+
+
+@pytest.mark.parametrize("table", published_requirements.INPUTS, ids=lambda table: table.name)
+def test_a_published_figure_outdates_the_comparison_and_only_a_model_outdates_a_requirement(compared, table):
+    changes, [rows] = {"reserve.model_source": "published_first"}, frames({"": PUBLISHED_ROWS[table.name]}).values()
+    system = compared.copy(changes).ingest({table.name: rows.assign(interval_start=HOUR, baa="EAST")})
+    assert_told_as_traced(compared, system)
+    assert (COMPARED_FIGURES, str(DAY)) in system.stale()
+    assert ("requirements" in system.stale_stages()) == (table in published_requirements.MODELS)
+    if table in published_requirements.MODELS:
+        for step in pipeline.STEPS["requirements"]:
+            refresh(step, system.workspace, [DAY])
+        assert system.digests()["requirements", str(DAY)] != compared.digests()["requirements", str(DAY)]
+
+
+def test_a_stale_result_is_missing_from_a_comparison(compared):
+    [rows] = frames({"": PUBLISHED_ROWS["published_pass_groups"]}).values()
+    system = compared.copy({"reserve.model_source": "published_first"})
+    system.ingest({"published_pass_groups": rows.assign(interval_start=HOUR, baa="EAST")})
+
+    def outcomes():
+        assert not refresh(BESIDE_PUBLISHED, system.workspace, [DAY]).failed
+        return set(
+            system.store.frame(COMPARED_FIGURES, DAY).query("stage == 'pass_group' and published.notna()")["outcome"]
+        )
+
+    assert "published_only" not in outcomes()
+    system.ingest(frames({"base_schedules": ROWS["base_schedules"]}))
+    assert outcomes() == {"published_only"}
 
 
 @pytest.mark.parametrize("name", [*OWN_ROWS, "meter_readings"])

@@ -15,9 +15,12 @@ from flexramp.readers.published.headings import Headings
 from flexramp.readers.published.reports import Named
 from flexramp.readers.sheets import Sheet
 from flexramp.tables import published_requirements as published
+from flexramp.tables.forecasts import THRESHOLDS
+from flexramp.tables.real_time import SUFFICIENCY_RESULTS
 from flexramp.tables.schema import Table
 from flexramp.vocabulary.errors import FlexrampError, InputError
 
+_LOOK_ALIKES = (THRESHOLDS, SUFFICIENCY_RESULTS)  # Inputs of ours that a published report may have the columns of.
 _OF_A_TEST = {"need_mw", "capability_mw", "insufficiency_mw", "credit_mw", "demand_change_mw"}
 
 
@@ -40,16 +43,18 @@ def is_header(header: list[str], name: Named, hints: Hints) -> bool:
 def comes_first(sheet: Sheet, name: Named, layout: Layout | None = None) -> bool:
     """Whether to try it as a published report, before the known OASIS forecasts and the `layout` that it is nearest."""
     header, hints = list(sheet.cells.columns), sheet.hints
-    if report := oasis.report_of(header):
-        is_another = (
-            report == "SLD_ADV_FCST"
-            and (name.table or sheet.heading("percentile"))
-            and "sld_adv_fcst" not in name.words
-        )
-        return bool(is_another or hints.columns or hints.labels) and report not in {"SLD_FCST", "SLD_REN_FCST"}
-    if layout is None or (name.table and name.table.name in name.words) or hints.report:
+    if (report := oasis.report_of(header)) in {"SLD_FCST", "SLD_REN_FCST"}:
+        return False
+    if report == "SLD_ADV_FCST" and "sld_adv_fcst" not in name.words:  # Other reports have its few columns, and more.
+        found = headings.of(header, hints)
+        return bool(name.table or found.having("percentile") or len(found.having("label")) > 1)
+    if report:
+        return bool(hints.columns or hints.labels)
+    if layout is None:
         return True
-    return bool(layout.lacks(header) and (name.table or "baa" not in header or "market" in header))
+    if layout.lacks(header):
+        return bool(name.table or "baa" not in header or "market" in header)
+    return name.table is not None and (layout.table in _LOOK_ALIKES or name.table.name in name.words)
 
 
 def read(sheet: Sheet, name: Named) -> Reading | None:
@@ -67,15 +72,8 @@ def read(sheet: Sheet, name: Named) -> Reading | None:
             return None
         rows = _rows(sheet, name._replace(table=table), found, labelled, doubts)
     except InputError as error:
-        error.args = (
-            ". ".join(
-                [
-                    str(error),
-                    *(f"It has {said}" for said in doubts.not_understood()),
-                    *(said[0].upper() + said[1:] for said in doubts.assumed),
-                ]
-            ),
-        )
+        more = (*(f"it has {said}" for said in doubts.not_understood()), *doubts.assumed)
+        error.args = (". ".join([str(error), *(said[0].upper() + said[1:] for said in more)]),)
         raise
     return Reading(rows, [f"{sheet.name}: {said}" for said in (*doubts.not_understood(), *doubts.assumed)])
 
@@ -87,10 +85,9 @@ def _rows(sheet: Sheet, name: Named, found: Headings, labelled: pd.DataFrame, do
     if len(long):
         long = long.fillna({"market": name.market}) if name.market else long
         otherwise = "fmm" if name.table is published.PUBLISHED_TESTS else name.last_resort
-        timed = (timing.by_hour if name.table in published.MODELS else timing.by_interval)(
-            sheet, found, long, otherwise
-        )
-        rows = [each for each in tables.READERS[name.table](tables.Report(sheet, name, timed, doubts)) if len(each[1])]
+        with_times = timing.by_hour if name.table in published.MODELS else timing.by_interval
+        report = tables.Report(sheet, name, with_times(sheet, found, long, otherwise), doubts)
+        rows = [(table, own) for table, own in tables.READERS[name.table](report) if len(own)]
     if not rows and (doubts.not_understood() or not found.figures):
         raise sheet.fault(f"it is read as {name.table.name}, but none of its figures is understood")
     return rows or [(name.table, pd.DataFrame())]

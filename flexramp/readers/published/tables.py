@@ -34,8 +34,8 @@ class Report:
     def kept(self, figures: pd.DataFrame, table: Table, names: Iterable[str] = ()) -> pd.DataFrame:
         """The figures that the table has a column for, or else that are among `names`. The others are named."""
         is_known = figures["figure"].isin([*names] or table.names)
-        for name in (column for column in table.columns if column.name == "series"):
-            is_known &= figures["series"].isna() | figures["series"].isin(name.choices)
+        for series in (column for column in table.columns if column.name == "series"):
+            is_known &= figures["series"].isna() | figures["series"].isin(series.choices)
         for heading, rows in figures[~is_known].groupby("heading"):
             if (figures["heading"] == heading).sum() == len(rows):
                 self.doubts.headings.append(str(heading))
@@ -50,15 +50,13 @@ class Report:
                 f"nothing gives its {aspect}, such as {example}", first.index[0], first["heading"].iloc[0]
             )
 
-    def side_by_side(self, figures: pd.DataFrame, table: Table, key: Iterable[str] = ()) -> pd.DataFrame:
+    def side_by_side(self, figures: pd.DataFrame, table: Table) -> pd.DataFrame:
         """A row for each key, with a column for each figure. Lines that repeat a key must agree."""
-        key = [*key] or [name for name in table.key if name != "trade_date"]
+        key = [name for name in table.key if name != "trade_date"]
         distinct = figures.drop_duplicates([*key, "figure", "value"])
-        if len(
-            clashes := distinct[distinct.duplicated([*key, "figure"], keep=False)].sort_values(
-                [*key, "figure"], kind="stable"
-            )
-        ):
+        clashes = distinct[distinct.duplicated([*key, "figure"], keep=False)]
+        if len(clashes):
+            clashes = clashes.sort_values([*key, "figure"], kind="stable")
             one, other = clashes.iloc[0], clashes.iloc[1]
             raise self.sheet.fault(
                 f"{other['figure']} is {other['value']}, but {one['heading'].upper()} in {self.sheet.unit} {one.name} "
@@ -134,6 +132,12 @@ def _at_percentiles(report: Report, figures: pd.DataFrame) -> pd.DataFrame:
         report.doubts.assumed.append(
             "solar and wind under UP are read as their low percentile, which sizes the upward requirement; if they are "
             "the high one, give --label UP=high --label DOWN=low"
+        )
+    is_fuel = figures["series"].isin(_FUELS) & figures["direction"].notna() & figures["percentile"].notna()
+    if (is_fuel & ((figures["percentile"] > 0.5) != is_high)).any():
+        report.doubts.assumed.append(
+            "solar or wind has a high percentile under UP, or a low one under DOWN. It is read as that of the fuel's own "
+            "error, and so sizes the other direction; if the direction is what counts, give --column PERCENTILE=ignore"
         )
     sides = figures["side"].mask(figures["side"].isna(), by_direction)
     figures = figures.assign(
@@ -217,20 +221,16 @@ def _curves(report: Report) -> Rows:
     if (wrong := (curves["quantity_mw"].diff() < 0) | (turns_back & (not is_numbered))).any():
         cause = "its MW are not in the order of its segments, so they may be widths; give each segment's end, from zero"
         raise report.sheet.fault(cause, wide.index[wrong][0])
-    first = curves["segment"].transform("min")
-    return report.rows(
-        table,
-        wide.assign(segment=(wide["segment"] + (first == 0)).astype("int64") if is_numbered else curves.cumcount() + 1),
-    )
+    counts_from_zero = curves["segment"].transform("min") == 0
+    numbers = wide["segment"] + counts_from_zero if is_numbered else curves.cumcount() + 1
+    return report.rows(table, wide.assign(segment=numbers.astype("int64")))
 
 
 def _the_requirement(report: Report) -> str:
     """FLEX_RAMP_REQ_MW is the whole need in one of CAISO's reports, and seems to be the uncertainty in another."""
     figures = report.figures
-    given, headings = (
-        set(figures["figure"].dropna()),
-        figures["heading"][figures["figure"] == "requirement"].str.upper(),
-    )
+    given = set(figures["figure"].dropna())
+    headings = figures["heading"][figures["figure"] == "requirement"].str.upper()
     if not len(headings):
         return "need_mw"
     heading = headings.iloc[0]

@@ -244,3 +244,20 @@ def test_a_file_with_a_tables_name_and_columns_is_that_table(read, caplog, table
     expected = pd.read_csv(io.StringIO(OWN_COLUMNS[table]))
     assert rows(read(f"{table}.csv", file)[table], header.replace(",", " ")) == rows(expected, header.replace(",", " "))
     assert not caplog.text
+
+
+def test_a_fuels_percentile_that_goes_against_its_direction_is_said(read, caplog):
+    text = f"{GMT},BAA_ID,SERIES,RAMP_TYPE,PERCENTILE,A,B,C\n{HOUR},PACE,SOLAR,UP,0.975,1,2,3"
+    assert rows(read(POLYNOMIALS, text)["published_polynomials"], "percentile") == [(0.975,)]
+    assert "--column PERCENTILE=ignore" in caplog.text
+    found = read(POLYNOMIALS, text, columns={"PERCENTILE": "ignore"})["published_polynomials"]
+    assert rows(found, "percentile") == [(0.025,)]
+
+
+def test_a_report_that_looks_like_another_input_is_not_taken_for_it(read):
+    solar = read("x.csv", f"{GMT},MKT_TYPE,BAA_GRP_ID,DATA_TYPE,VALUE\n{FIVE},RTD,PACE,SOLAR,20")["forecasts"]
+    assert rows(solar, "demand_mw solar_mw") == [(None, 20)]
+    results = f"interval_start,baa,direction,passed\n{AT},PACE,up,true"
+    assert list(read("RTPD_FLEX_RAMP_TEST_RESULT_GROUP_GRP.csv", results)) == ["published_pass_groups"]
+    assert list(read("results.csv", results)) == ["sufficiency_results"]
+    assert list(read("from_sld_adv_fcst.csv", OWN_FORECAST)) == ["forecasts"]
