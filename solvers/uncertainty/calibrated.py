@@ -85,7 +85,7 @@ def _features(forecasts_mw: Floats, low_net_demand_mw: float) -> Floats:
     """Renewables are curtailed when net demand is low, and each is least sure in the middle of its range."""
     demand, solar, wind = forecasts_mw.T
     low = np.maximum(low_net_demand_mw - (demand - solar - wind), 0.0)
-    return np.column_stack([np.ones_like(demand), demand, solar, wind, low, wind**2, solar**2])
+    return np.array([np.ones_like(demand), demand, solar, wind, low, wind**2, solar**2]).T  # Quick to sum by column.
 
 
 def fit(
@@ -138,12 +138,13 @@ def regress(forecasts_mw: Floats, errors_mw: Floats, hour: Ints, age_days: Ints,
 
 def shapes(z: Floats, weights: Floats, hour: Ints, hours: float, grid: Floats) -> dict[int, Floats]:
     """For each hour that has samples, the percentiles of z over it and the hours beside it."""
+    from solvers.uncertainty.sums import weighted_quantiles
+
     order = np.argsort(z)
     if not np.diff(z[order]).all():  # The quick sort may order ties differently on another processor.
         order = np.argsort(z, kind="stable")
-    ordered, weights, hour, near = z[order], weights[order], hour[order], nearness(hours)
-    sampled = np.flatnonzero(np.bincount(hour)).tolist()
-    return {h: _weighted_quantiles(ordered, near[h].take(hour) * weights, grid) for h in sampled}
+    found = weighted_quantiles(z[order], weights[order], hour[order], nearness(hours), np.array(grid, float))
+    return {h: found[h] for h in np.flatnonzero(np.bincount(hour)).tolist()}
 
 
 def net_demand(forecasts_mw: Floats) -> Floats:
@@ -192,11 +193,6 @@ def nearness(hours: float) -> Floats:
     return np.exp(-0.5 * (np.minimum(apart, HOURS - apart) / hours) ** 2)
 
 
-def _weighted_quantiles(ordered: Floats, weights: Floats, grid: Floats) -> Floats:
-    reached = np.cumsum(weights)
-    return np.interp(grid * reached[-1], reached - weights / 2, ordered)
-
-
 class _Regression:
     """Weighted ridge regressions for every hour at once, from sums that are kept by week and hour."""
 
@@ -204,18 +200,21 @@ class _Regression:
         self.x, self.hour = x, hour
         weeks, self.week = np.unique(week, return_inverse=True)
         self.weeks = weeks.size
-        self.cell, self.columns = self.week * HOURS + hour, np.ascontiguousarray(x.T * weights)
-        self.squares = np.stack([self._sums(column) for column in x.T], axis=-1)
+        self.cell, self.weighted = self.week * HOURS + hour, np.ascontiguousarray(x * weights[:, np.newaxis])
+        self.squares = self._sums(x)
 
     def _sums(self, y: Floats) -> Floats:
-        sums = [np.bincount(self.cell, y * column, self.weeks * HOURS) for column in self.columns]
-        return np.stack(sums, axis=-1, dtype=float).reshape(self.weeks, HOURS, -1)
+        """By week and hour, of each weighted feature times each column of y."""
+        from solvers.uncertainty.sums import products_by_cell
+
+        sums = products_by_cell(self.weighted, np.array(y, float, order="C"), self.cell, self.weeks * HOURS)
+        return sums.reshape(self.weeks, HOURS, *sums.shape[1:])
 
     def fit(self, y: Floats, hours: float, ridge: float) -> tuple[Floats, Floats]:
         """Each hour's coefficients, and what a fit without each sample's week expects of that sample."""
         near, penalty = nearness(hours), np.diag(np.r_[1e-9, np.full(self.x.shape[1] - 1, ridge)])
         squares = (near @ self.squares.reshape(self.weeks, HOURS, -1)).reshape(self.squares.shape)
-        products = near @ self._sums(y)
+        products = near @ self._sums(y[:, np.newaxis])[..., 0]
         whole = np.linalg.solve(squares.sum(axis=0) + penalty, products.sum(axis=0)[..., np.newaxis])[..., 0]
         if self.weeks == 1:
             return whole, (self.x * whole[self.hour]).sum(axis=1)
