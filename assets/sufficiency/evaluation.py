@@ -105,7 +105,7 @@ def _build(view: View, dates: list[date]) -> Iterator[Built]:
 
 
 SUFFICIENCY = Step(
-    "sufficiency",
+    "sufficiency_evaluation",
     sufficiency.RESULTS,
     inputs=lambda workspace, table, day: [*_of_the_day(day), *_errors(workspace, day)],
     sections=lambda table: ("sufficiency", "ramp", "network", "bids", "day_ahead", "real_time", "penalties"),

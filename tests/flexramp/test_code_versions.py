@@ -70,16 +70,16 @@ def test_comments_docstrings_and_layout_change_no_version(changed_by):
 @pytest.mark.parametrize(
     ("edit", "steps"),
     [
-        (("solvers/market/program.py", "TOLERANCE = 1e-6", "TOLERANCE = 1e-7"), {*MARKETS, "sufficiency"}),
-        (("flexramp/tables/grids.py", "by_hour[:, 9]", "by_hour[:, 8]"), {*MARKETS, "sufficiency"}),
+        (("solvers/market/program.py", "TOLERANCE = 1e-6", "TOLERANCE = 1e-7"), {*MARKETS, "sufficiency_evaluation"}),
+        (("flexramp/tables/grids.py", "by_hour[:, 9]", "by_hour[:, 8]"), {*MARKETS, "sufficiency_evaluation"}),
         (
             ("solvers/sufficiency/rules.py", "MINUTES_BEFORE = ", "MINUTES_BEFORE = 2 * "),
-            {"real_time_market", "sufficiency"},
+            {"real_time_market", "sufficiency_evaluation"},
         ),
         (("dbt_project/models/settlement/fees/int_fee_rates.sql", ">=", ">"), {"settlement"}),
         (
             ("dbt_project/macros/submitted_bids.sql", ">=", ">"),
-            {"bid_validation", "real_time_bid_validation", "sufficiency"},
+            {"bid_validation", "real_time_bid_validation", "sufficiency_evaluation"},
         ),
     ],
 )
