@@ -98,7 +98,10 @@ def _left_out(lineage: Lineage, days: list[date]) -> Iterator[str]:
 
 def _untested(store: Writable, days: list[date]) -> Iterator[str]:
     is_untested = (pc.field("figure") == "uncertainty_mw") & (pc.field("outcome") == "published_only")
-    if any(len(store.read(COMPARED_FIGURES, day).filter(is_untested)) for day in days):
+    differs = (pc.field("figure") == "requirement_mw") & (pc.field("outcome") == "differs")
+    figures = (store.read(COMPARED_FIGURES, day) for day in days)
+    key = ["market", "baa", "interval_start", "direction"]
+    if any(len(rows.filter(differs).join(rows.filter(is_untested), key, join_type="left semi")) for rows in figures):
         yield (
             "Where we have no test, the uncertainty in the ISO's is set beside our fmm requirement. A test rests on the "
             "forecast of 40 minutes before the hour, so that alone can part them."

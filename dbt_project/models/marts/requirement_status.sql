@@ -165,7 +165,7 @@ facts as (
         coalesce(covered.intervals, 0) as intervals,
         coalesce(covered.forecast_intervals, 0) as forecast_intervals,
         unusable.words as why_not_published,
-        exists (
+        exists(
             select 1 from stand_ins
             where
                 stand_ins.trade_date = models.trade_date
@@ -210,7 +210,8 @@ select
         when intervals = 0 and lacking_members is not null
             then 'members with no requirement: ' || lacking_members
         when has_stand_ins and intervals < forecast_intervals
-            then 'no model, ours or published, for ' || (forecast_intervals - intervals) || ' of ' || day_intervals
+            then
+                'no model, ours or published, for ' || (forecast_intervals - intervals) || ' of ' || day_intervals
                 || ' intervals'
         when has_stand_ins then no_forecast
         when market <> 'dam' and basis is null
