@@ -198,18 +198,22 @@ class Program:
             rows, columns, weights = (np.r_[old, new] for old, new in zip((rows, columns, weights), terms, strict=True))
             matrix = matrix + sparse.csr_array((terms[2], terms[:2]), matrix.shape)
             self._revision += 1
-        self._rows[position] = rows, columns, weights, low, high
-        row_lower, row_upper = problem.row_lower.copy(), problem.row_upper.copy()  # Earlier problems keep theirs.
-        row_lower[own], row_upper[own] = low, high
-        self._assembled = len(self._rows), matrix, row_lower, row_upper
+        self._restate(block, (rows, columns, weights, low, high), matrix)
 
     def drop_lower_limits(self, block: Block, where: Bools) -> None:
-        problem, position = self.matrices(), self.blocks.index(block)
-        rows, columns, weights, low, high = self._rows[position]
-        self._rows[position] = rows, columns, weights, np.where(where[block.rows >= 0], -np.inf, low), high
-        row_lower = problem.row_lower.copy()  # Earlier problems keep theirs.
-        row_lower[block.rows[where]] = -np.inf
-        self._assembled = len(self._rows), problem.matrix, row_lower, problem.row_upper
+        rows, columns, weights, low, high = self._rows[self.blocks.index(block)]
+        low = np.where(where[block.rows >= 0], -np.inf, low)
+        self._restate(block, (rows, columns, weights, low, high), self.matrices().matrix)
+
+    def _restate(
+        self, block: Block, stated: tuple[Ints, Ints, Floats, Floats, Floats], matrix: sparse.csr_array
+    ) -> None:
+        """Replace a block's entries and limits. `matrix` is the whole program's, with those entries."""
+        problem, own = self.matrices(), block.rows[block.rows >= 0]
+        row_lower, row_upper = problem.row_lower.copy(), problem.row_upper.copy()  # Earlier problems keep theirs.
+        *_, row_lower[own], row_upper[own] = stated
+        self._rows[self.blocks.index(block)] = stated
+        self._assembled = len(self._rows), matrix, row_lower, row_upper
 
     def padded(self, by_column: np.ndarray) -> np.ndarray:
         """With zeros for the columns that have been added since."""

@@ -20,6 +20,7 @@ from solvers.market.scheduling import Schedule, schedule
 from solvers.market.solution import Entry, FlowLimit
 
 _OVER_MVA = 1e-3
+_ROUNDS_ASTRAY = 2  # Move limits are given up after this many in a row with twice the least error so far.
 _SAME_COST, _SAME_SHARE = 1e-3, 1e-9  # $/h, and of the objective.
 
 
@@ -80,7 +81,9 @@ def _between_the_vertices(
     """Go on under move limits, until the loss factors that would be priced are the dispatch's own."""
     f, rules = lineariser.f, lineariser.rules
     error_before = _errors_that_matter(f, found, latest, latest.flows)[intervals].mean()
-    limits = MoveLimits(f, found.solved, intervals)
+    assert f.loss_point
+    as_it_was = replace(latest, loss_point=f.loss_point, corrections=f.corrections)
+    limits, mean_errors = MoveLimits(f, found.solved, intervals), list[float]()
     lineariser.go_on(following=intervals)
     own = np.where(intervals, latest.own_marginal, latest.loss_point.marginal)
     latest = replace(latest, loss_point=replace(latest.loss_point, marginal=own))
@@ -98,7 +101,9 @@ def _between_the_vertices(
         f.effort.log(
             f"-- under move limits, loss factors are out by {errors.mean():.4f}, and at most {errors.max():.4f}\n"
         )
-        if errors.max() <= rules.loss_factor_limit or rounds == rules.move_rounds or f.effort.must_finish:
+        mean_errors.append(errors.mean())
+        is_lost = len(mean_errors) >= _ROUNDS_ASTRAY and min(mean_errors[-_ROUNDS_ASTRAY:]) > 2 * min(mean_errors)
+        if errors.max() <= rules.loss_factor_limit or is_lost or rounds == rules.move_rounds or f.effort.must_finish:
             break
         limits.follow(found.solved.values)
     lineariser.go_on(following=np.zeros_like(intervals))
@@ -109,7 +114,7 @@ def _between_the_vertices(
     is_closer = _errors_that_matter(f, found, latest, flows)[intervals].mean() < error_before
     if is_closer and (restated := _restated(f, found, flows)):
         return restated, flows
-    lineariser.adopt(latest)
+    lineariser.adopt(latest if is_closer else as_it_was)
     found, latest = _agreed(lineariser, _dispatched_again(f, found))
     return found, latest.flows
 

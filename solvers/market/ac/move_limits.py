@@ -47,7 +47,7 @@ class MoveLimits:
         self.f, ranges = f, _ranges(f)
         self.buses = np.flatnonzero(ranges.any(axis=1))
         values = np.abs(_energy_values(f, solved.duals))[self.buses]
-        self.where = intervals & (values >= _LEAST_PRICE)
+        self.where = intervals & losses_matter(f, solved)[self.buses]
         self.centre = injections(f, f.program.padded(solved.values))[self.buses]
         self.room, self.last_move = _FIRST_ROOM * ranges[self.buses], np.zeros_like(self.centre)
 
