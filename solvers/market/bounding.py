@@ -1,8 +1,8 @@
-"""A higher bound for a large program, from a few branches and rounds of cuts with warm linear solves.
+"""A higher bound for a large program, from rounds of cuts and then a few branches, with warm linear solves.
 
-RUC's gap often lies in one or two large units that the relaxation starts by a fraction. Branching on those takes seconds,
-where a full search would take a minute to come to its first branch. A gap that is spread over many units would need a
-branch for every combination of them, but one round of cuts acts on them all.
+Either takes seconds, where a full search would take a minute to come to its first branch. A gap that is spread over many
+units would need a branch for every combination of them, but one round of cuts acts on them all. What is left often lies
+in one or two large units that the relaxation starts by a fraction, and branching settles those.
 """
 
 import heapq
@@ -44,12 +44,12 @@ class Bounding:
         self.f, problem = f, f.program.matrices()
         self._simplex = stages.resumed(f, start)
         self._owner, self._on = neighbourhoods.owners(f, problem), f.on_columns() & problem.integer
-        self._root, self._has_cuts = self._solved(_Node(-np.inf, problem, np.zeros_like(problem.cost)), problem), False
+        self._root = self._solved(_Node(-np.inf, problem, np.zeros_like(problem.cost)), problem)
 
     def by_branches(self, incumbent: Floats, enough: float) -> float:
         """The least that any solution could cost. It is raised no further than is needed to reach `enough`."""
         leaves = [self._root]
-        for _ in range(0 if self._has_cuts else _MOST_NODES):  # Cuts are long rows, which make each branch dear.
+        for _ in range(_MOST_NODES):
             lowest = leaves[0]
             if lowest.objective >= enough or self.f.effort.limit_reached:
                 break
@@ -75,7 +75,6 @@ class Bounding:
             after = self._solved(before, with_cuts(before.problem, cuts))
             # Cuts cannot leave a program that has a solution with none, so such a verdict is the solver's trouble.
             self._root = after if np.isfinite(after.objective) else _Node(before.objective, after.problem, after.values)
-            self._has_cuts = True
             gain = self._root.objective - before.objective
             self.f.effort.log(f"-- {len(cuts)} cuts raise the bound by {gain / self.f.effort.scale:.3%}\n")
             if gain < _WORTH_ANOTHER_ROUND * (enough - before.objective):

@@ -5,20 +5,23 @@ Each of these is tried until one is within the gap:
 1. A quick dive, which is given up once it is past the gap. It is not tried where every BAA is small: there each
    rounding matters, and the sweep is both quicker and better.
 2. The guess. It is further from the relaxation than a dive is, so its dispatch takes more pivots.
-3. Sweeps through the units, a group at a time, for as long as they pay. After each, a few branches may raise the bound.
+3. Sweeps through the units, a group at a time, for as long as they pay. After each, cuts and branches may raise the bound.
 4. Careful dives, rounding up and then down, where the full search would come next. A dive can swap a unit for one in
    another group, which no sweep can.
 """
 
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 from itertools import count
 
 import numpy as np
 
 from solvers.arrays import Floats
-from solvers.market import backend, branching, diving, sweeping
+from solvers.market import backend, diving, sweeping
 from solvers.market.backend import InfeasibleError, Solved
+from solvers.market.bounding import Bounding
 from solvers.market.commit import Target
 from solvers.market.formulation import Formulation
 from solvers.market.program import Matrices
@@ -31,13 +34,13 @@ _OUT_OF_REACH, _AMPLE_WORK = 3, 10  # Times the gap, and times the work of the f
 
 
 class LargeSearch:
-    """`held` are the integers that a relaxation by prices held. A dive holds them too, and branches would be too dear."""
+    """`held` are the integers that a relaxation by prices held. A dive holds them too, and its bound is not raised."""
 
     def __init__(
         self, f: Formulation, simplex: Simplex, relaxed: Solved, target: Target, held: Floats | None = None
     ) -> None:
         self.f, self.simplex, self.relaxed, self.target, self.held = f, simplex, relaxed, target, held
-        self.bound = relaxed.bound
+        self.bound, self._basis = relaxed.bound, simplex.basis(relaxed) if held is None else None
         self._best: Solved | None = None
         self._latest: tuple[Matrices, Solved] | None = None  # The dispatch at which the simplex is, if it is at one.
 
@@ -88,25 +91,25 @@ class LargeSearch:
 
     def _dive(self, held: Floats | None, ceiling: float = np.inf) -> None:
         """`held` are values for some of the integers, with NaN for the rest."""
-        problem, self._latest = self.f.program.matrices(), None
+        problem = self.f.program.matrices()
         has_network = bool(self.f.case.system.monitored.names)
         if held is not None:
             problem = backend.fixing(problem, problem.integer & ~np.isnan(held), held)
-        with suppress(InfeasibleError):
-            for solved in diving.steps(problem, self.simplex, self.target.accepted, self.f.on_columns(), has_network):
-                self._log("diving", solved.objective)
-                if solved.objective > ceiling:
-                    return
-            self._keep(solved)
+        steps = diving.steps(problem, self.simplex, self.target.accepted, self.f.on_columns(), has_network)
+        self._follow("diving", steps, ceiling)
 
     def _dive_with_care(self, downward: bool) -> None:
         """It is given up once it can no longer beat the best so far."""
-        ceiling, self._latest = self._best.objective if self._best else np.inf, None
-        problem, dear = self.f.program.matrices(), self.target.accepted / 2
+        steps = diving.steps(self.f.program.matrices(), self.simplex, self.target.accepted / 2, downward=downward)
+        self._follow("diving with care", steps, self._best.objective if self._best else np.inf)
+
+    def _follow(self, name: str, steps: Iterator[Solved], ceiling: float) -> None:
+        """Keep where a dive ends. The limit stops it only if there is another commitment to fall back on."""
+        self._latest = None
         with suppress(InfeasibleError):
-            for solved in diving.steps(problem, self.simplex, dear, downward=downward):
-                self._log("diving with care", solved.objective)
-                if solved.objective >= ceiling or self.f.effort.limit_reached:
+            for solved in steps:
+                self._log(name, solved.objective)
+                if solved.objective > ceiling or (self._best and self.f.effort.limit_reached):
                     return
             self._keep(solved)
 
@@ -126,12 +129,24 @@ class LargeSearch:
             self._dive(np.where(diving.is_whole(values), values, np.nan))
 
     def _raise_bound(self) -> None:
-        f = self.f
-        if self._best and self.held is None and self._gap > self.target.accepted and not f.effort.limit_reached:
-            enough, self._latest = self._best.objective - self.target.accepted, None
-            self.bound = max(self.bound, branching.bound(f, self.simplex, self.relaxed, self._best.values, enough))
-            f.effort.gap = self._gap
-            self._log("branched", self._best.objective)
+        if self._best is None or self._basis is None:
+            return
+        enough = self._best.objective - self.target.accepted
+        if self.bound < enough and not self.f.effort.limit_reached:
+            self._take_bound("cut", self._bounding.by_cuts(enough))
+        if self.bound < enough and not self.f.effort.limit_reached:
+            self._take_bound("branched", self._bounding.by_branches(self._best.values, enough))
+
+    @cached_property
+    def _bounding(self) -> Bounding:
+        assert self._basis is not None
+        return Bounding(self.f, self._basis)
+
+    def _take_bound(self, step: str, bound: float) -> None:
+        assert self._best is not None
+        self.bound = min(max(self.bound, bound), self._best.objective)
+        self.f.effort.gap = self._gap
+        self._log(step, self._best.objective)
 
     def _keep(self, committed: Solved) -> None:
         self._latest = dispatched(self.f, self.simplex, committed)

@@ -4,6 +4,7 @@ A run solves one program many times, with a few more rows or other bounds. OR-To
 time, so it is kept for the mixed-integer search, in `backend`.
 """
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -204,6 +205,18 @@ class Simplex:
         columns[basic[basic >= 0]] = rows[self._rows[-1 - basic[basic < 0]]] = rows[self._absent] = BASIC
         column_keys, row_keys = self._program.keys()
         return Basis(Statuses.of(column_keys, columns), Statuses.of(row_keys, rows))
+
+    def tableau_weights(self, columns: Ints) -> Iterator[tuple[int, Floats]]:
+        """For each of these columns that is basic: the weights of the rows whose sum has no other basic column."""
+        assert self._loaded is not None
+        if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            return
+        places = {column: place for place, column in enumerate(self._highs.getBasicVariables()[1].tolist())}
+        for column in columns.tolist():
+            if column in places:
+                weights = np.zeros(self._loaded.row_lower.size)
+                weights[self._rows] = self._highs.getBasisInverseRow(places[column])[1]
+                yield column, weights
 
     def _load(self, problem: Matrices) -> None:
         highs, old, rows, columns = self._highs, self._loaded, 0, 0

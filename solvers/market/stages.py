@@ -41,6 +41,13 @@ def relaxation(f: Formulation, start: Basis | None) -> tuple[Simplex, Solved]:
     apart = None
     if start is None:
         apart, start = hours_apart(f)
+    simplex = resumed(f, start, apart)
+    simplex.last_pivots = 0.0 if apart is None else np.inf  # Joining the hours is a long run.
+    return simplex, settled(f, simplex, f.program.matrices)
+
+
+def resumed(f: Formulation, start: Basis, apart: Solved | None = None) -> Simplex:
+    """The inequalities that do not bind in `start` wait, unless the solution with the hours `apart` breaks them."""
     problem = f.program.matrices()
     waiting = (problem.row_lower < problem.row_upper) & (start.rows.at(f.program.keys()[1], BASIC) == BASIC)
     if apart is not None:
@@ -49,8 +56,7 @@ def relaxation(f: Formulation, start: Basis | None) -> tuple[Simplex, Solved]:
     simplex = Simplex(f.program, start, f.effort, is_large=True)
     simplex.leave_out(waiting)
     simplex.anchor(start)
-    simplex.last_pivots = 0.0 if apart is None else np.inf  # Joining the hours is a long run.
-    return simplex, settled(f, simplex, f.program.matrices)
+    return simplex
 
 
 def spans_intervals(f: Formulation) -> Bools:
