@@ -85,7 +85,8 @@ def _stage_needed(store: Writable, day: date) -> str | None:
     of_real_time = has_tests or cleared & {"fmm", "rtd"} or store.holds(published.PUBLISHED_PASS_GROUPS, day)
     if of_real_time and plan.has_real_time(store, day):
         return "real-time"
-    if priced & {"ifm", "ruc"} and plan.has_network(store, day):
+    # How much of its diversity benefit a BAA gets is the day-ahead market's choice.
+    if (priced & {"ifm", "ruc"} or "dam" in procured["market"].to_pylist()) and plan.has_network(store, day):
         return "day-ahead"
     return "sufficiency" if has_tests and store.holds(BASE_SCHEDULES, day) else None
 

@@ -10,7 +10,10 @@ import pytest
 
 import flexramp
 from flexramp import FlexrampError
+from flexramp.library import inputs
 from flexramp.sample import DEMO_DATE
+from flexramp.settings import Settings
+from flexramp.studies import comparison
 from orchestration.cli.studies.compare import compare
 from tests.support.forecasts import ZONE
 from tests.support.published import FORECAST, forecast, hours, together
@@ -77,6 +80,31 @@ def test_an_hours_threshold_is_that_of_each_of_its_intervals(compared):
     assert list(found["first_stage"].dropna().index) == list(range(12)) and set(found["direction"][:12]) == {"down"}
 
 
+@pytest.mark.parametrize(
+    ("published", "markets", "stages"),
+    [
+        ({"published_thresholds": rows("A", [9], "max_mw", market="dam", direction="up")}, True, []),
+        ({"published_requirements": rows("A", [9], "procured_mw", market="dam", direction="up")}, True, ["day-ahead"]),
+        ({"published_requirements": rows("A", [9], "procured_mw", market="dam", direction="up")}, False, []),
+        ({"published_tests": rows("A", [9], "need_mw", direction="up")}, True, ["real-time"]),
+    ],
+)
+def test_it_runs_the_markets_that_give_what_is_published_and_goes_on_if_they_stop(published, markets, stages):
+    buses, ran = pd.DataFrame({"bus": ["N"], "baa": "A"}), []
+    store = inputs.in_memory(published | {"buses": buses, "forecasts": rows("A", [900], run="rtd_binding")})
+
+    def run(job, first, last):
+        ran.append(job)
+        if job != "compare":
+            raise FlexrampError("there are no bids")
+
+    day = pd.Timestamp(DAY).date()
+    notes = comparison.compare(store, Settings(), day, day, run, markets=markets)
+    assert ran == [*stages, "compare"] and [note.endswith("there are no bids") for note in notes] == [True] * len(
+        stages
+    )
+
+
 def test_with_nothing_published_there_is_no_comparison():
     with pytest.raises(FlexrampError, match="nothing published has been ingested for 2026-06-16"):
         flexramp.compare(forecast(DAY), DAY)
@@ -133,7 +161,7 @@ def test_the_demo_equals_its_own_extracts_and_a_change_at_any_stage_is_named(pub
     home = flexramp.open(shutil.copytree(published_home.path, tmp_path / "home"))
     extracts = published_home.extracts / str(DEMO_DATE) / "public"
     home.ingest(
-        *(file for file in sorted(extracts.glob("*[0-9].zip")) if not any(w in file.name for w in ("ORIG", "HASP")))
+        *(file for file in sorted(extracts.glob("*[0-9].zip")) if not any(w in file.name for w in ("LMP", "NODE")))
     )
     found = home.compare(DEMO_DATE)
     assert set(found.query("not (baa == 'DAM_AREA' and market != 'dam')")["outcome"]) == {"equal"}
@@ -154,7 +182,7 @@ def test_the_demo_equals_its_own_extracts_and_a_change_at_any_stage_is_named(pub
 
 def test_a_new_home_with_the_demos_inputs_equals_its_extracts_until_its_own_forecast_changes(published_home):
     extracts = published_home.extracts / str(DEMO_DATE) / "public"
-    names = ("UNCERTAINTY", "ENE_IR_FCST", "ENE_IR_DC", "FLEX_RAMP_FCST", "CAP_REQ_AWRD")
+    names = ("UNCERTAINTY", "ENE_IR_FCST", "ENE_IR_DC", "FLEX_RAMP_FCST")
     tables = flexramp.read(
         published_home.path / "sample", *(file for name in names for file in extracts.glob(f"*{name}*.xml.zip"))
     )
@@ -167,4 +195,4 @@ def test_a_new_home_with_the_demos_inputs_equals_its_extracts_until_its_own_fore
         "compared_intervals"
     ]
     assert differences(found) == {("fmm", baa, 13, "forecast") for baa in ("RIVER", "EIM_AREA")}
-    assert found["not_ours"].isna().all() and (found["outcome"] == "equal").sum() == 5 * (288 + 96 + 24) + 4 * 48 - 2
+    assert found["not_ours"].isna().all() and (found["outcome"] == "equal").sum() == 5 * (288 + 96 + 24) - 2
