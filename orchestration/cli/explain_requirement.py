@@ -11,6 +11,7 @@ from flexramp.vocabulary.terms import MARKETS, RUN_MINUTES
 from flexramp.vocabulary.trade_calendar import PACIFIC
 from flexramp.vocabulary.words import pacific, some
 from orchestration.cli.explain import instant
+from orchestration.cli.explain_method import blended_model, method_terms
 from orchestration.cli.stand_ins import STAND_IN, worked_out
 
 _BOUNDS = {
@@ -52,10 +53,13 @@ def explain_requirement(home: Home, market: str, baa: str, interval: str) -> lis
     if forecast["run"] != own_run:
         lines.append(f"  It stands in for the {own_run} forecast, which will replace it once that is ingested.")
     published = {row["direction"]: row for row in stand_ins}
+    model = blended_model(home, day, market, baa, forecast["hour_ending"])
     for row in sized:
         lines += _direction(row)
         if row["model_source"] == "published" and row["direction"] in published:
             lines += worked_out(published[row["direction"]], forecast)
+        elif model:
+            lines += method_terms(model, row, forecast)
     return lines + [f"Warning: {note}" for note in staleness.notes(home, ["requirements"], [day])]
 
 

@@ -1,4 +1,5 @@
 import json
+import re
 from datetime import date
 
 import numpy as np
@@ -10,6 +11,7 @@ from assets.backtest.summary import summarise
 from assets.steps import Workspace
 from flexramp.ingestion.ingest import ingest
 from flexramp.storage.home import Home
+from orchestration.cli.explain_requirement import explain_requirement
 from tests.support import command, frame, put, rows, run_requirements
 from tests.support.forecasts import ZONE, history
 
@@ -25,6 +27,11 @@ def backtested(home, forecasts, method="mosaic"):
     put(home, "forecasts.parquet", forecasts)
     assert not with_samples(Workspace.of(home), [DAY]).failed
     return frame(home, "from marts.backtest_intervals order by all")
+
+
+def added_up(working):
+    """Its figures and signs, without their names."""
+    return pd.eval(re.sub("[a-z,]+", "", working.replace(" x ", " * ")).strip())
 
 
 @pytest.fixture(scope="module")
@@ -71,6 +78,15 @@ def test_it_scores_the_requirement_that_the_chain_publishes(base, method):
     assert both["requirement_mw_x"].to_numpy() == pytest.approx(both["requirement_mw_y"].to_numpy(), abs=1e-4)
     assert rows(home, "select count(distinct interval_start) from marts.demand_curves where market = 'dam'") == [(25,)]
 
+    explained = "\n".join(explain_requirement(home, "dam", "A", f"{DAY} 18:00"))
+    workings = re.findall(rf"The {method} method's .*\n +own = (.*) = (.*)\n +(.*) = (.*)", explained)
+    assert len(workings) == (0 if method == "mosaic" else 2)
+    evening = both[both["interval_start"] == pd.Timestamp(f"{DAY} 18:00", tz=ZONE)]
+    sized = evening.query("market == 'dam' and baa == 'A'").groupby("direction")["unbounded_mw"]
+    for (terms, own, blend, result), mw in zip(workings, sized.first()[::-1] * [1, -1], strict=False):
+        assert added_up(terms) == pytest.approx(float(own), abs=0.05)
+        assert [added_up(blend.replace("own", own)), float(result)] == pytest.approx([mw, mw], abs=0.05)
+
 
 def test_the_scores_are_those_of_the_raw_forecasts(base):
     home, scored = base
@@ -107,7 +123,7 @@ def test_seven_months_of_ciso_give_the_independent_figures(home, reference_data)
         assert [found[method, d]["coverage"] for d in ("up", "down")] == pytest.approx(coverage, abs=0.00051)
         assert [found[method, d]["mean_mw"] for d in ("up", "down")] == pytest.approx(mean, abs=0.51)
         assert pinball[method] == pytest.approx(loss, abs=0.051)
-    assert pinball["calibrated"] == pytest.approx(134.9, abs=0.051)  # As it was released.
+    assert pinball["calibrated"] == pytest.approx(134.848, abs=0.001)  # As the last release gives it.
     for method in ("calibrated", "adaptive"):
         assert pinball[method] <= 0.9 * pinball["mosaic"]
         assert [found[method, d]["coverage"] for d in ("up", "down")] == pytest.approx([0.975] * 2, abs=0.01)

@@ -2,10 +2,10 @@
 
 The net demand error at percentile p is
 
-    centre + (1 - s) correction + (s scale + (1 - s) size) shape(p)
+    centre + (1 - s) bias + (s scale + (1 - s) width) shape(p)
 
-`centre` and `scale` are the calibrated regressions. `correction` is the bias that the latest errors and the forecast's
-change foretell, and `size` is the mean absolute residual that they and the level of demand foretell. s is the
+`centre` and `scale` are the calibrated regressions. `bias` is the correction that the latest errors and the forecast's
+change foretell, and `width` is the size of residual that they and the level of demand foretell. s is the
 steadiness. The method's result is a blend of this with the bounded mosaic.
 """
 
@@ -42,15 +42,19 @@ class Adaptation(Calibration):
 
     def centre_and_scale(self, forecasts_mw: Floats) -> tuple[Floats, Floats]:
         centre, scale = super().centre_and_scale(forecasts_mw)
+        bias, width = self.bias_and_width(forecasts_mw, centre, scale)
+        return centre + (1 - self.steadiness) * bias, between(width, scale, self.steadiness)
+
+    def bias_and_width(self, forecasts_mw: Floats, centre: Floats, scale: Floats) -> tuple[Floats, Floats]:
+        """The correction and the size at the forecasts, in MW. `centre` and `scale` are the calibrated ones there."""
         # A record forecast is a reason for a wider band, so the window's range is stretched by half of itself each way.
         margin = (self.highest_mw - self.lowest_mw) / 2
         held = np.clip(forecasts_mw, self.lowest_mw - margin, self.highest_mw + margin)
         demand, net, ones = held[:, 0], net_demand(held), np.ones_like(centre)
-        correction = self.correction @ np.array([ones, centre, net])
+        bias = self.correction @ np.array([ones, centre, net])
         level = np.interp(demand, self.level_demand_mw, self.level_size_mw)
         excess, change = excess_demand(demand, self.base_demand_mw), np.abs(net - self.recent_net_demand_mw)
-        size = self.size @ np.array([ones, scale, level, excess, change, np.abs(correction)])
-        return centre + (1 - self.steadiness) * correction, between(size, scale, self.steadiness)
+        return bias, self.size @ np.array([ones, scale, level, excess, change, np.abs(bias)])
 
 
 def between(start: _Value, end: _Value, share: float) -> _Value:
