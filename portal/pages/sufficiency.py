@@ -70,7 +70,8 @@ def sufficiency(
     stored = {
         name: words for name, words in SOURCES.items() if marts.rows(f"from marts.{_KINDS[name][0].mart} limit 1")
     }
-    shown: str = source if source and source in stored else next(iter(stored), "market")
+    first = next(iter(stored), "market")
+    shown = str(source) if source in stored else first
     tests = [(kind, kind.rows(marts, int(test))) for kind in _KINDS[shown]]
     events = contingencies(marts) if shown == "market" else []
     baas = sorted({row["baa"] for _, rows in tests for row in rows})
