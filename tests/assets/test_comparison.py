@@ -16,7 +16,7 @@ from flexramp.settings import Settings
 from flexramp.studies import comparison
 from orchestration.cli.studies.compare import compare
 from tests.support.forecasts import ZONE
-from tests.support.published import FORECAST, forecast, hours, together
+from tests.support.published import FORECAST, forecast, hours, models, together
 
 DAY = "2026-06-16"
 HOURS = hours(DAY)["interval_start"]
@@ -196,3 +196,19 @@ def test_a_new_home_with_the_demos_inputs_equals_its_extracts_until_its_own_fore
     ]
     assert differences(found) == {("fmm", baa, 13, "forecast") for baa in ("RIVER", "EIM_AREA")}
     assert found["not_ours"].isna().all() and (found["outcome"] == "equal").sum() == 5 * (288 + 96 + 24) - 2
+
+
+@pytest.mark.slow
+def test_a_range_with_the_repeated_hour_has_each_interval_once():
+    days = ["2026-10-31", "2026-11-01"]
+    tables = together(*(part for day in days for part in (forecast(day), models(day, min_mw=0, max_mw=9999))))
+    thresholds = tables["published_thresholds"]
+    repeated = pd.Timestamp("2026-11-01 09:00", tz="UTC")
+    thresholds.loc[thresholds["interval_start"] == repeated, "max_mw"] = 500
+    found = flexramp.compare(tables, *days)["compared_intervals"].query("market == 'fmm'")
+    assert list(found.groupby("trade_date").size()) == [96, 100]
+    assert list(found.query("outcome == 'differs'")["interval_start"]) == list(
+        pd.date_range(repeated, periods=4, freq="15min")
+    )
+    # The published models stand in for ours, and are not ours.
+    assert set(found["not_ours"]) == {"histogram, polynomial, mosaic"}
