@@ -54,6 +54,8 @@ def ingested_home(folder):
         ),
         "base_schedules": starts(60).merge(plans, how="cross"),
         "transfer_tags": starts(60).assign(transfer="TAGGED", schedule_mw=5),
+        # WEST has no demand for those 5 MW, so it would fail the capacity test downward and could then send nothing.
+        "sufficiency_results": starts(15).assign(baa="WEST", direction="down", passed=True),
     }
     for name, content in (FILES | {name: rows.to_csv(index=False) for name, rows in timed.items()}).items():
         (folder / f"{name}.csv").write_text(content)
