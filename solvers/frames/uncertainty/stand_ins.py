@@ -32,8 +32,8 @@ def _model(rows: list[Row], ours: Model | None) -> Model:
     for row in rows:
         for series, values in histograms.items():
             values[position(grid, _percentile(row, series))] = row[f"{series}_histogram_mw"]
-        for series, values in polynomials.items():
-            values[position(grid, _percentile(row, series))] = [row[f"{series}_{name}"] for name in "abc"]
+        for series, coefficients in polynomials.items():
+            coefficients[position(grid, _percentile(row, series))] = [row[f"{series}_{name}"] for name in "abc"]
     bounds = {Direction(row["direction"]): _bounds(row) for row in rows}
     return PublishedModel(grid, grid, histograms, polynomials, bounds=bounds, ours=ours)
 
