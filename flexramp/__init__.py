@@ -92,7 +92,7 @@ def run(
         arguments.settings_of(settings),
     )
     plan.check_range(first, last)
-    store = inputs.in_memory(tables)
+    store = inputs.in_memory(tables, chosen)
     with own_packages():
         from assets.pipeline import run_in_memory
 
@@ -121,7 +121,7 @@ def compare(
     from flexramp.studies import comparison
 
     (first, last), chosen = arguments.date_range(date, to), arguments.settings_of(settings)
-    store = inputs.in_memory(tables)
+    store = inputs.in_memory(tables, chosen)
     with own_packages():
         from assets.pipeline import run_in_memory
 
@@ -158,7 +158,8 @@ def value(
     options = market_run, strategy, prices, products, max_daily_cycles, discharge_cost
     first, last = arguments.date_range(date, to)
     question = Question.of(resource, first, last, *options)
-    chosen, store = arguments.settings_of(settings), inputs.in_memory(tables)
+    chosen = arguments.settings_of(settings)
+    store = inputs.in_memory(tables, chosen)
     with own_packages():
         from assets.value.asking import value_in_memory
 

@@ -11,6 +11,7 @@ from flexramp.storage.spans import Condition, Span
 from flexramp.tables import bids, master_file, real_time, samples
 from flexramp.tables.forecasts import BAAS, FORECASTS
 from flexramp.tables.market_results import DAY_AHEAD
+from flexramp.tables.operations import OVERRIDES
 from flexramp.vocabulary import trade_calendar
 from solvers.frames.market.references import Frames
 from solvers.frames.real_time.day import day_of
@@ -68,6 +69,12 @@ def forecasts_around(day: date) -> tuple[Span, ...]:
         *(Span(table, day - timedelta(1), where=before) for table in _AROUND),
         *(Span(table, day + timedelta(1), where=after) for table in _AROUND),
     )
+
+
+def overrides_before(day: date) -> Span:
+    """Those of the quarter hour before midnight, which the day's first sufficiency test starts from."""
+    start = trade_calendar.day_start(day) - timedelta(minutes=15)
+    return Span(OVERRIDES, day - timedelta(1), where=(Condition("interval_start", ">=", start.isoformat()),))
 
 
 def window_errors(store: Readable, day: date) -> list[Span]:

@@ -22,10 +22,13 @@ READS = (*rows_read.READS, PROVISIONAL_BIDS, OVERRIDES)
 _OWN_SETTINGS = [name for key in RealTimeSettings.model_fields if (name := f"real_time.{key}") not in meters.SETTINGS]
 
 
-def _overrides(first: str, last: str) -> Span:
-    """Late hours look into the next day, so they read its overrides too."""
-    furthest = trade_calendar.hour_start(last) + timedelta(hours=HOURS_AHEAD)
-    return Span(OVERRIDES, trade_calendar.trade_date_of(first), furthest.astimezone(trade_calendar.PACIFIC).date())
+def _overrides(first: str, last: str) -> list[Span]:
+    """Late hours look into the next day, so they read its overrides too. The first hour's test looks back."""
+    day, furthest = trade_calendar.trade_date_of(first), trade_calendar.hour_start(last) + timedelta(hours=HOURS_AHEAD)
+    spans = [Span(OVERRIDES, day, furthest.astimezone(trade_calendar.PACIFIC).date())]
+    if trade_calendar.hour_start(first) == trade_calendar.day_start(day):
+        spans.append(rows_read.overrides_before(day))
+    return spans
 
 
 def _spans(view: View, first: str, last: str) -> list[Span]:
@@ -35,7 +38,7 @@ def _spans(view: View, first: str, last: str) -> list[Span]:
         *rows_read.of_the_day(day),
         *rows_read.window_errors(view.store, day),
         Span.on(PROVISIONAL_BIDS, day),
-        _overrides(first, last),
+        *_overrides(first, last),
         *(Span(table, before, carried=True) for table in real_time.CARRIED),
     ]
 

@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 
 from assets.day_ahead.bids import REFERENCE, REGISTERED, parameters
 from assets.dbt import database
-from assets.real_time.day import forecasts_around
+from assets.real_time.day import forecasts_around, overrides_before
 from assets.requirements.models import MODEL_TABLES, stored_models
 from assets.resource_findings import OF_THE_MARKETS, judged
 from assets.steps import Built, Step, View
@@ -74,7 +74,7 @@ def _of_the_day(day: date) -> list[Span]:
         Span(table, day - timedelta(1), where=last_hour)
         for table in (real_time.BASE_SCHEDULES, real_time.TRANSFER_TAGS)
     )
-    return [*(Span.on(table, day) for table in tables), *before, *forecasts_around(day)]
+    return [*(Span.on(table, day) for table in tables), *before, overrides_before(day), *forecasts_around(day)]
 
 
 def _errors(view: View, day: date) -> list[Span]:

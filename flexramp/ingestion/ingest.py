@@ -1,14 +1,14 @@
 """Read and judge every file first, then change the store: one bad file leaves the home as it was."""
 
 import tempfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 
 import pyarrow as pa
 
-from flexramp.ingestion import dating, name_notices, plausibility
+from flexramp.ingestion import dating, name_notices, overrides, plausibility
 from flexramp.ingestion.files import Files, files_in, nothing_in, read_all
 from flexramp.ingestion.merge import Incoming, position_of
 from flexramp.ingestion.name_notices import Given
@@ -19,12 +19,14 @@ from flexramp.ingestion.staging import merged, stage, write
 from flexramp.ingestion.undo import stage_without
 from flexramp.readers import documents
 from flexramp.readers.hints import NO_HINTS, Hints
+from flexramp.settings import Settings
 from flexramp.storage import catalog
 from flexramp.storage.base import Readable
 from flexramp.storage.home import Home
 from flexramp.storage.staged import StagedStore
 from flexramp.storage.store import Store
 from flexramp.tables import TABLES
+from flexramp.tables.operations import OVERRIDES
 from flexramp.tables.published import PUBLISHED_PRICES
 
 __all__ = ["Incoming", "ingest", "ingest_document", "judge", "merged", "read_files"]
@@ -57,8 +59,11 @@ def read_files(paths: Iterable[Path], hints: Hints = NO_HINTS) -> tuple[Incoming
     return incoming, report.notices
 
 
-def judge(after: Readable, given: Sequence[Given]) -> list[str]:
+def judge(after: Readable, given: Sequence[Given], settings: Callable[[], Settings] = Settings) -> list[str]:
     """Notices on each file's rows of a table, in the store that has them. Raises InputError for the impossible."""
+    for file, table, rows in given:
+        if table is OVERRIDES:  # Only these need the settings, whose faults must not turn other files away.
+            overrides.require_within_limits(after, rows, file, settings())
     suspect = [notice for file, table, rows in given for notice in plausibility.judge(after, table, rows, file)]
     return [*name_notices.of_files(after, given), *suspect]
 
@@ -99,7 +104,10 @@ def _prepare(
         raise nothing_in(named, report)
     report.changed = {table.name: list(keys) for table, keys in after.changes.items()}
     given = list(_by_file(incoming, report))
-    report.notices += judge(after, given) + name_notices.of_stored_rows(after, home, given)
+    report.notices += judge(after, given, home.settings) + name_notices.of_stored_rows(after, home, given)
+    report.notices += overrides.left_outside_limits(after, home)
+    if entered := [rows for _, table, rows in given if table is OVERRIDES]:
+        report.details[OVERRIDES.name] = overrides.stated_back(after, pa.concat_tables(entered))
     report.notices += [notice for each in given for notice in dating.outranked(after.base, *each)]
     report.undated = [table.name for _, table, rows in given if dating.rewrite_the_past(after.base, table, rows)]
 

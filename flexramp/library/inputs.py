@@ -13,6 +13,7 @@ from flexramp.ingestion.report import IngestReport
 from flexramp.library.frames import Frames, as_frame, nearest
 from flexramp.readers import frames
 from flexramp.readers.hints import Hints
+from flexramp.settings import Settings
 from flexramp.storage.memory import MemoryStore
 from flexramp.tables import INGESTED, TABLES
 from flexramp.tables.forecasts import HUB_FORECASTS, REPORTED_SERIES
@@ -49,12 +50,13 @@ def checked(tables: Mapping[str, pd.DataFrame]) -> list[tuple[Table, pa.Table]]:
     return found
 
 
-def in_memory(tables: Mapping[str, pd.DataFrame]) -> MemoryStore:
+def in_memory(tables: Mapping[str, pd.DataFrame], settings: Settings | None = None) -> MemoryStore:
     incoming, given = Incoming(), checked(tables)
     for number, (table, rows) in enumerate(given, 1):
         incoming.setdefault(table.name, []).append(numbered(rows, number))
     store = _stored(incoming)
-    for notice in judge(store, [(f"tables[{table.name!r}]", table, rows) for table, rows in given]):
+    named = [(f"tables[{table.name!r}]", table, rows) for table, rows in given]
+    for notice in judge(store, named, lambda: settings or Settings()):
         log.warning("%s", notice)
     return store
 

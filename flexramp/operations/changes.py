@@ -1,7 +1,7 @@
 """Changing an input by hand. `baa` or `sc` confines a change to what is theirs; None is an operator's."""
 
+import logging
 import math
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date, datetime, timedelta
@@ -10,9 +10,9 @@ from typing import Any
 import pandas as pd
 import pyarrow as pa
 
-from flexramp.operations import log
+from flexramp.operations import limits, log, periods
 from flexramp.operations.elections import pairs
-from flexramp.operations.elements import check_overrides, elements, flow_limits
+from flexramp.operations.elements import elements, flow_limits
 from flexramp.operations.registered import registered
 from flexramp.operations.submitted import Submissions
 from flexramp.storage import catalog
@@ -25,6 +25,7 @@ from flexramp.tables.schema import Table
 from flexramp.tables.settlement.adequacy import TRUE_UP_ELECTIONS
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.words import pacific
 
 MOST_DAYS = 31  # In one change, so that a slip in a year cannot write thousands of partitions.
 
@@ -72,7 +73,7 @@ def override(
     baa: str | None = None,
 ) -> int | None:
     """Set each type of override in `values` from `start` up to `end`, or withdraw it for None."""
-    quarters = _quarters(start, end)
+    quarters, rules = _quarters(start, end), home.settings().overrides
     with _changing(home, OVERRIDES, who) as change:
         for day, starts in quarters.groupby(trade_calendar.trade_dates(quarters).dt.date):
             given, rows = Submissions(change.store, day), []
@@ -88,25 +89,27 @@ def override(
                     submitted |= {
                         (override_type, at): x for at, x in zip(given.quarters, row, strict=True) if not math.isnan(x)
                     }
-            after = change.put(day, rows).to_pandas()
-            # A pseudo-tie's limits are checked together: withdrawing one can leave the other on its wrong side.
-            related = after["override_type"].str.startswith(tuple(re.sub("(lower|upper)_limit", "", x) for x in values))
-            check_overrides(
-                given.frames, after[related & (after["element"] == element) & after["interval_start"].isin(starts)]
-            )
+            after, entered = change.put(day, rows).to_pandas(), pa.Table.from_pylist(rows, OVERRIDES.arrow).to_pandas()
+            for fault in limits.faults(given.frames, after, entered, rules):
+                raise FlexrampError(fault)
             for entry in change.entries:
                 if (mw := submitted.get((entry["setting"], entry["interval_start"]))) is not None:
                     entry["submitted_mw"] = mw
+    for sentence in periods.stated(map(periods.Quarter.of_entry, change.entries)):
+        logging.getLogger("flexramp").info("%s", sentence)
     return change.number
 
 
 def _quarters(start: datetime, end: datetime) -> pd.Series:
+    if start.tzinfo is None or end.tzinfo is None:
+        raise FlexrampError("the start and the end each need a time zone")
     if start.timestamp() % 900 or end.timestamp() % 900:
         raise FlexrampError("the start and the end must each be on a quarter hour, like 13:00 or 13:15")
     first, last = (pd.Timestamp(moment).tz_convert("UTC") for moment in (start, end))
     if last <= first:
-        raise FlexrampError("the end must be after the start")
-    if last - first > timedelta(MOST_DAYS):
+        raise FlexrampError(f"the end, {pacific(last)}, must be after the start, {pacific(first)}")
+    first_clock, last_clock = (moment.tz_convert(trade_calendar.ZONE).tz_localize(None) for moment in (first, last))
+    if last_clock - first_clock > timedelta(MOST_DAYS):  # By the clock, so that a 25-hour day counts as one.
         raise FlexrampError(f"one change covers at most {MOST_DAYS} days")
     return pd.Series(pd.date_range(first, last, freq="15min", inclusive="left", unit="us"))
 
@@ -126,9 +129,9 @@ def switch(home: Home, who: str, name: str, settings: dict[str, bool | None]) ->
     """
     with _changing(home, CONSTRAINT_SWITCHES, who) as change:
         frames = registered(change.store)
-        limits = flow_limits(frames)
+        known = flow_limits(frames)
         removable = set(frames["constraint_switches"]["constraint_name"]) if set(settings.values()) == {None} else set()
-        if name not in {*limits.index, *limits["constraint_group"].dropna(), *removable}:
+        if name not in {*known.index, *known["constraint_group"].dropna(), *removable}:
             raise FlexrampError(f"{name!r} is not a flowgate, a branch with a limit or a constraint group")
         for scenario in settings:
             _require_choice(CONSTRAINT_SWITCHES, "scenario", scenario)

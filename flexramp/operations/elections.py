@@ -3,19 +3,21 @@
 The dbt model true_up_flags settles by the same rule, and both are tested on the same cases.
 """
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 
 from dateutil.relativedelta import relativedelta
 
 from flexramp.settings import Settings
-from flexramp.storage.store import Store
+from flexramp.storage.base import Readable
 from flexramp.tables.dated import in_force
 from flexramp.tables.resources import RESOURCES
 from flexramp.tables.settlement.adequacy import RA_SHOWINGS, TRUE_UP_ELECTIONS
 from flexramp.vocabulary import trade_calendar
 
 SIDES = ("resource", "lse")
+OTHER_SIDE = {"resource": "the LSE", "lse": "the resource"}
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,10 @@ class Pair:
     def latest(self, side: str, by: date = date.max) -> str | None:
         days = [day for day in self.submitted[side] if day <= by]
         return self.submitted[side][max(days)] if days else None
+
+    def waits(self, side: str) -> bool:
+        """Whether this side has opted in and the other has not."""
+        return self.latest(side) == "opt_in" and any(self.latest(each) != "opt_in" for each in SIDES)
 
     def standings(self, settings: Settings) -> list[tuple[date, bool]]:
         """For each day with a submission, in order: when the two sides' choices count from, and whether both opt in."""
@@ -51,7 +57,7 @@ class Pair:
         return next((start for start in starts if start > day and self.opted_in(start, settings) != now), None)
 
 
-def pairs(store: Store, today: date, sc: str | None = None) -> list[Pair]:
+def pairs(store: Readable, today: date, sc: str | None = None) -> list[Pair]:
     """Those with any showing or election, and `sc` on either side. An LSE's coordinator is that of its latest showing."""
     owners = {row["resource"]: row["sc"] for row in in_force(RESOURCES, store.read(RESOURCES), today).to_pylist()}
     showings = store.read(RA_SHOWINGS).to_pylist()
@@ -71,3 +77,23 @@ def pairs(store: Store, today: date, sc: str | None = None) -> list[Pair]:
     for row in elections:
         found[row["resource"], row["lse"]].submitted[row["submitted_by"]][row["submitted_date"]] = row["election"]
     return [pair for pair in found.values() if sc is None or sc in pair.coordinators.values()]
+
+
+def stated(store: Readable, sides: Collection[tuple[str, str, str]], today: date, settings: Settings) -> list[str]:
+    """Where each election stands, for sides given as (resource, LSE, side)."""
+    return [
+        _sentence(pair, side, today, settings)
+        for pair in pairs(store, today)
+        for side in SIDES
+        if (pair.resource, pair.lse, side) in sides and pair.latest(side)
+    ]
+
+
+def _sentence(pair: Pair, side: str, today: date, settings: Settings) -> str:
+    own, other = (pair.resource, pair.lse) if side == "resource" else (pair.lse, pair.resource)
+    words = f"{own} has opted {'in' if pair.latest(side) == 'opt_in' else 'out'} with {other}."
+    if pair.waits(side):
+        words += f" This waits for the other side, and takes effect only once {other} opts in too."
+    is_in, changes_on = pair.opted_in(today, settings), pair.next_change(today, settings)
+    words += f" The pair is opted {'in' if is_in else 'out'} today"
+    return words + (f", and opted {'out' if is_in else 'in'} from {changes_on}." if changes_on else ".")

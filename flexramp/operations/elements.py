@@ -97,17 +97,22 @@ def check_overrides(frames: Frames, rows: pd.DataFrame) -> None:
             bounded[~bounded["override_mw"].between(bounded["least_mw"], bounded["most_mw"])],
             "{override_mw:,.10g} MW is not within {least_mw:,.10g} to {most_mw:,.10g} MW",
         )
+    _refuse(
+        crossed_shares(frames, rows), "the lower limit, {lower:,.10g} MW, would be above the upper, {upper:,.10g} MW"
+    )
+
+
+def crossed_shares(frames: Frames, rows: pd.DataFrame) -> pd.DataFrame:
+    """The rows that leave a pseudo-tie's `lower` limit above its `upper`."""
     shares = rows[rows["override_type"].str.startswith("pseudo_tie")]
-    for end in ("lower", "upper") if len(shares) else ():
+    if shares.empty:
+        return shares
+    for end in ("lower", "upper"):
         name, key = f"pseudo_tie_{end}_limit", ["element", "interval_start"]
         given = shares[shares["override_type"] == name].set_index(key)["override_mw"].rename(end)
         shares = shares.join(given, on=key)
         shares[end] = shares[end].fillna(shares["element"].map(elements(frames, name)["standing_mw"]))
-    if len(shares):
-        _refuse(
-            shares[shares["lower"] > shares["upper"]],
-            "the lower limit, {lower:,.10g} MW, would be above the upper, {upper:,.10g} MW",
-        )
+    return shares[shares["lower"] > shares["upper"]]
 
 
 def _refuse(faulty: pd.DataFrame, cause: str) -> None:

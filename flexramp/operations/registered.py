@@ -4,7 +4,7 @@ from datetime import date
 
 import pandas as pd
 
-from flexramp.storage.store import Store
+from flexramp.storage.base import Readable
 from flexramp.tables import network
 from flexramp.tables.dated import in_force
 from flexramp.tables.forecasts import BAAS
@@ -12,9 +12,10 @@ from flexramp.tables.resources import RESOURCES
 from flexramp.vocabulary import trade_calendar
 
 _NETWORK = (network.BUSES, network.BRANCHES, network.FLOWGATES, network.INTERTIES, network.TRANSFERS)
+STANDING = (*_NETWORK, network.CONSTRAINT_SWITCHES, RESOURCES, BAAS)
 
 
-def registered(store: Store, day: date | None = None) -> dict[str, pd.DataFrame]:
+def registered(store: Readable, day: date | None = None) -> dict[str, pd.DataFrame]:
     """As they are on a trade date; by default, today."""
-    tables, day = (*_NETWORK, network.CONSTRAINT_SWITCHES, RESOURCES, BAAS), day or trade_calendar.today()
-    return {table.name: in_force(table, store.read(table), day).to_pandas() for table in tables}
+    day = day or trade_calendar.today()
+    return {table.name: in_force(table, store.read(table), day).to_pandas() for table in STANDING}

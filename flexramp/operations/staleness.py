@@ -20,9 +20,12 @@ _READ_BY = {
 
 
 def stale_days(home: Home, changed_input: str, days: Iterable[date] = ()) -> dict[str, list[date]]:
-    """By the job that runs them. `days` are those of an override, which the runs of the evening before see too."""
+    """By the job that runs them. `days` are those of an override.
+
+    The runs of the evening before see one too, and so does the next day's first sufficiency test.
+    """
     if changed_input == "overrides":
-        near = [day - timedelta(back) for day in days for back in (0, 1)]
+        near = [day + timedelta(apart) for day in days for apart in (-1, 0, 1)]
     else:
         reached = stale_after(home, {changed_input: [WHOLE]}) if changed_input in TABLES else []
         near = trade_calendar.days(reached[0], reached[-1]) if reached else []

@@ -1,7 +1,7 @@
 """The submitted value behind each type of override, read from the store so that no market need have run."""
 
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from functools import cached_property
 
 import numpy as np
@@ -63,6 +63,16 @@ class Submissions:
     def overrides(self, override_type: str, names: list[str]) -> Floats:
         rows = self._overrides[self._overrides["override_type"] == override_type]
         return grid_of(rows, "element", names, "override_mw", self.quarters)
+
+    def overrides_before_hours(self, override_type: str, names: list[str]) -> Floats:
+        """By hour: those of the quarter hour before it. The first hour's are the day before's."""
+        rows = self._overrides_since_yesterday
+        starts = self.hours - timedelta(minutes=15)
+        return grid_of(rows[rows["override_type"] == override_type], "element", names, "override_mw", starts)
+
+    @cached_property
+    def _overrides_since_yesterday(self) -> pd.DataFrame:
+        return self.store.frame(OVERRIDES, self.day - timedelta(1), self.day)
 
     def transfer_schedules(self, names: list[str]) -> dict[str, Floats]:
         cleared = DAY_AHEAD["transfer_schedules"]

@@ -12,6 +12,7 @@ from pydantic import ValidationError
 
 from flexramp.settings.advisory import AdvisorySettings
 from flexramp.settings.markets import BidSettings, DayAheadSettings, NetworkSettings, PenaltySettings, RealTimeSettings
+from flexramp.settings.overrides import OverrideSettings
 from flexramp.settings.plausibility import PlausibilitySettings
 from flexramp.settings.publication import OasisSettings
 from flexramp.settings.section import Section
@@ -33,6 +34,7 @@ class Settings(Section):
     day_ahead: DayAheadSettings = DayAheadSettings()
     advisory: AdvisorySettings = AdvisorySettings()
     real_time: RealTimeSettings = RealTimeSettings()
+    overrides: OverrideSettings = OverrideSettings()
     sufficiency: SufficiencySettings = SufficiencySettings()
     penalties: PenaltySettings = PenaltySettings()
     solver: SolverSettings = SolverSettings()

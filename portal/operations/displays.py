@@ -20,11 +20,16 @@ class Display:
     # The form's fields by label, each with the types of override that it sets: one for each kind of element.
     fields: dict[str, tuple[str, ...]] = field(default_factory=dict)
     nothing: str = ""
+    limits: str = "A limit may be lowered to zero, or raised to {ratio:g} times the registered one."
 
 
 _BAA: dict[str, str | None] = {"baa": "EIM BAA ID"}
 _TIMES = dict.fromkeys(("start_time", "end_time"))
 _SCHEDULE: dict[str, tuple[str, ...]] = {"Schedule": ("interchange_schedule", "transfer_schedule")}
+
+_SCHEDULE_LIMITS = (
+    "A schedule must be within its resource's maximum and its intertie's limit, or within its transfer's limits."
+)
 
 
 def _values(heading: str) -> dict[str, str | None]:
@@ -48,6 +53,7 @@ DISPLAYS = (
         _BAA | {"intertie": "Intertie ID", "element": "Transaction", "direction": None} | _values("FMM input"),
         _SCHEDULE,
         "No import, export or base transfer is registered. They come from the resources and transfers inputs.",
+        _SCHEDULE_LIMITS,
     ),
     Display(
         "/operations/inputs/transfers",
@@ -87,6 +93,7 @@ DISPLAYS = (
         ),
         {"Lower limit": ("pseudo_tie_lower_limit",), "Upper limit": ("pseudo_tie_upper_limit",)},
         "No share transfer is registered. One is a row of the transfers input whose transfer_type is pseudo_tie.",
+        "Either way, a limit may reach {ratio:g} times the larger of the two that are registered.",
     ),
     Display(
         "/operations/inputs/flowgates",
@@ -110,13 +117,15 @@ DISPLAYS = (
         _BAA | {"sc": "SCID", "element": "Resource ID"} | _values("Forecast"),
         {"Forecast": ("ver_forecast",)},
         "No solar or wind resource is registered. They come from the resources input.",
+        "A forecast must be between zero and the resource's maximum.",
     ),
     Display(
         "/operations/inputs/sufficiency",
         "Test inputs",
         "Sufficiency test inputs (RTSI)",
         "The schedules that each hour's test starts from, at 7.5 minutes before it. To change one, override the "
-        "last quarter of the hour before. A dash is the world outside the market.",
+        "last quarter of the hour before, which for the first hour is on the day before. "
+        "A dash is the world outside the market.",
         "Transaction",
         rows.sufficiency_inputs,
         {"trade_date": None}
@@ -125,5 +134,6 @@ DISPLAYS = (
         | {"submitted_mw": None},
         _SCHEDULE,
         "No import, export or transfer is registered. They come from the resources and transfers inputs.",
+        _SCHEDULE_LIMITS,
     ),
 )

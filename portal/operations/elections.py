@@ -5,7 +5,7 @@ from typing import Annotated
 from fastapi import APIRouter, Form, Response
 
 from flexramp.operations import changes
-from flexramp.operations.elections import SIDES, pairs
+from flexramp.operations.elections import OTHER_SIDE, SIDES, pairs
 from flexramp.storage.store import Store
 from flexramp.vocabulary import trade_calendar
 from portal.marts import Row
@@ -15,6 +15,7 @@ from portal.page import Page, PageRequest, only
 router = APIRouter(dependencies=[only("operator", "coordinator", "regulator")])
 
 _COLUMNS = ["resource", "lse", "side", "sc", "election", "submitted_date", "effective_flag", "flag_changes_on"]
+_COLUMNS += ["waits_for"]
 Field = Annotated[str, Form()]
 
 
@@ -40,6 +41,7 @@ def _show(page: PageRequest, error: str | None = None) -> Response:
         | {"election": pair.latest(side), "submitted_date": max(pair.submitted[side], default=None)}
         | {"effective_flag": "opt_in" if pair.opted_in(page.day, settings) else "opt_out"}
         | {"flag_changes_on": pair.next_change(page.day, settings)}
+        | {"waits_for": OTHER_SIDE[side] if pair.waits(side) else None}
         for pair in pairs(Store(page.home), today, page.viewer.sc)
         for side in SIDES
         if page.viewer.owns(sc=pair.coordinators[side])

@@ -5,6 +5,7 @@ from datetime import UTC, date, datetime, timedelta
 
 from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.trade_calendar import FIRST_TRADE_DATE, PACIFIC
+from flexramp.vocabulary.words import pacific
 from portal.page import LAST_DATE
 
 _NUMBER = re.compile(r"[+-]?(\d{1,3}(,\d{3})+|\d+|(?=\.\d))(\.\d*)?", re.ASCII)
@@ -16,6 +17,28 @@ def megawatts(label: str, typed: str) -> float:
     if not _NUMBER.fullmatch(text):
         raise FlexrampError(f"{label}: {typed[:40]!r} is not a number of MW; write it like 250 or 87.5")
     return float(text.replace(",", "")) + 0.0  # Never a negative zero.
+
+
+def period(start: str, end: str, day: date) -> tuple[datetime, datetime]:
+    """A start with no date is on `day`. An end with no date is on the start's."""
+    first = instant("Start", start, day)
+    start_date, start_offset = _date_and_offset(start)
+    last = instant("End", end, date.fromisoformat(start_date) if start_date else day)
+    end_date, end_offset = _date_and_offset(end)
+    if bool(start_offset) != bool(end_offset):
+        raise FlexrampError("give an offset from UTC to both the start and the end, or to neither")
+    if last <= first and not end_date:
+        raise FlexrampError(
+            f"the end, {pacific(last)}, must be after the start, {pacific(first)}; write 24:00 for midnight, "
+            "or give the end its date"
+        )
+    return first, last
+
+
+def _date_and_offset(typed: str) -> tuple[str | None, str | None]:
+    match = _TIME.fullmatch(typed.strip().upper())
+    on, _, _, zone = match.groups() if match else (None,) * 4
+    return on, None if zone in ("PDT", "PST") else zone
 
 
 def instant(label: str, typed: str, day: date) -> datetime:
@@ -36,7 +59,9 @@ def instant(label: str, typed: str, day: date) -> datetime:
         return clock.astimezone(UTC)
     readings = _readings(clock)
     if not readings:
-        raise FlexrampError(f"{label}: {clock:%H:%M on %Y-%m-%d} is skipped as the clocks go forward")
+        raise FlexrampError(
+            f"{label}: {clock:%H:%M on %Y-%m-%d} is skipped as the clocks go forward; 03:00 follows 01:45"
+        )
     if zone and zone not in readings:
         raise FlexrampError(f"{label}: {clock:%H:%M on %Y-%m-%d} is in {next(iter(readings))}, not {zone}")
     if not zone and len(readings) > 1:
@@ -48,10 +73,12 @@ def instant(label: str, typed: str, day: date) -> datetime:
 
 
 def as_typed(moment: datetime, day: date) -> str:
-    """The shortest text that `instant` reads back, for a moment in `day` or at its end."""
+    """The shortest text that `instant` reads back, for a moment up to the end of `day`."""
     local = moment.astimezone(PACIFIC)
     if local.date() > day:
         return "24:00"
+    if local.date() < day:
+        return f"{local:%Y-%m-%d %H:%M}"
     return f"{local:%H:%M %Z}" if len(_readings(local.replace(tzinfo=None))) > 1 else f"{local:%H:%M}"
 
 

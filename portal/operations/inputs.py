@@ -11,10 +11,11 @@ from flexramp.operations.registered import registered
 from flexramp.operations.submitted import Submissions
 from flexramp.storage.store import Store
 from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.trade_calendar import PACIFIC
 from portal.marts import Row
 from portal.operations import fields
 from portal.operations.displays import DISPLAYS, Display
-from portal.operations.shared import baa_filter, outcome, submit
+from portal.operations.shared import NO_FORM, baa_filter, outcome, submit
 from portal.page import Page, PageRequest, only
 
 router = APIRouter(dependencies=[only("operator", "baa", "regulator")])
@@ -59,6 +60,7 @@ def _show(page: PageRequest, display: Display, form: OverrideForm, error: str | 
         offered=sorted(offered) if may_change else [],
         limit=_SHOWN,
         form=form,
+        limits=display.limits.format(ratio=page.home.settings().overrides.highest_limit_ratio),
         error=error,
         outcome=None if error else outcome(page),
     )
@@ -67,16 +69,21 @@ def _show(page: PageRequest, display: Display, form: OverrideForm, error: str | 
 def _decorate(page: PageRequest, row: Row, may_change: bool) -> None:
     for name in [name for name in row if name.startswith("override") and name.endswith("_mw")]:
         row[f"{name}_tone"] = None if row[name] is None else "warn"
-    start, end = (fields.as_typed(row[name], page.day) for name in ("start_time", "end_time"))
-    row |= {"start_time": start, "end_time": end}
     if may_change:
-        row["element_href"] = page.here(element=row["element"], start=start, end=end, change=None) + "#override"
+        first, last = row.get("to_override", (row["start_time"], row["end_time"]))
+        start = fields.as_typed(first, page.day)
+        end = fields.as_typed(last, first.astimezone(PACIFIC).date())  # With no date, an end is on the start's.
+        link = page.here(**NO_FORM | {"element": row["element"], "start": start, "end": end}) + "#override"
+        row |= {f"{name}_href": link for name in ("element", "export_id", "import_id") if row.get(name)}
+    row |= {name: fields.as_typed(row[name], page.day) for name in ("start_time", "end_time")}
 
 
 def _save(page: PageRequest, display: Display, form: OverrideForm) -> int | None:
     if form.action not in ("override", "withdraw") or len(form.mw) > len(display.fields):
         raise FlexrampError("this is not the display's form; open the page again")
-    typed, frames = dict(zip(display.fields, form.mw, strict=False)), registered(Store(page.home), page.day)
+    start, end = fields.period(form.start, form.end, page.day)
+    typed = dict(zip(display.fields, form.mw, strict=False))
+    frames = registered(Store(page.home), start.astimezone(PACIFIC).date())
     values: dict[str, float | None] = {}
     for label, types in display.fields.items():
         fitting = [
@@ -92,14 +99,14 @@ def _save(page: PageRequest, display: Display, form: OverrideForm) -> int | None
             values[(fitting or types)[0]] = fields.megawatts(label, typed[label])
     if not values:
         raise FlexrampError(f"enter the {' or the '.join(label.lower() for label in display.fields)}, in MW")
-    start, end = fields.instant("Start", form.start, page.day), fields.instant("End", form.end, page.day)
     return changes.override(page.home, str(page.viewer.name), form.element, values, start, end, baa=page.viewer.baa)
 
 
 def _add_routes(display: Display) -> None:
     @router.get(display.path)
     def show(page: Page, element: str = "", start: str = "00:00", end: str = "24:00") -> Response:
-        return _show(page, display, OverrideForm(element=element, start=start, end=end))
+        mw = page.request.query_params.getlist("mw")
+        return _show(page, display, OverrideForm(element=element, start=start, end=end, mw=mw))
 
     @router.post(display.path, dependencies=[only("operator", "baa")])
     def change(page: Page, form: Annotated[OverrideForm, Form()]) -> Response:

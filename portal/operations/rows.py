@@ -66,13 +66,13 @@ def ver_forecasts(given: Submissions) -> Iterator[Row]:
 
 
 def sufficiency_inputs(given: Submissions) -> Iterator[Row]:
-    """Each hour's schedules at T-7.5 minutes. For a day's first hour, the test takes that hour's own submitted plan."""
+    """Each hour's schedules at T-7.5 minutes. With no override, a day's first hour takes its own submitted plan."""
     paths = _tested_transfers(given)
-    names = list(paths)
-    submitted = given.transfer_schedules(names)["No tag in use"]
+    names, quarter_before = list(paths), np.maximum(4 * np.arange(len(given.hours)) - 1, 0)
+    submitted = given.transfer_schedules(names)["No tag in use"][:, quarter_before]
 
     def override(*types: str) -> np.ndarray:
-        return np.fmax.reduce([given.overrides(name, names) for name in types])
+        return np.fmax.reduce([given.overrides_before_hours(name, names) for name in types])
 
     mw = np.where(np.isnan(override("transfer_schedule")), submitted, override("transfer_schedule"))
     mw = np.fmax(mw, np.fmax(-override("transfer_reverse_limit"), override("pseudo_tie_lower_limit")))
@@ -81,17 +81,19 @@ def sufficiency_inputs(given: Submissions) -> Iterator[Row]:
         zip(names, paths.values(), submitted, mw, strict=True)
     )
     ties = given.values("interchange_schedule", with_reliability_capacity=True)
+    scheduled = np.nan_to_num(ties.submitted_mw[:, quarter_before])
+    fixed = given.overrides_before_hours("interchange_schedule", list(ties.elements.index))
+    fixed = np.where(np.isnan(fixed), scheduled, fixed)
     for position, (name, (baa,)) in enumerate(ties.elements["baas"].items()):
-        lines.append(
-            (str(name), (None, baa), *np.nan_to_num([ties.submitted_mw[position], ties.in_force_mw[position]]))
-        )
+        lines.append((str(name), (None, baa), scheduled[position], fixed[position]))
     exports = set(ties.elements.index[ties.elements["resource_type"] == "export"])
     for hour, start in enumerate(given.hours.to_pydatetime()):
         for name, ends, planned, in_force in lines:
-            before, used = (planned[4 * hour - 1], in_force[4 * hour - 1]) if hour else (planned[0], planned[0])
+            before, used = planned[hour], in_force[hour]
             sign = -1 if used < 0 or (ends[0] is None and name in exports) else 1
             row: Row = {"baas": tuple(filter(None, ends)), "element": name, "trade_date": given.day}
             row |= {"start_time": start, "end_time": start + timedelta(hours=1), "overridden": bool(used != before)}
+            row["to_override"] = (start - timedelta(minutes=15), start)
             for side, baa in zip(("export", "import"), ends[::sign], strict=True):
                 row |= {f"{side}_baa": baa, f"{side}_id": baa and name, f"{side}_schedule_mw": baa and abs(float(used))}
             yield row | {"submitted_mw": sign * float(before) + 0.0}

@@ -6,12 +6,17 @@ from typing import Any
 from fastapi import HTTPException, Response
 from fastapi.responses import RedirectResponse
 
-from flexramp.operations import staleness
+from flexramp.operations import elections, periods, staleness
 from flexramp.operations.elements import Frames
+from flexramp.storage.store import Store
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError, InputError
+from portal.marts import Row
 from portal.operations.log import visible_entries
 from portal.page import PageRequest
+
+# For `page.here`: an address without what a form, or the outcome of one, has put into it.
+NO_FORM = dict.fromkeys(("element", "start", "end", "mw", "change", "unsent"))
 
 
 def baa_filter(page: PageRequest, frames: Frames) -> tuple[list[str], str | None]:
@@ -31,7 +36,7 @@ def submit(page: PageRequest, save: Callable[[], int | None], refused: Callable[
         raise
     except FlexrampError as error:
         return refused(str(error))
-    return RedirectResponse(page.here(change=number or 0, element=None, start=None, end=None), 303)
+    return RedirectResponse(page.here(**NO_FORM | {"change": number or 0}), 303)
 
 
 def outcome(page: PageRequest) -> dict[str, Any] | None:
@@ -49,6 +54,15 @@ def outcome(page: PageRequest) -> dict[str, Any] | None:
     stale = staleness.stale_days(page.home, entries[0]["input"], days)
     return {
         "entries": entries,
+        "stated": _stated(page, entries),
         "stale": trade_calendar.describe(sorted(day for dates in stale.values() for day in dates)) if stale else None,
         "commands": [line for job, dates in stale.items() for line in staleness.commands(job, dates)],
     }
+
+
+def _stated(page: PageRequest, entries: list[Row]) -> list[str]:
+    """What an override or an election comes to."""
+    if entries[0]["input"] == "overrides":
+        return periods.stated(periods.Quarter.of_entry(entry) for entry in entries if entry["input"] == "overrides")
+    sides = {(x["element"], x["lse"], x["setting"]) for x in entries if x["input"] == "true_up_elections"}
+    return elections.stated(Store(page.home), sides, trade_calendar.today(), page.home.settings()) if sides else []

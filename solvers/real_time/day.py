@@ -15,7 +15,7 @@ from solvers.network.system import sum_by
 from solvers.real_time.charge_plans import Band, DayAheadAwards, Plan, for_awards, output_range
 from solvers.real_time.forecasts import Forecasts
 from solvers.real_time.models import Models
-from solvers.real_time.overrides import Overrides, overridden
+from solvers.real_time.overrides import Overrides
 from solvers.real_time.timing import Timing
 from solvers.real_time.unit_arrays import UnitArrays
 from solvers.uncertainty.mosaic import COMPONENTS
@@ -134,14 +134,14 @@ class Day:
         """The lower and the upper, by transfer and interval."""
         lower, upper = (np.c_[[getattr(x, end) for x in self.hourly.transfers]] for end in ("lower_mw", "upper_mw"))
         return (
-            overridden(lower, self.overrides.transfer_lower_mw, steps),
-            overridden(upper, self.overrides.transfer_upper_mw, steps),
+            self.overrides.replacing(lower, self.overrides.transfer_lower_mw, steps),
+            self.overrides.replacing(upper, self.overrides.transfer_upper_mw, steps),
         )
 
     def scheduled_transfers(self, steps: Ints) -> Floats:
         """Before the hour, by transfer and interval."""
         planned = _since(self.base_transfers_before_mw, self.base_transfers_mw[:, self.hours(steps)], steps)
-        return overridden(planned, self.overrides.transfer_schedule_mw, steps)
+        return self.overrides.replacing(planned, self.overrides.transfer_schedule_mw, steps)
 
     def plans(self, steps: Ints) -> tuple[Floats, Bools]:
         """By unit and interval: its planned MW, or NaN, and whether it is then online."""
@@ -153,7 +153,7 @@ class Day:
 
     def fixed_schedules(self, steps: Ints) -> Floats:
         """By unit and interval: an overridden interchange schedule, else NaN."""
-        return overridden(np.full((len(self.hourly.units), 1), np.nan), self.overrides.schedule_mw, steps)
+        return self.overrides.replacing(np.full((len(self.hourly.units), 1), np.nan), self.overrides.schedule_mw, steps)
 
     @cached_property
     def exports(self) -> Floats:
@@ -197,7 +197,7 @@ class Day:
         most = np.full((len(case.units), series.shape[1]), np.nan)
         most[self.forecast_units] = series[3 * count :]
         if steps is not None and self.overrides.forecast_mw is not None:
-            submitted, most = most, overridden(most, self.overrides.forecast_mw, steps)
+            submitted, most = most, self.overrides.replacing(most, self.overrides.forecast_mw, steps)
             for fuel in ("solar", "wind"):
                 change = (np.nan_to_num(most) - np.nan_to_num(submitted)) * (self.arrays.kind == fuel)[:, np.newaxis]
                 by_baa[fuel] = np.maximum(by_baa[fuel] + sum_by(case.unit_baa, count, change), 0.0)

@@ -10,7 +10,7 @@ from solvers.network.system import System
 
 @dataclass(frozen=True)
 class Overrides:
-    """Each has a row per element and a column per quarter hour, on past midnight. NaN is no override."""
+    """Each has a row per element and a column per quarter hour from `first_quarter`, on past midnight. NaN is no override."""
 
     schedule_mw: Floats | None = None  # By unit.
     forecast_mw: Floats | None = None  # By unit.
@@ -19,10 +19,15 @@ class Overrides:
     transfer_upper_mw: Floats | None = None
     intertie_mw: dict[str, Floats | None] = field(default_factory=dict)  # For "import" and "export".
     flow_mw: Floats | None = None  # By monitored element.
+    first_quarter: int = 0  # Counted from the day's start, so -1 is the last of the day before.
+
+    def replacing(self, submitted: Floats, given: Floats | None, steps: Ints) -> Floats:
+        """`overridden`, where `given` is one of the arrays above and `steps` count from the day's start."""
+        return overridden(submitted, given, steps - 3 * self.first_quarter)
 
     def intertie_limits(self, system: System, steps: Ints) -> dict[str, Floats]:
         return {
-            word: overridden(np.c_[[getattr(tie, f"{word}_limit_mw") for tie in system.interties]], given, steps)
+            word: self.replacing(np.c_[[getattr(tie, f"{word}_limit_mw") for tie in system.interties]], given, steps)
             for word, given in self.intertie_mw.items()
             if given is not None
         }
@@ -31,12 +36,12 @@ class Overrides:
         if self.flow_mw is None:
             return None
         normal = system.monitored.normal_mw[:, np.newaxis]
-        return overridden(normal, self.flow_mw, steps) - normal
+        return self.replacing(normal, self.flow_mw, steps) - normal
 
     def within_transfer_limits(self, mw: Floats, steps: Ints) -> Floats:
         """Schedules by transfer, cut to the limits that are overridden. An unknown schedule stays unknown."""
-        mw = np.maximum(mw, overridden(np.full((len(mw), 1), -np.inf), self.transfer_lower_mw, steps))
-        return np.minimum(mw, overridden(np.full((len(mw), 1), np.inf), self.transfer_upper_mw, steps))
+        mw = np.maximum(mw, self.replacing(np.full((len(mw), 1), -np.inf), self.transfer_lower_mw, steps))
+        return np.minimum(mw, self.replacing(np.full((len(mw), 1), np.inf), self.transfer_upper_mw, steps))
 
 
 def overridden(submitted: Floats, given: Floats | None, steps: Ints) -> Floats:

@@ -3,16 +3,19 @@
 from datetime import timedelta
 
 import numpy as np
+import pyarrow as pa
 import pytest
 
 from assets.real_time.day import build_day
 from assets.real_time.market import REAL_TIME_MARKET
-from assets.steps import Workspace
+from assets.steps import Workspace, refresh
+from assets.sufficiency.evaluation import SUFFICIENCY
 from flexramp.operations import changes
 from flexramp.operations.staleness import commands, stale_days
 from flexramp.storage.lineage import Lineage
 from flexramp.storage.store import Store
 from flexramp.tables.market_results import DAY_AHEAD
+from flexramp.tables.operations import OVERRIDES
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.terms import Direction
@@ -107,3 +110,39 @@ def test_commands_skip_the_days_between_ranges():
         "flexramp run settle --date 2026-06-01 --to 2026-06-02",
         "flexramp run settle --date 2026-06-06",
     ]
+
+
+def test_the_quarter_before_midnight_reaches_the_next_days_first_test(ready_to_dispatch):
+    """EAST's tag sends 5 MW to WEST. From 15 MW before the hour, that frees 10 MW upward in every quarter."""
+    home = ready_to_dispatch
+
+    def transfer_changes():
+        run_first_hour(home)
+        assert not refresh(SUFFICIENCY, Workspace.of(home), [DAY]).failed
+        first_hour = "baa = 'EAST' and direction = 'up' and interval_start < ?"
+        return [
+            rows(home, f"select distinct transfer_change_mw from marts.{mart} where {first_hour}", quarter(4))
+            for mart in ("sufficiency_tests", "flexible_ramp_tests")
+        ]
+
+    assert transfer_changes() == [[(0,)], [(0,)]]
+    override(home, "TAGGED", -2, transfer_schedule=15.0)
+    assert stale_days(home, "overrides", [DAY - timedelta(1)]) == {}
+    override(home, "TAGGED", -1, transfer_schedule=15.0)
+    assert stale_days(home, "overrides", [DAY - timedelta(1)]) == {"real-time": [DAY]}
+    assert transfer_changes() == [[(10,)], [(10,)]]
+    override(home, "TAGGED", -1, transfer_limit=8.0)
+    assert transfer_changes() == [[(3,)], [(3,)]]
+    assert (
+        series(home, "fmm", "transfer_schedules", "schedule_mw", "transfer = 'TAGGED' and scenario = 'base'") == [5] * 4
+    )
+
+
+def test_a_stored_override_beyond_todays_rules_still_applies(ready_to_dispatch):
+    home = ready_to_dispatch
+    row = {"trade_date": DAY, "interval_start": quarter(0), "override_type": "transfer_limit", "element": "PATH"}
+    with Store(home).batch() as batch:
+        batch.write(OVERRIDES, DAY, pa.Table.from_pylist([row | {"override_mw": 5000.0}], OVERRIDES.arrow))
+    run_first_hour(home)
+    # With the path open, WEST supplies all of EAST's 180 MW but the 30 imported.
+    assert series(home, "fmm", "awards", "award_mw", "product = 'energy' and resource = 'DEAR'") == [0, 45, 45, 45]

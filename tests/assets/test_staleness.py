@@ -277,7 +277,8 @@ def assert_as_a_new_home(system, changes=None):
 def test_after_a_change_to_a_setting_rebuilding_the_stale_gives_a_new_home(base, name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)  # For the solver's files.
     changes = {name: another_value(name)}
-    of_a_stage = not name.startswith(("oasis.", "value."))  # tests/value has a home with valuations to go stale.
+    # tests/value has a home with valuations to go stale. An override is judged as it is entered, and by no run.
+    of_a_stage = not name.startswith(("oasis.", "value.", "overrides."))
     assert bool(assert_as_a_new_home(base.copy(changes), changes)) == of_a_stage
 
 

@@ -3,12 +3,15 @@
 import csv
 import html
 import io
+import re
 from datetime import date
+from urllib.parse import parse_qsl
 
 import pandas as pd
 import pytest
 
 from flexramp.storage.store import Store
+from flexramp.tables.operations import OVERRIDES
 from flexramp.tables.requirements import DEMAND_CURVES
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
@@ -56,8 +59,8 @@ VALUES = "start_time end_time submitted_mw override_mw in_force_mw"
     ("path", "element", "mw", "columns", "expected"),
     [
         pytest.param(
-            "", "IMPORT", ["35"], f"baa intertie {VALUES} status",
-            ["EAST TIE 00:00 13:00 20 - 20 Base schedule", "EAST TIE 13:00 13:30 20 35 35 Overridden"],
+            "", "IMPORT", ["28"], f"baa intertie {VALUES} status",
+            ["EAST TIE 00:00 13:00 20 - 20 Base schedule", "EAST TIE 13:00 13:30 20 28 28 Overridden"],
             marks=proves("2018EIM-BRQ0053"),
         ),
         ("", "TAGGED", ["-8"], f"{VALUES} status", ["00:00 13:00 5 - 5 Tag", "13:00 13:30 5 -8 -8 Overridden"]),
@@ -67,8 +70,8 @@ VALUES = "start_time end_time submitted_mw override_mw in_force_mw"
             marks=proves("2018EIM-BRQ0054"),
         ),
         pytest.param(
-            "/interties", "TIE", ["", "1,200.5"], f"baa direction {VALUES}",
-            ["EAST Import 00:00 00:00 30 - 30", "EAST Export 00:00 13:00 25 - 25", "EAST Export 13:00 13:30 25 1200.5 1200.5"],
+            "/interties", "TIE", ["", "30.5"], f"baa direction {VALUES}",
+            ["EAST Import 00:00 00:00 30 - 30", "EAST Export 00:00 13:00 25 - 25", "EAST Export 13:00 13:30 25 30.5 30.5"],
             marks=proves("2018EIM-BRQ0055"),
         ),
         pytest.param(
@@ -254,7 +257,7 @@ def test_reserve_curves_are_shown_with_ird_quantities_falling_below_zero(operate
 def test_names_stay_text(operated, operator):
     name = "=<b>TIE</b> {x}"
     put(operated, "odd.csv", f"intertie,bus,import_limit_mw,export_limit_mw\n{name},B,1,1")
-    pages = saved(operator, f"{INPUTS}/interties", element=name, mw=["2", ""]) + operator.get("/operations/log").text
+    pages = saved(operator, f"{INPUTS}/interties", element=name, mw=["0.5", ""]) + operator.get("/operations/log").text
     assert html.escape(name) in pages and name not in pages
     assert download(operator, "/operations/log", "element") == [f"'{name}"]
 
@@ -265,3 +268,78 @@ def test_every_page_opens_on_an_empty_home(home):
     for path in (*(display.path for display in DISPLAYS), *others):
         assert 'class="card empty"' in operator.get(path).text, path
         assert operator.get(path, params={"format": "csv"}).text.count("\n") == 1
+
+
+def status(page):
+    """The words of the notice that follows a form."""
+    return " ".join(html.unescape(re.sub("<[^>]+>", " ", page.split('role="status">')[1].split("</div>")[0])).split())
+
+
+def test_a_number_may_have_thousands_separators():
+    assert fields.megawatts("Limit", "1,200.5") == 1200.5
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "quarters", "stated"),
+    [
+        ("13:00", "14:30", 6, "2026-06-01 13:00 PDT to 14:30 PDT (1 hour 30 minutes)"),
+        ("2026-05-31 13:00", "14:00", 4, "2026-05-31 13:00 PDT to 14:00 PDT (1 hour)"),
+        ("2026-06-03 23:45", "24:00", 1, "2026-06-03 23:45 PDT to 2026-06-04 00:00 PDT (15 minutes)"),
+        ("23:00", "2026-06-02 01:00", 8, "2026-06-01 23:00 PDT to 2026-06-02 01:00 PDT (2 hours)"),
+        ("2026-06-02 02:00Z", "03:00Z", 4, "2026-06-01 19:00 PDT to 20:00 PDT (1 hour)"),
+        ("2026-03-08 01:00", "04:00", 8, "2026-03-08 01:00 PST to 04:00 PDT (2 hours, as the clocks go forward)"),
+        ("2026-11-01 01:30 PDT", "01:30 PST", 4, "2026-11-01 01:30 PDT to 01:30 PST (1 hour, as the clocks go back)"),
+        ("2026-11-01 00:00", "24:00", 100, "2026-11-01 00:00 PDT to 2026-11-02 00:00 PST (25 hours, as the clocks go back)"),
+    ],
+)  # fmt: skip
+def test_the_period_and_the_mw_are_stated_back(operated, operator, start, end, quarters, stated):
+    page = saved(operator, f"{INPUTS}/transfers", element="PATH", start=start, end=end, mw=["60", ""])
+    assert f"The forward limit of PATH is 60 MW from {stated}, in place of 100 MW." in status(page)
+    assert len(Store(operated).read(OVERRIDES, *Store(operated).partitions(OVERRIDES))) == quarters
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "message"),
+    [
+        ("23:00", "01:00", "write 24:00 for midnight, or give the end its date"),
+        ("2026-05-31 23:00", "01:00", "the end, 2026-05-31 01:00 PDT, must be after"),
+        ("2026-06-01 20:00Z", "21:00", "to both the start and the end"),
+        ("2026-03-08 01:00", "02:00", "03:00 follows 01:45"),
+        ("2026-11-01 00:30", "01:15", "occurs twice"),
+    ],
+)
+def test_a_period_that_could_be_read_two_ways_is_refused(start, end, message):
+    with pytest.raises(FlexrampError, match=message):
+        fields.period(start, end, DAY)
+
+
+def test_a_form_refuses_a_schedule_beyond_the_transfers_limit(operator):
+    reply = send(operator, INPUTS, element="TAGGED", mw=["5,000"])
+    assert reply.status_code == 422 and "5,000 MW is not within -20 to 20 MW" in reply.text
+
+
+@proves("2018EIM-BRQ0058")
+def test_the_first_hours_test_inputs_lead_to_the_quarter_before_midnight_and_show_its_override(operator):
+    path = f"{INPUTS}/sufficiency"
+    page = operator.get(path, params={"date": str(DAY), "name": "TAGGED"}).text
+    link = html.unescape(re.search('href="([^"]+)#override"', page)[1])
+    form = {name: value for name, value in parse_qsl(link) if name in ("element", "start", "end")}
+    assert form == {"element": "TAGGED", "start": "2026-05-31 23:45", "end": "24:00"}
+    saved(operator, path, **form, mw=["8"])
+    saved(operator, path, **form | {"element": "IMPORT"}, mw=["12"])
+    columns = "start_time import_schedule_mw submitted_mw"
+    assert download(operator, path, columns, name="TAGGED")[:2] == ["00:00 8 5", "01:00 5 5"]
+    assert download(operator, path, columns, name="IMPORT")[:2] == ["00:00 12 20", "01:00 20 20"]
+
+
+def test_an_election_says_that_it_waits_for_the_other_side(operated, monkeypatch):
+    monkeypatch.setattr(trade_calendar, "today", lambda: date(2026, 8, 20))
+    path, pair = "/operations/elections", {"resource": "CHEAP", "lse": "TOWN"}
+    owner, town = (client(operated, "coordinator", sc) for sc in ("ONE", "TWO"))
+    page = saved(owner, path, side="resource", election="opt_in", **pair)
+    assert "waits for the other side, and takes effect only once TOWN opts in too" in status(page)
+    assert "Waits for the LSE" in page and download(owner, path, "waits_for") == ["the LSE"]
+    page = saved(town, path, side="lse", election="opt_in", **pair)
+    assert "TOWN has opted in with CHEAP. The pair is opted out today, and opted in from 2026-09-01." in status(page)
+    assert download(owner, path, "waits_for") == ["-"]
+    assert "waits" not in status(saved(town, path, side="lse", election="opt_out", **pair))

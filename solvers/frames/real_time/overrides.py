@@ -9,6 +9,7 @@ import pandas as pd
 
 from flexramp.operations.elements import check_overrides
 from flexramp.tables.grids import grid_of
+from flexramp.vocabulary import trade_calendar
 from solvers.arrays import Floats
 from solvers.frames.market.references import Frames
 from solvers.frames.real_time.forecasts import timeline
@@ -32,12 +33,21 @@ def overrides_known_at(frames: Frames, case: Case, day: date) -> Callable[[float
 
 
 def build_overrides(frames: Frames, case: Case, day: date) -> Overrides:
-    quarters = timeline(day)[LOOK_BACK::3]
+    """From the last quarter hour of the day before, which the first hour's sufficiency test starts from."""
+    quarters = timeline(day)[LOOK_BACK - 3 :: 3]
     rows = frames["overrides"].dropna(subset="override_mw")
     rows = rows[rows["interval_start"].isin(quarters)]
     if rows.empty:
         return Overrides()
-    check_overrides(frames, rows)
+    # Another day's rows answer to that day's resources and limits, so its own runs check them. Only a pseudo-tie's
+    # can leave a run that looks ahead with no solution.
+    todays = trade_calendar.intervals(day, 15)
+    is_share = rows["override_type"].str.startswith("pseudo_tie") & rows["element"].isin(
+        frames["transfers"]["transfer"]
+    )
+    check_overrides(
+        frames, rows[rows["interval_start"].isin(todays) | (is_share & (rows["interval_start"] > todays[-1]))]
+    )
     # A transfer's limit the other way is its lower limit, negated.
     rows = rows.assign(mw=rows["override_mw"] * np.where(rows["override_type"] == "transfer_reverse_limit", -1, 1))
 
@@ -55,4 +65,5 @@ def build_overrides(frames: Frames, case: Case, day: date) -> Overrides:
         transfer_upper_mw=given(paths, "transfer_limit", "pseudo_tie_upper_limit"),
         intertie_mw={word: given(ties, f"intertie_{word}_limit") for word in ("import", "export")},
         flow_mw=given(case.system.monitored.names, "flowgate_limit"),
+        first_quarter=-1,
     )
