@@ -6,7 +6,7 @@ from datetime import date, timedelta
 
 from flexramp.operations.staleness import commands
 from flexramp.publication.extracts import MANIFEST
-from flexramp.stages import STAGES
+from flexramp.stages import STAGES, mending
 from flexramp.stages.plan import furthest_stages, stages_run_by
 from flexramp.storage.lineage import Lineage
 from flexramp.storage.store import Store
@@ -32,19 +32,25 @@ def unfinished(store: Store, asked: list[date] | None, pruned: set[date]) -> Ite
     start = min((day for built in keys.values() for day in built), default=max(fed, default=date.max))
     dates = sorted(day for day in fed - pruned if asked or day >= start)
     possible = {day: _possible_stages(store, day) for day in dates}
+    found: dict[tuple[str, str, str], list[date]] = defaultdict(list)
+    behind = defaultdict(set)
     for stage, built in keys.items():
-        found, optional = defaultdict(list), STAGES[stage].optional if settings.advisory.days else ()
+        optional = STAGES[stage].optional if settings.advisory.days else ()
         for day in possible:
             if stage in possible[day] and day not in built and (asked or day > min(built, default=date.min)):
-                found["missing", "it has inputs but has not been run"].append(day)
+                found[stage, "missing", "it has inputs but has not been run"].append(day)
         for day in sorted(set(built) - pruned):
             if fault := _fault(store, lineage, stage, day, built[day], optional):
-                found[fault].append(day)
-        for (state, cause), days in found.items():
-            remedy = "; ".join((runs := commands(stage, days))[:_MOST_COMMANDS])
-            if len(runs) > _MOST_COMMANDS:
-                remedy += "; and so on"
-            yield Finding("stale" if state == "stale" else "missing", stage, spans(days), cause, remedy)
+                found[stage, *fault].append(day)
+                if fault[0] == "stale":
+                    behind[stage].add(day)
+    for (stage, state, cause), days in found.items():
+        if state == "stale":  # Running this stage alone would leave the later ones stale.
+            runs = mending.runs(store, {name: stale.intersection(days) for name, stale in behind.items()})
+        else:
+            runs = commands(stage, days)
+        remedy = "; ".join(runs[:_MOST_COMMANDS]) + ("; and so on" if len(runs) > _MOST_COMMANDS else "")
+        yield Finding("stale" if state == "stale" else "missing", stage, spans(days), cause, remedy)
 
 
 def _by_date(store: Store, tables: tuple[Table, ...], dates: list[date] | None) -> dict[date, set[tuple[Table, str]]]:
