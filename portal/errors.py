@@ -1,7 +1,8 @@
 """Failures, as pages that say what to do next."""
 
 import logging
-from urllib.parse import urlencode
+from datetime import date
+from urllib.parse import quote, urlencode
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
@@ -9,8 +10,10 @@ from fastapi.responses import RedirectResponse
 from starlette.exceptions import HTTPException
 
 from flexramp.vocabulary.errors import FlexrampError, InputError
+from flexramp.vocabulary.trade_calendar import FIRST_TRADE_DATE
+from portal import filters
 from portal.guards import HEADERS
-from portal.page import PageRequest
+from portal.page import LAST_DATE, PageRequest
 from portal.viewer import LogInNeeded
 
 _TITLES = {403: "Not open to you", 404: "Not found", 405: "Not possible here", 500: "Something went wrong"}
@@ -48,5 +51,19 @@ def install(app: FastAPI) -> None:
 
 
 def _page(request: Request, status: int, *messages: str) -> Response:
+    is_refusal = request.method == "GET" and status in (404, 422)
+    if is_refusal and (retry := filters.without_refused(request.query_params, messages)):
+        return RedirectResponse(f"{quote(request.url.path)}?{urlencode(retry)}", 303)
     title = _TITLES.get(status, "That request cannot be used")
-    return PageRequest(request).render("error.html", status, title=title, status=status, messages=messages)
+    return PageRequest(request, _date_asked(request)).render(
+        "error.html", status, title=title, status=status, messages=messages
+    )
+
+
+def _date_asked(request: Request) -> date | None:
+    """So that the menu keeps to it."""
+    try:
+        day = date.fromisoformat(request.query_params.get("date", ""))
+    except ValueError:
+        return None
+    return day if FIRST_TRADE_DATE <= day <= LAST_DATE else None

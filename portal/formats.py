@@ -74,5 +74,10 @@ def table_row(row: Row, names: list[str], numbers: set[str]) -> Markup:
             text = f'<span class="badge {html.escape(tone)}">{text}</span>'
         if address := row.get(f"{name}_href"):
             text = f'<a href="{html.escape(address)}">{text}</a>'
-        cells.append(f'<td class="number">{text}</td>' if name in numbers else f"<td>{text}</td>")
+        if name in numbers:
+            cells.append(f'<td class="number">{text}</td>')
+        elif isinstance(row[name], datetime):  # Its text would sort by the month's name.
+            cells.append(f'<td data-key="{row[name].timestamp():.0f}">{text}</td>')
+        else:
+            cells.append(f"<td>{text}</td>")
     return Markup(f"<tr>{''.join(cells)}</tr>\n")

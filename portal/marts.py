@@ -4,32 +4,35 @@ Here `marts.prices` holds only the chosen dates, whatever a query's filters. It 
 it, and again when its partitions change.
 """
 
+import copy
 import os
 import queue
 import re
 import threading
-import time
 import uuid
 import weakref
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from datetime import date
 from functools import cache, lru_cache
 from typing import Any
 
+import pyarrow.parquet as pq
 from duckdb import DuckDBPyConnection
+from pyarrow import ArrowException
 
+from flexramp.stages.watch import Watch, folder_stamp
 from flexramp.storage import catalog, journal
 from flexramp.storage.home import Home
 from flexramp.storage.store import WHOLE, Store
-from flexramp.tables import TABLES, sql
+from flexramp.tables import INGESTED, TABLES, sql
 from flexramp.tables.schema import Table
 from flexramp.tables.settlement.outputs import SETTLEMENT_OUTPUTS
 from flexramp.vocabulary import trade_calendar
 
 Row = dict[str, Any]
+Reader = Callable[[Iterable[Table], Sequence[date]], None]  # Told what a query is about to read.
 KEPT_DAYS, KEPT_RANGES = 12, 4  # Apart, so that paging through days does not drop a month.
-SETTLED_NANOSECONDS = 2 * 10**9  # A folder's clock is coarse: one that changed just now may change again unseen.
 _DISUSED: queue.SimpleQueue[str] = queue.SimpleQueue()
 _PARTS = {table.mart: [part for part in TABLES.values() if part.mart == table.mart] for table in TABLES.values()}
 
@@ -39,7 +42,8 @@ class Marts:
 
     def __init__(self, home: Home, first: date, last: date) -> None:
         self._store, self._first = Store(home), first
-        self._days = [str(day) for day in trade_calendar.days(first, last)]
+        self._dates = trade_calendar.days(first, last)
+        self._days = [str(day) for day in self._dates]
         self._hours = trade_calendar.hour_keys(first, last)
         # A catalog in the shared database, since a database of its own takes longer to open than most pages to draw.
         self._catalog = f"dates_{uuid.uuid4().hex}"
@@ -52,6 +56,14 @@ class Marts:
                 cursor.execute(f"detach database if exists {_DISUSED.get_nowait()}")
         self._lock = threading.Lock()
         self._sources: dict[str, str] = {}
+        self._reader: Reader | None = None
+        self._original: Marts | None = None  # A copy keeps the catalog alive through this.
+
+    def telling(self, reader: Reader | None) -> "Marts":
+        """The same marts, for one request."""
+        own = copy.copy(self)
+        own._reader, own._original = reader, self
+        return own
 
     def rows(self, query: str, **parameters: Any) -> list[Row]:
         """`$name` in the query is bound to that parameter, and `$day` to the first trade date."""
@@ -69,6 +81,8 @@ class Marts:
     def cursor(self, naming: str) -> DuckDBPyConnection:
         """A cursor on which each `marts.x` that the text names is up to date. Use it in a `with`."""
         journal.recover(self._store.home)
+        if self._reader:
+            self._reader(_tables_named(naming), self._dates)
         with self._lock:
             cursor = _database().cursor()
             cursor.execute(f"use {self._catalog}")
@@ -102,23 +116,52 @@ class Warehouse:
         self._days = lru_cache(KEPT_DAYS)(lambda day: Marts(home, day, day))
         self._ranges = lru_cache(KEPT_RANGES)(lambda first, last: Marts(home, first, last))
         self._listed: dict[Table, tuple[int | None, set[date]]] = {}
+        self._has_rows: dict[tuple[Table, str], tuple[tuple[int, int], bool]] = {}
+        self._reader: Reader | None = None
+        self.watch = Watch(home)
+
+    def telling(self, reader: Reader) -> "Warehouse":
+        """The same warehouse, for one request."""
+        own = copy.copy(self)
+        own._reader = reader
+        return own
 
     def marts(self, first: date, last: date | None = None) -> Marts:
-        return self._days(first) if last in (None, first) else self._ranges(first, last)
+        return (self._days(first) if last in (None, first) else self._ranges(first, last)).telling(self._reader)
 
     def dates(self, tables: Iterable[Table]) -> list[date]:
-        """The trade dates that any of the tables has, in order."""
+        """The trade dates on which any of the tables has rows, in order. A stored hour or input counts as having some."""
         return sorted(set[date]().union(*map(self._dates_of, tables)))
 
     def _dates_of(self, table: Table) -> set[date]:
         """Every page asks, so a table is listed again only when its folder changes."""
-        changed_at = _changed_at(self._store.home.tables / table.name)
+        stamp = folder_stamp(self._store.home.tables / table.name)
         listed_at, dates = self._listed.get(table, (None, set()))
-        if listed_at != changed_at:
-            settled = time.time_ns() - changed_at > SETTLED_NANOSECONDS
-            dates = set(map(_trade_date, self._store.partitions(table)))
-            self._listed[table] = changed_at if settled else None, dates
+        if stamp is None or listed_at != stamp:
+            keys = self._store.partitions(table)
+            if not table.hourly and table not in INGESTED:
+                keys = [key for key in keys if self._is_filled(table, key)]
+            dates = set(map(_trade_date, keys))
+            self._listed[table] = stamp, dates
         return dates
+
+    def _is_filled(self, table: Table, key: str) -> bool:
+        path = f"{self._store.home.tables}/{table.name}/{key}.parquet"
+        try:
+            status = os.stat(path)
+            version, known = (status.st_ino, status.st_mtime_ns), self._has_rows.get((table, key))
+            if known is None or known[0] != version:
+                known = self._has_rows[table, key] = version, pq.read_metadata(path).num_rows > 0
+        except FileNotFoundError:
+            return False
+        except (OSError, ArrowException):  # The page of that date reports the damage, and the others still open.
+            return True
+        return known[1]
+
+
+def _tables_named(text: str) -> list[Table]:
+    marts = re.findall(r"\bmarts\.(\w+)", text.replace("marts.settlement_outputs", SETTLEMENT_OUTPUTS))
+    return [table for mart in dict.fromkeys(marts) for table in _PARTS.get(mart, ())]
 
 
 @cache
@@ -133,10 +176,3 @@ def _database() -> DuckDBPyConnection:
 @lru_cache(100_000)
 def _trade_date(key: str) -> date:
     return trade_calendar.trade_date_of(key) if "T" in key else date.fromisoformat(key)
-
-
-def _changed_at(path: os.PathLike[str]) -> int:
-    try:
-        return os.stat(path).st_mtime_ns
-    except FileNotFoundError:
-        return 0

@@ -1,4 +1,4 @@
-"""The side bar. It only hides links: each route checks the role itself."""
+"""The side bar, and where each page's data is. It only hides links: each route checks the role itself."""
 
 from dataclasses import dataclass
 
@@ -7,40 +7,54 @@ from portal.viewer import ROLES, Role
 
 @dataclass(frozen=True)
 class Link:
+    """A page has data on the dates that any of its `tables` has rows.
+
+    Those dates are its default and its date picker's, and the menu leads to the nearest or says that there is none.
+    A page that names no table is always on offer, on the dates that have results. A page below it shares its tables.
+    """
+
     label: str
     path: str
     roles: tuple[Role, ...] | None = None  # None for a public page.
+    tables: tuple[str, ...] = ()
 
 
+MARKET_RUNS = ("day_ahead_market_runs", "real_time_market_runs")
+RESULTS = (*MARKET_RUNS, "requirements", "settlement_versions", "balancing_tests")
 SECTIONS: dict[str, list[Link]] = {
     "Day": [
-        Link("Overview", "/"),
+        Link("Overview", "/", tables=RESULTS),
     ],
     "Requirements": [
-        Link("Against errors", "/requirements"),
-        Link("Fitted curves", "/fitted-curves"),
-        Link("Demand curves", "/demand-curves"),
+        Link("Against errors", "/requirements", tables=("requirements",)),
+        Link("Fitted curves", "/fitted-curves", tables=("polynomials",)),
+        Link("Demand curves", "/demand-curves", tables=("requirements",)),
     ],
     "Markets": [
-        Link("Sufficiency test", "/sufficiency"),
-        Link("Prices", "/prices"),
-        Link("Network", "/network"),
-        Link("Awards", "/awards"),
-        Link("Awards by resource", "/awards/resources", ROLES),
+        Link("Sufficiency test", "/sufficiency", tables=("sufficiency_tests", "balancing_tests")),
+        Link("Prices", "/prices", tables=MARKET_RUNS),
+        Link("Network", "/network", tables=MARKET_RUNS),
+        Link("Awards", "/awards", tables=MARKET_RUNS),
+        Link("Awards by resource", "/awards/resources", ROLES, tables=MARKET_RUNS),
     ],
     "Settlement": [
-        Link("Statements", "/statements", ("coordinator", "operator", "regulator")),
+        Link("Statements", "/statements", ("coordinator", "operator", "regulator"), tables=("settlement_versions",)),
     ],
     "Operations": [
         Link("Inputs and overrides", "/operations/inputs", ("operator", "baa", "regulator")),
         Link("Constraint switches", "/operations/switches", ("operator", "baa", "regulator")),
-        Link("Reserve curve inputs", "/operations/reserve-curves", ("operator", "baa", "regulator")),
+        Link(
+            "Reserve curve inputs",
+            "/operations/reserve-curves",
+            ("operator", "baa", "regulator"),
+            tables=("requirements",),
+        ),
         Link("True-up elections", "/operations/elections", ("operator", "coordinator", "regulator")),
         Link("Change log", "/operations/log", ("operator", "baa", "coordinator", "regulator")),
     ],
     "Data": [
-        Link("Forecasts", "/forecasts"),
-        Link("Reports", "/reports"),
+        Link("Forecasts", "/forecasts", tables=("forecasts",)),
+        Link("Reports", "/reports", tables=("report_sld_fcst", "report_prc_lmp", "report_ferc_settlement")),
         Link("Studies", "/studies"),
     ],
 }
@@ -49,3 +63,9 @@ SECTIONS: dict[str, list[Link]] = {
 def menu(role: Role | None) -> dict[str, list[Link]]:
     shown = {name: [x for x in links if x.roles is None or role in x.roles] for name, links in SECTIONS.items()}
     return {name: links for name, links in shown.items() if links}
+
+
+def link_of(path: str) -> Link | None:
+    """The page's own entry, or else that of the nearest page above it."""
+    above = [x for links in SECTIONS.values() for x in links if path == x.path or path.startswith(f"{x.path}/")]
+    return max(above, key=lambda link: len(link.path), default=None)

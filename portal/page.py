@@ -1,6 +1,6 @@
 """What a route is given: `def prices(page: Page, node: str | None = None)`."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -13,12 +13,17 @@ from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from flexramp import __version__
+from flexramp.stages import STAGES, mending
 from flexramp.storage.home import Home
+from flexramp.storage.store import Store
 from flexramp.tables import TABLES
+from flexramp.tables.schema import Table
 from flexramp.vocabulary import trade_calendar
-from portal import charts, formats, guards, navigation
+from portal import charts, filters, formats, guards, navigation
 from portal.downloads import csv_download
+from portal.freshness import Freshness
 from portal.marts import Marts, Row, Warehouse
+from portal.sorting import Sort
 from portal.viewer import Role, Viewer
 
 LAST_DATE = date(2099, 12, 31)
@@ -32,11 +37,9 @@ TEMPLATES = Environment(
 TEMPLATES.filters |= {"cell": formats.cell, "heading": formats.heading, "embed": charts.embed}
 TEMPLATES.filters |= {"numeric_columns": formats.numeric_columns, "table_row": formats.table_row}
 TEMPLATES.tests["decoration"] = formats.is_decoration
+TEMPLATES.filters |= {"stretches": trade_calendar.stretches}
 TEMPLATES.globals |= {"menu": navigation.menu, "version": __version__}
-# The trade dates on offer are those of any stage. The default is the latest of the furthest stage.
-_STAGES = [
-    TABLES[name] for name in ("day_ahead_market_runs", "real_time_market_runs", "requirements", "settlement_versions")
-]
+_INPUTS = ("forecasts", "published_prices")  # What a home may hold before it has any result.
 
 
 @dataclass
@@ -49,9 +52,22 @@ class PageRequest:
     def home(self) -> Home:
         return self.request.app.state.home
 
-    @property
+    @cached_property
+    def freshness(self) -> Freshness:
+        return Freshness(self.request.app.state.warehouse.watch)
+
+    @cached_property
     def warehouse(self) -> Warehouse:
-        return self.request.app.state.warehouse
+        """Whatever is queried through it is judged for the banner of stale results."""
+        return self.request.app.state.warehouse.telling(self.freshness.judge)
+
+    def shows(self, *shown: str | Table, days: Sequence[date] | None = None, mended_by: str | None = None) -> None:
+        """Name the stages or tables that a page reads other than as marts, so that it says when they are stale.
+
+        `days` are the trade date unless given. A study's table belongs to no stage, and needs its command, `mended_by`.
+        """
+        tables = (table for each in shown for table in (STAGES[each].witnesses if isinstance(each, str) else [each]))
+        self.freshness.judge(tables, days or [self.day], mended_by)
 
     @property
     def viewer(self) -> Viewer:
@@ -66,13 +82,59 @@ class PageRequest:
         return self.request.app.state.accounts.file.exists() and bool(self.request.app.state.accounts.all())
 
     @cached_property
+    def entry(self) -> navigation.Link | None:
+        """In the menu."""
+        return navigation.link_of(self.request.url.path)
+
+    def dates_of(self, tables: Iterable[str]) -> list[date]:
+        return self.warehouse.dates(TABLES[name] for name in tables)
+
+    @cached_property
     def dates(self) -> list[date]:
-        """The trade dates that have results."""
-        return self.warehouse.dates(_STAGES)
+        """The trade dates on which this page has data."""
+        return self.dates_of((self.entry and self.entry.tables) or navigation.RESULTS)
 
     @cached_property
     def day(self) -> date:
-        return self.asked_date or (self.warehouse.dates(_STAGES[:2]) or self.dates or [trade_calendar.today()])[-1]
+        """Unless one is asked for: the latest market day, or the page's own latest if it has no data on that."""
+        if self.asked_date:
+            return self.asked_date
+        kinds = (navigation.MARKET_RUNS, navigation.RESULTS, _INPUTS)
+        latest = next(filter(None, map(self.dates_of, kinds)), [trade_calendar.today()])[-1]
+        return latest if latest in self.dates or not self.dates else self.dates[-1]
+
+    def has_run(self, stage: str) -> bool:
+        return mending.has_run(Store(self.home), STAGES[stage], self.day)
+
+    @cached_property
+    def sort(self) -> Sort:
+        return Sort.read(self.request.query_params.get("sort", ""))
+
+    @property
+    def filters(self) -> dict[str, str]:
+        """Those of the address that follow the viewer to other pages."""
+        return filters.chosen(self.request.query_params)
+
+    @property
+    def dropped_filters(self) -> list[str]:
+        return filters.dropped(self.request.query_params)
+
+    @property
+    def undated(self) -> dict[str, str]:
+        """This page's parameters, as they go to another date."""
+        given, left_out = self.request.query_params, ("date", filters.DROPPED, *filters.OF_ONE_DATE)
+        return {name: value for name, value in given.items() if name not in left_out} | filters.carrying(given)
+
+    def on(self, day: date) -> str:
+        """This page's address on another date."""
+        return self.link(self.request.url.path, date=day, **self.undated)
+
+    def way_to(self, link: navigation.Link) -> tuple[str, date | None]:
+        """Another page's address with this one's filters, and its date: the nearest with data, or None if none has."""
+        nearest: date | None = self.day
+        if link.tables:
+            nearest = min(self.dates_of(link.tables), key=lambda day: abs(day - self.day), default=None)
+        return self.link(link.path, date=nearest or self.day, **filters.carrying(self.request.query_params)), nearest
 
     @cached_property
     def marts(self) -> Marts:
@@ -96,14 +158,18 @@ class PageRequest:
 
     def here(self, **changes: object) -> str:
         """This page's address, with some parameters changed."""
-        given = {"date": self.day, **self.request.query_params} | changes
+        given = {"date": self.day, **self.request.query_params, filters.DROPPED: None} | changes
         return f"{quote(self.request.url.path)}?{urlencode({k: v for k, v in given.items() if v is not None})}"
 
     def render(self, template: str, status: int = 200, /, **context: Any) -> Response:
         return HTMLResponse(TEMPLATES.get_template(template).render(page=self, viewer=self.viewer, **context), status)
 
     def csv(self, rows: list[Row], stem: str, columns: Sequence[str] | None = None) -> Response:
-        return csv_download(rows, f"{stem}_{self.day}", columns)
+        return csv_download(rows, self.marked(f"{stem}_{self.day}"), columns)
+
+    def marked(self, stem: str) -> str:
+        """A download has no banner, so its name says that it is stale."""
+        return f"{stem}_STALE" if self.freshness.stale else stem
 
 
 Page = Annotated[PageRequest, Depends(PageRequest)]

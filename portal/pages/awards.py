@@ -78,7 +78,7 @@ def resource_awards(
     if page.wants_csv:
         return page.csv(rows, f"awards_{chosen}_{product}_{resource or 'by_resource'}")
     totals = page.marts.rows(_BY_RESOURCE.format(owned=owned), **wanted)
-    for total in totals[:300]:
+    for total in totals:
         total["resource_href"] = page.here(run=chosen, product=product, resource=total["resource"])
     award = steps(rows, "award_mw", "Award", minutes(chosen), fill="tozeroy", fillcolor="rgba(31,95,153,0.12)")
     figure = charts.figure([award], y="Award (MW)", height=280, **HOVER)

@@ -54,8 +54,18 @@ class Choices:
         self.chosen: dict[str, str] = {}
         self.notices: list[str] = []
 
-    def pick(self, name: str, asked: str | None, offered: dict[str, str], known: Collection[str] = ()) -> str:
-        """Empty text if nothing is on offer."""
+    def pick(
+        self,
+        name: str,
+        asked: str | None,
+        offered: dict[str, str],
+        known: Collection[str] = (),
+        empty: Collection[str] = (),
+    ) -> str:
+        """Empty text if nothing is on offer. The options in `empty` have no data: they are marked, and come last."""
+        offered = {value: label for value, label in offered.items() if value not in empty} | {
+            value: f"{label} (no results)" for value, label in offered.items() if value in empty
+        }
         if asked and offered and asked not in offered and asked in known:
             instead = next(iter(offered.values()))
             self.notices.append(f"{(PRODUCTS | RUNS | MARKETS).get(asked, asked)} has no data here. Showing {instead}.")
@@ -68,14 +78,28 @@ class Choices:
         return self.options[name][self.chosen[name]]
 
     def model(self, mart: str, market: str | None, baa: str | None) -> tuple[str, str]:
-        """A market and one of its BAAs. Either area stands for the market's own, which is offered first."""
-        found = self.page.marts.rows(f"select distinct market, baa from marts.{mart} order by baa")
-        market = self.pick("market", market, among(MARKETS, [row["market"] for row in found]), MARKETS)
-        baas = sorted((row["baa"] for row in found if row["market"] == market), key=lambda x: x not in terms.AREAS)
+        """A market and one of its BAAs. Either area stands for the market's own, which is offered first.
+
+        `requirement_status` also lists those that could not be sized. They are on offer, so that the page can say why.
+        """
+        found = sized = self._models(mart)
+        if mart == "requirement_status":
+            sized = self._models("requirements")
+        markets = among(MARKETS, [name for name, _ in found])
+        market = market or next((name for name in markets if (name, baa) in sized), None)
+        market = self.pick("market", market, markets, MARKETS, set(markets) - {name for name, _ in sized})
+        baas = sorted((name for of, name in found if of == market), key=lambda name: (name not in terms.AREAS, name))
         if market and baa in terms.AREAS:
             baa = terms.MARKETS[market].area
-        known = {*terms.AREAS, *(row["baa"] for row in found)}
-        return market, self.pick("baa", baa, {name: name for name in baas}, known)
+        known = {*terms.AREAS, *(name for _, name in found)}
+        empty = [name for name in baas if (market, name) not in sized]
+        return market, self.pick("baa", baa, {name: name for name in baas}, known, empty)
+
+    def _models(self, mart: str) -> set[tuple[str, str]]:
+        return {
+            (row["market"], row["baa"])
+            for row in self.page.marts.rows(f"select distinct market, baa from marts.{mart}")
+        }
 
     def traded(self, rows: str, run: str | None, product: str | None, runs: dict[str, str] = RUNS) -> tuple[str, str]:
         """A market run and one of its products, among `rows`: what follows FROM."""

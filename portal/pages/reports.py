@@ -33,6 +33,7 @@ _AUDIENCES = {
 
 @router.get("/reports")
 def catalogue(page: Page, sc: str | None = None) -> Response:
+    page.shows("publish")
     coordinators, sc, files = _files(page, sc)
     if page.wants_csv:
         return page.csv([vars(file) for file in files], "report_files", list(Extract.__annotations__))
@@ -49,11 +50,12 @@ def catalogue(page: Page, sc: str | None = None) -> Response:
 def view(page: Page, name: str = "", sc: str | None = None) -> Response:
     offered = [report.query for report in extracts.reports_for(_READS_AS[page.viewer.role])]
     report = REPORTS[page.choose("report", name, offered) or name]
+    page.shows(report.table)
     coordinators, sc, files = _files(page, sc)
     rows = Store(page.home).read(report.table, page.day)
     if report.audience == "coordinator":
         rows = having(rows, READER.name, [sc] if sc else [])
-    rows = one_version(report, rows).drop_columns("trade_date")
+    rows = page.sort.table(one_version(report, rows).drop_columns("trade_date"))
     return page.render(
         "report.html",
         report=report,

@@ -115,7 +115,8 @@ def statement_file(bill: AskedBill, kind: Literal["csv", "xlsx"] = "csv") -> Res
     file = io.BytesIO()
     with bill.cursor() as cursor:
         WRITERS[kind](billing.statement(cursor, bill.sc, bill.period), file)
-    return attachment(file.getvalue(), f"{file_stems([bill.sc], bill.label)[bill.sc]}.{kind}", _MEDIA[kind])
+    stem = bill.page.marked(file_stems([bill.sc], bill.label)[bill.sc])
+    return attachment(file.getvalue(), f"{stem}.{kind}", _MEDIA[kind])
 
 
 @router.get("/statements/lines")
@@ -139,6 +140,7 @@ def statement_lines(
         lines = lines.filter(pc.field("resource") == resource)
     if order == "size":
         lines = lines.take(pc.array_sort_indices(pc.abs(lines["current_usd"]), order="descending"))
+    lines = page.sort.table(lines)
     if page.wants_csv:
         return page.csv(lines.to_pylist(), f"statement_{bill.sc}_{code}_{bill.span}")
     parts = -(-len(lines) // LINES_A_PAGE)

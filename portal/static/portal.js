@@ -1,4 +1,5 @@
-// Draws each chart from the JSON inside it. Plotly is large, so only a page with a chart loads it.
+// Draws each chart from the JSON inside it, sorts tables, and folds the menu away on a phone.
+// Plotly is large, so only a page with a chart loads it.
 "use strict";
 
 const axis = {
@@ -32,4 +33,59 @@ if (window.Plotly) {
   script.src = "/static/plotly.min.js";
   script.onload = () => charts.forEach(draw);
   document.head.append(script);
+}
+
+// A cell's number, if it is one: 1,234.5, \u2212$3.00, 12% or 70 MW. An instant has its own in data-key.
+function numberIn(text) {
+  const found = /^([-+\u2212]?)\$?(\d[\d,]*\.?\d*(?:e[-+]?\d+)?)(?:%|\s|$)/.exec(text);
+  return found ? Number(found[2].replaceAll(",", "")) * (found[1] === "-" || found[1] === "\u2212" ? -1 : 1) : null;
+}
+
+const collator = new Intl.Collator("en", { numeric: true, sensitivity: "base" });
+
+// Numbers come before text. Empty cells come last either way, and equal rows keep their order.
+function sorted(rows, column, sign) {
+  const keyed = rows.map((row) => {
+    const cell = row.cells[column];
+    const text = cell ? (cell.dataset.key ?? cell.textContent.trim()) : "";
+    return { row, text, number: numberIn(text), empty: text === "" || text === "\u2013" };
+  });
+  const compare = (a, b) =>
+    (a.number === null) - (b.number === null) || a.number - b.number || collator.compare(a.text, b.text);
+  return keyed.sort((a, b) => a.empty - b.empty || sign * compare(a, b)).map(({ row }) => row);
+}
+
+// A heading sorts ascending, then descending, and then restores the page's own order.
+function makeSortable(table) {
+  const headings = [...table.tHead.rows[0].cells];
+  const groups = [...table.tBodies].map((body) => [body, [...body.rows]]);
+  headings.forEach((heading, column) => {
+    if (!heading.textContent.trim()) return;
+    const button = document.createElement("button");
+    button.type = "button";
+    button.className = "sort";
+    button.append(...heading.childNodes);
+    heading.append(button);
+    button.addEventListener("click", () => {
+      const order = { null: "ascending", ascending: "descending" }[heading.getAttribute("aria-sort")];
+      headings.forEach((each) => each.removeAttribute("aria-sort"));
+      if (order) heading.setAttribute("aria-sort", order);
+      for (const [body, rows] of groups) {
+        body.append(...(order ? sorted(rows, column, order === "ascending" ? 1 : -1) : rows));
+      }
+    });
+  });
+}
+
+// The server sorts a table that it has cut. The grid of sufficiency tests is a timeline.
+for (const table of document.querySelectorAll("table:not([data-partial], .grid)")) {
+  if (table.tHead) makeSortable(table);
+}
+// After the server has sorted, the keyboard is where it was.
+addEventListener("load", () => document.querySelector("table:target [aria-sort] a")?.focus());
+
+const menu = document.querySelector("button.menu");
+if (menu) {
+  menu.hidden = false;
+  menu.addEventListener("click", () => menu.setAttribute("aria-expanded", menu.getAttribute("aria-expanded") !== "true"));
 }

@@ -6,6 +6,7 @@ from datetime import date
 from functools import lru_cache
 from typing import Any
 
+from flexramp.stages.watch import SETTLED_NANOSECONDS
 from flexramp.storage.home import Home
 from flexramp.storage.lineage import Lineage
 from flexramp.storage.store import Store
@@ -14,7 +15,7 @@ from flexramp.tables.backtests import BACKTEST_INTERVALS, BACKTEST_SCORES
 from flexramp.vocabulary import terms, trade_calendar
 from flexramp.vocabulary.words import spans
 from portal.formats import Numeral
-from portal.marts import SETTLED_NANOSECONDS, Marts, Row
+from portal.marts import Marts, Row
 from portal.pages.choices import MARKETS
 from portal.studies import backtest_charts, findings
 

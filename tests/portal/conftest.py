@@ -1,8 +1,20 @@
+import os
+
 import pytest
 
+from flexramp.storage.home import Home
 from tests.support.marked import marked_copy
+from tests.support.real_home import real_home
 
 
 @pytest.fixture(scope="session")
 def marked(published_home, tmp_path_factory):
     return marked_copy(published_home, tmp_path_factory.mktemp("marked") / "home")
+
+
+@pytest.fixture(scope="session")
+def real(reference_data, tmp_path_factory):
+    """Only real OASIS forecasts and prices, with requirements for `SIZED`. A test that writes takes a copy."""
+    if existing := os.environ.get("FLEXRAMP_TEST_REAL_HOME"):
+        return Home.open(existing)
+    return real_home(reference_data, tmp_path_factory.mktemp("real") / "home")
