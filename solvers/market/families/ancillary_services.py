@@ -22,6 +22,15 @@ def region_members(f: Formulation) -> Bools:
 
 
 def ancillary_services(f: Formulation) -> None:
+    """In each region, with sums over its resources and RUR, SRR, NRR and RDR its requirements:
+
+        Σ RU             >= RUR                  reg_up_requirement
+        Σ (RU + SR)      >= RUR + SRR            spin_requirement
+        Σ (RU + SR + NR) >= RUR + SRR + NRR      non_spin_requirement
+        Σ RD             >= RDR                  reg_down_requirement
+
+    A shortfall costs the ancillary service penalty.
+    """
     regions, members, rows = f.case.regions, region_members(f), {}
     for name, services in CASCADES.items():
         supplied = sum((f.award(service) for service in services), f.zeros()).weighted(members)

@@ -1,8 +1,8 @@
 """The area's imbalance reserve constraint, and the transfer capacity held for its diversity benefit (DAME-BRQ-04280).
 
-A BAA's share of the area's requirement is less than it would need alone. The difference is its benefit, for which it
-leans on the others. So it has the benefit only as far as transfer capacity is left unscheduled to deliver it. The rest
-it adds to its share, or goes without.
+A BAA's share of the area's requirement is less than it would need alone. The difference is its diversity benefit, for
+which it relies on the other BAAs. It may count on that only as far as transfer capacity is left unscheduled to deliver
+it. The rest of the benefit it must either buy itself ("added") or go without ("unbought").
 """
 
 import numpy as np
@@ -20,13 +20,15 @@ _RELUCTANCE = 1e-4  # $/MWh on a benefit that is given up, so that a BAA keeps i
 
 
 def diversity_benefit(f: Formulation) -> None:
-    """T + held forward <= upper, and T - held in reverse >= lower, on each transfer. For each BAA:
+    """On each transfer, and then for each BAA:
 
-        Σ held towards it + added IRU + unbought IRU >= upward benefit
-        Σ held away from it + added IRD + unbought IRD >= downward benefit
+        T + held forward    <= its upper limit                               transfer_held_forward
+        T - held in reverse >= its lower limit                               transfer_held_reverse
+        Σ held for imports + added IRU + unbought IRU >= upward benefit      diversity_benefit_up
+        Σ held for exports + added IRD + unbought IRD >= downward benefit    diversity_benefit_down
 
-    A MW held from A to B serves both B's shortage and A's surplus, since either makes the same flow. RUC adds nothing:
-    it keeps what the IFM held, and gives that up as it would a flow limit.
+    A MW held from A to B serves both B's shortage and A's surplus, since either makes the same flow. RUC buys no
+    imbalance reserve: it keeps the capacity that the IFM held, and gives it up at the penalty for a flow limit.
     """
     case, baas, paths = f.case, f.case.system.baas, f.case.transfers
     if not case.benefit_mw and not any(need.area for need in case.uncertainty.values()):
@@ -49,9 +51,10 @@ def diversity_benefit(f: Formulation) -> None:
 
 
 def _worth_holding(f: Formulation, senders: Ints, receivers: Ints) -> list[Bools]:
-    """By transfer, for each of its ends. A BAA that has a transfer with no limit needs that one alone.
+    """For the sending and then the receiving end of each transfer: whether that BAA has any use for capacity held on it.
 
-    Where no transfer is listed, every pair of BAAs has such a one, and this spares the program most of them.
+    A BAA that has an unlimited transfer can hold all that it needs there, and has no use for its others. Where the
+    inputs list no transfers, every pair of BAAs has an unlimited one, so this saves most of the variables.
     """
     only = np.full(len(f.case.system.baas), -1)
     for row, path in enumerate(f.case.transfers):
@@ -90,7 +93,7 @@ def _given_up(f: Formulation, product: str, area: Area, penalty: Penalty, benefi
 def _unbought(
     f: Formulation, name: str, labels: list[str], mw: Floats, widths: Floats, prices: Floats, penalty: Penalty
 ) -> Linear:
-    """Up to `mw`, along a demand curve and past it at the penalty."""
+    """Variables for up to `mw` that go unbought: at the demand curve's prices, and beyond its end at the penalty."""
     on_curve = f.program.variables(0.0, widths, prices, name=f"{name}_surplus", labels=labels).sum_last()
     uncovered = mw - widths.sum(axis=-1)
     return on_curve + f.program.slack(f"{name}_short", labels, np.where(uncovered > 1e-9, uncovered, 0.0), penalty)

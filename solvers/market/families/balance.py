@@ -21,7 +21,7 @@ def dc_ends(f: Formulation) -> Floats:
 
 
 def dc_lines(f: Formulation) -> None:
-    """lower <= flow <= upper, at the cost of the line's curve if it has one."""
+    """lower limit <= flow <= upper limit, on each DC line. A line with a cost curve pays it on its flow."""
     lines = f.case.system.dc_lines
     lower, upper = f.stack(line.lower_mw for line in lines), f.stack(line.upper_mw for line in lines)
     names = [line.name for line in lines]
@@ -57,10 +57,12 @@ def injected(f: Formulation, weights: Floats, groups: Ints, count: int) -> Linea
 
 
 def losses(f: Formulation, groups: Ints, count: int) -> Linear:
-    """The AC losses that each group of buses answers for.
+    """The AC losses that each group of buses must supply, linearised around the loss point:
 
-    They are the change that its own injections cause from the loss point, and the losses there unless its demand
-    already includes them. A branch's belong to its two ends, half each.
+        losses = Σ marginal loss x (injection - injection at the loss point) + losses at the loss point
+
+    The last term is left out where the demand is a forecast, which includes it already. A branch's losses belong to its
+    two ends, half each.
     """
     if (point := f.loss_point) is None:
         return f.zeros(count)
@@ -68,7 +70,7 @@ def losses(f: Formulation, groups: Ints, count: int) -> Linear:
 
 
 def _fixed_losses(f: Formulation, point: LossPoint) -> Floats:
-    """By bus: what it answers for, less its marginal losses on its whole injection."""
+    """By bus: the constant term of `losses`, which does not depend on the injection."""
     system, grid = f.case.system, f.case.system.grid
     at_buses = sum(sum_by(end, len(grid.buses), point.branch_losses_mw / 2) for end in (grid.from_bus, grid.to_bus))
     included = np.broadcast_to(f.case.demand_includes_losses, (len(system.baas), f.case.intervals))[system.bus_baa]
@@ -76,7 +78,7 @@ def _fixed_losses(f: Formulation, point: LossPoint) -> Floats:
 
 
 def losses_by_bus(f: Formulation, point: LossPoint, injections_mw: Floats) -> Floats:
-    """What each bus would answer for at these injections, with losses linearised around `point`."""
+    """The losses that each bus would have to supply at these injections, when linearised around `point`."""
     return _fixed_losses(f, point) + point.marginal * injections_mw
 
 
@@ -88,7 +90,13 @@ def losses_added(f: Formulation, before: LossPoint, now: LossPoint, groups: Ints
 
 
 def power_balance(f: Formulation) -> None:
-    """Σ EN - losses - net export = demand, for each BAA."""
+    """For each BAA, with D its price-taking demand:
+
+        Σ EN - losses - net export = D                             balance
+        least net export <= net export <= greatest net export      net_transfer
+
+    The second holds only for a BAA that has failed a sufficiency test or is in contingency. The first one's dual is λ.
+    """
     case, system = f.case, f.case.system
     count, lines, pieces = len(system.baas), system.dc_lines, system.pieces
     receivers = system.bus_baa[[line.to_bus for line in lines]]

@@ -16,7 +16,15 @@ _LEAST_SERVICE_COST = 1e-5
 
 
 def capacity_awards(f: Formulation) -> None:
-    """An online part for every product, and an offline part for units that start in time."""
+    """An award has an online part and, for a unit that can start in time, an offline part. For each product:
+
+        0 <= online award <= the MW bid
+        offline award <= min(MW bid, UEL, output that a start reaches in time) x startable     <product>_offline
+        online + offline award >= an earlier market's award                                    <product>_held
+        IRU <= MW bid x (1 - changing configuration), and IRD likewise                         <product>_transition
+
+    `startable` is 1 when the unit is offline and has served its minimum down time.
+    """
     case = f.case
     offered = {product for unit in case.units for product in unit.offers} - {"rcu", "rcd"}
     bought = {need.product: need.bought_in(case.system)[case.unit_baa] for need in case.uncertainty.values()}
@@ -52,7 +60,7 @@ def capacity_awards(f: Formulation) -> None:
 
 
 def _offline_reach(f: Formulation, product: str) -> Floats:
-    """What a start reaches in the product's time."""
+    """By unit: the output that it reaches from offline within the product's response time."""
     return column(unit.offers.get(product, _NO_OFFER).offline_mw for unit in f.case.units)
 
 
@@ -66,7 +74,15 @@ def _may_be_one(expression: Linear) -> Bools:
 
 
 def capacity_limits(f: Formulation) -> None:
-    """Everything fits within the operating limits, and all but regulation within the energy bid."""
+    """Energy and online awards fit the operating limits and, apart from regulation, the energy bid:
+
+        EN + RU + SR + NR + IRU + FRU <= UOL u      capacity_up
+        EN - RD - IRD - FRD           >= LOL u      capacity_down
+        EN + SR + NR + IRU + FRU      <= UEL u      economic_up
+        EN - IRD - FRD                >= LEL u      economic_down
+
+    A row that another implies is left out. In RUC, REN takes the place of EN.
+    """
     for direction, limits in ((Direction.UP, f.upper), (Direction.DOWN, f.lower)):
         sign, word = direction.sign, direction.value
         operating, economic = f.by_unit(f.on * limits), f.economic_limits[direction]
@@ -96,8 +112,8 @@ def capacity_limits(f: Formulation) -> None:
 def _offline_limits(f: Formulation) -> None:
     """One start must deliver all of a unit's offline awards (Deliverability 6.4.12, 6.4.13).
 
-    NR + IRU + FRU <= the top of its bid, and the most that a start reaches for any of them
-    NR / 2 + FRU   <= what a start reaches in five minutes
+    NR + IRU + FRU <= min(UEL, output that a start reaches in the longest of their times)     capacity_offline
+    NR / 2 + FRU   <= output that a start reaches in five minutes                             ramp_offline
     """
     offline = f.offline_awards
     reach = np.max([_offline_reach(f, product) for product in offline], axis=0)

@@ -1,7 +1,9 @@
-"""The charge that storage must have at certain times: at the end of the day, or of an hour.
+"""The state of charge that storage must have at certain times: at the end of the day, or of an hour.
 
-    least[t] - short <= SOC[t] - FRU x its hours
-    SOC[t] + efficiency x FRD x its hours <= most[t] + over
+With η the charging efficiency, and H the hours for which flexible ramp must be sustained:
+
+    SOC[t] - H FRU[t]   >= least[t] - short      charge_target_short
+    SOC[t] + η H FRD[t] <= most[t] + over        charge_target_over
 
 A resource has one `short` and one `over` for the whole run. So a MWh that is missing costs the penalty once, however
 many hours it is missing in, and targets never add up to outrank a constraint with a higher penalty.
@@ -17,6 +19,7 @@ from solvers.market.formulation import Formulation, column
 
 
 def charge_targets(f: Formulation) -> None:
+    """The rows `charge_target_short` and `charge_target_over`, as the module's docstring states them."""
     targets = {row: u.storage.targets for row, u in enumerate(f.case.units) if u.storage and u.storage.targets}
     if not targets:
         return

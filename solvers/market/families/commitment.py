@@ -12,13 +12,18 @@ from solvers.market.linear import Linear
 
 
 def commitment(f: Formulation) -> None:
-    """A unit is in one mode at most, changes mode only by an allowed transition, and keeps its minimum times:
+    """A unit is in one mode at most, changes mode only by an allowed transition, and keeps its minimum times.
 
-    on[t] - on[t-1] = transitions into the mode - transitions out of it
-    Σ starts in the last minimum up time   <= online[t]
-    Σ stops in the last minimum down time  <= 1 - online[t]
+    A mode is a way of being online: a configuration, pumping, or a simple unit's only one. With on[m] = 1 in mode m:
 
-    Where start-up times count, they may lengthen the minimum down time and delay the first start: see `start_times`.
+        u = Σ on[m] <= 1                                                       one_mode
+        on[m, t] - on[m, t-1] = transitions into m - transitions out of m      mode_change
+        Σ y over the last minimum up time   <= u[t]                            min_up
+        Σ w over the last minimum down time <= 1 - u[t]                        min_down
+        u >= 1, where the unit must run                                        must_run
+
+    `mode_min_up` and `mode_min_down` do the same for each configuration's own minimum times. Start-up times may
+    lengthen the minimum down time and delay the first start: see `start_times`.
     """
     units, owner, now = f.case.units, f.mode_unit, np.arange(f.case.intervals)
     committable = column((unit.committable for unit in units), bool)

@@ -1,17 +1,16 @@
 """Start-up costs that rise with the time since the unit stopped.
 
-Each step of a unit's `cooling_costs` adds its rise in cost to a start that follows no recent stop:
+Each step of a unit's `cooling_costs` has a time offline and a rise in cost. A start pays the rise (`cooled` = 1) unless
+the unit stopped within that time. A start into pumping pays no rise. With y a start-up and w a shut-down:
 
-    cooled[t] >= start[t] - Σ stops less than the step's time before t
+    cooled[t] >= y[t] - Σ w within the step's time before t
 
-A start into pumping pays nothing more.
+That is exact for whole commitments, but weak in the relaxation, where one fractional stop can excuse many fractional
+starts. So `warm[t]` counts the recent stops that no start has used yet, and each stop excuses one start only. This
+rules out no commitment. It does the work of pairing starts with stops, with a variable for each interval, not each pair.
 
-With those rows alone, a relaxation lets a seventh of a stop excuse seven sevenths of a start. So `warm[t]` counts the
-recent stops that no start has used yet. That adds nothing to the rules. It stands for pairing each start with a stop,
-with one variable for an interval in place of one for a pair.
-
-    start[t] - cooled[t] + warm[t] <= Σ stops less than the step's time before t
-    start[t] - cooled[t] + warm[t] <= warm[t-1] + the stop that is just the minimum down time before t
+    y[t] - cooled[t] + warm[t] <= Σ w within the step's time before t      cooled_start
+    y[t] - cooled[t] + warm[t] <= warm[t-1] + w[t - minimum down time]     warm_stop
 """
 
 import numpy as np
@@ -41,9 +40,10 @@ class _Steps:
     def charge(
         self, nearest: Ints, farthest: Ints, may_have_cooled: Bools | bool, matched: Bools | bool = False
     ) -> None:
-        """A stop is recent from `nearest` to `farthest` intervals before. Before the first come the last ones.
+        """Add the rows and the cost. A stop counts as recent if it is `nearest` to `farthest` intervals before a start.
 
-        Where `matched`, a stop excuses only one start.
+        Looking back past the first interval wraps round to the last, for a horizon that repeats. Where `matched`, a stop
+        excuses only one start.
         """
         f, count = self.f, self.f.case.intervals
         back = nearest[..., np.newaxis] + np.arange(max((farthest - nearest).max() + 1, 1))
@@ -67,10 +67,11 @@ class _Steps:
 
 
 def cooling_costs(f: Formulation, whole_lags_only: bool = False) -> None:
-    """A unit with no initial state is taken to have been off for long.
+    """The rows `cooled_start` and `warm_stop`, as the module's docstring states them.
 
-    `whole_lags_only` is pglib-uc's reading, for a unit that begins offline: a step looks at stops only once all of its
-    time lies within the horizon, and until then at the initial state alone.
+    A unit with no initial state is taken to have been off for long. `whole_lags_only` is pglib-uc's reading, for a unit
+    that begins offline: a step looks at stops only once all of its time lies within the horizon, and until then at the
+    initial state alone.
     """
     if not any(unit.cooling_costs for unit in f.case.units):
         return

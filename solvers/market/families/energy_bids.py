@@ -11,9 +11,10 @@ from solvers.market.linear import Linear
 
 
 def bounded_in_sum(f: Formulation) -> Bools:
-    """By unit and interval: `capacity_limits` ties EN to the commitment, which it would mostly do in any case.
+    """By unit and interval: whether a row of `capacity_limits` holds EN <= UEL u, so that the last segment needs no row.
 
-    The last segment then needs no row. It is the dearest, so it never takes a cheaper one's room.
+    These units mostly have that row anyway, for their awards. The last segment is the dearest, so it never takes the
+    place of a cheaper one.
     """
     units, breaks = f.case.units, f.curves[0]
     has_row = column(
@@ -24,9 +25,15 @@ def bounded_in_sum(f: Formulation) -> Bools:
 
 
 def energy_bids(f: Formulation) -> None:
-    """Energy is an anchor, plus the segments bid on either side of it, less any cut in the self-schedule.
+    """The anchor is the point of the bid curve that is nearest 0 MW, such as Pmin or a self-schedule. In each mode:
 
-    A segment is at most its width x u, by a row of its own or, for some last ones, by a row of `capacity_limits`.
+        EN = anchor x u + Σ segments - self-schedule cut      energy_bid
+        0 <= a segment above the anchor <= its width x u      segment_above
+        0 >= a segment below the anchor >= -its width x u     segment_below
+        |cut| <= the MW self-scheduled x u                    self_schedule_online
+
+    A segment costs its bid price, and a cut its penalty. `capacity_limits` bounds some last segments instead: see
+    `bounded_in_sum`.
     """
     breaks, prices = f.curves
     anchor = np.clip(0.0, breaks[..., 0], breaks[..., -1])
@@ -72,9 +79,9 @@ def energy_bids(f: Formulation) -> None:
 
 
 def _as_one_term(f: Formulation, offered: Linear) -> Linear:
-    """EN is in many rows, so where it has several terms it gets a variable of its own.
+    """EN as a single term. It appears in many rows, so where it is a sum it gets a variable of its own.
 
-    Where it has one, it gets none. Such a variable would always be in the basis, with its entry in every flow row.
+    Where it is one term already, it gets none: that variable would always be basic, with an entry in every flow row.
     """
     can_be_off = column((unit.committable for unit in f.case.units), bool)
     lowest, highest = f.over_modes(np.minimum, f.lower), f.over_modes(np.maximum, f.upper)

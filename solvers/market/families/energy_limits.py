@@ -8,9 +8,12 @@ from solvers.market.prices import PriceSheet
 
 
 def daily_energy(f: Formulation) -> None:
-    """Upward awards count against the most, and downward ones against the least.
+    """For each resource and day, with pumping's EN multiplied by its efficiency:
 
-    Costs are in $/h, so a row sums MW over intervals, which puts its dual in $/MWh. What gives way is in MWh.
+        Σ (EN + IRU + RCU) h <= greatest MWh      daily_energy_most
+        Σ (EN - IRD - RCD) h >= least MWh         daily_energy_least
+
+    Costs are in $/h, so each row is divided by h, which puts its dual in $/MWh. A relaxation is reported in MWh.
     """
     rows = np.array([row for row, unit in enumerate(f.case.units) if np.isfinite(unit.energy_limits).any()], int)
     if not rows.size:

@@ -11,7 +11,11 @@ _NO_OFFER = Offer(0.0)
 
 
 def greenhouse_gas(f: Formulation) -> None:
-    """Σ attributed >= net exports of the other BAAs, and 0 <= attributed <= min(bid MW, generation) for each unit."""
+    """For the regulated area, and then for each resource outside it:
+
+    Σ attributed >= Σ net exports of the BAAs outside      ghg_requirement
+    0 <= attributed <= min(MW bid, generation)             ghg_dispatch
+    """
     regulated = f.case.ghg_regulated
     if regulated is None:
         return

@@ -31,10 +31,15 @@ def inward_transfers(case: Case) -> Floats:
 
 
 def intertie_limits(f: Formulation) -> None:
-    """Net energy, net energy plus awards, and awards alone are each within the limit.
+    """At each tie, with net import = Σ EN of its resources + the transfers that come in over it:
 
-    So imports and exports of energy net against each other, and neither makes room for awards. Capacity that is
-    held for the diversity benefit, on a transfer that shares the tie, counts with net energy plus awards.
+        net import                                   <= import limit      intertie_import
+        net import + Σ upward awards + held capacity <= import limit      intertie_import_deployed
+        Σ upward awards                              <= import limit      intertie_import_awards
+
+    The export rows mirror these, with net export and downward awards. So imports and exports of energy net against each
+    other, but counterflow never lets the awards alone exceed the limit. Held capacity is what `diversity_benefit` holds
+    on the tie's transfers. RUC has only the last two rows, and its `intertie_import` is the second.
     """
     ties = f.case.system.interties
     if not ties:

@@ -11,7 +11,10 @@ from solvers.market.program import Block
 
 
 def island_balance(f: Formulation) -> None:
-    """Σ EN + DC inflow - losses = demand, and Σ awards + surplus = requirement, in each island but the main one.
+    """In each AC island but the main one:
+
+        Σ EN + DC inflow - losses = demand          island_base
+        Σ awards + surplus = requirement            island_up, island_down
 
     DC lines keep their schedules in the deployment scenarios, so no award reaches another island.
     """

@@ -1,7 +1,16 @@
 """Ramp rates that change with output.
 
-Such a unit's ramp rows are written in *scaled* MW: each segment is shrunk to the unit's slowest rate, so that equal
-steps take equal time. With one rate, scaled MW are plain MW. Each direction has its own scale.
+Such a unit's ramp rows are written in *scaled* MW, in which equal steps take equal time:
+
+    S(p) = the unit's slowest rate x the minutes that it takes to ramp from 0 MW to p
+
+For example, at 2 MW/min up to 100 MW and 4 MW/min above, S(100) = 100 and S(140) = 120. With one rate, S(p) = p. Each
+direction has its own scale. S is piecewise linear, so an output is split into segments that must fill in order:
+
+    Σ fill[k] = output - lower limit x u
+    width[k] x full[k] <= fill[k],   fill[k+1] <= width[k+1] x full[k],   full[k+1] <= full[k]
+
+`full` is continuous, and is made binary only where filling out of order lets a unit ramp faster than it can.
 """
 
 from collections.abc import Sequence

@@ -1,18 +1,23 @@
-"""Ramp, shared between energy and awards (Deliverability 6.4.13; DAME-BRQ-04300, 05100).
+"""Ramp capability, shared between energy and awards (Deliverability 6.4.13; DAME-BRQ-04300, 05100).
 
-With S an output in scaled MW (see `ramp_segments`), R the ramp capability of an interval, and each award weighted by
-its share of the ramp:
+With S an output in scaled MW (see `ramp_segments`), and R = the slowest ramp rate x the interval's minutes:
 
-    S(EN[t] + IRU + FRU) - S(EN[t-1]) + upward services   <= R
-    S(EN[t-1]) - S(EN[t] - IRD - FRD) + downward services <= R
+    S(EN[t] + GAF (IRU + FRU)) - S(EN[t-1]) + ASF (α RU + β (SR + NR)) <= R      ramp_up
+    S(EN[t-1]) - S(EN[t] - GAF (IRD + FRD)) + ASF α RD                 <= R      ramp_down
+    RU + SR + NR <= 10 minutes at the slowest rate, and RD likewise              service_ramp_up, service_ramp_down
 
-So energy, imbalance reserves and flexible ramp use the rate where the unit is, and ancillary services its slowest. A
-start or a stop has half of R. It crosses the gap between 0 MW and the operating range for nothing, as a transition
-crosses that between two configurations. With a start-up or shut-down limit it has all of R, as far as that limit.
+`Rules.ramp_shares` holds each product's whole coefficient. So energy, imbalance reserves and flexible ramp use the rate
+where the unit is, and ancillary services its slowest.
 
-A start's row down and a stop's row up cannot bind. They are given no more room than they need, which tightens the
-relaxation (Damci-Kurt and others' two-period inequalities).
-"""
+In the interval of a start-up or shut-down a unit has R / 2, counted from its lower limit: the step between 0 MW and
+that limit takes no ramp. Nor does a transition's step between two configurations' ranges. A unit with a start-up or
+shut-down limit has all of R, as far as that limit. Before a shut-down, downward awards share that last ramp:
+
+    S(EN[t]) - S(LOL) + the ramp that downward awards take <= R / 2              ramp_shut_down
+
+The downward row cannot bind at a start-up, nor the upward row at a shut-down. There they are given no more room than
+they need, which tightens the relaxation (Damci-Kurt and others' two-period inequalities).
+"""  # noqa: RUF002
 
 import numpy as np
 
@@ -27,7 +32,7 @@ _SERVICE_MINUTES = 10
 
 
 def too_fast(f: Formulation) -> Penalty:
-    """A MW gained once lasts through the horizon, so it must cost more than a shortage in every interval."""
+    """The penalty on ramping too fast. A MW gained once lasts through the horizon, so it is the penalty of every interval."""
     return Penalty(PHYSICAL.scheduling * f.case.intervals, PHYSICAL.pricing)
 
 
@@ -111,7 +116,10 @@ class _Side:
         return np.asarray(slow | ((from_above | out) & fleet.committable & (self.direction is Direction.DOWN)))
 
     def by_transition(self, has_awards: Bools) -> Linear:
-        """What transitions add to the half of R that each of the two intervals has when the unit is online in it."""
+        """By unit: the change in ramp capability in an interval with a start-up, a shut-down or a transition.
+
+        The rows give a unit R / 2 for being online in the interval, and R / 2 for the one before. This is added to that.
+        """
         f, left, entered = self.f, self.f.transition_from, self.f.transition_to
         starts, stops = (left == OFF)[:, np.newaxis], (entered == OFF)[:, np.newaxis]
         half = self.capability[f.transition_unit] / 2
@@ -134,6 +142,7 @@ def _of_modes(by_mode: Floats, modes: Ints) -> Floats:
 
 
 def ramping(f: Formulation) -> None:
+    """The rows `ramp_*` and `service_ramp_*`, as the module's docstring states them."""
     shares, fleet = f.case.rules.ramp_shares, _Fleet(f)
     service_shares = {product: share for product, share in shares.items() if product in ANCILLARY_SERVICES}
     reserve_shares = {product: share for product, share in shares.items() if product not in ANCILLARY_SERVICES}
@@ -180,7 +189,10 @@ def ramping(f: Formulation) -> None:
 
 
 def ramp_ahead(f: Formulation) -> None:
-    """The last interval's EN is within `final_mw`, from where the unit can meet what lies past the horizon."""
+    """least <= EN <= most in the last interval, where (least, most) is the mode's `final_mw`.
+
+    From that range the unit can still ramp to a stop, a transition or a limit that lies past the horizon.
+    """
     final, last = np.array([mode.final_mw for mode in f.modes]), np.arange(f.case.intervals) == f.case.intervals - 1
     for name, sign, end, limits in (("ramp_ahead_up", -1, 0, f.lower), ("ramp_ahead_down", 1, 1, f.upper)):
         if (given := np.isfinite(final[:, [end]])).any():

@@ -54,6 +54,7 @@ class _Side:
 
 
 def regulating_range(f: Formulation) -> None:
+    """The rows `regulating_*` and `*_regulates`, as the module's docstring states them."""
     units, products = f.case.units, [product for product in REGULATION if product in f.online_awards]
     ranged = [
         row

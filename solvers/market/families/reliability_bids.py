@@ -11,6 +11,15 @@ _NO_OFFER = Offer(0.0)
 
 
 def reliability_bids(f: Formulation) -> None:
+    """With EN the IFM's schedule, which is a constant here:
+
+        REN = EN + RCU + proxy RCU - RCD
+        0 <= RCU <= the MW bid, and RCD likewise
+        RCU <= the MW bid x u, for a unit with no IFM schedule      rcu_online
+
+    Proxy RCU is an export's schedule that RUC may count on curtailing, at a penalty. REN then takes the place of EN in
+    the balance, flow, capacity and ramp rows.
+    """
     units = f.case.units
     f.schedule = Linear.of(f.stack(0.0 if unit.schedule_mw is None else unit.schedule_mw for unit in units))
     for product in ("rcu", "rcd"):

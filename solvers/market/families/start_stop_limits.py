@@ -1,11 +1,11 @@
 """Start-up and shut-down limits: the most that a unit can run at in its first interval online, and in its last.
 
-With v a start, w a stop, U the upper limit, and SU and SD the two limits:
+With y a start-up, w a shut-down, and SU and SD the two limits:
 
-    EN[t] + upward awards <= U u[t] - (U - SU) v[t] - (U - SD) w[t+1]
+    EN[t] + upward awards <= UOL u[t] - (UOL - SU) y[t] - (UOL - SD) w[t+1]      start_up_limit, shut_down_limit
 
 This is the tight form of Knueven, Ostrowski and Watson, "On mixed integer programming formulations for the unit
-commitment problem". A unit that may run for a single interval needs two rows, since v[t] and w[t+1] can then both be 1.
+commitment problem". A unit that may run for a single interval needs two rows, since y[t] and w[t+1] can then both be 1.
 A unit whose minimum up time is longer gets more terms: i intervals after a start it is below SU + i x its ramp, and
 likewise before a stop. Each bid segment gets the same bounds. Those add nothing to the rules, but they bring the
 relaxation much closer to the best commitment.
@@ -24,13 +24,16 @@ from solvers.market.families.ramping import too_fast
 from solvers.market.formulation import Formulation, column
 from solvers.market.linear import Linear
 
-# What a bound loses when the unit is held to an output. Both are by row and interval, with a last axis of terms.
+# Given an output that the unit is held below, the MW that this takes off a bound. Both are by row, interval and term.
 Loss = Callable[[Floats], Floats]
 
 
 @dataclass(frozen=True)
 class _Edge:
-    """One end of a run. By mode: the starts or the next interval's stops, and the most that it can run at beside one."""
+    """The start-up or the shut-down end of a unit's time online. Arrays are by mode.
+
+    `events` are its starts, or the stops of the next interval. `limit_mw` is the most output next to such an event.
+    """
 
     events: Linear
     limit_mw: Floats
@@ -51,7 +54,7 @@ class _Edge:
 
 
 class _Runs:
-    """What the ends of a run take from the upper bounds of each mode."""
+    """How far start-ups and shut-downs lower each mode's upper bounds. A "run" here is an unbroken time online."""
 
     def __init__(self, f: Formulation) -> None:
         units, owner = f.case.units, f.mode_unit
@@ -60,7 +63,7 @@ class _Runs:
         is_open = f.over_modes(np.maximum, np.any(f.on.varies, axis=1, keepdims=True))[owner]
         self.min_up = np.where(is_open, intervals_of(f, (unit.min_up_minutes for unit in units))[owner], 1)
         self.may_run_once = (self.min_up == 1) | ~np.roll(offered, -1, axis=1)
-        # Nothing but its ramp moves a steady unit. In RUC its schedule may.
+        # A steady unit has one mode and constant limits, so its output can never jump. In RUC a held schedule can.
         steady = column((len(unit.modes) == 1 and unit.schedule_mw is None for unit in units), bool)[owner]
         steady &= (offered & (f.lower == f.lower[:, :1]) & (f.upper == f.upper[:, :1])).all(axis=1, keepdims=True)
 
@@ -79,9 +82,10 @@ class _Runs:
         self.stop = edge(stops.shifted(-1), [unit.shut_down_limit_mw for unit in units], Direction.DOWN)
 
     def losses(self, modes: Ints, loss: Loss, after: Ints | int, before: Ints | int) -> Iterator[tuple[Linear, Bools]]:
-        """For each of two rows, what its bound loses, and where it is needed.
+        """For the start-up row and then the shut-down row: the MW taken off its bound, and where the row is needed.
 
-        The first looks at up to `after` starts and `before` stops, but never so many that two could happen in one run.
+        The first row counts starts up to `after` intervals back and stops up to `before` intervals ahead. Both windows
+        are cut to fit the minimum up time, so that at most one of its terms can be 1.
         """
         min_up, once = self.min_up[modes], self.may_run_once[modes]
         stop_count = np.clip(np.minimum(self.stop.intervals[modes], before), 1, np.maximum(min_up - 1, 1))
@@ -128,10 +132,10 @@ def limit_output(f: Formulation) -> Bools:
 
 
 def limit_segments(f: Formulation, segments: Linear, tops: Floats, widths: Floats, wanted: Bools, last: Bools) -> Bools:
-    """segment <= width x u - what of it lies above the unit's reach. Arrays are by mode, interval and segment.
+    """segment <= width x u - the part of it that is out of reach next to a start-up or a shut-down.
 
-    Returns where these rows stand in for the `wanted` plain ones. A `last` segment is bounded by `limit_output`'s rows,
-    and needs its own only for the descent to a stop.
+    Arrays are by mode, interval and segment. Returns where these rows replace the `wanted` plain ones. A `last`
+    segment is bounded by `limit_output`'s rows, and needs its own only for the descent to a stop.
     """
     covered = np.zeros_like(wanted)
     if not (limited := _limited_modes(f)).size:

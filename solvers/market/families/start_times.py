@@ -47,7 +47,11 @@ def awaiting_start(f: Formulation, must_run: Bools) -> Bools:
 
 
 def transition_times(f: Formulation) -> None:
-    """A unit stays in the configuration that it leaves until the transition ends. Sets `f.transitions_under_way`."""
+    """The rows `transition_time`, which the module's docstring states, and `transition_notice`.
+
+    A unit stays in the configuration that it is leaving until the transition ends, and no transition ends before its
+    time has passed since the first possible order. Sets `f.transitions_under_way`.
+    """
     units, rules, now = f.case.units, f.case.rules, np.arange(f.case.intervals)
     if rules.notice_minutes is None or not any(unit.transition_minutes for unit in units):
         return

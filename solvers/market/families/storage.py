@@ -13,12 +13,17 @@ _AVERAGED = ("iru", "ird", "rcu", "rcd")
 
 
 def state_of_charge(f: Formulation) -> None:
-    """SOC[t] = SOC[t-1] + (efficiency x charge - discharge) x hours, where EN = discharge - charge.
+    """With η the charging efficiency, H the hours for which an award must be sustained, and A its attenuation:
 
-    The charge must also cover each award for the hours that it has to be sustained:
+        EN = discharge - charge                                               charge_or_discharge
+        SOC[t] = SOC[t-1] + (η charge - discharge) h                          state_of_charge
+        SOC - Σ H x upward award     >= lower limit                           charge_cover_up
+        SOC + η Σ H x downward award <= upper limit                           charge_cover_down
+        low[t]  = low[t-1]  + (η charge - discharge - Σ A x upward award) h          charge_envelope_up
+        high[t] = high[t-1] + (η charge - discharge + η Σ A x downward award) h      charge_envelope_down
 
-        lower <= SOC - Σ upward awards x their hours
-        SOC + efficiency x Σ downward awards x their hours <= upper
+    SOC and both envelopes start from the initial charge and stay within the limits. An IR or RC award counts as the mean
+    of its hour's and the next hour's, which is zero past the horizon.
     """
     stores = {row: unit.storage for row, unit in enumerate(f.case.units) if unit.storage}
     if not stores:
@@ -41,8 +46,8 @@ def state_of_charge(f: Formulation) -> None:
     others[rows] = False
     f.generation = f.generation * others + discharge.grouped(rows, len(f.names))
 
-    # Doing both at once would waste energy to make room for more. Each side pays its own bid, so that pays only at a
-    # price well below the charging bid, and there it takes a binary to forbid.
+    # Charging and discharging at once would waste energy, and so make room to charge more. Each side pays its own bid,
+    # so this is profitable only at a price well below the charging bid. Only there is the binary needed to forbid it.
     discharging = program.variables(
         0.0, 1.0 * (~given & (most_out > 0) & (most_in > 0)), name="discharges", labels=names
     )

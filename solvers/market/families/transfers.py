@@ -12,9 +12,10 @@ TRANSFER_NOISE = 1e-3  # $/MWh. A transfer's dual this small is only the cost th
 
 
 def transfer_schedules(f: Formulation, scenario: str, active: Flags = True) -> Linear:
-    """Make a scenario's transfers, lower <= T <= upper, and return each BAA's net export.
+    """Make a scenario's transfers, with lower limit <= T <= upper limit, and return each BAA's net export.
 
-    A tiny cost stops the base scenario's circling. Where a deployment scenario is not `active`, its are the base ones.
+    In the base scenario a tiny cost stops transfers from circling. In intervals where a deployment scenario is not
+    `active`, its transfers are the base scenario's.
     """
     paths, is_base = f.case.transfers, scenario == "base"
     lower, upper = f.stack(path.lower_mw for path in paths), f.stack(path.upper_mw for path in paths)

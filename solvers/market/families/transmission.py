@@ -1,9 +1,16 @@
 """Flow limits, intact and after contingencies, in the base and deployment scenarios.
 
--limit <= Σ SF x injection + offset <= limit, where an AC power flow gives the offset and the limit in MW.
+With SF a shift factor, DF the deployment factor, and sums over the nodes:
 
-Deliverability 6.4.9 and 6.4.11.4; DAME-BRQ-04136, 04230 to 04235, 04310 and 04453. There are far too
-many to state, so each is added when a solution breaks it. A limit that gives way does so once, for all the scenarios.
+    F      = Σ SF x net injection + offset
+    F up   = F + DF Σ SF x (upward award + surplus - requirement)
+    F down = F - DF Σ SF x (downward award + surplus - requirement)
+    -limit <= F, F up, F down <= limit                                   flow_base, flow_up, flow_down
+
+An AC power flow gives the offset, and the limit in MW. In DC the offset is zero.
+
+Deliverability 6.4.9 and 6.4.11.4; DAME-BRQ-04136, 04230 to 04235, 04310 and 04453. There are far too many rows to
+state, so each is added when a solution breaks it. The scenarios share a limit's slack, so its penalty is paid once.
 """
 
 from collections.abc import Iterator
@@ -62,6 +69,7 @@ def label(system: System, limit: FlowLimit) -> str:
 
 
 def transmission_limits(f: Formulation) -> None:
+    """The rows `flow_*`, as the module's docstring states them. It starts with those that a similar run needed."""
     network = _Network(f)
     for scenario, intervals in network.scenarios.items():
         enforced = enforced_in(f.case, scenario)  # The run that expected a limit may have had other switches.

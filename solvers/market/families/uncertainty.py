@@ -17,7 +17,19 @@ from solvers.network.system import sum_by
 
 
 def uncertainty_procurement(f: Formulation) -> None:
-    """Σ awards + Σ zones' surplus = requirement, for each BAA. In an area that is its share, and what it adds to that."""
+    """For IRU, IRD, FRU or FRD. A zone's surplus is the part of its requirement that goes unbought, at its curve's prices.
+
+        Σ awards + Σ surplus = requirement + added, in each BAA       <product>_requirement
+
+    In the day-ahead area a BAA's requirement is its share of the area's, and `diversity_benefit` decides what it adds.
+    In real time the BAAs of the pass group meet theirs together. With ΔT a BAA's net export in the deployment scenario
+    less that in the base one, and its sign reversed for FRD:
+
+        Σ awards + Σ surplus - ΔT = requirement, in a BAA that passed      <product>_requirement
+        ΔT = 0, in any other                                               <product>_net_transfer_held
+
+    With no deployment scenarios the pass group has one row for all its members, `<product>_group`.
+    """
     system = f.case.system
     baas, zones = len(system.baas), len(system.zones)
     for direction, need in f.case.uncertainty.items():
