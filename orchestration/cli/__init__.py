@@ -47,11 +47,15 @@ def flexramp(
 
 
 @app.command()
-def demo(context: typer.Context, home: HomeOption = None) -> None:
+def demo(
+    context: typer.Context,
+    home: HomeOption = None,
+    full: Annotated[bool, typer.Option("--full", help="Print every stage's tables, and more commands to try.")] = False,
+) -> None:
     """Generate a synthetic system, run every stage on it and print the results."""
     from orchestration.cli.demo import run_demo
 
-    run_demo(open_home(context, home, create=True))
+    run_demo(open_home(context, home, create=True), full)
 
 
 app.command()(synthesize)

@@ -1,5 +1,6 @@
 import json
 import shlex
+import shutil
 import sqlite3
 
 import duckdb
@@ -67,12 +68,23 @@ def test_real_caiso_files_give_the_linear_programs_requirements(home, reference_
     assert compared["difference"].abs().max() < 0.5
 
 
-def test_demo_prints_its_results_and_where_to_look_next(published_home):
+def test_demo_ends_in_one_screen_and_says_where_to_look_next(published_home):
     printed = published_home.path.with_suffix(".out").read_text()
-    for words in ("Requirements for 2026-06-17", "Demand curves", "Published in", "flexramp serve"):
-        assert words in printed
+    assert len(printed.splitlines()) <= 24
+    assert "4 BAAs, 30 buses" in printed and "DESERT and PLAINS failed" in printed and "demo --full" in printed
+    awards = frame(published_home, "from marts.awards where market_run = 'rtd' and product = 'fru'")
+    assert f"Flexible ramp up rtd {awards.groupby('interval_start')['award_mw'].sum().mean():.1f}" in " ".join(
+        printed.split()
+    )
     hint = next(line for line in printed.splitlines() if "flexramp explain" in line)
     assert "DESERT failed the sufficiency test" in command(*shlex.split(hint)[1:]).stdout
+
+
+def test_the_full_demo_prints_every_stage_and_clears_nothing_again(published_home, tmp_path):
+    done = command("demo", "--full", "--home", shutil.copytree(published_home.path, tmp_path / "demo"))
+    for words in ("Requirements for 2026-06-17", "Demand curves", "Settlement for", "Published in", "flexramp compare"):
+        assert words in done.stdout
+    assert "real_time_market: up to date" in done.stderr
 
 
 def test_demo_fills_the_marts(published_home):
