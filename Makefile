@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder -q
 
-.PHONY: demo test test-slow test-all test-every-change lint docs constraints
+.PHONY: demo test test-slow test-all test-every-change lint docs site constraints
 
 demo: .venv/installed
 	$(BIN)/flexramp demo
@@ -31,6 +31,9 @@ lint: .venv/installed
 # The pages that are generated from the schemas, the settings and the tests' marks.
 docs: .venv/installed
 	$(BIN)/python -m docs.generate
+
+site: .venv/installed
+	$(BIN)/mkdocs build
 
 constraints: .venv/installed
 	$(BIN)/uv pip compile pyproject.toml --extra dev --python-version 3.11 --universal \

@@ -1,4 +1,4 @@
-"""The tutorials' commands, as written, on the public CISO data."""
+"""The README's and the tutorials' commands, as written, on the public CISO data."""
 
 import os
 import re
@@ -44,6 +44,25 @@ def follow(blocks, folder):
     done = subprocess.run(["sh", "-ec", script_of(blocks)], cwd=folder, env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     return done.stdout
+
+
+def test_the_readme_s_library_example_finds_the_failures(monkeypatch, capsys):
+    [example] = re.findall(r"(?ms)^```python\n(.*?)^```", (ROOT / "README.md").read_text("utf-8"))
+    monkeypatch.chdir(ROOT)
+    exec(example, {})
+    assert re.search(r"2026-06-19 0\d:\d\d:00\S* +up +\d", capsys.readouterr().out)  # In the Pacific evening.
+
+
+def test_the_readme_s_commands_lead_from_downloads_to_demand_curves(reference_data, tmp_path):
+    (_, first), (_, second) = blocks_of("../README.md")
+    # Its first two are what `published_home` and the portal's tests run, less the install.
+    assert [line.partition("#")[0].split()[-1] for line in first.splitlines()] == ["demo", "serve"]
+    source, downloads = reference_data / "caiso-day-ahead", tmp_path / "Downloads" / "oasis"
+    downloads.mkdir(parents=True)
+    for file in [source / "demand_actual.csv", *(x for x in (source / "oasis").iterdir() if x.name > "20230301")]:
+        shutil.copy(file, downloads)
+    printed = follow([("sh", second.replace("source .venv/bin/activate", ""))], tmp_path)
+    assert "2023-06-15,dam,CISO" in printed
 
 
 def test_the_setting_to_edit_is_in_a_new_homes_file(home):
