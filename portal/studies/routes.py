@@ -1,4 +1,4 @@
-"""The list of studies, and each one's page. Back-tests are public; scenarios hold every coordinator's bill."""
+"""The list of studies, and each one's page. Back-tests are public, and so is a scenario with no bills."""
 
 from datetime import date
 from typing import Annotated
@@ -12,7 +12,7 @@ from flexramp.vocabulary.errors import InputError
 from flexramp.vocabulary.words import some, spans
 from portal.downloads import csv_download
 from portal.marts import Row
-from portal.page import Page, only
+from portal.page import Page
 from portal.pages.choices import MARKETS, MarketName
 from portal.studies import backtests, what_if
 from portal.studies.backtests import Backtest
@@ -28,8 +28,10 @@ def index(page: Page) -> Response:
         | _linked("scores", "CSV", "backtest", _address(study) | {"format": "csv"})
         for study in backtests.stored(page.home)
     ]
-    names = scenarios.names(page.home) if page.viewer.sees_all else []
-    return page.render("studies/index.html", backtests=listed, scenarios=[_scenario(page.home, x) for x in names])
+    public = not page.viewer.sees_all
+    names = [name for name in scenarios.names(page.home) if not public or what_if.is_public(page.home, name)]
+    shown = [_scenario(page.home, name, public) for name in names]
+    return page.render("studies/index.html", backtests=listed, scenarios=shown)
 
 
 @router.get("/backtest")
@@ -48,13 +50,16 @@ def backtest(
     return page.render(backtests.TEMPLATE, address=_address(study), **content)
 
 
-@router.get("/what-if", dependencies=[only("operator", "regulator")])
+@router.get("/what-if")
 def scenario(page: Page, name: str) -> Response:
+    public = not page.viewer.sees_all
+    if public and not what_if.is_public(page.home, name):  # One with bills and one that does not exist look alike.
+        page.viewer.require("operator", "regulator")
     if name not in scenarios.names(page.home):
         raise HTTPException(404, "There is no such scenario.")
     if page.wants_csv:
-        return csv_download(what_if.download(page.home, name), f"what-if_{name}")
-    return page.render(what_if.TEMPLATE, **what_if.content(page.home, name))
+        return csv_download(what_if.download(page.home, name, public=public), f"what-if_{name}")
+    return page.render(what_if.TEMPLATE, **what_if.content(page.home, name, public=public))
 
 
 def _address(study: Backtest) -> Row:
@@ -65,9 +70,9 @@ def _linked(column: str, text: str, route: str, parameters: Row) -> Row:
     return {column: text, f"{column}_href": f"/studies/{route}?{urlencode(parameters)}"}
 
 
-def _scenario(home: Home, name: str) -> Row:
+def _scenario(home: Home, name: str, public: bool) -> Row:
     try:
-        found = scenarios.describe(home, name)
+        found = what_if.described(home, name, public)
     except InputError:  # One damaged scenario should not hide the others.
         return {
             "scenario": name,

@@ -1,6 +1,6 @@
 """What the page of a what-if scenario holds."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
@@ -9,6 +9,7 @@ from flexramp.storage.home import Home
 from flexramp.studies import requirement_scores, scenarios
 from flexramp.studies.scenarios import Measure, Scenario
 from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.errors import InputError
 from flexramp.vocabulary.words import some, spans
 from portal import charts, formats
 from portal.marts import Row
@@ -211,12 +212,35 @@ def _judged(changed: scenarios.Row, rows: list[scenarios.Row]) -> str:
     )
 
 
-def download(home: Home, name: str) -> list[Row]:
-    return scenarios.as_records(scenarios.comparison(home, name))
+def is_public(home: Home, name: str) -> bool:
+    """Whether there is such a scenario, and it settled no day."""
+    try:
+        stages = scenarios.describe(home, name).stages if name in scenarios.names(home) else None
+    except InputError:
+        return False
+    return stages is not None and not any("settle" in of_a_day for of_a_day in stages.values())
 
 
-def content(home: Home, name: str) -> dict[str, Any]:
-    scenario, rows = scenarios.describe(home, name), scenarios.comparison(home, name)
+def described(home: Home, name: str, public: bool) -> Scenario:
+    """The `public` are told which inputs were changed, but not whose."""
+    scenario = scenarios.describe(home, name)
+    if public:
+        return replace(scenario, inputs=tuple(replace(given, names=()) for given in scenario.inputs))
+    return scenario
+
+
+def _comparison(home: Home, name: str, public: bool) -> list[scenarios.Row]:
+    """The `public` see no figure of a resource or a coordinator."""
+    rows = scenarios.comparison(home, name)
+    return [row for row in rows if {"sc", "resource"}.isdisjoint(row.measure.labels)] if public else rows
+
+
+def download(home: Home, name: str, *, public: bool = False) -> list[Row]:
+    return scenarios.as_records(_comparison(home, name, public))
+
+
+def content(home: Home, name: str, *, public: bool = False) -> dict[str, Any]:
+    scenario, rows = described(home, name, public), _comparison(home, name, public)
     measures: dict[str, Compared] = {}
     for row in rows:
         measures.setdefault(row.measure.name, Compared(row.measure, [])).rows.append(row)
@@ -226,6 +250,8 @@ def content(home: Home, name: str) -> dict[str, Any]:
         del sections["Day-ahead revenue"]
     elif not sections["Revenue"]:
         del sections["Revenue"]
+    if public:
+        del sections["Revenue"]  # It may be there, for those who can see it.
     moved = {title: [each for each in found if each.largest] for title, found in sections.items() if found}
     gaps = measures["commitment_gap"].rows if "commitment_gap" in measures else []
     return {

@@ -183,12 +183,31 @@ def test_a_scenario_opens_with_its_changes_and_largest_effects(studied):
         ("regulator", None, 200),
     ],
 )
-def test_backtests_are_public_and_scenarios_are_not(studied, role, party, status):
+def test_backtests_are_public_and_scenarios_with_bills_are_not(studied, role, party, status):
     browser = client(studied, role, party)
     listing = shown(browser, "/studies")
     assert links(listing, "/studies/backtest") == [BACKTEST, f"{BACKTEST}&format=csv"]
     assert (SCENARIO in listing) == (status == 200)
     assert [browser.get(WHAT_IF + ending).status_code for ending in ("", "&format=csv")] == [status] * 2
+
+
+@pytest.mark.parametrize(("role", "party"), [(None, None), ("coordinator", "B"), ("regulator", None)])
+def test_a_scenario_with_no_bills_is_public_but_for_what_is_a_resources_own(studied, role, party):
+    own, given = scenarios.home_of(studied, SCENARIO), scenarios.InputChange("resources", 1, ("PLANT",), "")
+    scenarios.record(
+        own, replace(scenarios.describe(studied, SCENARIO), stages={LAST: ("day-ahead",)}, inputs=(given,))
+    )
+    found = [
+        studies.compared("award", 1000, 765, market="ifm", product="iru"),
+        studies.compared("day_ahead_revenue", 0, 987, resource="PLANT"),
+    ]
+    studies.write(own, SCENARIO_COMPARISON, LAST, found)
+    browser = client(studied, role, party)
+    listing = shown(browser, "/studies")
+    assert WHAT_IF in links(listing, "/studies/what-if") and ("PLANT" in listing) == (role == "regulator")
+    for text in (words(shown(browser, WHAT_IF)), browser.get(f"{WHAT_IF}&format=csv").text):
+        assert "765" in text
+        assert ("PLANT" in text, "987" in text) == (role == "regulator",) * 2
 
 
 def test_a_scenario_shows_its_inputs_its_revenue_and_what_only_one_side_could_settle(studied):
