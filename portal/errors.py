@@ -11,8 +11,8 @@ from starlette.exceptions import HTTPException
 
 from flexramp.vocabulary.errors import FlexrampError, InputError
 from flexramp.vocabulary.trade_calendar import FIRST_TRADE_DATE
-from portal import filters
-from portal.guards import HEADERS
+from portal import filters, login
+from portal.guards import HEADERS, session_has_ended
 from portal.page import LAST_DATE, PageRequest
 from portal.viewer import LogInNeeded
 
@@ -21,12 +21,13 @@ _TITLES = {403: "Not open to you", 404: "Not found", 405: "Not possible here", 5
 
 def install(app: FastAPI) -> None:
     @app.exception_handler(LogInNeeded)
-    def log_in_first(request: Request, _: LogInNeeded) -> Response:
-        back = f"{request.url.path}?{request.url.query}".rstrip("?") if request.method == "GET" else "/"
-        return RedirectResponse(f"/login?{urlencode({'next': back})}", 303)
+    def log_in_first(request: Request, error: LogInNeeded) -> Response:
+        return login.detour(request, error.typed)
 
     @app.exception_handler(HTTPException)
     def refused(request: Request, error: HTTPException) -> Response:
+        if error.status_code == 404 and error.detail != "Not Found" and session_has_ended(request):
+            return login.detour(request)  # To the public, what is private does not exist.
         detail = "There is no page at this address." if error.detail == "Not Found" else error.detail
         response = _page(request, error.status_code, detail)
         response.headers.update(error.headers or {})

@@ -8,9 +8,11 @@ from fastapi.responses import PlainTextResponse
 from starlette.middleware.base import RequestResponseEndpoint
 
 from portal import sessions
-from portal.viewer import Viewer
+from portal.viewer import LogInNeeded, Viewer
 
 CSRF_COOKIE, CSRF_FIELD = "flexramp_form", "csrf_token"
+# What was typed into an override's form, which its page takes back from the address.
+_TYPED_FIELDS = ("element", "start", "end", "mw")
 LARGEST_FORM_BYTES = 1 << 20
 HEADERS = {
     # Plotly styles what it draws inline. Scripts have no such exception.
@@ -33,6 +35,11 @@ def viewer_of(request: Request) -> Viewer:
     return session.account.viewer if session else Viewer()
 
 
+def session_has_ended(request: Request) -> bool:
+    """Whether the browser still sends the key of a session that is over."""
+    return sessions.COOKIE in request.cookies and _session(request) is None
+
+
 def csrf_token(request: Request) -> str:
     """The session's token or, for the log-in form, one that is also kept in a cookie."""
     if session := _session(request):
@@ -46,13 +53,18 @@ async def check_form(request: Request) -> None:
     """Refuse any request that could change something unless it came from one of our own forms."""
     if request.method in ("GET", "HEAD"):
         return
-    sent = (await request.form()).get(CSRF_FIELD)
+    form = await request.form()
+    sent = form.get(CSRF_FIELD)
     # Cookies are shared among a host's ports, so the browser's word on the origin counts too.
     from_here = request.headers.get("sec-fetch-site", "same-origin") in ("same-origin", "none")
-    if not (
-        from_here and isinstance(sent, str) and secrets.compare_digest(sent.encode(), csrf_token(request).encode())
-    ):
-        raise HTTPException(403, "This form has expired or came from another site. Open the page again and resend it.")
+    if from_here and isinstance(sent, str):
+        if _session(request) is None and request.url.path == "/logout":
+            return  # There is nothing left to end.
+        if _session(request) is None and request.url.path != "/login":  # Its token went with its session.
+            raise LogInNeeded([(name, str(value)) for name, value in form.multi_items() if name in _TYPED_FIELDS])
+        if secrets.compare_digest(sent.encode(), csrf_token(request).encode()):
+            return
+    raise HTTPException(403, "This form has expired or came from another site. Open the page again and resend it.")
 
 
 def set_cookie(request: Request, response: Response, name: str, value: str) -> None:

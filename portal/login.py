@@ -2,7 +2,9 @@
 
 import re
 import threading
+from collections.abc import Sequence
 from typing import Annotated
+from urllib.parse import parse_qs, urlencode
 
 from fastapi import APIRouter, Form, Query, Request, Response
 from fastapi.responses import RedirectResponse
@@ -11,12 +13,31 @@ from portal import guards, sessions
 from portal.page import Page
 
 router = APIRouter()
+_UNSENT = "unsent"
 _HASHING = threading.Semaphore(2)  # Each check of a password takes 64 MB.
+
+
+def detour(request: Request, typed: Sequence[tuple[str, str]] = ()) -> Response:
+    """To the log-in page, and from there back. A form is not sent again: its page says so, and shows what was `typed`."""
+    back = f"{request.url.path}?{request.url.query}".rstrip("?")
+    if request.method == "POST":
+        fields = [*typed, (_UNSENT, "1")]
+        kept = [(name, value) for name, value in request.query_params.multi_items() if name not in dict(fields)]
+        back = f"{request.url.path}?{urlencode([*kept, *((name, value[:200]) for name, value in fields)])}"
+    return RedirectResponse(f"/login?{urlencode({'next': back})}", 303)
 
 
 @router.get("/login")
 def login_form(page: Page, back: Annotated[str, Query(alias="next")] = "/") -> Response:
-    return page.render("login.html", back=_local(back), name="", problem=None)
+    has_ended, notice = guards.session_has_ended(page.request), None
+    if _UNSENT in parse_qs(back.partition("?")[2]):
+        notice = "Your session has ended, so nothing was saved. Log in to go back to the form."
+    elif has_ended:
+        notice = "Your session has ended. Log in to go back to where you were."
+    response = page.render("login.html", back=_local(back), name="", problem=None, notice=notice)
+    if has_ended:  # From here on this is a member of the public, who may stay one.
+        response.delete_cookie(sessions.COOKIE)
+    return response
 
 
 @router.post("/login")

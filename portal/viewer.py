@@ -1,5 +1,6 @@
 """Who is looking, and which rows are theirs."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, get_args
 
@@ -12,7 +13,10 @@ ROLES: tuple[Role, ...] = get_args(Role)
 
 
 class LogInNeeded(Exception):
-    """The page is private and nobody is logged in."""
+    """The page is private and nobody is logged in. `typed` are a form's fields, to fill in again afterwards."""
+
+    def __init__(self, typed: Sequence[tuple[str, str]] = ()) -> None:
+        self.typed = typed
 
 
 @dataclass(frozen=True)

@@ -58,7 +58,10 @@ class Pair:
 
 
 def pairs(store: Readable, today: date, sc: str | None = None) -> list[Pair]:
-    """Those with any showing or election, and `sc` on either side. An LSE's coordinator is that of its latest showing."""
+    """Those with any showing or election, where `sc` is the LSE or either side's coordinator.
+
+    An LSE's coordinator is that of its latest showing.
+    """
     owners = {row["resource"]: row["sc"] for row in in_force(RESOURCES, store.read(RESOURCES), today).to_pylist()}
     showings = store.read(RA_SHOWINGS).to_pylist()
     # A showing for a month to come counts only where there is no other.
@@ -76,7 +79,7 @@ def pairs(store: Readable, today: date, sc: str | None = None) -> list[Pair]:
     }
     for row in elections:
         found[row["resource"], row["lse"]].submitted[row["submitted_by"]][row["submitted_date"]] = row["election"]
-    return [pair for pair in found.values() if sc is None or sc in pair.coordinators.values()]
+    return [pair for pair in found.values() if sc is None or sc in (*pair.coordinators.values(), pair.lse)]
 
 
 def stated(store: Readable, sides: Collection[tuple[str, str, str]], today: date, settings: Settings) -> list[str]:

@@ -1,15 +1,12 @@
 """`flexramp serve` and `flexramp accounts`."""
 
 import sys
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 import typer
 
 from flexramp import FlexrampError
 from orchestration.cli.options import HomeOption, open_home
-
-if TYPE_CHECKING:
-    from flexramp.storage.home import Home
 
 accounts = typer.Typer(help="Say who may log in to the portal.", no_args_is_help=True, rich_markup_mode=None)
 Name = Annotated[str, typer.Argument(help="The name to log in with.")]
@@ -36,18 +33,18 @@ def add(
     context: typer.Context,
     name: Name,
     role: Annotated[Literal["operator", "baa", "coordinator", "regulator"], typer.Option(help="What it may see.")],
-    party: Annotated[str | None, typer.Option(help="Its BAA or coordinator, for those two roles.")] = None,
+    party: Annotated[str | None, typer.Option(help="Its BAA, or its coordinator or load-serving entity.")] = None,
     home: HomeOption = None,
 ) -> None:
     """Make an account. Its password is prompted for, or is the first line of standard input."""
+    from flexramp.storage.store import Store
+    from portal import parties
     from portal.accounts import Accounts
 
     opened = open_home(context, home)
     account = Accounts(opened).draft(name, role, party)
-    if party and party not in _parties(opened, role):
-        print(
-            f"Note: this home has no {role} named {party} yet, so the account has nothing of its own.", file=sys.stderr
-        )
+    if party and (note := parties.note(Store(opened), role, party)):
+        print(f"Note: {note}", file=sys.stderr)
     Accounts(opened).add(name, role, party, _read_password())
     print(f"Added {account.name}: {role} {party or ''}".rstrip())
 
@@ -90,13 +87,3 @@ def _read_password() -> str:
         return sys.stdin.buffer.readline().decode().rstrip("\r\n")
     except UnicodeDecodeError as error:
         raise FlexrampError("the password on standard input is not UTF-8 text") from error
-
-
-def _parties(home: "Home", role: str) -> set[str]:
-    from flexramp.storage.store import Store
-    from flexramp.tables import TABLES
-
-    column, tables = (
-        ("baa", ("baas", "buses", "reported_series")) if role == "baa" else ("sc", ("coordinators", "resources"))
-    )
-    return {name for table in tables for name in Store(home).read(TABLES[table])[column].to_pylist()}

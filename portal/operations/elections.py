@@ -44,7 +44,7 @@ def _show(page: PageRequest, error: str | None = None) -> Response:
         | {"waits_for": OTHER_SIDE[side] if pair.waits(side) else None}
         for pair in pairs(Store(page.home), today, page.viewer.sc)
         for side in SIDES
-        if page.viewer.owns(sc=pair.coordinators[side])
+        if page.viewer.owns(sc=pair.coordinators[side]) or (side == "lse" and page.viewer.owns(sc=pair.lse))
     ]
     if page.wants_csv and not error:
         return page.csv(rows, "true_up_elections", _COLUMNS)

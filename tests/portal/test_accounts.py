@@ -1,5 +1,7 @@
 """Accounts, from the command line to the end of a session."""
 
+import html
+import re
 import socket
 import stat
 
@@ -11,6 +13,7 @@ from orchestration.cli import app as command_line
 from portal import sessions, throttle
 from portal.accounts import Accounts
 from portal.app import create_app
+from tests.support import put
 from tests.support.portal import PASSWORD, add_account, client, post
 
 
@@ -92,6 +95,61 @@ def test_a_session_ends_on_the_server(home, ending, monkeypatch):
     browser.cookies.clear()
     browser.cookies[sessions.COOKIE] = key
     assert not logged_in(browser)
+
+
+def after_a_restart(home, browser):
+    """The same browser, at a portal that has forgotten its sessions."""
+    again = client(home)
+    again.cookies = browser.cookies
+    return again
+
+
+def logged_in_again(browser, reply):
+    """Follows a reply to the log-in page and through it. Returns that page, and the address that it leads to."""
+    assert reply.status_code == 303
+    form = browser.get(reply.headers["location"]).text
+    back = html.unescape(re.search('name="next" value="([^"]+)"', form)[1])
+    return form, post(browser, "/login", name="operator", password=PASSWORD, next=back).headers["location"]
+
+
+@pytest.mark.parametrize("address", ["/operations/log?date=2026-06-01", "/reports/file?date=2026-06-01&path=a.csv"])
+def test_an_ended_session_leads_to_the_log_in_page_and_back(home, address):
+    browser = after_a_restart(home, client(home, "operator"))
+    form, back = logged_in_again(browser, browser.get(address))
+    assert "Your session has ended" in form and back == address
+
+
+def test_a_form_sent_after_its_session_ended_is_not_saved_and_comes_back_filled_in(operated):
+    browser, address = client(operated, "operator"), "/operations/inputs/transfers?date=2026-06-01&baa=WEST&start=01:00"
+    token = re.search('name="csrf_token" value="([^"]+)"', browser.get(address).text)[1]
+    browser = after_a_restart(operated, browser)
+    fields = {"csrf_token": token, "element": "PATH", "start": "13:00", "end": "14:00", "mw": ["", "60"]}
+    assert browser.post(address, data=fields, headers={"Sec-Fetch-Site": "cross-site"}).status_code == 403
+    assert browser.post("/logout", data=fields).headers["location"] == "/"
+    form, back = logged_in_again(browser, browser.post(address, data=fields))
+    assert "nothing was saved" in form and token not in back and "baa=WEST" in back
+    page = browser.get(back).text
+    assert "Send the form again" in page
+    assert re.findall('name="(?:start|end|mw)" value="([^"]*)" size', page) == ["13:00", "14:00", "", "60"]
+    assert "No changes yet" in browser.get("/operations/log").text
+
+
+@pytest.mark.parametrize(
+    ("party", "note"),
+    [
+        ("ONE", ""),
+        ("CITY", ""),
+        ("AGENT", ""),
+        ("TOWN", "TOWN is a load-serving entity, and will see its elections. Its coordinator, TWO, submits them"),
+        ("CITTY", "no coordinator named CITTY yet, so the account has nothing of its own; did you mean 'CITY'?"),
+    ],
+)  # fmt: skip
+def test_a_load_serving_entity_is_a_known_party(operated, party, note):
+    put(
+        operated, "more.csv", "month,resource,lse,lse_sc,flex_mw\n2026-06-01,DEAR,CITY,,1\n2026-06-01,DEAR,DALE,AGENT,1"
+    )
+    said = flexramp(operated, "accounts", "add", "a", "--role", "coordinator", "--party", party, typed=PASSWORD).stderr
+    assert note in said and bool(said) == bool(note)
 
 
 @pytest.mark.parametrize("scheme", ["http", "https"])

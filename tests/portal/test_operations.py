@@ -343,3 +343,10 @@ def test_an_election_says_that_it_waits_for_the_other_side(operated, monkeypatch
     assert "TOWN has opted in with CHEAP. The pair is opted out today, and opted in from 2026-09-01." in status(page)
     assert download(owner, path, "waits_for") == ["-"]
     assert "waits" not in status(saved(town, path, side="lse", election="opt_out", **pair))
+
+
+def test_a_load_serving_entity_sees_its_own_side_which_its_coordinator_submits(operated):
+    path, town = "/operations/elections", client(operated, "coordinator", "TOWN")
+    assert download(town, path, "resource lse side sc") == ["CHEAP TOWN lse TWO"]
+    assert "TWO elects for you" in town.get(path).text
+    assert send(town, path, resource="CHEAP", lse="TOWN", side="lse", election="opt_in").status_code == 422
