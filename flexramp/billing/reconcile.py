@@ -1,5 +1,6 @@
 """Someone's statement beside ours, line by line, in exact decimals."""
 
+import re
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -67,6 +68,7 @@ _PAIRS = f"""
 """
 
 # What our side of each difference rests on. The amount is a quantity times a price, so either could explain the file's.
+# A file may name any resource, so the working is only that of the coordinators who are compared.
 _DIFFERENCES = """
     with differing as (from paired_lines where {past}),
     working as (
@@ -77,14 +79,14 @@ _DIFFERENCES = """
         )
         semi join differing using (trade_date, resource, interval_start)
         join marts.settlement_lines using (trade_date, charge, resource, interval_start)
-        where trade_date between $first and $last
+        where trade_date between $first and $last and list_contains($scs::varchar[], settlement_lines.sc)
         group by all having count(*) = 1
     ),
     gaps as (
         select differing.charge_code, differing.resource, differing.interval_start,
             string_agg(distinct lacks, ', ' order by lacks) as lacks, bool_or(assumption is null) as is_unsettled
         from differing join marts.settlement_gaps as gaps using (trade_date, charge_code, resource)
-        where gaps.trade_date between $first and $last
+        where gaps.trade_date between $first and $last and list_contains($scs::varchar[], gaps.sc)
             and gaps.interval_start <= differing.interval_start and differing.interval_start < gaps.interval_end
         group by all
     )
@@ -135,6 +137,13 @@ class Reconciliation:
         return self.compared > 0 and len(self.differences) == 0
 
 
+def read_tolerance(text: str, field: str) -> Decimal:
+    """`field` is what the user knows it by."""
+    if not re.fullmatch(r"\$?(\d{1,15}(\.\d{0,9})?|\.\d{1,9})", text):
+        raise FlexrampError(f"{field} {text!r} is not an amount of zero or more, like 0.05")
+    return Decimal(text.lstrip("$"))
+
+
 def reconcile(
     connection: DuckDBPyConnection,
     lines: pd.DataFrame,
@@ -183,7 +192,7 @@ def reconcile(
         """
     ).fetchall()
     differences = connection.sql(
-        _DIFFERENCES.format(past=past), params={"first": min(days), "last": max(days)}
+        _DIFFERENCES.format(past=past), params={"first": min(days), "last": max(days), "scs": scs}
     ).to_arrow_table()
     return Reconciliation(
         versions={day: found.version for day, found in days.items()},

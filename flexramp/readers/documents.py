@@ -39,9 +39,9 @@ def load(path: Path, hints: Hints = NO_HINTS) -> Document:
     raise InputError(str(path), f"it is larger than {limits.size(limits.FILE_BYTES)}; split it")
 
 
-def expand(document: Document) -> Iterator[Document]:
+def expand(document: Document, most_bytes: int | None = None) -> Iterator[Document]:
     """The document itself, or the members of a zip, gzip or tar archive."""
-    allowance = archives.Allowance(document.name, limits.FILE_BYTES)
+    allowance = archives.Allowance(document.name, most_bytes or limits.FILE_BYTES)
     pending = [(document, 0)]
     while pending:
         current, depth = pending.pop()

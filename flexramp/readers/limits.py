@@ -1,6 +1,6 @@
 """How large an input may be. docs/inputs.md states the same figures."""
 
-GB = 1024**3
+MB, GB = 1024**2, 1024**3
 
 FILE_BYTES = 2 * GB  # Of one file, and of all that one archive expands to.
 MEMBERS = 100_000
@@ -15,4 +15,4 @@ WORKBOOK_CELLS = 50_000_000
 
 
 def size(limit: int) -> str:
-    return f"{limit / GB:g} GB"
+    return f"{limit / GB:g} GB" if limit >= GB else f"{limit / MB:g} MB"

@@ -32,6 +32,14 @@ _NEEDED = ("charge_code", "resource", "interval_start", "amount_usd")
 
 def read_statement(document: Document) -> pd.DataFrame:
     """The lines of all its sheets. Amounts are exact decimal text, and an absent name is empty text."""
+    lines, notices = read_with_notices(document)
+    for notice in notices:
+        log.warning("%s", notice)
+    return lines
+
+
+def read_with_notices(document: Document) -> tuple[pd.DataFrame, list[str]]:
+    """The lines, and what was assumed in reading them."""
     found = [sheet for member in expand(document) for sheet in sheets(member, _is_header)]
     if not found:
         cause = file_kinds.why_unopened(document.data) or f"it has no header with the columns {', '.join(_NEEDED)}"
@@ -42,9 +50,7 @@ def read_statement(document: Document) -> pd.DataFrame:
     lines = pd.concat([_lines(sheet) for sheet in whole], ignore_index=True)
     if lines.empty:
         raise InputError(document.name, "it has no lines")
-    for notice in dict.fromkeys(notice for sheet in whole for notice in sheet.notices):
-        log.warning("%s", notice)
-    return lines
+    return lines, list(dict.fromkeys(notice for sheet in whole for notice in sheet.notices))
 
 
 def _headings(header: list[str]) -> dict[str, str]:
