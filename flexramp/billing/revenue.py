@@ -1,6 +1,7 @@
 """What resources earned over a range of trade dates."""
 
 from datetime import date
+from typing import Any
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
@@ -68,3 +69,16 @@ def revenue(
         others = f"; there is for {some(known, 20)}" if known else ""
         raise FlexrampError(f"there is no revenue for {whose} on {trade_calendar.describe(dates)}{others}")
     return rows
+
+
+def total_of(products: list[dict[str, Any]]) -> dict[str, Any]:
+    """Of the rows that `revenue` gives for one resource and coordinator. Quantities of different products do not add."""
+    rates = [row["usd_per_kw_month"] for row in products]
+    return {
+        "sc": products[0]["sc"],
+        "resource": products[0]["resource"],
+        "product": "total",
+        "revenue_usd": sum(row["revenue_usd"] for row in products),
+        "usd_per_kw_month": None if None in rates else round(sum(rates), 3),
+        "complete": all(row["complete"] for row in products),
+    }

@@ -20,7 +20,7 @@ from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.words import likely, some
 
 Names = str | Iterable[str] | None  # One, several, or several in one text like "ifm+rtd".
-_VALUED_TYPES = ("storage", "thermal", "hydro", "pumped_hydro", "solar", "wind")
+VALUED_TYPES = ("storage", "thermal", "hydro", "pumped_hydro", "solar", "wind")
 _COLUMNS = {column.name: column for column in VALUE_REQUESTS.columns}
 
 
@@ -85,8 +85,8 @@ class Question:
             hint = f"did you mean {close!r}?" if close else f"there are {some(known)}"
             raise FlexrampError(f"there is no resource {self.resource!r}; {hint}")
         kind = known[self.resource]["resource_type"]
-        if kind not in _VALUED_TYPES:
-            raise FlexrampError(f"{self.resource} is of type {kind}; only {', '.join(_VALUED_TYPES)} can be valued")
+        if kind not in VALUED_TYPES:
+            raise FlexrampError(f"{self.resource} is of type {kind}; only {', '.join(VALUED_TYPES)} can be valued")
         if kind != "storage" and (self.max_daily_cycles or self.discharge_cost):
             raise FlexrampError(
                 f"daily cycles and a discharge cost are for storage, and {self.resource} is {kind}; "

@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Any
 
 from flexramp.billing import gaps
-from flexramp.billing.revenue import dates_with_revenue, revenue
+from flexramp.billing.revenue import dates_with_revenue, revenue, total_of
 from flexramp.storage import catalog
 from flexramp.storage.home import Home
 from flexramp.vocabulary import trade_calendar
@@ -40,16 +40,8 @@ def print_revenue(
 
 
 def _with_totals(rows: list[dict[str, Any]]) -> Iterator[dict[str, Any]]:
-    for (resource, sc), group in groupby(rows, lambda row: (row["resource"], row["sc"])):
+    for _, group in groupby(rows, lambda row: (row["resource"], row["sc"])):
         own = list(group)
         yield from own
         if len(own) > 1:
-            rates = [row["usd_per_kw_month"] for row in own]
-            yield {
-                "sc": sc,
-                "resource": resource,
-                "product": "total",
-                "revenue_usd": sum(row["revenue_usd"] for row in own),
-                "usd_per_kw_month": None if None in rates else round(sum(rates), 3),
-                "complete": all(row["complete"] for row in own),
-            }
+            yield total_of(own)

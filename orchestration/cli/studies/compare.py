@@ -12,33 +12,6 @@ from orchestration.cli.options import DATE, FormatOption, HomeOption, open_home
 if TYPE_CHECKING:
     import pyarrow as pa
 
-# With nothing but prices at a node that we do not have, a row is that node's. They are counted, and not listed.
-_IS_A_STRANGE_NODE = "bool_and(outcome = 'published_only' and not_ours = 'price' and not_published is null)"
-_BY_BAA = f"""
-    select market, baa, count(*) as intervals, {{counts}},
-        string_agg(distinct first_stage, ', ' order by first_stage) as first_stage
-    from compared group by market, baa having not {_IS_A_STRANGE_NODE} order by market, baa
-"""
-_STRANGE_NODES = f"select distinct baa from compared group by market, baa having {_IS_A_STRANGE_NODE} order by baa"
-_FIRST_DIFFERENCES = """
-    select
-        market, baa, first_stage, count(*) over same_stage as intervals,
-        strftime(timezone('America/Los_Angeles', interval_start), '%Y-%m-%d %H:%M') as first_at,
-        concat_ws(' ', nullif(direction, ''), nullif(subject, ''), figure) as figure,
-        printf('%.8g', ours) as ours, printf('%.8g', published) as published, printf('%.1g', tolerance) as tolerance
-    from compared where outcome = 'differs'
-    window same_stage as (partition by market, baa, first_stage)
-    qualify interval_start = min(interval_start) over same_stage
-    order by market, baa, interval_start
-"""
-_MISSING = """
-    with by_baa as (
-        select market, baa, {column} as stages, count(*) as intervals from compared
-        where {column} is not null and not list_contains(?, baa) group by all
-    )
-    select market, stages, intervals, list(baa order by baa) from by_baa group by all order by market, intervals desc, stages
-"""
-
 
 def compare(
     context: typer.Context,
@@ -79,47 +52,19 @@ def compare(
 
 def _show(rows: "pa.Table") -> list[str]:
     """Print the tables, and return the notes that go under them."""
-    from flexramp.tables import sql
-    from flexramp.tables.comparison import OUTCOMES
-    from flexramp.vocabulary.words import counted, some
+    from flexramp.studies.comparison_summary import summarise
     from orchestration.cli.output import print_notes, print_rows
 
-    outcomes = rows["outcome"].to_pylist()
-    counts = {outcome: outcomes.count(outcome) for outcome in OUTCOMES}
-    shown = [outcome for outcome in OUTCOMES if counts[outcome] or outcome in ("equal", "differs")]
-    with sql.cursor() as connection:
-        connection.register("compared", rows)
-        result = connection.sql(
-            _BY_BAA.format(counts=", ".join(f"count_if(outcome = '{each}') as {each}" for each in shown))
-        )
-        print_rows(result.columns, result.fetchall())
-        if counts["differs"]:
-            print("\nWhere they first part; times are Pacific\n")
-            result = connection.sql(_FIRST_DIFFERENCES)
-            print_rows(result.columns, result.fetchall())
-        nodes = [node for (node,) in connection.sql(_STRANGE_NODES).fetchall()]
-        for column, title in (("not_published", "Not published"), ("not_ours", "Published, but missing on our side")):
-            if missing := connection.execute(_MISSING.format(column=column), [nodes or [""]]).fetchall():
-                print(f"\n{title}, so not compared")
-                print_notes(
-                    f"  {market} {some(baas)} ({counted(count, 'interval')}): {stages}"
-                    for market, stages, count, baas in missing
-                )
+    def print_table(table: "pa.Table") -> None:
+        print_rows(table.column_names, [list(row.values()) for row in table.to_pylist()])
+
+    summary = summarise(rows)
+    print_table(summary.by_baa)
+    if len(summary.first_differences):
+        print("\nWhere they first part; times are Pacific\n")
+        print_table(summary.first_differences)
+    for title, lines in summary.not_compared.items():
+        print(f"\n{title}, so not compared")
+        print_notes(f"  {line}" for line in lines)
     print()
-    notes = [f"We have no prices at {counted(len(nodes), 'published node')}: {some(nodes, 5)}."] if nodes else []
-    return [*notes, _verdict(counts)]
-
-
-def _verdict(counts: dict[str, int]) -> str:
-    from flexramp.vocabulary.words import counted
-
-    compared = counts["equal"] + counts["differs"] + counts["partly_compared"]
-    if counts["differs"]:
-        return f"They differ in {counts['differs']:,} of the {counted(compared, 'interval')} that both sides have."
-    if not compared:
-        return "Nothing was compared: no figure is on both sides."
-    if lacking := counts["partly_compared"] + counts["published_only"]:
-        return (
-            f"No figure that both sides have differs, but we lack published figures in {counted(lacking, 'interval')}."
-        )
-    return f"Every published figure equals ours, in {counted(compared, 'interval')}."
+    return summary.notes
