@@ -12,19 +12,26 @@ from portal.operations import routes as operations
 from portal.pages import (
     awards,
     charge,
+    comparison,
     demand_curves,
+    findings,
     fitted_curves,
     forecasts,
+    ingested_files,
     network,
     overview,
     prices,
+    published_prices,
+    reconciliation,
     reports,
     requirements,
+    resources,
     statements,
     sufficiency,
 )
 from portal.sessions import Sessions
 from portal.studies import routes as studies
+from portal.studies import value_routes
 from portal.throttle import Throttle
 
 ROUTERS = [
@@ -45,6 +52,13 @@ ROUTERS = [
     forecasts.router,
     reports.router,
     studies.router,
+    value_routes.router,
+    resources.router,
+    published_prices.router,
+    comparison.router,
+    reconciliation.router,
+    findings.router,
+    ingested_files.router,
 ]
 
 

@@ -33,12 +33,16 @@ SECTIONS: dict[str, list[Link]] = {
     "Markets": [
         Link("Sufficiency test", "/sufficiency", tables=("sufficiency_tests", "balancing_tests")),
         Link("Prices", "/prices", tables=MARKET_RUNS),
+        Link("Published prices", "/prices/published", tables=("published_prices",)),
         Link("Network", "/network", tables=MARKET_RUNS),
         Link("Awards", "/awards", tables=MARKET_RUNS),
         Link("Awards by resource", "/awards/resources", ROLES, tables=MARKET_RUNS),
     ],
     "Settlement": [
         Link("Statements", "/statements", ("coordinator", "operator", "regulator"), tables=("settlement_versions",)),
+        Link("Resources", "/resources", ROLES, tables=(*MARKET_RUNS, "settlement_versions", "reported_awards")),
+        Link("Valuations", "/studies/values", ("coordinator", "operator", "regulator")),
+        Link("Reconcile", "/reconcile", ("coordinator", "operator", "regulator")),
     ],
     "Operations": [
         Link("Inputs and overrides", "/operations/inputs", ("operator", "baa", "regulator")),
@@ -54,6 +58,9 @@ SECTIONS: dict[str, list[Link]] = {
     ],
     "Data": [
         Link("Forecasts", "/forecasts", tables=("forecasts",)),
+        Link("Input findings", "/inputs/findings"),
+        Link("Ingested files", "/inputs/files", ("operator", "regulator")),
+        Link("Ours beside the ISO's", "/compare", tables=("compared_intervals",)),
         Link("Reports", "/reports", tables=("report_sld_fcst", "report_prc_lmp", "report_ferc_settlement")),
         Link("Studies", "/studies"),
     ],

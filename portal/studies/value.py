@@ -4,6 +4,7 @@ from datetime import date, timedelta
 from itertools import accumulate
 from typing import Any
 
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from flexramp.storage.home import Home
@@ -14,15 +15,15 @@ from portal import charts
 from portal.charts import Figure, Trace
 from portal.marts import Row
 from portal.pages.choices import PRODUCTS
+from portal.pages.schedules import RUN_COLOURS
 from portal.pages.shapes import HOVER, steps
 
 TEMPLATE = "studies/value.html"
-_RUN_COLOURS = {"ifm": charts.ORANGE, "fmm": charts.TEAL, "rtd": charts.BLUE}
 _BEST_DAYS = 3
 
 
-def content(home: Home, valuation: Valuation, ceiling: Valuation | None) -> dict[str, Any]:
-    """`ceiling` is the same valuation with perfect foresight, unless this one has it."""
+def content(home: Home, valuation: Valuation, ceiling: Valuation | None, drawn: date | None = None) -> dict[str, Any]:
+    """`ceiling` is the same valuation with perfect foresight, unless this one has it. `drawn` defaults to the best day."""
     days = valuation.valued
     best = max(days, key=lambda day: day["profit_usd"])["trade_date"]
     possible = {day["trade_date"]: day["profit_usd"] for day in ceiling.valued} if ceiling else {}
@@ -35,6 +36,7 @@ def content(home: Home, valuation: Valuation, ceiling: Valuation | None) -> dict
         "synthetic": home.holds_sample,
         "stats": _stats(valuation, possible),
         "best_day": best,
+        "drawn_day": drawn or best,
         "by_product": [
             row | {"market_run": row["market_run"].upper(), "product": PRODUCTS[row["product"]]}
             for row in valuation.by_product
@@ -44,8 +46,8 @@ def content(home: Home, valuation: Valuation, ceiling: Valuation | None) -> dict
         "figures": {
             **_over_time(valuation, possible),
             "products": _products(valuation),
-            "hours": _by_hour(real.select(["interval_start", "award_mw", "price"]).to_pylist()),
-            **_of_a_day(valuation, energy.filter(pc.equal(energy["trade_date"], best)).to_pylist()),
+            "hours": _by_hour(real),
+            **_of_a_day(valuation, energy.filter(pc.equal(energy["trade_date"], drawn or best)).to_pylist()),
         },
     }
 
@@ -124,15 +126,13 @@ def _products(valuation: Valuation) -> Figure:
     rows = [row | {"product": PRODUCTS[row["product"]]} for row in valuation.by_product]
     bars = charts.traces(rows, "product", "revenue_usd", "market_run", type="bar")
     for bar in bars:
-        bar |= {"marker": {"color": _RUN_COLOURS[bar["name"]]}, "name": bar["name"].upper()}
+        bar |= {"marker": {"color": RUN_COLOURS[bar["name"]]}, "name": bar["name"].upper()}
     return charts.figure(bars, x="Product", y="Revenue ($)", showlegend=True)
 
 
-def _by_hour(rows: list[Row]) -> Figure:
-    hours: dict[int, list[float]] = {}
-    for row in rows:
-        hours.setdefault(row["interval_start"].astimezone(PACIFIC).hour + 1, []).append(row["award_mw"])
-    means = {hour: sum(mw) / len(mw) for hour, mw in sorted(hours.items())}
+def _by_hour(rows: pa.Table) -> Figure:
+    frame = rows.select(["interval_start", "award_mw"]).to_pandas()
+    means = frame["award_mw"].groupby(frame["interval_start"].dt.tz_convert(PACIFIC).dt.hour + 1).mean().to_dict()
     colours = [charts.BLUE if mw >= 0 else charts.PURPLE for mw in means.values()]
     bars = {"x": list(means), "y": list(means.values()), "name": "Mean", "type": "bar", "marker": {"color": colours}}
     return charts.figure([bars], x="Hour ending", y="Mean output (MW)", xaxis={"tickvals": [1, *range(3, 25, 3)]})
@@ -143,7 +143,7 @@ def _of_a_day(valuation: Valuation, rows: list[Row]) -> dict[str, Figure]:
     by_run = {run: [row for row in rows if row["market_run"] == run] for run in runs}
 
     def line(run: str, column: str) -> Trace:
-        style = {"color": _RUN_COLOURS[run], "width": 2 if run == runs[-1] else 1.2}
+        style = {"color": RUN_COLOURS[run], "width": 2 if run == runs[-1] else 1.2}
         return steps(by_run[run], column, run.upper(), MARKET_RUN_MINUTES[run], style)
 
     figures = {

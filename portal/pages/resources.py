@@ -1,0 +1,102 @@
+"""The viewer's resources, and each one's revenue and schedule."""
+
+from fastapi import APIRouter, HTTPException, Response
+
+from flexramp.studies.value.question import VALUED_TYPES
+from portal import charts
+from portal.marts import Row
+from portal.page import Page, only
+from portal.pages import schedules
+from portal.pages.choices import PRODUCTS, Choices, among
+from portal.pages.earnings import AskedEarnings
+from portal.pages.owners import own_resources
+
+router = APIRouter(dependencies=[only()])
+
+_EARNED_FOR = PRODUCTS | {
+    "movement": "Forecasted movement",
+    "bid_cost_recovery": "Bid cost recovery",
+    "true_up": "Resource adequacy true-up",
+    "fees": "Fees",
+    "allocations": "Allocated costs",
+    "total": "Total",
+}
+_REVENUE = ("sc", "resource", "product", "revenue_usd", "quantity_mwh", "capture_price", "usd_per_kw_month", "complete")
+_MONEY = ("revenue_usd", "usd_per_kw_month", "complete")
+
+
+@router.get("/resources")
+def resources(page: Page, earnings: AskedEarnings) -> Response:
+    registered = own_resources(page)
+    earners = {total["resource"] for total in earnings.totals}
+    idle = [{"resource": name, "sc": row["sc"]} for name, row in registered.items() if name not in earners]
+    rows = [_listed(row, registered.get(row["resource"], {})) for row in (*earnings.totals, *idle)]
+    rows.sort(key=lambda row: (row["revenue_usd"] is None, -(row["revenue_usd"] or 0), row["resource"]))
+    columns = ["resource", "type", *(["sc"] if page.viewer.sees_all else []), "baa", "pmax_mw"]
+    columns += _MONEY if earnings.dates else []
+    if page.wants_csv:
+        return page.csv(rows, f"resources_{earnings.span}", columns)
+    for row in rows:
+        row["resource_href"] = page.link("/resources/one", resource=row["resource"], period=earnings.span)
+        row["complete_tone"] = "warn" if row["complete"] is False else None
+    return page.render("resources.html", earnings=earnings, rows=rows, columns=columns)
+
+
+def _listed(total: Row, registered: Row) -> Row:
+    kind = registered.get("resource_type")
+    return {
+        **{name: total.get(name) for name in ("resource", "sc", *_MONEY)},
+        **{name: registered.get(name) for name in ("baa", "pmax_mw")},
+        "type": kind and kind.replace("_", " "),
+    }
+
+
+@router.get("/resources/one")
+def one_resource(
+    page: Page, earnings: AskedEarnings, resource: str = "", product: str | None = None, table: str = "schedule"
+) -> Response:
+    """`table` is what a download holds: `schedule` or `revenue`."""
+    registered = own_resources(page)
+    names = sorted({*registered, *(total["resource"] for total in earnings.totals)})
+    if not names and not page.wants_csv:
+        return resources(page, earnings)
+    resource = page.choose("resource", resource, names) or ""
+    products = [row for row in earnings.products if row["resource"] == resource]
+    # Revenue may be from days before the resource changed hands, and gives no right to this day's schedule.
+    schedule = schedules.Schedule(page.marts, registered[resource]) if resource in registered else None
+    if page.wants_csv:
+        if table == "revenue":
+            return page.csv(products, f"revenue_{resource}_{earnings.span}", _REVENUE)
+        if table != "schedule":
+            raise HTTPException(422, "table: give schedule or revenue.")
+        return page.csv(schedule.rows() if schedule else [], f"schedule_{resource}", schedules.COLUMNS)
+
+    choices = Choices(page)
+    product = choices.pick("product", product, among(PRODUCTS, schedule.products if schedule else ()), PRODUCTS)
+    totals = [total for total in earnings.totals if total["resource"] == resource]
+    return page.render(
+        "resource.html",
+        earnings=earnings,
+        choices=choices,
+        names=names,
+        resource=resource,
+        registered=registered.get(resource),
+        schedule=schedule,
+        figures=schedule.figures(product) if schedule and product else {},
+        valued_types=VALUED_TYPES,
+        totals=totals,
+        products=[_product_row(row) for row in (*products, *totals)],
+        by_day=_by_day(earnings.by_day(resource)) if len(earnings.dates) > 1 else None,
+    )
+
+
+def _product_row(row: Row) -> Row:
+    shown = dict.fromkeys(_REVENUE) | row | {"product": _EARNED_FOR[row["product"]]}
+    return shown | {"complete_tone": None if row["complete"] else "warn"}
+
+
+def _by_day(rows: list[Row]) -> charts.Figure:
+    bars = charts.trace(
+        rows, "trade_date", "revenue_usd", "Revenue", type="bar", mode=None, marker={"color": charts.BLUE}
+    )
+    return charts.figure([bars], x="Trade date", y="Revenue ($)", height=240, xaxis={"tickformat": "%b %d"})
