@@ -57,6 +57,10 @@ class Freshness:
         self.stale: dict[tuple[Table, date], Cause] = {}
         self.is_unknown = False
 
+    def queried(self, tables: Iterable[Table], days: Sequence[date]) -> None:
+        """Findings are notes on the inputs, which any override outdates. They count only where a page names them."""
+        self.judge((table for table in tables if table.mart != "input_findings"), days)
+
     def judge(self, tables: Iterable[Table], days: Sequence[date], mended_by: str | None = None) -> None:
         """A table that no stage builds is passed over, unless `mended_by` gives the command that does."""
         if mended_by:

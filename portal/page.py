@@ -59,7 +59,7 @@ class PageRequest:
     @cached_property
     def warehouse(self) -> Warehouse:
         """Whatever is queried through it is judged for the banner of stale results."""
-        return self.request.app.state.warehouse.telling(self.freshness.judge)
+        return self.request.app.state.warehouse.telling(self.freshness.queried)
 
     def shows(self, *shown: str | Table, days: Sequence[date] | None = None, mended_by: str | None = None) -> None:
         """Name the stages or tables that a page reads other than as marts, so that it says when they are stale.

@@ -103,7 +103,7 @@ class Watch:
 
     def stale(self, tables: Collection[Table], days: Iterable[date]) -> dict[tuple[Table, date], Cause]:
         """Each of the tables that is stale on each of the days, with the cause."""
-        found = {}
+        found: dict[tuple[Table, date], Cause] = {}
         with self._lock:
             journal.recover(self.home)
             settings, folder = self._current_settings(), self.home.tables

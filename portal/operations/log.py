@@ -35,7 +35,7 @@ def change_log(page: Page) -> Response:
     rows = sorted(_periods(visible_entries(page)), key=lambda row: -row["change"])
     if page.wants_csv:
         return page.csv(rows, "change_log", _COLUMNS)
-    return page.render("operations/log.html", rows=[_in_words(row) for row in rows[:300]], total=len(rows))
+    return page.render("operations/log.html", rows=[_in_words(row) for row in rows])
 
 
 def visible_entries(page: PageRequest, change: int | None = None) -> list[Row]:

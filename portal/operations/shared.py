@@ -11,6 +11,7 @@ from flexramp.operations.elements import Frames
 from flexramp.storage.store import Store
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError, InputError
+from portal.freshness import advice
 from portal.marts import Row
 from portal.operations.log import visible_entries
 from portal.page import PageRequest
@@ -40,7 +41,7 @@ def submit(page: PageRequest, save: Callable[[], int | None], refused: Callable[
 
 
 def outcome(page: PageRequest) -> dict[str, Any] | None:
-    """The change that the address names, with the days that are stale now. Change 0 is one that changed nothing."""
+    """The change that the address names, with the stages that are stale now. Change 0 is one that changed nothing."""
     asked = page.request.query_params.get("change", "")
     if not (asked.isascii() and asked.isdecimal() and len(asked) < 10):
         return None
@@ -51,12 +52,12 @@ def outcome(page: PageRequest) -> dict[str, Any] | None:
         for entry in entries
         if entry["interval_start"]
     }
-    stale = staleness.stale_days(page.home, entries[0]["input"], days)
+    left = staleness.aftermath(page.warehouse.watch, entries[0]["input"], days)
     return {
         "entries": entries,
         "stated": _stated(page, entries),
-        "stale": trade_calendar.describe(sorted(day for dates in stale.values() for day in dates)) if stale else None,
-        "commands": [line for job, dates in stale.items() for line in staleness.commands(job, dates)],
+        "stale": advice(page.warehouse.watch, left.behind) if left.behind else None,
+        "unchecked": left.unchecked,
     }
 
 

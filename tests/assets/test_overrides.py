@@ -129,7 +129,7 @@ def test_the_quarter_before_midnight_reaches_the_next_days_first_test(ready_to_d
     override(home, "TAGGED", -2, transfer_schedule=15.0)
     assert stale_days(home, "overrides", [DAY - timedelta(1)]) == {}
     override(home, "TAGGED", -1, transfer_schedule=15.0)
-    assert stale_days(home, "overrides", [DAY - timedelta(1)]) == {"real-time": [DAY]}
+    assert stale_days(home, "overrides", [DAY - timedelta(1)]) == {"sufficiency": [DAY], "real-time": [DAY]}
     assert transfer_changes() == [[(10,)], [(10,)]]
     override(home, "TAGGED", -1, transfer_limit=8.0)
     assert transfer_changes() == [[(3,)], [(3,)]]
