@@ -1,15 +1,20 @@
 """The day at a glance."""
 
+from collections import defaultdict
+from datetime import date
+from itertools import groupby
+
 from fastapi import APIRouter, Response
 
+from flexramp.tables.published import MARKET_RUN_MINUTES
 from flexramp.vocabulary import terms
-from portal import charts
+from portal import charts, navigation
 from portal.marts import Row
 from portal.page import Page, PageRequest
 from portal.pages.choices import MARKETS, clock, minutes
 from portal.pages.prices import settled_prices
 from portal.pages.requirements import against_errors, band
-from portal.pages.shapes import HOVER, steps_by_baa
+from portal.pages.shapes import HOVER, steps, steps_by_baa
 from portal.pages.statements import Bill
 from portal.pages.sufficiency import contingencies
 
@@ -24,6 +29,11 @@ _FAILED = """
     select baa, count(*) filter (not passed) as failed, count(*) as tests
     from marts.sufficiency_tests where minutes_before = 40 group by all
 """
+_PUBLISHED = """
+    select market_run, node, interval_start, price from marts.published_prices where product = 'energy'
+    qualify dense_rank() over (order by node, market_run) <= $most order by node, market_run, interval_start
+"""
+MOST_PUBLISHED = 8  # Lines in the chart of published prices.
 _PRODUCTS = {("fmm", "up"): "fru", ("fmm", "down"): "frd", ("dam", "up"): "iru", ("dam", "down"): "ird"}
 
 
@@ -48,6 +58,7 @@ def overview(page: Page) -> Response:
     return page.render(
         "overview.html",
         baas=baas,
+        columns=[name for name in (baas[0] if baas else ()) if any(row[name] is not None for row in baas)],
         headlines=headlines,
         shown=shown,
         markets=MARKETS,
@@ -61,7 +72,30 @@ def overview(page: Page) -> Response:
         settled=bool(page.marts.values("select 1 from marts.settlement_versions limit 1")),
         bill=_own_bill(page),
         clock=clock,
+        published=None if prices[run] else _published_prices(page),
+        most_published=MOST_PUBLISHED,
+        holdings=_holdings(page),
     )
+
+
+def _published_prices(page: PageRequest) -> charts.Figure | None:
+    """For a date with no market run of ours."""
+    rows = page.marts.rows(_PUBLISHED, most=MOST_PUBLISHED)
+    lines = [
+        steps(list(own), "price", f"{node}, {run.upper()}", MARKET_RUN_MINUTES[run])
+        for (node, run), own in groupby(rows, lambda row: (row["node"], row["market_run"]))
+    ]
+    return charts.figure(lines, y="Price ($/MWh)", height=250, showlegend=True, **HOVER) if lines else None
+
+
+def _holdings(page: PageRequest) -> list[tuple[list[date], list[navigation.Link]]]:
+    """The pages that have data, gathered by their dates."""
+    alike = defaultdict(list)
+    for links in navigation.menu(page.viewer.role).values():
+        for link in links:
+            if link.path != "/" and (dates := page.dates_of(link.tables)):
+                alike[tuple(dates)].append(link)
+    return [(list(dates), links) for dates, links in alike.items()]
 
 
 def _own_bill(page: PageRequest) -> Bill | None:
