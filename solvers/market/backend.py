@@ -55,13 +55,14 @@ class InfeasibleError(FlexrampError):
 
 
 def fixing(problem: Matrices, where: Bools, values: Floats) -> Matrices:
+    """`problem` with the columns `where` fixed at their `values`, rounded to whole numbers."""
     whole = np.clip(np.rint(values), problem.lower, problem.upper)
     lower, upper = np.where(where, whole, problem.lower), np.where(where, whole, problem.upper)
     return replace(problem, lower=lower, upper=upper, integer=problem.integer & ~where)
 
 
 def root_work(problem: Matrices) -> float:
-    """About what the search of a large program does before it first branches. Nothing but the clock can cut that short."""
+    """Roughly the work at the root node of a large program's search. A limit on nodes cannot cut that short."""
     return _ROOT_WORK * _entries(problem)
 
 

@@ -106,8 +106,8 @@ def _fitting(mw: Floats, ties: Ints, room: Floats) -> Floats:
 def raised_by(case: Case, ties: list[BindingTie], product: str) -> Floats:
     """By unit and interval: how much of its price is due to these limits.
 
-    A BAA's ties are so many ways into it, so their import limits do not add up. The dearest supply that one of them
-    shuts out sets the competitive price, and that tie has the least shadow price.
+    A BAA's ties are alternative ways into it, so the shadow prices of their import limits do not add up. The competitive
+    price is that of the dearest import that any of them keeps out, and that import's tie has the least shadow price.
     """
     by_limit: dict[tuple[str, int, int], Floats] = defaultdict(lambda: np.zeros(len(case.units)))
     for tie in ties:
@@ -121,7 +121,7 @@ def raised_by(case: Case, ties: list[BindingTie], product: str) -> Floats:
             raised[:, t] += by_unit
         else:
             least[:, t] = np.fmin(least[:, t], np.where(by_unit > 0, by_unit, np.nan))
-    # What is itself shut out has none of its BAA's higher price.
+    # An import behind a binding limit is not paid its BAA's higher price.
     shut_out = np.zeros(raised.shape, bool)
     for side, number, t in by_limit:
         shut_out[:, t] |= (side == "import") & (unit_ties(case) == number)

@@ -1,7 +1,8 @@
-"""Binaries that are no commitment: whether storage charges or discharges, and which ramp segment a unit is in.
+"""Binaries that are not commitments: whether storage charges or discharges, a unit's ramp segment, whether it regulates.
 
-The search for a commitment may leave one wrong within its gap. Priced with that binary fixed, a battery could stand
-idle at any price. So once the commitment is known they are all set free, and only those that must be are held again.
+The search for a commitment may leave one of these wrong within its gap. If prices were then computed with it fixed, a
+battery could stand idle at any price. So once the commitment is known they are all made continuous, and one is fixed
+again only if the solution then does something that the resource cannot.
 """
 
 from collections.abc import Callable
@@ -21,19 +22,19 @@ Solve = Callable[[Callable[[], Matrices]], Solved]  # Solves a problem, with any
 
 
 def require_whole(f: Formulation, solution: Floats) -> bool:
-    """Make integers of the binaries that this solution needs whole. Returns whether any is new."""
-    news = False
+    """Declare integer the binaries whose resources do something impossible in this solution. Returns whether any is new."""
+    added = False
     for choice in f.choices:
         broken = np.broadcast_to(choice.broken(solution), choice.binaries.shape)
         if choice.spreads:
             broken = np.broadcast_to(broken.any(axis=1, keepdims=True), broken.shape)
         if broken.any():
-            news |= f.program.require_integer(choice.binaries, broken, likely=choice.distance.value(solution) > 0)
-    return news
+            added |= f.program.require_integer(choice.binaries, broken, likely=choice.distance.value(solution) > 0)
+    return added
 
 
 def sided(f: Formulation, solution: Floats) -> Floats:
-    """`solution`, with each binary that is not whole set to the side that its resource is on."""
+    """`solution`, with each fractional binary rounded to match its resource: 1 for a battery that discharges, say."""
     values = solution.copy()
     for choice in f.choices:
         if (used := choice.binaries.varies).any():
@@ -43,14 +44,15 @@ def sided(f: Formulation, solution: Floats) -> Floats:
 
 
 def any_whole(f: Formulation) -> bool:
+    """Whether any choice has been declared integer."""
     return bool((f.program.integer & columns(f)).any())
 
 
 def released(f: Formulation, solve: Solve, incumbent: Solved) -> tuple[Matrices, Solved]:
-    """The problem with the incumbent's commitment and as few choices held as may be, and its solution.
+    """The problem with the incumbent's commitment and as few choices fixed as possible, and its solution.
 
-    A held choice that leaves its resource at the switching point may be keeping it from the other side. So those are
-    set free again, with the rest still held, for as long as that lowers the cost.
+    A fixed choice may be holding its resource at the switching point, such as a battery at 0 MW, when the other side is
+    cheaper. So those choices are freed again, with the rest still fixed, for as long as that lowers the cost.
     """
     held, values = f.program.integer & ~columns(f), incumbent.values.copy()
     for passes in range(1, _MOST_PASSES + 1):
@@ -64,10 +66,10 @@ def released(f: Formulation, solve: Solve, incumbent: Solved) -> tuple[Matrices,
 
 
 def _holding(f: Formulation, solve: Solve, held: Bools, values: Floats, incumbent: Floats) -> tuple[Matrices, Solved]:
-    """Solve, adding to `held` and their `values` each choice that has to be whole.
+    """Solve, fix each choice that the solution breaks, and repeat until none is broken. Updates `held` and `values`.
 
-    It keeps the incumbent's side. At the switching point either side suits the incumbent, and the one that the free
-    solution leaned to is taken. So the result never costs more than the incumbent.
+    A choice is fixed to the side that the incumbent is on. If the incumbent is at the switching point, it is feasible on
+    either side, and the side of the latest solution is taken. So the result never costs more than the incumbent.
     """
 
     def problem() -> Matrices:
@@ -75,15 +77,15 @@ def _holding(f: Formulation, solve: Solve, held: Bools, values: Floats, incumben
 
     while True:
         solved = solve(problem)
-        news = columns(f, [choice.broken(solved.values) for choice in f.choices])[: held.size] & ~held
-        if not news.any():
+        added = columns(f, [choice.broken(solved.values) for choice in f.choices])[: held.size] & ~held
+        if not added.any():
             return problem(), solved
         for choice in f.choices:
             was, leaning = choice.distance.value(incumbent), choice.distance.value(solved.values)
             if (used := choice.binaries.varies).any():
                 places, side = choice.binaries.columns[used, 0], np.where(np.abs(was) > TOLERANCE, was, leaning) > 0
-                values[places] = np.where(news[places], side[used], values[places])
-        held |= news
+                values[places] = np.where(added[places], side[used], values[places])
+        held |= added
 
 
 def _at_switching_point(f: Formulation, solution: Floats) -> Bools:

@@ -1,11 +1,11 @@
-"""Searching for a commitment, cheapest means first."""
+"""The search for a small program's commitment: the quickest ways first, and full branch and bound last."""
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solvers.arrays import Floats
+from solvers.arrays import Bools, Floats
 from solvers.market import backend
 from solvers.market.backend import InfeasibleError, Solved
 from solvers.market.diving import dive, is_whole
@@ -13,13 +13,13 @@ from solvers.market.effort import Effort
 from solvers.market.program import Matrices
 from solvers.market.simplex import Simplex
 
-_DEAR_STEP = 0.002  # Of the objective.
-CHEAP_WORK = 10.0
+_DEAR_STEP = 0.002  # Of the objective. A dive's step that adds more than this is tried again with fewer roundings.
+CHEAP_WORK = 10.0  # The units of work that a search spends on its `wanted` gap before it accepts a wider one.
 
 
 @dataclass(frozen=True)
 class Target:
-    """Gaps in $/h. The search aims at `wanted`. Once that has taken more than a little work, `accepted` will do."""
+    """Gaps in $/h. The search aims at `wanted`. After `CHEAP_WORK` units of work, `accepted` is enough."""
 
     wanted: float
     accepted: float
@@ -32,8 +32,20 @@ class Target:
         return gap <= (self.accepted if effort.search_work >= CHEAP_WORK else self.wanted) * (1 + 1e-9)
 
 
+@dataclass(frozen=True)
+class _Attempt:
+    """One branch-and-bound search, with the integers `fixed` at their `values`."""
+
+    fixed: Bools
+    values: Floats
+    settles: bool = False  # It aims at the accepted gap, with all the work that is left.
+
+
 def confirmed(problem: Matrices, simplex: Simplex, relaxed: Solved, allowed_gap: float, guess: Floats) -> Solved | None:
-    """The guess, if it settles the other integers too and is within the gap. It mostly does, and needs no search."""
+    """The solution with the guess fixed, if its other integers come out whole and it is within the gap; otherwise None.
+
+    This takes one linear solve and mostly succeeds, so that no search is needed.
+    """
     guessed = problem.integer & ~np.isnan(guess)
     if not guessed.any() or is_whole(relaxed.values)[problem.integer].all():
         return None
@@ -47,51 +59,83 @@ def confirmed(problem: Matrices, simplex: Simplex, relaxed: Solved, allowed_gap:
 def commit(
     problem: Matrices, simplex: Simplex, relaxed: Solved, target: Target, effort: Effort, guess: Floats, bound: float
 ) -> Solved:
-    """A solution that meets the target, or the best found within the limit.
+    """A solution that meets the target, or else the incumbent when the limit is reached.
 
-    `guess` has the values of an earlier, similar solution, and NaN where there is none; `bound` is a
-    cost that is known to be unbeatable. Each of these is tried until one is provably good enough:
-
-    1. The guess.
-    2. A small problem that holds every commitment which is whole in the relaxation and agrees with the guess.
-    3. The full problem, starting from the best so far.
-
-    A search that is cut short may have found little or nothing, so the relaxation is then rounded too.
+    `guess` has the values of an earlier, similar solution, and NaN where there is none. `bound` is a known lower bound
+    on the cost. The searches of `_attempts` are run in turn until the incumbent is within the gap. A search that is cut
+    short may have found a poor incumbent or none, so a dive is then tried too.
     """
-    whole = is_whole(relaxed.values)
-    if whole[problem.integer].all():
+    if is_whole(relaxed.values)[problem.integer].all():
         return replace(relaxed, bound=relaxed.objective)
-    bound, best = max(bound, relaxed.objective), None
-    guessed, none = problem.integer & ~np.isnan(guess), np.zeros_like(whole)
-    agreed = problem.integer & whole & ~(np.abs(guess - relaxed.values) > 0.5)
-    attempts = [(guessed, guess, False)] if guessed.any() else []
-    attempts += [(agreed, relaxed.values, False), (none, relaxed.values, False)]
-    attempts += [(none, relaxed.values, True)] * target.may_settle
-    for held, values, settling in attempts:
-        is_full, work = not held.any(), effort.work_left
-        if target.may_settle and not settling:
+    bound = max(bound, relaxed.objective)
+    incumbent: Solved | None = None
+    for attempt in _attempts(problem, relaxed, target, guess):
+        is_full = not attempt.fixed.any()  # Only a search of the full problem proves a bound.
+        work = effort.work_left
+        if target.may_settle and not attempt.settles:
             work = min(work, CHEAP_WORK - effort.search_work)
         if effort.limit_reached or (work <= 0 and is_full):
             continue
-        gap = (target.accepted if settling or work <= 0 else target.wanted) / (1 if is_full else 2)
+        gap = target.accepted if attempt.settles or work <= 0 else target.wanted
+        if not is_full:
+            gap /= 2  # Its own optimum may lie above the full problem's, which uses up part of the gap.
         nodes = backend.nodes_within(problem, work) if np.isfinite(work) else None
-        effort.searches_all, start = is_full, best.values if best and is_full else None
+        start = incumbent.values if incumbent and is_full else None
+        effort.searches_all = is_full
         with suppress(InfeasibleError):  # A guess may be infeasible, and the limit may come before any solution.
-            found = backend.solve(backend.fixing(problem, held, values), gap, effort.seconds_left, start, nodes, effort)
-            best = found if best is None or found.objective < best.objective else best
-            bound = max(bound, found.bound) if is_full else bound
-            effort.gap = best.objective - bound
+            restricted = backend.fixing(problem, attempt.fixed, attempt.values)
+            found = backend.solve(restricted, gap, effort.seconds_left, start, nodes, effort)
+            incumbent = _cheaper(incumbent, found)
+            if is_full:
+                bound = max(bound, found.bound)
+            effort.gap = incumbent.objective - bound
             if is_full and not found.timed_out:
-                return replace(best, bound=bound, timed_out=False)
-            if is_full and target.may_settle:
+                return replace(incumbent, bound=bound, timed_out=False)
+            if is_full and target.may_settle:  # It ran out of cheap work, so the accepted gap applies from here on.
                 effort.spend(max(CHEAP_WORK - effort.search_work, 0.0))
-        if best and target.is_met(best.objective - bound, effort):
-            return replace(best, bound=bound, timed_out=False)
-    for start_from in [backend.fixing(problem, guessed, guess), problem] if guessed.any() else [problem]:
+        if incumbent and target.is_met(incumbent.objective - bound, effort):
+            return replace(incumbent, bound=bound, timed_out=False)
+    if dived := _dived(problem, simplex, relaxed, guess):
+        incumbent = _cheaper(incumbent, dived)
+    if incumbent is None:  # Go on to the first solution, or to the proof that there is none.
+        incumbent = backend.solve(problem, np.inf, effort.seconds_to_finish, effort=effort)
+    return replace(incumbent, bound=bound, timed_out=incumbent.objective - bound > target.accepted)
+
+
+def _attempts(problem: Matrices, relaxed: Solved, target: Target, guess: Floats) -> list[_Attempt]:
+    """The searches to try, from the quickest to the slowest:
+
+    1. With the guess fixed, if there is one.
+    2. With every integer fixed that is whole in the relaxation and does not contradict the guess.
+    3. The full problem.
+    4. The full problem again, for the accepted gap, if that is wider than the wanted one.
+    """
+    guessed = problem.integer & ~np.isnan(guess)
+    contradicted = np.abs(guess - relaxed.values) > 0.5  # False where there is no guess.
+    agreed = problem.integer & is_whole(relaxed.values) & ~contradicted
+    nothing = np.zeros_like(agreed)
+    attempts = []
+    if guessed.any():
+        attempts.append(_Attempt(guessed, guess))
+    attempts.append(_Attempt(agreed, relaxed.values))
+    attempts.append(_Attempt(nothing, relaxed.values))
+    if target.may_settle:
+        attempts.append(_Attempt(nothing, relaxed.values, settles=True))
+    return attempts
+
+
+def _dived(problem: Matrices, simplex: Simplex, relaxed: Solved, guess: Floats) -> Solved | None:
+    """A dive with the guess fixed, or failing that with nothing fixed. None if that is infeasible too."""
+    guessed = problem.integer & ~np.isnan(guess)
+    starts = []
+    if guessed.any():
+        starts.append(backend.fixing(problem, guessed, guess))
+    starts.append(problem)
+    for start in starts:
         with suppress(InfeasibleError):
-            found = dive(start_from, simplex, _DEAR_STEP * abs(relaxed.objective))
-            best = found if best is None or found.objective < best.objective else best
-            break
-    if best is None:  # Go on to the first solution, or to the proof that there is none.
-        best = backend.solve(problem, np.inf, effort.seconds_to_finish, effort=effort)
-    return replace(best, bound=bound, timed_out=best.objective - bound > target.accepted)
+            return dive(start, simplex, _DEAR_STEP * abs(relaxed.objective))
+    return None
+
+
+def _cheaper(incumbent: Solved | None, found: Solved) -> Solved:
+    return found if incumbent is None or found.objective < incumbent.objective else incumbent

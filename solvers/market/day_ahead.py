@@ -13,8 +13,12 @@ from solvers.market.solver import Solver
 def day_ahead(case: Case, outlook: Outlook | None, settings: Settings, solver: Solver | None = None) -> list[Run]:
     """RUC runs if there is an outlook."""
     options, bids = settings.day_ahead, settings.bids
-    products = ("energy",) * options.mitigate_energy + ("iru",) * (options.mitigate_iru and bool(case.uncertainty))
-    runs = with_mitigation("ifm", case, markets.IFM, products, bids.mitigation_threshold, solver=solver)
+    mitigated = []
+    if options.mitigate_energy:
+        mitigated.append("energy")
+    if options.mitigate_iru and case.uncertainty:
+        mitigated.append("iru")
+    runs = with_mitigation("ifm", case, markets.IFM, tuple(mitigated), bids.mitigation_threshold, solver=solver)
     if outlook is not None:
         cap = bids.reliability_capacity_cap
         shortfall, limits = (
@@ -29,7 +33,7 @@ def day_ahead(case: Case, outlook: Outlook | None, settings: Settings, solver: S
             "ruc",
             ruc,
             markets.RUC,
-            ("rcu",) * options.mitigate_rcu,
+            ("rcu",) if options.mitigate_rcu else (),
             bids.mitigation_threshold,
             outlook.day == 0,
             solver=solver,

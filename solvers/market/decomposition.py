@@ -1,12 +1,14 @@
-"""The relaxation of a very large program with no network, by prices.
+"""Lagrangian relaxation, for a very large program with no network.
 
-Only a few rows join its units, yet they make every pivot dear. Two much easier programs take turns instead:
+Only a few rows join its units, such as the power balance, yet they make every pivot slow. So two much easier programs
+are solved in turn:
 
-1. With those rows priced and left out, each unit does what pays it best. That gives a bound (Lagrange's).
-2. With every commitment held on which the last few answers agree, presolve leaves little. That gives new prices.
+1. The joining rows are replaced by prices, and each unit takes its most profitable schedule. That gives a lower bound.
+2. The commitments on which the last few such solutions agree are fixed, and the joining rows are restored. Presolve
+   leaves little of this program, and its duals are the new prices.
 
-The second may break a joining row for a little more than the best price so far, which keeps the prices from swinging.
-They end when the second needs none of that and costs hardly more than the bound.
+The second may break a joining row at the best price so far plus a margin, which keeps the prices from oscillating. The
+rounds end when it breaks none and its cost is close to the bound.
 """
 
 from collections import deque
@@ -26,9 +28,10 @@ from solvers.market.program import TOLERANCE, Matrices
 from solvers.market.simplex import Simplex
 
 MANY_ROWS = 100_000
-_MOST_ROUNDS, _ANSWERS_KEPT = 30, 3
+_MOST_ROUNDS = 30
+_ANSWERS_KEPT = 3  # A commitment is fixed where this many Lagrangian solutions in a row agree on it.
 _FIRST_MARGIN, _LEAST_MARGIN = 0.3, 1e-3  # Of the median price, and in $/MWh.
-_NARROWER, _WIDER = 0.6, 4.0
+_NARROWER, _WIDER = 0.6, 4.0  # What a round may multiply the margin by.
 _NEAR = 0.005  # Of the bid cost of supply. Within this of the bound, a margin that is still in use is too narrow.
 _SHARE_OF_GAP, _LEAST_GAP = 0.1, 1e-8
 _MOSTLY_HELD = 0.25
@@ -44,7 +47,7 @@ class Relaxation:
 
 
 class Presolving(Simplex):
-    """Where most of the commitment is held anew, a presolve gains more than the last basis would."""
+    """A solver that presolves from scratch when most commitments have just been fixed, which beats a warm start then."""
 
     _share_left = 1.0  # Of the program, by the latest solve's presolve. The share of free integers stands for it.
 
@@ -66,7 +69,7 @@ class Presolving(Simplex):
 
 
 class _Separate(Simplex):
-    """For a program that falls apart, on which only plain dual pivots are cheap."""
+    """A solver for the program without the rows `left_out`. That splits into small parts, where plain dual pivots are best."""
 
     def __init__(self, f: Formulation, left_out: Ints) -> None:
         super().__init__(f.program, None, f.effort)
@@ -105,12 +108,15 @@ def relaxation(f: Formulation, bid_cost: Callable[[Solved], float]) -> Relaxatio
         f.effort.log(f"-- by prices: {gap:.3%} above the bound, yielding {yielded.sum():.0f} MW\n")
         if not yields and gap <= max(_SHARE_OF_GAP * f.case.rules.gap, _LEAST_GAP):
             return Relaxation(solved, np.where(held, values, np.nan))
-        margin *= _WIDER if yields and gap < _NEAR else 1.0 if is_better else _NARROWER
+        if yields and gap < _NEAR:
+            margin *= _WIDER
+        elif not is_better:
+            margin *= _NARROWER
     return None
 
 
 def _answer(apart: Simplex, problem: Matrices, joining: Ints, prices: Floats) -> Solved:
-    """What the units do at these prices of the `joining` rows. Its duals are those prices."""
+    """The Lagrangian solution and bound at these prices of the `joining` rows. Its `duals` are those prices."""
     limits = np.where(prices > 0, problem.row_lower[joining], problem.row_upper[joining])
     prices, limits = (np.where(np.isfinite(limits), each, 0.0) for each in (prices, limits))
     solved = apart.solve(replace(problem, cost=problem.cost - prices @ problem.matrix[joining]))

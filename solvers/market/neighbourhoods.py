@@ -41,9 +41,9 @@ def owners(f: Formulation, problem: Matrices) -> Ints:
 
 
 def restricted(problem: Matrices, free: Bools, values: Floats) -> Matrices:
-    """Only the `free` columns and their rows, with the other columns held at `values`.
+    """Only the `free` columns and their rows, with the other columns fixed at `values`.
 
-    A row that `values` break is widened to fit them, since mending it is no task for these columns alone.
+    A row that `values` already break is widened to admit them, since these columns alone may be unable to satisfy it.
     """
     matrix, held = problem.matrix[:, np.flatnonzero(free)], problem.matrix @ np.where(free, 0.0, values)
     rows, own = np.flatnonzero(np.diff(matrix.indptr)), matrix @ values[free]
@@ -72,8 +72,8 @@ class Shared:
 def groups(f: Formulation, sizes: Ints, most: int, turn: int) -> list[Ints]:
     """The units in groups of about `most` columns. `sizes` are the units' columns, and each `turn` groups them anew.
 
-    BAAs stay whole where they fit, and those with the most transfer capacity between them are joined first. A larger
-    BAA is dealt out like cards, so that each of its groups has units of every kind.
+    BAAs stay whole where they fit, and in the first turn those with the most transfer capacity between them are joined
+    first. A larger BAA is split at random, so that each of its groups has units of every kind.
     """
     case, count, chance = f.case, len(f.case.system.baas), np.random.default_rng(turn)
     leader, size = np.arange(count), np.bincount(case.unit_baa, sizes, count)
@@ -84,7 +84,7 @@ def groups(f: Formulation, sizes: Ints, most: int, turn: int) -> list[Ints]:
             leader[leader == other], size[one] = one, size[one] + size[other]
     found = []
     for baa in np.unique(leader[case.unit_baa]):
-        units, hands = np.flatnonzero(leader[case.unit_baa] == baa), int(np.ceil(size[baa] / most))
+        units, parts = np.flatnonzero(leader[case.unit_baa] == baa), int(np.ceil(size[baa] / most))
         units = chance.permutation(units)
-        found += [np.sort(units[hand::hands]) for hand in range(hands)]
+        found += [np.sort(units[part::parts]) for part in range(parts)]
     return found

@@ -15,9 +15,10 @@ _AT_LIMIT_MW = 1e-3
 
 
 def priced(f: Formulation, simplex: Simplex, problem: Matrices, scheduled: Solved) -> Solved:
-    """Through a small shift factor, a little room can move many MW, as far as a limit that the schedule does not reach.
+    """The pricing run's solution, from which the duals are read.
 
-    Such a limit must have no price, so it is lifted, and the run is solved again.
+    Through a small shift factor, a little room can move many MW, as far as a limit that the schedule does not reach.
+    Such a limit must have no price, so it is removed and the run is solved again.
     """
     program, repriced = f.program, f.program.relaxed_columns(scheduled.values)
     is_published, activity = program.published_rows(), problem.matrix @ scheduled.values

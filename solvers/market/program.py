@@ -88,7 +88,7 @@ class Program:
         labels: Sequence[str] | None = None,
         intervals: Ints | None = None,
     ) -> Linear:
-        """Where the bounds meet there is no variable, only the constant. The last three name them as a block's rows."""
+        """Where the bounds meet there is no variable, only the constant. `name`, `labels` and `intervals` are as in `Block`."""
         shape = np.broadcast(lower, upper, cost, integer).shape
         low, high, price, whole = (np.full(shape, given) for given in (lower, upper, cost, integer))
         free = high > low

@@ -1,4 +1,4 @@
-"""Solving until a solution needs nothing that the program lacks: no flow limit, and no binary to be whole."""
+"""Constraint generation: solve, add the flow limits and integers that the solution turns out to need, and solve again."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -15,7 +15,7 @@ from solvers.market.simplex import Simplex
 def add_limits(f: Formulation, values: Floats) -> bool:
     """Add the flow limits that a solution breaks. Returns whether the program has changed.
 
-    The first solution that breaks none is the one that `f.when_first_secure` waits for.
+    A solution that breaks none is secure. The first such is passed to `f.when_first_secure`, which may change it too.
     """
     with f.effort.phase("screening"):
         added = [refiner(f.program.padded(values)) for refiner in f.refiners]
@@ -24,7 +24,7 @@ def add_limits(f: Formulation, values: Floats) -> bool:
 
 
 def taken_as_secure(f: Formulation, values: Floats) -> bool:
-    """Hand a solution to `f.when_first_secure`, if that still waits for one. Returns whether it did."""
+    """Call `f.when_first_secure` with this solution, unless it has been called already. Returns whether it was now."""
     if f.when_first_secure is None:
         return False
     revise, f.when_first_secure = f.when_first_secure, None
@@ -43,6 +43,7 @@ def with_limits(
     problem: Callable[[], Matrices] | None = None,
     add: Callable[[Formulation, Floats], bool] = add_limits,
 ) -> Solved:
+    """Solve `problem()`, or else the whole program, until `add` finds nothing more to add."""
     while True:
         before = f.program.size, f.when_first_secure
         solved = solve((problem or f.program.matrices)())
@@ -52,7 +53,10 @@ def with_limits(
 
 
 def settled(f: Formulation, simplex: Simplex, problem: Callable[[], Matrices]) -> Solved:
-    """`with_limits` for a large program. Its waiting rows and its flow limits are found in the same rounds."""
+    """`with_limits` for a large program. Its waiting rows and its flow limits are added in the same rounds.
+
+    Those rounds have the tie-breaking costs of `ties`. The last solve has none, and must break nothing either.
+    """
     if not f.case.system.monitored.names:
         return with_limits(f, simplex.solve, problem)
     while True:
@@ -67,6 +71,5 @@ def settled(f: Formulation, simplex: Simplex, problem: Callable[[], Matrices]) -
 def dispatched(f: Formulation, simplex: Simplex, committed: Solved) -> tuple[Matrices, Solved]:
     """The dispatch of a solution's commitment, with every flow limit and choice that it needs, and its problem."""
     padded = replace(committed, values=f.program.padded(committed.values))
-    return choices.released(
-        f, partial(settled, f, simplex) if f.is_large else partial(with_limits, f, simplex.solve), padded
-    )
+    solve = partial(settled, f, simplex) if f.is_large else partial(with_limits, f, simplex.solve)
+    return choices.released(f, solve, padded)

@@ -23,13 +23,15 @@ _STATUSES = np.array([highspy.HighsBasisStatus(status) for status in (AT_LOWER, 
 _PRIMAL_IF_FEASIBLE, _DUAL = 0, 1
 _DEVEX, _STEEPEST_EDGE = 1, 2
 _BY_LARGEST_ENTRY = 4  # With the default scaling, a long solve over many flow rows loses its accuracy and stalls.
-_MANY_ROWS, _ROWS_PER_DEVEX_PIVOT = 15_000, 15
+_MANY_ROWS = 15_000  # Above this, a warm start chooses between Devex and steepest-edge pricing.
+_ROWS_PER_DEVEX_PIVOT = 15  # Setting up steepest-edge weights takes about as long as one Devex pivot per so many rows.
 _STRATEGY, _WEIGHTS = "simplex_strategy", "simplex_dual_edge_weight_strategy"
 _PERTURBATION = "dual_simplex_cost_perturbation_multiplier"
-_SHORT_ROW = 50  # Entries.
-_ROUNDS_BY_ELEMENT = 3
+_SHORT_ROW = 50  # A row with fewer entries is cheap enough to add before it is broken.
+_ROUNDS_BY_ELEMENT = 3  # See `Simplex._broken`.
 _FEASIBLE = 1e-7  # HiGHS's own tolerance.
-_WORK_PER_ENTRY, _LOADING_PIVOTS = 1e-9, 100
+_WORK_PER_ENTRY = 1e-9  # Units of work in a pivot, for each entry of the matrix.
+_LOADING_PIVOTS = 100  # What a solve costs before its first pivot.
 
 
 class Simplex:
@@ -44,11 +46,12 @@ class Simplex:
         self._highs: Any = highspy.Highs()  # Its type stubs lack some of its methods.
         self._program, self._start, self._effort = program, start, effort or Effort()
         self._loaded: Matrices | None = None
-        self._rows = np.zeros(0, int)  # Those that HiGHS has, in its order.
-        self._due = np.zeros(0, int)  # Those that the latest solution breaks.
+        self._rows = np.zeros(0, int)  # The program's rows that HiGHS has, in HiGHS's order.
+        self._due = np.zeros(0, int)  # The waiting rows to add before the next solve.
         self._has_steepest_edges, self._rounds = False, 0
         self.last_pivots = 0.0
         self._anchors: Floats | None = None
+        # By row: HiGHS does not have it; and it is to be added once a solution breaks it.
         self._absent = self._waiting = np.zeros(0, bool)
         self._highs.setOptionValue("log_to_console", False)
         self._highs.setOptionValue("output_flag", bool(write := self._effort.write_log))
@@ -69,14 +72,15 @@ class Simplex:
             self._highs.setOptionValue(option, value)
 
     def leave_out(self, waiting: Bools, ignored: Bools | None = None) -> None:
-        """Before the first solve. HiGHS gets a `waiting` row once a solution breaks it, and an `ignored` one never."""
+        """Call this before the first solve. A `waiting` row is added once a solution breaks it, and an `ignored` one never."""
         never = np.zeros_like(waiting) if ignored is None else np.pad(ignored, (0, waiting.size - ignored.size))
         self._waiting, self._absent = waiting & ~never, waiting | never
 
     def solve(self, problem: Matrices, retry: bool = True, roughly: bool = False) -> Solved:
-        """Without `retry`, a problem that may well be infeasible is not solved again from nothing to make sure.
+        """The optimum of `problem` with its integers relaxed. Raises `InfeasibleError` if there is none.
 
-        Solved `roughly`, it may break waiting rows. The next solve then has them, and `is_rough` says so.
+        With `retry`, a solve that fails is repeated with no starting basis, in case the basis was at fault. With
+        `roughly`, the solution may break waiting rows: `is_rough` then says so, and the next solve includes them.
         """
         highs = self._highs
         self._load(problem)
@@ -101,6 +105,7 @@ class Simplex:
 
     @property
     def is_rough(self) -> bool:
+        """Whether the latest solution breaks a waiting row."""
         return bool(self._due.size)
 
     @property
@@ -118,9 +123,10 @@ class Simplex:
             raise InfeasibleError(highs.modelStatusToString(status).lower())
 
     def _status_of_a_long_run(self) -> highspy.HighsModelStatus:
-        """Steepest edge needs far fewer pivots than Devex, but new rows make it set up its weights, which takes seconds.
+        """Solve a large program from a basis, choosing between two pricing rules.
 
-        So unless the last run was long, Devex goes first, until it has spent about that.
+        Steepest edge needs far fewer pivots than Devex, but after new rows it must set up its weights, which takes
+        seconds. So unless the last solve was long, Devex is tried first, for about as long as that set-up would take.
         """
         highs, most = self._highs, self._rows.size // _ROWS_PER_DEVEX_PIVOT
         if self.last_pivots <= most:
@@ -137,7 +143,7 @@ class Simplex:
         return self._status_of_a_run()
 
     def _weigh_by(self, strategy: int) -> None:
-        """HiGHS reads this option only when it starts afresh."""
+        """Change the pricing rule. HiGHS reads that option only after it is cleared, so the basis is put back afterwards."""
         highs = self._highs
         if highs.getOptionValue(_WEIGHTS)[1] != strategy:
             basis = highs.getBasis()
@@ -147,7 +153,7 @@ class Simplex:
 
     def _status_of_a_run(self) -> highspy.HighsModelStatus:
         highs, effort = self._highs, self._effort
-        if effort.time_limit_seconds:  # Its clock adds up all of its runs.
+        if effort.time_limit_seconds:  # HiGHS's clock adds up all of its runs.
             highs.setOptionValue("time_limit", highs.getRunTime() + max(effort.seconds_to_finish, 0.0))
         interruptible.run(highs, lambda: effort.report(f"solving a linear program of {self._rows.size:,} rows"))
         self.last_pivots = max(highs.getInfoValue("simplex_iteration_count")[1], 0)
@@ -162,9 +168,9 @@ class Simplex:
         return self.last_pivots + _LOADING_PIVOTS
 
     def _broken(self, problem: Matrices, values: Floats) -> Ints:
-        """The waiting rows that a solution breaks, and the short ones that the fault would otherwise move to.
+        """The waiting rows to add: those that a solution breaks, and short related ones that the next would likely break.
 
-        At first those are the same element's in other intervals. After a few rounds they are all of the same kind.
+        In the first few rounds, related rows are the same element's in other intervals. Later they are the whole block.
         """
         waiting = np.flatnonzero(self._waiting & self._absent[: self._waiting.size])
         if not waiting.size:
@@ -183,16 +189,17 @@ class Simplex:
         return self.solve(self.nudged(problem), roughly=roughly)
 
     def nudged(self, problem: Matrices) -> Matrices:
-        """With the costs of `ties`: the anchors, once there are any."""
+        """`problem` with the tie-breaking costs of `ties`: its nudges, or its anchors once `anchor` has been called."""
         if self._anchors is None:
             return replace(problem, cost=problem.cost + ties.nudges(self._program, problem, self._is_large))
         return replace(problem, cost=problem.cost + self._program.padded(self._anchors))
 
     def anchor(self, basis: Basis) -> None:
+        """Make later nudged solves stay near this basis."""
         self._anchors = ties.anchors(self._program, basis)
 
     def basis(self, solved: Solved) -> Basis:
-        """That of the latest solve."""
+        """The basis of the latest solve, whose solution `solved` must be."""
         problem, basic = self._loaded, self._highs.getBasicVariables()[1]
         assert problem is not None
         columns, rows = (
@@ -202,12 +209,16 @@ class Simplex:
                 (problem.matrix @ solved.values, problem.row_lower, problem.row_upper),
             )
         )
-        columns[basic[basic >= 0]] = rows[self._rows[-1 - basic[basic < 0]]] = rows[self._absent] = BASIC
+        # HiGHS lists a basic column by its index, and a basic row as -1 - its index. A row that it lacks does not bind.
+        basic_columns, basic_rows = basic[basic >= 0], self._rows[-1 - basic[basic < 0]]
+        columns[basic_columns] = BASIC
+        rows[basic_rows] = BASIC
+        rows[self._absent] = BASIC
         column_keys, row_keys = self._program.keys()
         return Basis(Statuses.of(column_keys, columns), Statuses.of(row_keys, rows))
 
     def tableau_weights(self, columns: Ints) -> Iterator[tuple[int, Floats]]:
-        """For each of these columns that is basic: the weights of the rows whose sum has no other basic column."""
+        """For each of these columns that is basic: its row of the basis inverse, as a weight on each of the program's rows."""
         assert self._loaded is not None
         if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             return
@@ -219,6 +230,7 @@ class Simplex:
                 yield column, weights
 
     def _load(self, problem: Matrices) -> None:
+        """Pass HiGHS only what differs from the problem that it has, so that it keeps its basis."""
         highs, old, rows, columns = self._highs, self._loaded, 0, 0
         cost, lower, upper = problem.cost, problem.lower, problem.upper
         if old is not None:

@@ -1,9 +1,11 @@
-"""A large relaxation, reached through an easier one.
+"""The relaxation of a large program, solved in two stages.
 
-With the hours apart a pivot is cheap, so that is where most flow limits are found. It gives only a basis and limits,
-and the program itself is solved from those. So it cannot change the optimum.
+The first stage leaves out the rows that join intervals. Its pivots are cheap, so that is where most flow limits are
+found. It passes on only a basis and those limits, from which the second stage solves the whole relaxation. So the
+first cannot change the optimum.
 
-Most inequalities never bind, and each makes every pivot dearer. So they wait until a solution breaks them.
+Most inequalities never bind, and each one slows every pivot. So they are lazy: the solver is given one only when a
+solution breaks it. Until then the row is said to be *waiting*.
 """
 
 import numpy as np
@@ -20,21 +22,29 @@ _LITTLE = 1e-5  # Of the objective.
 
 
 def hours_apart(f: Formulation, little: float = _LITTLE) -> tuple[Solved, Basis]:
-    """It ends after a round of limits that adds only a `little`. AC flows are first linearised here, where that is cheap."""
+    """The first stage. It ends once a round of new flow limits raises the cost by no more than the share `little`.
+
+    AC flows are first linearised here, where solving again is cheap.
+    """
     simplex, before = Simplex(f.program, None, f.effort, is_large=True), -np.inf
     simplex.leave_out(f.program.rows_named("flow_"), ignored=spans_intervals(f))
     while True:
         solved = simplex.solve_nudged(f.program.matrices())
         basis = simplex.basis(solved)
         waiting = f.when_first_secure
-        change = taken_as_secure if solved.objective - before <= little * abs(solved.objective) else add_limits
-        if not change(f, solved.values):
+        has_converged = solved.objective - before <= little * abs(solved.objective)
+        is_changed = taken_as_secure(f, solved.values) if has_converged else add_limits(f, solved.values)
+        if not is_changed:
             return solved, basis
+        # After a new linearisation, the next cost cannot be compared with this one.
         before = solved.objective if f.when_first_secure is waiting else -np.inf
 
 
 def relaxation(f: Formulation, start: Basis | None) -> tuple[Simplex, Solved]:
-    """With every flow limit that it needs. The easier one is no help after a similar run's basis, or with no network."""
+    """The relaxation with every flow limit that it needs.
+
+    The first stage is skipped if there is a similar run's basis to `start` from, or no network.
+    """
     if not f.case.system.monitored.names:
         simplex = Simplex(f.program, start, f.effort)
         return simplex, simplex.solve(f.program.matrices())
@@ -42,12 +52,15 @@ def relaxation(f: Formulation, start: Basis | None) -> tuple[Simplex, Solved]:
     if start is None:
         apart, start = hours_apart(f)
     simplex = resumed(f, start, apart)
-    simplex.last_pivots = 0.0 if apart is None else np.inf  # Joining the hours is a long run.
+    simplex.last_pivots = 0.0 if apart is None else np.inf  # Adding the rows that join intervals takes many pivots.
     return simplex, settled(f, simplex, f.program.matrices)
 
 
 def resumed(f: Formulation, start: Basis, apart: Solved | None = None) -> Simplex:
-    """The inequalities that do not bind in `start` wait, unless the solution with the hours `apart` breaks them."""
+    """A solver that starts from the basis `start`, in which the inequalities that do not bind are left waiting.
+
+    Those that the first stage's solution, `apart`, breaks or reaches are loaded at once.
+    """
     problem = f.program.matrices()
     waiting = (problem.row_lower < problem.row_upper) & (start.rows.at(f.program.keys()[1], BASIC) == BASIC)
     if apart is not None:
@@ -60,6 +73,7 @@ def resumed(f: Formulation, start: Basis, apart: Solved | None = None) -> Simple
 
 
 def spans_intervals(f: Formulation) -> Bools:
+    """By row: whether it has variables of more than one interval."""
     matrix = f.program.matrices().matrix
     times, filled = intervals_of(f.program.keys()[0])[matrix.indices], np.diff(matrix.indptr) > 0
     spans, firsts = np.zeros(filled.size, bool), matrix.indptr[:-1][filled]

@@ -1,8 +1,10 @@
-"""A sweep through a large program's units, a group at a time: each is committed anew while the rest keep their schedules.
+"""A sweep through a large program: each group of units is searched in turn, while the others keep their schedules.
 
-From a relaxation this is relax-and-fix, and from a solution it is fix-and-optimise. The first sweep decides only what
-the relaxation leaves in doubt, which takes a tenth of the time. The second opens those units' other hours, and the
-later ones every unit.
+From a relaxation this is relax-and-fix, and from an incumbent it is fix-and-optimise. Each sweep frees more integers:
+
+    turn 0    those that are fractional in the relaxation or differ from it, which takes a tenth of the time
+    turn 1    all the integers of the units that have any such
+    later     those of every unit
 """
 
 from collections.abc import Iterator
@@ -21,28 +23,33 @@ from solvers.market.formulation import Formulation
 from solvers.market.neighbourhoods import NOBODY
 from solvers.market.program import TOLERANCE, Matrices
 
-GROUP_COLUMNS = 9_000
-_NODES = 50
+GROUP_COLUMNS = 9_000  # About the most variables in a group.
+_NODES = 50  # The most nodes in the branch and bound of a group.
 _POLL_SECONDS = 0.2  # A signal that another thread receives does not end a wait.
 
 
 @dataclass(frozen=True)
 class _Group:
     own: Bools  # Its units' columns.
-    free: Bools  # Those, and the transfers and slacks that they meet.
-    is_whole_baas: bool  # Two such are searched at once, on any machine, so that its cores do not change the result.
+    free: Bools  # Those, and the transfers and slacks that share a row with them.
+    is_whole_baas: bool  # Two such groups are searched at once on every machine, so results do not depend on cores.
 
 
 def sweep(f: Formulation, values: Floats, relaxed: Floats, gap: float, turn: int) -> Iterator[Floats]:
-    """The solution after each step, the dearest groups first. `gap` is shared out among them."""
+    """The solution after each group, or pair of groups, has been searched. Each search gets an equal share of `gap`.
+
+    The groups whose cost in `values` is furthest above that in the relaxation go first.
+    """
     values, relaxed = f.program.padded(values), f.program.padded(relaxed)
     choices.require_whole(f, values)
     problem, is_choice = f.program.matrices(), choices.columns(f)
     owner = neighbourhoods.owners(f, problem)
     doubtful = problem.integer & ((np.abs(values - relaxed) > TOLERANCE) | ~is_whole(relaxed))
     of_doubtful_units = np.isin(owner, owner[doubtful])
-    if turn:
-        doubtful = of_doubtful_units | (turn > 1)
+    if turn == 1:
+        doubtful = of_doubtful_units
+    elif turn > 1:
+        doubtful = np.ones_like(doubtful)
     excess = problem.cost * (values - relaxed)
     waiting = [group for group in _groups(f, problem, owner, turn) if (group.own & doubtful & problem.integer).any()]
     waiting.sort(key=lambda group: -excess[group.own].sum())
@@ -52,7 +59,7 @@ def sweep(f: Formulation, values: Floats, relaxed: Floats, gap: float, turn: int
         if waiting and batch[0].is_whole_baas and waiting[0].is_whole_baas:
             batch.append(waiting.pop(0))
         values = _recommitted(f, batch, doubtful | is_choice, values, gap)
-        # A group may have no solution while so much is held.
+        # A group may be infeasible with so much fixed. It is then searched again with those units' other intervals free.
         values = _recommitted(f, _unsettled(f, batch, values), of_doubtful_units | is_choice, values, gap)
         while choices.require_whole(f, values) and not f.effort.limit_reached:
             values = _recommitted(f, _unsettled(f, batch, values), is_choice, values, gap)
@@ -67,6 +74,7 @@ def _groups(f: Formulation, problem: Matrices, owner: Ints, turn: int) -> Iterat
 
 
 def _unsettled(f: Formulation, batch: list[_Group], values: Floats) -> list[_Group]:
+    """The groups that still have a fractional integer."""
     return [group for group in batch if not is_whole(values[group.own & f.program.integer]).all()]
 
 
@@ -86,12 +94,12 @@ def _recommitted(f: Formulation, batch: list[_Group], undecided: Bools, values: 
             raise
     found = values.copy()
     for group, search in zip(batch, running, strict=True):
-        found[group.free] += search.result() - values[group.free]  # Both may have a column that belongs to neither.
+        found[group.free] += search.result() - values[group.free]  # Added, since both groups may move a shared column.
     return np.clip(found, problem.lower, problem.upper)
 
 
 def _searched(part: Matrices, start: Floats, hint: Floats, gap: float, effort: Effort) -> Floats:
-    """If the search finds nothing better, the group stays as it is. The solver completes a `hint` from its integers."""
+    """One group's new values, or `start` if the search finds nothing better. The solver reads only `hint`'s integers."""
     is_solution, has_hint = (is_whole(values)[part.integer].all() for values in (start, hint))
     seconds = max(effort.seconds_left, 0.0)
     with suppress(InfeasibleError):

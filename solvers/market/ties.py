@@ -1,4 +1,7 @@
-"""Small costs that break a program's ties. They only guide the solver to a basis: values and prices come from a plain solve."""
+"""Small costs that break ties between equally good solutions.
+
+They only guide the solver to a basis. Schedules and prices come from a later solve without them.
+"""
 
 import numpy as np
 
@@ -7,14 +10,17 @@ from solvers.market.basis import AT_LOWER, AT_UPPER, BASIC, Basis, ranks, scatte
 from solvers.market.program import Matrices, Program
 
 _NUDGE = 1e-3  # $/MWh at most.
-_JITTER, _ANCHOR = 1e-4, 0.03  # $/MWh, and at most twice that.
+# $/MWh. Each variable gets between one and two times these.
+_JITTER = 1e-4
+_ANCHOR = 0.03
 
 
 def nudges(program: Program, problem: Matrices, is_large: bool) -> Floats:
-    """A cost, different for each, on what is free.
+    """A different tiny cost on each variable that has none.
 
-    Free awards have countless optimal placings, and each solve would move them behind another line. This prefers the
-    same ones every time. In a large program every cost also moves a little, or the solver would stall.
+    An award that is bid at $0 can go to many units at the same cost, so each solve would move it behind another line, which
+    would then need a flow limit. These costs prefer the same units every time. In a large program every other cost is
+    perturbed a little too, or degeneracy would stall the solver.
     """
     keys, is_bounded = program.keys()[0], np.isfinite(problem.lower)
     costs = _NUDGE * ((problem.cost == 0) & is_bounded) * ranks(keys)
@@ -22,10 +28,10 @@ def nudges(program: Program, problem: Matrices, is_large: bool) -> Floats:
 
 
 def anchors(program: Program, basis: Basis) -> Floats:
-    """A cost on leaving each bound at which `basis` has a column or a row.
+    """A cost on moving away from each bound at which `basis` has a column or a row.
 
-    Batteries can trade places in time at no cost, so a small change sets them all moving, for many thousands of pivots.
-    With these costs the solver takes the nearest solution.
+    Batteries can swap their hours of charging at no cost, so after a small change the solver may reschedule them all, in
+    many thousands of pivots. With these costs it takes the optimum that is nearest to the last one.
     """
     problem, (columns, rows) = program.matrices(), program.keys()
     by_column = _away(basis.columns.at(columns, AT_LOWER), problem.lower, problem.upper, columns)

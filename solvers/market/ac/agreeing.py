@@ -1,4 +1,8 @@
-"""Scheduling with AC flows. The search sees the flows of its relaxation, and only the dispatch is solved in each round."""
+"""Scheduling with AC flows: the dispatch and its power flow are solved in turn until they agree.
+
+The search for a commitment uses the network as linearised at the relaxation. Each later round solves only the dispatch,
+with the commitment fixed.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -20,16 +24,16 @@ from solvers.market.scheduling import Schedule, schedule
 from solvers.market.solution import Entry, FlowLimit
 
 _OVER_MVA = 1e-3
-_ROUNDS_ASTRAY = 2  # Move limits are given up after this many in a row with twice the least error so far.
+_ROUNDS_ASTRAY = 2  # Move limits are abandoned after this many rounds in a row with over twice the least error so far.
 _SAME_COST, _SAME_SHARE = 1e-3, 1e-9  # $/h, and of the objective.
 
 
 def confirmed_schedule(
     f: Formulation, guess: Floats, start: Basis | None, rules: PowerFlowRules, goes_on: bool
 ) -> tuple[Schedule, PowerFlows]:
-    """The flows are those of the schedule itself, and the program is the one that it solves, ready to be priced.
+    """A schedule and its own AC flows. The program is left at the linearisation that the schedule solves, ready for pricing.
 
-    A run that `goes_on` from another's last linearisation needs no flows before its search.
+    A run that `goes_on` from another run's last linearisation needs no power flow before its search.
     """
     lineariser = Lineariser(f, rules, goes_on)
     # A large relaxation with no flow limits is never screened, so its first flows come after the search.
@@ -60,6 +64,7 @@ def _searched(f: Formulation, guess: Floats, start: Basis | None) -> Schedule:
 
 
 def _agreed(lineariser: Lineariser, found: Schedule) -> tuple[Schedule, Round]:
+    """Alternate power flow and dispatch until they agree, or the rounds or the time run out."""
     f, last = lineariser.f, lineariser.rounds + lineariser.rules.most_rounds
     while True:
         latest = lineariser.round(found.solved.values)
@@ -78,7 +83,10 @@ def _dispatched_again(f: Formulation, found: Schedule) -> Schedule:
 def _between_the_vertices(
     lineariser: Lineariser, found: Schedule, latest: Round, intervals: Bools
 ) -> tuple[Schedule, PowerFlows]:
-    """Go on under move limits, until the loss factors that would be priced are the dispatch's own."""
+    """Further rounds under `move_limits`, until the loss factors that would be priced are those of the dispatch itself.
+
+    If they end no closer than they began, the earlier linearisation is restored.
+    """
     f, rules = lineariser.f, lineariser.rules
     error_before = _errors_that_matter(f, found, latest, latest.flows)[intervals].mean()
     assert f.loss_point
@@ -120,10 +128,10 @@ def _between_the_vertices(
 
 
 def _restated(f: Formulation, found: Schedule, flows: PowerFlows) -> Schedule | None:
-    """The same dispatch as an optimum of the program with the flows' marginal losses. None if it turns out not to be."""
+    """The same dispatch, as an optimum of the program with `flows`' marginal losses. None if it is not optimal there."""
     assert f.loss_point
     used, values = f.loss_point, f.program.padded(found.solved.values)
-    # Each bus answers for the same losses as before.
+    # The adjustment keeps each bus's losses at this dispatch the same as before.
     unchanged = (used.marginal - flows.marginal_losses) * (injections(f, values) - used.injections_mw)
     point = replace(used, marginal=flows.marginal_losses, adjustment_mw=used.adjustment_mw + unchanged)
     with f.effort.phase("power_flow"):
@@ -137,7 +145,7 @@ def _restated(f: Formulation, found: Schedule, flows: PowerFlows) -> Schedule | 
 
 
 def _has_outgrown_its_commitment(f: Formulation, searched: Schedule, found: Schedule) -> bool:
-    """A constraint that held in the search now gives way, and the cost has risen by more than the gap."""
+    """Whether to search again: a constraint that held in the search is now relaxed, and the cost rose by more than the gap."""
     if not (f.program.integer & ~choices.columns(f)).any() or f.effort.limit_reached:
         return False
     before, now = (f.program.relaxed_columns(f.program.padded(x.solved.values)) for x in (searched, found))
@@ -146,7 +154,7 @@ def _has_outgrown_its_commitment(f: Formulation, searched: Schedule, found: Sche
 
 
 def reactive_relaxations(f: Formulation) -> Iterator[Entry]:
-    """The limits that the reactive flow alone is past, by how many MVA. No schedule can relieve them."""
+    """The limits that reactive flow alone exceeds, and by how many MVA. No schedule can relieve them."""
     if not f.corrections:
         return
     limits = Limits(f.case)

@@ -13,7 +13,10 @@ _AT_LIMIT_MW = 1e-3
 
 
 def limits_agree(flows: ScenarioFlows, old: Corrections, new: Corrections, enforced: Bools, tolerance: float) -> Bools:
-    """By interval: no flow is past its limit, and each that the market held at or past its limit is there indeed."""
+    """By interval: whether the dispatch made with `old` still stands with `new`, to within `tolerance` of each rating.
+
+    A flow that was below its limit must not now exceed it. One that was at or over it must be as far over as it was.
+    """
     full = defaultdict(set)
     for corrections in (old, new):
         for loaded in flows.overloads(corrections, enforced, -_AT_LIMIT_MW):
@@ -28,7 +31,7 @@ def limits_agree(flows: ScenarioFlows, old: Corrections, new: Corrections, enfor
 
 
 def tighter(flows: ScenarioFlows, old: Corrections, new: Corrections) -> Corrections:
-    """For each limit and interval, whichever leaves less room. That ends any swinging between the two."""
+    """For each limit and interval, whichever correction leaves less room. That stops the rounds oscillating between two."""
     kept = {}
     for contingency in (-1, *sorted(new.after.keys() | old.after.keys())):
         before, now = (flows.limits.correction(corrections, contingency) for corrections in (old, new))

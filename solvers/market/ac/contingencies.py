@@ -18,7 +18,10 @@ from solvers.powerflow.flow import Flows
 
 
 class CriticalContingencies:
-    """`columns` are each scenario's among the flows. One that is critical in a column stays so in later rounds."""
+    """The contingencies that get AC flows of their own. Once critical in a scenario and interval, one stays so.
+
+    `columns` gives each scenario's place among the columns of the power flows.
+    """
 
     def __init__(self, limits: Limits, rules: PowerFlowRules, columns: dict[str, slice]) -> None:
         self._limits, self._case, self._columns, self._loading = limits, limits.case, columns, rules.critical_loading
@@ -54,7 +57,10 @@ class CriticalContingencies:
 
 
 def with_contingencies(intact: Corrections, linear: ScenarioFlows, after: dict[int, ContingencyFlow]) -> Corrections:
-    """One scenario's. Where a contingency has no flow of its own, it keeps what the shift factors make of the intact one."""
+    """One scenario's corrections, with those from its contingencies' AC flows.
+
+    Where a contingency has no converged flow, its correction is estimated from the intact one by shift factors.
+    """
     own = {}
     for contingency, flow in after.items():
         if flow.converged.any():

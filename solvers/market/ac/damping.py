@@ -1,4 +1,4 @@
-"""How far the next linearisation's losses move towards those of the latest flow, so that the rounds come to rest."""
+"""Damping of the losses from one linearisation to the next, so that the AC rounds converge."""
 
 import numpy as np
 
@@ -9,12 +9,14 @@ _SHORTEST_STEP, _LONGEST_STEP = 1 / 8, 8.0
 
 
 class LossFactors:
-    """A linear program's dispatch jumps from one vertex to another.
+    """Chooses each round's loss factors, for each interval.
 
-    Two units that losses make about equally dear can so take turns for ever, each made the dearer by running. So an
-    interval takes the factors of its latest dispatch only while that brings them closer. Once it does not, or at the
-    last of the `most_changes`, they are put halfway, which is about where the two units are
-    equal, and are held. With the factors held only limits move, and the dispatch moves continuously with them.
+    A linear program's dispatch jumps from one vertex to another. Two units that cost about the same after losses can so
+    alternate for ever: whichever runs raises its own marginal losses, and loses the next round to the other.
+
+    So an interval takes its latest dispatch's factors only while their error at least halves each round. Once it does not,
+    or after `most_changes`, the factors are set to the mean of the last two and frozen. That is about where the two units
+    cost the same. With the factors frozen only the limits change, and the dispatch follows them continuously.
     """
 
     def __init__(self, intervals: int, tolerance: float, most_changes: int) -> None:
@@ -23,11 +25,14 @@ class LossFactors:
         self._free = np.zeros(intervals, bool)
 
     def hold_all_but(self, intervals: Bools) -> None:
-        """Those take the factors of each dispatch, since move limits keep it from jumping."""
+        """Freeze the other intervals. These take each dispatch's factors, since move limits keep the dispatch from jumping."""
         self._held, self._free = np.ones_like(intervals), intervals
 
     def following(self, used: Floats, found: Floats, anew: Bools) -> Floats:
-        """`found` are those of the dispatch that `used` gave. The intervals `anew` take them whatever came before."""
+        """The next round's factors. `used` were in the last dispatch, and `found` are from its power flow.
+
+        The intervals marked `anew` take `found` whatever came before.
+        """
         error = np.abs(found - used).max(axis=0)
         self._changes += 1
         moves = (error > self._tolerance) & ~self._held & (self._changes <= self._most_changes)
@@ -39,11 +44,14 @@ class LossFactors:
 
 
 class LossSteps:
-    """The share that each BAA takes of the change in the losses that it must supply.
+    """Chooses the step size: next losses = last losses + step x (the power flow's losses - last losses), for each BAA.
 
-    The whole change is right where losses are small. A marginal unit that loses half of its output overshoots by as much
-    as it corrects, so the step is halved when the change turns round without shrinking. A market that meets its last MW by
-    moving output to where it loses less makes the same change in every round, so then the step is doubled.
+    A step of 1 is right where losses are small. Two cases need another:
+
+    - A marginal unit that loses half of its output overshoots by as much as it corrects. So the step is halved when the
+      change reverses without shrinking.
+    - A market that meets its last MW by moving output to where it loses less makes the same change in every round. So the
+      step is doubled when the change repeats.
     """
 
     def __init__(self) -> None:
@@ -51,7 +59,7 @@ class LossSteps:
         self._steps: Floats | float = 1.0
 
     def following(self, change_mw: Floats, matters: Bools, restarts: Bools) -> Floats:
-        """By piece of a BAA and interval. The intervals in which it `restarts` have new loss factors."""
+        """The next steps, by piece of a BAA and interval. They return to 1 where `restarts` marks new loss factors."""
         lingers = matters & (np.abs(change_mw) > _CLOSER * np.abs(self._last))
         turn = np.sign(change_mw * self._last) * lingers
         steps = np.select(

@@ -23,8 +23,8 @@ from solvers.network.system import sum_by
 from solvers.powerflow.flow import Flows, Schedule, Start, solve
 from solvers.powerflow.system import network_of
 
-_FAILURES_FOR_GOOD = 2  # An interval whose flow has failed this often stays DC, so that it cannot go back and forth.
-# After the first. In a large program each costs about as much as the first solve.
+_FAILURES_FOR_GOOD = 2  # An interval whose flow has failed this often stays DC, so that it cannot alternate.
+# How often loss factors may change after the first round. In a large program each change costs about a whole solve.
 _FACTOR_CHANGES, _FACTOR_CHANGES_IF_LARGE = 4, 1
 _ROUNDS_BEFORE_CAUTION = 6  # After these a limit is only ever tightened.
 
@@ -106,7 +106,7 @@ class Lineariser:
         return Round(results, replace(own, marginal=marginal, adjustment_mw=adjustment), corrections, own.marginal)
 
     def _usable(self, converged: Bools) -> tuple[Bools, Bools]:
-        """The columns that are AC in this round, and those that were not the same in the last."""
+        """By scenario and interval: whether it uses its AC flow in this round, and whether that has changed since the last."""
         self.failures = self.failures + ~converged
         is_ac = converged & (self.failures < _FAILURES_FOR_GOOD)
         is_ac &= np.tile(is_ac[self.columns["base"]], len(self.solved))
@@ -115,7 +115,10 @@ class Lineariser:
         return is_ac, switched
 
     def _intact(self, linear: dict[str, ScenarioFlows], flows: Flows, is_ac: Bools) -> dict[str, Corrections]:
-        """A deployment scenario with no flow of its own has the base one's corrections, and that has none in DC."""
+        """Each scenario's corrections for the intact network.
+
+        A deployment scenario with no AC flow of its own takes the base scenario's. Where the base one is DC, they are zero.
+        """
         monitored = monitored_flows(self.f.case.system, flows)
         on_branches = (flows.from_mva.real - flows.to_mva.real) / 2
         found: dict[str, Corrections] = {}
@@ -156,9 +159,9 @@ class Lineariser:
     def _losses_compared(
         self, used: LossPoint, own: LossPoint, expected_mw: Floats, restarts: Bools
     ) -> tuple[Floats, Bools]:
-        """The next adjustment by bus, and the intervals that agree.
+        """The next adjustment of losses by bus, and the intervals whose losses agree.
 
-        Those are where the whole network's losses are as the market expected, and so is what each BAA supplies of them.
+        They agree where the network's total, and each BAA's part of it, are within the tolerance of what the market expected.
         """
         f, bus_piece = self.f, network_of(self.f.case.system).area
         change = losses_by_bus(f, own, own.injections_mw) - losses_by_bus(f, used, own.injections_mw)

@@ -17,8 +17,10 @@ from solvers.market.linear import Linear
 from solvers.market.scenarios import at_buses, injections
 
 _FIRST_ROOM = 0.1  # Of the range of a bus's resources.
-# What a bus's room is multiplied by once it has turned round, has used all of it twice in one direction, or has left some.
-_TURNED, _TRAVELLING, _IDLE = 0.4, 1.3, 0.8
+# What a bus's room is multiplied by after a round:
+_REVERSED = 0.4  # Its injection has changed direction.
+_CONTINUING = 1.3  # It has used all its room, in the same direction as before.
+_INSIDE = 0.8  # It has left some room unused.
 _LEAST_PRICE = 1.0  # $/MWh. Where energy is worth less, so are losses.
 _NO_LIMIT_MW = 1e7
 
@@ -53,7 +55,7 @@ class MoveLimits:
 
         names, groups = [f.case.system.grid.buses[bus] for bus in self.buses], np.full(len(ranges), -1)
         groups[self.buses] = np.arange(self.buses.size)
-        # A flow limit that has moved may need more. That costs as much as losing the whole MW.
+        # A flow limit that has changed may force a larger move. Each MW past the room costs λ, as if all of it were lost.
         below, above = (
             f.program.variables(0.0, np.where(self.where, np.inf, 0.0), values, name=f"move_{side}", labels=names)
             for side in ("below", "above")
@@ -64,11 +66,11 @@ class MoveLimits:
         )
 
     def follow(self, solution: Floats) -> None:
-        """Centre them on a solution, with room that suits how each bus has moved."""
+        """Centre the limits on a new solution, and widen or narrow each bus's by how its injection has moved."""
         now = injections(self.f, self.f.program.padded(solution))[self.buses]
         move = now - self.centre
         is_full, turn = np.abs(move) > 0.99 * self.room, np.sign(move * self.last_move)
-        room = self.room * np.select([turn < 0, is_full & (turn > 0), is_full], [_TURNED, _TRAVELLING, 1.0], _IDLE)
+        room = self.room * np.select([turn < 0, is_full & (turn > 0), is_full], [_REVERSED, _CONTINUING, 1.0], _INSIDE)
         self.f.program.revise(self.rows, Linear.of(-move), room - self.room)
         self.centre, self.room, self.last_move = now, room, move
 
