@@ -54,7 +54,7 @@ def status(context: typer.Context, home: HomeOption = None) -> None:
 def worker(
     context: typer.Context,
     home: HomeOption = None,
-    drain: Annotated[bool, typer.Option("--drain", help="On SIGTERM, finish the run in hand first.")] = False,
+    drain: Annotated[bool, typer.Option("--drain", help="On SIGTERM, finish the current run first.")] = False,
 ) -> None:
     """Execute a cluster home's runs, one at a time, until stopped."""
     opened = _cluster_home(open_home(context, home))

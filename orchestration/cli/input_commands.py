@@ -26,24 +26,32 @@ DryRunOption = Annotated[bool, typer.Option("--dry-run", help="Show what would c
 def ingest(
     context: typer.Context,
     paths: Annotated[list[Path], typer.Argument(help="Files, folders or archives.")],
-    again: Annotated[bool, typer.Option("--again", help="Let files that were taken before win once more.")] = False,
+    again: Annotated[
+        bool,
+        typer.Option(
+            "--again", help="Read files again that were ingested before, so that their rows replace newer ones."
+        ),
+    ] = False,
     encoding: EncodingOption = None,
     dates: DatesOption = None,
     decimal: DecimalOption = None,
     hours: HoursOption = None,
     home: HomeOption = None,
     effective_date: Annotated[
-        datetime | None, typer.Option(help="The first trade date of standing rows that give none.", **DATE)
+        datetime | None, typer.Option(help="The first trade date of standing rows that have no effective_date.", **DATE)
     ] = None,
     dry_run: DryRunOption = False,
     column: Annotated[
-        list[str] | None, typer.Option(metavar="THEIRS=OURS", help="What a heading of published requirements means.")
+        list[str] | None,
+        typer.Option(metavar="THEIRS=OURS", help="Map a column heading in published requirements to ours."),
     ] = None,
     label: Annotated[
-        list[str] | None, typer.Option(metavar="THEIRS=OURS", help="What a label in their cells means.")
+        list[str] | None,
+        typer.Option(metavar="THEIRS=OURS", help="Map a label in the cells of published requirements to ours."),
     ] = None,
     report_name: Annotated[
-        str | None, typer.Option("--report", metavar="NAME", help="Which of those reports the files are.")
+        str | None,
+        typer.Option("--report", metavar="NAME", help="Which report of published requirements the files hold."),
     ] = None,
 ) -> None:
     """Take OASIS downloads and input tables, recognising each by its content."""

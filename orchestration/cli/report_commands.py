@@ -14,7 +14,9 @@ def export_report(
     name: Annotated[str, typer.Argument(help="As `flexramp export list` names it.")],
     first: Annotated[datetime, typer.Option("--date", help="The trade date, or the first of a range.", **DATE)],
     last: Annotated[datetime | None, typer.Option("--to", help="The last trade date of a range.", **DATE)] = None,
-    sc: Annotated[str | None, typer.Option(help="Whose rows of a coordinator's report. [default: a file each]")] = None,
+    sc: Annotated[
+        str | None, typer.Option(help="The scheduling coordinator whose rows to write. [default: a file for each]")
+    ] = None,
     original: Annotated[bool, typer.Option("--original", help="The data from before any correction.")] = False,
     file_format: Annotated[
         Literal["csv", "xml"] | None, typer.Option("--format", help="[default: the output's ending, else csv]")

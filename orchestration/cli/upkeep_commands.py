@@ -27,10 +27,12 @@ def fetch(
     pause: Annotated[float, typer.Option(min=0, max=3600, help="Seconds between requests. CAISO asks for 5.")] = 5.0,
     home: HomeOption = None,
     column: Annotated[
-        list[str] | None, typer.Option(metavar="THEIRS=OURS", help="What a heading of published requirements means.")
+        list[str] | None,
+        typer.Option(metavar="THEIRS=OURS", help="Map a column heading in published requirements to ours."),
     ] = None,
     label: Annotated[
-        list[str] | None, typer.Option(metavar="THEIRS=OURS", help="What a label in their cells means.")
+        list[str] | None,
+        typer.Option(metavar="THEIRS=OURS", help="Map a label in the cells of published requirements to ours."),
     ] = None,
 ) -> None:
     """Download OASIS's public forecasts, actuals, requirements and prices, and ingest them."""
@@ -84,11 +86,21 @@ def status(
 def prune(
     context: typer.Context,
     yes: Annotated[bool, typer.Option("--yes", help="Delete. Without it, only say what would go.")] = False,
-    before: Annotated[datetime | None, typer.Option(help="Keep this date's month and later ones too.", **DATE)] = None,
-    settlements: Annotated[bool, typer.Option("--settlements", help="Also those dates' bills and versions.")] = False,
-    originals: Annotated[bool, typer.Option("--originals", help="Also originals that hold only those dates.")] = False,
+    before: Annotated[
+        datetime | None, typer.Option(help="Delete nothing from this date's month onward.", **DATE)
+    ] = None,
+    settlements: Annotated[
+        bool, typer.Option("--settlements", help="Also delete the pruned dates' bills and their versions.")
+    ] = False,
+    originals: Annotated[
+        bool, typer.Option("--originals", help="Also delete original files that hold only pruned dates.")
+    ] = False,
     forget: Annotated[
-        bool, typer.Option("--forget", help="Instead, let results be built from whatever history is here now.")
+        bool,
+        typer.Option(
+            "--forget",
+            help="Delete nothing. Forget what was pruned, so that results are built from the history that is here now.",
+        ),
     ] = False,
     home: HomeOption = None,
 ) -> None:
