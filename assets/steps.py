@@ -28,7 +28,7 @@ from flexramp.storage.spans import Span
 from flexramp.storage.step_locks import slot_of
 from flexramp.storage.store import Store
 from flexramp.tables.schema import Table
-from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary import progress, trade_calendar
 from flexramp.vocabulary.errors import DamagedError, FlexrampError
 
 __all__ = ["Built", "Outcome", "Place", "Step", "View", "Workspace", "code_version", "log", "refresh", "rehearse"]
@@ -149,12 +149,13 @@ def refresh(step: Step, workspace: Workspace, dates: Sequence[Partition]) -> Out
     """Bring a step's tables up to date. A day's tables are published together, or not at all."""
     outcome, dates = Outcome(), step.widen(workspace, list(dates))
     groups = [list(keys) for _, keys in groupby(dates, trade_calendar.trade_date_of)] if step.sequential else [dates]
-    for group in groups:
-        if not outcome.failed:
-            with _alone(step, workspace, group):
-                _refresh(step, workspace, group, outcome)
-        for follower in () if outcome.failed else step.then:
-            outcome.add(refresh(follower, workspace, group))
+    with progress.counting(step.name, len(dates), "hours" if step.tables[0].hourly else "days") as counter:
+        for group in groups:
+            if not outcome.failed:
+                with _alone(step, workspace, group):
+                    _refresh(step, workspace, group, outcome, counter)
+            for follower in () if outcome.failed else step.then:
+                outcome.add(refresh(follower, workspace, group))
     return outcome
 
 
@@ -176,7 +177,7 @@ def _alone(step: Step, workspace: Workspace, dates: Sequence[Partition]) -> Iter
             try:
                 held.enter_context(lock.acquire(blocking=False))
             except Timeout:
-                log.info("%s: waiting for another run", step.name)
+                progress.log.info("%s: waiting for another run", step.name)
                 held.enter_context(lock)
         yield
 
@@ -201,7 +202,9 @@ def _require_upstream(step: Step, workspace: Workspace, lineage: Lineage, dates:
                 )
 
 
-def _refresh(step: Step, workspace: Workspace, dates: Sequence[Partition], outcome: Outcome) -> None:
+def _refresh(
+    step: Step, workspace: Workspace, dates: Sequence[Partition], outcome: Outcome, counter: progress.Counter
+) -> None:
     started, store, lineage = time.perf_counter(), workspace.store, workspace.lineage()
     _require_upstream(step, workspace, lineage, dates)
     inputs: dict[Place, list[Span]] = {}
@@ -230,15 +233,19 @@ def _refresh(step: Step, workspace: Workspace, dates: Sequence[Partition], outco
     unfinished = {*(key for _, key in recipes), *step.lacking_history(workspace, list(dates))}
     due = [key for key in dates if key in unfinished]
     if not due:
-        log.info("%s: up to date", step.name)
+        progress.log.info("%s: up to date", step.name)
+        counter.extend(-len(dates))
         return
     if step.sequential:  # What follows a rebuilt partition starts from its new state.
         due = list(dates[dates.index(due[0]) :])
         recipes = {place: recipe for place, recipe in wanted.items() if place[1] in due}
+    counter.extend(len(due) - len(dates))
     read = {key: dict.fromkeys(span for table in step.tables for span in inputs[table, key]) for key in due}
     pruned.refuse_thinned(store, step.name, read)
     step.ready(workspace, due)
-    log.info("%s: building %s", step.name, trade_calendar.describe(sorted(set(map(trade_calendar.trade_date_of, due)))))
+    progress.log.info(
+        "%s: building %s", step.name, trade_calendar.describe(sorted(set(map(trade_calendar.trade_date_of, due))))
+    )
     recipes |= outdated(recipes_of(step.history(workspace, due)))
 
     def publish(pending: dict[Place, pa.Table]) -> None:
@@ -249,11 +256,13 @@ def _refresh(step: Step, workspace: Workspace, dates: Sequence[Partition], outco
         pending: dict[Place, pa.Table] = {}
         view = step.view(workspace, (span for key in keys for span in read[key]))
         for key, tables in step.build(view, keys):
+            if key in keys:  # Not a day of history.
+                counter.advance()
             pending |= {(table, key): table.conform(rows) for table, rows in tables.items() if (table, key) in recipes}
             if sum(map(len, pending.values())) >= _ROWS_PER_VALIDATION:
                 publish(pending)
                 pending = {}
-                log.info("%s: done to %s", step.name, key)
+                progress.log.info("%s: done to %s", step.name, key)
         publish(pending)
 
     try:
@@ -262,7 +271,7 @@ def _refresh(step: Step, workspace: Workspace, dates: Sequence[Partition], outco
     finally:
         if not workspace.in_memory:
             catalog.refresh(workspace.home)
-    log.info("%s: %.1f s", step.name, time.perf_counter() - started)
+    progress.log.info("%s: %.1f s", step.name, time.perf_counter() - started)
 
 
 def _between_changes(lineage: Lineage, read: Mapping[Partition, Iterable[Span]]) -> list[list[Partition]]:

@@ -7,8 +7,9 @@ from flexramp.stages import JOBS, STUDIES, plan
 from flexramp.stages.plan import JobRun, check_range
 from flexramp.storage.home import Home
 from flexramp.storage.store import Store
-from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary import progress, trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.words import spans
 from orchestration import interrupts
 from orchestration.instance import dagster_home, on_cluster
 
@@ -45,7 +46,8 @@ def parts_of(run: JobRun) -> list[JobRun]:
 
 
 def execute(home: Home, run: JobRun, tags: Mapping[str, str] | None = None) -> None:
-    with interrupts.passed_on():
+    label = f"{run.job.replace('_', '-')}, {spans(trade_calendar.days(run.first, run.last))}"
+    with interrupts.passed_on(), progress.counting(label):
         _execute(home, run, tags or {})
 
 

@@ -6,7 +6,7 @@ from datetime import date
 
 from assets.backtest.windows import DAYS_AT_ONCE, windows
 from assets.requirements.samples import SAMPLES, built_models, input_findings, only
-from assets.steps import Built, Outcome, Step, View, Workspace, log, refresh
+from assets.steps import Built, Outcome, Step, View, Workspace, refresh
 from flexramp.storage.spans import Span
 from flexramp.storage.store import Partition
 from flexramp.tables.backtests import BACKTEST_INTERVALS
@@ -17,6 +17,7 @@ from flexramp.tables.samples import (
     REQUIREMENT_THRESHOLDS,
     RETENTION_WINDOW,
 )
+from flexramp.vocabulary import progress
 from flexramp.vocabulary.errors import FlexrampError
 from solvers.frames.uncertainty.backtest_intervals import scored_intervals
 
@@ -40,7 +41,7 @@ def _build_from_forecasts(view: View, dates: list[date]) -> Iterator[Built]:
                 realised, thresholds = (table.conform(tables[table]) for table in _INPUTS[1:])
                 yield day, {BACKTEST_INTERVALS: scored_intervals(samples, realised, thresholds, day, view.settings)}
             if (done := first + len(days)) % 30 == 0:
-                log.info("backtest: %d of %d days", done, len(dates))
+                progress.log.info("backtest: %d of %d days", done, len(dates))
 
 
 INTERVALS = Step(

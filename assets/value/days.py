@@ -8,12 +8,13 @@ from datetime import date
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from assets.steps import Built, Step, View, log
+from assets.steps import Built, Step, View
 from assets.value import sources
 from flexramp.settings import Settings
 from flexramp.storage.base import digest_of
 from flexramp.storage.spans import Span
 from flexramp.tables.valuation import RESULTS, VALUE_DAYS, VALUE_REQUESTS, VALUE_SCHEDULES
+from flexramp.vocabulary import progress
 from flexramp.vocabulary.errors import DamagedError
 from solvers.frames.value.days import Valuer
 from solvers.frames.value.inputs import LeftOutError, ResourceTables, Row, day_inputs
@@ -71,7 +72,7 @@ def _build(view: View, dates: list[date]) -> Iterator[Built]:
             {VALUE_DAYS: pa.Table.from_pylist(figures, VALUE_DAYS.arrow), VALUE_SCHEDULES: pa.concat_tables(schedules)},
         )
         if time.monotonic() - noted > _SECONDS_BETWEEN_NOTES:
-            log.info("valuation: %d of %d days", done, len(dates))
+            progress.log.info("valuation: %d of %d days", done, len(dates))
             noted = time.monotonic()
 
 

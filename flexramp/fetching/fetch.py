@@ -4,7 +4,7 @@ import json
 import logging
 import re
 from collections import Counter, defaultdict, deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import UTC, date, datetime, timedelta
 
@@ -20,7 +20,7 @@ from flexramp.storage.files import write_atomically
 from flexramp.storage.home import Home
 from flexramp.storage.store import Store
 from flexramp.tables.published import NODE_ALIASES, PUBLISHED_PRICES
-from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary import progress, trade_calendar
 from flexramp.vocabulary.errors import FlexrampError, InputError
 from flexramp.vocabulary.words import counted, some, spans
 
@@ -124,13 +124,11 @@ class _Downloads:
         self._has_unread = False
 
     def run(self) -> None:
-        asked = 0
-        while self._pending:
-            chunk, asked = self._pending.popleft(), asked + 1
+        for asked, chunk in enumerate(self._counted_requests(), 1):
             if self._failing[chunk.feed] >= _FAILURES_IN_A_ROW:
                 self._note(chunk.feed, "not tried for", chunk.days)
                 continue
-            log.info("[%d/%d] %s", asked, asked + len(self._pending), chunk)
+            progress.log.info("[%d/%d] %s", asked, asked + len(self._pending), chunk)
             try:
                 data = self._kept(chunk) or self._service.get(chunk.parameters)
                 contents = None if data is None else take(self._home, chunk, data, self._again, self._hints)
@@ -146,6 +144,15 @@ class _Downloads:
                 f"The replies that were not understood are kept in {self._home.unread}. To take them with no new "
                 "download, repeat this fetch with --column THEIRS=OURS or --label THEIRS=OURS, or ingest them so."
             )
+
+    def _counted_requests(self) -> Iterator[Chunk]:
+        """A reply can add to those that are pending, or take some away."""
+        with progress.counting("Fetching", len(self._pending), "requests") as counter:
+            while self._pending:
+                others = len(self._pending) - 1
+                yield self._pending.popleft()
+                counter.extend(len(self._pending) - others)
+                counter.advance()
 
     def _kept(self, chunk: Chunk) -> bytes | None:
         """The reply of an earlier fetch that was not understood then, unless OASIS may have added to it since."""

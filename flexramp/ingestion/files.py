@@ -17,6 +17,7 @@ from flexramp.readers.hints import Hints
 from flexramp.readers.prices import is_uncorrected
 from flexramp.storage.files import write_durably
 from flexramp.storage.home import Home
+from flexramp.vocabulary import progress
 from flexramp.vocabulary.errors import FlexrampError, InputError
 from flexramp.vocabulary.words import some
 
@@ -40,7 +41,8 @@ def files_in(paths: list[Path], hints: Hints, home: Home | None = None) -> Files
             _warn_of_the_rest(root, packed, files)
             yield root.resolve().with_suffix(".zip"), packed, not path.is_dir()
             files = [file for file in files if root not in file.parents]
-        for file in sorted(files, key=lambda file: not is_uncorrected(file.name)):  # So that corrections win.
+        files.sort(key=lambda file: not is_uncorrected(file.name))  # So that corrections win.
+        for file in progress.each(files, f"Reading {path.name}", "files"):
             yield file, documents.load(file, hints), not path.is_dir()
 
 
@@ -104,5 +106,5 @@ def _read(file: documents.Document, source: Original, incoming: Incoming, report
     if source.rows:
         report.taken.append(source)
         if len(report.taken) % 50 == 0:
-            log.info("Read %d files", len(report.taken))
+            progress.log.info("Read %d files", len(report.taken))
     return bool(source.rows)

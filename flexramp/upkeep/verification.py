@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import logging
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date
@@ -20,10 +19,9 @@ from flexramp.tables.operations import CHANGE_LOG
 from flexramp.tables.schema import Table
 from flexramp.tables.settlement.ledger import SETTLEMENT_CHANGES, SETTLEMENT_LINES, SETTLEMENT_VERSIONS
 from flexramp.upkeep.findings import Finding
+from flexramp.vocabulary import progress
 from flexramp.vocabulary.errors import InputError
 from flexramp.vocabulary.trade_calendar import trade_date_of
-
-log = logging.getLogger(__name__)
 
 Wanted = Callable[[date], bool]
 _LEDGER = (SETTLEMENT_LINES, SETTLEMENT_CHANGES, SETTLEMENT_VERSIONS)
@@ -74,10 +72,14 @@ def _is_key(table: Table, key: str) -> bool:
 
 
 def _tables(store: Store, places: list[tuple[Table, str]]) -> Iterator[Finding | None]:
-    with ThreadPoolExecutor(_READS_AT_ONCE) as pool:
+    with (
+        ThreadPoolExecutor(_READS_AT_ONCE) as pool,
+        progress.counting("Verifying", len(places), "partitions") as counter,
+    ):
         for count, finding in enumerate(pool.map(lambda place: _partition(store, *place), places), 1):
+            counter.advance()
             if count % _FILES_PER_NOTICE == 0:
-                log.info("Verified %d of %d partitions", count, len(places))
+                progress.log.info("Verified %d of %d partitions", count, len(places))
             yield finding
 
 

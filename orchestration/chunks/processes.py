@@ -8,17 +8,19 @@ import os
 import socket
 import subprocess
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from multiprocessing.connection import Connection, wait
 
 from flexramp.stages.chunks import Chunk
 from flexramp.stages.plan import JobRun
 from flexramp.storage.code import ROOT
 from flexramp.storage.home import Home
+from flexramp.vocabulary import progress
 from flexramp.vocabulary.errors import FlexrampError
 from orchestration import interrupts
-from orchestration.chunks.messages import TIDY_SECONDS, Ended, Said
+from orchestration.chunks.messages import TIDY_SECONDS, Counted, Ended, Said
 
 log = logging.getLogger("flexramp")
 _POLL_SECONDS = 0.2  # A signal that another thread receives does not end a wait.
@@ -39,17 +41,29 @@ class _Process:
                 env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, (ROOT, *sys.path)))},
                 start_new_session=True,  # Ctrl-C is for the parent, which passes it on once.
             )
+        self._counted: set[Hashable] = set()
 
     def begin(self, run: JobRun, tags: dict[str, str]) -> None:
         with suppress(ConnectionError):  # `hear` says why.
             self.connection.send((run, tags))
 
-    def hear(self) -> Said | Ended:
+    def hear(self, prefix: str = "") -> Ended | None:
+        """Its next message. What it says and counts is passed on as this process's own, after `prefix`."""
         try:
-            message: Said | Ended = self.connection.recv()
+            message: Said | Counted | Ended = self.connection.recv()
         except (EOFError, ConnectionError):
-            return Ended(f"its process ended with status {self._process.wait()}; it may need more memory")
-        return message
+            message = Ended(f"its process ended with status {self._process.wait()}; it may need more memory")
+        if isinstance(message, Ended):
+            while self._counted:  # One that was killed has not ended its counts.
+                progress.tell((self, self._counted.pop()), None)
+            return message
+        if isinstance(message, Said):
+            logging.getLogger(message.logger).log(message.level, "%s%s", prefix, message.words)
+        else:
+            self._counted.add(message.key)
+            state = message.state and replace(message.state, label=prefix + message.state.label)
+            progress.tell((self, message.key), state)
+        return None
 
     @property
     def is_alive(self) -> bool:
@@ -82,9 +96,7 @@ class Processes:
                 process.begin(chunk.run, chunk.tags)
             ready = wait([process.connection for process in busy], _POLL_SECONDS)
             for process in [process for process in busy if process.connection in ready]:
-                message = process.hear()
-                if isinstance(message, Said):
-                    log.log(message.level, "chunk %d: %s", busy[process].number, message.words)
+                if (message := process.hear(f"chunk {busy[process].number}: ")) is None:
                     continue
                 chunk = busy.pop(process)
                 log.info("%s: %s", chunk, "done" if message.failure is None else "failed")
@@ -96,11 +108,10 @@ class Processes:
         """A run that is no chunk. One of the processes has its imports done already."""
         process = self._idle({})
         process.begin(run, {})
-        while True:
+        message = None
+        while message is None:
             if wait([process.connection], _POLL_SECONDS):
-                if isinstance(message := process.hear(), Ended):
-                    break
-                log.log(message.level, "%s", message.words)
+                message = process.hear()
         if message.failure is not None:
             raise FlexrampError(message.failure)
 

@@ -12,6 +12,7 @@ import sys
 import threading
 import time
 import traceback
+from collections.abc import Hashable
 from contextlib import suppress
 from multiprocessing.connection import Connection
 from pathlib import Path
@@ -19,9 +20,10 @@ from queue import SimpleQueue
 
 from flexramp.stages.plan import JobRun
 from flexramp.storage.home import Home
+from flexramp.vocabulary import progress
 from flexramp.vocabulary.errors import FlexrampError, is_disk_full
 from orchestration import runner
-from orchestration.chunks.messages import TIDY_SECONDS, Ended, Said
+from orchestration.chunks.messages import TIDY_SECONDS, Counted, Ended, Said
 
 
 class _Server(logging.Handler):
@@ -29,13 +31,16 @@ class _Server(logging.Handler):
         super().__init__()
         self._connection, self._home = connection, home
         self._requests = SimpleQueue[tuple[JobRun, dict[str, str]] | None]()
-        self._is_busy = False
+        self._is_busy, self._sending = False, threading.RLock()
 
     def emit(self, record: logging.LogRecord) -> None:
-        self._send(Said(record.levelno, record.getMessage()))
+        self._send(Said(record.levelno, record.getMessage(), record.name))
 
-    def _send(self, message: Said | Ended) -> None:
-        with suppress(OSError):  # The parent has gone, which `_listen` deals with.
+    def watch(self, key: Hashable, state: progress.Count | None) -> None:
+        self._send(Counted(key, state))
+
+    def _send(self, message: Said | Counted | Ended) -> None:
+        with self._sending, suppress(OSError):  # The parent has gone, which `_listen` deals with.
             self._connection.send(message)
 
     def serve(self) -> None:
@@ -71,10 +76,11 @@ def main() -> None:
     atexit.register(gc.freeze)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)  # The parent may have been told to ignore it.
     os.set_inheritable(int(sys.argv[1]), False)
-    server, progress = _Server(Connection(int(sys.argv[1])), Home(Path(sys.argv[2]))), logging.getLogger("flexramp")
-    progress.addHandler(server)
-    progress.setLevel(logging.INFO)
-    progress.propagate = False
+    server, logger = _Server(Connection(int(sys.argv[1])), Home(Path(sys.argv[2]))), logging.getLogger("flexramp")
+    logger.addHandler(server)
+    logger.setLevel(logging.INFO)
+    logger.propagate = False
+    progress.watchers.append(server.watch)
     server.serve()
 
 

@@ -23,6 +23,7 @@ from orchestration.cli.billing import commands as billing
 from orchestration.cli.dbt_command import dbt
 from orchestration.cli.input_commands import ingest, inputs
 from orchestration.cli.options import DATE, FormatOption, HomeOption, IntervalOption, open_home
+from orchestration.cli.progress_bars import progress_handler
 from orchestration.cli.studies.backtest import backtest, backtests_app
 from orchestration.cli.studies.compare import compare
 from orchestration.cli.studies.report import report as report_group
@@ -243,6 +244,7 @@ def ui(
     home: HomeOption = None,
 ) -> None:
     """Open Dagster's UI, with the daemon that runs schedules, sensors and backfills."""
+    from orchestration.cli.ui_output import abridge_standard_error
     from orchestration.instance import dagster_home
 
     opened = open_home(context, home, create=True)
@@ -254,6 +256,8 @@ def ui(
     # Dagster imports from its working folder, where a user's `assets` might be. Behind a link, it would take its own
     # dagster.yaml for a stray one.
     os.chdir(folder if folder == opened.dagster else folder.parents[1])
+    if sys.stderr.isatty():
+        abridge_standard_error()
     # A script's background jobs ignore SIGINT, and Dagster would then ignore SIGTERM too.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     os.execve(sys.executable, [*python, "-m", "dagster", *arguments, "--log-level", "warning"], environment)
@@ -268,7 +272,7 @@ def _prepare_process() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     progress = logging.getLogger("flexramp")
-    progress.addHandler(logging.StreamHandler(sys.stderr))
+    progress.addHandler(progress_handler())
     progress.setLevel(logging.INFO)
     progress.propagate = False
     atexit.register(gc.freeze)  # Python would otherwise spend seconds collecting on its way out.

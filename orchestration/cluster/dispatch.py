@@ -18,7 +18,7 @@ from sqlalchemy.exc import OperationalError as DatabaseError
 from flexramp.stages import JOBS, with_included
 from flexramp.stages.chunks import Chunk
 from flexramp.storage.home import Home
-from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary import progress, trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
 from orchestration import jobs
 from orchestration.cluster import presence, servers
@@ -113,20 +113,22 @@ def _send(
 def _follow(home: Home, instance: dg.DagsterInstance, sent: dict[str, _Sent]) -> dict[Part, str]:
     """Takes each run from `sent` as it ends, and returns why those that failed did."""
     failures, total = {}, len(sent)
-    while sent:
-        time.sleep(_POLL_SECONDS)
-        _await_cluster(home)
-        runs = instance.get_runs(dg.RunsFilter(run_ids=list(sent)), ascending=True)
-        if len(runs) < len(sent):
-            raise FlexrampError("a run was deleted before it ended; run the command again")
-        for run in runs:
-            if run.status != dg.DagsterRunStatus.STARTING:
-                _show_progress(instance, run.run_id, sent[run.run_id])
-            if run.is_finished:
-                ended, outcome = sent.pop(run.run_id), "done" if run.is_success else "failed"
-                log.info("%s: %s (%d of %d)", ended.label, outcome, total - len(sent), total)
-                if not run.is_success:
-                    failures[ended.part] = _cause(instance, run)
+    with progress.counting("On the cluster", total, "runs") as counter:
+        while sent:
+            time.sleep(_POLL_SECONDS)
+            _await_cluster(home)
+            runs = instance.get_runs(dg.RunsFilter(run_ids=list(sent)), ascending=True)
+            if len(runs) < len(sent):
+                raise FlexrampError("a run was deleted before it ended; run the command again")
+            for run in runs:
+                if run.status != dg.DagsterRunStatus.STARTING:
+                    _show_progress(instance, run.run_id, sent[run.run_id])
+                if run.is_finished:
+                    ended, outcome = sent.pop(run.run_id), "done" if run.is_success else "failed"
+                    log.info("%s: %s (%d of %d)", ended.label, outcome, total - len(sent), total)
+                    counter.advance()
+                    if not run.is_success:
+                        failures[ended.part] = _cause(instance, run)
     return failures
 
 

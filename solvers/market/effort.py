@@ -4,7 +4,6 @@ The limit that holds by default is one of work, which is counted from the sizes 
 solver took. So it ends a search at the same point on a busy machine as on an idle one. A unit is about a second.
 """
 
-import logging
 import time
 from collections.abc import Iterator
 from concurrent.futures import CancelledError
@@ -12,10 +11,10 @@ from contextlib import contextmanager
 
 import numpy as np
 
+from flexramp.vocabulary import progress
 from flexramp.vocabulary.errors import FlexrampError
 from solvers.market.solver import Solver, WriteLog
 
-log = logging.getLogger("flexramp")
 PHASES = ("formulation", "losses", "relaxation", "screening", "search", "power_flow", "pricing")
 _REPORT_SECONDS = 10
 _LEAST_GRACE_SECONDS = 10
@@ -106,7 +105,7 @@ class Effort:
         if time.monotonic() - (self._started if always else self._reported) > _REPORT_SECONDS:
             self._reported = time.monotonic()
             gap = f"; gap {self.gap / self.scale:.2%}" if np.isfinite(self.gap) else ""
-            log.info("%s: %.0f s, %s%s", self.name, self.elapsed, news, gap)
+            progress.log.info("%s: %.0f s, %s%s", self.name, self.elapsed, news, gap)
 
     def log(self, text: str) -> None:
         if self.write_log:

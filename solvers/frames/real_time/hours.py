@@ -1,6 +1,5 @@
 """Running consecutive hours of a trade date, each from the state that the hour before left."""
 
-import logging
 from collections.abc import Iterator
 from datetime import date
 
@@ -9,7 +8,7 @@ import pandas as pd
 from flexramp.settings import Settings
 from flexramp.tables import real_time
 from flexramp.tables.schema import Table
-from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary import progress, trade_calendar
 from solvers.frames.market.references import Frames
 from solvers.frames.market.results import warn
 from solvers.frames.market.standing_demand import with_standing_demand
@@ -20,8 +19,6 @@ from solvers.frames.uncertainty.models import ModelKey
 from solvers.market.solver import Solver
 from solvers.real_time.rolling import RealTime
 from solvers.uncertainty.mosaic import Model
-
-log = logging.getLogger("flexramp")
 
 
 def clear_hours(
@@ -50,5 +47,5 @@ def clear_hours(
         states.record(market.day, carried, results.rows["real_time_states"], **results.labels)
         starts.record(system, searches, results.rows["solver_starts"], **results.labels)
         tables = results.frames()
-        log.info("real_time_market: %s, hour %d of %d", day, hour + 1, market.day.hourly.intervals)
+        progress.log.info("real_time_market: %s, hour %d of %d", day, hour + 1, market.day.hourly.intervals)
         yield dict(tables)
