@@ -74,9 +74,15 @@ def run(
     last: Annotated[datetime | None, typer.Option("--to", help="The last trade date of a range.", **DATE)] = None,
     home: HomeOption = None,
     chunks: Annotated[int, typer.Option(help="Divide the range into so many chunks, which run side by side.")] = 1,
-    warm_up_days: Annotated[int, typer.Option(help="The days that a chunk clears first, to have a start.")] = 1,
+    warm_up_days: Annotated[
+        int, typer.Option(help="Days to clear before each chunk, to give it an initial state.")
+    ] = 1,
     mend_seams: Annotated[
-        bool, typer.Option("--mend-seams", help="Clear days that start from a warm-up in order, and compare the cost.")
+        bool,
+        typer.Option(
+            "--mend-seams",
+            help="After --chunks: clear each chunk again from the real day before it, and compare the cost.",
+        ),
     ] = False,
     output_format: Annotated[
         Literal["table", "csv", "json"], typer.Option("--format", help="For sufficiency: csv or json gives every test.")
@@ -166,7 +172,9 @@ def powerflow(
 def uc(
     case: Annotated[Path, typer.Argument(help="A pglib-uc case, in JSON.")],
     gap: Annotated[float, typer.Option(min=0, max=1, help="Stop within this share of the least cost.")] = 0.005,
-    time_limit: Annotated[float, typer.Option(min=0, help="If not 0, seconds after which the best is taken.")] = 0,
+    time_limit: Annotated[
+        float, typer.Option(min=0, help="Stop after this many seconds with the best solution so far; 0 for no limit.")
+    ] = 0,
     schedule: Annotated[bool, typer.Option("--schedule", help="Give each generator's commitment and output.")] = False,
     output_format: FormatOption = "table",
     home: Annotated[Path | None, typer.Option(hidden=True)] = None,
