@@ -1,12 +1,12 @@
 """A settlement line with its working and the determinants behind it, for any charge."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from flexramp.billing import gaps
+from flexramp.billing import gaps, versions
 from flexramp.billing.codes import interval_end
 from flexramp.billing.days import not_settled, settled_days
 from flexramp.tables import sql
@@ -35,26 +35,59 @@ class Explanation:
     determinants: list[Row]
     absent: list[str]  # The names that the charge reads and that have no row.
     assumptions: tuple[str, ...] = ()  # What it rests on for want of an input.
+    removal: str | None = None  # When and why a resettlement removed the line. Its amount is then zero.
+
+
+class _NoLine(FlexrampError):
+    """The latest version has nothing for that party, code and interval."""
 
 
 def explain_charge(
     connection: DuckDBPyConnection, code: int, instant: datetime, resource: str | None = None, sc: str | None = None
 ) -> list[Explanation]:
     """One party's lines of a code, in the interval that holds `instant`."""
-    explained = []
-    for line in _lines(connection, code, instant.astimezone(UTC), resource, sc):
-        charge = CHARGES[line["charge"]]
-        working, names = _working(connection, charge, line), _names(charge)
-        known = line | {"direction": charge.direction}
-        columns = [
-            column
-            for column in (charge.detail.columns if charge.detail else ())
-            if column.name not in _IDENTITY or any(row[column.name] != known[column.name] for row in working)
-        ]
-        given = _determinants(connection, names, line, charge.minutes)
-        absent = [name for name in names if all(row["name"] != name for row in given)]
-        explained.append(Explanation(line, charge, columns, working, given, absent, _assumptions(connection, line)))
-    return explained
+    lines = _lines(connection, code, instant.astimezone(UTC), resource, sc)
+    return [_explain_line(connection, line) for line in lines]
+
+
+def explain_with_removed(
+    connection: DuckDBPyConnection,
+    code: int,
+    instant: datetime,
+    resource: str | None = None,
+    sc: str | None = None,
+    baa: str | None = None,
+) -> list[Explanation]:
+    """As `explain_charge`, in one BAA if it is given, and followed by the party's lines that a resettlement removed."""
+    instant = instant.astimezone(UTC)
+    gone = versions.removals(connection, versions.changes(connection, code, instant, resource, sc, baa))
+    if sc is not None and resource is None and (own := [each for each in gone if not each.line["resource"]]):
+        gone, resource = own, ""
+    try:
+        lines = [line for line in _lines(connection, code, instant, resource, sc) if baa in (None, line["baa"])]
+    except _NoLine:
+        if not gone:
+            raise
+        lines = []
+    if lines:
+        gone = [each for each in gone if all(each.line[name] == lines[0][name] for name in ("resource", "sc"))]
+    _require_one_party([each.line for each in gone], code, instant)
+    removed = [replace(_explain_line(connection, each.line), removal=each.words) for each in gone]
+    return [*(_explain_line(connection, line) for line in lines), *removed]
+
+
+def _explain_line(connection: DuckDBPyConnection, line: Row) -> Explanation:
+    charge = CHARGES[line["charge"]]
+    working, names = _working(connection, charge, line), _names(charge)
+    known = line | {"direction": charge.direction}
+    columns = [
+        column
+        for column in (charge.detail.columns if charge.detail else ())
+        if column.name not in _IDENTITY or any(row[column.name] != known[column.name] for row in working)
+    ]
+    given = _determinants(connection, names, line, charge.minutes)
+    absent = [name for name in names if all(row["name"] != name for row in given)]
+    return Explanation(line, charge, columns, working, given, absent, _assumptions(connection, line))
 
 
 def _lines(
@@ -73,24 +106,28 @@ def _lines(
         if line["interval_start"] <= instant < interval_end(line["interval_start"], CHARGES[line["charge"]].minutes)
     ]
     if not lines and (lacking := gaps.lacking_at(connection, code, instant, resource, sc)):
-        raise FlexrampError(f"{code}{party} at {pacific(instant)} was not settled: it lacks {', '.join(lacking)}")
+        raise _NoLine(f"{code}{party} at {pacific(instant)} was not settled: it lacks {', '.join(lacking)}")
     if not of_day:
         query = f"select distinct charge_code from marts.settlement_lines where {whose} order by 1"
         codes = [found for (found,) in connection.execute(query, (day, resource, sc)).fetchall()]
         others = f"; there are lines of {some(codes, 50)}" if codes else ", nor of any other code"
-        raise FlexrampError(f"{day} has no line of {code}{party}{others}")
+        raise _NoLine(f"{day} has no line of {code}{party}{others}")
     if not lines:
         nearest = min((line["interval_start"] for line in of_day), key=lambda start: abs(start - instant))
-        raise FlexrampError(
+        raise _NoLine(
             f"there is no line of {code}{party} at {pacific(instant)}, so it is $0.00; the nearest is at {pacific(nearest)}"
         )
     if sc is not None and resource is None:  # The coordinator's own, if it has any.
         lines = [line for line in lines if not line["resource"]] or lines
+    _require_one_party(lines, code, instant)
+    return sorted(lines, key=lambda line: list(CHARGES).index(line["charge"]))
+
+
+def _require_one_party(lines: list[Row], code: int, instant: datetime) -> None:
     for name in ("resource", "sc"):
         if len(names := sorted({line[name] for line in lines})) > 1:
             choices = some((found or "''" for found in names), 20)
             raise FlexrampError(f"{code} has several lines at {pacific(instant)}; choose with --{name}: {choices}")
-    return sorted(lines, key=lambda line: list(CHARGES).index(line["charge"]))
 
 
 def _assumptions(connection: DuckDBPyConnection, line: Row) -> tuple[str, ...]:

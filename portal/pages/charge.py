@@ -6,7 +6,8 @@ from typing import Annotated
 
 from fastapi import APIRouter, HTTPException, Query, Response
 
-from flexramp.billing.explain import Explanation, explain_charge, source_of
+from flexramp.billing import versions
+from flexramp.billing.explain import Explanation, explain_with_removed, source_of
 from flexramp.tables.settlement import CHARGES, DETERMINANTS
 from portal import formats
 from portal.marts import Marts, Row
@@ -17,12 +18,16 @@ router = APIRouter(dependencies=[BILLED])
 
 _LEDGER = (
     "marts.settlement_lines marts.settlement_versions marts.settlement_gaps marts.bill_determinants "
-    "marts.market_determinants marts.participant_determinants marts.determinant_aliases"
+    "marts.market_determinants marts.participant_determinants marts.determinant_aliases marts.settlement_changes"
 )
 _OWN_SUBJECTS = """
     select coalesce(resource, trim(subject, '/')) from marts.bill_determinants where sc = $sc
     union select coalesce(resource, trim(subject, '/')) from marts.market_determinants where sc = $sc
     union select resource from marts.participant_determinants where sc = $sc
+"""
+_CHARGES = """
+    select charge from marts.settlement_lines where charge_code = $code and sc = $sc
+    union select charge from marts.settlement_changes where charge_code = $code and sc = $sc
 """
 _SIDE_BY_SIDE = 4  # Rows of working.
 _DOWNLOAD = ("part", "charge", "row", "name", "subject", "attribute", "interval_start", "value", "unit", "source")
@@ -33,15 +38,13 @@ def charge(
     bill: AskedBill, code: Code, at: Annotated[str, Query(max_length=9)], resource: str = "", baa: str | None = None
 ) -> Response:
     page, start = bill.page, instant(bill.page.day, at)
-    query = "select distinct charge from marts.settlement_lines where charge_code = $code and sc = $sc"
-    charges = [CHARGES[name] for name in page.marts.values(query, code=code, sc=bill.sc)]
+    charges = [CHARGES[name] for name in page.marts.values(_CHARGES, code=code, sc=bill.sc)]
     marts = page.warehouse.marts(page.day.replace(day=1), page.day) if any(c.monthly for c in charges) else page.marts
     with marts.cursor(" ".join([_LEDGER, *(f"marts.{c.detail.mart}" for c in charges if c.detail)])) as cursor:
-        whole = [
-            x for x in explain_charge(cursor, code, start, resource or None, bill.sc) if baa in (None, x.line["baa"])
-        ]
-    if not whole:
-        raise HTTPException(404, f"This statement has no line of code {code} in that BAA at {at}.")
+        whole = explain_with_removed(cursor, code, start, resource or None, bill.sc, baa)
+        if not whole:
+            raise HTTPException(404, f"This statement has no line of code {code} in that BAA at {at}.")
+        changes = versions.changes(cursor, code, start, whole[0].line["resource"], bill.sc, baa)
     found = whole if page.viewer.sees_all else _own_only(page.marts, whole, bill.sc)
     given = list({tuple(row.values()): row for each in found for row in each.determinants}.values())
     given = [row | {"unit": DETERMINANTS[row["name"]].unit} for row in given]
@@ -59,8 +62,18 @@ def charge(
         explained=[(each, *_working(each)) for each in found],
         given=given,
         absent=[name for name in dict.fromkeys(name for each in found for name in each.absent) if name not in named],
+        changes=list(map(_change, changes)),
         withheld=found != whole,
     )
+
+
+def _change(row: Row) -> Row:
+    previous, current = row["previous_usd"], row["current_usd"]
+    return row | {
+        "what": "Added" if previous is None else "Removed" if current is None else "Changed",
+        "line": CHARGES[row["charge"]].description,
+        "net_usd": (current or Decimal(0)) - (previous or Decimal(0)),
+    }
 
 
 def _own_only(marts: Marts, found: list[Explanation], sc: str) -> list[Explanation]:
@@ -107,6 +120,8 @@ def _flat(found: list[Explanation], given: list[Row]) -> list[Row]:
         of = {"charge": each.line["charge"], "subject": each.line["resource"] or each.line["sc"]}
         amount = {"name": "amount_usd", "value": each.line["amount_usd"], "unit": "$"}
         rows.append(of | amount | {"part": "line", "interval_start": each.line["interval_start"]})
+        if each.removal:
+            rows.append(of | {"part": "removal", "source": each.removal})
         rows += [
             of | {"part": "working", "row": n, "name": column.name, "value": row[column.name], "unit": column.unit}
             for n, row in enumerate(each.working, 1)

@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import groupby
 from typing import Any
 
-from flexramp.billing.explain import Explanation, explain_charge, source_of
+from flexramp.billing.explain import Explanation, explain_with_removed, source_of
 from flexramp.storage import catalog
 from flexramp.storage.home import Home
 from flexramp.tables.settlement import DETERMINANTS
@@ -23,7 +23,7 @@ def print_explanation(
     home: Home, code: int, interval: str, resource: str | None, sc: str | None, *, every_row: bool
 ) -> None:
     with catalog.connect(home) as connection:
-        found = explain_charge(connection, code, instant(interval), resource, sc)
+        found = explain_with_removed(connection, code, instant(interval), resource, sc)
     first, total = found[0].line, sum(each.line["amount_usd"] for each in found)
     party = " of ".join(filter(None, [first["resource"], first["sc"]]))
     kind = ", a payment" if total < 0 else ", a charge" if total > 0 else ""
@@ -37,6 +37,7 @@ def print_explanation(
         print_notes(
             [f"{usd(line['amount_usd'])}: {each.charge.description} ({place})", f"Formula: {each.charge.formula}"]
         )
+        print_notes([each.removal] if each.removal else [])
         print_notes(f"Assumed: {words}." for words in each.assumptions)
         if all(each.working != later.working for later in found[position + 1 :]):
             _working(each, most)
