@@ -33,6 +33,7 @@ SECTIONS: dict[str, list[Link]] = {
     "Markets": [
         Link("Sufficiency test", "/sufficiency", tables=("sufficiency_tests", "balancing_tests")),
         Link("Prices", "/prices", tables=MARKET_RUNS),
+        Link("Highest prices", "/prices/highest", tables=MARKET_RUNS),
         Link("Published prices", "/prices/published", tables=("published_prices",)),
         Link("Network", "/network", tables=MARKET_RUNS),
         Link("Awards", "/awards", tables=MARKET_RUNS),

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from flexramp.causes.requirements import BOUNDS
 from flexramp.stages import staleness
 from flexramp.storage import catalog
 from flexramp.storage.home import Home
@@ -14,12 +15,6 @@ from orchestration.cli.explain import instant
 from orchestration.cli.explain_method import blended_model, method_terms
 from orchestration.cli.stand_ins import STAND_IN, worked_out
 
-_BOUNDS = {
-    "histogram_high": "the histogram's high percentile",
-    "histogram_low": "the histogram's low percentile",
-    "max_threshold": "the greatest threshold",
-    "min_threshold": "the least threshold",
-}
 _SIZED = """
     from marts.requirements left join marts.allocation_factors using (trade_date, market, baa, interval_start, direction)
     where trade_date = ? and market = ? and baa = ? and interval_start = ? order by direction desc
@@ -66,7 +61,7 @@ def explain_requirement(home: Home, market: str, baa: str, interval: str) -> lis
 def _direction(row: dict[str, Any]) -> list[str]:
     cause = "as the model gives it"
     if row["bound_by"] != "none":
-        cause = f"set by {_BOUNDS[row['bound_by']]}; the model gives {row['unbounded_mw']:,.1f} MW"
+        cause = f"set by {BOUNDS[row['bound_by']]}; the model gives {row['unbounded_mw']:,.1f} MW"
     lines = [f"{row['direction'].capitalize()}: {row['requirement_mw']:,.1f} MW, {cause}."]
     if row["demand_factor"] is not None:
         shares = "  {demand_factor:.1%} falls on demand, {solar_factor:.1%} on solar and {wind_factor:.1%} on wind."

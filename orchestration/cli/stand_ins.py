@@ -5,6 +5,7 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from flexramp.causes.mosaic import mosaic_terms
 from flexramp.tables.sql import records
 from flexramp.vocabulary.words import some, spans
 
@@ -47,18 +48,11 @@ def stand_in_notes(connection: DuckDBPyConnection, first: date, last: date) -> l
 
 def worked_out(model: dict[str, Any], forecast: dict[str, Any]) -> list[str]:
     """The terms of one direction of a row of stand_in_models, so that they can be added up by hand."""
-
-    def polynomial(series: str, x: float) -> float:
-        return float((model[f"{series}_a"] * x + model[f"{series}_b"]) * x + model[f"{series}_c"])
-
-    demand, solar, wind = (polynomial(series, forecast[f"{series}_mw"]) for series in ("demand", "solar", "wind"))
-    added = model["demand_histogram_mw"] - model["solar_histogram_mw"] - model["wind_histogram_mw"]
-    diversity = model["net_demand_histogram_mw"] - added
-    term = diversity + demand - solar - wind
+    demand, solar, wind, diversity, term, error = mosaic_terms(model, forecast)
     stands_in = "" if model["model_date"] == model["trade_date"] else ", as the trade date's own is not all there"
     return [
         f"  It rests on the model published for {model['model_date']}{stands_in}.",
         f"  Its polynomials give errors of {demand:,.1f} MW for demand, {solar:,.1f} for solar and {wind:,.1f} for wind.",
         f"  Demand less solar and wind, plus {diversity:,.1f} MW from the histograms, is a mosaic term of {term:,.1f} MW,",
-        f"  at which the mosaic polynomial gives a net demand error of {polynomial('mosaic', term):,.1f} MW.",
+        f"  at which the mosaic polynomial gives a net demand error of {error:,.1f} MW.",
     ]

@@ -100,6 +100,10 @@ def requirements(home: Home, first: date, last: date) -> None:
                 round(avg(requirement_mw) filter (direction = 'down'), 1) as mean_down,
                 round(max(requirement_mw) filter (direction = 'down'), 1) as peak_down,
                 rests_on as forecast_run, concat_ws('; ', members,
+                    if(arg_max(bound_by, requirement_mw) filter (direction = 'up') = 'max_threshold',
+                        'peak up is only the cap', null),
+                    if(arg_max(bound_by, requirement_mw) filter (direction = 'down') = 'max_threshold',
+                        'peak down is only the cap', null),
                     if(bool_or(model_source = 'published'), 'on published models', null), note) as note
             from marts.requirements join runs using (market, baa)
                 left join notes using (market, baa) left join members using (market, baa)

@@ -10,8 +10,9 @@ from portal import charts
 from portal.marts import Marts, Row
 from portal.page import Page
 from portal.pages.choices import PRODUCTS, Choices, Clock, MarketRun, minutes
+from portal.pages.full_transfers import arrows, full_transfers
 from portal.pages.layout import places
-from portal.pages.prices import mark_corrected, settled_prices
+from portal.pages.prices import cause_link, mark_corrected, settled_prices
 
 router = APIRouter()
 
@@ -89,17 +90,20 @@ def network(
         binding = page.marts.rows(_BINDING, run=chosen, start=start, public=list(PUBLIC_CONSTRAINTS))
     if page.wants_csv:
         return page.csv(rows if table == "prices" else binding, f"network_{table}_{chosen}_{product}")
-    for row in rows[:300]:
+    for row in rows:
+        row["price_usd_per_mwh_href"] = cause_link(page, row)
         row["node_href"] = page.link("/prices", run=chosen, product=product, node=row["node"])
     for row in binding:
         row["constraint"] = PUBLIC_CONSTRAINTS[row["constraint_name"]]
+    transfers = full_transfers(page.marts, binding)
     return page.render(
         "network.html",
         choices=choices,
         rows=rows,
         binding=binding,
+        transfers=transfers,
         corrected=mark_corrected(rows),
-        figure=_figure(page.marts, rows, binding) if 0 < len(rows) <= MOST_DRAWN else None,
+        figure=_figure(page.marts, rows, binding, transfers) if 0 < len(rows) <= MOST_DRAWN else None,
         most=MOST_DRAWN,
     )
 
@@ -115,11 +119,12 @@ def _binding_branches(marts: Marts, binding: list[Row]) -> set[str]:
     return set(marts.values(query, elements=flows))
 
 
-def _figure(marts: Marts, rows: list[Row], binding: list[Row]) -> charts.Figure:
+def _figure(marts: Marts, rows: list[Row], binding: list[Row], transfers: list[Row]) -> charts.Figure:
     buses = {row["node"]: row["baa"] for row in rows}
     lines = [line for line in marts.rows(_LINES) if line["from_bus"] in buses and line["to_bus"] in buses]
     at = places(tuple(buses.items()), tuple((line["from_bus"], line["to_bus"]) for line in lines))
-    full = _binding_branches(marts, binding)
+    full = {("Line", name) for name in _binding_branches(marts, binding)}
+    full |= {("DC line", row["element"]) for row in binding if row["constraint_name"] == "dc_line"}
     styles = {
         "Line": {"color": "#b4c0cc", "width": 1.2},
         "DC line": {"color": charts.GREY, "width": 1.5, "dash": "dot"},
@@ -127,10 +132,11 @@ def _figure(marts: Marts, rows: list[Row], binding: list[Row]) -> charts.Figure:
     }
     traces = []
     for kind, style in styles.items():
-        drawn = [x for x in lines if kind == ("Binding" if x["kind"] == "Line" and x["name"] in full else x["kind"])]
+        drawn = [x for x in lines if kind == ("Binding" if (x["kind"], x["name"]) in full else x["kind"])]
         ends = [end for line in drawn for end in (at[line["from_bus"]], at[line["to_bus"]], (None, None))]
         points = [{"x": x, "y": y} for x, y in ends]
         traces.append(charts.trace(points, "x", "y", kind, line=style, hoverinfo="skip", showlegend=kind != "Line"))
+    traces += arrows(transfers, buses, at)
     for n, baa in enumerate(sorted(set(buses.values()))):
         own = [row | dict(zip("xy", at[row["node"]], strict=True)) for row in rows if row["baa"] == baa]
         traces.append(_buses(own, _SYMBOLS[n % len(_SYMBOLS)], labelled=len(rows) <= MOST_LABELLED))

@@ -4,13 +4,13 @@ from fastapi import APIRouter, Response
 
 from portal import charts
 from portal.marts import Marts, Row
-from portal.page import Page
+from portal.page import Page, PageRequest
 from portal.pages.choices import PRODUCTS, Choices, MarketRun, clock, minutes
 from portal.pages.shapes import HOVER, dots, steps
 
 router = APIRouter()
 
-_NODE_TYPES = {
+NODE_TYPES = {
     "lap": "load",
     "hub": "hub",
     "region": "region",
@@ -44,25 +44,16 @@ _CORRECTIONS = """
 def prices(page: Page, run: MarketRun | None = None, product: str | None = None, node: str | None = None) -> Response:
     choices = Choices(page)
     chosen, product = choices.traded("marts.prices", run, product)
-    nodes = page.marts.rows(
-        """
-        select node, any_value(node_type) as node_type, bool_or(market_run = $run and product = $product) as priced
-        from marts.prices group by node order by list_position($types, any_value(node_type)), node
-        """,
-        run=chosen,
-        product=product,
-        types=list(_NODE_TYPES),
-    )
-    offered = {row["node"]: f"{row['node']} ({_NODE_TYPES[row['node_type']]})" for row in nodes if row["priced"]}
-    node = choices.pick("node", node, offered, [row["node"] for row in nodes])
+    node = pick_node(choices, chosen, product, node)
     rows = settled_prices(page.marts, chosen, product, "node = $node", node=node)
     if page.wants_csv:
         return page.csv(rows, f"prices_{chosen}_{product}_{node}")
     for row in rows:
         row["interval_start_href"] = page.link("/network", run=chosen, product=product, at=clock(row["interval_start"]))
+        row["price_usd_per_mwh_href"] = cause_link(page, row)
     corrected = mark_corrected(rows)
     corrections = page.marts.rows(_CORRECTIONS)
-    for row in corrections[:300]:
+    for row in corrections:
         row["node_href"] = page.link("/prices", run=row["market_run"], product=row["product"], node=row["node"])
         row |= {"market_run": row["market_run"].upper(), "product": PRODUCTS[row["product"]]}
     context = {
@@ -71,6 +62,26 @@ def prices(page: Page, run: MarketRun | None = None, product: str | None = None,
         "figures": _figures(rows, corrected, minutes(chosen)),
     }
     return page.render("prices.html", choices=choices, rows=rows, **context)
+
+
+def pick_node(choices: Choices, run: str, product: str, asked: str | None) -> str:
+    nodes = choices.page.marts.rows(
+        """
+        select node, any_value(node_type) as node_type, bool_or(market_run = $run and product = $product) as priced
+        from marts.prices group by node order by list_position($types, any_value(node_type)), node
+        """,
+        run=run,
+        product=product,
+        types=list(NODE_TYPES),
+    )
+    offered = {row["node"]: f"{row['node']} ({NODE_TYPES[row['node_type']]})" for row in nodes if row["priced"]}
+    return choices.pick("node", asked, offered, [row["node"] for row in nodes])
+
+
+def cause_link(page: PageRequest, price: Row) -> str:
+    """The address of what lies behind a row of `settled_prices`."""
+    where = {"run": price["market_run"], "product": price["product"], "node": price["node"]}
+    return page.link("/prices/cause", **where, at=clock(price["interval_start"]))
 
 
 def settled_prices(marts: Marts, run: str, product: str, where: str, **parameters: object) -> list[Row]:

@@ -7,6 +7,7 @@ from typing import Annotated
 import pyarrow.compute as pc
 from fastapi import APIRouter, Query, Response
 
+from flexramp.causes.caveats import Caveats
 from flexramp.plausibility import notes
 from flexramp.storage.store import Store
 from flexramp.tables.forecasts import FORECASTS
@@ -19,6 +20,11 @@ from portal.pages.shapes import HOVER, dots, steps
 
 router = APIRouter()
 
+PEAKS = """
+    from marts.requirements
+    qualify row_number() over (partition by market, baa, direction order by requirement_mw desc, interval_start) = 1
+    order by baa, market, direction desc
+"""
 # An area has an error only where every member has one, as in its samples.
 _AGAINST_ERRORS = """
     with members as (
@@ -64,26 +70,37 @@ def requirements(
 ) -> Response:
     choices = Choices(page)
     chosen, baa = choices.model("requirement_status", market, baa)
-    rows = against_errors(page.warehouse.marts(page.day - timedelta(days - 1), page.day), chosen, baa)
+    marts = page.warehouse.marts(page.day - timedelta(days - 1), page.day)
+    rows = against_errors(marts, chosen, baa)
     if page.wants_csv:
         return page.csv(rows, f"requirements_{chosen}_{baa}")
     query = "select reason from marts.requirement_status where market = $market and baa = $baa and reason <> ''"
     choices.notices += [f"{baa}: {reason}." for reason in page.marts.values(query, market=chosen, baa=baa)]
-    choices.notices += _stand_ins(rows, chosen)
+    choices.notices += _stand_ins(rows, chosen) if rows else []
     query = "select distinct model_date from marts.stand_in_models where market = $market and baa = $baa order by all"
     published = page.marts.values(query, market=chosen, baa=baa)
     choices.notices += [f"The model that was published for {day} stands in for ours." for day in published]
     figure = band(rows, chosen, height=380)
-    for row in rows[:300]:
-        row["up_mw_href"] = row["down_mw_href"] = page.link(
-            "/demand-curves", date=row["trade_date"], market=chosen, baa=baa, at=clock(row["interval_start"])
-        )
     for row in rows:
+        row["up_mw_href"] = row["down_mw_href"] = fit_link(page, row)
         ways = [way for way in ("up", "down") if row[f"exceeded_{way}"]]
         row |= {"exceeded": " and ".join(ways).capitalize(), "exceeded_tone": "bad" if ways else None}
     known = [row for row in rows if row["highest_error_mw"] is not None]
     context = {"rows": rows, "known": known, "figure": figure, "findings": _findings(page, chosen, baa, days)}
-    return page.render("requirements.html", choices=choices, days=days, **context)
+    peaks = [peak for peak in marts.rows(PEAKS) if (peak["market"], peak["baa"]) == (chosen, baa)]
+    return page.render("requirements.html", choices=choices, days=days, peaks=with_causes(page, peaks), **context)
+
+
+def fit_link(page: PageRequest, row: Row) -> str:
+    """The address of the fit that gave an interval's requirements."""
+    model = {"date": row["trade_date"], "market": row["market"], "baa": row["baa"]}
+    return page.link("/requirements/fit", **model, at=clock(row["interval_start"]))
+
+
+def with_causes(page: PageRequest, rows: list[Row]) -> list[Row]:
+    """Rows of marts.requirements, each with the `href` of its fit and its `caveats`."""
+    caveats = Caveats(Store(page.home))
+    return [row | {"href": fit_link(page, row), "caveats": caveats.of_requirement(row)} for row in rows]
 
 
 def _stand_ins(rows: list[Row], market: str) -> list[str]:

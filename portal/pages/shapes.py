@@ -4,6 +4,8 @@ from datetime import timedelta
 from itertools import pairwise
 from typing import Any
 
+import numpy as np
+
 from portal.charts import Trace
 from portal.marts import Row
 
@@ -14,6 +16,11 @@ HOVER: dict[str, Any] = {
     "yaxis": {"hoverformat": ",.2f"},
 }
 DASHES = ("solid", "dash", "dot", "dashdot")
+
+
+def evenly(least: float, greatest: float) -> list[float]:
+    """Enough points to draw a curve through, or one if the two are equal."""
+    return [float(x) for x in np.unique(np.linspace(least, greatest, 60))]
 
 
 def steps(rows: list[Row], y: str, name: str, minutes: int, line: Row | None = None, **style: Any) -> Trace:

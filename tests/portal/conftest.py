@@ -5,11 +5,17 @@ import pytest
 from flexramp.storage.home import Home
 from tests.support.marked import marked_copy
 from tests.support.real_home import real_home
+from tests.support.sized import sized_home
 
 
 @pytest.fixture(scope="session")
 def marked(published_home, tmp_path_factory):
     return marked_copy(published_home, tmp_path_factory.mktemp("marked") / "home")
+
+
+@pytest.fixture(scope="session")
+def sized(tmp_path_factory):
+    return sized_home(tmp_path_factory.mktemp("sized") / "home")
 
 
 @pytest.fixture(scope="session")

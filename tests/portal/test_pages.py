@@ -139,6 +139,7 @@ def test_the_network_shows_prices_and_public_constraints_only(visit, mart):
     buses = {
         text.partition("<br>")[0]: (price, (x, y))
         for each in figure["data"][3:]
+        if each["name"] != "Full transfer"
         for text, price, x, y in zip(each["text"], each["marker"]["color"], each["x"], each["y"], strict=True)
     }
     stored = mart("prices", f"market_run = 'fmm' and product = 'energy' and interval_start = '{start}'")
@@ -243,7 +244,7 @@ def test_a_choice_that_another_rules_out_gives_way_openly(operator):
 
 def test_an_empty_home_names_the_command_on_every_page(home):
     browser = client(home, "operator")
-    stages = ("requirements",) * 4 + ("real-time",) + ("day-ahead",) * 4 + ("settle",)
+    stages = ("requirements",) * 4 + ("sufficiency",) + ("day-ahead",) * 4 + ("settle",)
     for path, stage in zip((*PUBLIC, "/awards/resources", "/statements"), stages, strict=True):
         assert f"flexramp run {stage} --date 2026-03-08" in words(shown(browser, f"{path}?date=2026-03-08"))
         assert browser.get(f"{path}?format=csv").status_code == (422 if stage == "settle" else 200)

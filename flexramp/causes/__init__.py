@@ -1,0 +1,1 @@
+"""What lies behind a stored price or requirement. `flexramp explain` and the portal both read it."""
