@@ -12,17 +12,20 @@ from duckdb import DuckDBPyConnection
 
 from flexramp.billing import gaps
 from flexramp.billing.days import not_settled, on_dates, settled_days
+from flexramp.tables.marts import MARTS
 from flexramp.tables.settlement import CHARGES
 from flexramp.vocabulary.errors import FlexrampError
 
-_THEIRS = """
+# The portal's marts have the stored columns alone, so the length is worked out here.
+_WITH_LENGTHS = MARTS["settlement_lines"].query(["select trade_date, charge_code, charge from marts.settlement_lines"])
+_THEIRS = f"""
     create or replace temp table their_lines as
     with given as (
         select * replace (trade_date::date as trade_date, amount_usd::decimal(38, 9) as amount_usd) from their_file
     ),
     -- Lines that are finer than ours are added up to our interval.
     lengths as (
-        select trade_date, charge_code, min(interval_minutes) * 60000000 as length_us from marts.settlement_lines
+        select trade_date, charge_code, min(interval_minutes) * 60000000 as length_us from ({_WITH_LENGTHS})
         where trade_date between $first and $last group by all having min(interval_minutes) <= 60
     ),
     -- A name left empty beside a resource is the one that our lines have, if they have just one.
