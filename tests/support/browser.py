@@ -7,9 +7,9 @@ from contextlib import contextmanager
 
 
 @contextmanager
-def served(home):
+def served(home, *options):
     """Gives the portal's address."""
-    command = [sys.executable, "-m", "orchestration.cli", "serve", "--port", "0", "--home", str(home.path)]
+    command = [sys.executable, "-m", "orchestration.cli", "serve", "--port", "0", "--home", str(home.path), *options]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
         try:
             yield re.search(r"http://127\.0\.0\.1:\d+", server.stdout.readline())[0]
