@@ -17,6 +17,7 @@ from flexramp.ingestion.replay import as_first_read
 from flexramp.ingestion.report import IngestReport
 from flexramp.ingestion.staging import merged, stage, write
 from flexramp.ingestion.undo import stage_without
+from flexramp.operations import elections
 from flexramp.readers import documents
 from flexramp.readers.hints import NO_HINTS, Hints
 from flexramp.settings import Settings
@@ -28,6 +29,7 @@ from flexramp.storage.store import Store
 from flexramp.tables import TABLES
 from flexramp.tables.operations import OVERRIDES
 from flexramp.tables.published import PUBLISHED_PRICES
+from flexramp.tables.settlement.adequacy import TRUE_UP_ELECTIONS
 
 __all__ = ["Incoming", "ingest", "ingest_document", "judge", "merged", "read_files"]
 
@@ -106,8 +108,9 @@ def _prepare(
     given = list(_by_file(incoming, report))
     report.notices += judge(after, given, home.settings) + name_notices.of_stored_rows(after, home, given)
     report.notices += overrides.left_outside_limits(after, home)
-    if entered := [rows for _, table, rows in given if table is OVERRIDES]:
-        report.details[OVERRIDES.name] = overrides.stated_back(after, pa.concat_tables(entered))
+    for stated, in_words in ((OVERRIDES, overrides.stated_back), (TRUE_UP_ELECTIONS, elections.waiting)):
+        if entered := [rows for _, table, rows in given if table is stated]:
+            report.details[stated.name] = in_words(after, pa.concat_tables(entered))
     report.notices += [notice for each in given for notice in dating.outranked(after.base, *each)]
     report.undated = [table.name for _, table, rows in given if dating.rewrite_the_past(after.base, table, rows)]
 

@@ -7,6 +7,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 
+import pyarrow as pa
 from dateutil.relativedelta import relativedelta
 
 from flexramp.settings import Settings
@@ -15,6 +16,7 @@ from flexramp.tables.dated import in_force
 from flexramp.tables.resources import RESOURCES
 from flexramp.tables.settlement.adequacy import RA_SHOWINGS, TRUE_UP_ELECTIONS
 from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.words import some
 
 SIDES = ("resource", "lse")
 OTHER_SIDE = {"resource": "the LSE", "lse": "the resource"}
@@ -90,6 +92,18 @@ def stated(store: Readable, sides: Collection[tuple[str, str, str]], today: date
         for side in SIDES
         if (pair.resource, pair.lse, side) in sides and pair.latest(side)
     ]
+
+
+def waiting(store: Readable, rows: pa.Table) -> list[str]:
+    """Which of the sides in some rows of true_up_elections now wait for the other, in a line or none."""
+    sides = {(row["resource"], row["lse"], row["submitted_by"]) for row in rows.to_pylist()}
+    found = [
+        f"{pair.resource} with {pair.lse} (for {OTHER_SIDE[side]})"
+        for pair in pairs(store, trade_calendar.today())
+        for side in SIDES
+        if (pair.resource, pair.lse, side) in sides and pair.waits(side)
+    ]
+    return [f"Waiting for the other side to opt in: {some(found)}"] if found else []
 
 
 def _sentence(pair: Pair, side: str, today: date, settings: Settings) -> str:

@@ -58,7 +58,8 @@ def _sentence(period: list[Quarter]) -> str:
     mw, submitted = _megawatts(each.mw for each in period), _megawatts(each.submitted_mw for each in period)
     if mw is None:
         return f"{what} is no longer overridden {when}" + (f", and is {submitted} again." if submitted else ".")
-    return f"{what} is {mw} {when}" + (f", in place of {submitted}." if submitted else ".")
+    source = "registered" if first.override_type.endswith("limit") else "submitted"
+    return f"{what} is {mw} {when}" + (f", in place of {submitted} as {source}." if submitted else ".")
 
 
 def _megawatts(values: Iterable[float | None]) -> str | None:

@@ -116,6 +116,12 @@ def test_an_election_is_logged_against_that_sides_last_and_keeps_it(operated):
     assert rows(operated, "select day(submitted_date) from marts.true_up_elections") == [(1,), (3,)]
 
 
+def test_an_ingested_election_says_that_it_waits_until_the_other_side_agrees(operated):
+    line = f"resource,lse,submitted_date,election,submitted_by\nCHEAP,TOWN,{DAY},opt_in,"
+    assert "other side to opt in: CHEAP with TOWN (for the LSE)" in str(put(operated, "own.csv", line + "resource"))
+    assert "Waiting" not in str(put(operated, "other.csv", line + "lse"))
+
+
 @proves(*dame(13013, 13015))
 def test_the_displayed_flag_meets_the_cases_that_settlement_is_tested_on():
     [file] = (

@@ -121,13 +121,13 @@ def test_a_file_and_a_call_state_back_the_period_and_the_mw(operated, caplog):
     given = [("12:00", 60), ("12:15", 70.5), ("13:00", 60), ("13:15", "")]
     report = put(operated, "some.csv", HEADER + "\n".join(f"{DAY} {at},transfer_limit,PATH,{mw}" for at, mw in given))
     assert [line.strip().removeprefix("The forward limit of PATH is ") for line in report.lines()[2:]] == [
-        "between 60 and 70.5 MW from 2026-06-01 12:00 PDT to 12:30 PDT (30 minutes), in place of 100 MW.",
-        "60 MW from 2026-06-01 13:00 PDT to 13:15 PDT (15 minutes), in place of 100 MW.",
+        "between 60 and 70.5 MW from 2026-06-01 12:00 PDT to 12:30 PDT (30 minutes), in place of 100 MW as registered.",
+        "60 MW from 2026-06-01 13:00 PDT to 13:15 PDT (15 minutes), in place of 100 MW as registered.",
         "no longer overridden from 2026-06-01 13:15 PDT to 13:30 PDT (15 minutes), and is 100 MW again.",
     ]
     with caplog.at_level(logging.INFO, "flexramp"):
         by_hand(operated, "TAGGED", transfer_schedule=-8.0)
-    assert "is -8 MW from 2026-06-01 12:00 PDT to 12:15 PDT (15 minutes), in place of 5 MW." in caplog.text
+    assert "is -8 MW from 2026-06-01 12:00 PDT to 12:15 PDT (15 minutes), in place of 5 MW as submitted." in caplog.text
 
 
 def test_a_period_is_measured_by_the_clock_and_needs_a_zone():

@@ -294,7 +294,7 @@ def test_a_number_may_have_thousands_separators():
 )  # fmt: skip
 def test_the_period_and_the_mw_are_stated_back(operated, operator, start, end, quarters, stated):
     page = saved(operator, f"{INPUTS}/transfers", element="PATH", start=start, end=end, mw=["60", ""])
-    assert f"The forward limit of PATH is 60 MW from {stated}, in place of 100 MW." in status(page)
+    assert f"The forward limit of PATH is 60 MW from {stated}, in place of 100 MW as registered." in status(page)
     assert len(Store(operated).read(OVERRIDES, *Store(operated).partitions(OVERRIDES))) == quarters
 
 
