@@ -22,8 +22,9 @@ _RUNS = {
 
 @router.get("/forecasts")
 def forecasts(page: Page, baa: str | None = None) -> Response:
-    baas = page.marts.values("select distinct baa from marts.forecasts order by baa")
-    baa = page.choose("BAA", baa, baas)
+    # The default is the BAA with the most: OASIS gives most of them a day-ahead load forecast and nothing else.
+    fullest_first = page.marts.values("select baa from marts.forecasts group by baa order by count(*) desc, baa")
+    baa, baas = page.choose("BAA", baa, fullest_first), sorted(fullest_first)
     rows = page.marts.rows(
         "select * exclude (trade_date) from marts.forecasts where baa = $baa order by run, interval_start", baa=baa
     )

@@ -89,3 +89,6 @@ if (menu) {
   menu.hidden = false;
   menu.addEventListener("click", () => menu.setAttribute("aria-expanded", menu.getAttribute("aria-expanded") !== "true"));
 }
+// On a low screen the side bar scrolls, and the current page may be below its edge.
+const [side, current] = [".side", ".side [aria-current]"].map((selector) => document.querySelector(selector));
+if (current) side.scrollTop = current.getBoundingClientRect().bottom + 40 - side.clientHeight;

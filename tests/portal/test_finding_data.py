@@ -14,6 +14,7 @@ from portal.sorting import Sort
 from tests.portal.test_unusual_pages import store_prices
 from tests.support import put, run_requirements
 from tests.support.forecasts import history
+from tests.support.marked import PARTIES
 from tests.support.pages import shown, words
 from tests.support.portal import client
 
@@ -99,3 +100,14 @@ def test_a_cut_table_sorts_by_value_with_empty_cells_last(ascending, blanks):
     for asked, expected in (("x", ascending), ("-x", ascending[::-1])):
         assert [row["x"] for row in Sort.read(asked).rows(rows)] == [*expected, *blanks]
     assert Sort.read("other").rows(rows) == rows
+
+
+@pytest.mark.parametrize("role", ["operator", "coordinator"])
+def test_no_choice_on_one_page_makes_another_an_error(marked, role):
+    browser = client(marked, role, PARTIES[role])
+    browser.follow_redirects = True
+    chosen = "market=dam&baa=DAM_AREA&run=ifm_mpm&product=iru&node=NOWHERE&at=18:05&hour=3&resource=NONE&sc=NOBODY"
+    for address in menu(shown(browser, f"/studies?{chosen}")).values():
+        assert "&market=dam&" in address
+        reply = browser.get(address)
+        assert (reply.status_code, reply.url.params["market"]) == (200, "dam"), address
