@@ -72,7 +72,7 @@ def explain_with_removed(
     if lines:
         gone = [each for each in gone if all(each.line[name] == lines[0][name] for name in ("resource", "sc"))]
     _require_one_party([each.line for each in gone], code, instant)
-    removed = [replace(_explain_line(connection, each.line), removal=each.words) for each in gone]
+    removed = [replace(_explain_line(connection, each.line), removal=each.words, assumptions=()) for each in gone]
     return [*(_explain_line(connection, line) for line in lines), *removed]
 
 

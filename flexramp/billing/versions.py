@@ -57,29 +57,29 @@ def _removal(connection: DuckDBPyConnection, change: Row) -> Removal:
     [latest] = sql.records(connection, query, change["trade_date"])
     line = {name: change[name] for name in _LINE} | {"amount_usd": Decimal("0.00"), "version": latest["version"]}
     was = f"Version {change['version']} removed this line, which was {usd(change['previous_usd'])}"
-    return Removal(line, f"{was} in version {change['version'] - 1}. {_why(connection, line, latest)}")
+    return Removal(line, f"{was} in version {change['version'] - 1}. {_why(connection, change, latest)}")
 
 
 def _why(connection: DuckDBPyConnection, line: Row, latest: Row) -> str:
     """It names no other coordinator, since the line's own may read it."""
     query = """
-        from marts.settlement_lines
+        from marts.settlement_changes
         where trade_date = $1 and interval_start = $2 and charge = $3 and product = $4 and resource = $5
-            and (resource <> '' or sc = $6 and baa = $7)
+            and (resource <> '' or sc = $6 and baa = $7) and version = $8 and previous_usd is null
     """
-    names = ("trade_date", "interval_start", "charge", "product", "resource", "sc", "baa")
-    alike = sql.records(connection, query, *(line[name] for name in names))
+    names = ("trade_date", "interval_start", "charge", "product", "resource", "sc", "baa", "version")
+    added = sql.records(connection, query, *(line[name] for name in names))
     for name, words in (
-        ("sc", "The resource is now settled with another coordinator."),
-        ("charge_code", "The charge is now settled under code {}."),
-        ("baa", "The resource is now settled in {}."),
-        ("pool", "The charge is now settled in the pool {}."),
+        ("sc", "That version gave this resource's line to another coordinator."),
+        ("charge_code", "That version moved it to code {}."),
+        ("baa", "That version moved it to {}."),
+        ("pool", "That version moved it to the pool {}."),
     ):
-        if alike and all(row[name] != line[name] for row in alike):
-            return words.format(some(sorted({row[name] for row in alike})))
+        if added and all(row[name] != line[name] for row in added):
+            return words.format(some(sorted({row[name] for row in added})))
     party = line["resource"] or None, line["sc"]
     if lacking := gaps.lacking_at(connection, line["charge_code"], line["interval_start"], *party):
         return f"It can no longer be settled: it lacks {', '.join(lacking)}."
     if CHARGES[line["charge"]].detail is ALLOCATIONS and not latest["whole_market"]:
         return "An allocation needs the whole market, which is no longer known."
-    return "The determinants as they now stand give no amount."
+    return "Its inputs as they now stand give no amount."

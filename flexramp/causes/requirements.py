@@ -64,6 +64,14 @@ class Sizing:
     def sign(self) -> int:
         return Direction(self.requirement["direction"]).sign
 
+    @property
+    def bounds_that_hold(self) -> set[str]:
+        """The one that set the requirement, and in a blend also the one that holds the mosaic's part."""
+        found, working = {self.requirement["bound_by"]} - {"none"}, self.working
+        if working and working.is_blended and (excess := working.terms.error_mw - working.bounded_mosaic_mw):
+            found.add("histogram_high" if excess > 0 else "histogram_low")
+        return found
+
 
 def sizings(home: Home, connection: DuckDBPyConnection, market: str, baa: str, start: datetime) -> list[Sizing]:
     """Up, and then down."""

@@ -7,6 +7,7 @@ from portal import charts
 from portal.marts import Row
 from portal.page import Page
 from portal.pages.choices import Choices, Clock, MarketName, minutes
+from portal.pages.requirements import with_causes
 
 router = APIRouter()
 
@@ -25,16 +26,18 @@ def demand_curves(page: Page, market: MarketName | None = None, baa: str | None 
     choices = Choices(page)
     chosen, baa = choices.model("requirements", market, baa)
     required = page.marts.rows(_REQUIREMENTS, market=chosen, baa=baa)
-    rows = []
+    rows, sized = [], []
     if required:
         peak = max(required, key=lambda row: (row["direction"] == "up", row["requirement_mw"]))["interval_start"]
         start = choices.interval(at, sorted({row["interval_start"] for row in required}), minutes(chosen), peak)
         rows = page.marts.rows(_SEGMENTS, market=chosen, baa=baa, start=start)
+        sized = [row for row in required if row["interval_start"] == start]
     if page.wants_csv:
         return page.csv(rows, f"demand_curves_{chosen}_{baa}")
     curves = {way: [row for row in rows if row["direction"] == way] for way in DIRECTIONS}
     figures = {way: _figure(curve) for way, curve in curves.items() if curve}
-    return page.render("demand_curves.html", choices=choices, any=bool(required), curves=curves, figures=figures)
+    context = {"any": bool(required), "curves": curves, "figures": figures, "sized": with_causes(page, sized)}
+    return page.render("demand_curves.html", choices=choices, **context)
 
 
 def _figure(curve: list[Row]) -> charts.Figure:

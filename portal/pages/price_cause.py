@@ -9,8 +9,10 @@ import re
 from fastapi import APIRouter, Response
 
 from flexramp.causes import prices
+from flexramp.causes.caveats import Caveats
 from flexramp.causes.limits import BALANCED
 from flexramp.causes.prices import Constraint, PriceCauses
+from flexramp.storage.store import Store
 from portal.marts import Row
 from portal.page import Page
 from portal.pages.choices import Choices, Clock, MarketRun, minutes
@@ -58,6 +60,7 @@ def price_cause(
         limits = [*causes.flows, *(part for part in causes.congestion if "intertie" in part.name), *limits]
     notices = (row for row in causes.notices if viewer.owns(baa=cleared["baa"]) or row["notice"] in _PUBLIC_NOTICES)
     choices.notices += [f"Notice: {row['detail']}." for row in notices]
+    choices.notices += Caveats(Store(page.home)).of_prices(page.day)
     marginal = marginal_resources(page, cleared, causes.marginal)
     return page.render(
         "price_cause.html",
@@ -81,7 +84,9 @@ def _is_open(limit: Constraint, viewer: Viewer) -> bool:
 
 def _parts(cleared: Row, settled: Row, causes: PriceCauses, *, by_limit: bool) -> list[Row]:
     """The last row is the price, and the others add up to it."""
-    parts = [("Energy component", cleared["energy_component"], f"The shadow price of {prices.energy_source(cleared)}.")]
+    source = f"The shadow price of {prices.energy_source(cleared)}"
+    source += ", less the greenhouse gas component." if cleared["ghg_component"] else "."
+    parts = [("Energy component", cleared["energy_component"], source)]
     if by_limit and cleared["congestion_component"] != causes.other_congestion:
         parts += [(f"Congestion: {part.element}", part.part_usd_per_mwh, part.words) for part in causes.congestion]
         if abs(causes.other_congestion) >= 0.005:

@@ -76,14 +76,14 @@ def requirement_fit(page: Page, market: MarketName | None = None, baa: str | Non
 
 
 def _side_by_side(sizings: list[Sizing]) -> list[Row]:
-    """A row for each step and a column for each direction. The bound that set a requirement has a badge."""
+    """A row for each step and a column for each direction. A bound that holds has a badge."""
     rows: dict[str, Row] = {}
     for sizing in sizings:
         column = f"{sizing.requirement['direction']}_mw"
         for step, mw, meaning in _steps(sizing):
             row = rows.setdefault(step, {"step": step, "up_mw": None, "down_mw": None, "meaning": meaning})
             row[column] = mw if isfinite(mw) else None
-            row[f"{column}_tone"] = "warn" if step == _BOUNDS.get(sizing.requirement["bound_by"]) else None
+            row[f"{column}_tone"] = "warn" if step in map(_BOUNDS.get, sizing.bounds_that_hold) else None
     return list(rows.values())
 
 
@@ -114,7 +114,7 @@ def _steps(sizing: Sizing) -> list[tuple[str, float, str]]:
         ]
     thresholds = [
         (_BOUNDS["min_threshold"], least, "The requirement is never below this."),
-        (_BOUNDS["max_threshold"], greatest, "Nor, unless a lower bound holds it up, above this."),
+        (_BOUNDS["max_threshold"], greatest, "It is above this only where a lower bound holds it up."),
     ]
     return [*steps, unbounded, *thresholds, result]
 
@@ -131,7 +131,7 @@ def _figure(sizing: Sizing, working: Working, samples: list[Row]) -> charts.Figu
         return {"name": name, "x": x, "y": y, "mode": mode} | style
 
     def level(bound: str, mw: float) -> charts.Trace:
-        line = {"color": charts.RED if bound == row["bound_by"] else charts.GREY, "dash": "dash", "width": 1.5}
+        line = {"color": charts.RED if bound in sizing.bounds_that_hold else charts.GREY, "dash": "dash", "width": 1.5}
         return drawn(_BOUNDS[bound], [along[0], along[-1]], [mw, mw], "lines", line=line)
 
     def point(name: str, mw: float, symbol: str, colour: str, size: int) -> charts.Trace:
@@ -146,7 +146,7 @@ def _figure(sizing: Sizing, working: Working, samples: list[Row]) -> charts.Figu
     traces.append(drawn("Mosaic", along, curve, "lines", line={"color": charts.ORANGE, "width": 2.5}))
     # A threshold that does not bind may be thousands of MW away, and would flatten the rest.
     levels = dict(zip(_BOUNDS, (*working.histogram_mw, *(sign * mw for mw in working.threshold_mw)), strict=True))
-    shown = {"histogram_high" if sign > 0 else "histogram_low", row["bound_by"]}
+    shown = {"histogram_high" if sign > 0 else "histogram_low", *sizing.bounds_that_hold}
     traces += [level(bound, mw) for bound, mw in levels.items() if bound in shown and isfinite(mw)]
     traces.append(point("Mosaic value", working.terms.error_mw, "circle-open", "#1b2733", 17))
     if working.is_blended:

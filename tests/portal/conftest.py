@@ -5,12 +5,18 @@ import pytest
 from flexramp.storage.home import Home
 from tests.support.marked import marked_copy
 from tests.support.real_home import real_home
+from tests.support.resettled import resettled_home
 from tests.support.sized import sized_home
 
 
 @pytest.fixture(scope="session")
 def marked(published_home, tmp_path_factory):
     return marked_copy(published_home, tmp_path_factory.mktemp("marked") / "home")
+
+
+@pytest.fixture(scope="session")
+def resettled(tmp_path_factory):
+    return resettled_home(tmp_path_factory.mktemp("resettled") / "home")
 
 
 @pytest.fixture(scope="session")

@@ -1,26 +1,11 @@
-"""Lines that a resettlement removed. An RTD award alone is paid MW / 12 x price."""
+"""Lines that a resettlement removed. tests/support/resettled.py has the case."""
 
 import pytest
 
-from flexramp.storage.home import Home
 from orchestration.cli.billing.explain import print_explanation
-from tests.support.billing import EARLY, FIRST, LATE, TEN
+from tests.support.billing import FIRST, LATE
 from tests.support.pages import download, links, shown, words
 from tests.support.portal import client
-from tests.support.settlement import party, settle
-
-
-@pytest.fixture(scope="module")
-def resettled(tmp_path_factory):
-    """Version 2 takes away UNIT's award in the second 01:00 and its only upward one, and gives SOLD to BETA."""
-    home, days = Home.open(tmp_path_factory.mktemp("resettled") / "home", create=True), (str(FIRST),)
-    unit, sold, bought = party("UNIT", "GEN", "ALPHA"), party("SOLD", "GEN", "ALPHA"), party("SOLD", "GEN", "BETA")
-    awards = [unit(EARLY, "down", rtd_award=24, rtd_price=6), unit(LATE, "down", rtd_award=24, rtd_price=3)]
-    awards += [unit(TEN, "up", rtd_award=12, rtd_price=5), sold(TEN, "down", rtd_award=12, rtd_price=4)]
-    settle(home, *awards, days=days)
-    taken = unit(LATE, "down", rtd_award=0), unit(TEN, "up", rtd_award=0)
-    settle(home, *taken, bought(TEN, "down", rtd_award=12, rtd_price=977), days=days)
-    return home
 
 
 @pytest.mark.slow
@@ -34,7 +19,7 @@ def test_every_line_of_every_version_explains_itself(resettled, version):
         assert ": $0.00 Nothing due" in words(markup)
         assert f"Version 2 removed this line, which was -${amount}.00 in version 1." in words(markup)
         assert f"2 Removed -{amount}.00 \N{EN DASH} {amount}.00" in words(markup)
-    assert "now settled with another coordinator" in sold
+    assert "line to another coordinator" in sold
     assert not {"BETA", "977"} & set(words(sold).split())
     given = download(alpha, f"/statements/charge?date={FIRST}&code=7071&resource=UNIT&at=10:00")
     assert sorted(given[given.part == "determinant"].value) == [0, 5]

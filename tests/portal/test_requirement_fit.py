@@ -99,7 +99,7 @@ def test_a_model_that_was_fitted_again_is_not_passed_off_as_the_cause(copy, publ
     assert list(steps(browser, OWN).loc["Requirement"]) == list(steps(public, OWN).loc["Requirement"])
 
 
-@pytest.mark.parametrize("path", ["/requirements", "/requirements/fit"])
+@pytest.mark.parametrize("path", ["/requirements", "/requirements/fit", "/demand-curves"])
 @pytest.mark.parametrize(
     ("choice", "said"),
     [
