@@ -14,6 +14,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from flexramp.settings import Settings
 from flexramp.stages import STAGES
@@ -24,7 +25,8 @@ from flexramp.storage.lineage import Cause, Lineage
 from flexramp.storage.store import Store
 from flexramp.tables.schema import Table
 
-KEPT_DATES = 70  # Two months' statements. Past this the watch starts afresh, which bounds its memory.
+# Past either the watch starts afresh, which bounds its memory. A market day has about a thousand files.
+KEPT_FILES, KEPT_DATES = 50_000, 400
 SETTLED_NANOSECONDS = 2 * 10**9  # A folder's clock is coarse: one that changed just now may change again unseen.
 
 
@@ -44,6 +46,27 @@ class _Answers:
     stamp: int | None
     listings: dict[tuple[str, str], list[str]] = field(default_factory=dict)
     provenances: dict[str, Provenance | None] = field(default_factory=dict)
+
+
+class _CompactStore(Store):
+    """Most entries of a recipe recur in many others. Keeping each once saves most of the memory."""
+
+    def __init__(self, home: Home) -> None:
+        super().__init__(home)
+        self._entries: dict[str, list[Any]] = {}
+        self._compacted: dict[tuple[Table, str], Provenance | None] = {}
+
+    @property
+    def is_full(self) -> bool:
+        return len(self._compacted) > KEPT_FILES or len(self._entries) > 10 * KEPT_FILES
+
+    def provenance(self, table: Table, partition: Partition) -> Provenance | None:
+        found, place = super().provenance(table, partition), (table, str(partition))
+        if found and found is not self._compacted.get(place):
+            for entries in (found.recipe.get("inputs", []), found.recipe.get("carried", [])):
+                entries[:] = [self._entries.setdefault(repr(entry), entry) for entry in entries]
+        self._compacted[place] = found
+        return found
 
 
 class _RecordingStore(Store):
@@ -97,7 +120,7 @@ class Watch:
 
     def __init__(self, home: Home) -> None:
         self.home, self._lock = home, threading.Lock()
-        self._store = Store(home)
+        self._store = _CompactStore(home)
         self._settings: tuple[bytes, Settings] | None = None
         self._traced: dict[date, tuple[_RecordingStore, Lineage]] = {}
 
@@ -137,8 +160,8 @@ class Watch:
     def _trace_of(
         self, day: date, settings: Settings, stamp_of: Callable[[Table], int | None]
     ) -> tuple[_RecordingStore, Lineage]:
-        if day not in self._traced and len(self._traced) >= KEPT_DATES:
-            self._store, self._traced = Store(self.home), {}
+        if self._store.is_full or len(self._traced) > KEPT_DATES:
+            self._store, self._traced = _CompactStore(self.home), {}
         if day not in self._traced or not self._traced[day][0].still_holds(stamp_of):
             store = _RecordingStore(self._store)
             self._traced[day] = store, Lineage(store, settings)
