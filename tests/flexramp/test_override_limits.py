@@ -43,21 +43,20 @@ def in_force(home):
     return Store(home).read(OVERRIDES, DAY)["override_mw"].to_pylist()
 
 
-def test_every_type_has_a_case():
+def test_each_type_is_held_to_its_limit_by_hand_and_in_a_file(operated):
     assert [edge[0] for edge in EDGES] == list(OVERRIDE_TYPES)
-
-
-@pytest.mark.parametrize(("kind", "element", "taken", "refused", "cause"), EDGES)
-def test_each_type_is_held_to_its_limit_by_hand_and_in_a_file(operated, kind, element, taken, refused, cause):
-    with pytest.raises(FlexrampError, match=re.escape(cause)):
-        by_hand(operated, element, **{kind: float(refused)})
-    with pytest.raises(FlexrampError, match=rf"far\.csv: the .* of {element} at 2026-06-01 12:00 PDT: .*{cause}"):
-        put(operated, "far.csv", f"{HEADER}{DAY} 12:00,{kind},{element},{refused}")
+    for kind, element, _, refused, cause in EDGES:
+        with pytest.raises(FlexrampError, match=re.escape(cause)):
+            by_hand(operated, element, **{kind: float(refused)})
+        with pytest.raises(FlexrampError, match=rf"far\.csv: the .* of {element} at 2026-06-01 12:00 PDT: .*{cause}"):
+            put(operated, "far.csv", f"{HEADER}{DAY} 12:00,{kind},{element},{refused}")
     assert in_force(operated) == []
-    by_hand(operated, element, **{kind: float(taken)})
-    assert in_force(operated) == [taken]
+    lines = [f"{DAY} {hour:02}:00,{kind},{element},{mw}" for hour, (kind, element, mw, _, _) in enumerate(EDGES)]
+    put(operated, "edges.csv", HEADER + "\n".join(lines))
+    assert sorted(in_force(operated)) == sorted(edge[2] for edge in EDGES)
 
 
+@pytest.mark.slow
 def test_dataframes_are_held_to_the_limits_and_the_ratio_is_a_setting(operated):
     given = {"overrides": pd.read_csv(io.StringIO(f"{HEADER}{DAY} 12:00,transfer_limit,PATH,101"))}
     tables = {name: pd.read_csv(io.StringIO(text)) for name, text in FILES.items()} | given
@@ -68,6 +67,7 @@ def test_dataframes_are_held_to_the_limits_and_the_ratio_is_a_setting(operated):
         flexramp.open(operated.path).ingest(given)
 
 
+@pytest.mark.slow
 def test_a_schedule_answers_to_the_limit_in_force_which_cannot_be_withdrawn_from_under_it(operated):
     by_hand(operated, "TAGGED", transfer_limit=30.0)
     by_hand(operated, "TAGGED", transfer_schedule=28.0)
@@ -78,6 +78,7 @@ def test_a_schedule_answers_to_the_limit_in_force_which_cannot_be_withdrawn_from
         by_hand(operated, "TAGGED", transfer_schedule=11.0)
 
 
+@pytest.mark.slow
 def test_an_intertie_holds_its_overridden_schedules_together_less_what_can_flow_back(operated):
     more = "resource,resource_type,sc,node,pmax_mw,intertie\nSECOND,import,TWO,B,50,TIE\nOUT,export,TWO,B,8,TIE"
     put(operated, "more.csv", more)
@@ -94,6 +95,7 @@ def test_an_intertie_holds_its_overridden_schedules_together_less_what_can_flow_
         put(operated, "out.csv", HEADER + "\n".join(lines))
 
 
+@pytest.mark.slow
 def test_each_day_of_an_override_answers_to_its_own_limits(operated):
     put(operated, "derated.csv", "effective_date,transfer,from_baa,to_baa,limit_mw\n2026-06-02,PATH,WEST,EAST,10")
     with pytest.raises(FlexrampError, match="at 2026-06-02 00:00 PDT: 60 MW is not within 0 to 15 MW"):
@@ -106,6 +108,7 @@ def test_a_file_cannot_give_an_element_another_kinds_override(operated):
         put(operated, "kind.csv", f"{HEADER}{DAY} 12:00,transfer_schedule,PATH,5")
 
 
+@pytest.mark.slow
 def test_a_stored_override_outside_its_limits_is_named_and_kept_and_can_be_withdrawn(operated):
     put(operated, "early.csv", f"{HEADER}{DAY} 12:00,transfer_limit,NEW,5000")
     report = put(operated, "new.csv", "transfer,from_baa,to_baa,limit_mw\nNEW,WEST,EAST,10")

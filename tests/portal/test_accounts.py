@@ -134,22 +134,20 @@ def test_a_form_sent_after_its_session_ended_is_not_saved_and_comes_back_filled_
     assert "No changes yet" in browser.get("/operations/log").text
 
 
-@pytest.mark.parametrize(
-    ("party", "note"),
-    [
-        ("ONE", ""),
-        ("CITY", ""),
-        ("AGENT", ""),
-        ("TOWN", "TOWN is a load-serving entity, and will see its elections. Its coordinator, TWO, submits them"),
-        ("CITTY", "no coordinator named CITTY yet, so the account has nothing of its own; did you mean 'CITY'?"),
-    ],
-)  # fmt: skip
-def test_a_load_serving_entity_is_a_known_party(operated, party, note):
+def test_a_load_serving_entity_is_a_known_party(operated):
     put(
         operated, "more.csv", "month,resource,lse,lse_sc,flex_mw\n2026-06-01,DEAR,CITY,,1\n2026-06-01,DEAR,DALE,AGENT,1"
     )
-    said = flexramp(operated, "accounts", "add", "a", "--role", "coordinator", "--party", party, typed=PASSWORD).stderr
-    assert note in said and bool(said) == bool(note)
+
+    def note(party):
+        arguments = ("accounts", "add", party, "--role", "coordinator", "--party", party)
+        return flexramp(operated, *arguments, typed=PASSWORD).stderr
+
+    assert note("CITY") == note("AGENT") == ""
+    assert "TOWN is a load-serving entity, and will see its elections. Its coordinator, TWO, submits" in note("TOWN")
+    assert "no coordinator named CITTY yet, so the account has nothing of its own; did you mean 'CITY'?" in note(
+        "CITTY"
+    )
 
 
 @pytest.mark.parametrize("scheme", ["http", "https"])

@@ -10,6 +10,7 @@ from urllib.parse import parse_qsl
 import pandas as pd
 import pytest
 
+from flexramp.operations import periods
 from flexramp.storage.store import Store
 from flexramp.tables.operations import OVERRIDES
 from flexramp.tables.requirements import DEMAND_CURVES
@@ -292,10 +293,17 @@ def test_a_number_may_have_thousands_separators():
         ("2026-11-01 00:00", "24:00", 100, "2026-11-01 00:00 PDT to 2026-11-02 00:00 PST (25 hours, as the clocks go back)"),
     ],
 )  # fmt: skip
-def test_the_period_and_the_mw_are_stated_back(operated, operator, start, end, quarters, stated):
-    page = saved(operator, f"{INPUTS}/transfers", element="PATH", start=start, end=end, mw=["60", ""])
-    assert f"The forward limit of PATH is 60 MW from {stated}, in place of 100 MW as registered." in status(page)
-    assert len(Store(operated).read(OVERRIDES, *Store(operated).partitions(OVERRIDES))) == quarters
+def test_a_typed_period_is_read_and_stated_back(start, end, quarters, stated):
+    first, last = fields.period(start, end, DAY)
+    assert last - first == quarters * periods.QUARTER
+    assert periods.span(first, last) == f"from {stated}"
+
+
+def test_a_form_states_back_the_period_and_the_mw(operated, operator):
+    page = saved(operator, f"{INPUTS}/transfers", element="PATH", start="2026-05-31 13:00", end="14:00", mw=["60", ""])
+    stated = "PATH is 60 MW from 2026-05-31 13:00 PDT to 14:00 PDT (1 hour), in place of 100 MW as registered."
+    assert stated in status(page)
+    assert len(Store(operated).read(OVERRIDES, *Store(operated).partitions(OVERRIDES))) == 4
 
 
 @pytest.mark.parametrize(
