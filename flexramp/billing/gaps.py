@@ -35,8 +35,10 @@ _FINDINGS = f"""
             and trade_date in (select trade_date from marts.settlement_versions where {on_dates("$1")} and whole_market)
     )
 """
+# A true-up payment names the resource of another coordinator, whose meters and awards are not the payee's business.
 _BILLED = f"""
-    select distinct trade_date, unnest([resource, baa]) as subject from marts.settlement_lines
+    select distinct trade_date, unnest([if(charge = 'ra_true_up_payment', '', resource), baa]) as subject
+    from marts.settlement_lines
     where {on_dates("$1")} and sc = $2
     union select trade_date, resource from marts.settlement_gaps where {on_dates("$1")} and sc = $2
 """
