@@ -4,6 +4,9 @@ The month is not thirty market runs. It is the demo day's stored partitions, cop
 their times shifted, and then published. The backfill is real: `flexramp run requirements` over those dates, in the
 same home, started again with another setting whenever it ends. One operator, who sees the most, asks for one address
 at a time over HTTP, each on a date drawn at random, so most requests find none of their date's marts ready.
+
+`--prices` names a folder of real downloads with 30 whole days of one node's prices. They are moved onto the month and
+onto the node of the demo's battery, which is valued on them. Without it, the demo's own prices there stand as published.
 """
 
 import argparse
@@ -29,18 +32,21 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+import flexramp
 from flexramp.publication.extracts import write_extracts
 from flexramp.sample import DEMO_DATE
 from flexramp.storage.files import write_atomically
 from flexramp.storage.home import Home
 from flexramp.storage.store import Store
 from flexramp.tables import TABLES
+from flexramp.tables.published import PUBLISHED_PRICES
 from flexramp.vocabulary import trade_calendar
 from portal.accounts import Accounts
 
 TARGET_MS = 300
 DAYS = trade_calendar.days(DEMO_DATE - timedelta(29), DEMO_DATE)
 _FLEXRAMP = [sys.executable, "-m", "orchestration.cli"]
+_BATTERY, _NODE = "HILLS_BATTERY", "HILLS"
 _LARGEST_REPORTS = {"PRC_LMP": "DAM", "PRC_RTPD_LMP": "RTPD", "PRC_INTVL_LMP": "RTM"}
 
 
@@ -61,6 +67,29 @@ def fill_month(home: Home) -> None:
     for day in DAYS:
         if not (home.extracts / str(day)).exists():
             write_extracts(home, day)
+
+
+def add_published_prices(home: Home, downloads: Path | None) -> None:
+    """With a valuation of the month on them, and a comparison of the demo day."""
+    store = Store(home)
+    if store.partitions(PUBLISHED_PRICES):
+        return
+    if downloads:
+        rows = flexramp.read(downloads)[PUBLISHED_PRICES.name].query("market_run == 'rtd'")
+        moved = DAYS[0] - rows["trade_date"].min().date()
+        rows = rows.assign(interval_start=rows["interval_start"] + moved, trade_date=rows["trade_date"] + moved)
+    else:
+        rows = store.frame(TABLES["real_time_prices"], *trade_calendar.hour_keys(DAYS[0], DAYS[-1]))
+        rows = rows.query("market_run == 'rtd' and product == 'energy' and node == @_NODE")
+    rows = rows.assign(node=_NODE)[list(PUBLISHED_PRICES.names)].drop(columns="trade_date")
+    flexramp.open(home.path).ingest({PUBLISHED_PRICES.name: rows})
+    for command in (
+        ["value", _BATTERY, "--date", DAYS[0], "--to", DAYS[-1], "--market-run", "rtd", "--prices", "published"],
+        ["compare", "--date", DEMO_DATE, "--no-markets"],
+    ):
+        subprocess.run(
+            [*_FLEXRAMP, *map(str, command), "--home", str(home.path)], stdout=subprocess.DEVNULL, check=True
+        )
 
 
 def shifted(rows: pa.Table, by: timedelta) -> pa.Table:
@@ -134,6 +163,12 @@ def addresses(client: httpx.Client) -> dict[str, str]:
             found[path] = address
             waiting += map(unescape, re.findall(r'<a [^>]*href="(/[^"#]*)', client.get(address).text))
     found["a month's statement"] = f"/statements?period=month&date={DEMO_DATE}"
+    found["a battery"] = f"/resources/one?resource={_BATTERY}&date={DEMO_DATE}"
+    found["a month of a battery"] = f"{found['a battery']}&period=month"
+    found["a month of resources"] = f"/resources?period=month&date={DEMO_DATE}"
+    found["a month of published prices"] = f"/prices/published?period=month&date={DEMO_DATE}"
+    valued = f"resource={_BATTERY}&market_runs=rtd&strategy=perfect&from={DAYS[0]}&to={DAYS[-1]}"
+    found["a month's valuation"] = f"/studies/values/one?{valued}&day={DEMO_DATE}"
     for report, market in _LARGEST_REPORTS.items():
         period = f"startdatetime={DEMO_DATE:%Y%m%d}T07:00-0000&enddatetime={DEMO_DATE + timedelta(1):%Y%m%d}T07:00-0000"
         query = f"/oasisapi/SingleZip?queryname={report}&market_run_id={market}&grp_type=ALL&{period}"
@@ -145,7 +180,7 @@ def _on(address: str, day: date) -> str:
     def shift(found: re.Match[str]) -> str:
         return f"{date.fromisoformat(found[0]) + (day - DEMO_DATE):{'%Y-%m-%d' if '-' in found[0] else '%Y%m%d'}}"
 
-    return re.sub(r"2026-?06-?1[78]", shift, address)
+    return re.sub(r"(?<!&to=)2026-?06-?1[78]", shift, address)
 
 
 def timings(client: httpx.Client, wanted: dict[str, str], rounds: int) -> dict[str, list[float]]:
@@ -164,6 +199,7 @@ def main() -> None:
     parser.add_argument("demo", type=Path, help="a home made by `flexramp demo`, which is left as it is")
     parser.add_argument("--rounds", type=int, default=40, help="requests for each address")
     parser.add_argument("--keep", type=Path, help="a folder in which to keep the month for another run")
+    parser.add_argument("--prices", type=Path, help="real downloads of five-minute prices, to stand as published")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         folder = options.keep or Path(scratch, "home")
@@ -173,6 +209,8 @@ def main() -> None:
             )
         home = Home.open(folder)
         fill_month(home)
+        add_published_prices(home, options.prices)
+        fill_month(home)  # Again, for the comparison.
         with operator_of(home) as client:
             wanted = addresses(client)
             with backfilling(home):
