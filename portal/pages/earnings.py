@@ -9,25 +9,24 @@ from typing import Annotated, Literal
 from fastapi import Depends, Query
 
 from flexramp.billing import gaps
-from flexramp.billing.days import settled_days
 from flexramp.billing.revenue import dates_with_revenue, revenue, total_of
+from flexramp.billing.stand_ins import stand_ins
+from flexramp.tables.settlement.ledger import SETTLEMENT_VERSIONS
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.words import spans
 from portal.marts import Row
 from portal.page import Page
 
-_READ = "marts.revenue marts.settlement_lines marts.settlement_versions marts.settlement_gaps marts.input_findings"
+_READ = "marts.revenue marts.settlement_lines marts.settlement_versions marts.settlement_gaps"
+_EARNERS = """
+    select distinct resource from marts.revenue where sc = coalesce($sc, sc) and list_contains($dates::date[], trade_date)
+"""
 _BY_DAY = """
     select trade_date, sum(revenue_usd) as revenue_usd from marts.revenue
     where resource = $resource and sc = coalesce($sc, sc) and list_contains($dates::date[], trade_date)
     group by all order by trade_date
 """
-_STAND_INS = """
-    select distinct source from marts.settled_energy
-    where resource = $resource and sc = coalesce($sc, sc) and source in ('simulated', 'estimated') order by 1
-"""
-_SOURCES = {"simulated": "Its meter is simulated.", "estimated": "Gaps in its meter readings are estimated."}
 
 
 @dataclass
@@ -48,11 +47,8 @@ class Earnings:
     @cached_property
     def dates(self) -> list[date]:
         """Those that are settled."""
-        if not self.is_open:
+        if not self.is_open or set(self.asked).isdisjoint(self.page.warehouse.dates([SETTLEMENT_VERSIONS])):
             return []
-        with self.marts.cursor("marts.settlement_lines marts.settlement_versions") as cursor:
-            if not settled_days(cursor, self.asked):
-                return []
         with self.marts.cursor(_READ) as cursor:
             try:
                 return dates_with_revenue(cursor, self.asked)
@@ -61,19 +57,19 @@ class Earnings:
                 return []
 
     @cached_property
-    def products(self) -> list[Row]:
+    def earners(self) -> list[str]:
+        """The resources that have revenue."""
+        return self.marts.values(_EARNERS, sc=self.page.viewer.sc, dates=self.dates) if self.dates else []
+
+    def products(self, resource: str | None = None) -> list[Row]:
         """A row for each resource, coordinator and product."""
-        if not self.dates:
+        if not self.earners or resource not in (None, *self.earners):  # The library's refusal would name everyone's.
             return []
         with self.marts.cursor(_READ) as cursor:
-            try:
-                return revenue(cursor, self.dates, sc=self.page.viewer.sc).to_pylist()
-            except FlexrampError:  # The coordinator has none, and the message names those that have.
-                return []
-
-    @cached_property
-    def totals(self) -> list[Row]:
-        return [total_of(list(own)) for _, own in groupby(self.products, lambda row: (row["resource"], row["sc"]))]
+            rows = revenue(cursor, self.dates, resource, self.page.viewer.sc).to_pylist()
+        # One that has nothing but a true-up is the load-serving entity, and a rate would tell it the resource's size.
+        owners = {(row["resource"], row["sc"]) for row in rows if row["product"] != "true_up"}
+        return [row if (row["resource"], row["sc"]) in owners else row | {"usd_per_kw_month": None} for row in rows]
 
     def by_day(self, resource: str) -> list[Row]:
         return self.marts.rows(_BY_DAY, resource=resource, sc=self.page.viewer.sc, dates=self.dates)
@@ -85,11 +81,15 @@ class Earnings:
         sc, found = self.page.viewer.sc, []
         if len(self.dates) < len(self.asked):
             found.append(f"Of this month, only these days are settled and counted: {spans(self.dates)}.")
-        with self.marts.cursor(_READ) as cursor:
+        with self.marts.cursor(f"{_READ} marts.input_findings marts.settled_energy marts.market_notices") as cursor:
             found += gaps.notes(cursor, self.dates, resource, sc)
-        if resource is not None:
-            found += [_SOURCES[source] for source in self.marts.values(_STAND_INS, resource=resource, sc=sc)]
+            found += stand_ins(cursor, self.dates[0], self.dates[-1], resource, sc)
         return found
+
+
+def totals_of(products: list[Row]) -> list[Row]:
+    """For each resource and coordinator."""
+    return [total_of(list(own)) for _, own in groupby(products, lambda row: (row["resource"], row["sc"]))]
 
 
 AskedEarnings = Annotated[Earnings, Depends(Earnings)]

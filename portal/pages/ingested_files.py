@@ -3,8 +3,10 @@
 from fastapi import APIRouter, Response
 
 from flexramp.ingestion.withdrawal import LISTED, listing
+from flexramp.vocabulary.words import pacific
 from portal.downloads import csv_download
 from portal.formats import Numeral
+from portal.marts import Row
 from portal.page import Page, only
 
 router = APIRouter(dependencies=[only("operator", "regulator")])
@@ -18,8 +20,16 @@ def ingested_files(page: Page, table: str = "") -> Response:
         files = [file for file in files if table in file["tables"].split(", ")]
     if page.wants_csv:
         return csv_download(files, "ingested_files", LISTED)
-    rows = [
-        file | {"rows": Numeral(f"{file['rows']:,}"), "status_tone": "warn" if file["withdrawn_at"] else None}
-        for file in files
-    ]
+    rows = [_shown(file) for file in files]
     return page.render("ingested_files.html", rows=rows, tables=tables, table=table)
+
+
+def _shown(file: Row) -> Row:
+    """Files come over years, so their times have the year that the portal's others leave out."""
+    withdrawn_at = file["withdrawn_at"]
+    return file | {
+        "rows": Numeral(f"{file['rows']:,}"),
+        "ingested_at": pacific(file["ingested_at"]),
+        "status": f"withdrawn {pacific(withdrawn_at)}" if withdrawn_at else file["status"],
+        "status_tone": "warn" if withdrawn_at else None,
+    }

@@ -75,6 +75,7 @@ def reconciled(
         "agrees": found.agrees,
         "verdict": list(verdict(found, allowed)),
         "scope": [*scope(found), *notices],
+        "columns": _columns(found),
         "count": len(found.differences),
         "rows": [_shown(page, found, row) for row in found.differences.slice(0, SHOWN).to_pylist()],
     }
@@ -104,6 +105,13 @@ def _period(document: Document, lines: pd.DataFrame) -> tuple[date, date]:
         cause = f"its lines run from {first} to {last}; send at most {MOST_DAYS} days, or use `flexramp reconcile`"
         raise InputError(document.name, cause)
     return first, last
+
+
+def _columns(found: Reconciliation) -> dict[str, str | None]:
+    """Lines are matched by coordinator and by BAA only if the file names them."""
+    named = [name for name in ("sc", "baa") if any(found.differences[name].unique().to_pylist())]
+    amounts = dict(zip(_AMOUNTS, ("The file ($)", None, "The file less ours ($)"), strict=True))
+    return dict.fromkeys(("status", "charge_code", *named, "resource", "interval_start")) | amounts | {"detail": None}
 
 
 def _in_cents(row: Row) -> Row:

@@ -8,7 +8,7 @@ from portal.marts import Row
 from portal.page import Page, only
 from portal.pages import schedules
 from portal.pages.choices import PRODUCTS, Choices, among
-from portal.pages.earnings import AskedEarnings
+from portal.pages.earnings import AskedEarnings, totals_of
 from portal.pages.owners import own_resources
 
 router = APIRouter(dependencies=[only()])
@@ -28,12 +28,11 @@ _MONEY = ("revenue_usd", "usd_per_kw_month", "complete")
 @router.get("/resources")
 def resources(page: Page, earnings: AskedEarnings) -> Response:
     registered = own_resources(page)
-    earners = {total["resource"] for total in earnings.totals}
-    idle = [{"resource": name, "sc": row["sc"]} for name, row in registered.items() if name not in earners]
-    rows = [_listed(row, registered.get(row["resource"], {})) for row in (*earnings.totals, *idle)]
+    idle = [{"resource": name, "sc": row["sc"]} for name, row in registered.items() if name not in earnings.earners]
+    rows = [_listed(row, registered.get(row["resource"], {})) for row in (*totals_of(earnings.products()), *idle)]
     rows.sort(key=lambda row: (row["revenue_usd"] is None, -(row["revenue_usd"] or 0), row["resource"]))
-    columns = ["resource", "type", *(["sc"] if page.viewer.sees_all else []), "baa", "pmax_mw"]
-    columns += _MONEY if earnings.dates else []
+    columns = ["resource", *(_MONEY if earnings.dates else []), "type", "pmax_mw", "baa"]
+    columns += ["sc"] if page.viewer.sees_all else []
     if page.wants_csv:
         return page.csv(rows, f"resources_{earnings.span}", columns)
     for row in rows:
@@ -57,11 +56,11 @@ def one_resource(
 ) -> Response:
     """`table` is what a download holds: `schedule` or `revenue`."""
     registered = own_resources(page)
-    names = sorted({*registered, *(total["resource"] for total in earnings.totals)})
+    names = sorted({*registered, *earnings.earners})
     if not names and not page.wants_csv:
         return resources(page, earnings)
     resource = page.choose("resource", resource, names) or ""
-    products = [row for row in earnings.products if row["resource"] == resource]
+    products = earnings.products(resource)
     # Revenue may be from days before the resource changed hands, and gives no right to this day's schedule.
     schedule = schedules.Schedule(page.marts, registered[resource]) if resource in registered else None
     if page.wants_csv:
@@ -73,7 +72,7 @@ def one_resource(
 
     choices = Choices(page)
     product = choices.pick("product", product, among(PRODUCTS, schedule.products if schedule else ()), PRODUCTS)
-    totals = [total for total in earnings.totals if total["resource"] == resource]
+    totals = totals_of(products)
     return page.render(
         "resource.html",
         earnings=earnings,

@@ -151,6 +151,8 @@ def test_the_same_requests_show_it_to_those_who_may_see_it(marked, site, role):
             figured |= {path} if set(leaked) - secrets else set()
     assert {
         "/awards/resources",
+        "/resources",
+        "/resources/one",
         "/statements",
         "/statements/lines",
         "/statements/charge",

@@ -12,6 +12,7 @@ import pytest
 
 from flexramp.storage.home import Home
 from flexramp.storage.store import Store
+from flexramp.tables import TABLES
 from flexramp.tables.findings import HISTORY_FINDINGS, MARKET_NAME_FINDINGS
 from portal.app import create_app
 from portal.pages import reconciliation
@@ -134,6 +135,23 @@ def test_findings_in_forecasts_are_public_and_the_rest_are_their_owners(viewers,
         assert set(re.findall("WEST|SOLD|RIVA[LI]", shown(viewers[viewer], address))) == subjects
     asked = set(download(viewers[viewer], f"{address}&subject=RIVAL")["subject"])
     assert asked == ({"RIVAL"} if "RIVAL" in subjects else subjects)
+
+
+def test_a_true_up_payment_tells_nothing_else_of_the_resource_that_it_names(rivals, tmp_path):
+    home, day = Home.open(shutil.copytree(rivals.path, tmp_path / "home")), date.fromisoformat(DAY)
+    store, payment = Store(home), {"charge": "ra_true_up_payment", "charge_code": 90302, "product": "ra_true_up"}
+    with store.batch() as batch:
+        for table, changes in ((TABLES["settlement_lines"], payment), (TABLES["revenue"], {"product": "true_up"})):
+            rows = store.read(table, day).to_pylist()
+            rows.append(next(row for row in rows if row["resource"] == "RIVAL") | changes | {"sc": "MINE"})
+            batch.write(table, day, pa.Table.from_pylist(rows, table.arrow))
+    payee, owner = (client(home, "coordinator", name) for name in ("MINE", "THEIRS"))
+    resource = f"/resources/one?date={DAY}&resource=RIVAL"
+    for address in (resource, f"/resources?date={DAY}", f"/statements?date={DAY}"):
+        assert ["Suspect: RIVAL" in shown(browser, address) for browser in (payee, owner)] == [False, True]
+    earned = download(payee, f"{resource}&table=revenue")
+    assert earned["product"].tolist() == ["true_up"] and earned["usd_per_kw_month"].isna().all()
+    assert figures(shown(payee, resource)) == []
 
 
 def test_a_date_that_was_never_checked_does_not_pass_for_a_clean_one(viewers):

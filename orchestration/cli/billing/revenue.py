@@ -8,12 +8,12 @@ from typing import Any
 
 from flexramp.billing import gaps
 from flexramp.billing.revenue import dates_with_revenue, revenue, total_of
+from flexramp.billing.stand_ins import stand_ins
 from flexramp.storage import catalog
 from flexramp.storage.home import Home
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.words import spans
 from orchestration.cli.billing.staleness import staleness
-from orchestration.cli.billing.summary import stand_ins
 from orchestration.cli.output import print_notes, print_rows
 
 
@@ -25,7 +25,7 @@ def print_revenue(
     with catalog.connect(home) as connection:
         dates = dates_with_revenue(connection, asked)
         found = revenue(connection, dates, resource, sc)
-        notes = [*gaps.notes(connection, dates, resource, sc), *stand_ins(connection, first, last)]
+        notes = [*gaps.notes(connection, dates, resource, sc), *stand_ins(connection, first, last, resource, sc)]
     if left_out := [day for day in asked if day not in dates]:
         notes.insert(0, f"Left out, as not settled: {spans(left_out)}. Run `flexramp run settle` for them.")
     rows = found.to_pylist()

@@ -8,6 +8,7 @@ from duckdb import DuckDBPyConnection
 from flexramp.billing import gaps
 from flexramp.billing.codes import description
 from flexramp.billing.days import SettledDay, on_dates, settled_days
+from flexramp.billing.stand_ins import stand_ins
 from flexramp.storage import catalog
 from flexramp.storage.home import Home
 from flexramp.tables.settlement import DETERMINANTS
@@ -118,20 +119,3 @@ def _unused_awards(connection: DuckDBPyConnection, dates: list[date]) -> Iterato
             f"The reported awards for {spans(unused)} were not used, since this home's own market cleared then. "
             "Settle them in a home with no network."
         )
-
-
-def stand_ins(connection: DuckDBPyConnection, first: date, last: date) -> Iterator[str]:
-    [(resources, simulated, estimated)] = connection.execute(
-        """
-        select count(distinct resource), count(distinct resource) filter (source = 'simulated'),
-            count(distinct resource) filter (source = 'estimated')
-        from marts.settled_energy where trade_date between ? and ?
-        """,
-        (first, last),
-    ).fetchall()
-    for count, words in ((simulated, "Meters are simulated"), (estimated, "Gaps in meter readings are estimated")):
-        if count:
-            yield f"{words} for {count:,} of {counted(resources, 'resource')} (see marts.settled_energy)."
-    query = "from marts.market_notices where trade_date between ? and ? and notice = 'day_ahead_forecast' limit 1"
-    if connection.execute(query, (first, last)).fetchone():
-        yield "Real time rests on day-ahead forecasts, for want of its own (see marts.market_notices)."
