@@ -13,6 +13,10 @@ SCENARIOS = {
     "down": "the downward deployment scenario",
 }
 _REAL_TIME = ("rtd", "fmm", "stuc")
+_COUNTS_TOWARDS = {
+    "reg_up": ("reg_up", "spin", "non_spin"),
+    "spin": ("spin", "non_spin"),
+}  # Others meet only their own.
 _LIMITS = {
     "net_transfer": "The limit on {}'s net transfer",
     "fru_net_transfer_held": "The rule that upward deployment leaves {}'s net transfer alone",
@@ -73,9 +77,8 @@ def limit_in_words(row: Row, price: Row) -> str | None:
     name, worth, product = row["constraint_name"], dollars(abs(row["shadow_price"])), price["product"]
     kind, _, scenario = name.rpartition("_")
     if product in SERVICES:
-        is_service = kind in SERVICES and scenario == "requirement"
-        same_way = (kind == "reg_down") == (product == "reg_down")
-        return f"The {kind} requirement of {row['element']} binds, at {worth}." if is_service and same_way else None
+        is_met = scenario == "requirement" and kind in _COUNTS_TOWARDS.get(product, (product,))
+        return f"The {kind} requirement of {row['element']} binds, at {worth}." if is_met else None
     if kind in {"transfer", "island", "diversity_benefit"} and scenario not in scenarios_of(price):
         return None
     if kind == "transfer" or (name == "dc_line" and "base" in scenarios_of(price)):

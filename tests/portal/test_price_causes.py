@@ -48,6 +48,7 @@ def hand(tmp_path_factory):
         (LATE, "W", "bus", "WEST", "energy", 20.0, 0.0, 0.0, 20.0),
         (LATE, "TIE", "intertie", "EAST", "energy", 50.0, 4.0, 0.0, 54.0),
         (LATE, "E", "bus", "EAST", "iru", 3.0, 1.0, 0.0, 4.0),
+        (LATE, "ALL", "region", None, "spin", 3.0, 0.0, 0.0, 3.0),
         (EARLY, "E", "bus", "EAST", "energy", 30.0, 0.0, 0.0, 30.0),
         (EARLY, "W", "bus", "WEST", "energy", 30.0, 0.0, 0.0, 30.0),
         ghg_component=0.0,
@@ -69,6 +70,10 @@ def hand(tmp_path_factory):
         ("intertie_import", "TIE", -7.0, None),
         ("intertie_import_deployed", "TIE", -1.0, None),
         ("transfer_base", "PATH", 30.0, -80.0),
+        *(
+            (f"{name}_requirement", "ALL", usd, None)
+            for name, usd in (("reg_up", 5.0), ("spin", 2.0), ("non_spin", 1.0))
+        ),
         ("gas_burn", "PIPELINE", -2.0, None),
     )
     store(home, "day_ahead_shift_factors", "scenario", ("base",), ("up",), element="LINE", node="E", shift_factor=-0.5)
@@ -121,6 +126,11 @@ def test_they_add_up_as_they_are_printed_too(operator):
     assert re.search(
         r"component 50.00 .* Losses 1.00 .* Rounding 0.01 .* Price 63.01", words(shown(operator, f"{CAUSE}&node=E"))
     )
+
+
+def test_a_reserve_price_names_only_the_requirements_that_it_counts_towards(operator):
+    text = words(shown(operator, f"{CAUSE}&product=spin"))
+    assert re.findall(r"The (\w+) requirement of ALL binds, at \$(\d)", text) == [("non_spin", "1"), ("spin", "2")]
 
 
 def test_the_command_gives_the_same_parts(hand):
