@@ -10,6 +10,7 @@ from portal.charts import Figure
 from portal.marts import Row
 from portal.page import Page, PageRequest
 from portal.pages.choices import Choices, clock, minutes
+from portal.pages.days import day_axis
 from portal.pages.shapes import HOVER, steps
 
 router = APIRouter()
@@ -133,7 +134,7 @@ def _of_a_month(by_day: list[Row], has_ours: bool) -> dict[str, Figure]:
             | {"line": {"color": colour}}
             for column, name, colour in series
         ]
-        axis = {"tickformat": "%b %d"} | ({"dtick": 86_400_000} if len(days) < 8 else {})
+        axis = day_axis(days)
         return charts.figure(lines, x="Trade date", y=y, height=280, showlegend=True, hovermode="x unified", xaxis=axis)
 
     figures = {

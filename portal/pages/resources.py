@@ -8,6 +8,7 @@ from portal.marts import Row
 from portal.page import Page, only
 from portal.pages import schedules
 from portal.pages.choices import PRODUCTS, Choices, among
+from portal.pages.days import day_axis
 from portal.pages.earnings import AskedEarnings, totals_of
 from portal.pages.owners import own_resources
 
@@ -54,15 +55,16 @@ def _listed(total: Row, registered: Row) -> Row:
 def one_resource(
     page: Page, earnings: AskedEarnings, resource: str = "", product: str | None = None, table: str = "schedule"
 ) -> Response:
-    """`table` is what a download holds: `schedule` or `revenue`."""
+    """A month has its revenue by day in place of the schedule. `table` is what a download holds: `schedule` or `revenue`."""
     registered = own_resources(page)
     names = sorted({*registered, *earnings.earners})
     if not names and not page.wants_csv:
         return resources(page, earnings)
     resource = page.choose("resource", resource, names) or ""
     products = earnings.products(resource)
+    by_day = earnings.by_day(resource) if earnings.span == "month" and products and not page.wants_csv else []
     # Revenue may be from days before the resource changed hands, and gives no right to this day's schedule.
-    schedule = schedules.Schedule(page.marts, registered[resource]) if resource in registered else None
+    schedule = schedules.Schedule(page.marts, registered[resource]) if resource in registered and not by_day else None
     if page.wants_csv:
         if table == "revenue":
             return page.csv(products, f"revenue_{resource}_{earnings.span}", _REVENUE)
@@ -73,6 +75,8 @@ def one_resource(
     choices = Choices(page)
     product = choices.pick("product", product, among(PRODUCTS, schedule.products if schedule else ()), PRODUCTS)
     totals = totals_of(products)
+    for row in by_day:
+        row["trade_date_href"] = page.here(date=row["trade_date"], resource=resource, period="day")
     return page.render(
         "resource.html",
         earnings=earnings,
@@ -85,7 +89,8 @@ def one_resource(
         valued_types=VALUED_TYPES,
         totals=totals,
         products=[_product_row(row) for row in (*products, *totals)],
-        by_day=_by_day(earnings.by_day(resource)) if len(earnings.dates) > 1 else None,
+        by_day=by_day,
+        bars=_bars(by_day),
     )
 
 
@@ -94,8 +99,10 @@ def _product_row(row: Row) -> Row:
     return shown | {"complete_tone": None if row["complete"] else "warn"}
 
 
-def _by_day(rows: list[Row]) -> charts.Figure:
+def _bars(rows: list[Row]) -> charts.Figure:
     bars = charts.trace(
         rows, "trade_date", "revenue_usd", "Revenue", type="bar", mode=None, marker={"color": charts.BLUE}
     )
-    return charts.figure([bars], x="Trade date", y="Revenue ($)", height=240, xaxis={"tickformat": "%b %d"})
+    return charts.figure(
+        [bars], x="Trade date", y="Revenue ($)", height=240, xaxis=day_axis([row["trade_date"] for row in rows])
+    )

@@ -15,6 +15,7 @@ from portal import charts
 from portal.charts import Figure, Trace
 from portal.marts import Row
 from portal.pages.choices import PRODUCTS
+from portal.pages.days import day_axis
 from portal.pages.schedules import RUN_COLOURS
 from portal.pages.shapes import HOVER, steps
 
@@ -113,7 +114,7 @@ def _over_time(valuation: Valuation, possible: dict[date, float]) -> dict[str, F
         for name, usd, colour in series
     ]
     bars = {"x": dates, "y": own, "name": strategy, "type": "bar", "marker": {"color": charts.BLUE}}
-    axis = {"tickformat": "%b %d"} | ({"dtick": 86_400_000} if (dates[-1] - dates[0]).days < 8 else {})
+    axis = day_axis(dates)
     return {
         "daily": charts.figure([bars], x="Trade date", y="Profit ($)", xaxis=axis),
         "cumulative": charts.figure(

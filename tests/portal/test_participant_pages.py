@@ -69,6 +69,8 @@ def test_a_month_names_the_days_that_it_counts(viewers):
     page = shown(viewers["mine"], f"/resources/one?date={DAY}&resource=PLANT&period=month")
     assert f"only these days are settled and counted: {DAY} to {NEXT_DAY}" in words(page)
     assert trace(figures(page)[-1], "Revenue")["y"] == [1820, 180]
+    next_day = next(link for link in links(page.partition("<main")[2], "/resources/one") if NEXT_DAY in link)
+    assert trace(figures(shown(viewers["mine"], next_day))[0], "IFM")["y"] == [10, 10]
 
 
 @pytest.mark.parametrize(
