@@ -32,6 +32,7 @@ class OverrideForm(BaseModel):
 
 
 def _show(page: PageRequest, display: Display, form: OverrideForm, error: str | None = None) -> Response:
+    page.shows("day-ahead")  # Its schedules stand in where none was submitted.
     given = Submissions(Store(page.home), page.day)
     baas, baa = baa_filter(page, given.frames)
     rows = [row for row in display.rows(given) if baa is None or baa in row["baas"]]

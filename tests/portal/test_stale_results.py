@@ -8,7 +8,11 @@ import pytest
 import flexramp
 from flexramp.stages.staleness import stale_stages
 from flexramp.storage.store import Store
+from flexramp.tables import TABLES
 from flexramp.upkeep.stages import unfinished
+from portal import navigation
+from portal.freshness import STAGE_OF
+from portal.marts import Warehouse
 from tests.support.operations import DAY
 from tests.support.pages import shown, words
 from tests.support.portal import client, post
@@ -57,3 +61,15 @@ def test_after_an_override_every_stage_is_named_until_all_are_run(operated):
     assert "No stored result is stale" in shown(operator, outcome)
     assert [path for path in PAGES if banner(operator, path)] == []
     assert "_STALE" not in operator.get("/statements/file").headers["content-disposition"]
+
+    # Whatever pages there are by now: each that has results of a stage warns once they are all stale.
+    operated.settings_file.write_text(operated.settings_file.read_text() + "[reserve]\ngrid_step = 0.025\n")
+    warehouse = Warehouse(operated)
+    with_results = [
+        link.path
+        for links in navigation.menu("operator").values()
+        for link in links
+        if warehouse.dates(TABLES[name] for name in link.tables if TABLES[name] in STAGE_OF)
+    ]
+    assert set(PAGES) <= set(with_results)
+    assert [path for path in with_results if not banner(operator, path)] == []
