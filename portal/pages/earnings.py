@@ -18,7 +18,11 @@ from flexramp.vocabulary.words import spans
 from portal.marts import Row
 from portal.page import Page
 
-_READ = "marts.revenue marts.settlement_lines marts.settlement_versions marts.settlement_gaps"
+# Named together, since each further naming has the month's staleness judged again.
+_READ = (
+    "marts.revenue marts.settlement_lines marts.settlement_versions marts.settlement_gaps marts.input_findings "
+    "marts.settled_energy marts.market_notices"
+)
 _EARNERS = """
     select distinct resource from marts.revenue where sc = coalesce($sc, sc) and list_contains($dates::date[], trade_date)
 """
@@ -81,7 +85,7 @@ class Earnings:
         sc, found = self.page.viewer.sc, []
         if len(self.dates) < len(self.asked):
             found.append(f"Of this month, only these days are settled and counted: {spans(self.dates)}.")
-        with self.marts.cursor(f"{_READ} marts.input_findings marts.settled_energy marts.market_notices") as cursor:
+        with self.marts.cursor(_READ) as cursor:
             found += gaps.notes(cursor, self.dates, resource, sc)
             found += stand_ins(cursor, self.dates[0], self.dates[-1], resource, sc)
         return found
