@@ -43,7 +43,7 @@ SECTIONS: dict[str, list[Link]] = {
         Link("Statements", "/statements", ("coordinator", "operator", "regulator"), tables=("settlement_versions",)),
         Link("Resources", "/resources", ROLES, tables=(*MARKET_RUNS, "settlement_versions", "reported_awards")),
         Link("Valuations", "/studies/values", ("coordinator", "operator", "regulator")),
-        Link("Reconcile", "/reconcile", ("coordinator", "operator", "regulator")),
+        Link("Reconcile", "/reconcile", ("coordinator", "operator", "regulator"), tables=("settlement_versions",)),
     ],
     "Operations": [
         Link("Inputs and overrides", "/operations/inputs", ("operator", "baa", "regulator")),
