@@ -134,9 +134,10 @@ class Watch:
             for day in days:
                 store, lineage = self._trace_of(day, settings, stamp_of)
                 for table in tables:
-                    causes = (lineage.cause(table, key) for key in store.on_dates(table, [day]))
-                    if cause := next(filter(None, causes), None):
-                        found[table, day] = cause
+                    for key in store.on_dates(table, [day]):
+                        if cause := lineage.cause(table, key):
+                            found[table, day] = cause
+                            break
         return found
 
     def stale_stages(self, days: Iterable[date]) -> dict[str, set[date]]:
