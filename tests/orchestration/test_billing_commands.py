@@ -47,7 +47,8 @@ def test_the_summary_notes_a_closed_month_and_simulated_meters(billed, capsys, m
         create table versions as from marts.settlement_versions union all select date '2026-11-30', 2, 0, 0, true, true;
         create or replace view marts.settlement_versions as from versions;
         create or replace view marts.settled_energy as
-        select date '2026-11-02' as trade_date, unnest(['A', 'B']) as resource, unnest(['simulated', 'supplied']) as source""")
+        select date '2026-11-02' as trade_date, 'OWNER' as sc, unnest(['A', 'B']) as resource,
+            unnest(['simulated', 'supplied']) as source""")
     monkeypatch.setattr(catalog, "connect", lambda home: connection)
     summaries.OF_STAGE["settle"](billed, SECOND, SECOND)
     printed = capsys.readouterr().out

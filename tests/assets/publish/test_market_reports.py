@@ -182,7 +182,7 @@ def test_the_price_extracts_read_back_as_published_prices_with_their_corrections
     for file in (home.path / "extracts" / str(DAY) / "public").glob(files):
         shutil.copy(file, tmp_path)
     found = flexramp.read(tmp_path)
-    assert list(found) == ["published_prices"]
+    assert list(found) == ["published_prices", "published_requirements"]
     assert found["published_prices"][PRICE.split()].astype(object).fillna("").to_numpy().tolist() == [
         ["fmm", "energy", 41, 40, -1, 2, 0],
         ["ifm", "energy", 30, 25, 1, 2.5, 1.5],
