@@ -1,1 +1,1 @@
-"""Speed and memory, each beside its peer in the same run. docs/measurements.md has the figures."""
+"""Speed and memory, each beside its peer in the same run. docs/reference/measurements.md has the figures."""

@@ -2,7 +2,7 @@
 
 Each stage is the ordinary command in a process of its own, so its time includes starting, auditing, checking and
 storing. No command runs a single hour of real time, so `--through hour` calls the job's own steps for one, which then
-starts with no state from the hour before. docs/large-systems.md describes the systems.
+starts with no state from the hour before. docs/how-to/large-systems.md describes the systems.
 """
 
 import argparse
@@ -88,7 +88,7 @@ def _run_hour(path: str, hour_ending: int) -> None:
 
 def _ingest(system: str, home: Path) -> None:
     if not (data := os.environ.get("FLEXRAMP_REFERENCE_DATA")):
-        sys.exit("FLEXRAMP_REFERENCE_DATA is not set; docs/large-systems.md says where to get the networks")
+        sys.exit("FLEXRAMP_REFERENCE_DATA is not set; docs/how-to/large-systems.md says where to get the networks")
     with tempfile.TemporaryDirectory() as inputs:
         made = flexramp("synthesize", system, Path(data, "networks", _FOLDERS[system]), inputs)
         print(f"synthesize: {made}")

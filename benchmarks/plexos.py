@@ -37,7 +37,7 @@ _OURS = """
 
 def rts_gmlc() -> Path:
     if not (folder := os.environ.get("FLEXRAMP_REFERENCE_DATA")):
-        sys.exit("FLEXRAMP_REFERENCE_DATA is not set; docs/rts-gmlc.md says where to get the data")
+        sys.exit("FLEXRAMP_REFERENCE_DATA is not set; docs/how-to/rts-gmlc.md says where to get the data")
     return Path(folder, "rts-gmlc").resolve()
 
 

@@ -31,7 +31,7 @@ MOST_BUSES, TOLERANCE_PU, REPEATS = 3000, 1e-6, 7
 
 def speed() -> bool:
     if not (folder := os.environ.get("FLEXRAMP_REFERENCE_DATA")):
-        sys.exit("FLEXRAMP_REFERENCE_DATA is not set; docs/data.md says where to get the public data")
+        sys.exit("FLEXRAMP_REFERENCE_DATA is not set; docs/reference/data.md says where to get the public data")
     file = Path(folder, "networks", "california", "CaliforniaTestSystem.m")
     case, seconds = matpower_ac.read(file, all_pv=True), []
     for _ in range(REPEATS):

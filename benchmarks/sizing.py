@@ -1,6 +1,6 @@
 """Each method's scores on the months after the tuning, by BAA: `python -m benchmarks.sizing DOWNLOADS...`.
 
-The downloads are day-ahead forecasts and hourly actuals from December 2021 to June 2023. docs/data.md says where to
+The downloads are day-ahead forecasts and hourly actuals from December 2021 to June 2023. docs/reference/data.md says where to
 get them. The figures are those of `flexramp backtest`.
 """
 

@@ -69,7 +69,7 @@ def settings() -> str:
     sections = [
         f"{_NOTE}\n# Settings\n\nSettings live in the home's `flexramp.toml`, which lists every default, commented out. "
         "An unknown name or a value out of range is an error. A change makes the results that used it stale. "
-        "[Readings](readings.md) says which defaults are assumed."
+        "[Readings](../explanation/readings.md) says which defaults are assumed."
     ]
     for name, section in Settings():
         rows = [
@@ -120,7 +120,7 @@ def charge_codes() -> str:
         "Formulas name the columns of their working, which `flexramp explain charge` prints for any line.",
         _table(["Code", "Source", "Charge", "Interval", "In force", "Formula", "Working"], charges),
         "## Bill determinants\n\nA name is the configuration *guide*'s, or mirrors one of its names for the other "
-        "direction, or is *ours*. [Settlement](settlement.md#your-own-determinants) shows the file.",
+        "direction, or is *ours*. [Settlement](../how-to/settlement.md#your-own-determinants) shows the file.",
         _table(["Name", "Whose name", "Interval", "Unit", "Subject", "Meaning"], determinants),
     ]
     return "\n\n".join(sections) + "\n"
@@ -128,7 +128,7 @@ def charge_codes() -> str:
 
 def publication() -> str:
     """The page is written by hand down to the note."""
-    sections = [(DOCS / "publication.md").read_text(encoding="utf-8").partition(_NOTE)[0] + _NOTE]
+    sections = [(DOCS / "reference" / "publication.md").read_text(encoding="utf-8").partition(_NOTE)[0] + _NOTE]
     for audience in AUDIENCES:
         rows = [
             [
@@ -191,11 +191,11 @@ def conformance(proven: dict[str, list[str]]) -> str:
 
 def pages() -> dict[Path, str]:
     return {
-        DOCS / "data-dictionary.md": data_dictionary(),
-        DOCS / "settings.md": settings(),
-        DOCS / "charge-codes.md": charge_codes(),
-        DOCS / "publication.md": publication(),
-        DOCS / "conformance.md": conformance(proofs()),
+        DOCS / "reference" / "data-dictionary.md": data_dictionary(),
+        DOCS / "reference" / "settings.md": settings(),
+        DOCS / "reference" / "charge-codes.md": charge_codes(),
+        DOCS / "reference" / "publication.md": publication(),
+        DOCS / "reference" / "conformance.md": conformance(proofs()),
         sources.FILE: sources.declared(),
     }
 

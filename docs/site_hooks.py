@@ -26,4 +26,4 @@ def on_files(files: Files, config: MkDocsConfig) -> None:
 
 def on_page_markdown(markdown: str, **_: object) -> str:
     """In the source the examples are beside the manual, and on the site they are within it."""
-    return markdown.replace("../examples/", "examples/")
+    return markdown.replace("../../examples/", "../examples/")

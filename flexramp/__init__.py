@@ -1,4 +1,6 @@
-"""The library's front door: `read` inputs, `run` a stage or `value` a resource on them, or `open` a home. See docs/library.md.
+"""The library's front door: `read` inputs, `run` a stage or `value` a resource on them, or `open` a home.
+
+docs/how-to/library.md describes it.
 
 This is the one module here that reaches the packages above it. It imports late, so that `import flexramp` is quick.
 """
@@ -111,7 +113,7 @@ def compare(
     *,
     markets: bool = True,
 ) -> Frames:
-    """Our figures beside the published ones among `tables`, as `flexramp compare` sets them. See docs/compare.md.
+    """Our figures beside the published ones among `tables`, as `flexramp compare` sets them. See docs/how-to/compare.md.
 
     Returns `compared_intervals` and `compared_figures`. Without `markets`, only the requirements are run.
     """
@@ -171,7 +173,7 @@ def synthesize(
 ) -> dict[str, DataFrame]:
     """The input tables of a large synthetic market, `california` or `western`, as `flexramp synthesize` writes them.
 
-    `network_folder` holds that public network's files. See docs/large-systems.md.
+    `network_folder` holds that public network's files. See docs/how-to/large-systems.md.
     """
     from pathlib import Path
 
@@ -190,7 +192,7 @@ def synthesize(
 def powerflow(case: str | PathLike[str], *, q_limits: bool = False, all_pv: bool = False) -> PowerFlow:
     """The AC power flow of a MATPOWER case at its own set points, as `flexramp powerflow` solves it.
 
-    The result has `losses_mw`, and `buses` and `branches` as DataFrames. See docs/power-flow.md.
+    The result has `losses_mw`, and `buses` and `branches` as DataFrames. See docs/explanation/power-flow.md.
     """
     import logging
     from pathlib import Path

@@ -53,7 +53,7 @@ def oasis():
 def reference_data():
     folder = os.environ.get("FLEXRAMP_REFERENCE_DATA")
     if not folder:
-        pytest.skip("FLEXRAMP_REFERENCE_DATA is not set; docs/data.md says where to get the public data")
+        pytest.skip("FLEXRAMP_REFERENCE_DATA is not set; docs/reference/data.md says where to get the public data")
     return Path(folder).resolve()
 
 

@@ -24,7 +24,7 @@ def blocks_of(page):
     return re.findall(r"(?ms)^```(sh|toml)\n(.*?)^```", (ROOT / "docs" / page).read_text("utf-8"))
 
 
-BLOCKS = blocks_of("tutorial.md")
+BLOCKS = blocks_of("tutorials/tutorial.md")
 
 
 def script_of(blocks):
@@ -103,7 +103,7 @@ def test_the_other_leads_from_prices_to_a_batterys_month_and_a_reconciled_bill(r
     shutil.copytree(reference_data / "caiso-prices" / "sp15-2022-08", downloads)
     shutil.copy(reference_data / "caiso-prices" / "np15_2026-10-22.csv", downloads)
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    printed = " ".join(follow(blocks_of("tutorial-bill.md"), tmp_path).split())
+    printed = " ".join(follow(blocks_of("tutorials/tutorial-bill.md"), tmp_path).split())
 
     assert "$1,085,063.07" in printed  # By SciPy's mixed-integer solver.
     assert "Not settled: 7070" in printed and "published_prices (rtd fru)" in printed

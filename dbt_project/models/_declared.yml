@@ -65,7 +65,7 @@ sources:
           - {name: table_name, data_type: "varchar", description: "The input table"}
           - {name: subject, data_type: "varchar", description: "The BAA, resource or other name that the row is about"}
           - {name: interval_start, data_type: "timestamptz", description: "Start of the row's interval; empty if it has none"}
-          - {name: finding, data_type: "varchar", description: "What kind of fault it is; docs/plausibility.md lists them"}
+          - {name: finding, data_type: "varchar", description: "What kind of fault it is; docs/explanation/plausibility.md lists them"}
           - {name: detail, data_type: "varchar", description: "The fault in words"}
           - {name: series, data_type: "varchar", description: "Which of its values: the column, after the row's run and product if it has them"}
           - {name: severity, data_type: "varchar", description: "Whether the value cannot be true, or only looks wrong"}
@@ -78,7 +78,7 @@ sources:
           - {name: table_name, data_type: "varchar", description: "The input table"}
           - {name: subject, data_type: "varchar", description: "The BAA, resource or other name that the row is about"}
           - {name: interval_start, data_type: "timestamptz", description: "Start of the row's interval; empty if it has none"}
-          - {name: finding, data_type: "varchar", description: "What kind of fault it is; docs/plausibility.md lists them"}
+          - {name: finding, data_type: "varchar", description: "What kind of fault it is; docs/explanation/plausibility.md lists them"}
           - {name: detail, data_type: "varchar", description: "The fault in words"}
           - {name: series, data_type: "varchar", description: "Which of its values: the column, after the row's run and product if it has them"}
           - {name: severity, data_type: "varchar", description: "Whether the value cannot be true, or only looks wrong"}
@@ -91,7 +91,7 @@ sources:
           - {name: table_name, data_type: "varchar", description: "The input table"}
           - {name: subject, data_type: "varchar", description: "The BAA, resource or other name that the row is about"}
           - {name: interval_start, data_type: "timestamptz", description: "Start of the row's interval; empty if it has none"}
-          - {name: finding, data_type: "varchar", description: "What kind of fault it is; docs/plausibility.md lists them"}
+          - {name: finding, data_type: "varchar", description: "What kind of fault it is; docs/explanation/plausibility.md lists them"}
           - {name: detail, data_type: "varchar", description: "The fault in words"}
           - {name: series, data_type: "varchar", description: "Which of its values: the column, after the row's run and product if it has them"}
           - {name: severity, data_type: "varchar", description: "Whether the value cannot be true, or only looks wrong"}
@@ -104,7 +104,7 @@ sources:
           - {name: table_name, data_type: "varchar", description: "The input table"}
           - {name: subject, data_type: "varchar", description: "The BAA, resource or other name that the row is about"}
           - {name: interval_start, data_type: "timestamptz", description: "Start of the row's interval; empty if it has none"}
-          - {name: finding, data_type: "varchar", description: "What kind of fault it is; docs/plausibility.md lists them"}
+          - {name: finding, data_type: "varchar", description: "What kind of fault it is; docs/explanation/plausibility.md lists them"}
           - {name: detail, data_type: "varchar", description: "The fault in words"}
           - {name: series, data_type: "varchar", description: "Which of its values: the column, after the row's run and product if it has them"}
           - {name: severity, data_type: "varchar", description: "Whether the value cannot be true, or only looks wrong"}
@@ -117,7 +117,7 @@ sources:
           - {name: table_name, data_type: "varchar", description: "The input table"}
           - {name: subject, data_type: "varchar", description: "The BAA, resource or other name that the row is about"}
           - {name: interval_start, data_type: "timestamptz", description: "Start of the row's interval; empty if it has none"}
-          - {name: finding, data_type: "varchar", description: "What kind of fault it is; docs/plausibility.md lists them"}
+          - {name: finding, data_type: "varchar", description: "What kind of fault it is; docs/explanation/plausibility.md lists them"}
           - {name: detail, data_type: "varchar", description: "The fault in words"}
           - {name: series, data_type: "varchar", description: "Which of its values: the column, after the row's run and product if it has them"}
           - {name: severity, data_type: "varchar", description: "Whether the value cannot be true, or only looks wrong"}
@@ -130,7 +130,7 @@ sources:
           - {name: table_name, data_type: "varchar", description: "The input table"}
           - {name: subject, data_type: "varchar", description: "The BAA, resource or other name that the row is about"}
           - {name: interval_start, data_type: "timestamptz", description: "Start of the row's interval; empty if it has none"}
-          - {name: finding, data_type: "varchar", description: "What kind of fault it is; docs/plausibility.md lists them"}
+          - {name: finding, data_type: "varchar", description: "What kind of fault it is; docs/explanation/plausibility.md lists them"}
           - {name: detail, data_type: "varchar", description: "The fault in words"}
           - {name: series, data_type: "varchar", description: "Which of its values: the column, after the row's run and product if it has them"}
           - {name: severity, data_type: "varchar", description: "Whether the value cannot be true, or only looks wrong"}
@@ -305,7 +305,7 @@ sources:
           - {name: market, data_type: "varchar", description: "The market whose uncertainty this is"}
           - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
           - {name: hour_ending, data_type: "bigint", description: "Pacific clock hour plus one; the repeated autumn hour is 2"}
-          - {name: parameter, data_type: "varchar", description: "docs/sizing.md has the formulas. Those from `steadiness` on are the adaptive method's alone"}
+          - {name: parameter, data_type: "varchar", description: "docs/explanation/sizing.md has the formulas. Those from `steadiness` on are the adaptive method's alone"}
           - {name: position, data_type: "bigint", description: "Its place among the parameter's values"}
           - {name: term, data_type: "varchar", description: "The feature, term, percentile, level or series; empty text for a single value"}
           - {name: value, data_type: "double", description: "For MW, unscaled"}
@@ -1266,7 +1266,7 @@ sources:
           - {name: market, data_type: "varchar", description: "2da and 3da are the advisory days that follow trade_date"}
           - {name: baa, data_type: "varchar", description: "A BAA, area or pass group; for prices at a node that we do not have, the node"}
           - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
-          - {name: outcome, data_type: "varchar", description: "equal if every published figure has its equal among ours; see docs/compare.md"}
+          - {name: outcome, data_type: "varchar", description: "equal if every published figure has its equal among ours; see docs/how-to/compare.md"}
           - {name: first_stage, data_type: "varchar", description: "The first stage at which they differ"}
           - {name: direction, data_type: "varchar", description: "Of that stage's greatest difference: up or down; empty text for a figure of both"}
           - {name: subject, data_type: "varchar", description: "Of that stage's greatest difference: The series and percentile, test, segment or node; empty text if the figure needs none"}
@@ -1385,7 +1385,7 @@ sources:
           - {name: energy_cost_usd, data_type: "double", description: "Energy at its bid; negative for the value of demand ($)"}
           - {name: capacity_cost_usd, data_type: "double", description: "Capacity awards at their bids ($)"}
       - name: day_ahead_shadow_prices
-        description: "Binding constraints. docs/formulation.md explains each name."
+        description: "Binding constraints. docs/reference/formulation.md explains each name."
         columns:
           - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
           - {name: market_run, data_type: "varchar", description: "The market run"}
@@ -1644,7 +1644,7 @@ sources:
           - {name: energy_cost_usd, data_type: "double", description: "Energy at its bid; negative for the value of demand ($)"}
           - {name: capacity_cost_usd, data_type: "double", description: "Capacity awards at their bids ($)"}
       - name: real_time_shadow_prices
-        description: "Binding constraints. docs/formulation.md explains each name."
+        description: "Binding constraints. docs/reference/formulation.md explains each name."
         columns:
           - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
           - {name: market_run, data_type: "varchar", description: "The market run"}
@@ -3426,7 +3426,7 @@ sources:
         description: "A what-if scenario's results beside its base's, by trade date. Empty in a home that is not a scenario."
         columns:
           - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
-          - {name: measure, data_type: "varchar", description: "What is compared; docs/what-if.md defines each"}
+          - {name: measure, data_type: "varchar", description: "What is compared; docs/how-to/what-if.md defines each"}
           - {name: market, data_type: "varchar", description: "The requirement's market, or the market run. Like each label, empty text where it does not apply"}
           - {name: product, data_type: "varchar", description: "The product"}
           - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}
@@ -4349,7 +4349,7 @@ models:
       - {name: market, data_type: "varchar", description: "2da and 3da are the advisory days that follow trade_date"}
       - {name: baa, data_type: "varchar", description: "A BAA, area or pass group; for prices at a node that we do not have, the node"}
       - {name: interval_start, data_type: "timestamptz", description: "Start of the interval"}
-      - {name: outcome, data_type: "varchar", description: "equal if every published figure has its equal among ours; see docs/compare.md"}
+      - {name: outcome, data_type: "varchar", description: "equal if every published figure has its equal among ours; see docs/how-to/compare.md"}
       - {name: first_stage, data_type: "varchar", description: "The first stage at which they differ"}
       - {name: direction, data_type: "varchar", description: "Of that stage's greatest difference: up or down; empty text for a figure of both"}
       - {name: subject, data_type: "varchar", description: "Of that stage's greatest difference: The series and percentile, test, segment or node; empty text if the figure needs none"}
@@ -5683,7 +5683,7 @@ models:
     description: "A what-if scenario's results beside its base's, by trade date. Empty in a home that is not a scenario."
     columns:
       - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
-      - {name: measure, data_type: "varchar", description: "What is compared; docs/what-if.md defines each"}
+      - {name: measure, data_type: "varchar", description: "What is compared; docs/how-to/what-if.md defines each"}
       - {name: market, data_type: "varchar", description: "The requirement's market, or the market run. Like each label, empty text where it does not apply"}
       - {name: product, data_type: "varchar", description: "The product"}
       - {name: baa, data_type: "varchar", description: "Balancing authority area, or EIM_AREA or DAM_AREA for the whole"}

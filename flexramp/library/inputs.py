@@ -41,7 +41,7 @@ def checked(tables: Mapping[str, pd.DataFrame]) -> list[tuple[Table, pa.Table]]:
     for name in sorted(tables, key=lambda name: name != HUB_FORECASTS.name):
         if name not in _GIVEN and name != REPORTED_SERIES.name:
             raise FlexrampError(
-                f"{name!r} is not an input table{nearest(str(name), _GIVEN) or '; docs/inputs.md lists them'}"
+                f"{name!r} is not an input table{nearest(str(name), _GIVEN) or '; docs/reference/inputs.md lists them'}"
             )
         reading = frames.read(f"tables[{name!r}]", tables[name], TABLES[name])
         for notice in reading.notices:

@@ -49,7 +49,7 @@ def with_known_aliases(sheet: Sheet, rows: pd.DataFrame) -> pd.DataFrame:
     refuse(sheet, "their_name", theirs.isin(list(_SPELLINGS)), "is one of our own names, so it needs no alias")
     if ours.isna().any():
         close = difflib.get_close_matches(rows["our_name"][ours.isna()].iloc[0], DETERMINANTS, n=1)
-        hint = f"did you mean {close[0]}?" if close else "docs/charge-codes.md lists them"
+        hint = f"did you mean {close[0]}?" if close else "docs/reference/charge-codes.md lists them"
         refuse(sheet, "our_name", ours.isna(), f"is no bill determinant; {hint}")
     return rows.assign(our_name=ours)
 

@@ -8,7 +8,7 @@ from flexramp.readers.sheets import headers
 from flexramp.vocabulary.errors import InputError
 
 _SAVECASE = "write it out with savecase, and ingest the .m file"
-_AS_TABLES = "write its buses, branches and resources in the layouts of docs/inputs.md"
+_AS_TABLES = "write its buses, branches and resources in the layouts of docs/reference/inputs.md"
 _FROM_RAW = f"convert it with MATPOWER's psse2mpc, add a gencost, {_SAVECASE}"
 _FROM_MAT = f"load it with MATPOWER's loadcase, {_SAVECASE}"
 _PYPSA = f"it is a PyPSA network; {_AS_TABLES}"

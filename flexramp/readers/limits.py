@@ -1,4 +1,4 @@
-"""How large an input may be. docs/inputs.md states the same figures."""
+"""How large an input may be. docs/reference/inputs.md states the same figures."""
 
 MB, GB = 1024**2, 1024**3
 

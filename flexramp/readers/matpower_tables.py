@@ -1,4 +1,4 @@
-"""A MATPOWER case as input tables, so that it can run whole days. docs/formats.md gives the rules."""
+"""A MATPOWER case as input tables, so that it can run whole days. docs/reference/formats.md gives the rules."""
 
 from collections import defaultdict
 from typing import Any

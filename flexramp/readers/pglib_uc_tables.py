@@ -1,4 +1,4 @@
-"""A pglib-uc case as input tables, so that the markets can run on it. docs/uc.md gives the rules."""
+"""A pglib-uc case as input tables, so that the markets can run on it. docs/how-to/uc.md gives the rules."""
 
 import re
 from collections import defaultdict

@@ -35,7 +35,7 @@ def compare(store: Writable, settings: Settings, first: date, last: date, run: R
     if empty == days:
         raise FlexrampError(
             f"nothing published has been ingested for {trade_calendar.describe(days)}; "
-            "`flexramp fetch` or `flexramp ingest` takes the reports that docs/compare.md lists"
+            "`flexramp fetch` or `flexramp ingest` takes the reports that docs/how-to/compare.md lists"
         )
     notes = [f"Nothing published has been ingested for {spans(empty)}."] if empty else []
     needed = {day: _stage_needed(store, day) for day in days if markets}

@@ -48,7 +48,11 @@ COMPARED_INTERVALS = keyed(
     "compared_intervals",
     "For each market, BAA and interval: whether our figures are the published ones, and the first stage at which they part.",
     _INTERVAL,
-    text("outcome", "equal if every published figure has its equal among ours; see docs/compare.md", choices=OUTCOMES),
+    text(
+        "outcome",
+        "equal if every published figure has its equal among ours; see docs/how-to/compare.md",
+        choices=OUTCOMES,
+    ),
     _STAGE.but(name="first_stage", description="The first stage at which they differ", nullable=True),
     *(
         each.but(nullable=True, description=f"Of that stage's greatest difference: {each.description}")

@@ -10,7 +10,7 @@ _COLUMNS = (
     text("table_name", "The input table"),
     text("subject", "The BAA, resource or other name that the row is about"),
     INTERVAL_START.but(description="Start of the row's interval; empty if it has none", nullable=True),
-    text("finding", "What kind of fault it is; docs/plausibility.md lists them"),
+    text("finding", "What kind of fault it is; docs/explanation/plausibility.md lists them"),
     text("detail", "The fault in words"),
     text("series", "Which of its values: the column, after the row's run and product if it has them", nullable=True),
     text("severity", "Whether the value cannot be true, or only looks wrong", choices=("impossible", "suspect")),

@@ -118,7 +118,7 @@ _KINDS: tuple[Table, ...] = (
     ),
     result_table(
         "shadow_prices",
-        "Binding constraints. docs/formulation.md explains each name.",
+        "Binding constraints. docs/reference/formulation.md explains each name.",
         (text("constraint_name", "The kind of constraint"), _ELEMENT),
         price("shadow_price", "The rise in cost per unit rise in the limit: negative for an upper limit"),
         mw("flow_mw", "The flow, for limits on branches, flowgates, transfers and DC lines", nullable=True),

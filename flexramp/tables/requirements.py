@@ -71,7 +71,7 @@ CALIBRATIONS = Table(
         Column(
             "parameter",
             "text",
-            "docs/sizing.md has the formulas. Those from `steadiness` on are the adaptive method's alone",
+            "docs/explanation/sizing.md has the formulas. Those from `steadiness` on are the adaptive method's alone",
             choices=(
                 *("centre", "spread", "least_spread", "shape", "low_net_demand_mw", "lowest_mw", "highest_mw"),
                 *("steadiness", "mosaic_share", "correction", "size", "level_demand_mw", "level_size_mw"),

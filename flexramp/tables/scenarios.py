@@ -149,7 +149,7 @@ SCENARIO_COMPARISON = Table(
     ("trade_date", "measure", *LABELS),
     (
         TRADE_DATE,
-        text("measure", "What is compared; docs/what-if.md defines each", choices=tuple(MEASURES)),
+        text("measure", "What is compared; docs/how-to/what-if.md defines each", choices=tuple(MEASURES)),
         *_LABELS,
         text("unit", "Of both values", choices=tuple(dict.fromkeys(measure.unit for measure in MEASURES.values()))),
         *(

@@ -1,4 +1,4 @@
-"""The AC power flow of a MATPOWER case at its own set points, by MATPOWER's rules. docs/power-flow.md gives them."""
+"""The AC power flow of a MATPOWER case at its own set points, by MATPOWER's rules. docs/explanation/power-flow.md gives them."""
 
 from dataclasses import dataclass, field, replace
 from pathlib import Path

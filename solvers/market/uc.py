@@ -1,4 +1,4 @@
-"""A pglib-uc case on the market engine, with the benchmark's own model. docs/uc.md gives the correspondence."""
+"""A pglib-uc case on the market engine, with the benchmark's own model. docs/how-to/uc.md gives the correspondence."""
 
 from functools import partial
 

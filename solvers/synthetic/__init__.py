@@ -1,1 +1,1 @@
-"""Large synthetic markets on public networks. docs/large-systems.md gives every rule."""
+"""Large synthetic markets on public networks. docs/how-to/large-systems.md gives every rule."""

@@ -1,4 +1,4 @@
-"""`flexramp serve --public-name` behind a proxy with TLS, as docs/portal.md advises. All of it is on loopback."""
+"""`flexramp serve --public-name` behind a proxy with TLS, as docs/how-to/portal.md advises. All of it is on loopback."""
 
 import shutil
 

@@ -1,4 +1,4 @@
-"""A reverse proxy on loopback that ends TLS, set up as docs/portal.md advises."""
+"""A reverse proxy on loopback that ends TLS, set up as docs/how-to/portal.md advises."""
 
 import http.client
 import ssl

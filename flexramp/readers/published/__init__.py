@@ -1,6 +1,6 @@
 """Published requirements and what they rest on: forecasts, models, thresholds, curves and test results.
 
-A report is known by its name, or else by its headings and labels. docs/compare.md says what is understood.
+A report is known by its name, or else by its headings and labels. docs/how-to/compare.md says what is understood.
 """
 
 import pandas as pd
@@ -28,7 +28,7 @@ def name_of(document: Document, report: str = "") -> Named:
     """`report` is what the document itself says that it is."""
     headings.check(document.hints)
     if (given := document.hints.report) and not reports.named(given).table:
-        raise FlexrampError(f"--report {given!r} is none of the published reports; docs/compare.md lists them")
+        raise FlexrampError(f"--report {given!r} is none of the published reports; docs/how-to/compare.md lists them")
     return reports.named(given, report, document.name)
 
 

@@ -48,4 +48,6 @@ def check(hints: Hints) -> None:
     """A mapping onto a name that means nothing would be passed over in silence."""
     for theirs, ours in hints.columns:
         if not (words.role(ours) or roles.role(ours) or words.meaning(ours) is not None):
-            raise FlexrampError(f"--column {theirs}={ours}: {ours!r} is no column of ours; docs/compare.md lists them")
+            raise FlexrampError(
+                f"--column {theirs}={ours}: {ours!r} is no column of ours; docs/how-to/compare.md lists them"
+            )

@@ -1,4 +1,4 @@
-"""Folders in the format of NREL's RTS-GMLC test system. docs/rts-gmlc.md gives the rules by which they become inputs."""
+"""Folders in the format of NREL's RTS-GMLC test system. docs/how-to/rts-gmlc.md gives the rules by which they become inputs."""
 
 import pandas as pd
 

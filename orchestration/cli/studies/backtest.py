@@ -176,5 +176,6 @@ def nothing_scored(market: str, first: date, last: date) -> FlexrampError:
     days = trade_calendar.describe(trade_calendar.days(first, last))
     return FlexrampError(
         f"no BAA has both a {market} requirement and realised errors for {days}; "
-        f"marts.requirement_status says which have a requirement on {last}, and docs/inputs.md which runs each market needs"
+        f"marts.requirement_status says which have a requirement on {last}, "
+        "and docs/reference/inputs.md which runs each market needs"
     )

@@ -1,6 +1,6 @@
 """The constraint families. Each is a function that adds its variables, its rows and its part of the prices.
 
-Their docstrings use the symbols of the specifications, which docs/formulation.md lists. The most common are:
+Their docstrings use the symbols of the specifications, which docs/reference/formulation.md lists. The most common are:
 
     EN            energy schedule, positive for supply       u          1 when online
     RU, RD        regulation up and down                     y, w       1 at a start-up, and at a shut-down

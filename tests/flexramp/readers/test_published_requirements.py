@@ -183,7 +183,7 @@ def test_what_could_be_read_two_ways_or_not_at_all_is_refused(read, name, text, 
 
 @pytest.mark.parametrize("options", [{"columns": {"X": "nonsense"}}, {"report": "PRC_NOTHING"}])
 def test_a_mapping_onto_nothing_is_refused(read, options):
-    with pytest.raises(FlexrampError, match=r"docs/compare\.md lists them"):
+    with pytest.raises(FlexrampError, match=r"docs/how-to/compare\.md lists them"):
         read("x.csv", OWN_FORECAST, **options)
 
 

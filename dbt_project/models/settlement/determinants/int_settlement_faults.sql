@@ -55,7 +55,7 @@ union all
 select 'the determinants for ' || trade_date || ' give ' || resource || ' energy but no resource_type' as fault
 from untyped
 union all
-select 'charge_codes names ' || charge || ', which is no charge; docs/charge-codes.md lists them' as fault
+select 'charge_codes names ' || charge || ', which is no charge; docs/reference/charge-codes.md lists them' as fault
 from {{ source('store', 'charge_codes') }}
 where charge not in (select charges.charge from {{ source('run', 'charges') }} as charges)
 union all
