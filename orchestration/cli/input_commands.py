@@ -10,12 +10,14 @@ import typer
 from flexramp.readers.hints import Hints, pairs
 from orchestration.cli.options import (
     DATE,
+    ColumnOption,
     DatesOption,
     DecimalOption,
     EncodingOption,
     FormatOption,
     HomeOption,
     HoursOption,
+    LabelOption,
     open_home,
 )
 
@@ -41,14 +43,8 @@ def ingest(
         datetime | None, typer.Option(help="The first trade date of standing rows that have no effective_date.", **DATE)
     ] = None,
     dry_run: DryRunOption = False,
-    column: Annotated[
-        list[str] | None,
-        typer.Option(metavar="THEIRS=OURS", help="Map a column heading in published requirements to ours."),
-    ] = None,
-    label: Annotated[
-        list[str] | None,
-        typer.Option(metavar="THEIRS=OURS", help="Map a label in the cells of published requirements to ours."),
-    ] = None,
+    column: ColumnOption = None,
+    label: LabelOption = None,
     report_name: Annotated[
         str | None,
         typer.Option("--report", metavar="NAME", help="Which report of published requirements the files hold."),

@@ -24,6 +24,14 @@ HoursOption = Annotated[
     Hours | None,
     typer.Option(help="Hours ending when the clocks change: as in OASIS (1, 2, 25, 3), or counted through (1 to 25)."),
 ]
+ColumnOption = Annotated[
+    list[str] | None,
+    typer.Option(metavar="THEIRS=OURS", help="Map a column heading in published requirements to ours."),
+]
+LabelOption = Annotated[
+    list[str] | None,
+    typer.Option(metavar="THEIRS=OURS", help="Map a label in the cells of published requirements to ours."),
+]
 DATE: dict[str, Any] = {"formats": ["%Y-%m-%d"], "metavar": "YYYY-MM-DD"}
 
 

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 import typer
 
 from flexramp import FlexrampError
-from orchestration.cli.options import DATE, FormatOption, HomeOption, open_home
+from orchestration.cli.options import DATE, ColumnOption, FormatOption, HomeOption, LabelOption, open_home
 
 LastOption = Annotated[datetime | None, typer.Option("--to", help="The last trade date of a range.", **DATE)]
 
@@ -26,14 +26,8 @@ def fetch(
     url: Annotated[str | None, typer.Option(help="The service. [default: FLEXRAMP_OASIS_URL, else CAISO's]")] = None,
     pause: Annotated[float, typer.Option(min=0, max=3600, help="Seconds between requests. CAISO asks for 5.")] = 5.0,
     home: HomeOption = None,
-    column: Annotated[
-        list[str] | None,
-        typer.Option(metavar="THEIRS=OURS", help="Map a column heading in published requirements to ours."),
-    ] = None,
-    label: Annotated[
-        list[str] | None,
-        typer.Option(metavar="THEIRS=OURS", help="Map a label in the cells of published requirements to ours."),
-    ] = None,
+    column: ColumnOption = None,
+    label: LabelOption = None,
 ) -> None:
     """Download OASIS's public forecasts, actuals, requirements and prices, and ingest them."""
     from flexramp.fetching.fetch import fetch as download

@@ -22,8 +22,9 @@ _KINDS = {"market": OF_THE_MARKET, "own": WITH_NO_MARKET}
 _FLOWS = "select * exclude (trade_date) from marts.feasibility_tests order by interval_start, margin_mw, element"
 # The other notices name resources, and so are for those who may see every resource.
 _NOTICES = """
-    select detail from marts.sufficiency_notices
-    where $everything or notice in ('not_tested', 'no_hour_before', 'no_uncertainty', 'no_bids', 'no_network')
+    select if(notice = 'contingency_set_aside', 'The ', '') || detail from marts.sufficiency_notices
+    where ($everything or notice in ('not_tested', 'no_hour_before', 'no_uncertainty', 'no_bids', 'no_network'))
+        and not list_contains($other_baas::varchar[], subject)
     order by subject, notice
 """
 # The download of the market's tests begins with these.
@@ -88,6 +89,7 @@ def sufficiency(
     hours = trade_calendar.intervals(page.day, 60).to_pydatetime().tolist()
     every = [row for _, rows in tests for row in rows]
     flows = marts.rows(_FLOWS) if shown == "own" else []
+    other_baas = [name for name in baas if baa in baas and name != baa]
 
     return page.render(
         "sufficiency.html",
@@ -104,7 +106,9 @@ def sufficiency(
             (kind, list(map(for_display, in_detail(rows, lambda row: row["passed"] is False)))) for kind, rows in tests
         ],
         flows=in_detail(flows, lambda row: row["overloaded"]) if flows else None,
-        notices=marts.values(_NOTICES, everything=page.viewer.sees_all) if shown == "own" else [],
+        notices=marts.values(_NOTICES, everything=page.viewer.sees_all, other_baas=other_baas)
+        if shown == "own"
+        else [],
         without_chances=sorted({row["chance_basis"] for row in every if row.get("chance_of_failing", 0) is None}),
         events=events,
     )

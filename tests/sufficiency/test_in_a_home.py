@@ -67,6 +67,13 @@ def test_the_page_shows_them_with_no_market(tested):
     assert rows["test"].value_counts().to_dict() == {"capacity": 192, "flexible_ramp": 192, "balancing": 24}
 
 
+def test_the_page_of_one_baa_leaves_out_the_others_notices(published_home):
+    browser = client(published_home)
+    everyone, one = (words(shown(browser, f"/sufficiency?source=own{chosen}")) for chosen in ("", "&baa=DESERT"))
+    assert "COAST's ramp test" in everyone and "COAST's ramp test" not in one
+    assert "DESERT's ramp test" in one
+
+
 def test_the_cure_makes_the_tests_stale_and_then_passes_them(tested, tmp_path):
     home = flexramp.open(shutil.copytree(tested[0].path, tmp_path / "home", symlinks=True))
     assert examine(Home.open(home.path))[1] == []
