@@ -26,8 +26,9 @@ def visiting(chromium, home, address, *who):
         tab = context.new_page()
         tab.set_default_timeout(60_000)
         if who:
+            name = add_account(home, *who)  # With no account, the log-in page has no form.
             tab.goto("/login")
-            tab.get_by_label("Name", exact=True).fill(add_account(home, *who))
+            tab.get_by_label("Name", exact=True).fill(name)
             tab.get_by_label("Password").fill(PASSWORD)
             with tab.expect_navigation():
                 tab.keyboard.press("Enter")
