@@ -37,6 +37,7 @@ _AMOUNTS = ("theirs_usd", "ours_usd", "difference_usd")
 
 @router.get("/reconcile")
 def form(page: Page) -> Response:
+    page.shows("settle")  # Our bill should be brought up to date before a statement is compared with it.
     return _render(page, 200)
 
 
