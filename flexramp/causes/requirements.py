@@ -12,7 +12,7 @@ from flexramp.causes.mosaic import MosaicTerms, model_at, mosaic_terms
 from flexramp.storage.home import Home
 from flexramp.tables.requirements import REQUIREMENTS
 from flexramp.tables.sql import records
-from flexramp.vocabulary.terms import MARKETS, Direction
+from flexramp.vocabulary.terms import CALIBRATED_MOSAIC_SHARE, MARKETS, Direction
 from flexramp.vocabulary.trade_calendar import PACIFIC
 
 Row = dict[str, Any]
@@ -26,7 +26,6 @@ BOUNDS = {
     "max_threshold": "the greatest threshold",
     "min_threshold": "the least threshold",
 }
-CALIBRATED_MOSAIC_SHARE = 0.4  # The calibrated method's is fixed, and so is not among the stored parameters.
 _SAME_MW = 1e-3
 
 

@@ -40,6 +40,9 @@ MARKETS = {
 }
 AREAS = ("DAM_AREA", "EIM_AREA")
 METHODS = ("histogram", "mosaic", "calibrated", "adaptive")
+# The mosaic's share of the calibrated method's blend, which steadies the result where the mosaic's form is right. It is
+# fixed, and so is not among the stored parameters.
+CALIBRATED_MOSAIC_SHARE = 0.4
 DIRECTIONS = tuple(direction.value for direction in Direction)
 
 RUN_MINUTES = {

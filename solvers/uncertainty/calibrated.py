@@ -11,11 +11,12 @@ from functools import lru_cache
 
 import numpy as np
 
+from flexramp.vocabulary.terms import CALIBRATED_MOSAIC_SHARE
 from solvers.arrays import Floats, Ints
 
 FEATURES = ("constant", "demand", "solar", "wind", "low_net_demand", "wind_squared", "solar_squared")
 HOURS = 24
-MOSAIC_SHARE = 0.4  # Of the blend. It steadies the result where the mosaic's form is right.
+MOSAIC_SHARE = CALIBRATED_MOSAIC_SHARE
 
 
 @dataclass(frozen=True)
