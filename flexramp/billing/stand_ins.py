@@ -26,4 +26,4 @@ def stand_ins(
             yield f"{words} for {count:,} of {counted(resources, 'resource')} (see marts.settled_energy)."
     query = "from marts.market_notices where trade_date between ? and ? and notice = 'day_ahead_forecast' limit 1"
     if connection.execute(query, (first, last)).fetchone():
-        yield "Real time rests on day-ahead forecasts, for want of its own (see marts.market_notices)."
+        yield "Real time used day-ahead forecasts, since there were no real-time ones (see marts.market_notices)."

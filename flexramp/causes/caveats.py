@@ -13,7 +13,6 @@ from flexramp.vocabulary.terms import MARKETS
 from flexramp.vocabulary.words import counted
 
 Row = dict[str, Any]
-_REALISED_RUN = {"dam": "fmm_binding", "fmm": "rtd_binding", "rtd": "rtd_binding"}  # Unless the basis is `actual`.
 
 
 class Caveats:
@@ -46,8 +45,8 @@ class Caveats:
 
     def _findings_behind(self, row: Row) -> int:
         """In the day's forecast, or in the history that the model was fitted to."""
-        day, own_run = row["trade_date"], MARKETS[row["market"]].forecast_run
-        realised = "actual" if row["basis"] == "actual" else _REALISED_RUN[row["market"]]
+        day, market = row["trade_date"], MARKETS[row["market"]]
+        own_run, realised = market.forecast_run, market.realised_run(row["basis"])
         history = set() if row["model_source"] == "published" else {own_run, realised}
         return sum(
             _run_of(finding) in ({own_run, row["forecast_run"]} if finding["trade_date"] == day else history)

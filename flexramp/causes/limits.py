@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from flexramp.tables.bids import SERVICES
+from flexramp.vocabulary.words import dollars
 
 Row = dict[str, Any]
 BALANCED = ("energy", "rcu", "rcd")  # The products that a power balance prices.
@@ -19,8 +20,8 @@ _COUNTS_TOWARDS = {
 }  # Others meet only their own.
 _LIMITS = {
     "net_transfer": "The limit on {}'s net transfer",
-    "fru_net_transfer_held": "The rule that upward deployment leaves {}'s net transfer alone",
-    "frd_net_transfer_held": "The rule that downward deployment leaves {}'s net transfer alone",
+    "fru_net_transfer_held": "The rule that deploying FRU may not change {}'s net transfer",
+    "frd_net_transfer_held": "The rule that deploying FRD may not change {}'s net transfer",
     "intertie_import": "The import limit of {}",
     "intertie_export": "The export limit of {}",
     "intertie_import_deployed": "The import limit of {}, with upward awards,",
@@ -32,8 +33,8 @@ _LIMITS = {
     "island_down": "The downward requirement of the island of {}",
     "transfer_held_forward": "The limit of the transfer {}, with the capacity held for the diversity benefit,",
     "transfer_held_reverse": "The reverse limit of the transfer {}, with the capacity held for the diversity benefit,",
-    "diversity_benefit_up": "{}'s need of room to import its diversity benefit",
-    "diversity_benefit_down": "{}'s need of room to export its diversity benefit",
+    "diversity_benefit_up": "The import capacity that {} must hold for its diversity benefit",
+    "diversity_benefit_down": "The export capacity that {} must hold for its diversity benefit",
     "iru_area": "The IRU requirement of {}, beyond its BAAs' own,",
     "ird_area": "The IRD requirement of {}, beyond its BAAs' own,",
     "gas_burn": "The gas nomogram {}",
@@ -41,10 +42,6 @@ _LIMITS = {
 }
 # In the price's parts, or of no account for this product.
 _SAID_ELSEWHERE = re.compile(r"balance|flow_|daily_energy|dc_line|fr[ud]_|.*_requirement$")
-
-
-def dollars(amount: float) -> str:
-    return f"{'-' if amount <= -0.005 else ''}${abs(amount):,.2f}"
 
 
 def scenarios_of(price: Row) -> tuple[str, ...]:
@@ -68,7 +65,7 @@ def flow_in_words(row: Row) -> str:
     scenario = SCENARIOS[row["constraint_name"].removeprefix("flow_")]
     return (
         f"{row['element']} is at its limit of {abs(row['flow_mw']):,.0f} MW in {scenario}. "
-        f"A MW of room is worth {dollars(abs(row['shadow_price']))}"
+        f"One more MW of limit is worth {dollars(abs(row['shadow_price']))}"
     )
 
 
@@ -84,7 +81,7 @@ def limit_in_words(row: Row, price: Row) -> str | None:
     if kind == "transfer" or (name == "dc_line" and "base" in scenarios_of(price)):
         what, where = ("DC line", "") if name == "dc_line" else ("transfer", f" in {SCENARIOS[scenario]}")
         limit = f"{abs(row['flow_mw']):,.0f} MW"
-        return f"The {what} {row['element']} is at its limit of {limit}{where}. A MW of room is worth {worth}."
+        return f"The {what} {row['element']} is at its limit of {limit}{where}. One more MW of limit is worth {worth}."
     if name.startswith(("fru_", "frd_")) != (product in {"fru", "frd"}) and kind != "island":
         return None
     name = name.removeprefix(f"{product}_") if "intertie" in name else name

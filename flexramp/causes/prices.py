@@ -13,13 +13,14 @@ from duckdb import DuckDBPyConnection
 
 from flexramp.causes import limits
 from flexramp.causes.as_built import settings_used
-from flexramp.causes.limits import BALANCED, Row, dollars
+from flexramp.causes.limits import BALANCED, Row
 from flexramp.storage.home import Home
 from flexramp.tables.bids import SERVICES
 from flexramp.tables.dated import in_force_sql
 from flexramp.tables.market_results import DAY_AHEAD
 from flexramp.tables.network import INTERTIES, TRANSFERS
 from flexramp.tables.sql import records
+from flexramp.vocabulary.words import dollars
 
 MARTS_READ = (
     "marts.market_notices marts.shadow_prices marts.shift_factors marts.relaxations marts.ramp_requirements "
@@ -166,5 +167,5 @@ def _limit(row: Row, price: Row) -> Constraint:
 
 
 def _relaxation(row: Row) -> Constraint:
-    words = f"{row['element']}'s {row['constraint_name']} gave way by {row['relaxed_mw']:,.2f} MW, at a penalty."
+    words = f"{row['element']}'s {row['constraint_name']} was relaxed by {row['relaxed_mw']:,.2f} MW, at a penalty."
     return Constraint(row["constraint_name"], row["element"], words)

@@ -91,7 +91,7 @@ def _read(file: documents.Document, source: Original, incoming: Incoming, report
         if not readings:
             unread = formats.why_unread(document.data)
             if named and document.name == file.name:
-                cause = unread or "it is none of flexramp's inputs; docs/reference/inputs.md lists their columns"
+                cause = unread or "its layout is not that of any input; docs/reference/inputs.md lists their columns"
                 raise InputError(file.name, cause)
             report.notices.append(f"Skipped {document.name}: {unread or 'not an input'}")
         for sheet, reading in enumerate(readings):

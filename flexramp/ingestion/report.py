@@ -38,7 +38,7 @@ class IngestReport:
         lines = [*self.notices]
         if self.already_taken:
             which = self.already_taken[0] if len(self.already_taken) == 1 else counted(len(self.already_taken), "file")
-            lines.append(f"Taken before, so left alone: {which}")
+            lines.append(f"Already ingested, so skipped: {which}")
         if not self.taken:
             return lines
         lines.append(f"{'Would take' if self.dry_run else 'Took'} {counted(len(self.taken), 'file')}:")

@@ -28,7 +28,7 @@ def stage_without(after: StagedStore, going: Sequence[Receipt], staying: Sequenc
     except InputError as error:
         raise FlexrampError(
             f"nothing was withdrawn, because another file that has rows of the same tables cannot be read again. "
-            f"Withdraw that one in the same command, or mend this: {error}"
+            f"Withdraw that one in the same command, or correct this fault: {error}"
         ) from error
     for table in (table for table in reach if table is not REPORTED_SERIES):
         for key in _partitions(table, reach[table], after, rest):

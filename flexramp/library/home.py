@@ -221,7 +221,7 @@ class OpenHome:
         with catalog.connect(self._home, sql) as connection:
             try:
                 if (result := connection.sql(sql)) is None:
-                    raise FlexrampError("the statement is no query, so it gives no rows")
+                    raise FlexrampError("the SQL is not a query, so it returns no rows")
                 rows = result.to_arrow_table()
             except duckdb.Error as error:
                 raise FlexrampError(str(error)) from error

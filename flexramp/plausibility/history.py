@@ -28,7 +28,7 @@ CHECKS = (
     Check("spike", "impossible", "size_mw", 1e6, "no value is above 1,000,000 MW", _VALUE + ", more than any BAA has"),
     Check("spike", "impossible", "over_ceiling", 1, "no value is several times the usual high", _USUAL),
     Check("zero", "impossible", "no_demand", 0, "a demand that is never near zero is above zero", _USUAL),
-    Check("dip", "impossible", "under_low", 10, "such a demand is above a tenth of its usual low", _USUAL),
+    Check("dip", "impossible", "under_low", 10, "a demand that is never near zero is above a tenth of its usual low", _USUAL),
     Check("mismatch", "impossible", "factor_apart", 8, "demand is within a factor of 8 of its forecast", _FORECAST),
     Check("zero", "suspect", "expected_share", 0.5, "no fuel is zero when half its usual high is due", _USUAL),
     Check("sign", "suspect", "negative_share", 0.25, "no fuel is below minus a quarter of its usual high", _USUAL),

@@ -48,7 +48,7 @@ def after_run(store: Readable, stage: str, first: date, last: date) -> list[str]
     found = summary(behind(store, ran, first, last))
     cleared = [day for day in days if "day-ahead" in ran and store.provenance(DAY_AHEAD["awards"], day)]
     if len(left_out(store.read(HISTORY_FINDINGS, *cleared))):
-        found.insert(-1, "A forecast is left out of the requirements alone: the markets cleared on it as it is.")
+        found.insert(-1, "Forecasts that are left out of the requirements were still used by the markets.")
     return found
 
 

@@ -76,7 +76,12 @@ def parse(document: Document) -> MatpowerCase:
     refuse_enormous(name, matrices, _FINITE)
     refuse(name, "branch", closed & (branch[:, 3] == 0), "its reactance is zero")
     for matrix, used, low, high in (("gen", running, gen[:, 9], gen[:, 8]), ("dcline", flowing, dc[:, 9], dc[:, 10])):
-        refuse(name, matrix, used & ((low > high) | (low == np.inf) | (high == -np.inf)), "Pmin to Pmax is no range")
+        refuse(
+            name,
+            matrix,
+            used & ((low > high) | (low == np.inf) | (high == -np.inf)),
+            "Pmin is above Pmax, or one is infinite on the wrong side",
+        )
     far = _beyond_any_dispatch(bus, gen[running], dc[flowing])
     branches = pd.DataFrame(
         {

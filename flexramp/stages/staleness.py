@@ -79,7 +79,7 @@ def notes(home: Home, marts: Iterable[str], days: list[date] | None = None) -> l
                 every = spans(day for dates in stale.values() for day in dates)
                 found.append(f"marts.{mart} is stale for {every}: {cause}. {remedy}.")
     except FlexrampError as error:
-        return [f"Whether these results are stale cannot be told: {error}"] if any(tables.values()) else []
+        return [f"These results may be stale, since the check failed: {error}"] if any(tables.values()) else []
     return found
 
 

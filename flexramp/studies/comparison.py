@@ -104,8 +104,8 @@ def _untested(store: Writable, days: list[date]) -> Iterator[str]:
     key = ["market", "baa", "interval_start", "direction"]
     if any(len(rows.filter(differs).join(rows.filter(is_untested), key, join_type="left semi")) for rows in figures):
         yield (
-            "Where we have no test, the uncertainty in the ISO's is set beside our fmm requirement. A test rests on the "
-            "forecast of 40 minutes before the hour, so that alone can part them."
+            "Where we ran no sufficiency test, the uncertainty in the ISO's test is compared with our fmm requirement. "
+            "The test uses the forecast of 40 minutes before the hour, so the two can differ for that reason alone."
         )
 
 

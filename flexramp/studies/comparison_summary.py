@@ -75,6 +75,7 @@ def _verdict(counts: dict[str, int]) -> str:
         return "Nothing was compared: no figure is on both sides."
     if lacking := counts["partly_compared"] + counts["published_only"]:
         return (
-            f"No figure that both sides have differs, but we lack published figures in {counted(lacking, 'interval')}."
+            "Every figure that both sides have is equal. "
+            f"Some published figures have none of ours beside them, in {counted(lacking, 'interval')}."
         )
     return f"Every published figure equals ours, in {counted(compared, 'interval')}."

@@ -225,7 +225,7 @@ def cautions(rows: list[Row]) -> list[str]:
 def _settlement_cautions(rows: list[Row]) -> list[str]:
     """Lines that could not be settled are in no revenue or bill. If one side has more, that passes for an effect."""
     gaps = [row for row in rows if row.measure.name == "unsettled"]
-    misleads = "so the difference in revenue and bills is partly that gap"
+    misleads = "so part of the difference in revenue and bills is only those unsettled lines"
     kinds = (
         ("The scenario", misleads, [row for row in gaps if (row.difference or 0) > 0]),
         ("The base", misleads, [row for row in gaps if (row.difference or 0) < 0]),

@@ -125,7 +125,7 @@ _KINDS: tuple[Table, ...] = (
     ),
     result_table(
         "relaxations",
-        "Constraints that gave way at a penalty.",
+        "Constraints that were relaxed, at a penalty.",
         (text("constraint_name", "The kind of constraint, and whether it fell short or went over"), _ELEMENT),
         number("relaxed_mw", "By how much; MWh for an energy limit or a target for charge", "MW"),
     ),

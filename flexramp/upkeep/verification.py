@@ -86,7 +86,9 @@ def _tables(store: Store, places: list[tuple[Table, str]]) -> Iterator[Finding |
 def _partition(store: Store, table: Table, key: str) -> Finding | None:
     if not _is_key(table, key):
         stray = store.home.tables / table.name / f"{key}.parquet"
-        return _damaged(store.home, stray, "", "it is no partition, yet the marts show it", "move it away")
+        return _damaged(
+            store.home, stray, "", "its name is not a partition's, but the marts would read it", "move it away"
+        )
     path, day = store.path(table, key), str(trade_date_of(key)) if table.partitioned else ""
     try:
         store.verify(table, key)

@@ -29,6 +29,12 @@ class Market:
     lag_days: int  # The newest whole day of history when the model is due is T minus this.
     by_day_type: bool
 
+    def realised_run(self, basis: str) -> str:
+        """The run that its forecast's errors are measured against: hourly actuals, or a later market's binding one."""
+        if basis == "actual":
+            return "actual"
+        return "fmm_binding" if self.product == "reserve" else "rtd_binding"
+
 
 MARKETS = {
     market.name: market

@@ -13,7 +13,13 @@ def in_cents(amount: Decimal) -> Decimal:
     return round(amount, 2) if amount == round(amount, 2) else amount.normalize()
 
 
+def dollars(amount: float, places: int = 2) -> str:
+    """Rounded, for a price or an estimate. What rounds to zero has no sign."""
+    return f"{'-' if round(amount, places) < 0 else ''}${abs(amount):,.{places}f}"
+
+
 def usd(amount: Decimal | int) -> str:
+    """Exact, for an amount on a bill."""
     return f"{'-' if amount < 0 else ''}${in_cents(abs(Decimal(amount))):,f}"
 
 

@@ -116,7 +116,7 @@ def _report_on_seams(home: Home, first: date, last: date, execute: Callable[[Job
         if market.has_begun(store, day) and not market.is_seam(store, day)
     ]
     for market, day in unused:
-        log.info("%s for %s is no longer a seam: it had to be cleared again, and that was in order", market.stage, day)
+        log.info("%s for %s is no longer a seam: it was cleared again, from the stored day before", market.stage, day)
     seams.forget_warm_ups(store, unused)
     lineage = Lineage(store, home.settings())
     if due := [day for day in seams.seam_dates(store) if not store.holds(SEAMS, day) or lineage.is_stale(SEAMS, day)]:

@@ -78,7 +78,7 @@ def print_in_full(home: Home, battery: Valuation) -> None:
     for stage in ("day-ahead", "sufficiency", "real-time", "settle", "publish"):
         summaries.OF_STAGE[stage](home, DEMO_DATE, DEMO_DATE)
     cautions.show_findings(home, "publish", DEMO_DATE, DEMO_DATE)
-    print("The sample has that slip on purpose.\n")
+    print("The sample includes that bad value on purpose.\n")
     print_headline(battery)
     day, extracts = f"--date {DEMO_DATE}", shlex.quote(str(home.extracts / str(DEMO_DATE) / "public"))
     _print_commands(

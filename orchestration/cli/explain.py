@@ -2,14 +2,13 @@
 
 from datetime import datetime
 
-from flexramp.causes.limits import dollars
 from flexramp.causes.prices import NO_MARGINAL_BID, OTHER_CONGESTION, PriceCauses, energy_source, price_causes
 from flexramp.storage import catalog
 from flexramp.storage.home import Home
 from flexramp.tables.sql import records
 from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.trade_calendar import PACIFIC
-from flexramp.vocabulary.words import pacific
+from flexramp.vocabulary.words import dollars, pacific
 
 _LATEST_FIRST = ("rtd", "fmm", "stuc", "hasp", "ruc", "ifm", "ruc_mpm", "ifm_mpm")
 _PRODUCTS = ("energy", "fru", "frd", "iru", "ird", "rcu", "rcd")

@@ -22,7 +22,9 @@ DatesOption = Annotated[DateOrder | None, typer.Option(help="How to read a date 
 DecimalOption = Annotated[DecimalMark | None, typer.Option(help="The decimal mark in a number like 1,234.")]
 HoursOption = Annotated[
     Hours | None,
-    typer.Option(help="Hours ending when the clocks change: as in OASIS (1, 2, 25, 3), or counted through (1 to 25)."),
+    typer.Option(
+        help="Hours ending when the clocks change: as in OASIS (1, 2, 25, 3), or in order from midnight (1 to 25)."
+    ),
 ]
 ColumnOption = Annotated[
     list[str] | None,

@@ -35,21 +35,21 @@ def stand_in_notes(connection: DuckDBPyConnection, first: date, last: date) -> l
     if names := whose("earlier"):
         dates = spans(day for row in rows for day in row["earlier"] or ())
         notes.append(
-            f"The trade date's own are not all there for {names}, so those of {dates} serve until they are ingested."
+            f"The trade date's published models are incomplete for {names}, so those of {dates} are used instead."
         )
     if names := whose("lacks_bounds"):
         notes.append(
-            f"No histogram bounds are published for {names}, so none holds; the ISO's requirement may be less."
+            f"No histogram bounds are published for {names}, so none is applied. The ISO's requirement may be lower."
         )
     if names := whose("lacks_thresholds"):
-        notes.append(f"The least or greatest requirement is not published for {names}, so the home's own holds.")
+        notes.append(f"No minimum or maximum threshold is published for {names}, so this home's settings apply.")
     return notes
 
 
 def worked_out(model: dict[str, Any], forecast: dict[str, Any]) -> list[str]:
     """The terms of one direction of a row of stand_in_models, so that they can be added up by hand."""
     demand, solar, wind, diversity, term, error = mosaic_terms(model, forecast)
-    stands_in = "" if model["model_date"] == model["trade_date"] else ", as the trade date's own is not all there"
+    stands_in = "" if model["model_date"] == model["trade_date"] else ", as the trade date's model is incomplete"
     return [
         f"  It rests on the model published for {model['model_date']}{stands_in}.",
         f"  Its polynomials give errors of {demand:,.1f} MW for demand, {solar:,.1f} for solar and {wind:,.1f} for wind.",

@@ -108,7 +108,7 @@ def summary(home: Home, first: date, last: date) -> None:
         show(f"Sufficiency tests for {trade_calendar.describe(days)}, at T-40. Times are Pacific", _TOTALS, None)
         show("Failures, and what would cure the worst of each hour", _FAILURES)
         show("Passes that past forecast errors would most often have failed", _AT_RISK)
-        has_overloads = show("Overloads in the feasibility test, which fail nobody", _OVERLOADS)
+        has_overloads = show("Overloads in the feasibility test, which do not make a BAA fail", _OVERLOADS)
         has_flows = connection.execute(
             "from marts.feasibility_tests where trade_date between $1 and $2 limit 1", (first, last)
         ).fetchall()

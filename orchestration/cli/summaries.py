@@ -179,7 +179,7 @@ def day_ahead(home: Home, first: date, last: date) -> None:
             last,
         )
         if connection.execute(f"select count(*) from ({_ADVISORY})", (first, last)).fetchall()[0][0]:
-            show(connection, "Advisory runs for the days after, which bind nobody", _ADVISORY, first, last)
+            show(connection, "Advisory runs for the following days, which are not binding", _ADVISORY, first, last)
         actions = connection.execute(
             "select count(*), action from marts.bid_changes where trade_date between ? and ? group by all order by 2",
             (first, last),

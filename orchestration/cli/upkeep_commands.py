@@ -107,7 +107,9 @@ def prune(
         if before or settlements or originals:
             raise FlexrampError("--forget deletes no history, and takes no other option than --yes")
         pruned.forget(opened, regardless=yes)
-        print("Forgot what was pruned. A result is now stale until what it was built from is back.")
+        print(
+            "The record of pruning is gone. Results that were built from pruned inputs are stale until those are ingested again."
+        )
         return
     limit = before.date() if before else date.max
     print("\n".join(delete_aged(opened, delete=yes, before=limit, settlements=settlements, originals=originals)))

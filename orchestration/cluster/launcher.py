@@ -80,7 +80,9 @@ class Launcher(CeleryRunLauncher):
         """Those that no worker will take up: one was killed while cancelling it, or its sender before sending it."""
         for record in self._instance.get_run_records(dg.RunsFilter(statuses=BEFORE_THE_START)):
             if QUEUE_TAG not in record.dagster_run.tags and has_failed_to_start(record):
-                self._instance.report_run_failed(record.dagster_run, "its sender was killed before it was sent")
+                self._instance.report_run_failed(
+                    record.dagster_run, "the command that started it was killed before it reached the queue"
+                )
         cancelling = dg.RunsFilter(statuses=[_Status.CANCELING])
         for listed in self._instance.get_runs(cancelling):
             if not presence.is_held(self.home, presence.RUNS, listed.run_id):

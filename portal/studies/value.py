@@ -11,6 +11,7 @@ from flexramp.storage.home import Home
 from flexramp.studies.value.valuation import Valuation, totals
 from flexramp.tables.published import MARKET_RUN_MINUTES
 from flexramp.vocabulary.trade_calendar import PACIFIC
+from flexramp.vocabulary.words import dollars
 from portal import charts
 from portal.charts import Figure, Trace
 from portal.marts import Row
@@ -58,7 +59,7 @@ def _filled(row: Row) -> Row:
 
 
 def _usd(amount: float) -> str:
-    return f"{'-' if round(amount) < 0 else ''}${abs(amount):,.0f}"
+    return dollars(amount, places=0)
 
 
 def _stats(valuation: Valuation, possible: dict[date, float]) -> list[tuple[str, str, str, str]]:

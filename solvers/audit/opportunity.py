@@ -36,7 +36,7 @@ class Loss(NamedTuple):
 def lost_opportunity(ramps: Ramps, solution: Solution) -> list[Loss]:
     fleet, case = ramps.fleet, ramps.fleet.case
     if not np.isfinite([fleet.mw, *fleet.awards.values(), *solution.unit_prices.values()]).all():
-        fleet.findings.note("lost_opportunity", "a value that is no number", np.full(case.intervals, np.nan))
+        fleet.findings.note("lost_opportunity", "a value that is not a number", np.full(case.intervals, np.nan))
         return []
     schedules = Schedules(ramps, solution.unit_prices)
     model = schedules.model

@@ -222,7 +222,7 @@ class TradeDay:
             return None
         if (self.members & ~balanced).any():
             names = ", ".join(np.array(self.system.baas)[self.members & ~balanced])
-            log.warning("%s: RUC leaves out %s, for want of a dam demand forecast", self.day, names)
+            log.warning("%s: RUC leaves out BAAs with no dam demand forecast: %s", self.day, names)
         if not (balanced & self.has_load).any():
             return None
         starts = trade_calendar.intervals(

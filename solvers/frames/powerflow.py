@@ -55,7 +55,9 @@ class _Study:
         if not sources["is_generator"].any():
             raise FlexrampError("no generator is in service")
         if q_limits and len(backward := sources.query("min_mvar > max_mvar or min_mvar == inf or max_mvar == -inf")):
-            raise FlexrampError(f"Qmin to Qmax is no range for {backward['source'].iloc[0]}")
+            raise FlexrampError(
+                f"Qmin is above Qmax, or one is infinite on the wrong side, for {backward['source'].iloc[0]}"
+            )
         at, holding = self.names.get_indexer(sources["bus"]), sources["holds"].to_numpy()
 
         def by_bus(values: pd.Series, counted: Bools | bool = True) -> Floats:

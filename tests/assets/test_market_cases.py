@@ -217,7 +217,7 @@ def test_a_binding_transfer_has_a_shadow_price_and_is_explained(home):
     )
     assert binding == [("transfer_base", -15, 100)]
     assert distinct(home, "prices", "price", "product in ('fru', 'frd')", "rtd") == [(0,)]
-    words = "The transfer T is at its limit of 100 MW in the base case. A MW of room is worth $15.00."
+    words = "The transfer T is at its limit of 100 MW in the base case. One more MW of limit is worth $15.00."
     assert words in " ".join(explain_price(home, "B", "energy", f"{DAY} 12:10", None))
     assert "transfer T" not in " ".join(explain_price(home, "B", "frd", f"{DAY} 12:10", None))
     run(home, {}, [12], REAL_TIME + "\nghg_component_inside_from = 2026-06-18")

@@ -142,6 +142,6 @@ def test_faults_are_retried_and_a_service_may_lack_a_group(home, oasis):
 
 
 def test_a_mapping_onto_no_column_of_ours_is_refused_before_any_request(home, oasis, service):
-    with pytest.raises(FlexrampError, match="no column of ours"):
+    with pytest.raises(FlexrampError, match="not a column that flexramp knows"):
         fetch(home, service, FEEDS, DAY, DAY, hints=Hints(columns=(("A", "zq"),)))
     assert not oasis.asked

@@ -113,7 +113,7 @@ def test_other_files_are_skipped_in_a_folder_but_taking_nothing_fails(home, tmp_
     (tmp_path / "in/notes.txt").write_text("hello")
     with pytest.raises(FlexrampError, match="nothing to ingest"):
         ingest(home, [tmp_path / "in"])
-    with pytest.raises(FlexrampError, match="none of flexramp's inputs"):
+    with pytest.raises(FlexrampError, match="not that of any input"):
         ingest(home, [tmp_path / "in/notes.txt"])
     (tmp_path / "in/a.csv").write_text(CLEAN)
     assert "notes.txt: not an input" in ingest(home, [tmp_path / "in"]).lines()[0]

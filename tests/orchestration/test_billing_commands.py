@@ -32,7 +32,7 @@ def test_the_summary_has_totals_versions_and_what_was_not_settled(billed, capsys
         "7081 Flexible ramp down uncertainty 5 -28.00 0.00 -28.00",
         "2026-11-01: version 3, which changed 3 lines",
         "Pools that add to $0.00: 2 of 2.",
-        "Unallocated, for want of anyone to charge: $4.00 of frd in B on 2026-11-02",
+        "Unallocated, since there is nobody to charge: $4.00 of frd in B on 2026-11-02",
         "2026-11-01 are not the whole market's, so allocations were skipped and the balance was not checked",
         "(7070) was not settled for DRIFTER, which",
     ):

@@ -49,7 +49,7 @@ def test_a_case_worked_by_hand(tmp_path, capsys, encoding):
         ("0 0 1 -360", "0 0 0 -360", "no dispatch is feasible"),
         ("mpc.baseMVA", "mpc.A = [1 0 0 0];\nmpc.baseMVA", "mpc.A: extra linear constraints would change the answer"),
         ("mpc.baseMVA", "mpc.reserves.req = 9;\nmpc.baseMVA", "mpc.reserves: zonal reserves would change the answer"),
-        ("1 300 0;", "1 300 Inf;", "mpc.gen row 1: Pmin to Pmax is no range"),
+        ("1 300 0;", "1 300 Inf;", "mpc.gen row 1: Pmin is above Pmax, or one is infinite on the wrong side"),
         ("100 5000", "100 2100", "mpc.gencost row 2: its marginal cost falls"),
         ("1 300 0;", "1 lots 0;", "mpc.gen: it holds something other than numbers"),
         ("mpc.baseMVA", "baseMVA", "not a MATPOWER case"),

@@ -124,7 +124,7 @@ def test_a_large_phase_shift_is_solved_from_a_flat_start(case):
         ({"gen": "1 0 0 9 -9 1 100 0 9 0"}, "no generator is in service"),
         ({"gen": "1 0 0 9 -9 0 100 1 9 0"}, "mpc.gen row 1.*set point is not above zero"),
         ({"gen": "1 Inf 0 9 -9 1 100 1 9 0"}, "mpc.gen row 1.*infinite"),
-        ({"gen": "1 0 0 -9 9 1 100 1 9 0"}, "Qmin to Qmax is no range for G1"),
+        ({"gen": "1 0 0 -9 9 1 100 1 9 0"}, "Qmin is above Qmax, or one is infinite on the wrong side, for G1"),
         ({"gen": "1 0 0 9 5 1 100 1 9 0"}, "none is left to hold a voltage"),
         ({"branch": "1 2 0 0 0 0 0 0 0 0 1"}, "mpc.branch row 1.*impedance is zero"),
         ({"branch": "1 2 0 1 0 0 0 0 0 0 0"}, "bus 2 has load or generation, but no branch"),

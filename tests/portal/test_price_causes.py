@@ -158,7 +158,7 @@ def test_each_role_sees_only_its_own_resources_and_bids(hand, operator, who, see
         "77.25; mitigated to at most 63.00",
         "99.0 MW at",
         "PIPELINE",
-        "gave way",
+        "was relaxed by",
     }
     browser = client(hand, *who, app=operator.app)
     markup = shown(browser, f"{CAUSE}&node=E")

@@ -81,7 +81,7 @@ def test_a_backtest_shows_its_figures_and_caveats(studied):
         "mosaic up 7 20.0 40.0",
         "mosaic down 11.0 2.0 3.0 4.0",
         "slope is significant in 2 of 2 fits, and the curvature in 0 of 1",
-        "2 of the 12 days could not be scored, for want of a requirement or of realised errors: 2025-03-03 to 2025-03-04.",
+        "2 of the 12 days could not be scored, since they lack a requirement or realised errors: 2025-03-03 to 2025-03-04.",
         "Scored on hourly actuals",
         "The hardest stretch: 2025-03-06 to 2025-03-12",
         "reserve.high_percentile 0.975",
@@ -223,7 +223,7 @@ def test_a_scenario_shows_its_inputs_its_revenue_and_what_only_one_side_could_se
     page = words(shown(client(studied, "regulator"), WHAT_IF))
     for expected in (
         f"resources {NAME} 1",
-        f"The scenario lacks prices for {NAME}, so the difference in revenue and bills is partly that gap.",
+        f"The scenario lacks prices for {NAME}, so part of the difference in revenue and bills is only those unsettled lines.",
         "Each side lacks costs for OTHER",
         f"Revenue of the resources given: {NAME} fell from $500.00 to $200.00 (-60.0%).",
     ):

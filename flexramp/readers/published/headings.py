@@ -49,5 +49,5 @@ def check(hints: Hints) -> None:
     for theirs, ours in hints.columns:
         if not (words.role(ours) or roles.role(ours) or words.meaning(ours) is not None):
             raise FlexrampError(
-                f"--column {theirs}={ours}: {ours!r} is no column of ours; docs/how-to/compare.md lists them"
+                f"--column {theirs}={ours}: {ours!r} is not a column that flexramp knows; docs/how-to/compare.md lists them"
             )

@@ -89,7 +89,7 @@ class Report:
         turns = is_down & figures["figure"].isin(turned) & (shown.transform("max") <= 0) & (shown.transform("min") < 0)
         if turns.any() and not usual:
             listed = ", ".join(figures["heading"][turns].str.upper().unique())
-            self.doubts.assumed.append(f"its downward figures are negative, so their signs are turned in {listed}")
+            self.doubts.assumed.append(f"its downward figures are negative, so their signs are reversed in {listed}")
         return figures.assign(value=figures["value"].mask(turns, 0.0 - figures["value"]))
 
 

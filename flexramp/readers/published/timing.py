@@ -53,7 +53,7 @@ def by_hour(sheet: Sheet, found: Headings, rows: pd.DataFrame, otherwise: str | 
     first = starts.dt.floor("h")
     hours = (ends.dt.ceil("h") - first) / pd.Timedelta(hours=1)
     if (wrong := ~(hours <= _LONGEST_HOURS)).any():
-        raise sheet.fault("it needs a time, and may hold for a month at most", wrong.idxmax())
+        raise sheet.fault("this row has no time, or covers more than a month", wrong.idxmax())
     counts = hours.reindex(rows.index).to_numpy(int)
     rows = rows.assign(interval_start=first).iloc[np.repeat(np.arange(len(rows)), counts)]
     later = np.arange(len(rows)) - np.repeat(counts.cumsum() - counts, counts)

@@ -93,11 +93,14 @@ def _hours_before(sheet: Sheet, heading: str, days: pd.Series, daily: pd.Series)
     if numbering is None:
         cause = (
             "is on a day that the clocks change, and could be either of two hours; use --hours clock if the repeated "
-            "hour is 25 and the skipped one is 3, as in OASIS, or --hours elapsed if the hours are counted through"
+            "hour is 25 and the skipped one is 3, as in OASIS, or --hours elapsed if the hours are numbered in "
+            "order from midnight"
         )
         values.refuse(sheet, heading, unsettled, cause)
     if numbering == "elapsed":
-        values.refuse(sheet, heading, marked | (hour > length), "is not an hour of that day, counted through")
+        values.refuse(
+            sheet, heading, marked | (hour > length), "is not an hour of that day, numbered in order from midnight"
+        )
         return hour - 1
     values.refuse(sheet, heading, short & (hour == 3), "is skipped as the clocks go forward")
     return (hour - 1 + (length - 24).where(hour > 2, 0)).mask(extra, 2)

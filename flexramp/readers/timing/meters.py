@@ -67,7 +67,12 @@ def _refuse_quarters(sheet: Sheet, heading: str) -> None:
     by_resource = number.groupby(sheet.cells["resource"].astype("str").fillna(""))
     highest, rows = by_resource.transform("max"), by_resource.transform("size")
     doubtful = highest.isin((2, 4)) & (by_resource.transform("nunique") == highest) & (rows >= 4) & (number == highest)
-    values.refuse(sheet, heading, doubtful, f"is the resource's highest, so these may be longer intervals; {_REMEDY}")
+    values.refuse(
+        sheet,
+        heading,
+        doubtful,
+        f"is the resource's highest interval number, so its readings may be longer than five minutes; {_REMEDY}",
+    )
 
 
 def _shown_by_spacing(sheet: Sheet, stamps: pd.Series, *, ending: bool) -> pd.Series:

@@ -52,13 +52,13 @@ def assumptions(request: Request, resource: Row, valued: list[Row]) -> list[str]
     capacity.remove("energy")
     lines = [
         _of_strategy(request),
-        "It is too small to move a price. Fees, bid cost recovery and resource adequacy are not counted.",
+        "It is assumed to be too small to move a price. Fees, bid cost recovery and resource adequacy are not counted.",
         _of_battery(resource, valued[0]) if resource["resource_type"] == "storage" else _of_generator(resource),
     ]
     if len(request.market_runs) > 1:
         lines.append(
-            "Each run's position is a schedule that it could follow, and the next run settles only the change. "
-            f"It really follows that of {request.market_runs[-1]}."
+            "Its position in each run is a feasible schedule, and the next run settles only the change from it. "
+            f"Its physical output is its position in {request.market_runs[-1]}."
         )
     if not capacity:
         asked = request.question.products == ("energy",)

@@ -18,6 +18,7 @@ from flexramp.tables.schema import Table
 from flexramp.tables.valuation import MARKET_RUNS, PRODUCTS, VALUE_DAYS, VALUE_SCHEDULES
 from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
+from flexramp.vocabulary.words import dollars
 
 Row = dict[str, Any]
 DAILY = ("revenue_usd", "cost_usd", "profit_usd", "output_mwh", "charged_mwh", "cycles")
@@ -116,8 +117,7 @@ class Valuation:
         period = trade_calendar.describe(question.days)
         if self.left_out:
             period = f"{count:,} of the {period}"
-        profit = f"{'-' if self.profit_usd < 0 else ''}${abs(self.profit_usd):,.2f}"
-        return f"{question.resource} would have earned {profit} on {period}"
+        return f"{question.resource} would have earned {dollars(self.profit_usd)} on {period}"
 
     @property
     def basis(self) -> str:

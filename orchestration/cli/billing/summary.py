@@ -72,7 +72,7 @@ def _pools(connection: DuckDBPyConnection, dates: list[date]) -> Iterator[str]:
         balanced, rounding = sum(pool[5] == 0 for pool in pools), max(abs(pool[4]) for pool in pools)
         yield f"Pools that add to $0.00: {balanced:,} of {len(pools):,}. The largest rounding is {usd(rounding)}."
     if kept := [f"{usd(amount)} of {product} in {pool} on {day}" for day, product, pool, amount, *_ in pools if amount]:
-        yield f"Unallocated, for want of anyone to charge: {some(kept)} (see marts.settlement_pools)."
+        yield f"Unallocated, since there is nobody to charge: {some(kept)} (see marts.settlement_pools)."
 
 
 def _months(connection: DuckDBPyConnection, dates: list[date]) -> Iterator[str]:

@@ -7,6 +7,7 @@ import pandas as pd
 
 from flexramp.tables.grids import grid_of
 from flexramp.vocabulary import trade_calendar
+from flexramp.vocabulary.terms import MARKETS
 from solvers.arrays import Floats
 from solvers.frames.market.references import Frames
 from solvers.frames.real_time.forecasts import sloped
@@ -21,8 +22,11 @@ _ERRORS_OF = {
     PROJECTED: (("dam", "binding"), ("dam", "actual")),
     "fmm_advisory": (("fmm", "binding"),),
 }
-_REALISED = {("dam", "binding"): "fmm_binding", ("dam", "actual"): "actual", ("fmm", "binding"): "rtd_binding"}
 _MARGIN = pd.Timedelta(hours=3)  # Before the first hour, for what its tests look back to.
+
+
+def _realised_run(market: str, basis: str) -> str:
+    return MARKETS[market].realised_run(basis)
 
 
 @dataclass(frozen=True)
@@ -51,12 +55,12 @@ class Histories:
             series = self._series[name, *source]
             found = series.history.samples(hour_ending, seen if run == PROJECTED else None)
             if len(found) >= least:
-                errors = f"{_REALISED[source]} less {forecast}, for {', '.join(series.components)}"
+                errors = f"{_realised_run(*source)} less {forecast}, for {', '.join(series.components)}"
                 return found, f"{len(found)} days of {errors}" + (", since the last known" if run == PROJECTED else "")
             most = max(most, len(found))
         if most:
             return None, f"fewer than {least} past days have errors of {forecast} forecasts for this hour"
-        realised = " or ".join(_REALISED[source] for source in _ERRORS_OF[run])
+        realised = " or ".join(_realised_run(*source) for source in _ERRORS_OF[run])
         return None, f"no error history: it needs past {forecast} forecasts, and {realised} values"
 
     def _read(self, baa: int, market: str, basis: str) -> _Series:

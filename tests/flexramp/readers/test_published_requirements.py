@@ -93,7 +93,7 @@ def test_the_old_requirements_report_gives_the_test_and_each_markets_requirement
     ]
     found = rows(tables["published_requirements"], "market direction requirement_mw")
     assert found == [("fmm", "down", 45), ("fmm", "up", 50), ("rtd", "up", 12)]
-    assert "signs are turned" in caplog.text and "left out FLEX_RAMP_REQ_MW, NET_DEMAND_MW in line 4" in caplog.text
+    assert "signs are reversed" in caplog.text and "left out FLEX_RAMP_REQ_MW, NET_DEMAND_MW in line 4" in caplog.text
 
 
 def test_its_successor_gives_each_snapshot_and_says_how_it_read_the_requirement(read, caplog):
