@@ -9,7 +9,6 @@ storage, and links to the real day's extracts.
 import os
 import shutil
 import uuid
-from collections.abc import Iterator
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -18,14 +17,14 @@ import pyarrow as pa
 
 from assets.pipeline import STEPS
 from assets.requirements.samples import SAMPLES
-from assets.steps import Step, Workspace
+from assets.steps import Step
+from benchmarks.copied_days import DayWriter, shifted, steps, write
 from benchmarks.measure import flexramp
-from benchmarks.portal import shifted
 from flexramp.stages import JOBS
 from flexramp.storage import catalog
-from flexramp.storage.base import Partition, Recipe
+from flexramp.storage.base import Partition
 from flexramp.storage.home import Home
-from flexramp.storage.store import Store, encode
+from flexramp.storage.store import Store
 from flexramp.tables import INGESTED
 from flexramp.tables.forecasts import FORECASTS
 from flexramp.tables.samples import FORECAST_ERRORS
@@ -52,20 +51,20 @@ def age(real: Home, folder: Path, days: int) -> Home:
     shutil.copytree(real.path, folder, ignore=shutil.ignore_patterns("snapshots", "flexramp.duckdb"))
     home, dates = Home.open(folder), trade_calendar.days(DAY - timedelta(days - 1), DAY)
     source = Store(real)
-    rows = {table: _rows_of_the_day(source, table) for step, _ in _steps() for table in step.tables}
+    rows = {table: _rows_of_the_day(source, table) for step, _ in steps() for table in step.tables}
     history = [date.fromisoformat(key) for key in source.partitions(FORECASTS)]
     earlier = trade_calendar.days(dates[0] - (DAY - history[0]), history[0] - timedelta(1))
     for table in (table for table in INGESTED if table.partitioned and source.holds(table, DAY)):
         for day in earlier:
-            _write(home, table, day, shifted(source.read(table, DAY), day - DAY), {})
+            write(home, table, day, shifted(source.read(table, DAY), day - DAY), {})
     for day in [*earlier, *history]:
-        _Day(home).fill(SAMPLES, day, {FORECAST_ERRORS: rows[FORECAST_ERRORS][0]})
+        _fill(DayWriter(home), SAMPLES, day, {FORECAST_ERRORS: rows[FORECAST_ERRORS][0]})
     for day in dates:
-        filling = _Day(home)
-        for step, hourly in _steps():
+        writer = DayWriter(home)
+        for step, hourly in steps():
             for place, key in enumerate(trade_calendar.hour_keys(day) if hourly else [day]):
                 # The 25th hour of a long day repeats the 24th.
-                filling.fill(step, key, {table: rows[table][: place + 1][-1] for table in step.tables})
+                _fill(writer, step, key, {table: rows[table][: place + 1][-1] for table in step.tables})
         if day.day == 1:
             print(f"Filled to {day}", flush=True)
     _add_records(home, dates[:-1])
@@ -73,37 +72,14 @@ def age(real: Home, folder: Path, days: int) -> Home:
     return home
 
 
-def _steps() -> Iterator[tuple[Step, bool]]:
-    for job, steps in STEPS.items():
-        yield from ((each, JOBS[job].hourly) for step in steps for each in (step, *step.then))
-
-
 def _rows_of_the_day(store: Store, table: Table) -> list[pa.Table]:
     return [store.read(table, key) for key in (trade_calendar.hour_keys(DAY) if table.hourly else [str(DAY)])]
 
 
-class _Day:
-    """One look at the store serves a day, since no recipe asks for a partition before it is written."""
-
-    def __init__(self, home: Home) -> None:
-        self._workspace = Workspace.of(home)
-        self._lineage = self._workspace.lineage()
-
-    def fill(self, step: Step, key: Partition, rows: dict[Table, pa.Table]) -> None:
-        by, recipe = trade_calendar.trade_date_of(key) - DAY, Recipe()
-        for table, real in rows.items():
-            if not (step.alike and recipe):
-                spans = step.inputs(self._workspace, table, key)
-                recipe = self._lineage.recipe(spans, step.sections(table), "", step.module)
-            kept = real if -by.days < _WHOLE_DAYS else real.slice(0, _ROWS_OF_OLDER_DAYS)
-            _write(self._workspace.home, table, key, shifted(kept, by), recipe | {"code": step.version(table)})
-
-
-def _write(home: Home, table: Table, key: Partition, rows: pa.Table, recipe: Recipe) -> None:
-    """The store's own bytes, without waiting for the disk."""
-    path = home.tables / table.name / f"{key}.parquet"
-    path.parent.mkdir(exist_ok=True)
-    path.write_bytes(encode(rows, recipe))
+def _fill(writer: DayWriter, step: Step, key: Partition, rows: dict[Table, pa.Table]) -> None:
+    by = trade_calendar.trade_date_of(key) - DAY
+    kept = None if -by.days < _WHOLE_DAYS else _ROWS_OF_OLDER_DAYS
+    writer.write_as_built(step, key, {table: shifted(real.slice(0, kept), by) for table, real in rows.items()})
 
 
 def _add_records(home: Home, dates: list[date]) -> None:

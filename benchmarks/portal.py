@@ -1,9 +1,11 @@
-"""The portal's response times on a month of data, while a backfill runs: `python -m benchmarks.portal DEMO_HOME`.
+"""The portal's response times on a month of data: `python -m benchmarks.portal DEMO_HOME`.
 
 The month is not thirty market runs. It is the demo day's stored partitions, copied to the 29 dates before it with
-their times shifted, and then published. The backfill is real: `flexramp run requirements` over those dates, in the
-same home, started again with another setting whenever it ends. One operator, who sees the most, asks for one address
-at a time over HTTP, each on a date drawn at random, so most requests find none of their date's marts ready.
+their times shifted and with recipes of their own, so each must be checked for staleness as a real one would. The pages
+are timed twice, each time on a server that has just started: alone, and beside a backfill. The backfill is real:
+`flexramp run requirements` over those dates, in the same home, started again with another setting whenever it ends.
+One operator, who sees the most, asks for one address at a time over HTTP, each on a date drawn at random, so most
+requests find none of their date's marts ready.
 
 `--prices` names a folder of real downloads with 30 whole days of one node's prices. They are moved onto the month and
 onto the node of the demo's battery, which is valued on them. Without it, the demo's own prices there stand as published.
@@ -29,12 +31,12 @@ from pathlib import Path
 
 import httpx
 import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
 
 import flexramp
+from benchmarks.copied_days import DayWriter, shifted, steps
 from flexramp.publication.extracts import write_extracts
 from flexramp.sample import DEMO_DATE
+from flexramp.stages.staleness import stale_stages
 from flexramp.storage.files import write_atomically
 from flexramp.storage.home import Home
 from flexramp.storage.store import Store
@@ -47,6 +49,7 @@ TARGET_MS = 300
 DAYS = trade_calendar.days(DEMO_DATE - timedelta(29), DEMO_DATE)
 _FLEXRAMP = [sys.executable, "-m", "orchestration.cli"]
 _BATTERY, _NODE = "HILLS_BATTERY", "HILLS"
+_MONTHS_STATEMENT = "a month's statement"
 _LARGEST_REPORTS = {"PRC_LMP": "DAM", "PRC_RTPD_LMP": "RTPD", "PRC_INTVL_LMP": "RTM"}
 
 
@@ -64,9 +67,20 @@ def fill_month(home: Home) -> None:
                 for day, its_keys in zip(DAYS, keys, strict=True):
                     if its_keys[place] not in stored:
                         batch.write(table, its_keys[place], shifted(rows, day - DEMO_DATE))
+
+
+def give_recipes(home: Home) -> None:
+    """Store each stage's tables again as if it had built them, and publish them."""
+    store = Store(home)
     for day in DAYS:
-        if not (home.extracts / str(day)).exists():
-            write_extracts(home, day)
+        writer = DayWriter(home)
+        for step, hourly in steps():
+            for key in trade_calendar.hour_keys(day) if hourly else [day]:
+                stored = {table: store.read(table, key) for table in step.tables if store.holds(table, key)}
+                writer.write_as_built(step, key, stored)
+        write_extracts(home, day)
+    if stale := next(stale_stages(home, DAYS), None):
+        sys.exit(f"the month should be fresh, but is not: {stale}")
 
 
 def add_published_prices(home: Home, downloads: Path | None) -> None:
@@ -90,15 +104,6 @@ def add_published_prices(home: Home, downloads: Path | None) -> None:
         subprocess.run(
             [*_FLEXRAMP, *map(str, command), "--home", str(home.path)], stdout=subprocess.DEVNULL, check=True
         )
-
-
-def shifted(rows: pa.Table, by: timedelta) -> pa.Table:
-    def moved(column: pa.ChunkedArray) -> pa.ChunkedArray:
-        if not pa.types.is_temporal(column.type):
-            return column
-        return pc.add(column.cast(pa.timestamp("us", "UTC")), by).cast(column.type)
-
-    return pa.table([moved(column) for column in rows.columns], rows.schema)
 
 
 @contextmanager
@@ -162,7 +167,7 @@ def addresses(client: httpx.Client) -> dict[str, str]:
         if path not in found and f"date={DEMO_DATE}" in address:
             found[path] = address
             waiting += map(unescape, re.findall(r'<a [^>]*href="(/[^"#]*)', client.get(address).text))
-    found["a month's statement"] = f"/statements?period=month&date={DEMO_DATE}"
+    found[_MONTHS_STATEMENT] = f"/statements?period=month&date={DEMO_DATE}"
     found["a battery"] = f"/resources/one?resource={_BATTERY}&date={DEMO_DATE}"
     found["a month of a battery"] = f"{found['a battery']}&period=month"
     found["a month of resources"] = f"/resources?period=month&date={DEMO_DATE}"
@@ -194,6 +199,27 @@ def timings(client: httpx.Client, wanted: dict[str, str], rounds: int) -> dict[s
     return taken
 
 
+def month_home(demo: Path, folder: Path, prices: Path | None) -> Home:
+    shutil.copytree(demo, folder, ignore=shutil.ignore_patterns("snapshots", "dagster", "accounts.json"))
+    home = Home.open(folder)
+    fill_month(home)
+    give_recipes(home)
+    add_published_prices(home, prices)
+    fill_month(home)  # Again, for the comparison.
+    return home
+
+
+def report(title: str, taken: dict[str, list[float]]) -> float:
+    """Returns the highest 95th percentile of any address."""
+    print(f"\n{title:36} median    p95    most (ms)")
+    taken = taken | {"every request": [each for times in taken.values() for each in times]}
+    tails = {name: float(np.percentile(times, 95)) for name, times in taken.items()}
+    for name, times in taken.items():
+        verdict = "  over the target" if tails[name] >= TARGET_MS else ""
+        print(f"{name:36} {np.median(times):6.0f} {tails[name]:6.0f} {max(times):7.0f}{verdict}")
+    return max(tails.values())
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("demo", type=Path, help="a home made by `flexramp demo`, which is left as it is")
@@ -203,29 +229,19 @@ def main() -> None:
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         folder = options.keep or Path(scratch, "home")
-        if not folder.exists():
-            shutil.copytree(
-                options.demo, folder, ignore=shutil.ignore_patterns("snapshots", "dagster", "accounts.json")
-            )
-        home = Home.open(folder)
-        fill_month(home)
-        add_published_prices(home, options.prices)
-        fill_month(home)  # Again, for the comparison.
+        home = Home.open(folder) if folder.exists() else month_home(options.demo, folder, options.prices)
         with operator_of(home) as client:
             wanted = addresses(client)
-            with backfilling(home):
-                taken = timings(client, wanted, options.rounds)
-                load = os.getloadavg()[0]
-    print(
-        f"{len(DAYS)} dates (the demo day, shifted), {os.cpu_count()} cores, load {load:.1f}\n{'':36} median    p95 (ms)"
-    )
-    taken["every request"] = [each for times in taken.values() for each in times]
-    tails = {name: np.percentile(times, 95) for name, times in taken.items()}
-    for name, times in taken.items():
-        print(
-            f"{name:36} {np.median(times):6.0f} {tails[name]:6.0f}{'  over the target' * int(tails[name] >= TARGET_MS)}"
-        )
-    if max(tails.values()) >= TARGET_MS:
+        with operator_of(home) as client:
+            started = time.perf_counter()
+            client.get(f"{wanted[_MONTHS_STATEMENT]}&check=all").raise_for_status()
+            print(f"A month's first statement, with every date checked: {time.perf_counter() - started:.1f} s")
+        with operator_of(home) as client:
+            alone = timings(client, wanted, options.rounds)
+        with operator_of(home) as client, backfilling(home):
+            beside = timings(client, wanted, options.rounds)
+    print(f"{len(DAYS)} dates (the demo day, shifted), {os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}")
+    if max(report("Alone", alone), report("Beside a backfill", beside)) >= TARGET_MS:
         sys.exit(f"The target of {TARGET_MS} ms is missed")
 
 

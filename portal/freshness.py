@@ -2,6 +2,9 @@
 
 A page needs to do nothing: each mart that it queries is judged, on the dates that it queries. One that reads the store
 or a file itself names what it shows, before it reads: `page.shows("publish")` or `page.shows(TABLE, days=...)`.
+
+The first look at a month of market days takes seconds. A page does not wait for that: it names the dates that are not
+checked yet, and portal.js asks for it again with `check=all`, which does wait.
 """
 
 import logging
@@ -11,13 +14,15 @@ from dataclasses import dataclass
 from datetime import date
 
 from flexramp.stages import STAGES, mending
-from flexramp.stages.watch import Watch
+from flexramp.stages.watch import Allowance, Watch
 from flexramp.storage.lineage import OTHER_CODE, Cause
 from flexramp.storage.store import Store
 from flexramp.tables.schema import Table
 from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.words import spans
 
+CHECK = "check"  # The parameter that makes a page wait for every date.
+PARTITIONS_WAITED_FOR = 800  # About a tenth of a second of tracing.
 STAGE_OF = {table: name for name, stage in STAGES.items() for table in stage.tables if table.partitioned}
 STAGE_WORDS = {
     "requirements": "requirements",
@@ -50,8 +55,9 @@ def _listed(names: list[str]) -> str:
 class Freshness:
     """One request's. A table is judged before it is read, so a run that ends meanwhile cannot vouch for older rows."""
 
-    def __init__(self, watch: Watch) -> None:
+    def __init__(self, watch: Watch, waits: bool = True) -> None:
         self._watch = watch
+        self._allowance = None if waits else Allowance(PARTITIONS_WAITED_FOR)
         self._judged: set[tuple[Table, date]] = set()
         self._mended_by: dict[Table, str] = {}
         self.stale: dict[tuple[Table, date], Cause] = {}
@@ -70,9 +76,18 @@ class Freshness:
         if new := [table for table in built if any((table, day) not in self._judged for day in days)]:
             self._judged |= {(table, day) for table in new for day in days}
             try:
-                self.stale |= self._watch.stale(new, days)
+                self.stale |= self._watch.stale(new, days, self._allowance)
             except FlexrampError as error:
                 self._cannot_tell(error)
+
+    def wait(self) -> None:
+        """Check the dates that were left unchecked, and leave none from now on."""
+        left, self._allowance = self._allowance, None
+        if left and left.unchecked:
+            skipped = {(table, day) for table, day in self._judged if day in left.unchecked}
+            self._judged -= skipped
+            for day in sorted(left.unchecked):
+                self.judge([table for table, its_day in skipped if its_day == day], [day])
 
     def banner(self) -> Advice | None:
         """If anything shown is stale: every stage that is behind on those dates, whether it is shown or not."""
@@ -83,7 +98,8 @@ class Freshness:
         for table, day in self.stale:
             (behind[STAGE_OF[table]] if table in STAGE_OF else studies[self._mended_by[table]]).add(day)
         try:
-            for stage, days in self._watch.stale_stages(sorted({day for _, day in self.stale})).items():
+            stale_days = sorted({day for _, day in self.stale})
+            for stage, days in self._watch.stale_stages(stale_days, self._allowance).items():
                 behind[stage] |= days
             found = advice(self._watch, behind)
         except FlexrampError as error:
@@ -91,6 +107,11 @@ class Freshness:
             return None
         words = [found.stages, *(f"this study for {spans(days)}" for days in studies.values())]
         return Advice("; ".join(filter(None, words)), [*found.commands, *studies])
+
+    @property
+    def unchecked(self) -> str:
+        """The dates that the page did not wait for, in words. Ask after `banner`, which may add to them."""
+        return spans(self._allowance.unchecked) if self._allowance else ""
 
     @property
     def cause(self) -> str:

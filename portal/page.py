@@ -1,5 +1,6 @@
 """What a route is given: `def prices(page: Page, node: str | None = None)`."""
 
+import hashlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -21,7 +22,7 @@ from flexramp.tables.schema import Table
 from flexramp.vocabulary import trade_calendar
 from portal import charts, filters, formats, guards, navigation
 from portal.downloads import csv_download
-from portal.freshness import Freshness
+from portal.freshness import CHECK, Freshness
 from portal.marts import Marts, Row, Warehouse
 from portal.sorting import Sort
 from portal.viewer import Role, Viewer
@@ -36,6 +37,7 @@ TEMPLATES = Environment(
 )
 TEMPLATES.filters |= {"cell": formats.cell, "heading": formats.heading, "embed": charts.embed}
 TEMPLATES.filters |= {"numeric_columns": formats.numeric_columns, "table_row": formats.table_row}
+TEMPLATES.filters["digest"] = lambda text: hashlib.sha256(text.encode()).hexdigest()[:32]
 TEMPLATES.tests["decoration"] = formats.is_decoration
 TEMPLATES.filters |= {"stretches": trade_calendar.stretches}
 TEMPLATES.globals |= {"menu": navigation.menu, "version": __version__}
@@ -54,7 +56,10 @@ class PageRequest:
 
     @cached_property
     def freshness(self) -> Freshness:
-        return Freshness(self.request.app.state.warehouse.watch)
+        """Only a page that can be asked for again may leave dates unchecked: not a download, nor a form's answer."""
+        asks_to_wait = self.request.query_params.get(CHECK) == "all"
+        waits = asks_to_wait or self.request.method != "GET" or self.wants_csv
+        return Freshness(self.request.app.state.warehouse.watch, waits)
 
     @cached_property
     def warehouse(self) -> Warehouse:
@@ -122,7 +127,7 @@ class PageRequest:
     @property
     def undated(self) -> dict[str, str]:
         """This page's parameters, as they go to another date."""
-        given, left_out = self.request.query_params, ("date", filters.DROPPED, *filters.OF_ONE_DATE)
+        given, left_out = self.request.query_params, ("date", CHECK, filters.DROPPED, *filters.OF_ONE_DATE)
         return {name: value for name, value in given.items() if name not in left_out} | filters.carrying(given)
 
     def on(self, day: date) -> str:
@@ -158,7 +163,7 @@ class PageRequest:
 
     def here(self, **changes: object) -> str:
         """This page's address, with some parameters changed."""
-        given = {"date": self.day, **self.request.query_params, filters.DROPPED: None} | changes
+        given = {"date": self.day, **self.request.query_params, CHECK: None, filters.DROPPED: None} | changes
         return f"{quote(self.request.url.path)}?{urlencode({k: v for k, v in given.items() if v is not None})}"
 
     def render(self, template: str, status: int = 200, /, **context: Any) -> Response:
@@ -169,6 +174,7 @@ class PageRequest:
 
     def marked(self, stem: str) -> str:
         """A download has no banner, so its name says that it is stale."""
+        self.freshness.wait()
         return f"{stem}_STALE" if self.freshness.stale else stem
 
 

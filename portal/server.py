@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 import uvicorn
 
+from flexramp.storage.code import code_version
 from flexramp.storage.home import Home
 from flexramp.vocabulary.errors import FlexrampError
 from portal.accounts import Accounts
@@ -16,6 +17,7 @@ from portal.guards import is_loopback
 
 def serve(home: Home, host: str, port: int, names: Sequence[str]) -> None:
     home.settings()  # Faults in either file should stop the command, not each page.
+    code_version()  # It reads all of the source once, which the first page should not wait for.
     has_accounts = bool(Accounts(home).all())
     with listen(host, port) as listener:
         address, port = listener.getsockname()[:2]

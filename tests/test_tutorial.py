@@ -3,11 +3,17 @@
 import os
 import re
 import shutil
+import signal
+import socket
 import subprocess
 import sys
 import tomllib
+from contextlib import suppress
+from itertools import takewhile
 from pathlib import Path
+from urllib.parse import urlsplit
 
+import httpx
 import pandas as pd
 import pytest
 
@@ -53,10 +59,28 @@ def test_the_readme_s_library_example_finds_the_failures(monkeypatch, capsys):
     assert re.search(r"2026-06-19 0\d:\d\d:00\S* +up +\d", capsys.readouterr().out)  # In the Pacific evening.
 
 
+@pytest.mark.skipif(Path(sys.prefix).resolve() != (ROOT / ".venv").resolve(), reason="`make demo` would install anew")
+def test_the_readme_s_first_two_commands_lead_to_the_portal(published_home, tmp_path):
+    """On a copy of the demo's home, so that `make demo` finds its day already run."""
+    (_, commands), _ = blocks_of("../README.md")
+    address = re.search(r"http://\S+", commands)[0]
+    with socket.socket() as probe:
+        if probe.connect_ex(("127.0.0.1", urlsplit(address).port)) == 0:
+            pytest.skip(f"something else is serving {address}")
+    home = shutil.copytree(published_home.path, tmp_path / "home", ignore=shutil.ignore_patterns("accounts.json"))
+    options = {"cwd": ROOT, "env": os.environ | {"FLEXRAMP_HOME": str(home)}, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen(["sh", "-ec", commands], start_new_session=True, **options) as shell:
+        try:
+            printed = "".join(takewhile(lambda line: not line.startswith("The portal is at"), shell.stdout))
+            assert "Every market run passed the audit." in printed
+            assert "Peak reserve up" in words(httpx.get(address, timeout=60, trust_env=False).text)
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(shell.pid, signal.SIGTERM)
+
+
 def test_the_readme_s_commands_lead_from_downloads_to_demand_curves(reference_data, tmp_path):
-    (_, first), (_, second) = blocks_of("../README.md")
-    # Its first two are what `published_home` and the portal's tests run, less the install.
-    assert [line.partition("#")[0].split()[-1] for line in first.splitlines()] == ["demo", "serve"]
+    _, (_, second) = blocks_of("../README.md")
     source, downloads = reference_data / "caiso-day-ahead", tmp_path / "Downloads" / "oasis"
     downloads.mkdir(parents=True)
     for file in [source / "demand_actual.csv", *(x for x in (source / "oasis").iterdir() if x.name > "20230301")]:

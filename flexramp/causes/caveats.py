@@ -1,6 +1,7 @@
 """What a reader of a headline figure should be told of what it rests on."""
 
 from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from datetime import date
 from functools import cache
 from itertools import product
@@ -10,9 +11,12 @@ from flexramp.storage.base import Readable
 from flexramp.tables.findings import HISTORY_FINDINGS, OUTLOOK_FINDINGS, SCHEDULE_FINDINGS
 from flexramp.tables.samples import AREA_MEMBERS, RETENTION_WINDOW
 from flexramp.vocabulary.terms import MARKETS
-from flexramp.vocabulary.words import counted
+from flexramp.vocabulary.words import counted, some
 
 Row = dict[str, Any]
+KINDS_OF_REQUIREMENT = (
+    "select distinct trade_date, market, baa, basis, model_source, forecast_run, bound_by from marts.requirements"
+)
 
 
 class Caveats:
@@ -36,6 +40,34 @@ class Caveats:
         if count := self._findings_behind(row):
             found.append(f"Rests on suspect inputs: {counted(count, 'finding')}.")
         return found
+
+    def of_requirements(self, rows: Iterable[Row]) -> list[str]:
+        """For a headline that sums up many. The rows need only the columns of `KINDS_OF_REQUIREMENT`."""
+        found = defaultdict(set)
+        for row in rows:
+            facts = {
+                "are only the cap": row["bound_by"] == "max_threshold",
+                "rest on a published model": row["model_source"] == "published",
+                "rest on hourly actuals": row["basis"] == "actual",
+                "rest on suspect inputs": self._findings_behind(row) > 0,
+            }
+            for words in (words for words, holds in facts.items() if holds):
+                found[words].add(f"{row['baa']} ({row['market']})")
+        return [f"Some requirements {words}: {some(sorted(whose))}." for words, whose in sorted(found.items())]
+
+    def of_backtest(self, market: str, baa: str, days: Sequence[date], basis: str) -> list[str]:
+        """A back-test keeps the window of its last day alone, so history before that window is not counted."""
+        members = self._store.read(AREA_MEMBERS, days[-1]).to_pylist()
+        subjects = {baa, *(row["baa"] for row in members if (row["market"], row["area"]) == (market, baa))}
+        window = self._store.read(RETENTION_WINDOW, days[-1]).to_pylist()
+        dates = sorted({*days, *(row["history_date"] for row in window if row["market"] == market)})
+        runs = {MARKETS[market].forecast_run, MARKETS[market].realised_run(basis)}
+        count = sum(
+            row["action"] == "kept" and row["subject"] in subjects and _run_of(row) in runs
+            for row in self._store.read(HISTORY_FINDINGS, *dates).to_pylist()
+        )
+        where = "in the scored days, or in the history that the last of them learns from"
+        return [f"Rests on suspect inputs: {counted(count, 'finding')} {where}."] if count else []
 
     def of_prices(self, day: date) -> list[str]:
         """A market clears on a forecast as it is, even one that the requirements leave out."""

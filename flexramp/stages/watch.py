@@ -14,14 +14,13 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 from flexramp.settings import Settings
 from flexramp.stages import STAGES
 from flexramp.storage import journal
-from flexramp.storage.base import Partition, Provenance
+from flexramp.storage.base import Partition, Provenance, Recipe
 from flexramp.storage.home import Home
-from flexramp.storage.lineage import Cause, Lineage
+from flexramp.storage.lineage import Cause, Lineage, inputs_key
 from flexramp.storage.store import Store
 from flexramp.tables.schema import Table
 
@@ -48,23 +47,41 @@ class _Answers:
     provenances: dict[str, Provenance | None] = field(default_factory=dict)
 
 
+@dataclass
+class Allowance:
+    """A limit on the tracing that one page waits for. The first date that is asked about is always traced."""
+
+    partitions: int  # How many more may be looked at for the first time.
+    first: date | None = None
+    unchecked: set[date] = field(default_factory=set)
+
+    def admits(self, day: date) -> bool:
+        self.first = self.first or day
+        if self.partitions > 0 or day == self.first:
+            return True
+        self.unchecked.add(day)
+        return False
+
+
 class _CompactStore(Store):
-    """Most entries of a recipe recur in many others. Keeping each once saves most of the memory."""
+    """A step's tables mostly have the same inputs. Keeping each list of them once saves most of the memory."""
 
     def __init__(self, home: Home) -> None:
         super().__init__(home)
-        self._entries: dict[str, list[Any]] = {}
+        self._recipes: dict[str, Recipe] = {}
         self._compacted: dict[tuple[Table, str], Provenance | None] = {}
 
     @property
     def is_full(self) -> bool:
-        return len(self._compacted) > KEPT_FILES or len(self._entries) > 10 * KEPT_FILES
+        return len(self._compacted) > KEPT_FILES or len(self._recipes) > KEPT_FILES
 
     def provenance(self, table: Table, partition: Partition) -> Provenance | None:
         found, place = super().provenance(table, partition), (table, str(partition))
         if found and found is not self._compacted.get(place):
-            for entries in (found.recipe.get("inputs", []), found.recipe.get("carried", [])):
-                entries[:] = [self._entries.setdefault(repr(entry), entry) for entry in entries]
+            alike = self._recipes.setdefault(inputs_key(found.recipe), found.recipe)
+            for part in ("inputs", "carried"):
+                if part in alike and found.recipe.get(part) == alike[part]:
+                    found.recipe[part] = alike[part]
         self._compacted[place] = found
         return found
 
@@ -76,6 +93,7 @@ class _RecordingStore(Store):
         self._answers: dict[Table, _Answers] = {}
         self._pruned: dict[Table, dict[str, str]] = {}
         self._pruned_stamp = folder_stamp(store.home.pruned)
+        self.partitions_seen = 0
 
     def between(self, table: Table, first: str, last: str) -> list[str]:
         listings = self._about(table).listings
@@ -87,6 +105,7 @@ class _RecordingStore(Store):
         provenances, key = self._about(table).provenances, str(partition)
         if key not in provenances:
             provenances[key] = self._source.provenance(table, key)
+            self.partitions_seen += 1
         return provenances[key]
 
     def pruned(self, table: Table) -> dict[str, str]:
@@ -124,27 +143,34 @@ class Watch:
         self._settings: tuple[bytes, Settings] | None = None
         self._traced: dict[date, tuple[_RecordingStore, Lineage]] = {}
 
-    def stale(self, tables: Collection[Table], days: Iterable[date]) -> dict[tuple[Table, date], Cause]:
-        """Each of the tables that is stale on each of the days, with the cause."""
+    def stale(
+        self, tables: Collection[Table], days: Iterable[date], allowance: Allowance | None = None
+    ) -> dict[tuple[Table, date], Cause]:
+        """Each of the tables that is stale on each of the days, with the cause. `allowance` notes the days left out."""
         found: dict[tuple[Table, date], Cause] = {}
         with self._lock:
             journal.recover(self.home)
             settings, folder = self._current_settings(), self.home.tables
             stamp_of = cache(lambda table: folder_stamp(f"{folder}/{table.name}"))
             for day in days:
+                if allowance and not allowance.admits(day):
+                    continue
                 store, lineage = self._trace_of(day, settings, stamp_of)
+                seen_before = store.partitions_seen
                 for table in tables:
                     for key in store.on_dates(table, [day]):
                         if cause := lineage.cause(table, key):
                             found[table, day] = cause
                             break
+                if allowance:
+                    allowance.partitions -= store.partitions_seen - seen_before
         return found
 
-    def stale_stages(self, days: Iterable[date]) -> dict[str, set[date]]:
+    def stale_stages(self, days: Iterable[date], allowance: Allowance | None = None) -> dict[str, set[date]]:
         """The stages that are stale on any of the days, in order, each with its dates."""
         stage_of = {table: name for name, stage in STAGES.items() for table in stage.witnesses}
         found = defaultdict(set)
-        for table, day in self.stale(stage_of, days):
+        for table, day in self.stale(stage_of, days, allowance):
             found[stage_of[table]].add(day)
         return {name: found[name] for name in STAGES if name in found}
 

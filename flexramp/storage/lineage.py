@@ -1,10 +1,10 @@
 """The one meaning of stale: a partition's code, settings or input rows have changed, here or further upstream."""
 
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from datetime import date
 from functools import cache
 from itertools import groupby
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from flexramp.settings import Settings
 from flexramp.storage.base import Partition, Recipe, Writable, digest_of
@@ -26,6 +26,12 @@ _MOST_REMEMBERED = 100_000
 _chosen_rows: dict[tuple[str, Conditions], str | None] = {}
 
 
+class _JudgedInputs(NamedTuple):
+    entries: tuple[Any, Any]  # A recipe's inputs, and those that it carries from the day before.
+    own_cause: Cause | None  # From the inputs' own rows.
+    upstream_cause: Callable[[], Cause | None]  # From what they were built from. It is traced only if it is asked for.
+
+
 class Lineage:
     """One consistent look at the store. Make a new one after writing."""
 
@@ -41,6 +47,8 @@ class Lineage:
         self._digest = cache(self._digest_of)
         self._upstream = cache(self._stale_within)
         self._causes: dict[tuple[Table, str], Cause | None] = {}
+        # A step's tables mostly have the same inputs, so each list of them is judged once.
+        self._judged_inputs: dict[str, _JudgedInputs] = {}
 
     def recipe(self, inputs: Iterable[Span], sections: Iterable[str], code: str, module: str = "") -> Recipe:
         """`sections` are whole sections of the settings, or single ones as section.key. `module` holds the step."""
@@ -85,15 +93,28 @@ class Lineage:
             self._settings.get(name, {}).get(key) != value for name, held in settings for key, value in held.items()
         ):
             return _CHANGED
-        if any(entry[0] not in TABLES for _, entry in _entries(recipe)):
-            return OTHER_CODE
-        spans = list(spans_of(recipe))
-        if any(self.differs(span, digest) for span, digest in spans):
-            return _CHANGED
+        inputs = self._inputs_of(recipe)
+        if inputs.own_cause:
+            return inputs.own_cause
         module = recipe.get("module")
         if recipe.get("code") and recipe["code"] != (code_version(module, table.name) if module else code_version()):
             return OTHER_CODE
-        return next(filter(None, (self._upstream(span) for span, _ in spans if not span.carried)), None)
+        return inputs.upstream_cause()
+
+    def _inputs_of(self, recipe: Recipe) -> _JudgedInputs:
+        entries, key = (recipe.get("inputs"), recipe.get("carried")), inputs_key(recipe)
+        known = self._judged_inputs.get(key)
+        if known is None or known.entries != entries:
+            spans = list(spans_of(recipe))
+            own_cause: Cause | None = None
+            if any(entry[0] not in TABLES for _, entry in _entries(recipe)):
+                own_cause = OTHER_CODE
+            elif any(self.differs(span, digest) for span, digest in spans):
+                own_cause = _CHANGED
+            followed = [span for span, _ in spans if not span.carried]
+            upstream_cause = cache(lambda: next(filter(None, map(self._upstream, followed)), None))
+            known = self._judged_inputs[key] = _JudgedInputs(entries, own_cause, upstream_cause)
+        return known
 
     def _stored(self, span: Span) -> list[str]:
         return self._between(span.table, *span.ends)
@@ -138,6 +159,11 @@ def spans_of(recipe: Recipe, tables: Container[Table] | None = None) -> Iterator
     for carried, entry in _entries(recipe):
         if (table := TABLES.get(entry[0])) and (tables is None or table in tables):
             yield Span.of_entry(table, entry, carried), entry[-1]
+
+
+def inputs_key(recipe: Recipe) -> str:
+    """Quick to make, and the same for recipes with the same inputs. Others can share it, so compare the entries too."""
+    return " ".join([entry[1] + entry[-1] for part in ("inputs", "carried") for entry in recipe.get(part, ())])
 
 
 def is_same(stored: Recipe, wanted: Recipe) -> bool:

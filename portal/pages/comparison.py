@@ -3,6 +3,7 @@
 import pyarrow.compute as pc
 from fastapi import APIRouter, Response
 
+from flexramp.causes.caveats import KINDS_OF_REQUIREMENT, Caveats
 from flexramp.storage.store import Store
 from flexramp.studies.comparison_summary import summarise
 from flexramp.tables.comparison import COMPARED_INTERVALS
@@ -36,9 +37,12 @@ def comparison(page: Page, market: str = "", baa: str = "") -> Response:
         row["differs_tone"] = "bad" if row["differs"] else None
     for row in firsts:
         row |= {name: Numeral(row[name]) for name in _VALUES if name in row}
+    compared = {(row["market"].lower(), row["baa"]) for row in by_baa}
+    behind = (row for row in page.marts.rows(KINDS_OF_REQUIREMENT) if (row["market"], row["baa"]) in compared)
     return page.render(
         "comparison.html",
         summary=summary,
+        caveats=Caveats(Store(page.home)).of_requirements(behind),
         by_baa=by_baa,
         firsts=firsts,
         chosen=f"{market.upper()} {baa}" if market and baa else None,

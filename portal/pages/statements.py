@@ -112,6 +112,7 @@ def statements(bill: AskedBill) -> Response:
 @router.get("/statements/file")
 def statement_file(bill: AskedBill, kind: Literal["csv", "xlsx"] = "csv") -> Response:
     """The file that `flexramp export statement` writes."""
+    bill.page.freshness.wait()
     file = io.BytesIO()
     with bill.cursor() as cursor:
         WRITERS[kind](billing.statement(cursor, bill.sc, bill.period), file)

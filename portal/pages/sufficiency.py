@@ -7,6 +7,8 @@ from typing import Literal
 
 from fastapi import APIRouter, Response
 
+from flexramp.causes.caveats import KINDS_OF_REQUIREMENT, Caveats
+from flexramp.storage.store import Store
 from flexramp.vocabulary import trade_calendar
 from portal.marts import Marts, Row
 from portal.page import Page, PageRequest
@@ -109,9 +111,19 @@ def sufficiency(
         notices=marts.values(_NOTICES, everything=page.viewer.sees_all, other_baas=other_baas)
         if shown == "own"
         else [],
+        caveats=_caveats(page, every),
         without_chances=sorted({row["chance_basis"] for row in every if row.get("chance_of_failing", 0) is None}),
         events=events,
     )
+
+
+def _caveats(page: PageRequest, tests: list[Row]) -> list[str]:
+    """On the day's inputs, and on the requirements that gave the tests their uncertainty."""
+    modelled = {row["baa"] for row in tests if row.get("uncertainty_source") not in {None, "supplied", "none"}}
+    requirements = page.marts.rows(f"{KINDS_OF_REQUIREMENT} where market = 'fmm'") if modelled else []
+    caveats = Caveats(Store(page.home))
+    behind = caveats.of_requirements(row for row in requirements if row["baa"] in modelled)
+    return [*behind, *caveats.of_prices(page.day)]
 
 
 def _download(page: PageRequest, source: str, tests: Tests, events: list[Row], stem: str) -> Response:

@@ -1,5 +1,5 @@
-// Draws each chart from the JSON inside it, sorts tables, and folds the menu away on a phone.
-// Plotly is large, so only a page with a chart loads it.
+// Draws each chart from the JSON inside it, sorts tables, completes the check for stale figures, and folds the menu
+// away on a phone. Plotly is large, so only a page with a chart loads it.
 "use strict";
 
 const axis = {
@@ -92,3 +92,20 @@ if (menu) {
 // On a low screen the side bar scrolls, and the current page may be below its edge.
 const [side, current] = [".side", ".side [aria-current]"].map((selector) => document.querySelector(selector));
 if (current) side.scrollTop = current.getBoundingClientRect().bottom + 40 - side.clientHeight;
+
+// The server did not wait to learn whether every date is stale, so the page is asked for again, with that check.
+// Its verdict holds here only if its figures are these. Otherwise the newer page takes this one's place.
+async function completeCheck(link) {
+  link.textContent = "Checking\u2026";
+  const reply = await fetch(link.href).catch(() => null);
+  if (!reply?.ok || reply.redirected) {
+    link.textContent = "Check again";
+    return;
+  }
+  const shown = document.getElementById("freshness");
+  const checked = new DOMParser().parseFromString(await reply.text(), "text/html").getElementById("freshness");
+  if (checked.dataset.figures === shown.dataset.figures) shown.replaceChildren(...checked.children);
+  else location.replace(link.href);
+}
+const unchecked = document.querySelector(".unchecked a");
+if (unchecked) completeCheck(unchecked);

@@ -6,6 +6,7 @@ from datetime import date
 from functools import lru_cache
 from typing import Any
 
+from flexramp.causes.caveats import Caveats
 from flexramp.stages.watch import SETTLED_NANOSECONDS
 from flexramp.storage.home import Home
 from flexramp.storage.lineage import Lineage
@@ -106,6 +107,10 @@ def content(home: Home, marts: Marts, study: Backtest, baa: str) -> dict[str, An
     intact = store.digest(BACKTEST_INTERVALS, days) in {digest for *_, digest in recipe.get("inputs", [])}
     scored = marts.rows(_DAYS, **chosen)
     unscored = set(days) - {row["trade_date"] for row in scored} if intact else set()
+    on_actuals = any(row["on_actuals"] for row in scored)
+    caveats = Caveats(store).of_backtest(study.market, baa, days, "actual" if on_actuals else "binding")
+    if capped := max(row["max_threshold_share"] or 0 for row in totals):
+        caveats.append(f"The cap alone set up to {capped:.1%} of a method's requirements.")
     section = terms.MARKETS[study.market].product
     return {
         "study": study,
@@ -114,7 +119,8 @@ def content(home: Home, marts: Marts, study: Backtest, baa: str) -> dict[str, An
         "days": len(days),
         "stale": study.is_stale(home),
         "synthetic": home.holds_sample,
-        "on_actuals": any(row["on_actuals"] for row in scored),
+        "on_actuals": on_actuals,
+        "caveats": caveats,
         "unscored": len(unscored),
         "unscored_days": spans(unscored),
         "ours": methods[-1],

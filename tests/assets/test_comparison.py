@@ -175,7 +175,7 @@ def test_the_demo_equals_its_own_extracts_and_a_change_at_any_stage_is_named(pub
 
     day = pd.Timestamp(DEMO_DATE)
     compare(None, day, home=home.path)
-    assert "Where they first part" in capsys.readouterr().out
+    assert "Where they first differ" in capsys.readouterr().out
     compare(None, day, market="2da", baa="COAST", output_format="json", home=home.path)
     assert [row["first_stage"] for row in json.loads(capsys.readouterr().out) if row["first_stage"]] == ["requirement"]
 

@@ -11,6 +11,7 @@ from flexramp.storage.lineage import Lineage, Span
 from flexramp.storage.store import Store
 from flexramp.tables import TABLES
 from flexramp.vocabulary import trade_calendar
+from portal import freshness
 from tests.support.forecasts import history
 
 FORECASTS, REQUIREMENTS, LINES = (TABLES[name] for name in ("forecasts", "requirements", "settlement_lines"))
@@ -80,6 +81,41 @@ def test_it_always_agrees_with_a_fresh_look(home):
         assert set(watching.stale(tables, DAYS)) == expected
         sizes.add(len(expected))
     assert len(sizes) > 2
+
+
+def test_an_allowance_names_the_dates_that_it_left_out_and_later_looks_go_further(home):
+    """Tracing a date's requirement looks at that partition and at its forecast: two in all."""
+    for day in DAYS:
+        forecast(home, day, 100)
+        write(home, REQUIREMENTS, day, reads=[Span(FORECASTS, day)])
+    forecast(home, DAYS[-1], 101)
+    watching, found = watch.Watch(home), []
+    for _ in range(3):
+        allowance = watch.Allowance(3)
+        found.append((list(watching.stale([REQUIREMENTS], DAYS, allowance)), allowance.unchecked))
+    assert found == [([], set(DAYS[2:])), *[([(REQUIREMENTS, DAYS[-1])], set())] * 2]
+
+
+def test_a_download_waits_for_the_dates_that_a_page_would_not(home, monkeypatch):
+    for day in DAYS:
+        size(home, day)
+    forecast(home, DAYS[-1], 100)
+    monkeypatch.setattr(freshness, "PARTITIONS_WAITED_FOR", 0)
+    page = freshness.Freshness(watch.Watch(home), waits=False)
+    page.judge([REQUIREMENTS], DAYS)
+    assert (page.stale, page.unchecked) == ({}, "2025-06-02 to 2025-06-04")
+    page.wait()
+    assert (list(page.stale), page.unchecked) == ([(REQUIREMENTS, DAYS[-1])], "")
+
+
+def test_recipes_that_differ_only_in_a_spans_end_are_judged_apart(home):
+    """Both were built from the same rows, since the second day had no forecast yet."""
+    forecast(home, DAYS[0], 100)
+    write(home, REQUIREMENTS, DAYS[0], reads=[Span(FORECASTS, DAYS[0])])
+    write(home, REQUIREMENTS, DAYS[1], reads=[Span(FORECASTS, DAYS[0], DAYS[1])])
+    forecast(home, DAYS[1], 100)
+    assert Lineage(Store(home), home.settings()).stale_dates(REQUIREMENTS) == [DAYS[1]]
+    assert list(watch.Watch(home).stale([REQUIREMENTS], DAYS)) == [(REQUIREMENTS, DAYS[1])]
 
 
 def run_up_to(home, day, *stages):

@@ -6,12 +6,11 @@ from datetime import datetime
 from urllib.parse import urlsplit
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from flexramp.storage.home import Home
 from portal import navigation
 from portal.formats import table_row
-from tests.orchestration.test_ui import QUIET
 from tests.support.portal import PASSWORD, add_account, served
 from tests.support.real_home import SIZED
 
@@ -22,12 +21,6 @@ LINKS = "[...document.querySelectorAll('a[href^=\"/\"]:not([download])')].map(a 
 UNSORTABLE = """[...document.querySelectorAll('table:not(.grid)')]
     .flatMap(table => table.tHead ? [...table.tHead.rows[0].cells] : [table])
     .filter(heading => heading.textContent.trim() && !heading.querySelector('.sort')).map(heading => heading.textContent)"""
-
-
-@pytest.fixture(scope="module")
-def chromium():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
 
 
 @contextmanager

@@ -7,9 +7,10 @@ from datetime import date
 import pytest
 
 import flexramp
+from flexramp.causes.caveats import Caveats
 from flexramp.storage.home import Home
 from flexramp.storage.store import Store
-from flexramp.tables.requirements import POLYNOMIALS
+from flexramp.tables.requirements import POLYNOMIALS, REQUIREMENTS
 from orchestration.cli import summaries
 from orchestration.cli.explain_requirement import explain_requirement
 from tests.support.pages import download, figures, links, shown, trace, words
@@ -136,3 +137,17 @@ def test_a_day_of_published_models_alone_leads_on_from_the_fitted_curves(copy):
         shown(browser := client(copy), f"/fitted-curves?date={DAY}").partition("<main")[2], "/requirements/fit"
     )
     assert "Rests on a published model" in shown(browser, address)
+
+
+def test_a_summary_of_many_requirements_names_whose_are_in_doubt(sized):
+    """ODD's forecast stood still on 12 June, which is in its window."""
+    caveats, day = Caveats(Store(sized)), date.fromisoformat(DAY)
+    rows = [row for row in Store(sized).read(REQUIREMENTS, day).to_pylist() if not row["baa"].endswith("_AREA")]
+    assert caveats.of_requirements(rows) == [
+        "Some requirements are only the cap: CAPPED (fmm).",
+        "Some requirements rest on a published model: CAPPED (fmm), PUBLISHED (fmm).",
+        "Some requirements rest on hourly actuals: ODD (dam), OWN (dam).",
+        "Some requirements rest on suspect inputs: ODD (dam).",
+    ]
+    scored = {baa: caveats.of_backtest("dam", baa, [day], "actual") for baa in ("OWN", "ODD", "DAM_AREA")}
+    assert [baa for baa, notes in scored.items() if "suspect inputs" in "".join(notes)] == ["ODD", "DAM_AREA"]

@@ -83,13 +83,16 @@ def test_a_backtest_shows_its_figures_and_caveats(studied):
         "slope is significant in 2 of 2 fits, and the curvature in 0 of 1",
         "2 of the 12 days could not be scored, since they lack a requirement or realised errors: 2025-03-03 to 2025-03-04.",
         "Scored on hourly actuals",
+        "The cap alone set up to 3.0% of a method's requirements.",
         "The hardest stretch: 2025-03-06 to 2025-03-12",
         "reserve.high_percentile 0.975",
     ):
         assert expected in words(page)
     for badge in ('bad">-2.5 points', 'good">-1.0 points', 'warn">+1.5 points'):
         assert badge in page
-    assert not [caveat for caveat in ("synthetic", "have changed", "tuned on", "daptive") if caveat in words(page)]
+    assert not [
+        caveat for caveat in ("synthetic", "suspect", "have changed", "tuned on", "daptive") if caveat in words(page)
+    ]
     (studied.path / "sample").mkdir()
     assert "synthetic" in words(shown(client(studied), BACKTEST))
 

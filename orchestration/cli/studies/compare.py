@@ -61,7 +61,7 @@ def _show(rows: "pa.Table") -> list[str]:
     summary = summarise(rows)
     print_table(summary.by_baa)
     if len(summary.first_differences):
-        print("\nWhere they first part; times are Pacific\n")
+        print("\nWhere they first differ; times are Pacific\n")
         print_table(summary.first_differences)
     for title, lines in summary.not_compared.items():
         print(f"\n{title}, so not compared")
