@@ -19,6 +19,7 @@ _UNITS = (
     ("_usd", "$", 2),
     ("_percent", "%", 1),
 )
+_LONGEST_UNWRAPPED = 30  # Characters in a cell. Names, dates and times stay on one line.
 _WORDS = {"sc": "coordinator", "baas": "BAAs"} | {
     word: word.upper()
     for word in ("baa", "lmp", "ghg", "fru", "frd", "iru", "ird", "rcu", "rcd", "fmm", "rtd", "ifm", "ruc", "ra", "id")
@@ -78,6 +79,8 @@ def table_row(row: Row, names: list[str], numbers: set[str]) -> Markup:
             cells.append(f'<td class="number">{text}</td>')
         elif isinstance(row[name], datetime):  # Its text would sort by the month's name.
             cells.append(f'<td data-key="{row[name].timestamp():.0f}">{text}</td>')
+        elif isinstance(row[name], str) and len(row[name]) > _LONGEST_UNWRAPPED:
+            cells.append(f'<td class="prose">{text}</td>')
         else:
             cells.append(f"<td>{text}</td>")
     return Markup(f"<tr>{''.join(cells)}</tr>\n")

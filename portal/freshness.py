@@ -22,7 +22,7 @@ from flexramp.vocabulary.errors import FlexrampError
 from flexramp.vocabulary.words import spans
 
 CHECK = "check"  # The parameter that makes a page wait for every date.
-PARTITIONS_WAITED_FOR = 800  # About a tenth of a second of tracing.
+PARTITIONS_WAITED_FOR = 300  # On a page of several dates. It is about a third of a market day.
 STAGE_OF = {table: name for name, stage in STAGES.items() for table in stage.tables if table.partitioned}
 STAGE_WORDS = {
     "requirements": "requirements",
@@ -76,7 +76,7 @@ class Freshness:
         if new := [table for table in built if any((table, day) not in self._judged for day in days)]:
             self._judged |= {(table, day) for table in new for day in days}
             try:
-                self.stale |= self._watch.stale(new, days, self._allowance)
+                self.stale |= self._watch.stale(new, days, self._allowance_for(days))
             except FlexrampError as error:
                 self._cannot_tell(error)
 
@@ -99,7 +99,7 @@ class Freshness:
             (behind[STAGE_OF[table]] if table in STAGE_OF else studies[self._mended_by[table]]).add(day)
         try:
             stale_days = sorted({day for _, day in self.stale})
-            for stage, days in self._watch.stale_stages(stale_days, self._allowance).items():
+            for stage, days in self._watch.stale_stages(stale_days, self._allowance_for(stale_days)).items():
                 behind[stage] |= days
             found = advice(self._watch, behind)
         except FlexrampError as error:
@@ -119,6 +119,10 @@ class Freshness:
         if set(self.stale.values()) == {OTHER_CODE}:
             return "Another version of flexramp built them."
         return "Inputs or settings have changed since they were built."
+
+    def _allowance_for(self, days: Sequence[date]) -> Allowance | None:
+        """A single date is always waited for."""
+        return self._allowance if len(days) > 1 else None
 
     def _cannot_tell(self, error: FlexrampError) -> None:
         logging.getLogger("flexramp").error("%s", error)  # It names the server's files, so it is for the log alone.

@@ -22,7 +22,7 @@ from duckdb import DuckDBPyConnection
 from pyarrow import ArrowException
 
 from flexramp.stages.watch import Watch, folder_stamp
-from flexramp.storage import catalog, journal
+from flexramp.storage import catalog, journal, snapshots
 from flexramp.storage.home import Home
 from flexramp.storage.store import WHOLE, Store
 from flexramp.tables import INGESTED, TABLES, sql
@@ -56,6 +56,7 @@ class Marts:
                 cursor.execute(f"detach database if exists {_DISUSED.get_nowait()}")
         self._lock = threading.Lock()
         self._sources: dict[str, str] = {}
+        self._stamps: dict[str, list[int | None]] = {}
         self._reader: Reader | None = None
         self._original: Marts | None = None  # A copy keeps the catalog alive through this.
 
@@ -99,10 +100,17 @@ class Marts:
 
     def _renew(self, cursor: DuckDBPyConnection, mart: str) -> None:
         home, parts = self._store.home, _PARTS[mart]
+        folders = (folder for part in parts for folder in (home.tables / part.name, snapshots.folder_of(home, part)))
+        stamps = list(map(folder_stamp, folders))
+        if None not in stamps and stamps == self._stamps.get(
+            mart
+        ):  # Listing a month's hours takes longer than a query.
+            return
         source = " union all ".join(catalog.select(home, part, self._keys(part)) for part in parts)
         if source != self._sources.get(mart):
             cursor.execute(f"create or replace view marts.{mart} as {source}")
             self._sources[mart] = source
+        self._stamps[mart] = stamps
 
     def _keys(self, table: Table) -> list[str]:
         return self._hours if table.hourly else self._days if table.partitioned else [WHOLE]
@@ -132,6 +140,9 @@ class Warehouse:
     def dates(self, tables: Iterable[Table]) -> list[date]:
         """The trade dates on which any of the tables has rows, in order. A stored hour or input counts as having some."""
         return sorted(set[date]().union(*map(self._dates_of, tables)))
+
+    def has_rows(self, table: Table) -> bool:
+        return bool(self._dates_of(table)) if table.partitioned else self._is_filled(table, WHOLE)
 
     def _dates_of(self, table: Table) -> set[date]:
         """Every page asks, so a table is listed again only when its folder changes."""

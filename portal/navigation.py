@@ -10,13 +10,15 @@ class Link:
     """A page has data on the dates that any of its `tables` has rows.
 
     Those dates are its default and its date picker's, and the menu leads to the nearest or says that there is none.
-    A page that names no table is always on offer, on the dates that have results. A page below it shares its tables.
+    A page that names no table is on offer on the dates that have results. A page below it shares its tables.
+    If it does not go by date, it has no data while the home has no rows in any of the tables that it `needs`.
     """
 
     label: str
     path: str
     roles: tuple[Role, ...] | None = None  # None for a public page.
     tables: tuple[str, ...] = ()
+    needs: tuple[str, ...] = ()
 
 
 MARKET_RUNS = ("day_ahead_market_runs", "real_time_market_runs")
@@ -42,20 +44,30 @@ SECTIONS: dict[str, list[Link]] = {
     "Settlement": [
         Link("Statements", "/statements", ("coordinator", "operator", "regulator"), tables=("settlement_versions",)),
         Link("Resources", "/resources", ROLES, tables=(*MARKET_RUNS, "settlement_versions", "reported_awards")),
-        Link("Valuations", "/studies/values", ("coordinator", "operator", "regulator")),
+        Link("Valuations", "/studies/values", ("coordinator", "operator", "regulator"), needs=("value_days",)),
         Link("Reconcile", "/reconcile", ("coordinator", "operator", "regulator"), tables=("settlement_versions",)),
     ],
     "Operations": [
-        Link("Inputs and overrides", "/operations/inputs", ("operator", "baa", "regulator")),
-        Link("Constraint switches", "/operations/switches", ("operator", "baa", "regulator")),
+        Link(
+            "Inputs and overrides",
+            "/operations/inputs",
+            ("operator", "baa", "regulator"),
+            needs=("resources", "branches", "transfers", "interties"),
+        ),
+        Link("Constraint switches", "/operations/switches", ("operator", "baa", "regulator"), needs=("branches",)),
         Link(
             "Reserve curve inputs",
             "/operations/reserve-curves",
             ("operator", "baa", "regulator"),
             tables=("requirements",),
         ),
-        Link("True-up elections", "/operations/elections", ("operator", "coordinator", "regulator")),
-        Link("Change log", "/operations/log", ("operator", "baa", "coordinator", "regulator")),
+        Link(
+            "True-up elections",
+            "/operations/elections",
+            ("operator", "coordinator", "regulator"),
+            needs=("ra_showings", "true_up_elections"),
+        ),
+        Link("Change log", "/operations/log", ("operator", "baa", "coordinator", "regulator"), needs=("change_log",)),
     ],
     "Data": [
         Link("Forecasts", "/forecasts", tables=("forecasts",)),
@@ -63,7 +75,7 @@ SECTIONS: dict[str, list[Link]] = {
         Link("Ingested files", "/inputs/files", ("operator", "regulator")),
         Link("Ours beside the ISO's", "/compare", tables=("compared_intervals",)),
         Link("Reports", "/reports", tables=("report_sld_fcst", "report_prc_lmp", "report_ferc_settlement")),
-        Link("Studies", "/studies"),
+        Link("Studies", "/studies", needs=("backtest_scores",)),
     ],
 }
 

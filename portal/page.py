@@ -17,6 +17,7 @@ from flexramp import __version__
 from flexramp.stages import STAGES, mending
 from flexramp.storage.home import Home
 from flexramp.storage.store import Store
+from flexramp.studies import scenarios
 from flexramp.tables import TABLES
 from flexramp.tables.schema import Table
 from flexramp.vocabulary import trade_calendar
@@ -139,7 +140,14 @@ class PageRequest:
         nearest: date | None = self.day
         if link.tables:
             nearest = min(self.dates_of(link.tables), key=lambda day: abs(day - self.day), default=None)
+        elif link.needs and not self._has_any(link):
+            nearest = None
         return self.link(link.path, date=nearest or self.day, **filters.carrying(self.request.query_params)), nearest
+
+    def _has_any(self, link: navigation.Link) -> bool:
+        if link.path == "/studies" and scenarios.names(self.home):  # Each is a home of its own, and no table here.
+            return True
+        return any(self.warehouse.has_rows(TABLES[name]) for name in link.needs)
 
     @cached_property
     def marts(self) -> Marts:

@@ -1,6 +1,7 @@
 """`flexramp serve`."""
 
 import errno
+import gc
 import socket
 import sys
 from collections.abc import Sequence
@@ -31,6 +32,7 @@ def serve(home: Home, host: str, port: int, names: Sequence[str]) -> None:
                 "Only public pages are open until you run `flexramp accounts add NAME --role operator`.",
                 file=sys.stderr,
             )
+        gc.freeze()  # Or each full collection walks the imports' objects, and holds up a page for a tenth of a second.
         uvicorn.Server(uvicorn.Config(app, log_level="warning", server_header=False, ws="none")).run([listener])
 
 

@@ -49,18 +49,14 @@ class _Answers:
 
 @dataclass
 class Allowance:
-    """A limit on the tracing that one page waits for. The first date that is asked about is always traced."""
+    """A limit on the tracing that one page waits for. What was traced before it ran out is kept for the next look."""
 
     partitions: int  # How many more may be looked at for the first time.
-    first: date | None = None
     unchecked: set[date] = field(default_factory=set)
 
-    def admits(self, day: date) -> bool:
-        self.first = self.first or day
-        if self.partitions > 0 or day == self.first:
-            return True
-        self.unchecked.add(day)
-        return False
+
+class _AllowanceSpentError(Exception):
+    pass
 
 
 class _CompactStore(Store):
@@ -93,7 +89,7 @@ class _RecordingStore(Store):
         self._answers: dict[Table, _Answers] = {}
         self._pruned: dict[Table, dict[str, str]] = {}
         self._pruned_stamp = folder_stamp(store.home.pruned)
-        self.partitions_seen = 0
+        self.allowance: Allowance | None = None
 
     def between(self, table: Table, first: str, last: str) -> list[str]:
         listings = self._about(table).listings
@@ -104,8 +100,11 @@ class _RecordingStore(Store):
     def provenance(self, table: Table, partition: Partition) -> Provenance | None:
         provenances, key = self._about(table).provenances, str(partition)
         if key not in provenances:
+            if self.allowance:
+                if self.allowance.partitions <= 0:
+                    raise _AllowanceSpentError
+                self.allowance.partitions -= 1
             provenances[key] = self._source.provenance(table, key)
-            self.partitions_seen += 1
         return provenances[key]
 
     def pruned(self, table: Table) -> dict[str, str]:
@@ -153,17 +152,16 @@ class Watch:
             settings, folder = self._current_settings(), self.home.tables
             stamp_of = cache(lambda table: folder_stamp(f"{folder}/{table.name}"))
             for day in days:
-                if allowance and not allowance.admits(day):
-                    continue
                 store, lineage = self._trace_of(day, settings, stamp_of)
-                seen_before = store.partitions_seen
-                for table in tables:
-                    for key in store.on_dates(table, [day]):
-                        if cause := lineage.cause(table, key):
+                store.allowance = allowance
+                try:
+                    for table in tables:
+                        causes = (lineage.cause(table, key) for key in store.on_dates(table, [day]))
+                        if cause := next(filter(None, causes), None):
                             found[table, day] = cause
-                            break
-                if allowance:
-                    allowance.partitions -= store.partitions_seen - seen_before
+                except _AllowanceSpentError:
+                    assert allowance
+                    allowance.unchecked.add(day)
         return found
 
     def stale_stages(self, days: Iterable[date], allowance: Allowance | None = None) -> dict[str, set[date]]:

@@ -1,9 +1,14 @@
 """Load, solar and wind forecasts beside what happened. Public, as they are on OASIS."""
 
+from itertools import groupby
+
 from fastapi import APIRouter, Response
 
+from flexramp.vocabulary.terms import RUN_MINUTES
 from portal import charts
+from portal.marts import Row
 from portal.page import Page
+from portal.pages.shapes import HOVER, steps
 
 router = APIRouter()
 _RUNS = {
@@ -30,10 +35,17 @@ def forecasts(page: Page, baa: str | None = None) -> Response:
     )
     if page.wants_csv:
         return page.csv(rows, f"forecasts_{baa}")
-    rows = [row | {"run": _RUNS.get(row["run"], row["run"])} for row in rows]
     figures = {}
     for series in ("demand", "solar", "wind"):
         if given := [row for row in rows if row[f"{series}_mw"] is not None]:
-            lines = charts.traces(given, "interval_start", f"{series}_mw", by="run", line={"shape": "hv", "width": 1.5})
-            figures[series] = charts.figure(lines, y=f"{series.capitalize()} (MW)", hovermode="x unified")
+            by_run = groupby(given, lambda row: row["run"])
+            lines = [_line(run, list(its_rows), f"{series}_mw") for run, its_rows in by_run]
+            figures[series] = charts.figure(lines, y=f"{series.capitalize()} (MW)", **HOVER)
+    rows = [row | {"run": _RUNS[row["run"]]} for row in rows]
     return page.render("forecasts.html", baas=baas, baa=baa, rows=rows, figures=figures)
+
+
+def _line(run: str, rows: list[Row], column: str) -> charts.Trace:
+    """OASIS gives HASP's forecast by the hour, though its run is of 15 minutes."""
+    is_hourly = run == "hasp" and all(row["interval_start"].minute == 0 for row in rows)
+    return steps(rows, column, _RUNS[run], 60 if is_hourly else RUN_MINUTES[run])

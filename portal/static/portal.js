@@ -21,7 +21,9 @@ const config = { responsive: true, displayModeBar: false };
 
 async function draw(chart) {
   const { data, layout } = JSON.parse(chart.firstElementChild.textContent);
-  await Plotly.newPlot(chart, data, { height: 320, template, ...layout }, config);
+  const height = layout.height ?? 320;
+  chart.style.height = `${height}px`; // When the window is resized, Plotly takes the height from here.
+  await Plotly.newPlot(chart, data, { template, ...layout, height }, config);
   chart.classList.add("drawn");
 }
 

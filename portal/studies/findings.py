@@ -43,7 +43,7 @@ def _compared(row: Row) -> str:
         return f"The {method} method cannot be compared with {reference}, whose pinball loss was zero."
     loss = f"pinball loss was {_side(row['difference'])}"
     if row["low"] is None:
-        return f"The {method} method's {loss} than {reference}'s, which may be chance: an interval needs four weeks."
+        return f"The {method} method's {loss} than {reference}'s, which may be chance: it takes four weeks of days to tell."
     found = f"its {loss} (95% interval: {_side(row['low'])} to {_side(row['high'])})"
     if _includes_zero(row):
         return (

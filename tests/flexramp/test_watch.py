@@ -93,7 +93,7 @@ def test_an_allowance_names_the_dates_that_it_left_out_and_later_looks_go_furthe
     for _ in range(3):
         allowance = watch.Allowance(3)
         found.append((list(watching.stale([REQUIREMENTS], DAYS, allowance)), allowance.unchecked))
-    assert found == [([], set(DAYS[2:])), *[([(REQUIREMENTS, DAYS[-1])], set())] * 2]
+    assert found == [([], set(DAYS[1:])), ([], set(DAYS[3:])), ([(REQUIREMENTS, DAYS[-1])], set())]
 
 
 def test_a_download_waits_for_the_dates_that_a_page_would_not(home, monkeypatch):
@@ -103,7 +103,7 @@ def test_a_download_waits_for_the_dates_that_a_page_would_not(home, monkeypatch)
     monkeypatch.setattr(freshness, "PARTITIONS_WAITED_FOR", 0)
     page = freshness.Freshness(watch.Watch(home), waits=False)
     page.judge([REQUIREMENTS], DAYS)
-    assert (page.stale, page.unchecked) == ({}, "2025-06-02 to 2025-06-04")
+    assert (page.stale, page.unchecked) == ({}, "2025-06-01 to 2025-06-04")
     page.wait()
     assert (list(page.stale), page.unchecked) == ([(REQUIREMENTS, DAYS[-1])], "")
 

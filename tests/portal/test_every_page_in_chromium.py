@@ -1,5 +1,6 @@
 """Every page on a phone and a laptop, on the demo and on real data alone: its width, its tables and its links."""
 
+import re
 import shutil
 from contextlib import contextmanager
 from datetime import datetime
@@ -80,6 +81,20 @@ def test_no_page_scrolls_sideways_on_a_phone_and_every_table_sorts(chromium, req
     assert faults == {}
 
 
+def test_charts_keep_their_height_when_a_phone_is_turned_and_only_what_is_empty_is_marked(chromium, marked):
+    with operator_of(chromium, marked, PHONE) as tab:
+        tab.goto("/forecasts")
+        charts = tab.locator(".chart.drawn")
+        expect(charts).to_have_count(3, timeout=60_000)
+        tab.set_viewport_size({"width": PHONE["height"], "height": PHONE["width"]})
+        expect(charts.last.locator("svg").first).to_have_attribute("width", re.compile(r"^[5-9]\d\d"), timeout=20_000)
+        assert [chart.bounding_box()["height"] for chart in charts.all()] == [320] * 3
+        assert tab.locator("#pages a.none").all_text_contents() == [
+            "Published prices no data",
+            "Ours beside the ISO's no data",
+        ]
+
+
 def test_a_whole_table_sorts_by_keyboard_with_numbers_as_numbers(chromium, marked):
     with operator_of(chromium, marked) as tab:
         tab.goto("/statements")
@@ -129,7 +144,8 @@ def test_real_data_opens_on_its_results_and_keeps_the_filters(chromium, real):
         expect(tab.get_by_role("img", name="Chart: Published energy prices")).to_be_visible()
         tab.get_by_text("3 dates with data").click()
         expect(tab.locator(".dates p")).to_have_text(f"{SIZED[0]} to {SIZED[-1]}")
-        expect(menu.get_by_role("link", name="Statements no data")).to_be_visible()
+        for name in ("Statements", "Valuations", "Inputs and overrides", "True-up elections", "Change log", "Studies"):
+            expect(menu.get_by_role("link", name=f"{name} no data")).to_be_visible()
 
         follow(tab, menu.get_by_role("link", name="Against errors"))
         expect(tab.get_by_label("Market", exact=True)).to_have_value("dam")

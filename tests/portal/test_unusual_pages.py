@@ -48,6 +48,14 @@ def test_each_hour_stands_once_when_the_clocks_change(home, day, hours, rows_at)
     assert browser.get(f"/network?date={day}&at=02:30").status_code == (422 if day == SPRING else 200)
 
 
+def test_a_forecast_is_drawn_to_the_end_of_its_interval_and_not_across_a_gap(home):
+    hours = trade_calendar.intervals(SPRING, 60)[[0, 5, 6]]
+    store(home, "forecasts", SPRING, interval_start=hours, baa="A", run="dam", demand_mw=[10.0, 20.0, 30.0])
+    drawn = trace(figures(shown(client(home), f"/forecasts?date={SPRING}"))[0], "Day ahead")
+    assert drawn["y"] == [10, 10, None, 20, 30, 30]
+    assert pd.Timestamp(drawn["x"][-1]) - pd.Timestamp(drawn["x"][0]) == pd.Timedelta(hours=7)
+
+
 def test_the_grid_tells_the_repeated_hours_apart(home):
     starts = trade_calendar.intervals(AUTUMN, 15)
     amounts = dict.fromkeys(("demand_change_mw", "uncertainty_mw", "need_mw", "capability_mw"), 1.0)
