@@ -49,12 +49,6 @@ def test_a_baa_overrides_a_flowgate_and_the_next_run_obeys(ready_to_dispatch):
 
         tab.get_by_role("link", name="Change log").click()
         tab.wait_for_url("**/operations/log*")
-        assert tab.locator("tbody td").all_inner_texts()[2:] == [
-            name,
-            "GATE",
-            "Flowgate limit",
-            f"{DAY} 00:15 PDT",
-            "00:45 PDT",
-            "400.0 MW submitted",
-            "70 MW",
-        ]
+        *change, _, who, _ = tab.locator("tbody td").all_inner_texts()
+        assert change == ["GATE", "Flowgate limit", "400.0 MW submitted", "70 MW", f"{DAY} 00:15 PDT", "00:45 PDT"]
+        assert who == name
