@@ -15,8 +15,8 @@ from pathlib import Path
 import pyarrow.parquet as pq
 
 from benchmarks.aged_home import age, run_one_day
+from benchmarks.copied_days import shifted
 from benchmarks.measure import Measured, flexramp, measure
-from benchmarks.portal import shifted
 from flexramp.storage.home import Home
 from flexramp.storage.store import Store
 from flexramp.tables.forecasts import FORECASTS
