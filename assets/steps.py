@@ -261,13 +261,16 @@ def _refresh(
             pending |= {(table, key): table.conform(rows) for table, rows in tables.items() if (table, key) in recipes}
             if sum(map(len, pending.values())) >= _ROWS_PER_VALIDATION:
                 publish(pending)
+                if step.sequential and outcome.failed:  # Nothing that follows a failure could be published.
+                    return
                 pending = {}
                 progress.log.info("%s: done to %s", step.name, key)
         publish(pending)
 
     try:
         for keys in _between_changes(lineage, read):
-            build(keys)
+            if not (step.sequential and outcome.failed):
+                build(keys)
     finally:
         if not workspace.in_memory:
             catalog.refresh(workspace.home)

@@ -105,6 +105,10 @@ class Separable:
             highs.changeColsIntegrality(binaries.size, binaries, np.ones(binaries.size, np.uint8))
             highs.setSolution(costs.size, np.arange(costs.size), np.zeros(costs.size))
         interruptible.run(highs)
+        if not highs.getSolution().value_valid:
+            # Making no move is always feasible, but presolve can say otherwise where a bound is near its tolerance.
+            highs.setOptionValue("presolve", "off")
+            interruptible.run(highs)
         solution = highs.getSolution()
         values[free] += solution.col_value if solution.value_valid else np.nan
         return values
