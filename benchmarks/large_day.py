@@ -124,6 +124,7 @@ def main() -> None:
         "--hour", type=int, choices=range(1, 25), default=19, metavar="1..24", help="for --through hour"
     )
     parser.add_argument("--home", type=Path, help="keep the home here, or go on in one that was kept")
+    parser.add_argument("--dc", action="store_true", help="clear a new home with DC flows, in place of AC")
     arguments = parser.parse_args()
     stages = _STAGES[: _STAGES.index(arguments.through) + 1]
     with tempfile.TemporaryDirectory() as scratch:
@@ -132,6 +133,8 @@ def main() -> None:
             print(f"Going on in {home}. A stage that is up to date there is not run again, and its time says nothing.")
         else:
             _ingest(arguments.system, home)
+            if arguments.dc:
+                (home / "flexramp.toml").write_text('[network]\npower_flow = "dc"\n')
         print(
             f"Targets, in processor time: the day ahead in {_DAY_AHEAD_SECONDS} s and {_DAY_AHEAD_GB} GB, "
             f"and an hour of real time in {_HOUR_SECONDS} s."
