@@ -9,17 +9,20 @@ import pandas as pd
 import pyarrow as pa
 import pytest
 
-from assets import expectations, suites
+from assets import expectations, steps, suites
 from assets.declare import step_assets, table_spec
+from assets.real_time.market import REAL_TIME_MARKET
 from assets.requirements.evaluation import EVALUATION
 from assets.requirements.models import MODELS
 from assets.resources import HomeResource
 from flexramp.storage.lineage import Lineage
 from flexramp.storage.store import Store
+from flexramp.tables import TABLES
 from flexramp.tables.forecasts import FORECASTS
 from flexramp.tables.requirements import DEMAND_CURVES, REQUIREMENTS
+from flexramp.vocabulary import trade_calendar
 from flexramp.vocabulary.errors import FlexrampError
-from tests.support import dame, frame, frpre, proves, put, rows, run_requirements, run_steps
+from tests.support import dame, frame, frpre, operations, proves, put, rows, run_requirements, run_steps, workspace_of
 from tests.support.forecasts import history
 
 DAYS = ("2025-06-10", "2025-06-11")
@@ -125,6 +128,21 @@ def test_baas_without_enough_get_a_reason_and_do_not_stop_the_others(home):
         ("HALF_A_DAY", "binding", 24),
         ("WHOLE", "binding", 48),
     ]
+
+
+@pytest.mark.slow
+def test_no_more_hours_are_cleared_once_one_has_failed_its_audit(ready_to_dispatch, monkeypatch):
+    monkeypatch.setattr(steps, "_ROWS_PER_VALIDATION", 1)  # As on a large system, where each hour is checked at once.
+    hours, cleared, audit = trade_calendar.hour_keys(operations.DAY)[:4], [], TABLES["real_time_market_audit"]
+
+    def failing_the_second(view, keys):
+        for key, tables in REAL_TIME_MARKET.build(view, keys):
+            cleared.append(key)
+            yield key, tables | {audit: pd.DataFrame(tables[audit]).assign(passed=key != hours[1])}
+
+    outcome = steps.refresh(replace(REAL_TIME_MARKET, build=failing_the_second), workspace_of(ready_to_dispatch), hours)
+    assert (cleared, list(outcome.failed)) == (hours[:2], [(audit, hours[1])])
+    assert Store(ready_to_dispatch).partitions(audit) == hours[:1]
 
 
 def test_a_partition_that_fails_its_suite_is_not_published_and_the_earlier_one_stays(ready):
