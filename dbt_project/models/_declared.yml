@@ -1395,7 +1395,7 @@ sources:
           - {name: shadow_price, data_type: "double", description: "The rise in cost per unit rise in the limit: negative for an upper limit ($/MWh)"}
           - {name: flow_mw, data_type: "double", description: "The flow, for limits on branches, flowgates, transfers and DC lines (MW)"}
       - name: day_ahead_relaxations
-        description: "Constraints that gave way at a penalty."
+        description: "Constraints that were relaxed, at a penalty."
         columns:
           - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
           - {name: market_run, data_type: "varchar", description: "The market run"}
@@ -1654,7 +1654,7 @@ sources:
           - {name: shadow_price, data_type: "double", description: "The rise in cost per unit rise in the limit: negative for an upper limit ($/MWh)"}
           - {name: flow_mw, data_type: "double", description: "The flow, for limits on branches, flowgates, transfers and DC lines (MW)"}
       - name: real_time_relaxations
-        description: "Constraints that gave way at a penalty."
+        description: "Constraints that were relaxed, at a penalty."
         columns:
           - {name: trade_date, data_type: "date", description: "Pacific trade date; the partition"}
           - {name: market_run, data_type: "varchar", description: "The market run"}

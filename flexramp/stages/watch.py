@@ -156,9 +156,10 @@ class Watch:
                 store.allowance = allowance
                 try:
                     for table in tables:
-                        causes = (lineage.cause(table, key) for key in store.on_dates(table, [day]))
-                        if cause := next(filter(None, causes), None):
-                            found[table, day] = cause
+                        for key in store.on_dates(table, [day]):
+                            if cause := lineage.cause(table, key):
+                                found[table, day] = cause
+                                break
                 except _AllowanceSpentError:
                     assert allowance
                     allowance.unchecked.add(day)

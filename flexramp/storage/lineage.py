@@ -112,7 +112,11 @@ class Lineage:
             elif any(self.differs(span, digest) for span, digest in spans):
                 own_cause = _CHANGED
             followed = [span for span, _ in spans if not span.carried]
-            upstream_cause = cache(lambda: next(filter(None, map(self._upstream, followed)), None))
+
+            @cache
+            def upstream_cause() -> Cause | None:
+                return next(filter(None, map(self._upstream, followed)), None)
+
             known = self._judged_inputs[key] = _JudgedInputs(entries, own_cause, upstream_cause)
         return known
 
