@@ -99,12 +99,11 @@ class Marts:
                 self._renew(cursor, mart)
 
     def _renew(self, cursor: DuckDBPyConnection, mart: str) -> None:
+        """Listing a month's hours takes longer than a query, so it is done only when their folders have changed."""
         home, parts = self._store.home, _PARTS[mart]
         folders = (folder for part in parts for folder in (home.tables / part.name, snapshots.folder_of(home, part)))
         stamps = list(map(folder_stamp, folders))
-        if None not in stamps and stamps == self._stamps.get(
-            mart
-        ):  # Listing a month's hours takes longer than a query.
+        if None not in stamps and stamps == self._stamps.get(mart):
             return
         source = " union all ".join(catalog.select(home, part, self._keys(part)) for part in parts)
         if source != self._sources.get(mart):
