@@ -77,7 +77,11 @@ def test_xml_rows_are_trusted_over_their_header(home):
         ("a.xml", xml("SLD_FCST")[:-5], "XML is damaged"),
         ("a.xml", '<!DOCTYPE a [<!ENTITY b "c">]><OASISReport>&b;</OASISReport>', "declares entities"),
         ("a.csv", LOAD + "2025-06-01T19:00:00-00:00,1,AVA,NEW_MW,1\n", "line 2, column xml_data_item"),
-        ("20250601_20250602_ENE_EIM_TRANSFER_RTD.csv", ADVISORY + "2025-06-01T19:05Z,,RTD,AVA,6\n", "not that of any input"),
+        (
+            "20250601_20250602_ENE_EIM_TRANSFER_RTD.csv",
+            ADVISORY + "2025-06-01T19:05Z,,RTD,AVA,6\n",
+            "not that of any input",
+        ),
     ],
 )
 def test_replies_with_nothing_usable_fail_with_their_cause(home, name, content, message):

@@ -67,7 +67,10 @@ def test_each_resource_has_its_own_length():
         (meters("07:00", "08:00", "09:00", "10:00", "10:05"), "others seem longer"),
         (meters("00:00", "02:00", "04:00", "06:00"), "evenly spaced"),
         (meters("00:00") + "2026-06-04,G,1", "evenly spaced"),
-        (meters(*(f",11,{n}" for n in (1, 2, 3, 4)), heading="trade_date,he,interval"), "may be longer than five minutes"),
+        (
+            meters(*(f",11,{n}" for n in (1, 2, 3, 4)), heading="trade_date,he,interval"),
+            "may be longer than five minutes",
+        ),
         (meters("00:00,1440", heading="interval_start,interval_minutes"), "an hour at most"),
         (meters("00:00,1", heading="interval_start,interval_minutes"), "not a whole number"),
         (meters("00:00,60", "00:05,5", heading="interval_start,interval_minutes"), "line 3: .* but line 2 gives"),
