@@ -132,7 +132,11 @@ def test_run_and_explain_say_what_it_rests_on_until_the_days_own_models_come(hom
     opened.run("requirements", DAY)
     summaries.requirements(home, day, day)
     printed = " ".join(capsys.readouterr().out.split())
-    for words in ("on published models", f"so those of {MONDAY} serve", "No histogram bounds are published for fmm A"):
+    for words in (
+        "on published models",
+        f"so those of {MONDAY} are used",
+        "No histogram bounds are published for fmm A",
+    ):
         assert words in printed
     explained = " ".join(explain_requirement(home, "fmm", "A", f"{DAY} 12:00"))
     for words in ("Up: 49.5 MW", f"model published for {MONDAY}", "mosaic term of 50.0 MW", "error of -40.6 MW"):
