@@ -20,6 +20,8 @@ _TYPES = {
     "gurobi": parameters_pb2.SOLVER_TYPE_GUROBI,
     "xpress": parameters_pb2.SOLVER_TYPE_XPRESS,
 }
+_NO_SOLUTION = {result_pb2.TERMINATION_REASON_INFEASIBLE, result_pb2.TERMINATION_REASON_INFEASIBLE_OR_UNBOUNDED}
+_STRICT_TOLERANCE = 1e-9  # HiGHS's own is 1e-6.
 # Every solver's log has lines with its best solution and its bound, in either order, and then the gap.
 _PROGRESS = re.compile(r".*[\s|](-?\d[\d.e+-]*)[\s|]+(-?\d[\d.e+-]*)[\s|]+(?:[\d.]+%|Large)")
 # For each entry of the matrix, with a row counted as fifteen.
@@ -81,8 +83,14 @@ def solve(
     hint: Floats | None = None,
     nodes: int | None = None,
     effort: Effort | None = None,
+    *,
+    is_trial: bool = False,
 ) -> Solved:
-    """The optimum, with no duals; or the best solution found in `seconds`, or in that many `nodes` of the search."""
+    """The optimum, with no duals; or the best solution found in `seconds`, or in that many `nodes` of the search.
+
+    HiGHS can call a feasible program infeasible where a bound is near its tolerance. So that verdict is checked, without
+    presolve and at a stricter tolerance. A trial is spared the check: it is one of several, and often truly infeasible.
+    """
     effort = effort or Effort()
     name = effort.solver.name
     parameters, extras = parameters_pb2.SolveParametersProto(), model_parameters_pb2.ModelSolveParametersProto()
@@ -102,13 +110,11 @@ def solve(
             start = extras.solution_hints.add().variable_values
             start.ids.extend(range(hint.size))
             start.values.extend(np.clip(hint, problem.lower, problem.upper).tolist())
-    try:
-        result = _searched(_model(problem), parameters, extras, effort)
-    except searcher.SearchError as error:
-        hint_of_cause = "" if name in {"highs", "scip"} else "; solver.name needs it to be installed and licensed"
-        raise FlexrampError(f"the solver {name} failed: {error}{hint_of_cause}") from error
-    steps = max(_PIVOT_WORK * result.solve_stats.simplex_iterations, _NODE_WORK * result.solve_stats.node_count)
-    effort.spend(_entries(problem) * (_LOADING_WORK + steps))
+    result = _result(problem, parameters, extras, effort)
+    if name == "highs" and not is_trial and result.termination.reason in _NO_SOLUTION:
+        parameters.presolve = parameters_pb2.EMPHASIS_OFF
+        parameters.highs.double_options["mip_feasibility_tolerance"] = _STRICT_TOLERANCE
+        result = _result(problem, parameters, extras, effort)
     reason = result.termination.reason
     if reason not in {result_pb2.TERMINATION_REASON_OPTIMAL, result_pb2.TERMINATION_REASON_FEASIBLE}:
         words = result_pb2.TerminationReasonProto.Name(reason).removeprefix("TERMINATION_REASON_").lower()
@@ -121,6 +127,24 @@ def solve(
         result.termination.objective_bounds.dual_bound,
         reason == result_pb2.TERMINATION_REASON_FEASIBLE,
     )
+
+
+def _result(
+    problem: Matrices,
+    parameters: parameters_pb2.SolveParametersProto,
+    extras: model_parameters_pb2.ModelSolveParametersProto,
+    effort: Effort,
+) -> result_pb2.SolveResultProto:
+    """One search, whose work is charged to `effort`."""
+    name = effort.solver.name
+    try:
+        result = _searched(_model(problem), parameters, extras, effort)
+    except searcher.SearchError as error:
+        hint_of_cause = "" if name in {"highs", "scip"} else "; solver.name needs it to be installed and licensed"
+        raise FlexrampError(f"the solver {name} failed: {error}{hint_of_cause}") from error
+    steps = max(_PIVOT_WORK * result.solve_stats.simplex_iterations, _NODE_WORK * result.solve_stats.node_count)
+    effort.spend(_entries(problem) * (_LOADING_WORK + steps))
+    return result
 
 
 def _searched(

@@ -84,7 +84,7 @@ def commit(
         effort.searches_all = is_full
         with suppress(InfeasibleError):  # A guess may be infeasible, and the limit may come before any solution.
             restricted = backend.fixing(problem, attempt.fixed, attempt.values)
-            found = backend.solve(restricted, gap, effort.seconds_left, start, nodes, effort)
+            found = backend.solve(restricted, gap, effort.seconds_left, start, nodes, effort, is_trial=not is_full)
             incumbent = _cheaper(incumbent, found)
             if is_full:
                 bound = max(bound, found.bound)

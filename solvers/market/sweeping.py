@@ -103,7 +103,7 @@ def _searched(part: Matrices, start: Floats, hint: Floats, gap: float, effort: E
     is_solution, has_hint = (is_whole(values)[part.integer].all() for values in (start, hint))
     seconds = max(effort.seconds_left, 0.0)
     with suppress(InfeasibleError):
-        found = backend.solve(part, gap, seconds, hint if has_hint else None, _NODES, effort)
+        found = backend.solve(part, gap, seconds, hint if has_hint else None, _NODES, effort, is_trial=True)
         if not is_solution or found.objective < part.cost @ start:
             return found.values
     return start

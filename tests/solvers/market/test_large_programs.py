@@ -128,6 +128,6 @@ def test_a_limit_that_comes_in_the_middle_of_a_sweep_still_gives_a_schedule(as_i
 def test_ctrl_c_ends_a_sweep(as_if_large, monkeypatch):
     as_if_large(400)
     solve, endless = backend.solve, market_split(7)
-    monkeypatch.setattr(backend, "solve", lambda *arguments: solve(endless, effort=arguments[-1]))
+    monkeypatch.setattr(backend, "solve", lambda *arguments, **_: solve(endless, effort=arguments[-1]))
     with soon(ctrl_c), pytest.raises(KeyboardInterrupt):
         clear(block_loaded(count=8, hours=4), markets.IFM)

@@ -53,7 +53,7 @@ def test_a_commitment_that_is_given_as_a_start_needs_no_search(monkeypatch):
     base = random_case(2, commitment=True)
     base = replace(base, rules=replace(base.rules, gap=0.2))
     first = clear(base, markets.IFM)
-    monkeypatch.setattr(backend, "solve", lambda *arguments: pytest.fail("it searched"))
+    monkeypatch.setattr(backend, "solve", lambda *_, **__: pytest.fail("it searched"))
     again = clear(base, markets.IFM, Start(first.full_limits, mode=first.dispatch.mode))
     assert (again.dispatch.mode == first.dispatch.mode).all()
 
