@@ -11,6 +11,7 @@ import pytest
 
 from flexramp.vocabulary.terms import Direction
 from solvers.market import formulation, markets
+from solvers.market.ac.move_limits import MoveLimits
 from solvers.market.case import OFF, PowerFlowRules, State, Transfer
 from solvers.market.clearing import Start, clear
 from solvers.market.effort import Effort
@@ -347,8 +348,10 @@ def test_the_same_case_gives_the_same_flows():
 
 
 @pytest.mark.parametrize("is_large", [False, True])
-@pytest.mark.parametrize("options", [{"commitment": True}, RAMP], ids=["day-ahead", "real-time"])
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize(
+    ("seed", "options"),
+    [*((seed, {"commitment": True}) for seed in (4, 6, 7)), *((seed, RAMP) for seed in (9, 14, 19))],
+)
 def test_under_move_limits_a_random_markets_loss_factors_become_its_own_and_its_prices_support_it(
     monkeypatch, seed, options, is_large
 ):
@@ -361,4 +364,24 @@ def test_under_move_limits_a_random_markets_loss_factors_become_its_own_and_its_
         flows = Cleared(replace(market, rules=replace(market.rules, power_flow=rules))).solution.power_flows
         errors.append(flows.loss_factor_error[: 1 if options is RAMP else None].max())
         assert flows.agreed.all()
+    assert errors[0] > 2e-4, "most seeds need no move limits, and this one was chosen because it does"
     assert errors[1] <= max(errors[0] / 2, 2e-4)
+
+
+def test_rounds_under_move_limits_that_end_no_closer_are_undone(monkeypatch):
+    """The limits' duals are made to mislead, so the result must be that of a market with no such rounds."""
+    misread = []
+
+    def misleading(limits, duals):
+        misread.append(limits)
+        return np.full_like(limits.f.case.demand_mw, 0.05)
+
+    monkeypatch.setattr(MoveLimits, "corrections", misleading)
+    market, solutions = random_ac_case(4, commitment=True), []
+    for rounds in (0, 5):
+        rules = PowerFlowRules(loss_factor_tolerance=1e-4, loss_factor_limit=2e-4, move_rounds=rounds)
+        solutions.append(Cleared(replace(market, rules=replace(market.rules, power_flow=rules))).solution)
+    without, undone = solutions
+    assert misread
+    assert undone.dispatch.energy_mw == pytest.approx(without.dispatch.energy_mw, abs=1e-3)
+    assert undone.prices["energy"].total == pytest.approx(without.prices["energy"].total, abs=1e-3)
