@@ -1,7 +1,10 @@
 """The side bar, and where each page's data is. It only hides links: each route checks the role itself."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
+from flexramp.storage.home import Home
+from flexramp.studies import scenarios
 from portal.viewer import ROLES, Role
 
 
@@ -11,7 +14,8 @@ class Link:
 
     Those dates are its default and its date picker's, and the menu leads to the nearest or says that there is none.
     A page that names no table is on offer on the dates that have results. A page below it shares its tables.
-    If it does not go by date, it has no data while the home has no rows in any of the tables that it `needs`.
+    If it does not go by date, it has no data while the home has no rows in any of the tables that it `needs`,
+    and `also_shows`, which lists what it shows that is in no table, finds nothing.
     """
 
     label: str
@@ -19,6 +23,7 @@ class Link:
     roles: tuple[Role, ...] | None = None  # None for a public page.
     tables: tuple[str, ...] = ()
     needs: tuple[str, ...] = ()
+    also_shows: Callable[[Home], list[str]] | None = None
 
 
 MARKET_RUNS = ("day_ahead_market_runs", "real_time_market_runs")
@@ -75,7 +80,7 @@ SECTIONS: dict[str, list[Link]] = {
         Link("Ingested files", "/inputs/files", ("operator", "regulator")),
         Link("Ours beside the ISO's", "/compare", tables=("compared_intervals",)),
         Link("Reports", "/reports", tables=("report_sld_fcst", "report_prc_lmp", "report_ferc_settlement")),
-        Link("Studies", "/studies", needs=("backtest_scores",)),
+        Link("Studies", "/studies", needs=("backtest_scores",), also_shows=scenarios.names),
     ],
 }
 

@@ -17,7 +17,6 @@ from flexramp import __version__
 from flexramp.stages import STAGES, mending
 from flexramp.storage.home import Home
 from flexramp.storage.store import Store
-from flexramp.studies import scenarios
 from flexramp.tables import TABLES
 from flexramp.tables.schema import Table
 from flexramp.vocabulary import trade_calendar
@@ -145,7 +144,7 @@ class PageRequest:
         return self.link(link.path, date=nearest or self.day, **filters.carrying(self.request.query_params)), nearest
 
     def _has_any(self, link: navigation.Link) -> bool:
-        if link.path == "/studies" and scenarios.names(self.home):  # Each is a home of its own, and no table here.
+        if link.also_shows and link.also_shows(self.home):
             return True
         return any(self.warehouse.has_rows(TABLES[name]) for name in link.needs)
 

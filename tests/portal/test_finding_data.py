@@ -11,12 +11,12 @@ from flexramp.tables import TABLES
 from flexramp.vocabulary import trade_calendar
 from portal.formats import Numeral
 from portal.sorting import Sort
-from tests.portal.test_unusual_pages import store_prices
 from tests.support import put, run_requirements
 from tests.support.forecasts import history
 from tests.support.marked import PARTIES
 from tests.support.pages import shown, words
 from tests.support.portal import client
+from tests.support.stored import store_prices
 
 
 def menu(markup):
