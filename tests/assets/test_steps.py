@@ -131,8 +131,15 @@ def test_baas_without_enough_get_a_reason_and_do_not_stop_the_others(home):
 
 
 @pytest.mark.slow
-def test_no_more_hours_are_cleared_once_one_has_failed_its_audit(ready_to_dispatch, monkeypatch):
-    monkeypatch.setattr(steps, "_ROWS_PER_VALIDATION", 1)  # As on a large system, where each hour is checked at once.
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("_ROWS_PER_VALIDATION", 1),  # As on a large system, where each hour is checked at once.
+        ("_between_changes", lambda lineage, read: [[key] for key in read]),  # As if the system changed every hour.
+    ],
+)
+def test_no_more_hours_are_cleared_once_one_has_failed_its_audit(ready_to_dispatch, monkeypatch, name, value):
+    monkeypatch.setattr(steps, name, value)
     hours, cleared, audit = trade_calendar.hour_keys(operations.DAY)[:4], [], TABLES["real_time_market_audit"]
 
     def failing_the_second(view, keys):
