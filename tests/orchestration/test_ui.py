@@ -15,6 +15,7 @@ from playwright.sync_api import sync_playwright
 
 from flexramp.ingestion.ingest import ingest
 from tests.support import command, put, rows, small_system
+from tests.support.browser import launched
 from tests.support.forecasts import history
 from tests.support.small_system import DAY
 
@@ -23,7 +24,6 @@ pytestmark = pytest.mark.slow
 PASSED_HOURS = """{assetNodeOrError(assetKey: {path: ["real_time_awards"]}) {... on AssetNode {assetChecksOrError {
     ... on AssetChecks {checks {partitionStatuses {... on AssetCheckTimePartitionStatuses {ranges {startKey endKey status}}}}}
 }}}}"""
-QUIET = ["--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update"]
 
 
 @pytest.fixture
@@ -50,7 +50,7 @@ def address(home):
 
 
 def new_page(playwright, address):
-    page = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET).new_page()
+    page = launched(playwright).new_page()
     page.set_default_timeout(60_000)
     page.route(lambda url: not url.startswith(address), lambda route: route.abort())
     return page

@@ -1,11 +1,10 @@
 import os
-import shutil
 
 import pytest
 from playwright.sync_api import sync_playwright
 
 from flexramp.storage.home import Home
-from tests.orchestration.test_ui import QUIET
+from tests.support.browser import launched
 from tests.support.marked import marked_copy
 from tests.support.real_home import real_home
 from tests.support.resettled import resettled_home
@@ -15,7 +14,7 @@ from tests.support.sized import sized_home
 @pytest.fixture(scope="module")
 def chromium():
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
+        yield launched(playwright)
 
 
 @pytest.fixture(scope="session")

@@ -6,9 +6,8 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from portal import guards, sessions
-from tests.orchestration.test_ui import QUIET
 from tests.support import rows
-from tests.support.browser import served
+from tests.support.browser import launched, served
 from tests.support.operations import DAY
 from tests.support.portal import PASSWORD, add_account
 from tests.support.tls_proxy import certificate_for, tls_proxy
@@ -26,8 +25,7 @@ def test_a_browser_logs_in_and_overrides_through_the_proxy_and_never_leaves_http
         sync_playwright() as playwright,
     ):
         site, resolving = f"https://{NAME}:{port}", f"--host-resolver-rules=MAP {NAME} 127.0.0.1"
-        options = [*QUIET, resolving, "--no-proxy-server"]
-        chromium = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=options)
+        chromium = launched(playwright, resolving, "--no-proxy-server")
         tab = chromium.new_page(ignore_https_errors=True)  # The certificate signs itself.
         tab.set_default_timeout(60_000)
         tab.on("request", lambda request: asked.append(request.url))

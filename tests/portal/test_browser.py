@@ -3,9 +3,8 @@
 import shutil
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
-from tests.orchestration.test_ui import QUIET
 from tests.support.browser import served
 from tests.support.marked import PARTIES, RENAMED
 from tests.support.portal import PASSWORD, add_account
@@ -20,12 +19,6 @@ UNLABELLED = "[...document.querySelectorAll('input:not([type=hidden]), select')]
 def address(marked):
     with served(marked) as address:
         yield address
-
-
-@pytest.fixture(scope="module")
-def chromium():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
 
 
 @pytest.fixture

@@ -9,20 +9,16 @@ from playwright.sync_api import expect
 
 import flexramp
 from flexramp.sample import DEMO_DATE
-from flexramp.storage.home import Home
 from flexramp.vocabulary import trade_calendar
 from portal import freshness
-from tests.portal.test_unusual_pages import store
 from tests.support import sized as sized_cases
+from tests.support import studies
 from tests.support.real_home import SIZED
+from tests.support.stored import copy_of, store
 from tests.support.visits import visiting
 
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(not shutil.which("chromium"), reason="chromium is not on PATH")]
 THREE_DAYS = f"/requirements?date={SIZED[-1]}&baa=CISO&days=3"
-
-
-def copy_of(home, folder):
-    return Home.open(shutil.copytree(home.path, folder / "home", ignore=shutil.ignore_patterns("dagster")))
 
 
 def test_dates_that_a_page_did_not_wait_for_are_named_and_then_judged_in_place(chromium, real, tmp_path, monkeypatch):
@@ -85,6 +81,23 @@ def test_sufficiency_tests_say_when_their_uncertainty_is_only_the_cap(chromium, 
         expect(tab.locator(".caveat")).to_have_text(
             "Some requirements are only the cap: CAPPED (fmm). Some requirements rest on a published model: CAPPED (fmm)."
         )
+
+
+def test_a_comparison_says_what_the_requirements_that_it_compares_rest_on(chromium, sized, tmp_path):
+    home, day = copy_of(sized, tmp_path), date.fromisoformat(sized_cases.DAY)
+    compared = {"interval_start": trade_calendar.day_start(day), "market": ["fmm", "dam"], "baa": ["CAPPED", "ODD"]}
+    store(home, "compared_intervals", day, outcome="equal", **compared)
+    with visiting(chromium, home, f"/compare?date={day}") as tab:
+        expect(tab.locator(".caveat")).to_have_text(
+            "Some requirements are only the cap: CAPPED (fmm). Some requirements rest on a published model: CAPPED (fmm). "
+            "Some requirements rest on hourly actuals: ODD (dam). Some requirements rest on suspect inputs: ODD (dam)."
+        )
+
+
+def test_a_backtest_says_how_much_of_it_is_only_the_cap(chromium, home):
+    studies.write_backtest(home, "A")
+    with visiting(chromium, home, f"/studies/backtest?market=dam&from={studies.FIRST}&to={studies.LAST}") as tab:
+        expect(tab.locator(".caveat")).to_have_text("The cap alone set up to 3.0% of a method's requirements.")
 
 
 def test_the_terms_of_a_failed_test_add_up_as_they_are_shown(chromium, published_home):

@@ -7,11 +7,11 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from flexramp.sample import DEMO_DATE
-from flexramp.storage.home import Home
 from portal.accounts import Accounts
 from portal.operations.displays import DISPLAYS
-from tests.orchestration.test_ui import QUIET
+from tests.support.browser import launched
 from tests.support.portal import PASSWORD, add_account, served
+from tests.support.stored import copy_of
 
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(not shutil.which("chromium"), reason="chromium is not on PATH")]
 
@@ -19,9 +19,9 @@ pytestmark = [pytest.mark.slow, pytest.mark.skipif(not shutil.which("chromium"),
 @contextmanager
 def phone(source, folder):
     """A tab on a copy of the home, and that copy."""
-    home = Home.open(shutil.copytree(source.path, folder / "home", ignore=shutil.ignore_patterns("dagster")))
+    home = copy_of(source, folder)
     with served(home) as port, sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
+        chromium = launched(playwright)
         tab = chromium.new_page(viewport={"width": 390, "height": 844}, base_url=f"http://127.0.0.1:{port}")
         tab.set_default_timeout(60_000)
         yield tab, home

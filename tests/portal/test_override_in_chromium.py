@@ -5,9 +5,8 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.orchestration.test_ui import QUIET
 from tests.support import proves, rows
-from tests.support.browser import served
+from tests.support.browser import launched, served
 from tests.support.operations import DAY, run_first_hour
 from tests.support.portal import PASSWORD, add_account
 
@@ -28,7 +27,7 @@ def test_a_baa_overrides_a_flowgate_and_the_next_run_obeys(ready_to_dispatch):
     assert dear_output(home) == [45] * 12  # 180 MW, less 105 from WEST and 30 imported.
 
     with served(home) as address, sync_playwright() as playwright:
-        tab = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET).new_page()
+        tab = launched(playwright).new_page()
         tab.set_default_timeout(60_000)
         tab.goto(f"{address}/operations/inputs?date={DAY}")
         tab.get_by_label("Name", exact=True).fill(name)

@@ -10,7 +10,7 @@ from flexramp.sample import DEMO_DATE
 from flexramp.storage.store import Store
 from flexramp.tables import TABLES
 from flexramp.vocabulary import trade_calendar
-from tests.orchestration.test_ui import QUIET
+from tests.support.browser import launched
 from tests.support.marked import PARTIES, RENAMED
 from tests.support.pages import figures, trace
 from tests.support.portal import PASSWORD, add_account, served
@@ -22,7 +22,7 @@ pytestmark = [pytest.mark.slow, pytest.mark.skipif(not shutil.which("chromium"),
 def phone_of(home, role, party=None):
     name = add_account(home, role, party)
     with served(home) as port, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
+        browser = launched(playwright)
         tab = browser.new_page(viewport={"width": 390, "height": 844}, base_url=f"http://127.0.0.1:{port}")
         tab.set_default_timeout(60_000)
         tab.goto("/login?next=/resources")

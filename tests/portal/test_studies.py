@@ -15,8 +15,8 @@ from orchestration import runner
 from orchestration.cli import app as command_line
 from portal.studies.backtest_charts import bin_width
 from portal.studies.what_if import SECTIONS
-from tests.orchestration.test_ui import QUIET
 from tests.support import studies
+from tests.support.browser import launched
 from tests.support.pages import download, figures, links, shown, trace, words
 from tests.support.portal import client
 from tests.support.studies import FIRST, LAST, SCENARIO
@@ -294,7 +294,7 @@ def test_a_bad_command_leaves_the_old_page(studied, tmp_path, arguments, output,
 @pytest.mark.slow
 def test_a_saved_page_draws_its_charts_with_nothing_else(studied, tmp_path):
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
+        chromium = launched(playwright)
         for arguments, charts in ((RANGE, 18), (("what-if", SCENARIO), 5)):
             file, tab, events = tmp_path / f"{arguments[0]}.html", chromium.new_page(offline=True), []
             report(studied, *arguments, "--output", file)

@@ -7,31 +7,14 @@ import pandas as pd
 import pytest
 from scipy.spatial.distance import pdist
 
-from flexramp.storage.store import Store
-from flexramp.tables import TABLES
 from flexramp.vocabulary import trade_calendar
 from portal.pages.layout import places
 from portal.pages.network import MOST_DRAWN
 from tests.support.pages import download, figures, shown, trace, words
 from tests.support.portal import client
+from tests.support.stored import store, store_prices
 
 SPRING, AUTUMN = date(2026, 3, 8), date(2026, 11, 1)
-
-
-def store(home, name, day, **columns):
-    table = TABLES[name]
-    rows = pd.DataFrame(dict.fromkeys(table.names) | {"trade_date": day} | columns)
-    with Store(home).batch() as batch:
-        batch.write(table, trade_calendar.hour_keys(day)[0] if table.hourly else day, rows)
-
-
-def store_prices(home, day, starts, nodes):
-    """The price is the row's number."""
-    keys = pd.MultiIndex.from_product([starts, nodes]).to_frame(name=["interval_start", "node"], index=False)
-    prices = dict.fromkeys(("price", "energy_component"), np.arange(len(keys), dtype=float))
-    zeros = dict.fromkeys(("loss_component", "congestion_component", "ghg_component"), 0.0)
-    kind = {"market_run": "ifm", "product": "energy", "node_type": "bus", "baa": "A"}
-    store(home, "day_ahead_prices", day, **keys, **prices, **zeros, **kind)
 
 
 @pytest.mark.parametrize(

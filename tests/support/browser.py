@@ -1,9 +1,16 @@
-"""`flexramp serve` on a free loopback port."""
+"""Chromium, and `flexramp serve` on a free loopback port."""
 
 import re
+import shutil
 import subprocess
 import sys
 from contextlib import contextmanager
+
+_QUIET = ["--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update"]
+
+
+def launched(playwright, *options):
+    return playwright.chromium.launch(executable_path=shutil.which("chromium"), args=[*_QUIET, *options])
 
 
 @contextmanager
