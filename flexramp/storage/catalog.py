@@ -164,17 +164,18 @@ def _identity(home: Home, marts: Iterable[str]) -> str:
 
 def select(home: Home, table: Table, partitions: Collection[str]) -> str:
     """A query for the rows of some of a table's partitions, as they are now."""
-    return _read(table, map(glob.escape, snapshots.files_of(home, table, partitions)))
+    return _read(table, map(glob.escape, snapshots.files_of(home, table, partitions)), is_mixed=True)
 
 
 def _select_periods(home: Home, table: Table, index: snapshots.Index | None, dates: Ranges | None) -> str:
     """A branch for each period, or for those that hold any of the dates."""
     branches = []
     for period, patterns in _patterns(home, table, index).items():
+        rows = _read(table, patterns, is_mixed=index is None or index.snapshots[period].is_mixed)
         if not (table.partitioned and (ends := _trade_dates(period, table.hourly))):
-            branches.append(_read(table, patterns))
+            branches.append(rows)
         elif dates is None or any(first <= ends[1] and ends[0] <= last for first, last in dates):
-            branches.append(f"{_read(table, patterns)} where trade_date between date '{ends[0]}' and date '{ends[1]}'")
+            branches.append(f"{rows} where trade_date between date '{ends[0]}' and date '{ends[1]}'")
     return " union all ".join(branches) or _no_rows(table)
 
 
@@ -198,12 +199,13 @@ def _trade_dates(period: str, hourly: bool) -> tuple[date, date] | None:
         return None
 
 
-def _read(table: Table, patterns: Iterable[str]) -> str:
+def _read(table: Table, patterns: Iterable[str], *, is_mixed: bool) -> str:
+    """To unite files by name, DuckDB opens them all before it looks at a query's dates. So only mixed ones are."""
     files = ", ".join(map(sql.literal, patterns))
     if not files:
         return _no_rows(table)
-    if any(column.may_be_unstored for column in table.columns):
-        stored = f"read_parquet([{files}], hive_partitioning = false, union_by_name = true)"
+    if table.has_gained_columns:
+        stored = f"read_parquet([{files}], hive_partitioning = false, union_by_name = {is_mixed})"
         return f"select {_with_defaults(table)} from ({_no_rows(table)} union all by name select * from {stored})"
     return f"select * from read_parquet([{files}], hive_partitioning = false)"
 

@@ -6,7 +6,7 @@ A period is a year, or for an hourly table a month. The latest, where most write
 
 Each table has an index of its snapshots. It is trusted while the table's folder is as it was, and is otherwise made
 again from a listing. So whatever is added, renamed or deleted by hand is noticed. A file that is overwritten in place
-shows through its link.
+shows through its link, provided that it keeps its columns.
 """
 
 import glob
@@ -23,9 +23,12 @@ from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
+import duckdb
+
 from flexramp.storage import journal
 from flexramp.storage.files import link_or_copy, replacing
 from flexramp.storage.home import Home
+from flexramp.tables import sql
 from flexramp.tables.schema import Table
 
 SUFFIX = ".parquet"
@@ -46,6 +49,7 @@ class Snapshot(NamedTuple):
     has_more: bool
     stamp: str  # Of the folder and the leading files, which shows if they are tampered with.
     contents: str  # A digest of the names and versions of the files that it was taken from.
+    is_mixed: bool  # Its files may differ in their columns, as when a later release wrote some of them.
 
     def file(self, name: str) -> str:
         """Where it has the store's file of that name, within the table's snapshots."""
@@ -82,7 +86,7 @@ def renew(home: Home, table: Table) -> Index:
         for period, files in by_period(table, listed).items():
             held = old.snapshots.get(period)
             if not (held and _is_intact(folder, held) and held.contents == _contents(folder, held, files)):
-                held = _take(folder, period, files)
+                held = _take(table, folder, period, files)
             new.snapshots[period] = held
             if not _is_linked(folder, held, files):  # A copy would not show a file overwritten in place.
                 new.stamp = ""
@@ -205,14 +209,33 @@ def _contents(folder: str, snapshot: Snapshot, files: Entries) -> str:
     return hashlib.sha256(json.dumps(listing).encode()).hexdigest()[:16]
 
 
-def _take(folder: str, period: str, files: Entries) -> Snapshot:
+def _take(table: Table, folder: str, period: str, files: Entries) -> Snapshot:
     """Nothing names the new folder until it is whole. If this is killed, the next renewal finds it superseded."""
     leading = [file.name for file in files[:_LEADING_FILES]]
-    snapshot = Snapshot(f"{period}.{uuid.uuid4().hex[:12]}", leading, len(files) > len(leading), "", "")
+    snapshot = Snapshot(f"{period}.{uuid.uuid4().hex[:12]}", leading, len(files) > len(leading), "", "", is_mixed=False)
     os.makedirs(f"{folder}/{snapshot.name}")
     for file in files:
         link_or_copy(file.path, f"{folder}/{snapshot.file(file.name)}")
-    return snapshot._replace(stamp=_snapshot_stamp(folder, snapshot), contents=_contents(folder, snapshot, files))
+    return snapshot._replace(
+        stamp=_snapshot_stamp(folder, snapshot),
+        contents=_contents(folder, snapshot, files),
+        is_mixed=table.has_gained_columns and len(files) > 1 and _differ_in_columns(f"{folder}/{snapshot.name}"),
+    )
+
+
+def _differ_in_columns(folder: str) -> bool:
+    """Whether the files in a folder do. True too if one of them cannot be read."""
+    files = sql.literal(f"{glob.escape(folder)}/*")
+    query = f"""
+        select count(distinct columns) > 1
+        from (select list((name, duckdb_type) order by name) as columns from parquet_schema({files}) group by file_name)
+    """
+    try:
+        with sql.cursor() as cursor:
+            [(differ,)] = cursor.execute(query).fetchall()
+    except duckdb.Error:
+        return True
+    return bool(differ)
 
 
 def _superseded(home: Home, table: Table, old: Index, new: Index) -> dict[str, float]:

@@ -81,6 +81,10 @@ class Table:
     def partitioned(self) -> bool:
         return "trade_date" in self.names
 
+    @property
+    def has_gained_columns(self) -> bool:
+        return any(column.may_be_unstored for column in self.columns)
+
     @cached_property
     def names(self) -> list[str]:
         return [column.name for column in self.columns]

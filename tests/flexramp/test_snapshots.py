@@ -7,6 +7,7 @@ from datetime import date
 
 import duckdb
 import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 
 from flexramp.storage import catalog
@@ -16,6 +17,7 @@ from flexramp.storage.store import Store
 from flexramp.tables import sql
 from flexramp.tables.forecasts import FORECASTS
 from flexramp.tables.real_time import METERS
+from flexramp.tables.requirements import REQUIREMENTS
 from flexramp.upkeep.verification import TolerantStore, verify_dates
 from flexramp.vocabulary.trade_calendar import hour_keys, trade_date_of
 from tests.support.queries import random_query
@@ -109,6 +111,34 @@ def test_a_query_on_some_dates_opens_no_file_of_another_period(years):
                 client.sql("select count(baa) from marts.forecasts").fetchall()
     finally:
         file.write_bytes(held)
+
+
+def write_requirements(home, day, *, as_an_earlier_release=False):
+    rows = pa.Table.from_pylist([{"trade_date": date.fromisoformat(day), "model_source": "given"}], REQUIREMENTS.arrow)
+    (file := Store(home).path(REQUIREMENTS, day)).parent.mkdir(parents=True, exist_ok=True)
+    pq.write_table(rows.drop_columns("model_source") if as_an_earlier_release else rows, file)
+    return file
+
+
+def test_a_table_that_has_gained_a_column_is_whole_and_spares_the_periods_that_one_release_wrote(tmp_path):
+    """2023 lacks the column. 2024 gains it in its last file, and 2025 in its first. 2026 has it."""
+    home = Home.open(tmp_path / "home [1]", create=True)
+    lacking = {2023: (1, 2, 3), 2024: (1, 2), 2025: (2, 3), 2026: ()}
+    files = {
+        (year, day): write_requirements(home, f"{year}-01-0{day}", as_an_earlier_release=day in days)
+        for year, days in lacking.items()
+        for day in (1, 2, 3)
+    }
+    query = "select day(trade_date) from marts.requirements where model_source = 'given' and trade_date between ? and ?"
+
+    def days_that_have_it(year):
+        with catalog.connect(home) as connection:
+            return sorted(day for (day,) in connection.execute(query, [date(year, 1, 1), date(year, 1, 3)]).fetchall())
+
+    assert [days_that_have_it(year) for year in lacking] == [[], [3], [1], [1, 2, 3]]
+    for year in (2023, 2026):
+        files[year, 3].write_bytes(b"junk")
+    assert days_that_have_it(2024) == [3]
 
 
 def test_a_write_takes_one_new_snapshot_and_an_open_connection_outlasts_new_days(years, monkeypatch):
