@@ -5,6 +5,7 @@ The target is at most twice the time.
 """
 
 import argparse
+import shutil
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -34,6 +35,12 @@ from tests.support.portal import client
 browser = client(Home.open(home), "operator")
 for page in ("", "requirements", "sufficiency", "prices", "network", "awards", "statements", "reports"):
     assert browser.get(f"/{{page}}?date={DAY}").status_code == 200
+"""
+_EVERY_MART = f"""
+from flexramp.tables.marts import MARTS
+connection = flexramp.connect(home)
+for name in (name for name, mart in MARTS.items() if mart.shape.partitioned):
+    connection.execute(f"select count(*) from marts.{{name}} {_ON_THE_DAY}").fetchall()
 """
 _values = count(900)  # So that every ingest changes something.
 
@@ -92,6 +99,7 @@ READS: dict[str, Case] = {
     "`flexramp.connect`, and a day of an hourly mart": script(
         f"flexramp.connect(home).execute({_HOURLY!r}).fetchall()"
     ),
+    "The same for every mart that has a trade date": script(_EVERY_MART),
     "`flexramp.open(...).table` for a date": script(f"flexramp.open(home).table('awards', '{DAY}')"),
     "Start the portal and draw eight pages": script(_PAGES),
 }
@@ -129,7 +137,9 @@ def main() -> None:
         print(f"The old home has {sum(1 for _ in homes[1].tables.glob('*/*')):,} partitions.\n")
         print(f"| | One day | {days:,} days | Ratio |\n|---|--:|--:|--:|")
         ratios = [*compare(*homes, READS, REPEATS), *compare(*homes, RUNS, 1), *compare(*homes, WRITES, REPEATS)]
-    print(f"\nThe greatest ratio is {max(ratios):.2f}, against a target of {TARGET}.")
+        print(f"\nThe greatest ratio is {max(ratios):.2f}, against a target of {TARGET}.")
+        shutil.rmtree(homes[1].snapshots)
+        print(f"Taking the old home's snapshots afresh: {command('query', 'select 1')(homes[1])}")
 
 
 if __name__ == "__main__":
