@@ -57,7 +57,7 @@ def print_one_screen(home: Home, battery: Valuation) -> None:
         summaries.show(connection, "What was bought. Prices are those of the awards, in $/MWh", _PRODUCTS, DEMO_DATE)
     print(f"\n{failed or 'No BAA'} failed a sufficiency test. Every market run passed the audit.")
     print(f"Settlement has {counted(lines, 'line')}, which pay out {usd(paid)}.")
-    print(f"{battery.headline}, with perfect foresight.")
+    print(f"{battery.headline}, in the IFM alone and with perfect foresight.")
     _print_commands(
         home,
         [
