@@ -13,7 +13,7 @@ from solvers.market.runs import with_mitigation
 from solvers.market.simplex import Simplex
 from solvers.market.solution import FlowLimit
 from solvers.network.system import Intertie
-from tests.support.cases import Cleared, case, generator, needing, system, with_limits
+from tests.support.cases import Cleared, case, consumer, generator, needing, system, with_limits
 from tests.support.random_cases import random_case
 
 
@@ -65,6 +65,22 @@ def test_the_gap_is_measured_from_the_relaxation_as_a_share_of_the_cost_of_suppl
     solution = clear(base, markets.IFM, Start(mode=on))
     assert (solution.objective, solution.gap, solution.timed_out) == (1500, pytest.approx(0.5), False)
     assert clear(replace(base, rules=replace(base.rules, gap=0.4)), markets.IFM, Start(mode=on)).gap == pytest.approx(0)
+
+
+def test_a_commitment_that_a_new_flow_limit_makes_dear_is_searched_again():
+    """The relaxation uses half of G and no line. With no limit, FAR's $1,250 beats G's $1,500.
+
+    The line takes only 10 MW, so that commitment costs $3,850 with DEAR's 40 MW, and G is started after all.
+    """
+    units = [
+        generator("G", 0, 100, 10, start=1000, initial=State(OFF, 0)),
+        generator("FAR", 1, 99, 25),
+        generator("DEAR", 0, 99, 90),
+        consumer("LOAD", 0, 50, 1000),
+    ]
+    solution = clear(case(system((0, 1, 10)), units, {0: 0}), markets.IFM)
+    assert solution.dispatch.energy_mw[:, 0] == pytest.approx([50, 0, 0, -50])
+    assert solution.prices["energy"].total[:, 0] == pytest.approx([10, 10])
 
 
 def test_a_poor_start_is_improved_on():
